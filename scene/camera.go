@@ -1,0 +1,40 @@
+package scene
+
+import (
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// Camera is the point of view.
+type Camera struct {
+	Position mgl64.Vec3
+	Target   mgl64.Vec3
+	Up       mgl64.Vec3
+	FOV      float64 // vertical, in degrees
+	Height   float64 // above 0: orthographic, this many metres tall
+	Near     float64 // 0 leaves it to the renderer
+	Far      float64 // 0 leaves it to the renderer
+	// Follow makes Position and Target offsets from that object's position.
+	Follow *Object
+}
+
+// NewCamera returns a camera that looks at the origin from a little above.
+func NewCamera() Camera {
+	return Camera{Position: mgl64.Vec3{0, 2, 6}, Up: mgl64.Vec3{0, 1, 0}, FOV: 50}
+}
+
+func (m *Camera) check(s *Scene) *KeyError {
+	var c checker
+	c.aim(m.Position, m.Target)
+	c.direction("up", m.Up)
+	c.angle("fov", m.FOV, 180)
+	c.notNegative("height", m.Height)
+	c.notNegative("near", m.Near)
+	c.notNegative("far", m.Far)
+	if m.Far > 0 && m.Far <= m.Near {
+		c.fail("far", fmt.Sprintf("%g is not beyond near, which is %g", m.Far, m.Near))
+	}
+	s.checkFollow(&c, m.Follow)
+	return c.err
+}

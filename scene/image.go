@@ -1,0 +1,31 @@
+package scene
+
+import "image"
+
+// Image is the source of a texture whose pixels the program supplies.
+type Image struct {
+	Image image.Image `key:"file,required"`
+	SRGB  bool        // false for heights, normals and other data
+	// Revision tells the renderer to upload the pixels again: add one after
+	// changing them.
+	Revision uint64 `key:"-"`
+}
+
+// NewImage returns a source that shows an sRGB picture.
+func NewImage(picture image.Image) *Image { return &Image{Image: picture, SRGB: true} }
+
+// Inputs returns no textures.
+func (*Image) Inputs() Inputs { return Inputs{} }
+
+func (i *Image) check() *KeyError {
+	if i == nil {
+		return noSource()
+	}
+	if i.Image == nil {
+		return &KeyError{"file", "is missing; name a picture"}
+	}
+	var c checker
+	size := i.Image.Bounds().Size()
+	c.size("file", Size{size.X, size.Y})
+	return c.err
+}

@@ -1,0 +1,113 @@
+package scene
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl32"
+)
+
+// Mesh is indexed geometry with one material. Every attribute but Positions
+// is either empty or as long as Positions.
+//
+// Front faces are counter-clockwise. A mesh is never mirrored in itself: it is
+// where the matrix that places it has a negative determinant.
+type Mesh struct {
+	Topology  Topology
+	Indices   []uint32
+	Positions []mgl32.Vec3
+	Normals   []mgl32.Vec3 // after Complete, only lines and points lack them
+	// Tangents point along +U; W × cross(normal, tangent) points up the picture.
+	Tangents []mgl32.Vec4
+	UVs      [2][]mgl32.Vec2 // (0, 0) is a picture's top left corner
+	Colors   []mgl32.Vec4    // linear, with alpha
+	Joints   [][4]uint16     // places in the Joints of the node's skin
+	Weights  []mgl32.Vec4    // of the joints; they sum to 1
+	Targets  []MorphTarget
+	Material *Material // nil for the default
+}
+
+// MorphTarget holds what is added to each vertex at weight 1. Any part may be
+// empty.
+type MorphTarget struct{ Positions, Normals, Tangents []mgl32.Vec3 }
+
+// Topology is what a mesh's indices describe.
+type Topology uint8
+
+// The values of [Topology].
+const (
+	Triangles Topology = iota
+	Lines
+	Points
+)
+
+// Corners returns how many indices make one triangle, line or point.
+func (t Topology) Corners() int { return 3 - int(t) }
+
+// Bounds returns the box around the vertices, unmorphed and unskinned.
+func (m *Mesh) Bounds() Bounds {
+	b := EmptyBounds()
+	for _, p := range m.Positions {
+		b = b.with(p)
+	}
+	return b
+}
+
+// Check reads the whole mesh and returns what would make it unsafe to draw.
+func (m *Mesh) Check() error {
+	n := len(m.Positions)
+	switch {
+	case m.Topology > Points:
+		return fmt.Errorf("topology %d is not triangles, lines or points", m.Topology)
+	case len(m.Indices) == 0:
+		return errors.New("it has no indices")
+	case len(m.Indices)%m.Topology.Corners() != 0:
+		return fmt.Errorf("%d indices are not a multiple of %d", len(m.Indices), m.Topology.Corners())
+	case len(m.Joints) != len(m.Weights), len(m.Joints) != 0 && len(m.Joints) != n:
+		return fmt.Errorf("it has %d joints and %d weights for %d positions", len(m.Joints), len(m.Weights), n)
+	}
+	for i, index := range m.Indices {
+		if uint64(index) >= uint64(n) {
+			return fmt.Errorf("index %d is %d, but there are %d vertices", i, index, n)
+		}
+	}
+	err := cmp.Or(
+		checkAttribute("positions", m.Positions, n), checkAttribute("normals", m.Normals, n),
+		checkAttribute("tangents", m.Tangents, n), checkAttribute("colours", m.Colors, n),
+		checkAttribute("UVs", m.UVs[0], n), checkAttribute("second UVs", m.UVs[1], n),
+		checkAttribute("weights", m.Weights, n))
+	for _, t := range m.Targets {
+		err = cmp.Or(err, checkAttribute("morph positions", t.Positions, n),
+			checkAttribute("morph normals", t.Normals, n), checkAttribute("morph tangents", t.Tangents, n))
+	}
+	if err == nil && m.Material != nil {
+		var c checker
+		c.within("material", m.Material.check())
+		return c.result()
+	}
+	return err
+}
+
+func checkAttribute[V mgl32.Vec2 | mgl32.Vec3 | mgl32.Vec4](name string, values []V, vertices int) error {
+	if len(values) != 0 && len(values) != vertices {
+		return fmt.Errorf("it has %d %s for %d positions", len(values), name, vertices)
+	}
+	for i, v := range values {
+		for j := 0; j < len(v); j++ {
+			if !isFinite(float64(v[j])) {
+				return fmt.Errorf("its %s hold %g at vertex %d", name, v[j], i)
+			}
+		}
+	}
+	return nil
+}
+
+func allFinite(values ...float32) bool {
+	for _, v := range values {
+		if !isFinite(float64(v)) {
+			return false
+		}
+	}
+	return true
+}

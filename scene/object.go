@@ -1,0 +1,87 @@
+package scene
+
+import (
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// Object is a model placed in the world.
+type Object struct {
+	Name       string    `key:"-"`
+	Model      *Model    `key:"shape|model,required"`
+	Material   *Material // replaces the model's own; nil keeps them
+	Position   mgl64.Vec3
+	Rotation   mgl64.Quat // see Euler
+	Scale      mgl64.Vec3 `key:",uniform"`
+	Velocity   mgl64.Vec3
+	Spin       mgl64.Vec3 // degrees per second about the world's axes
+	Mass       float64    // above 0: it falls and floats
+	Collide    bool       // particles bounce off it
+	Barrier    bool       // waves stop at it
+	Hidden     bool       // it is not drawn
+	CastShadow bool
+	Clip       ClipChoice
+}
+
+// ClipChoice picks one of a model's animations. The zero value is the first.
+type ClipChoice struct {
+	Name  string // if not empty, the clip of this name
+	Index int    // otherwise this one; negative for none
+}
+
+// NewObject returns an object at the origin that collides and casts shadows.
+func NewObject(name string, model *Model) *Object {
+	return &Object{
+		Name: name, Model: model, Rotation: mgl64.QuatIdent(), Scale: mgl64.Vec3{1, 1, 1},
+		Collide: true, CastShadow: true,
+	}
+}
+
+// MaterialOf returns what one of the model's meshes is drawn with: the
+// object's material, else the mesh's, else a shared default that must not be
+// changed.
+func (o *Object) MaterialOf(m *Mesh) *Material {
+	switch {
+	case o.Material != nil:
+		return o.Material
+	case m.Material != nil:
+		return m.Material
+	}
+	return defaultMaterial
+}
+
+// ActiveClip returns the animation that the object plays, or nil.
+func (o *Object) ActiveClip() *Clip {
+	for i, clip := range o.Model.Clips {
+		if o.Clip.Name == "" && i == o.Clip.Index || o.Clip.Name != "" && clip != nil && clip.Name == o.Clip.Name {
+			return clip
+		}
+	}
+	return nil
+}
+
+func (o *Object) name() string { return o.Name }
+
+func (o *Object) check() *KeyError {
+	var c checker
+	if o.Model == nil {
+		return &KeyError{"model", "is missing; give a shape or a model"}
+	}
+	if o.Material != nil {
+		c.within("material", o.Material.check())
+	}
+	c.finite("position", o.Position[:]...)
+	c.finite("rotation", o.Rotation.W, o.Rotation.V[0], o.Rotation.V[1], o.Rotation.V[2])
+	if o.Rotation.Dot(o.Rotation) == 0 {
+		c.fail("rotation", "is the zero quaternion; use scene.Euler(0, 0, 0) for none")
+	}
+	c.finite("scale", o.Scale[:]...)
+	c.finite("velocity", o.Velocity[:]...)
+	c.finite("spin", o.Spin[:]...)
+	c.notNegative("mass", o.Mass)
+	if (o.Clip.Name != "" || o.Clip.Index > 0) && o.ActiveClip() == nil {
+		c.fail("clip", fmt.Sprintf("the model has no such animation; it has %d: %q", len(o.Model.Clips), o.Model.clipNames()))
+	}
+	return c.err
+}

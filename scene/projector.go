@@ -1,0 +1,39 @@
+package scene
+
+import "github.com/go-gl/mathgl/mgl64"
+
+// Projector throws a texture as light. Seen from behind it, the picture is
+// upright and not mirrored.
+type Projector struct {
+	Name      string   `key:"-"`
+	Texture   *Texture `key:",required"`
+	Position  mgl64.Vec3
+	Target    mgl64.Vec3
+	Up        mgl64.Vec3 // see Facing
+	FOV       float64    // vertical; the width follows the texture's shape
+	Intensity float64    // candela on the axis, for a white texel
+	Shadow    bool
+}
+
+// NewProjector returns a projector that looks down on the origin.
+func NewProjector(name string, slide *Texture) *Projector {
+	return &Projector{
+		Name: name, Texture: slide, Position: mgl64.Vec3{0, 10, 0}, Up: mgl64.Vec3{0, 1, 0},
+		FOV: 40, Intensity: 100, Shadow: true,
+	}
+}
+
+func (p *Projector) name() string { return p.Name }
+
+func (p *Projector) check() *KeyError {
+	if p.Texture == nil {
+		return &KeyError{"texture", "is missing; name the texture to throw"}
+	}
+	var c checker
+	c.within("texture", p.Texture.check())
+	c.aim(p.Position, p.Target)
+	c.direction("up", p.Up)
+	c.angle("fov", p.FOV, 180)
+	c.notNegative("intensity", p.Intensity)
+	return c.err
+}

@@ -1,0 +1,75 @@
+package scene
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Render holds the settings of the picture as a whole.
+type Render struct {
+	Background  Background
+	Ambient     Color   // light from all around
+	Exposure    float64 // scales light before tone mapping
+	Tonemap     Tonemap
+	MSAA        int // samples per pixel: 1 or 4
+	View        View
+	ShadowCache bool // false redraws every shadow map every frame
+}
+
+// Background is what lies behind everything: the sky, or else a colour.
+type Background struct {
+	Sky   bool
+	Color Color
+}
+
+// NewRender returns the default settings, with a black background.
+func NewRender() Render { return Render{Exposure: 1, MSAA: 1, ShadowCache: true} }
+
+func (r *Render) check() *KeyError {
+	var c checker
+	c.notNegative("background", r.Background.Color[:]...)
+	c.notNegative("ambient", r.Ambient[:]...)
+	c.positive("exposure", r.Exposure)
+	c.choice("tonemap", uint8(r.Tonemap), tonemapNames)
+	c.choice("view", uint8(r.View), viewNames)
+	if r.MSAA != 1 && r.MSAA != 4 {
+		c.fail("msaa", fmt.Sprintf("%d is neither 1 nor 4", r.MSAA))
+	}
+	return c.err
+}
+
+// Tonemap is the curve that fits linear light to the screen.
+type Tonemap uint8
+
+// The values of [Tonemap].
+const (
+	TonemapACES Tonemap = iota // filmic
+	TonemapNone                // clipped at 1
+)
+
+var tonemapNames = []string{"aces", "none"}
+
+// Names lists what scene files call the values, in order.
+func (Tonemap) Names() []string { return slices.Clone(tonemapNames) }
+
+// String returns what scene files call the value.
+func (t Tonemap) String() string { return choiceName(uint8(t), tonemapNames) }
+
+// View is what the picture shows.
+type View uint8
+
+// The values of [View].
+const (
+	ViewLit      View = iota // the finished picture
+	ViewAlbedo               // base colour alone, not tone mapped
+	ViewNormal               // shading normals
+	ViewCascades             // the splits of the sun's shadow
+)
+
+var viewNames = []string{"lit", "albedo", "normal", "cascades"}
+
+// Names lists what scene files call the values, in order.
+func (View) Names() []string { return slices.Clone(viewNames) }
+
+// String returns what scene files call the value.
+func (v View) String() string { return choiceName(uint8(v), viewNames) }

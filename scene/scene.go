@@ -1,0 +1,99 @@
+// Package scene says what a world is, as plain data with defaults and checks.
+// It knows nothing of Vulkan.
+//
+// Constructors such as [New], [NewObject] and [NewLight] fill in the defaults;
+// change what you like afterwards. Units are metres, seconds, kilograms and
+// degrees. The world is right-handed with +Y up.
+//
+// A field's key in a scene file is its name in snake case, unless a `key` tag
+// gives another; package file describes the tags.
+package scene
+
+import "slices"
+
+// Scene is a whole world. Its slices keep the order of the scene file.
+type Scene struct {
+	TickRate   float64 // simulation steps per second
+	Camera     Camera
+	Render     Render
+	Fog        *Fog         // nil for clear air
+	Water      *Water       // nil for dry land
+	Objects    []*Object    `key:"object"`
+	Lights     []*Light     `key:"light"`
+	Projectors []*Projector `key:"projector"`
+	Textures   []*Texture   `key:"texture"` // the named ones; models bring their own
+	Particles  []*Particles
+	Cloths     []*Cloth `key:"cloth"`
+}
+
+// New returns an empty scene with the default camera and settings.
+func New() *Scene {
+	return &Scene{TickRate: 60, Camera: NewCamera(), Render: NewRender()}
+}
+
+// Check returns the first thing wrong with the scene as a [*KeyError], or nil.
+// It allocates nothing on success and reads no mesh data, so it can run every
+// frame. [Scene.CheckNames] and [Model.Check] do the costlier checks.
+func (s *Scene) Check() error {
+	var c checker
+	c.between("tick_rate", s.TickRate, 1, 10000)
+	c.within("camera", s.Camera.check(s))
+	c.within("render", s.Render.check())
+	if s.Fog != nil {
+		c.within("fog", s.Fog.check())
+	}
+	if s.Water != nil {
+		c.within("water", s.Water.check(s))
+	}
+	checkEach(&c, "texture", s.Textures)
+	checkEach(&c, "object", s.Objects)
+	checkEach(&c, "light", s.Lights)
+	checkEach(&c, "projector", s.Projectors)
+	checkEach(&c, "particles", s.Particles)
+	checkEach(&c, "cloth", s.Cloths)
+	return c.result()
+}
+
+// CheckNames returns a [*KeyError] if two things of one kind share a name.
+// Any number of things may have no name.
+func (s *Scene) CheckNames() error {
+	var c checker
+	checkUnique(&c, "texture", s.Textures)
+	checkUnique(&c, "object", s.Objects)
+	checkUnique(&c, "light", s.Lights)
+	checkUnique(&c, "projector", s.Projectors)
+	checkUnique(&c, "particles", s.Particles)
+	checkUnique(&c, "cloth", s.Cloths)
+	return c.result()
+}
+
+// Object returns the object with this name, or nil.
+func (s *Scene) Object(name string) *Object { return find(s.Objects, name) }
+
+// Light returns the light with this name, or nil.
+func (s *Scene) Light(name string) *Light { return find(s.Lights, name) }
+
+// Texture returns the texture with this name, or nil.
+func (s *Scene) Texture(name string) *Texture { return find(s.Textures, name) }
+
+// thing is a pointer to one of the named parts of a scene.
+type thing interface {
+	comparable
+	name() string
+	check() *KeyError
+}
+
+func find[T thing](things []T, name string) (none T) {
+	for _, t := range things {
+		if t != none && t.name() == name {
+			return t
+		}
+	}
+	return none
+}
+
+func (s *Scene) checkFollow(c *checker, o *Object) {
+	if o != nil && !slices.Contains(s.Objects, o) {
+		c.fail("follow", "the object "+quote(o.Name)+" is not in the scene")
+	}
+}

@@ -1,0 +1,99 @@
+package scene
+
+import "github.com/go-gl/mathgl/mgl64"
+
+// Water is a sea made of one repeating tile and a local field of detail.
+type Water struct {
+	Level     float64
+	Size      int     // texels along the tile
+	Tile      float64 // metres along the tile
+	Agitation float64 // 0 for still water
+	WaveSpeed float64 // metres per second
+	Damping   float64 // seconds for long waves to fall to 1/e
+	// Constants, if not nil, take the place of WaveSpeed and Damping.
+	Constants *WaterConstants
+	Local     LocalWater
+	Drops     []*Drop `key:"drop"`
+}
+
+// WaterConstants are the raw terms of one step a tick. With H the height, V
+// the velocity and S the sum of the four neighbours' heights:
+//
+//	V' = V + C1 (K (S - 4 H) - K2 H)
+//	H' = (1 - Blur) (D1 H + C2 V') + Blur S / 4
+type WaterConstants struct{ C1, C2, K, K2, D1, Blur float64 }
+
+// LocalWater is the moving patch of detail. Its texels are the tile's size.
+type LocalWater struct {
+	Size     int        // texels along a side
+	Position mgl64.Vec2 // x and z of its centre, unless it follows
+	Follow   *Object
+}
+
+// Drop adds Height × cos²(π r / 2 Radius) to the water just before a tick.
+type Drop struct {
+	Position mgl64.Vec2 // x and z
+	Radius   float64
+	Height   float64
+	Tick     int
+	Tiled    bool // into the tile, so that it repeats, and not the local field
+}
+
+// NewWater returns a gently agitated sea at height 0.
+func NewWater() *Water {
+	return &Water{Size: 256, Tile: 32, Agitation: 1, WaveSpeed: 1.5, Damping: 4, Local: LocalWater{Size: 256}}
+}
+
+// NewWaterConstants returns the classic constants.
+func NewWaterConstants() *WaterConstants {
+	return &WaterConstants{C1: 0.4, C2: 0.48, K: 1, K2: 0.15, D1: 0.9875, Blur: 0.1}
+}
+
+// NewDrop returns a small drop at the origin, at tick 0.
+func NewDrop() *Drop { return &Drop{Radius: 0.5, Height: 0.1} }
+
+func (w *Water) check(s *Scene) *KeyError {
+	var c checker
+	c.finite("level", w.Level)
+	c.count("size", w.Size, 4, MaxSize)
+	c.positive("tile", w.Tile)
+	c.notNegative("agitation", w.Agitation)
+	c.positive("wave_speed", w.WaveSpeed)
+	c.positive("damping", w.Damping)
+	if w.Constants != nil {
+		c.within("constants", w.Constants.check())
+	}
+	c.within("local", w.Local.check(s))
+	checkEach(&c, "drop", w.Drops)
+	return c.err
+}
+
+func (k *WaterConstants) check() *KeyError {
+	var c checker
+	c.notNegative("c1", k.C1)
+	c.notNegative("c2", k.C2)
+	c.notNegative("k", k.K)
+	c.notNegative("k2", k.K2)
+	c.between("d1", k.D1, 0, 1)
+	c.between("blur", k.Blur, 0, 1)
+	return c.err
+}
+
+func (l *LocalWater) check(s *Scene) *KeyError {
+	var c checker
+	c.count("size", l.Size, 4, MaxSize)
+	c.finite("position", l.Position[:]...)
+	s.checkFollow(&c, l.Follow)
+	return c.err
+}
+
+func (*Drop) name() string { return "" }
+
+func (d *Drop) check() *KeyError {
+	var c checker
+	c.finite("position", d.Position[:]...)
+	c.positive("radius", d.Radius)
+	c.finite("height", d.Height)
+	c.notNegative("tick", float64(d.Tick))
+	return c.err
+}
