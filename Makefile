@@ -1,0 +1,35 @@
+.PHONY: run test lint generate cross-compile
+
+MODULE := github.com/tarn3d/tarn
+PLATFORMS := windows/amd64 darwin/arm64 linux/arm64
+
+# Builds and runs the demo, as in: make run ARGS="--frames 120 --out lagoon.png"
+run:
+	@tools/setup run
+	go build -o bin/demo ./cmd/demo
+	bin/demo $(ARGS)
+
+test: lint cross-compile
+	go test -timeout 15m ./...
+
+lint:
+	@tools/setup test
+	@files=$$(gofmt -l .) && if [ -n "$$files" ]; then echo "run gofmt -w on:" $$files >&2; exit 1; fi
+	go vet ./...
+	go tool staticcheck ./...
+	go run ./tools/vkgen -check
+	go run ./tools/shaders -check
+
+generate:
+	@tools/setup generate
+	go run ./tools/vkgen
+	go run ./tools/shaders -all
+
+# Everything but window/ and the examples that import it builds without cgo.
+cross-compile:
+	@set -e; for platform in $(PLATFORMS); do \
+		echo "building for $$platform"; \
+		export CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
+		go build $$(go list -e -f '{{if .GoFiles}}{{.ImportPath}} {{join .Deps " "}}{{end}}' ./... | \
+			grep -Ev '^$(MODULE)/(window|examples/.* $(MODULE)/window)' | cut -d ' ' -f 1); \
+	done
