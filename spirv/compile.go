@@ -50,7 +50,7 @@ func Compile(name, glsl string, includeDirs ...string) (*Module, error) {
 	}
 	dir, err := os.MkdirTemp("", "tarn-glsl-")
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: compiling needs a temporary folder: %w", name, err)
 	}
 	defer os.RemoveAll(dir)
 

@@ -205,16 +205,29 @@ func FuzzParse(f *testing.F) {
 	f.Add(encode(binary.LittleEndian, Builtin("common/fullscreen.vert").words))
 	f.Add(encode(binary.LittleEndian, compile(f, "a.comp", everyBinding).words))
 	f.Add(encode(binary.LittleEndian, compile(f, "a.comp", everyLayout).words))
-	f.Fuzz(func(t *testing.T, code []byte) {
-		m, err := Parse("a.spv", code)
-		if err != nil {
-			return
+	f.Fuzz(useIfParsed)
+}
+
+func TestDamageToAnyWordIsSurvived(t *testing.T) {
+	words := compile(t, "a.comp", everyLayout).words
+	for i, word := range words {
+		for _, damage := range []uint32{0, word + 1, word - 1, word ^ 1<<16, 1<<32 - 1} {
+			damaged := slices.Clone(words)
+			damaged[i] = damage
+			useIfParsed(t, encode(binary.LittleEndian, damaged))
 		}
-		if words := m.Code(func(Binding) int { return 1 }); 4*len(words) != len(code) {
-			t.Errorf("%d words from %d bytes", len(words), len(code))
-		}
-		for _, b := range m.Bindings {
-			_ = b.Block.CheckElements(std140Type) // any answer but a panic
-		}
-	})
+	}
+}
+
+func useIfParsed(t *testing.T, code []byte) {
+	m, err := Parse("a.spv", code)
+	if err != nil {
+		return
+	}
+	if words := m.Code(func(Binding) int { return 1 }); 4*len(words) != len(code) {
+		t.Errorf("%d words from %d bytes", len(words), len(code))
+	}
+	for _, b := range m.Bindings {
+		_ = b.Block.CheckElements(std140Type) // any answer but a panic
+	}
 }
