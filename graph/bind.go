@@ -1,0 +1,138 @@
+package graph
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// dirty says what must be bound again before the next draw or dispatch.
+type dirty struct {
+	sets             [vk.MaxSets]bool
+	streams, indices bool
+}
+
+// Use makes a program current, compiling it the first time. What is bound stays bound, by name.
+func (c *Context) Use(program vk.Program) {
+	if program = withDefaults(program); program == c.program && c.pipeline != nil {
+		return
+	}
+	if !c.ok(checkProgram(&program, c.step.Kind, c.step.uses)) {
+		return
+	}
+	pipeline, err := c.runner.device.Pipeline(program, c.step.targets)
+	if !c.ok(err) {
+		return
+	}
+	c.runner.commands.BindPipeline(pipeline)
+	c.program, c.pipeline, c.pushed = program, pipeline, c.pushed[:0]
+	c.dirty = dirty{sets: [vk.MaxSets]bool{true, true, true, true}, streams: true, indices: true}
+}
+
+// Bind feeds a shader variable from another resource or other Go data, for the rest of the pass. A
+// resource must be among the pass's Uses, with any name or none. Variables that change often are
+// cheapest in a set of their own: `layout(set = 1)`.
+func (c *Context) Bind(u Use) {
+	if u.name == "" {
+		c.Fail(misuse(ErrBinding, "Bind of %q needs the name of a shader variable", u.Name()))
+	}
+	i := slices.IndexFunc(c.bound, func(b Use) bool { return b.name == u.name })
+	if i >= 0 && u.host == nil && c.bound[i] == u {
+		return
+	}
+	if u.host == nil && c.declared(&u) == nil || !c.ok(c.runner.graph.checkUse(&u)) {
+		return
+	}
+	if i < 0 {
+		i, c.bound, c.staged = len(c.bound), append(c.bound, u), append(c.staged, vk.Range{})
+	}
+	c.bound[i], c.staged[i] = u, vk.Range{}
+	if c.pipeline == nil {
+		return
+	}
+	c.dirty.indices = c.dirty.indices || u.intent == indices
+	c.dirty.streams = c.dirty.streams || u.intent == vertices || u.intent == elements
+	for set, variables := range c.pipeline.Sets {
+		c.dirty.sets[set] = c.dirty.sets[set] || slices.ContainsFunc(variables, func(b spirv.Binding) bool { return b.Name == u.name })
+	}
+}
+
+// flush binds what has changed, and reports whether the draw or dispatch can go ahead.
+func (c *Context) flush(kind Kind, method string) bool {
+	if c.is(kind, method) && c.pipeline == nil {
+		c.Fail(misuse(ErrInvalid, "%s with no program; set the pass's Program, or call Use", method))
+	}
+	if c.err != nil || c.pipeline == nil {
+		return false
+	}
+	for set, variables := range c.pipeline.Sets {
+		if c.dirty.sets[set] && len(variables) > 0 {
+			c.flushSet(set, variables)
+		}
+	}
+	if c.dirty.streams {
+		c.flushStreams()
+	}
+	c.dirty = dirty{indices: c.dirty.indices}
+	if c.pipeline.Push != nil {
+		c.flushPush()
+	}
+	return c.ok(nil)
+}
+
+func (c *Context) flushSet(set int, variables []spirv.Binding) {
+	c.descriptors = c.descriptors[:0]
+	for i := range variables {
+		u := named(c.bound, variables[i].Name)
+		if !c.ok(c.layouts.checkVariable(&variables[i], u)) {
+			return
+		}
+		var descriptor vk.Descriptor
+		if !u.resource().isImage {
+			descriptor.Range = c.bytesOf(u, variables[i].Block.Size)
+		} else if access := c.declared(u); access != nil {
+			descriptor = vk.Descriptor{Region: c.region(u), Layout: access.Scope.Layout, Sampler: u.filter()}
+		}
+		c.descriptors = append(c.descriptors, descriptor)
+	}
+	if c.ok(nil) {
+		c.runner.commands.BindSet(c.pipeline, set, c.descriptors)
+	}
+}
+
+func (c *Context) flushStreams() {
+	for i, stream := range c.pipeline.Streams {
+		u := named(c.bound, stream.Name)
+		if !c.ok(checkStream(stream, u)) {
+			return
+		}
+		if from := c.bytesOf(u, 0); c.ok(nil) {
+			c.runner.commands.BindVertices(i, from)
+		}
+	}
+}
+
+func (c *Context) flushPush() {
+	u := named(c.bound, pushName)
+	if !c.ok(c.layouts.checkPush(c.pipeline.Push, u)) {
+		return
+	}
+	if data := u.host.bytes(); !bytes.Equal(data, c.pushed) {
+		c.pushed = append(c.pushed[:0], data...)
+		c.runner.commands.Push(c.pipeline, c.pushed)
+	}
+}
+
+// bytesOf returns where a bound buffer is, or Go data once it has been copied.
+func (c *Context) bytesOf(u *Use, least int) vk.Range {
+	if u.host == nil {
+		return c.span(u)
+	}
+	staged := &c.staged[slices.IndexFunc(c.bound, func(b Use) bool { return b.name == u.name })]
+	if least = max(least, int(u.host.element.Size())); staged.Size < least {
+		*staged = c.runner.commands.Stage(u.host.bytes(), least)
+	}
+	return *staged
+}

@@ -1,0 +1,167 @@
+package graph
+
+import (
+	"image"
+	"slices"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Context records one pass. After a mistake its methods do nothing, and the tick or frame returns the
+// error. It is valid only during Record.
+type Context struct {
+	runner *Runner
+	step   *Step
+	err    error
+
+	// bound holds the named uses; staged has the copy of each one's Go data, once made.
+	bound  []Use
+	staged []vk.Range
+
+	program  vk.Program
+	pipeline *vk.Pipeline
+	dirty    dirty
+	pushed   []byte
+
+	layouts     layouts
+	scalable    map[vk.Format]error
+	descriptors []vk.Descriptor
+	color       []vk.Attachment
+	depth       vk.Attachment
+}
+
+// Clock returns the time of this tick or frame.
+func (c *Context) Clock() Clock { return c.runner.clock }
+
+// Fail makes the tick or frame return an error, and ends the pass's work.
+func (c *Context) Fail(err error) {
+	if c.err == nil {
+		c.err = err
+	}
+}
+
+func (c *Context) ok(err error) bool {
+	c.Fail(err)
+	return c.err == nil && c.runner.commands.Err() == nil
+}
+
+func (c *Context) record(step *Step) error {
+	if step.pass.readback != nil {
+		return c.runner.recordReadback(step)
+	}
+	c.step, c.err, c.pipeline, c.program = step, nil, nil, vk.Program{}
+	c.bound, c.staged = c.bound[:0], c.staged[:0]
+	for _, u := range step.pass.Uses {
+		if u.name != "" {
+			c.bound, c.staged = append(c.bound, u), append(c.staged, vk.Range{})
+		}
+	}
+	if step.Kind == Raster {
+		if !c.beginRendering() {
+			return nil // Submit reports the device's failure
+		}
+		defer c.runner.commands.EndRendering()
+	}
+	if step.hasProgram() {
+		c.Use(step.program)
+	}
+	switch {
+	case step.pass.Record != nil:
+		step.pass.Record(c)
+	case step.Kind == Compute:
+		extent := step.uses[slices.IndexFunc(step.Accesses, func(a Access) bool { return a.Writes })].extent()
+		c.Dispatch(extent[0], extent[1], extent[2])
+	case step.hasProgram():
+		c.Draw(vk.Draw{Count: 3, Instances: 1})
+	}
+	return c.err
+}
+
+func (c *Context) beginRendering() bool {
+	var depth *vk.Attachment
+	c.color = c.color[:0]
+	for i := range c.step.uses {
+		u, access := &c.step.uses[i], &c.step.Accesses[i]
+		if !u.intent.attaches() {
+			continue
+		}
+		a := vk.Attachment{Region: c.region(u), Layout: access.Scope.Layout, Load: load(access, u), Discard: access.Last}
+		if u.clear != nil {
+			a.Clear = *u.clear
+		}
+		for j := range c.step.uses {
+			if target := &c.step.uses[j]; target.intent == resolve && target.source == u.handle {
+				a.Resolve = c.region(target)
+			}
+		}
+		if u.resource().image.Format.HasDepth() {
+			c.depth, depth = a, &c.depth
+		} else {
+			c.color = append(c.color, a)
+		}
+	}
+	return c.runner.commands.BeginRendering(c.color, depth)
+}
+
+func (c *Context) locate(u *Use) (*vk.Image, *vk.Buffer) {
+	return c.runner.locate(u.index, c.runner.tracker.histories[u.index].half(u.other()))
+}
+
+func (c *Context) region(u *Use) vk.Region {
+	image, _ := c.locate(u)
+	return vk.Region{Image: image, Part: u.part}
+}
+
+func (c *Context) span(u *Use) vk.Range {
+	_, buffer := c.locate(u)
+	return buffer.All()
+}
+
+// declared returns the step's access that covers a use, or fails.
+func (c *Context) declared(u *Use) *Access {
+	if !c.ok(c.runner.graph.checkUse(u)) {
+		return nil
+	}
+	for i := range c.step.uses {
+		if d := &c.step.uses[i]; d.index == u.index && d.intent == u.intent && d.other() == u.other() && covers(d.part, u.part) {
+			return &c.step.Accesses[i]
+		}
+	}
+	c.Fail(misuse(ErrUndeclared, "%v of %q; add that to the pass's Uses", u.intent, u.Name()))
+	return nil
+}
+
+func covers(outer, inner vk.Part) bool {
+	return outer.Level <= inner.Level && inner.Level+inner.Levels <= outer.Level+outer.Levels &&
+		outer.Layer <= inner.Layer && inner.Layer+inner.Layers <= outer.Layer+outer.Layers
+}
+
+func (c *Context) is(kind Kind, method string) bool {
+	if c.step.Kind != kind {
+		c.Fail(misuse(ErrInvalid, "%s is for a %v pass, and by its Uses this is a %v pass", method, kind, c.step.Kind))
+	}
+	return c.ok(nil)
+}
+
+// Viewport confines the draws that follow to a part of the attachments.
+func (c *Context) Viewport(area image.Rectangle) {
+	if !c.is(Raster, "Viewport") {
+		return
+	}
+	first := &c.step.uses[slices.IndexFunc(c.step.uses, func(u Use) bool { return u.intent.attaches() })]
+	if extent := first.extent(); area.Empty() || !area.In(image.Rect(0, 0, extent[0], extent[1])) {
+		c.Fail(misuse(ErrInvalid, "the viewport %v must have an area, and lie within %q", area, first.Name()))
+		return
+	}
+	c.runner.commands.Viewport(area)
+}
+
+// ClearDepth sets the depth attachment within the viewport.
+func (c *Context) ClearDepth(depth float32) {
+	if c.step.targets.Depth == 0 || c.depth.Layout != vk.LayoutDepth {
+		c.Fail(misuse(ErrUndeclared, "ClearDepth needs a DrawTo of a depth image in the pass's Uses"))
+	}
+	if c.ok(nil) {
+		c.runner.commands.ClearDepth(depth)
+	}
+}

@@ -1,0 +1,139 @@
+// Package graph orders work on the device. Passes declare what they use; the graph culls those that
+// nothing needs, shares memory among transient resources, and derives every barrier, layout, usage
+// flag and load or store operation.
+//
+// A [Graph] is only a description. [Graph.Compile] checks it and gives a [Plan], with no device.
+// A [Runner] runs it, and keeps persistent resources by name when it is given another.
+package graph
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+// The kinds of misuse, for errors.Is. Each message names the pass, the resource and the remedy.
+// A format or size that the device lacks is [vk.ErrUnsupported].
+var (
+	ErrReadBeforeWrite = errors.New("read before any write")
+	ErrConflict        = errors.New("conflicting uses")
+	ErrUndeclared      = errors.New("undeclared resource")
+	ErrForeign         = errors.New("handle of another graph")
+	ErrBinding         = errors.New("shader and declaration disagree")
+	ErrInvalid         = errors.New("invalid declaration")
+)
+
+// Phase says when a pass runs.
+type Phase int
+
+// The phases. Within one, passes run in the order in which they were added.
+const (
+	// EachFrame passes draw.
+	EachFrame Phase = iota
+	// EachTick passes simulate. A frame may follow any number of ticks.
+	EachTick
+	// Once passes run when the graph is loaded, unless all that they touch was kept from the last one.
+	Once
+
+	phases = 3
+)
+
+var runningOrder = [phases]Phase{Once, EachTick, EachFrame}
+
+// String names the phase.
+func (p Phase) String() string { return nameOf(int(p), "frame", "tick", "once") }
+
+// Pass is one step of work. It is a raster pass if it draws to attachments, a transfer pass if it
+// copies, and otherwise a compute pass.
+type Pass struct {
+	// Name labels the pass in errors, statistics and debuggers. Repeats of a step may share one.
+	Name string
+	When Phase
+	// Program is current when Record starts. A fragment shader alone covers the whole attachment,
+	// and gets `layout(location = 0) in vec2 uv`.
+	Program vk.Program
+	// Uses lists everything that the pass touches.
+	Uses []Use
+	// Record issues the work. Without it, a compute program runs once for each texel or element of
+	// the first resource it writes, and a raster program draws one triangle.
+	Record func(*Context)
+	// Skip, if it returns true, leaves the pass out this time. Such a pass cannot write a transient.
+	Skip func() bool
+}
+
+// Clock is the time as passes see it.
+type Clock struct {
+	// Tick counts the ticks that have finished.
+	Tick int64
+	// Frame counts the frames that have finished.
+	Frame int64
+	// Blend is where a frame lies between the last two ticks' states: 1 is the latest.
+	Blend float64
+}
+
+// Graph is a list of resources and passes. The zero value is empty and ready. Mistakes in it are
+// reported by Compile.
+type Graph struct {
+	resources []resource
+	passes    []pass
+	prepare   [phases][]func(Clock) error
+}
+
+type pass struct {
+	Pass
+	readback *Readback
+}
+
+// Add appends a pass.
+func (g *Graph) Add(p Pass) {
+	p.Uses = slices.Clone(p.Uses)
+	g.passes = append(g.passes, pass{Pass: p})
+}
+
+// Prepare adds a function to call before each run of a phase, after those added earlier. It is the
+// place to fill in what Uniform, Push and Elements point to. An error stops that run from starting.
+func (g *Graph) Prepare(when Phase, prepare func(Clock) error) {
+	if when >= 0 && when < phases {
+		g.prepare[when] = append(g.prepare[when], prepare)
+	}
+}
+
+// Keep marks a resource as a result: the passes behind it are not culled, and [Runner.Read] can
+// fetch it. Imported resources and the sources of readbacks need no Keep.
+func (g *Graph) Keep(r Resource) {
+	if h := handleOf(r); h.graph == g {
+		g.resources[h.index].kept = true
+	}
+}
+
+// Find returns the resource with a name: an Image, a Buffer, or nil.
+func (g *Graph) Find(name string) Resource {
+	index := slices.IndexFunc(g.resources, func(r resource) bool { return r.name == name })
+	switch {
+	case index < 0:
+		return nil
+	case g.resources[index].isImage:
+		return g.imageHandle(index)
+	}
+	return Buffer{handle{graph: g, index: index, part: wholeBuffer}}
+}
+
+// Mipmaps adds the passes that fill each level of an image from the one above.
+func (g *Graph) Mipmaps(name string, when Phase, image Image, skip func() bool) {
+	for level := 1; level < image.Desc().Levels; level++ {
+		from, to := image.Level(level-1), image.Level(level)
+		g.Add(Pass{
+			Name: name, When: when, Skip: skip,
+			Uses:   []Use{from.CopyFrom(), to.CopyTo()},
+			Record: func(c *Context) { c.Copy(to, from) },
+		})
+	}
+}
+
+func nameOf(value int, names ...string) string {
+	if value < 0 || value >= len(names) {
+		return "unknown"
+	}
+	return names[value]
+}

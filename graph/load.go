@@ -1,0 +1,175 @@
+package graph
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Load compiles a graph, makes its resources and pipelines, and runs its Once passes. Persistent and
+// ping-pong resources keep their contents from the last graph if their name and description are the
+// same; the rest are freed. If the graph is refused, the last one stays loaded.
+func (r *Runner) Load(g *Graph) error {
+	if r.err != nil {
+		return r.err
+	}
+	plan, err := g.Compile()
+	if err != nil {
+		return err
+	}
+	for i := range plan.Steps {
+		if step := &plan.Steps[i]; !step.Culled {
+			if err := r.checkSupport(plan, step); err != nil {
+				return inPass(step.Name, err)
+			}
+		}
+	}
+	fresh, err := newStore(r.device, plan, r.store)
+	if err != nil {
+		return err
+	}
+	if err := r.begin(); err != nil {
+		fresh.destroyExcept(r.store)
+		return err
+	}
+	old := r.store
+	r.plan, r.graph, r.store, r.tracker = plan, g, fresh, newTracker(plan)
+	r.changed = make([]bool, len(fresh))
+	for i, p := range fresh {
+		if p != nil {
+			r.tracker.histories[i] = p.history
+			r.changed[i] = r.fill(i, old.inherited(p.identity))
+		}
+	}
+	old.destroyExcept(fresh)
+	_, err = r.prepareAndRun(Once)
+	return cmp.Or(r.submit(), err)
+}
+
+// checkSupport asks the device for a step's formats and pipeline.
+func (r *Runner) checkSupport(plan *Plan, step *Step) error {
+	for i := range step.uses {
+		u := &step.uses[i]
+		res, usage := &plan.graph.resources[u.index], step.usage(u)
+		if res.isImage {
+			if err := r.device.Supports(res.image.Format, usage); err != nil {
+				return fmt.Errorf("%q: %w", res.name, err)
+			}
+		}
+		if res.life == Imported && usage&^(vk.UsageFiltered|vk.UsageBlended|res.external.usage()) != 0 {
+			return misuse(ErrInvalid, "the imported %q was not made for %v; add that to its Usage", res.name, u.intent)
+		}
+	}
+	if !step.hasProgram() {
+		return nil
+	}
+	_, err := r.device.Pipeline(step.program, step.targets)
+	return err
+}
+
+func (e *External) usage() vk.Usage {
+	switch {
+	case e.Image != nil:
+		return e.Image.Desc().Usage
+	case e.Buffer != nil:
+		return e.Buffer.Desc().Usage
+	}
+	return 0
+}
+
+var (
+	copyFromScope = vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferRead, Layout: vk.LayoutCopyFrom}
+	copyToScope   = vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferWrite, Layout: vk.LayoutCopyTo}
+)
+
+// fill gives a lasting resource its first contents, and reports whether they are new ones rather
+// than its forerunner's.
+func (r *Runner) fill(index int, forerunner *physical) bool {
+	p, res := r.store[index], &r.plan.graph.resources[index]
+	if res.life == Transient || p == forerunner {
+		return false
+	}
+	r.commands.BeginLabel("load " + res.name)
+	defer r.commands.EndLabel()
+	for half := range p.halves() {
+		r.transition(p, half, p.history.whole, copyToScope)
+		switch {
+		case forerunner != nil: // it was made again only for a new usage
+			r.carryOver(p, forerunner, half)
+		case res.isImage:
+			r.fillImage(p, half, res.data)
+		default:
+			r.fillBuffer(p, half, res.data)
+		}
+	}
+	return forerunner == nil
+}
+
+func (r *Runner) carryOver(to, from *physical, half int) {
+	to.history.latest = from.history.latest
+	r.transition(from, half, from.history.whole, copyFromScope)
+	if to.buffers[half] != nil {
+		r.commands.CopyBuffer(to.buffers[half].All(), from.buffers[half].All())
+		return
+	}
+	for level := range to.history.whole.Levels {
+		r.commands.CopyImage(to.level(half, level), from.level(half, level))
+	}
+}
+
+func (r *Runner) fillBuffer(p *physical, half int, data []byte) {
+	buffer := p.buffers[half]
+	if len(data) < buffer.Desc().Size {
+		r.commands.ClearBuffer(buffer)
+		r.transition(p, half, wholeBuffer, copyToScope)
+	}
+	if len(data) > 0 {
+		r.commands.CopyBuffer(buffer.All(), r.commands.Stage(data, 0))
+	}
+}
+
+func (r *Runner) fillImage(p *physical, half int, data []byte) {
+	if len(data) == 0 {
+		r.commands.ClearImage(p.images[half].All())
+		return
+	}
+	r.commands.CopyToImage(p.level(half, 0), r.commands.Stage(data, 0))
+	for level := 1; level < p.history.whole.Levels; level++ {
+		r.transition(p, half, p.level(half, level-1).Part, copyFromScope)
+		r.commands.Blit(p.level(half, level), p.level(half, level-1))
+	}
+}
+
+func (p *physical) level(half, level int) vk.Region {
+	return vk.Region{Image: p.images[half], Part: vk.Part{Level: level, Levels: 1, Layers: p.history.whole.Layers}}
+}
+
+// transition readies part of a resource for a transfer that is not a step of the plan.
+func (r *Runner) transition(p *physical, half int, part vk.Part, scope vk.Scope) {
+	if p.images[half] == nil {
+		scope.Layout = 0
+	}
+	t := tracker{histories: []*history{p.history}}
+	t.access(0, half, part, scope)
+	r.barriers = r.barriers[:0]
+	for _, b := range t.barriers {
+		r.barriers = append(r.barriers, vk.Barrier{Region: vk.Region{Image: p.images[half], Part: b.part}, Before: b.before, After: b.after})
+	}
+	r.commands.Barriers(r.barriers...)
+}
+
+// due reports whether a Once step must run: if it touches something new, or writes something that
+// cannot have been kept.
+func (r *Runner) due(step *Step) bool {
+	changed := slices.ContainsFunc(step.Accesses, func(a Access) bool { return r.changed[a.Resource] })
+	fleeting := step.pass.readback != nil
+	for _, a := range step.Accesses {
+		if life := r.plan.Resources[a.Resource].Life; a.Writes {
+			r.changed[a.Resource] = r.changed[a.Resource] || changed
+			fleeting = fleeting || life == Transient || life == Imported
+		}
+	}
+	return changed || fleeting
+}

@@ -1,0 +1,203 @@
+package graph
+
+import (
+	"slices"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Plan is a compiled graph, as plain data.
+type Plan struct {
+	// Steps are the passes in running order: once, each tick, each frame.
+	Steps     []Step
+	Resources []Planned
+	// Slots is the number of pieces of memory that the transients share.
+	Slots int
+
+	graph *Graph
+}
+
+// Step is a pass in a plan.
+type Step struct {
+	Name     string
+	When     Phase
+	Kind     Kind
+	Culled   bool
+	Accesses []Access
+
+	pass    *pass
+	uses    []Use // the pass's uses of resources, one for each access
+	program vk.Program
+	targets vk.Targets
+}
+
+// Access is what a step does to a part of a resource.
+type Access struct {
+	Resource int // indexes Plan.Resources
+	Part     vk.Part
+	Scope    vk.Scope
+	// Reads says that the step needs the contents, and Writes that it changes them.
+	Reads, Writes bool
+	// Other selects the half of a ping-pong resource that is not the latest. Writing it swaps them.
+	Other bool
+	// First marks the access that begins a transient's life, and Last the step that ends it.
+	First, Last bool
+}
+
+// Planned is a resource in a plan.
+type Planned struct {
+	Name    string
+	Life    Life
+	IsImage bool
+	// Whole covers all its levels and layers; a buffer has one of each.
+	Whole vk.Part
+	// Usage is zero if no step that runs uses it, and it is then not made.
+	Usage vk.Usage
+	// Bytes is its size without the driver's padding; for a ping-pong resource, of one half.
+	Bytes int
+	// Slot is the memory that a transient lives in, or -1.
+	Slot int
+}
+
+// Compile checks the graph and plans it.
+func (g *Graph) Compile() (*Plan, error) {
+	// The plan works from a snapshot, so that adding to the graph cannot disturb a running one.
+	p := &Plan{graph: &Graph{resources: slices.Clone(g.resources), prepare: g.prepare}}
+	if err := g.checkResources(); err != nil {
+		return nil, err
+	}
+	for i := range g.resources {
+		r := &g.resources[i]
+		p.Resources = append(p.Resources, Planned{
+			Name: r.name, Life: r.life, IsImage: r.isImage, Whole: r.whole(), Bytes: r.bytes(), Slot: -1,
+		})
+	}
+	checked := layouts{}
+	for _, pass := range g.passes {
+		step, err := g.compileStep(&pass, checked)
+		if err != nil {
+			return nil, inPass(pass.Name, err)
+		}
+		p.Steps = append(p.Steps, step)
+	}
+	slices.SortStableFunc(p.Steps, func(a, b Step) int {
+		return slices.Index(runningOrder[:], a.When) - slices.Index(runningOrder[:], b.When)
+	})
+	if err := p.checkOrder(); err != nil {
+		return nil, err
+	}
+	p.cull()
+	p.shareMemory()
+	p.gatherUsage()
+	return p, nil
+}
+
+func (r *resource) bytes() (total int) {
+	if !r.isImage {
+		return r.size
+	}
+	for level := range r.image.Levels {
+		total += r.image.LayerSize(level) * r.image.Layers * r.image.Samples
+	}
+	return total
+}
+
+func (g *Graph) compileStep(p *pass, checked layouts) (step Step, err error) {
+	step = Step{Name: p.Name, When: p.When, pass: p, program: withDefaults(p.Program)}
+	if p.Name == "" || p.When < 0 || p.When >= phases {
+		return step, misuse(ErrInvalid, "give it a Name, and a When that is one of the phases")
+	}
+	if err = g.checkUses(p.Uses); err != nil {
+		return step, err
+	}
+	if step.Kind, err = kindOf(p.Uses); err != nil {
+		return step, err
+	}
+	if step.targets, err = targetsOf(p.Uses); err != nil {
+		return step, err
+	}
+	step.deriveAccesses()
+	if !step.hasProgram() {
+		if p.Record == nil && p.readback == nil && step.Kind != Raster {
+			return step, misuse(ErrInvalid, "it does nothing; give it a Program or a Record")
+		}
+		return step, nil
+	}
+	in, err := step.program.Interface()
+	if err != nil {
+		return step, misuse(ErrInvalid, "%v", err)
+	}
+	if err := checkProgram(&step.program, step.Kind, p.Uses); err != nil {
+		return step, err
+	}
+	return step, checked.checkInterface(in, p.Uses)
+}
+
+func (s *Step) hasProgram() bool { return s.program.Compute != nil || s.program.Vertex != nil }
+
+func (s *Step) shaderStages() vk.Stage {
+	if s.Kind == Raster {
+		return vk.StageVertex | vk.StageFragment
+	}
+	return vk.StageCompute
+}
+
+func (s *Step) deriveAccesses() {
+	for _, u := range s.pass.Uses {
+		if u.host != nil {
+			continue
+		}
+		scope, _ := u.scope(s.shaderStages())
+		s.uses = append(s.uses, u)
+		s.Accesses = append(s.Accesses, Access{
+			Resource: u.index, Part: u.part, Scope: scope,
+			Reads: u.needsContents(), Writes: u.intent.writes(), Other: u.other(),
+		})
+	}
+	// Several reads of one resource must agree on a layout, and share a barrier.
+	for i := range s.Accesses {
+		for j := range i {
+			a, b := &s.Accesses[i], &s.Accesses[j]
+			if a.Resource != b.Resource || a.Other != b.Other || a.Writes || b.Writes {
+				continue
+			}
+			if a.Scope.Layout != b.Scope.Layout {
+				a.Scope.Layout = vk.LayoutGeneral
+			}
+			a.Scope.Stage, a.Scope.Access = a.Scope.Stage|b.Scope.Stage, a.Scope.Access|b.Scope.Access
+			b.Scope = a.Scope
+		}
+	}
+}
+
+func (p *Plan) gatherUsage() {
+	for _, step := range p.Steps {
+		for i := range step.uses {
+			if u := &step.uses[i]; !step.Culled {
+				p.Resources[u.index].Usage |= step.usage(u)
+			}
+		}
+	}
+	for i := range p.Resources {
+		planned, r := &p.Resources[i], &p.graph.resources[i]
+		switch lasts := r.life == Persistent || r.life == PingPong; {
+		case lasts && (planned.Usage != 0 || r.kept):
+			planned.Usage |= vk.UsageCopyFrom | vk.UsageCopyTo
+			if len(r.data) > 0 && r.image.Levels > 1 {
+				planned.Usage |= vk.UsageScaled | vk.UsageFiltered
+			}
+		case r.kept && r.life == Transient && planned.Usage != 0:
+			planned.Usage |= vk.UsageCopyFrom
+		}
+	}
+}
+
+func (s *Step) usage(u *Use) vk.Usage {
+	_, usage := u.scope(s.shaderStages())
+	if usage == vk.UsageColor && u.intent == draw && blends(s.program.Blend) {
+		usage |= vk.UsageBlended
+	}
+	return usage
+}
+
+func blends(blend vk.Blend) bool { return blend != vk.Opaque && blend != vk.NoColor }

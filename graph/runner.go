@@ -1,0 +1,232 @@
+package graph
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+const (
+	framesInFlight = 2
+	// ticksPerSubmission bounds a batch, so that the device starts before the host has recorded
+	// everything, and no submission runs long enough to upset a watchdog.
+	ticksPerSubmission = 16
+)
+
+// Runner runs graphs on a device. Once warm, a tick or a frame allocates nothing. Its methods may be
+// called from any goroutine, but from one at a time, and not from a pass's own callbacks.
+type Runner struct {
+	device  *vk.Device
+	graph   *Graph
+	plan    *Plan
+	store   store
+	tracker *tracker
+	changed []bool // by resource, while Once passes run
+	clock   Clock
+
+	commands  *vk.Commands // the open recording
+	batched   int          // ticks in it
+	submitted vk.Serial
+	frames    [framesInFlight]vk.Serial
+
+	context   Context
+	barriers  []vk.Barrier
+	readbacks readbacks
+	profile   profile
+	// err is a failure of the device, after which the tracked states cannot be trusted.
+	err error
+}
+
+// NewRunner makes a runner with an empty graph.
+func NewRunner(device *vk.Device) *Runner {
+	plan := &Plan{graph: new(Graph)}
+	r := &Runner{device: device, plan: plan, tracker: newTracker(plan), clock: Clock{Blend: 1}}
+	r.context = Context{runner: r, layouts: layouts{}, scalable: map[vk.Format]error{}}
+	return r
+}
+
+// Plan returns the plan of the loaded graph. It must not be changed.
+func (r *Runner) Plan() *Plan { return r.plan }
+
+// Clock returns the number of ticks and frames so far. Loading a graph does not reset it.
+func (r *Runner) Clock() Clock { return r.clock }
+
+// Tick runs the EachTick passes. Ticks are submitted in batches, apart from frames.
+func (r *Runner) Tick() error {
+	if err := cmp.Or(r.err, r.collect(r.clock.Tick+1)); err != nil {
+		return err
+	}
+	r.clock.Blend = 1
+	recorded, err := r.prepareAndRun(EachTick)
+	if !recorded {
+		return err
+	}
+	r.clock.Tick++
+	if r.batched++; r.batched >= ticksPerSubmission || r.readbacks.awaited() {
+		return cmp.Or(r.submit(), err)
+	}
+	return err
+}
+
+// Frame runs the EachFrame passes, with a Clock.Blend, and submits them. It waits only so that no
+// more than two frames are in flight.
+func (r *Runner) Frame(blend float64) error {
+	slot := &r.frames[r.clock.Frame%framesInFlight]
+	if err := cmp.Or(r.submit(), r.fatal(r.device.Wait(*slot)), r.collect(0)); err != nil {
+		return err
+	}
+	r.clock.Blend = blend
+	recorded, err := r.prepareAndRun(EachFrame)
+	if !recorded {
+		return err
+	}
+	r.clock.Frame++
+	err = cmp.Or(r.submit(), err)
+	*slot = r.submitted
+	return err
+}
+
+// Finish submits what is recorded and waits for it. Readbacks with no Delay have then been delivered.
+func (r *Runner) Finish() error {
+	if err := r.submit(); err != nil {
+		return err
+	}
+	return cmp.Or(r.fatal(r.device.Wait(r.submitted)), r.collect(0))
+}
+
+// Close frees the resources once the device has finished with them. Closing twice is harmless.
+func (r *Runner) Close() {
+	if r.commands != nil {
+		r.commands.Discard()
+	}
+	r.store.destroyExcept(nil)
+	r.readbacks.destroy()
+	r.profile.destroy()
+	r.commands, r.store, r.err = nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
+}
+
+func (r *Runner) fatal(err error) error {
+	r.err = cmp.Or(r.err, err)
+	return r.err
+}
+
+func (r *Runner) begin() (err error) {
+	if r.commands == nil && r.err == nil {
+		r.commands, err = r.device.Begin()
+	}
+	return cmp.Or(r.err, err)
+}
+
+func (r *Runner) submit() error {
+	if r.commands == nil || r.err != nil {
+		return r.err
+	}
+	serial, err := r.commands.Submit()
+	r.commands, r.batched = nil, 0
+	if err == nil {
+		r.submitted = serial
+		r.readbacks.submitted(serial)
+		r.profile.submitted(serial)
+	}
+	return r.fatal(err)
+}
+
+// collect takes in finished timings and readbacks, and those readbacks that the coming tick awaits.
+func (r *Runner) collect(comingTick int64) error {
+	if r.err != nil {
+		return r.err
+	}
+	finished, err := r.device.Finished()
+	if err != nil {
+		return r.fatal(err)
+	}
+	return r.fatal(cmp.Or(r.profile.collect(finished), r.readbacks.deliver(r.device, finished, comingTick)))
+}
+
+func (r *Runner) prepareAndRun(when Phase) (recorded bool, err error) {
+	if err := r.prepare(when); err != nil {
+		return false, err
+	}
+	if err := r.begin(); err != nil {
+		return false, err
+	}
+	return true, r.record(when)
+}
+
+func (r *Runner) prepare(when Phase) error {
+	for _, prepare := range r.plan.graph.prepare[when] {
+		if err := prepare(r.clock); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// record records a phase. A pass that errs does not stop the others, so that the tracked states stay
+// true and the runner can go on.
+func (r *Runner) record(when Phase) error {
+	timing, first := r.profile.start(r.device, r.commands, len(r.plan.Steps))
+	for i := range r.plan.Steps {
+		step := &r.plan.Steps[i]
+		if step.When != when || step.Culled || when == Once && !r.due(step) || step.pass.Skip != nil && step.pass.Skip() {
+			continue
+		}
+		if err := r.recordStep(step); err != nil && first == nil {
+			first = inPass(step.Name, err)
+		}
+		timing.lap(r.commands, step.Name)
+	}
+	r.recordBarriers(r.tracker.finish())
+	return first
+}
+
+func (r *Runner) recordStep(step *Step) error {
+	for _, a := range step.Accesses {
+		if res := &r.plan.graph.resources[a.Resource]; res.life == Imported && !res.unchanged() {
+			return misuse(ErrInvalid, "the imported %q is missing or has another size or format; load a graph made for it", res.name)
+		}
+	}
+	r.commands.BeginLabel(step.Name)
+	r.recordBarriers(r.tracker.enter(step.Accesses...))
+	err := r.context.record(step)
+	r.tracker.leave(step.Accesses)
+	r.commands.EndLabel()
+	return err
+}
+
+// unchanged reports whether an imported resource is still like the one that was declared.
+func (r *resource) unchanged() bool {
+	if !r.isImage {
+		return r.external.Buffer != nil && r.external.Buffer.Handle() != 0 && r.external.Buffer.Desc().Size == r.size
+	}
+	if r.external.Image == nil || r.external.Image.Handle() == 0 {
+		return false
+	}
+	desc := r.external.Image.Desc()
+	desc.Name = r.image.Name
+	return desc == r.image
+}
+
+func (r *Runner) recordBarriers(barriers []barrier) {
+	r.barriers = r.barriers[:0]
+	for _, b := range barriers {
+		var region vk.Region
+		if !b.handover {
+			image, _ := r.locate(b.resource, b.half)
+			region = vk.Region{Image: image, Part: b.part}
+		}
+		r.barriers = append(r.barriers, vk.Barrier{Region: region, Before: b.before, After: b.after})
+	}
+	r.commands.Barriers(r.barriers...)
+}
+
+// locate returns the image or the buffer behind a half of a resource.
+func (r *Runner) locate(index, half int) (*vk.Image, *vk.Buffer) {
+	if res := &r.plan.graph.resources[index]; res.life == Imported && res.isImage {
+		return res.external.Image, nil
+	} else if res.life == Imported {
+		return nil, res.external.Buffer
+	}
+	return r.store[index].images[half], r.store[index].buffers[half]
+}

@@ -1,0 +1,162 @@
+package graph
+
+import (
+	"fmt"
+	"hash/maphash"
+	"slices"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+// physical is a resource on the device. Only a ping-pong resource has a second half.
+type physical struct {
+	identity identity
+	usage    vk.Usage
+	images   [2]*vk.Image
+	buffers  [2]*vk.Buffer
+	history  *history
+}
+
+// identity is what must be equal for a resource's contents to carry over to the next graph.
+type identity struct {
+	name, key string
+	life      Life
+	image     vk.ImageDesc
+	size      int
+	data      uint64
+}
+
+var dataSeed = maphash.MakeSeed()
+
+func (r *resource) identity() identity {
+	return identity{r.name, r.key, r.life, r.image, r.size, maphash.Bytes(dataSeed, r.data)}
+}
+
+func (p *physical) halves() int {
+	if p.identity.life == PingPong {
+		return 2
+	}
+	return 1
+}
+
+func (p *physical) size() int {
+	if p.images[0] != nil {
+		return p.images[0].Size()
+	}
+	return p.buffers[0].Size()
+}
+
+func (p *physical) destroy() {
+	for half := range 2 {
+		if p.images[half] != nil {
+			p.images[half].Destroy()
+		}
+		if p.buffers[half] != nil {
+			p.buffers[half].Destroy()
+		}
+	}
+}
+
+// store holds a plan's resources: nil for those that are unused or imported.
+type store []*physical
+
+// inherited returns the lasting resource that has an identity.
+func (s store) inherited(id identity) *physical {
+	for _, p := range s {
+		if p != nil && p.identity == id && id.life != Transient {
+			return p
+		}
+	}
+	return nil
+}
+
+// destroyExcept frees the resources that another store does not hold.
+func (s store) destroyExcept(other store) {
+	for _, p := range s {
+		if p != nil && !slices.Contains(other, p) {
+			p.destroy()
+		}
+	}
+}
+
+// newStore makes a plan's resources, sharing with the old store those that can stay as they are.
+func newStore(device *vk.Device, plan *Plan, old store) (store, error) {
+	s := make(store, len(plan.Resources))
+	groups := make([][]int, plan.Slots) // of resources that share memory
+	for i, planned := range plan.Resources {
+		if planned.Usage == 0 || planned.Life == Imported {
+			continue
+		}
+		id, usage := plan.graph.resources[i].identity(), planned.Usage
+		if s[i] = old.inherited(id); s[i] != nil {
+			if usage&^s[i].usage == 0 {
+				continue
+			}
+			usage |= s[i].usage
+		}
+		s[i] = &physical{identity: id, usage: usage, history: newHistory(planned.Whole)}
+		if planned.Slot >= 0 {
+			groups[planned.Slot] = append(groups[planned.Slot], i)
+		} else {
+			groups = append(groups, []int{i})
+		}
+	}
+	for _, group := range groups {
+		for half := range s[group[0]].halves() {
+			if err := s.create(device, group, half); err != nil {
+				s.destroyExcept(old)
+				return nil, err
+			}
+		}
+	}
+	return s, nil
+}
+
+func (s store) create(device *vk.Device, group []int, half int) error {
+	var images []vk.ImageDesc
+	var buffers []vk.BufferDesc
+	for _, i := range group {
+		id := s[i].identity
+		if id.life == PingPong {
+			id.name = fmt.Sprintf("%s[%d]", id.name, half)
+		}
+		if id.size > 0 {
+			buffers = append(buffers, vk.BufferDesc{Name: id.name, Size: id.size, Usage: s[i].usage})
+		} else {
+			id.image.Name, id.image.Usage = id.name, s[i].usage
+			images = append(images, id.image)
+		}
+	}
+	madeImages, err := device.NewAliasedImages(images...)
+	for j, image := range madeImages {
+		s[group[j]].images[half] = image
+	}
+	if err != nil {
+		return err
+	}
+	madeBuffers, err := device.NewAliasedBuffers(buffers...)
+	for j, buffer := range madeBuffers {
+		s[group[j]].buffers[half] = buffer
+	}
+	return err
+}
+
+// Memory gives the bytes of the graph's resources, and what they would take if transients did not share.
+func (r *Runner) Memory() (shared, unshared int) {
+	slots := map[int]int{}
+	for i, p := range r.store {
+		if p == nil {
+			continue
+		}
+		unshared += p.halves() * p.size()
+		if slot := r.plan.Resources[i].Slot; slot >= 0 {
+			slots[slot] = max(slots[slot], p.size())
+		} else {
+			shared += p.halves() * p.size()
+		}
+	}
+	for _, size := range slots {
+		shared += size
+	}
+	return shared, unshared
+}

@@ -1,0 +1,78 @@
+// Package gputest opens devices for tests. Every device is validated, synchronization included, and
+// any message fails the test, those about leaks too. A test never skips for lack of Vulkan.
+package gputest
+
+import (
+	"context"
+	"log/slog"
+	"testing"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Logger returns a logger whose errors fail the test.
+func Logger(t testing.TB) *slog.Logger { return slog.New(failer{slog.DiscardHandler, t}) }
+
+type failer struct {
+	slog.Handler
+	t testing.TB
+}
+
+func (failer) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelError }
+
+func (f failer) Handle(_ context.Context, record slog.Record) error {
+	f.t.Error(record.Message)
+	return nil
+}
+
+// Device opens a device that is closed when the test ends.
+func Device(t testing.TB) *vk.Device {
+	t.Helper()
+	device, err := vk.Open(vk.Options{Validate: true, Logger: Logger(t)})
+	Check(t, err)
+	t.Cleanup(func() { Check(t, device.Close()) })
+	return device
+}
+
+// Load returns a runner on a device of its own, with the graph loaded.
+func Load(t testing.TB, g *graph.Graph) *graph.Runner {
+	t.Helper()
+	runner := graph.NewRunner(Device(t))
+	t.Cleanup(runner.Close)
+	Check(t, runner.Load(g))
+	return runner
+}
+
+// Tick runs some ticks.
+func Tick(t testing.TB, runner *graph.Runner, ticks int) {
+	t.Helper()
+	for range ticks {
+		Check(t, runner.Tick())
+	}
+}
+
+// Read returns a resource's contents.
+func Read[T any](t testing.TB, runner *graph.Runner, resource graph.Resource) []T {
+	t.Helper()
+	data, err := runner.Read(resource)
+	Check(t, err)
+	return graph.As[T](data)
+}
+
+// Shader compiles GLSL. The name's extension gives the stage.
+func Shader(t testing.TB, name, glsl string) *spirv.Module {
+	t.Helper()
+	module, err := spirv.Compile(name, glsl)
+	Check(t, err)
+	return module
+}
+
+// Check ends the test if there is an error.
+func Check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -1,0 +1,211 @@
+package vk
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+)
+
+// Kind is a class of device, from the most wanted to the least.
+type Kind int
+
+// The kinds of device.
+const (
+	DiscreteGPU Kind = iota
+	IntegratedGPU
+	OtherGPU
+	Software
+)
+
+// Info describes a device and the limits that matter to a scene.
+type Info struct {
+	Name string
+	Kind Kind
+	// MaxImageSize is the longest side of a 2D image, in texels.
+	MaxImageSize int
+	// MaxBufferSize is the most bytes of a buffer that a shader can see.
+	MaxBufferSize int
+	// MaxGroups is the most workgroups of one dispatch along each axis.
+	MaxGroups [3]int
+	// Optional features.
+	Anisotropy, FragmentStores, Timestamps bool
+}
+
+// candidate is a physical device, with the reason it cannot be used, if there is one.
+type candidate struct {
+	Info
+	handle     vulkan.PhysicalDevice
+	family     uint32
+	extensions []string
+	lacks      string
+}
+
+// features chains the feature structs one by one rather than asking for version 1.3, because
+// RenderDoc lowers the reported version while the features still work.
+type features struct {
+	core      vulkan.PhysicalDeviceFeatures2
+	rendering vulkan.PhysicalDeviceDynamicRenderingFeatures
+	sync      vulkan.PhysicalDeviceSynchronization2Features
+	timeline  vulkan.PhysicalDeviceTimelineSemaphoreFeatures
+}
+
+func newFeatures() *features {
+	f := new(features)
+	f.core.SType, f.core.PNext = vulkan.StructureTypePhysicalDeviceFeatures2, unsafe.Pointer(&f.rendering)
+	f.rendering.SType, f.rendering.PNext = vulkan.StructureTypePhysicalDeviceDynamicRenderingFeatures, unsafe.Pointer(&f.sync)
+	f.sync.SType, f.sync.PNext = vulkan.StructureTypePhysicalDeviceSynchronization2Features, unsafe.Pointer(&f.timeline)
+	f.timeline.SType = vulkan.StructureTypePhysicalDeviceTimelineSemaphoreFeatures
+	return f
+}
+
+type feature struct {
+	name string
+	flag *uint32
+}
+
+func (f *features) required() []feature {
+	return []feature{
+		{"dynamicRendering", &f.rendering.DynamicRendering},
+		{"synchronization2", &f.sync.Synchronization2},
+		{"timelineSemaphore", &f.timeline.TimelineSemaphore},
+		{"depthClamp", &f.core.Features.DepthClamp},
+		{"shaderStorageImageExtendedFormats", &f.core.Features.ShaderStorageImageExtendedFormats},
+	}
+}
+
+func (d *Device) candidates() (all []candidate) {
+	for _, handle := range enumerate(func(count *uint32, list *vulkan.PhysicalDevice) {
+		d.api.EnumeratePhysicalDevices(d.instance, count, list)
+	}) {
+		if handle != 0 {
+			all = append(all, d.examine(handle))
+		}
+	}
+	return all
+}
+
+func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
+	var properties vulkan.PhysicalDeviceProperties
+	d.api.GetPhysicalDeviceProperties(handle, &properties)
+	has := newFeatures()
+	d.api.GetPhysicalDeviceFeatures2(handle, &has.core)
+	c := candidate{handle: handle, Info: Info{
+		Name:           fixedString(properties.DeviceName[:]),
+		Kind:           kindOf(properties.DeviceType),
+		MaxImageSize:   int(properties.Limits.MaxImageDimension2D),
+		MaxBufferSize:  int(min(properties.Limits.MaxStorageBufferRange, 1<<31-1)),
+		Anisotropy:     has.core.Features.SamplerAnisotropy != 0,
+		FragmentStores: has.core.Features.FragmentStoresAndAtomics != 0,
+		Timestamps:     properties.Limits.TimestampComputeAndGraphics != 0,
+	}}
+	for axis, most := range properties.Limits.MaxComputeWorkGroupCount {
+		c.MaxGroups[axis] = int(min(most, 1<<31-1))
+	}
+	offered := extensionNames(func(count *uint32, list *vulkan.ExtensionProperties) {
+		d.api.EnumerateDeviceExtensionProperties(handle, nil, count, list)
+	})
+	wanted := []string{"VK_KHR_portability_subset"}
+	if properties.ApiVersion < apiVersion13 {
+		wanted = append(wanted, "VK_KHR_dynamic_rendering", "VK_KHR_synchronization2")
+	}
+	if d.window != nil {
+		wanted = append(wanted, "VK_KHR_swapchain")
+	}
+	c.extensions = slices.DeleteFunc(wanted, func(name string) bool { return !slices.Contains(offered, name) })
+
+	var found bool
+	if c.family, found = d.queueFamily(handle); !found {
+		c.lacks = "a queue for graphics, compute and this window"
+	}
+	if d.window != nil && !slices.Contains(offered, "VK_KHR_swapchain") {
+		c.lacks = "VK_KHR_swapchain"
+	}
+	for _, feature := range has.required() {
+		if *feature.flag == 0 {
+			c.lacks = "the feature " + feature.name
+		}
+	}
+	return c
+}
+
+func kindOf(deviceType vulkan.PhysicalDeviceType) Kind {
+	switch deviceType {
+	case vulkan.PhysicalDeviceTypeDiscreteGpu:
+		return DiscreteGPU
+	case vulkan.PhysicalDeviceTypeIntegratedGpu:
+		return IntegratedGPU
+	case vulkan.PhysicalDeviceTypeCpu:
+		return Software
+	}
+	return OtherGPU
+}
+
+func (d *Device) queueFamily(handle vulkan.PhysicalDevice) (uint32, bool) {
+	const needed = vulkan.QueueGraphicsBit | vulkan.QueueComputeBit
+	for index, family := range enumerate(func(count *uint32, list *vulkan.QueueFamilyProperties) {
+		d.api.GetPhysicalDeviceQueueFamilyProperties(handle, count, list)
+	}) {
+		presents := bool32(d.surface == 0)
+		if d.surface != 0 {
+			d.api.GetPhysicalDeviceSurfaceSupportKHR(handle, uint32(index), d.surface, &presents)
+		}
+		if family.QueueFlags&needed == needed && presents != 0 {
+			return uint32(index), true
+		}
+	}
+	return 0, false
+}
+
+// chooseDevice picks the best usable device whose name contains the text.
+func chooseDevice(all []candidate, text string) (candidate, error) {
+	if len(all) == 0 {
+		return candidate{}, fmt.Errorf("%w: %s", ErrNoDevice, driverRemedy)
+	}
+	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(a.Kind, b.Kind) })
+	var names, refusals []string
+	for _, c := range all {
+		names = append(names, fmt.Sprintf("%q", c.Name))
+		if !strings.Contains(strings.ToLower(c.Name), strings.ToLower(text)) {
+			continue
+		}
+		if c.lacks == "" {
+			return c, nil
+		}
+		refusals = append(refusals, c.Name+" lacks "+c.lacks)
+	}
+	if len(refusals) == 0 {
+		return candidate{}, fmt.Errorf("%w: no name contains %q; choose from %s", ErrNoDevice, text, strings.Join(names, ", "))
+	}
+	return candidate{}, fmt.Errorf("%w: %s; update the driver", ErrNoDevice, strings.Join(refusals, ", "))
+}
+
+func (d *Device) createDevice(c candidate) error {
+	enabled := newFeatures()
+	for _, feature := range enabled.required() {
+		*feature.flag = 1
+	}
+	enabled.core.Features.SamplerAnisotropy = bool32(c.Anisotropy)
+	enabled.core.Features.FragmentStoresAndAtomics = bool32(c.FragmentStores)
+	info := vulkan.DeviceCreateInfo{
+		PNext:                unsafe.Pointer(&enabled.core),
+		QueueCreateInfoCount: 1,
+		PQueueCreateInfos: &vulkan.DeviceQueueCreateInfo{
+			SType:            vulkan.StructureTypeDeviceQueueCreateInfo,
+			QueueFamilyIndex: c.family,
+			QueueCount:       1,
+			PQueuePriorities: new(float32(1)),
+		},
+	}
+	info.EnabledExtensionCount, info.PpEnabledExtensionNames = cStrings(c.extensions)
+	if err := check(d.api.CreateDevice(c.handle, &info, &d.handle), "opening "+c.Name); err != nil {
+		return err
+	}
+	d.physical, d.family = c.handle, c.family
+	d.api.LoadDevice(d.handle)
+	d.api.GetDeviceQueue(d.handle, c.family, 0, &d.queue)
+	return nil
+}

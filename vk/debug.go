@@ -1,0 +1,85 @@
+package vk
+
+import (
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/ebitengine/purego"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+)
+
+// messenger counts and logs one device's validation messages.
+type messenger struct {
+	id     *byte // its address is the callback's user data
+	handle vulkan.DebugUtilsMessengerEXT
+	logger *slog.Logger
+	count  atomic.Int64
+}
+
+// Callbacks are never freed and few can be made, so all devices share one.
+var (
+	messengers      sync.Map
+	messageCallback = sync.OnceValue(func() uintptr { return purego.NewCallback(onMessage) })
+)
+
+func onMessage(_, _ uintptr, data *vulkan.DebugUtilsMessengerCallbackDataEXT, id *byte) uintptr {
+	if found, ok := messengers.Load(id); ok {
+		m := found.(*messenger)
+		m.count.Add(1)
+		if m.logger != nil {
+			m.logger.Error(vulkan.GoString(data.PMessage))
+		}
+	}
+	return 0
+}
+
+func (d *Device) listen(logger *slog.Logger) error {
+	m := &messenger{id: new(byte), logger: logger}
+	d.messenger = m
+	messengers.Store(m.id, m)
+	return check(d.api.CreateDebugUtilsMessengerEXT(d.instance, &vulkan.DebugUtilsMessengerCreateInfoEXT{
+		MessageSeverity: vulkan.DebugUtilsMessageSeverityWarningBitEXT | vulkan.DebugUtilsMessageSeverityErrorBitEXT,
+		MessageType:     vulkan.DebugUtilsMessageTypeValidationBitEXT | vulkan.DebugUtilsMessageTypePerformanceBitEXT,
+		PfnUserCallback: messageCallback(),
+		PUserData:       unsafe.Pointer(m.id),
+	}, &m.handle), "listening to the validation layer")
+}
+
+// ValidationMessages counts the validation layer's warnings and errors so far. After Close it
+// includes those about leaked objects.
+func (d *Device) ValidationMessages() int {
+	if d.messenger == nil {
+		return 0
+	}
+	return int(d.messenger.count.Load())
+}
+
+// name labels an object for debuggers and validation messages.
+func (d *Device) name(kind vulkan.ObjectType, handle uint64, name string) {
+	if d.labelled {
+		d.api.SetDebugUtilsObjectNameEXT(d.handle, &vulkan.DebugUtilsObjectNameInfoEXT{
+			ObjectType:   kind,
+			ObjectHandle: handle,
+			PObjectName:  vulkan.CString(name),
+		})
+	}
+}
+
+// BeginLabel opens a named region, which debuggers show as a group.
+func (c *Commands) BeginLabel(name string) {
+	if c.device.labelled {
+		c.scratch.text = append(append(c.scratch.text[:0], name...), 0)
+		c.scratch.label.PLabelName = &c.scratch.text[0]
+		c.api.CmdBeginDebugUtilsLabelEXT(c.handle, &c.scratch.label)
+	}
+}
+
+// EndLabel closes the innermost region.
+func (c *Commands) EndLabel() {
+	if c.device.labelled {
+		c.api.CmdEndDebugUtilsLabelEXT(c.handle)
+	}
+}

@@ -1,0 +1,132 @@
+package vk
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+	"github.com/tarn3d/tarn/spirv"
+)
+
+// descriptorsPerPool bounds the descriptors of all types together, and so the sets too.
+const descriptorsPerPool = 512
+
+// Descriptor is what one shader variable refers to: a region of an image, or a range of a buffer.
+type Descriptor struct {
+	Region  Region
+	Layout  Layout
+	Sampler Sampler
+	Range   Range
+}
+
+// descriptorPools hands out sets that last for one recording.
+type descriptorPools struct {
+	pools         []vulkan.DescriptorPool
+	current, used int
+}
+
+type descriptorScratch struct {
+	allocate vulkan.DescriptorSetAllocateInfo
+	set      vulkan.DescriptorSet
+	writes   []vulkan.WriteDescriptorSet
+	images   []vulkan.DescriptorImageInfo
+	buffers  []vulkan.DescriptorBufferInfo
+}
+
+// BindPipeline makes a pipeline current. Its sets, streams and push constants must be bound anew.
+func (c *Commands) BindPipeline(p *Pipeline) { c.api.CmdBindPipeline(c.handle, p.bindPoint, p.handle) }
+
+// Push sets the push constants.
+func (c *Commands) Push(p *Pipeline, data []byte) {
+	c.api.CmdPushConstants(c.handle, p.layout, p.pushStages, 0, uint32(p.Push.Size), unsafe.Pointer(&data[0]))
+}
+
+// BindSet binds one descriptor for each variable of p.Sets[set].
+func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
+	s, count := &c.scratch.descriptors, len(descriptors)
+	s.allocate = vulkan.DescriptorSetAllocateInfo{
+		DescriptorPool:     c.poolFor(count),
+		DescriptorSetCount: 1,
+		PSetLayouts:        &p.setLayouts[set],
+	}
+	if c.err != nil || !c.check(c.api.AllocateDescriptorSets(c.device.handle, &s.allocate, &s.set), "allocating descriptors") {
+		return
+	}
+	s.writes = slices.Grow(s.writes[:0], count)[:count]
+	s.images = slices.Grow(s.images[:0], count)[:count]
+	s.buffers = slices.Grow(s.buffers[:0], count)[:count]
+	for i := range descriptors {
+		binding, descriptor := &p.Sets[set][i], &descriptors[i]
+		s.writes[i] = vulkan.WriteDescriptorSet{
+			DstSet:          s.set,
+			DstBinding:      uint32(i),
+			DescriptorCount: 1,
+			DescriptorType:  descriptorTypes[binding.Kind],
+		}
+		if r := descriptor.Range; r.Buffer != nil {
+			s.buffers[i] = vulkan.DescriptorBufferInfo{Buffer: r.Buffer.handle, Offset: uint64(r.Offset), Range: uint64(r.Size)}
+			s.writes[i].PBufferInfo = &s.buffers[i]
+		} else {
+			s.images[i] = c.imageInfo(binding, descriptor)
+			s.writes[i].PImageInfo = &s.images[i]
+		}
+	}
+	if c.err == nil {
+		c.api.UpdateDescriptorSets(c.device.handle, uint32(count), &s.writes[0], 0, nil)
+		c.api.CmdBindDescriptorSets(c.handle, p.bindPoint, p.layout, uint32(set), 1, &s.set, 0, nil)
+	}
+}
+
+func (c *Commands) imageInfo(binding *spirv.Binding, descriptor *Descriptor) vulkan.DescriptorImageInfo {
+	info := vulkan.DescriptorImageInfo{ImageLayout: vulkan.ImageLayout(descriptor.Layout)}
+	var err error
+	usage := UsageStorage
+	if binding.Kind == spirv.SampledImage {
+		usage = UsageSampled
+		info.Sampler, err = c.device.sampler(descriptor.Sampler)
+		c.ok(err)
+	}
+	info.ImageView, err = descriptor.Region.view(viewTypeOf(binding), usage)
+	c.ok(err)
+	return info
+}
+
+// poolFor returns a pool with room for the descriptors.
+func (c *Commands) poolFor(count int) vulkan.DescriptorPool {
+	p := &c.descriptors
+	if p.used += count; p.used > descriptorsPerPool {
+		p.current, p.used = p.current+1, count
+	}
+	if p.current >= len(p.pools) && !c.addPool() {
+		return 0
+	}
+	return p.pools[p.current]
+}
+
+func (c *Commands) addPool() bool {
+	var sizes []vulkan.DescriptorPoolSize
+	for _, descriptorType := range descriptorTypes {
+		sizes = append(sizes, vulkan.DescriptorPoolSize{Type: descriptorType, DescriptorCount: descriptorsPerPool})
+	}
+	info := vulkan.DescriptorPoolCreateInfo{MaxSets: descriptorsPerPool}
+	info.PoolSizeCount, info.PPoolSizes = array(sizes)
+	var pool vulkan.DescriptorPool
+	if c.err != nil || !c.check(c.api.CreateDescriptorPool(c.device.handle, &info, &pool), "creating a descriptor pool") {
+		return false
+	}
+	c.descriptors.pools = append(c.descriptors.pools, pool)
+	return true
+}
+
+func (c *Commands) resetDescriptors() {
+	for _, pool := range c.descriptors.pools {
+		c.api.ResetDescriptorPool(c.device.handle, pool, 0)
+	}
+	c.descriptors.current, c.descriptors.used = 0, 0
+}
+
+func (c *Commands) destroyDescriptors() {
+	for _, pool := range c.descriptors.pools {
+		c.api.DestroyDescriptorPool(c.device.handle, pool)
+	}
+}

@@ -1,0 +1,206 @@
+// Package vk is a thin layer over Vulkan 1.3: a device, its memory, buffers, images, pipelines and
+// swapchain. It tracks no hazards. Package graph does that, and is what most programs use.
+//
+// A Device and its objects may be used from any goroutine, but from one at a time.
+package vk
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+)
+
+// Options say how to open a device. The zero value opens the best one, off screen.
+type Options struct {
+	// Device picks the device whose name contains this text, in any letter case. Without it, a
+	// discrete GPU comes first and a software rasteriser last.
+	Device string
+	// Validate turns on the Khronos validation layer, with synchronization validation.
+	Validate bool
+	// Window, if set, is where NewSwapchain will present.
+	Window Window
+	// Logger receives validation messages. Without it they are only counted.
+	Logger *slog.Logger
+}
+
+// Handles are the raw Vulkan objects behind a Device.
+type Handles struct {
+	// GetInstanceProcAddr is the address of vkGetInstanceProcAddr, or 0 for the system's loader.
+	GetInstanceProcAddr                     uintptr
+	Instance, PhysicalDevice, Device, Queue uintptr
+	// QueueFamily is the family of Queue, which must do both graphics and compute.
+	QueueFamily int
+}
+
+// Device is a Vulkan device with one queue.
+type Device struct {
+	api      *vulkan.Table
+	instance vulkan.Instance
+	physical vulkan.PhysicalDevice
+	handle   vulkan.Device
+	queue    vulkan.Queue
+	family   uint32
+	adopted  bool
+	closed   bool
+
+	info      Info
+	limits    vulkan.PhysicalDeviceLimits
+	window    Window
+	surface   vulkan.SurfaceKHR
+	messenger *messenger
+	labelled  bool
+
+	memory    allocator
+	timeline  timeline
+	samplers  map[Sampler]vulkan.Sampler
+	pipelines map[pipelineKey]*Pipeline
+	cache     vulkan.PipelineCache
+}
+
+// Open creates an instance and a device.
+func Open(options Options) (*Device, error) {
+	api, err := loadLibrary(0)
+	if err != nil {
+		return nil, err
+	}
+	d := &Device{api: api, window: options.Window}
+	if err := d.open(options); err != nil {
+		return nil, errors.Join(err, d.Close())
+	}
+	return d, nil
+}
+
+func (d *Device) open(options Options) error {
+	if err := d.createInstance(options); err != nil {
+		return err
+	}
+	if d.window != nil {
+		surface, err := d.window.CreateSurface(uintptr(d.instance))
+		if err != nil {
+			return fmt.Errorf("creating the window's surface: %w", err)
+		}
+		d.surface = vulkan.SurfaceKHR(surface)
+	}
+	chosen, err := chooseDevice(d.candidates(), options.Device)
+	if err != nil {
+		return err
+	}
+	if err := d.createDevice(chosen); err != nil {
+		return err
+	}
+	return d.start(chosen.Info)
+}
+
+// Adopt wraps a device that the caller made and will destroy. It must have been created with the
+// features dynamicRendering, synchronization2, timelineSemaphore, depthClamp and
+// shaderStorageImageExtendedFormats; no other optional feature is used.
+func Adopt(handles Handles) (*Device, error) {
+	if handles.Instance == 0 || handles.PhysicalDevice == 0 || handles.Device == 0 || handles.Queue == 0 {
+		return nil, errors.New("adopting a device needs its Instance, PhysicalDevice, Device and Queue")
+	}
+	api, err := loadLibrary(handles.GetInstanceProcAddr)
+	if err != nil {
+		return nil, err
+	}
+	d := &Device{
+		api:      api,
+		instance: vulkan.Instance(handles.Instance),
+		physical: vulkan.PhysicalDevice(handles.PhysicalDevice),
+		handle:   vulkan.Device(handles.Device),
+		queue:    vulkan.Queue(handles.Queue),
+		family:   uint32(handles.QueueFamily),
+		adopted:  true,
+	}
+	api.LoadInstance(d.instance)
+	api.LoadDevice(d.handle)
+	found := d.examine(d.physical)
+	if found.lacks != "" {
+		return nil, fmt.Errorf("%w: %s lacks %s", ErrNoDevice, found.Name, found.lacks)
+	}
+	found.Anisotropy, found.FragmentStores = false, false
+	if err := d.start(found.Info); err != nil {
+		return nil, errors.Join(err, d.Close())
+	}
+	return d, nil
+}
+
+// start makes what opened and adopted devices both need.
+func (d *Device) start(info Info) error {
+	var properties vulkan.PhysicalDeviceProperties
+	d.api.GetPhysicalDeviceProperties(d.physical, &properties)
+	d.api.GetPhysicalDeviceMemoryProperties(d.physical, &d.memory.properties)
+	d.info, d.limits = info, properties.Limits
+	d.samplers = map[Sampler]vulkan.Sampler{}
+	d.pipelines = map[pipelineKey]*Pipeline{}
+	result := d.api.CreatePipelineCache(d.handle, &vulkan.PipelineCacheCreateInfo{}, &d.cache)
+	if err := check(result, "creating the pipeline cache"); err != nil {
+		return err
+	}
+	return d.startTimeline()
+}
+
+// Info describes the device.
+func (d *Device) Info() Info { return d.info }
+
+// Handles returns the raw Vulkan objects, for sharing the device with other code.
+func (d *Device) Handles() Handles {
+	return Handles{
+		Instance:       uintptr(d.instance),
+		PhysicalDevice: uintptr(d.physical),
+		Device:         uintptr(d.handle),
+		Queue:          uintptr(d.queue),
+		QueueFamily:    int(d.family),
+	}
+}
+
+// Close waits for the queue and frees the device. Destroy buffers, images and swapchains first.
+// Closing twice is harmless.
+func (d *Device) Close() error {
+	if d.closed {
+		return nil
+	}
+	var err error
+	if d.handle != 0 {
+		err = check(d.api.QueueWaitIdle(d.queue), "waiting for the device")
+		d.destroyChildren()
+	}
+	d.closed = true
+	if !d.adopted {
+		d.destroyOwned()
+	}
+	return err
+}
+
+func (d *Device) destroyChildren() {
+	for _, pipeline := range d.pipelines {
+		pipeline.destroy(d)
+	}
+	for _, sampler := range d.samplers {
+		d.api.DestroySampler(d.handle, sampler)
+	}
+	d.api.DestroyPipelineCache(d.handle, d.cache)
+	d.stopTimeline()
+	for _, block := range d.memory.blocks {
+		d.api.FreeMemory(d.handle, block.handle)
+	}
+}
+
+func (d *Device) destroyOwned() {
+	if d.handle != 0 {
+		d.api.DestroyDevice(d.handle)
+	}
+	if d.surface != 0 {
+		d.api.DestroySurfaceKHR(d.instance, d.surface)
+	}
+	if d.messenger != nil && d.messenger.handle != 0 {
+		d.api.DestroyDebugUtilsMessengerEXT(d.instance, d.messenger.handle)
+	}
+	if d.instance != 0 {
+		d.api.DestroyInstance(d.instance)
+	}
+	if d.messenger != nil {
+		messengers.Delete(d.messenger.id)
+	}
+}

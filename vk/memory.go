@@ -1,0 +1,191 @@
+package vk
+
+import (
+	"fmt"
+	"slices"
+	"unsafe"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+)
+
+// blockSize is how much is asked of the driver at a time. Drivers allow few allocations, so small
+// resources are cut from blocks; one of over a quarter of this gets a block of its own.
+const blockSize = 16 << 20
+
+// Memory says where a buffer lives.
+type Memory int
+
+// The places for a buffer.
+const (
+	OnDevice   Memory = iota // fastest for shaders, and hidden from the host
+	ToDevice                 // mapped, for the host to write
+	FromDevice               // mapped and cached, for the host to read
+)
+
+// choices lists the property flags to look for, the best first.
+func (m Memory) choices() []vulkan.MemoryPropertyFlags {
+	const visible = vulkan.MemoryPropertyHostVisibleBit
+	switch m {
+	case ToDevice:
+		return []vulkan.MemoryPropertyFlags{visible | vulkan.MemoryPropertyHostCoherentBit}
+	case FromDevice:
+		return []vulkan.MemoryPropertyFlags{visible | vulkan.MemoryPropertyHostCachedBit, visible}
+	}
+	return []vulkan.MemoryPropertyFlags{vulkan.MemoryPropertyDeviceLocalBit, 0}
+}
+
+// pool tells apart blocks that must not be mixed. Keeping images and buffers apart satisfies
+// bufferImageGranularity.
+type pool struct {
+	memoryType uint32
+	place      Memory
+	images     bool
+}
+
+type block struct {
+	pool
+	handle vulkan.DeviceMemory
+	size   uint64
+	mapped []byte
+	free   freeList
+}
+
+// allocation is a span of a block, which several resources may share.
+type allocation struct {
+	span
+	block *block
+	users int
+}
+
+type allocator struct {
+	properties vulkan.PhysicalDeviceMemoryProperties
+	blocks     []*block
+}
+
+// MemoryBytes is how much memory the device holds from the driver.
+func (d *Device) MemoryBytes() (total int) {
+	for _, b := range d.memory.blocks {
+		total += int(b.size)
+	}
+	return total
+}
+
+func (a *allocator) findType(allowed uint32, place Memory) (uint32, bool) {
+	for _, flags := range place.choices() {
+		for i := range a.properties.MemoryTypeCount {
+			if allowed>>i&1 != 0 && a.properties.MemoryTypes[i].PropertyFlags&flags == flags {
+				return i, true
+			}
+		}
+	}
+	return 0, false
+}
+
+func (d *Device) allocate(needs vulkan.MemoryRequirements, place Memory, images bool) (*allocation, error) {
+	memoryType, found := d.memory.findType(needs.MemoryTypeBits, place)
+	if !found {
+		return nil, fmt.Errorf("its kind of memory is %w", ErrUnsupported)
+	}
+	if place == FromDevice { // it may not be coherent, and is then invalidated by whole atoms
+		needs.Alignment = max(needs.Alignment, d.limits.NonCoherentAtomSize)
+		needs.Size = alignUp(needs.Size, d.limits.NonCoherentAtomSize)
+	}
+	wanted := pool{memoryType, place, images}
+	for _, b := range d.memory.blocks {
+		if b.pool != wanted {
+			continue
+		}
+		if taken, ok := b.free.take(needs.Size, needs.Alignment); ok {
+			return &allocation{span: taken, block: b}, nil
+		}
+	}
+	size := uint64(blockSize)
+	if place != OnDevice {
+		size /= 4
+	}
+	if needs.Size > size/4 {
+		size = needs.Size
+	}
+	b, err := d.newBlock(wanted, size)
+	if err != nil {
+		return nil, err
+	}
+	taken, _ := b.free.take(needs.Size, needs.Alignment)
+	return &allocation{span: taken, block: b}, nil
+}
+
+func (d *Device) newBlock(p pool, size uint64) (*block, error) {
+	heap := d.memory.properties.MemoryHeaps[d.memory.properties.MemoryTypes[p.memoryType].HeapIndex]
+	if size > heap.Size {
+		return nil, fmt.Errorf("%w: it needs %d MiB and the device has %d", ErrOutOfMemory, size>>20, heap.Size>>20)
+	}
+	b := &block{pool: p, size: size, free: freeList{{0, size}}}
+	info := vulkan.MemoryAllocateInfo{AllocationSize: size, MemoryTypeIndex: p.memoryType}
+	if err := check(d.api.AllocateMemory(d.handle, &info, &b.handle), "allocating memory"); err != nil {
+		return nil, err
+	}
+	if p.place != OnDevice {
+		var address unsafe.Pointer
+		if err := check(d.api.MapMemory(d.handle, b.handle, 0, vulkan.WholeSize, 0, &address), "mapping memory"); err != nil {
+			d.api.FreeMemory(d.handle, b.handle)
+			return nil, err
+		}
+		b.mapped = unsafe.Slice((*byte)(address), size)
+	}
+	d.memory.blocks = append(d.memory.blocks, b)
+	return b, nil
+}
+
+// release drops one user of an allocation, and returns an empty block to the driver.
+func (d *Device) release(a *allocation) {
+	if a == nil {
+		return
+	}
+	if a.users--; a.users > 0 {
+		return
+	}
+	b := a.block
+	if b.free.give(a.span); b.free[0].size == b.size {
+		d.api.FreeMemory(d.handle, b.handle)
+		d.memory.blocks = slices.DeleteFunc(d.memory.blocks, func(other *block) bool { return other == b })
+	}
+}
+
+// tenant is a buffer or an image, as far as its memory goes.
+type tenant struct {
+	name   string
+	needs  vulkan.MemoryRequirements
+	memory *allocation
+	bind   func(vulkan.DeviceMemory, uint64) vulkan.Result
+}
+
+// Size is how many bytes of memory it takes.
+func (t *tenant) Size() int { return int(t.needs.Size) }
+
+// house gives the tenants one allocation between them, or one each if no memory suits them all.
+func (d *Device) house(tenants []*tenant, place Memory, images bool) error {
+	needs := vulkan.MemoryRequirements{MemoryTypeBits: ^uint32(0)}
+	for _, t := range tenants {
+		needs.Size = max(needs.Size, t.needs.Size)
+		needs.Alignment = max(needs.Alignment, t.needs.Alignment)
+		needs.MemoryTypeBits &= t.needs.MemoryTypeBits
+	}
+	if needs.MemoryTypeBits == 0 && len(tenants) > 1 {
+		if err := d.house(tenants[:1], place, images); err != nil {
+			return err
+		}
+		return d.house(tenants[1:], place, images)
+	}
+	memory, err := d.allocate(needs, place, images)
+	if err != nil {
+		return fmt.Errorf("%q: %w", tenants[0].name, err)
+	}
+	for _, t := range tenants {
+		t.memory = memory
+		memory.users++
+		if err := check(t.bind(memory.block.handle, memory.offset), "binding memory"); err != nil {
+			return fmt.Errorf("%q: %w", t.name, err)
+		}
+	}
+	return nil
+}

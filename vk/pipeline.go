@@ -1,0 +1,189 @@
+package vk
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"unsafe"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+	"github.com/tarn3d/tarn/spirv"
+)
+
+// Pipeline is a Program compiled for some Targets. It lives as long as its device.
+type Pipeline struct {
+	*Interface
+	handle     vulkan.Pipeline
+	layout     vulkan.PipelineLayout
+	setLayouts []vulkan.DescriptorSetLayout
+	bindPoint  vulkan.PipelineBindPoint
+}
+
+type pipelineKey struct {
+	Program
+	Targets
+}
+
+// Pipeline compiles a program, or returns the pipeline that it compiled before.
+func (d *Device) Pipeline(program Program, targets Targets) (*Pipeline, error) {
+	if d.closed {
+		return nil, ErrClosed
+	}
+	key := pipelineKey{program, targets}
+	if p, found := d.pipelines[key]; found {
+		return p, nil
+	}
+	in, err := program.Interface()
+	if err != nil {
+		return nil, err
+	}
+	name := cmp.Or(program.Compute, program.Fragment, program.Vertex).Name
+	p := &Pipeline{Interface: in}
+	if err := d.createPipeline(p, key); err != nil {
+		p.destroy(d)
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	d.name(vulkan.ObjectTypePipeline, uint64(p.handle), name)
+	d.pipelines[key] = p
+	return p, nil
+}
+
+func (d *Device) createPipeline(p *Pipeline, key pipelineKey) error {
+	if err := d.createLayout(p); err != nil {
+		return err
+	}
+	var stages []vulkan.PipelineShaderStageCreateInfo
+	for i, shader := range key.Shaders() {
+		if shader == nil {
+			continue
+		}
+		code := shader.Code(p.number)
+		var module vulkan.ShaderModule
+		info := vulkan.ShaderModuleCreateInfo{CodeSize: uintptr(4 * len(code)), PCode: unsafe.SliceData(code)}
+		if err := check(d.api.CreateShaderModule(d.handle, &info, &module), "loading the shader"); err != nil {
+			return err
+		}
+		defer d.api.DestroyShaderModule(d.handle, module)
+		d.name(vulkan.ObjectTypeShaderModule, uint64(module), shader.Name)
+		stages = append(stages, vulkan.PipelineShaderStageCreateInfo{
+			SType:               vulkan.StructureTypePipelineShaderStageCreateInfo,
+			Stage:               shaderStages[i],
+			Module:              module,
+			PName:               vulkan.CString(shader.Entry),
+			PSpecializationInfo: specialization(shader, key.Constants[:]),
+		})
+	}
+	if key.Compute == nil {
+		return d.createGraphicsPipeline(p, key, stages)
+	}
+	p.bindPoint = vulkan.PipelineBindPointCompute
+	info := vulkan.ComputePipelineCreateInfo{Stage: stages[0], Layout: p.layout}
+	return check(d.api.CreateComputePipelines(d.handle, d.cache, 1, &info, &p.handle), "compiling")
+}
+
+func specialization(shader *spirv.Module, values []uint32) *vulkan.SpecializationInfo {
+	var entries []vulkan.SpecializationMapEntry
+	for _, constant := range shader.Constants {
+		if constant.ID < len(values) {
+			id := uint32(constant.ID)
+			entries = append(entries, vulkan.SpecializationMapEntry{ConstantID: id, Offset: 4 * id, Size: 4})
+		}
+	}
+	if entries == nil {
+		return nil
+	}
+	info := &vulkan.SpecializationInfo{DataSize: uintptr(4 * len(values)), PData: unsafe.Pointer(&slices.Clone(values)[0])}
+	info.MapEntryCount, info.PMapEntries = array(entries)
+	return info
+}
+
+func (d *Device) createGraphicsPipeline(p *Pipeline, key pipelineKey, stages []vulkan.PipelineShaderStageCreateInfo) error {
+	rendering, blending := attachmentState(key)
+	dynamic := &vulkan.PipelineDynamicStateCreateInfo{SType: vulkan.StructureTypePipelineDynamicStateCreateInfo}
+	dynamic.DynamicStateCount, dynamic.PDynamicStates = array([]vulkan.DynamicState{
+		vulkan.DynamicStateViewport, vulkan.DynamicStateScissor,
+	})
+	info := vulkan.GraphicsPipelineCreateInfo{
+		PNext:             unsafe.Pointer(rendering),
+		Layout:            p.layout,
+		PVertexInputState: p.vertexState(),
+		PColorBlendState:  blending,
+		PDynamicState:     dynamic,
+		PInputAssemblyState: &vulkan.PipelineInputAssemblyStateCreateInfo{
+			SType:    vulkan.StructureTypePipelineInputAssemblyStateCreateInfo,
+			Topology: key.Topology.topology(),
+		},
+		PViewportState: &vulkan.PipelineViewportStateCreateInfo{
+			SType:         vulkan.StructureTypePipelineViewportStateCreateInfo,
+			ViewportCount: 1,
+			ScissorCount:  1,
+		},
+		PRasterizationState: &vulkan.PipelineRasterizationStateCreateInfo{
+			SType:            vulkan.StructureTypePipelineRasterizationStateCreateInfo,
+			DepthClampEnable: bool32(key.DepthClamp),
+			CullMode:         vulkan.CullModeFlags(key.Cull),
+			FrontFace:        vulkan.FrontFace(bool32(key.Mirrored)),
+			LineWidth:        1,
+		},
+		PMultisampleState: &vulkan.PipelineMultisampleStateCreateInfo{
+			SType:                 vulkan.StructureTypePipelineMultisampleStateCreateInfo,
+			RasterizationSamples:  vulkan.SampleCountFlags(max(key.Samples, 1)),
+			AlphaToCoverageEnable: bool32(key.AlphaToCoverage),
+		},
+		PDepthStencilState: &vulkan.PipelineDepthStencilStateCreateInfo{
+			SType:             vulkan.StructureTypePipelineDepthStencilStateCreateInfo,
+			DepthTestEnable:   bool32(key.DepthTest != Always || key.DepthWrite),
+			DepthWriteEnable:  bool32(key.DepthWrite),
+			DepthCompareOp:    key.DepthTest.op(),
+			StencilTestEnable: bool32(key.Stencil != Stencil{}),
+			Front:             key.Stencil.side(key.Stencil.Front),
+			Back:              key.Stencil.side(key.Stencil.Back),
+		},
+	}
+	info.StageCount, info.PStages = array(stages)
+	return check(d.api.CreateGraphicsPipelines(d.handle, d.cache, 1, &info, &p.handle), "compiling")
+}
+
+func (p *Pipeline) vertexState() *vulkan.PipelineVertexInputStateCreateInfo {
+	streams := make([]vulkan.VertexInputBindingDescription, len(p.Streams))
+	for i, stream := range p.Streams {
+		streams[i] = vulkan.VertexInputBindingDescription{
+			Binding:   uint32(i),
+			Stride:    uint32(stream.Stride),
+			InputRate: vulkan.VertexInputRate(bool32(stream.Name == InstanceStream)),
+		}
+	}
+	state := &vulkan.PipelineVertexInputStateCreateInfo{SType: vulkan.StructureTypePipelineVertexInputStateCreateInfo}
+	state.VertexBindingDescriptionCount, state.PVertexBindingDescriptions = array(streams)
+	state.VertexAttributeDescriptionCount, state.PVertexAttributeDescriptions = array(p.attributes)
+	return state
+}
+
+func attachmentState(key pipelineKey) (*vulkan.PipelineRenderingCreateInfo, *vulkan.PipelineColorBlendStateCreateInfo) {
+	var formats []vulkan.Format
+	var blends []vulkan.PipelineColorBlendAttachmentState
+	for _, format := range key.Color {
+		if format != 0 {
+			formats, blends = append(formats, vulkan.Format(format)), append(blends, key.Blend.state())
+		}
+	}
+	rendering := &vulkan.PipelineRenderingCreateInfo{
+		SType:                 vulkan.StructureTypePipelineRenderingCreateInfo,
+		DepthAttachmentFormat: vulkan.Format(key.Depth),
+	}
+	if key.Depth.HasStencil() {
+		rendering.StencilAttachmentFormat = vulkan.Format(key.Depth)
+	}
+	rendering.ColorAttachmentCount, rendering.PColorAttachmentFormats = array(formats)
+	blending := &vulkan.PipelineColorBlendStateCreateInfo{SType: vulkan.StructureTypePipelineColorBlendStateCreateInfo}
+	blending.AttachmentCount, blending.PAttachments = array(blends)
+	return rendering, blending
+}
+
+func (p *Pipeline) destroy(d *Device) {
+	d.api.DestroyPipeline(d.handle, p.handle)
+	d.api.DestroyPipelineLayout(d.handle, p.layout)
+	for _, layout := range p.setLayouts {
+		d.api.DestroyDescriptorSetLayout(d.handle, layout)
+	}
+}
