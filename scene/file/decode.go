@@ -1,0 +1,244 @@
+package file
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+// decoder writes a tree of values into a scene.
+type decoder struct {
+	scene   *scene.Scene
+	dir     string
+	options Options
+	named   map[reflect.Type]map[string]reflect.Value // what references can name
+	created map[*value]bool                           // the tables that made a new thing
+	places  map[string]*value                         // by key, to place the errors of checks
+	models  map[string]*scene.Model                   // by path, so that objects share them
+	undo    []change
+}
+
+type change struct{ to, old reflect.Value }
+
+// apply writes the values and checks the result. On failure it puts the scene
+// back as it was, and returns a *locatedError.
+func apply(s *scene.Scene, root *value, dir string, options Options) error {
+	d := decoder{
+		scene: s, dir: dir, options: options, named: map[reflect.Type]map[string]reflect.Value{},
+		created: map[*value]bool{}, places: map[string]*value{}, models: map[string]*scene.Model{},
+	}
+	top := reflect.ValueOf(s).Elem()
+	d.declare(top, root)
+	err := d.table(top, root, "")
+	if err == nil {
+		err = d.locate(check(s))
+	}
+	if err != nil {
+		for _, c := range slices.Backward(d.undo) {
+			c.to.Set(c.old)
+		}
+	}
+	return err
+}
+
+// set is the only way in which the decoder changes the scene.
+func (d *decoder) set(to, v reflect.Value) {
+	old := reflect.New(to.Type()).Elem()
+	old.Set(to)
+	d.undo = append(d.undo, change{to, old})
+	to.Set(v.Convert(to.Type()))
+}
+
+// locate places a check's error at its key, or else at the nearest table.
+func (d *decoder) locate(err error) error {
+	if err == nil {
+		return nil
+	}
+	if wrong, ok := errors.AsType[*scene.KeyError](err); ok {
+		for key := wrong.Key; key != ""; key = key[:max(strings.LastIndexAny(key, ".["), 0)] {
+			if v := d.places[key]; v != nil {
+				return v.fail(wrong.Key, errors.New(wrong.Problem))
+			}
+		}
+	}
+	return &locatedError{0, err}
+}
+
+// declare makes every named thing first, so that references may point forward.
+func (d *decoder) declare(top reflect.Value, root *value) {
+	for _, s := range slotsOf(top) {
+		if s.to.Kind() != reflect.Slice || !isNamed(s.to.Type().Elem()) {
+			continue
+		}
+		things := map[string]reflect.Value{}
+		d.named[s.to.Type().Elem()] = things
+		for _, thing := range s.to.Seq2() {
+			if !thing.IsNil() && nameOf(thing).String() != "" {
+				things[nameOf(thing).String()] = thing
+			}
+		}
+		tables := root.fields[s.keys[0]]
+		if tables == nil {
+			continue
+		}
+		for _, name := range tables.keys {
+			if _, exists := things[name]; !exists {
+				thing := construct(s.to.Type().Elem())
+				nameOf(thing).SetString(name)
+				things[name], d.created[tables.fields[name]] = thing, true
+				d.set(s.to, reflect.Append(s.to, thing))
+			}
+		}
+	}
+}
+
+// decode writes one value. An error that has no place yet gets this one.
+func (d *decoder) decode(s slot, v *value, key string) error {
+	d.places[key] = v
+	err := d.dispatch(s, v, key)
+	if _, placed := errors.AsType[*locatedError](err); err == nil || placed {
+		return err
+	}
+	return v.fail(key, err)
+}
+
+func (d *decoder) dispatch(s slot, v *value, key string) error {
+	if special, err := d.special(s.to, v, key); special {
+		return err
+	}
+	switch t := s.to.Type(); {
+	case isNamed(t):
+		return d.reference(s.to, v)
+	case t.Kind() == reflect.Pointer:
+		if s.to.IsNil() {
+			d.set(s.to, construct(t))
+			d.created[v] = true
+		}
+		return d.dispatch(slot{to: s.to.Elem()}, v, key)
+	case t.Kind() == reflect.Struct:
+		return d.table(s.to, v, key)
+	case t.Kind() == reflect.Array:
+		return d.array(s, v, key)
+	case t.Kind() == reflect.Slice && isNamed(t.Elem()):
+		return d.namedTables(t.Elem(), v, key)
+	case t.Kind() == reflect.Slice:
+		return d.list(s.to, v, key)
+	}
+	return d.scalar(s.to, v)
+}
+
+func (d *decoder) table(to reflect.Value, v *value, key string) error {
+	if v.kind != table {
+		return expected("a table", v)
+	}
+	prefix := strings.TrimPrefix(key+".", ".")
+	// A texture's type comes first, since it decides which other keys there are.
+	if t, ok := to.Addr().Interface().(*scene.Texture); ok {
+		if err := d.chooseSource(t, v, prefix+"type"); err != nil {
+			return err
+		}
+	}
+	slots := slotsOf(to)
+	given := make([]string, len(slots))
+	for _, name := range v.keys {
+		i := slices.IndexFunc(slots, func(s slot) bool { return slices.Contains(s.keys, name) })
+		if i < 0 {
+			return v.fields[name].fail(prefix+name, unknown("key", name, keysOf(slots, key == "")))
+		}
+		if given[i] != "" {
+			return v.fields[name].fail(prefix+name, fmt.Errorf("takes the place of %s; keep one of them", given[i]))
+		}
+		given[i] = name
+		if err := d.decode(slots[i], v.fields[name], prefix+name); err != nil {
+			return err
+		}
+	}
+	for i, s := range slots {
+		if s.required && given[i] == "" && d.created[v] {
+			return fmt.Errorf("it is new, so it needs the key %s", strings.Join(s.keys, " or "))
+		}
+	}
+	return nil
+}
+
+func keysOf(slots []slot, top bool) (keys []string) {
+	for _, s := range slots {
+		keys = append(keys, s.keys...)
+	}
+	if top {
+		keys = append(keys, "version")
+	}
+	return keys
+}
+
+func (d *decoder) namedTables(thing reflect.Type, v *value, key string) error {
+	if v.kind != table {
+		return expected("named tables such as ["+key+".NAME]", v)
+	}
+	for _, name := range v.keys {
+		each := v.fields[name]
+		if each.kind != table || name == "" {
+			return each.fail(key+"."+name, fmt.Errorf("needs a named table above it, such as [%s.NAME]", key))
+		}
+		if err := d.decode(slot{to: d.named[thing][name].Elem()}, each, key+"."+name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *decoder) array(s slot, v *value, key string) error {
+	items, length := v.items, s.to.Len()
+	switch {
+	case s.uniform && v.kind != array:
+		items = slices.Repeat([]*value{v}, length)
+	case v.kind == array && len(items) > length && items[0].kind == number:
+		return fmt.Errorf("expected %d numbers, not %d; %s", length, len(items), decimalCommaHint)
+	case v.kind != array || len(items) != length:
+		return expected(fmt.Sprintf("an array of %d", length), v)
+	}
+	for i, item := range items {
+		if err := d.dispatch(slot{to: s.to.Index(i)}, item, key); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// list replaces a slice with an array's items. A table with numbers for keys,
+// as in water.drop.0.height, changes the items that are there.
+func (d *decoder) list(to reflect.Value, v *value, key string) error {
+	wrong := expected("an array, or tables headed [["+key+"]]", v)
+	if v.kind != array && len(v.keys) == 0 {
+		return wrong
+	}
+	items := make([]*value, to.Len())
+	if v.kind == array {
+		items = v.items
+		d.set(to, reflect.MakeSlice(to.Type(), len(items), len(items)))
+	}
+	for _, name := range v.keys {
+		i, err := strconv.Atoi(name)
+		if err != nil {
+			return wrong
+		}
+		if i < 0 || i >= len(items) {
+			return fmt.Errorf("there is no item %d; it has %d, counted from 0", i, len(items))
+		}
+		items[i] = v.fields[name]
+	}
+	for i, item := range items {
+		if item == nil {
+			continue
+		}
+		if err := d.decode(slot{to: to.Index(i)}, item, fmt.Sprintf("%s[%d]", key, i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

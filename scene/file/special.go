@@ -1,0 +1,155 @@
+package file
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/gltf"
+	"github.com/tarn3d/tarn/scene/internal/input"
+	"github.com/tarn3d/tarn/scene/internal/picture"
+	"github.com/tarn3d/tarn/scene/life"
+)
+
+// special decodes the types that files write in a way of their own, and
+// reports whether this was one.
+func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) {
+	switch p := to.Addr().Interface().(type) {
+	case *scene.Color:
+		return true, d.color(to, v, key)
+	case *scene.Background:
+		if v.kind == word && !strings.HasPrefix(v.text, "#") {
+			_, err := choose([]string{"sky"}, v)
+			return true, store(d, to, scene.Background{Sky: true}, err)
+		}
+		var plain scene.Background
+		err := d.color(reflect.ValueOf(&plain.Color).Elem(), v, key)
+		return true, store(d, to, plain, err)
+	case *mgl64.Quat:
+		var angles mgl64.Vec3
+		err := d.array(slot{to: reflect.ValueOf(&angles).Elem()}, v, key)
+		return true, store(d, to, scene.Euler(angles.Elem()), err)
+	case *scene.Size:
+		var sides [2]int
+		err := d.array(slot{field{uniform: true}, reflect.ValueOf(&sides).Elem()}, v, key)
+		return true, store(d, to, scene.Size{Width: sides[0], Height: sides[1]}, err)
+	case *scene.ClipChoice:
+		if v.kind == word {
+			return true, store(d, to, scene.ClipChoice{Name: v.text}, nil)
+		}
+		index, err := whole(v)
+		return true, store(d, to, scene.ClipChoice{Index: index}, err)
+	case *scene.Map:
+		if v.kind != table {
+			return true, d.reference(reflect.ValueOf(&p.Texture).Elem(), v)
+		}
+		d.created[v] = p.Texture == nil
+	case **scene.Material:
+		d.unshare(to, *p)
+	case **scene.Model:
+		model, err := d.model(v, key)
+		return true, store(d, to, model, err)
+	case *image.Image:
+		pixels, err := readFile(d, v, input.MaxSize, picture.Decode)
+		return true, store(d, to, pixels, err)
+	case **life.Pattern:
+		pattern, err := readFile(d, v, life.MaxFileSize, life.Parse)
+		return true, store(d, to, pattern, err)
+	case *scene.Source:
+		return true, nil // chooseSource has done it
+	}
+	return false, nil
+}
+
+func (d *decoder) color(to reflect.Value, v *value, key string) error {
+	if v.kind == array {
+		return d.array(slot{to: to}, v, key)
+	}
+	digits, marked := strings.CutPrefix(v.text, "#")
+	hex, err := strconv.ParseUint(digits, 16, 32)
+	if !marked || len(digits) != 6 || err != nil {
+		return expected(`a colour, as [r, g, b] or "#rrggbb"`, v)
+	}
+	return store(d, to, scene.SRGB(uint32(hex)), nil)
+}
+
+// unshare gives an object its own copy of a material that others use too.
+func (d *decoder) unshare(to reflect.Value, m *scene.Material) {
+	if m == nil {
+		return
+	}
+	uses := func(o *scene.Object) bool { return o != nil && o.Material == m }
+	if first := slices.IndexFunc(d.scene.Objects, uses); slices.ContainsFunc(d.scene.Objects[first+1:], uses) {
+		own := *m
+		d.set(to, reflect.ValueOf(&own))
+	}
+}
+
+// chooseSource gives a texture the source that its table's type names. A
+// source of that type that it already has is kept.
+func (d *decoder) chooseSource(t *scene.Texture, keys *value, key string) error {
+	if v := keys.fields["type"]; v != nil {
+		if _, err := choose(scene.SourceTypes(), v); err != nil {
+			return v.fail(key, err)
+		}
+		if source := scene.NewSource(v.text); reflect.TypeOf(source) != reflect.TypeOf(t.Source) {
+			d.created[keys] = true
+			return store(d, reflect.ValueOf(&t.Source).Elem(), source, nil)
+		}
+	}
+	if t.Source == nil {
+		return errors.New("it is new, so it needs the key type, in lower case: one of " + strings.Join(scene.SourceTypes(), ", "))
+	}
+	if shown, ok := t.Source.(*scene.Image); ok && shown != nil && cmp.Or(keys.fields["file"], keys.fields["srgb"]) != nil {
+		return store(d, reflect.ValueOf(&shown.Revision).Elem(), shown.Revision+1, nil)
+	}
+	return nil
+}
+
+var (
+	shapeNames = []string{"plane", "box", "sphere", "cylinder", "torus"}
+	shapes     = []func() *scene.Model{scene.Plane, scene.Box, scene.Sphere, scene.Cylinder, scene.Torus}
+)
+
+func (d *decoder) model(v *value, key string) (*scene.Model, error) {
+	if strings.HasSuffix(key, ".shape") {
+		i, err := choose(shapeNames, v)
+		return shapes[i](), err
+	}
+	path, err := d.path(v)
+	if err == nil && d.models[path] == nil {
+		d.models[path], err = gltf.Load(path, d.options.gltf())
+	}
+	return d.models[path], err
+}
+
+func (d *decoder) path(v *value) (string, error) {
+	if v.kind != word || v.text == "" {
+		return "", expected("a file's name in quotes", v)
+	}
+	return d.options.files().Join(d.dir, v.text), nil
+}
+
+// readFile parses the file that a value names.
+func readFile[T any](d *decoder, v *value, limit int64, parse func([]byte) (T, error)) (result T, err error) {
+	path, err := d.path(v)
+	if err != nil {
+		return result, err
+	}
+	data, err := d.options.files().Read(path, limit)
+	if err != nil {
+		return result, err
+	}
+	if result, err = parse(data); err != nil {
+		return result, fmt.Errorf("%s: %w", path, err)
+	}
+	return result, nil
+}

@@ -1,0 +1,97 @@
+package gltf
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+var (
+	properties = map[string]scene.Property{
+		"translation": scene.PropertyTranslation, "rotation": scene.PropertyRotation,
+		"scale": scene.PropertyScale, "weights": scene.PropertyWeights,
+	}
+	outputTypes    = [...]string{"VEC3", "VEC4", "VEC3", "SCALAR"} // by property
+	interpolations = map[string]scene.Interpolation{
+		"": scene.InterpolateLinear, "LINEAR": scene.InterpolateLinear,
+		"STEP": scene.InterpolateStep, "CUBICSPLINE": scene.InterpolateCubic,
+	}
+)
+
+func (r *reader) readClips() error {
+	for i, a := range r.doc.Animations {
+		clip := &scene.Clip{Name: a.Name}
+		for k, c := range a.Channels {
+			if err := r.addChannel(clip, c, a.Samplers[c.Sampler]); err != nil {
+				return in("animations", i, in("channels", k, err))
+			}
+		}
+		r.model.Clips = append(r.model.Clips, clip)
+	}
+	return nil
+}
+
+func (r *reader) addChannel(clip *scene.Clip, from channel, keys curve) error {
+	property, known := properties[from.Target.Path]
+	if !known || from.Target.Node == nil {
+		return nil // it belongs to an extension
+	}
+	place, err := element(r.places, "nodes", *from.Target.Node)
+	if err != nil {
+		return err
+	}
+	c := scene.Channel{Node: *place, Property: property}
+	targets := len(r.model.Nodes[c.Node].Weights)
+	if property == scene.PropertyWeights && targets == 0 {
+		return nil // the node is in another scene, or has nothing to morph
+	}
+	if err := r.readKeys(&c, keys, targets); err != nil {
+		return err
+	}
+	clip.Duration = max(clip.Duration, float64(c.Times[len(c.Times)-1]))
+	clip.Channels = append(clip.Channels, c)
+	if property != scene.PropertyWeights {
+		return nil
+	}
+	for _, c.Node = range r.instances[*place] {
+		if err := r.spendNumbers(int64(64 + len(c.Values))); err != nil {
+			return err
+		}
+		clip.Channels = append(clip.Channels, c)
+	}
+	return nil
+}
+
+func (r *reader) readKeys(c *scene.Channel, keys curve, targets int) error {
+	var known bool
+	if c.Interpolation, known = interpolations[keys.Interpolation]; !known {
+		return fmt.Errorf("interpolation %q is not LINEAR, STEP or CUBICSPLINE", keys.Interpolation)
+	}
+	input, err := r.view(keys.Input, "SCALAR")
+	if err != nil {
+		return err
+	}
+	output, err := r.view(keys.Output, outputTypes[c.Property])
+	if err != nil {
+		return err
+	}
+	want := input.count
+	if c.Property == scene.PropertyWeights {
+		want *= targets
+	}
+	if c.Interpolation == scene.InterpolateCubic {
+		want *= 3
+	}
+	if output.count != want {
+		return fmt.Errorf("accessors[%d]: its count is %d, where %d keys need %d", keys.Output, output.count, input.count, want)
+	}
+	if c.Times, err = input.floats(); err != nil {
+		return err
+	}
+	if len(c.Times) == 0 || !slices.IsSorted(c.Times) {
+		return fmt.Errorf("accessors[%d]: its times do not rise", keys.Input)
+	}
+	c.Values, err = output.floats()
+	return err
+}

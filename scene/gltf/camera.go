@@ -1,0 +1,88 @@
+package gltf
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+var lightKinds = map[string]scene.LightKind{"directional": scene.Sun, "spot": scene.Spot, "point": scene.Point}
+
+// placement is where a node stands and looks at rest.
+type placement struct{ position, target, up mgl64.Vec3 }
+
+func placementOf(m mgl32.Mat4) placement {
+	column := func(i int, otherwise mgl64.Vec3) mgl64.Vec3 {
+		if v := (mgl64.Vec3{float64(m[4*i]), float64(m[4*i+1]), float64(m[4*i+2])}); v.Len() > 0 {
+			return v
+		}
+		return otherwise
+	}
+	position := column(3, mgl64.Vec3{})
+	back, up := column(2, mgl64.Vec3{0, 0, 1}), column(1, mgl64.Vec3{0, 1, 0})
+	return placement{position, position.Sub(back.Normalize()), up.Normalize()}
+}
+
+// placeCamerasAndLights keeps the cameras in the order of the file's list.
+func (r *reader) placeCamerasAndLights(shown []int) error {
+	nodes := r.doc.Nodes
+	slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(or(nodes[a].Camera, 0), or(nodes[b].Camera, 0)) })
+	pose := scene.NewPose(r.model)
+	for _, i := range shown {
+		at := placementOf(pose.ModelFromNode[r.places[i]])
+		if index := nodes[i].Camera; index != nil {
+			c, err := convert(r.doc.Cameras, "cameras", *index, at.camera)
+			if err != nil {
+				return in("nodes", i, err)
+			}
+			r.model.Cameras = append(r.model.Cameras, c)
+		}
+		if punctual := nodes[i].Extensions.Punctual; punctual != nil {
+			l, err := convert(r.doc.Extensions.Punctual.Lights, "lights", punctual.Light, at.light)
+			if err != nil {
+				return in("nodes", i, err)
+			}
+			l.Name = cmp.Or(l.Name, nodes[i].Name)
+			r.model.Lights = append(r.model.Lights, l)
+		}
+	}
+	return nil
+}
+
+func (at placement) camera(from *camera) (scene.Camera, error) {
+	s := scene.New()
+	c := &s.Camera
+	c.Position, c.Target, c.Up = at.position, at.target, at.up
+	switch p, o := from.Perspective, from.Orthographic; {
+	case p != nil:
+		c.FOV, c.Near, c.Far = mgl64.RadToDeg(p.YFOV), p.ZNear, p.ZFar
+	case o != nil && o.YMag != 0:
+		c.Height, c.Near, c.Far = 2*math.Abs(o.YMag), o.ZNear, o.ZFar
+	default:
+		return *c, errors.New("it needs a perspective, or an orthographic with a ymag")
+	}
+	return *c, s.Check()
+}
+
+func (at placement) light(from *light) (*scene.Light, error) {
+	kind, known := lightKinds[from.Type]
+	if !known {
+		return nil, fmt.Errorf("type %q is not directional, spot or point", from.Type)
+	}
+	l := scene.NewLight(from.Name, kind)
+	l.Position, l.Target, l.Intensity, l.Range = at.position, at.target, or(from.Intensity, 1), from.Range
+	if kind == scene.Spot {
+		l.Cone = mgl64.RadToDeg(or(from.Spot.OuterConeAngle, math.Pi/4))
+		l.InnerCone = min(mgl64.RadToDeg(from.Spot.InnerConeAngle), l.Cone)
+	}
+	s := scene.New()
+	s.Lights = []*scene.Light{l}
+	return l, cmp.Or(fill("color", l.Color[:], from.Color), s.Check())
+}

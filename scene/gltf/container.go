@@ -1,0 +1,109 @@
+package gltf
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/tarn3d/tarn/scene/internal/text"
+)
+
+// splitGLB returns the JSON of a model and, if it is a .glb, its binary chunk.
+func splitGLB(data []byte) (source, chunk []byte, err error) {
+	if !bytes.HasPrefix(data, []byte("glTF")) {
+		return data, nil, nil
+	}
+	le := binary.LittleEndian
+	if len(data) < 12 || uint64(le.Uint32(data[8:])) > uint64(len(data)) {
+		return nil, nil, fmt.Errorf("the .glb is cut short at %d bytes; copy or export it again", len(data))
+	}
+	if version := le.Uint32(data[4:]); version != 2 {
+		return nil, nil, fmt.Errorf(".glb version %d is not supported; convert the file to glTF 2.0", version)
+	}
+	for rest := data[12:max(12, le.Uint32(data[8:]))]; len(rest) >= 8; {
+		size, kind := le.Uint32(rest), string(rest[4:8])
+		if rest = rest[8:]; uint64(size) > uint64(len(rest)) {
+			return nil, nil, fmt.Errorf("the .glb's chunk %q runs past the end of the file", kind)
+		}
+		if kind == "JSON" && source == nil {
+			source = bytes.TrimRight(rest[:size], "\x00")
+		} else if kind == "BIN\x00" && chunk == nil {
+			chunk = rest[:size]
+		}
+		rest = rest[size:]
+	}
+	if source == nil {
+		return nil, nil, errors.New("the .glb has no JSON chunk")
+	}
+	return source, chunk, nil
+}
+
+// integer is an index, a size or a constant. It is never negative, and may be
+// written as 3.0.
+type integer int32
+
+func (i *integer) UnmarshalJSON(data []byte) error {
+	v, err := strconv.ParseFloat(string(data), 64)
+	if err != nil || v != math.Trunc(v) || v < 0 || v > math.MaxInt32 {
+		return fmt.Errorf("%.40q is not a whole number from 0 to %d", data, math.MaxInt32)
+	}
+	*i = integer(v)
+	return nil
+}
+
+// decode reads the lists item by item, so that an error can name the item.
+func (d *document) decode(data []byte) error {
+	data = text.Decode(data)
+	if bytes.HasPrefix(data, []byte("version https://git-lfs")) {
+		return errors.New("it is a Git LFS pointer and not the model; run git lfs pull")
+	}
+	if err := checkJSONSize(data); err != nil {
+		return err
+	}
+	var lists map[string]json.RawMessage
+	err := json.Unmarshal(data, &lists)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: it is not valid JSON: %w", text.Line(data, int(syntax.Offset)-1), err)
+	}
+	if err := cmp.Or(explain(err), explain(json.Unmarshal(data, &d.header))); err != nil || d.Asset.Version < "2" {
+		return err // the lists of glTF 1 have another shape; checkSupport refuses it by name
+	}
+	return cmp.Or(
+		decodeList(lists, "accessors", &d.Accessors), decodeList(lists, "animations", &d.Animations),
+		decodeList(lists, "buffers", &d.Buffers), decodeList(lists, "bufferViews", &d.BufferViews),
+		decodeList(lists, "cameras", &d.Cameras), decodeList(lists, "images", &d.Images),
+		decodeList(lists, "materials", &d.Materials), decodeList(lists, "meshes", &d.Meshes),
+		decodeList(lists, "nodes", &d.Nodes), decodeList(lists, "samplers", &d.Samplers),
+		decodeList(lists, "scenes", &d.Scenes), decodeList(lists, "skins", &d.Skins),
+		decodeList(lists, "textures", &d.Textures))
+}
+
+func decodeList[T any](lists map[string]json.RawMessage, name string, list *[]T) error {
+	var items []json.RawMessage
+	if lists[name] != nil && json.Unmarshal(lists[name], &items) != nil {
+		return fmt.Errorf("%s is not an array", name)
+	}
+	if len(items) > maxElements {
+		return fmt.Errorf("%s has %d items; the limit is %d", name, len(items), maxElements)
+	}
+	*list = make([]T, len(items))
+	for i, item := range items {
+		if err := json.Unmarshal(item, &(*list)[i]); err != nil {
+			return in(name, i, explain(err))
+		}
+	}
+	return nil
+}
+
+// explain words a JSON type error without the reader's Go types.
+func explain(err error) error {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("%s cannot be the %.40s", cmp.Or(wrong.Field, "it"), wrong.Value)
+	}
+	return err
+}

@@ -1,0 +1,177 @@
+// Package gltf reads glTF 2.0 models, as .gltf or .glb, into a [scene.Model].
+//
+// An error names the element at fault, such as accessors[3]. A model that
+// loads has passed [scene.Model.Check]. The reader never uses the network.
+package gltf
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/input"
+)
+
+// Options say where a model's files are. The zero value reads from the disk,
+// within the model's folder.
+type Options struct {
+	FS           fs.FS                // where paths lead; nil for the disk
+	AllowOutside bool                 // lets the model name files outside its folder
+	OnWarning    func(message string) // if not nil, told of what is ignored
+	OnRead       func(path string)    // if not nil, told of every file asked for
+}
+
+// Load reads the model at a path.
+func Load(path string, options Options) (*scene.Model, error) {
+	data, err := input.Files{FS: options.FS, OnRead: options.OnRead}.Read(path, input.MaxSize)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(data, path, options)
+}
+
+// Parse reads a model from memory. The path names it in messages, and its
+// folder is where the model's other files are sought.
+func Parse(data []byte, path string, options Options) (*scene.Model, error) {
+	r := reader{
+		path: path, options: options, files: input.Files{FS: options.FS, OnRead: options.OnRead},
+		buffers: map[integer][]byte{}, views: map[integer]view{}, pictures: map[integer]image.Image{},
+		textures: map[textureKey]*scene.Texture{}, materials: map[integer]*scene.Material{},
+		meshes: map[integer][]*scene.Mesh{},
+	}
+	if err := r.read(data); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return r.model, nil
+}
+
+// reader turns one document into a model. It reads each element when it is
+// first needed, and remembers the result.
+type reader struct {
+	path    string
+	options Options
+	files   input.Files
+	doc     document
+	chunk   []byte // a .glb's own buffer
+	spent   budget
+
+	buffers   map[integer][]byte
+	views     map[integer]view
+	pictures  map[integer]image.Image
+	textures  map[textureKey]*scene.Texture
+	materials map[integer]*scene.Material
+	meshes    map[integer][]*scene.Mesh
+
+	model     *scene.Model
+	places    []int         // in model.Nodes, for each of the document's nodes
+	instances map[int][]int // the nodes that draw an instanced node's meshes
+}
+
+func (r *reader) read(data []byte) (err error) {
+	if data, r.chunk, err = splitGLB(data); err != nil {
+		return err
+	}
+	if err := r.doc.decode(data); err != nil {
+		return err
+	}
+	r.model = &scene.Model{}
+	for _, step := range [...]func() error{r.checkSupport, r.checkSize, r.readNodes, r.readClips, r.model.Check} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var supportedExtensions = []string{
+	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual",
+	"KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness",
+	"KHR_materials_unlit", "KHR_mesh_quantization", "KHR_texture_transform",
+}
+
+func (r *reader) checkSupport() error {
+	asset := r.doc.Asset
+	switch {
+	case asset.Version == "":
+		return errors.New("asset.version is missing, so this is not a glTF file")
+	case !strings.HasPrefix(asset.Version, "2."):
+		return fmt.Errorf("asset.version: %q is not supported; convert the file to glTF 2.0", asset.Version)
+	case asset.MinVersion != "" && asset.MinVersion != "2.0":
+		return fmt.Errorf("asset.minVersion: the file needs glTF %q, and only 2.0 is supported", asset.MinVersion)
+	}
+	for _, name := range r.doc.ExtensionsRequired {
+		if !slices.Contains(supportedExtensions, name) {
+			return fmt.Errorf("extensionsRequired: %q is not supported; export the model without it", name)
+		}
+	}
+	for _, name := range r.doc.ExtensionsUsed {
+		if !slices.Contains(supportedExtensions, name) {
+			r.warn(fmt.Sprintf("the optional extension %q is ignored", name))
+		}
+	}
+	return nil
+}
+
+func (r *reader) warn(message string) {
+	if r.options.OnWarning != nil {
+		r.options.OnWarning(r.path + ": " + message)
+	}
+}
+
+// element returns an item of one of the document's lists.
+func element[T any](list []T, name string, i integer) (*T, error) {
+	if int(i) >= len(list) {
+		return nil, fmt.Errorf("%s[%d] does not exist; there are %d", name, i, len(list))
+	}
+	return &list[i], nil
+}
+
+// convert turns an item of a list into a result, naming the item on failure.
+func convert[T, R any](list []T, name string, i integer, read func(*T) (R, error)) (result R, err error) {
+	item, err := element(list, name, i)
+	if err != nil {
+		return result, err
+	}
+	result, err = read(item)
+	return result, in(name, int(i), err)
+}
+
+// once is convert that remembers its results.
+func once[T, R any](known map[integer]R, list []T, name string, i integer, read func(*T) (R, error)) (result R, err error) {
+	result, ok := known[i]
+	if !ok {
+		if result, err = convert(list, name, i, read); err == nil {
+			known[i] = result
+		}
+	}
+	return result, err
+}
+
+// in names the element in which an error, if any, happened.
+func in(name string, i int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s[%d]: %w", name, i, err)
+}
+
+// or returns an optional value, or its default.
+func or[T any](optional *T, otherwise T) T {
+	if optional != nil {
+		return *optional
+	}
+	return otherwise
+}
+
+// fill overwrites a default with an optional array of the same length.
+func fill[T any](name string, to, from []T) error {
+	if from != nil && len(from) != len(to) {
+		return fmt.Errorf("%s has %d numbers, not %d", name, len(from), len(to))
+	}
+	copy(to, from)
+	return nil
+}

@@ -1,0 +1,124 @@
+package gltf
+
+import (
+	"cmp"
+	"fmt"
+)
+
+// The limits of one model, which docs/gltf.md lists.
+const (
+	maxNesting   = 128     // of JSON arrays and objects
+	maxValues    = 1 << 22 // in the JSON
+	maxElements  = 1 << 18 // in each list, and instances in all
+	maxSkins     = 4096
+	maxNodeDepth = 1024
+	maxNumbers   = 1 << 28 // kept for vertices, indices and animations
+	maxDrawn     = 1 << 28 // vertices, counted each time that a node draws them
+	maxPixels    = 1 << 29 // in all images
+	maxBytes     = 1 << 31 // in all files
+)
+
+// budget counts what a model has used of the limits that are totals.
+type budget struct{ numbers, drawn, instances, pixels, bytes int64 }
+
+func spend(total *int64, amount, limit int64, what string) error {
+	if *total += amount; *total > limit {
+		return fmt.Errorf("the model has more than the limit of %d %s", limit, what)
+	}
+	return nil
+}
+
+func (r *reader) spendNumbers(amount int64) error {
+	return spend(&r.spent.numbers, amount, maxNumbers, "numbers in its meshes and animations")
+}
+
+// checkJSONSize bounds what decoding would allocate, without allocating.
+func checkJSONSize(data []byte) error {
+	depth, values, inString := 0, 0, false
+	for i := 0; i < len(data); i++ {
+		switch c := data[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			inString = !inString
+		case inString:
+		case c == '{' || c == '[':
+			depth++
+			values += 2
+		case c == '}' || c == ']':
+			depth--
+		case c == ',':
+			values++
+		}
+		if depth > maxNesting || values > maxValues {
+			return fmt.Errorf("the JSON is past the limit of %d levels or %d values", maxNesting, maxValues)
+		}
+	}
+	return nil
+}
+
+// checkSize adds up what the model claims to hold before any of it is read.
+func (r *reader) checkSize() error {
+	if len(r.doc.Skins) > maxSkins {
+		return fmt.Errorf("skins has %d items; the limit is %d", len(r.doc.Skins), maxSkins)
+	}
+	for i, a := range r.doc.Accessors {
+		if a.Sparse == nil && a.BufferView != nil {
+			continue // it is read in place
+		}
+		if err := r.spendNumbers(r.numbersIn(integer(i))); err != nil {
+			return in("accessors", i, err)
+		}
+	}
+	for i, m := range r.doc.Meshes {
+		for _, p := range m.Primitives {
+			if err := r.spendNumbers(r.numbersOf(&p)); err != nil {
+				return in("meshes", i, err)
+			}
+		}
+	}
+	for i, a := range r.doc.Animations {
+		for _, c := range a.Channels {
+			keys, err := element(a.Samplers, "samplers", c.Sampler)
+			if err != nil {
+				return in("animations", i, err)
+			}
+			if err := r.spendNumbers(r.numbersIn(keys.Input) + r.numbersIn(keys.Output)); err != nil {
+				return in("animations", i, err)
+			}
+		}
+	}
+	return nil
+}
+
+// count is an accessor's claim. One that does not exist is reported when read.
+func (r *reader) count(i integer) int64 {
+	if int(i) >= len(r.doc.Accessors) {
+		return 0
+	}
+	return int64(r.doc.Accessors[i].Count)
+}
+
+func (r *reader) numbersIn(i integer) int64 {
+	if r.count(i) == 0 {
+		return 0
+	}
+	return r.count(i) * int64(cmp.Or(widths[r.doc.Accessors[i].Type], 1))
+}
+
+// numbersOf estimates, from above, what a primitive's mesh will hold.
+func (r *reader) numbersOf(p *primitive) int64 {
+	vertices := r.count(p.Attributes["POSITION"])
+	indices := vertices
+	if p.Indices != nil {
+		indices = r.count(*p.Indices)
+	}
+	if mode := or(p.Mode, modeTriangles); mode != modeTriangles {
+		indices *= 3
+	}
+	vertices = min(vertices, indices)
+	if _, smooth := p.Attributes["NORMAL"]; !smooth {
+		vertices = indices
+	}
+	return indices + vertices*int64(8+4*len(p.Attributes)+9*len(p.Targets))
+}

@@ -1,0 +1,96 @@
+package gltf
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/picture"
+)
+
+// The ways in which a material reads a texture.
+const linear, sRGB = false, true
+
+// The sampler constants that differ from a texture's defaults.
+const (
+	filterNearest        = 9728
+	filterLinear         = 9729
+	nearestMipmapNearest = 9984
+	linearMipmapNearest  = 9985
+	nearestMipmapLinear  = 9986
+	wrapClamp            = 33071
+	wrapMirror           = 33648
+)
+
+type textureKey struct {
+	index integer
+	srgb  bool
+}
+
+// texture returns nil for a texture with no image in a supported format.
+func (r *reader) texture(key textureKey) (t *scene.Texture, err error) {
+	if t, known := r.textures[key]; known {
+		return t, nil
+	}
+	t, err = convert(r.doc.Textures, "textures", key.index, func(from *texture) (*scene.Texture, error) {
+		source := cmp.Or(from.Extensions.WebP.Source, from.Source)
+		if source == nil {
+			r.warn(fmt.Sprintf("textures[%d] has no PNG, JPEG or WebP image, and is ignored", key.index))
+			return nil, nil
+		}
+		pixels, err := once(r.pictures, r.doc.Images, "images", *source, r.decodeImage)
+		if err != nil {
+			return nil, err
+		}
+		name := cmp.Or(from.Name, fmt.Sprintf("textures[%d]", key.index))
+		t := scene.NewTexture(name, &scene.Image{Image: pixels, SRGB: key.srgb})
+		if from.Sampler == nil {
+			return t, nil
+		}
+		return convert(r.doc.Samplers, "samplers", *from.Sampler, func(s *sampler) (*scene.Texture, error) {
+			s.applyTo(t)
+			return t, nil
+		})
+	})
+	if err == nil {
+		r.textures[key] = t
+	}
+	return t, err
+}
+
+func (s *sampler) applyTo(t *scene.Texture) {
+	wraps := map[integer]scene.Wrap{wrapClamp: scene.WrapClamp, wrapMirror: scene.WrapMirror}
+	t.Wrap = [2]scene.Wrap{wraps[s.WrapS], wraps[s.WrapT]}
+	t.Mipmaps = s.MinFilter != filterNearest && s.MinFilter != filterLinear
+	if s.MagFilter == filterNearest {
+		t.MagFilter = scene.FilterNearest
+	}
+	if s.MinFilter == filterNearest || s.MinFilter == nearestMipmapNearest || s.MinFilter == nearestMipmapLinear {
+		t.MinFilter = scene.FilterNearest
+	}
+	if s.MinFilter == nearestMipmapNearest || s.MinFilter == linearMipmapNearest {
+		t.MipFilter = scene.FilterNearest
+	}
+}
+
+func (r *reader) decodeImage(from *imageFile) (_ image.Image, err error) {
+	var data []byte
+	if from.BufferView != nil {
+		data, err = r.bufferView(*from.BufferView)
+	} else {
+		data, err = r.fetch(from.URI)
+	}
+	if err != nil {
+		return nil, err
+	}
+	pixels, err := picture.Measure(data)
+	if err := cmp.Or(err, r.spendPixels(pixels)); err != nil {
+		return nil, err
+	}
+	return picture.Decode(data)
+}
+
+func (r *reader) spendPixels(amount int) error {
+	return spend(&r.spent.pixels, int64(amount), maxPixels, "pixels in its images")
+}

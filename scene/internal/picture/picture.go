@@ -1,0 +1,70 @@
+// Package picture decodes PNG, JPEG and WebP images within size limits.
+package picture
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	_ "image/jpeg" // registers the format
+	_ "image/png"  // registers the format
+
+	_ "golang.org/x/image/webp" // registers the format
+)
+
+// The limits of one image.
+const (
+	maxSide   = 16384
+	maxPixels = 1 << 26
+)
+
+// Measure returns the number of pixels that an image's header claims, or an
+// error if that is past the limits.
+func Measure(data []byte) (int, error) {
+	config, format, err := image.DecodeConfig(bytes.NewReader(data))
+	switch {
+	case errors.Is(err, image.ErrFormat):
+		return 0, errors.New("it is not a PNG, JPEG or WebP image; convert it to one of those")
+	case err != nil:
+		return 0, fmt.Errorf("the %s image is damaged: %w", format, err)
+	}
+	w, h := config.Width, config.Height
+	if min(w, h) < 1 || max(w, h) > maxSide || w*h > maxPixels {
+		return 0, fmt.Errorf("the image is %d×%d; the limit is %d a side and %d pixels", w, h, maxSide, maxPixels)
+	}
+	return w * h, nil
+}
+
+// Decode reads an image, knowing its format by its content. Sixteen-bit PNGs
+// keep their depth.
+func Decode(data []byte) (image.Image, error) {
+	if _, err := Measure(data); err != nil {
+		return nil, err
+	}
+	decoded, format, err := image.Decode(bytes.NewReader(data))
+	if err != nil {
+		return nil, fmt.Errorf("the %s image is damaged: %w", format, err)
+	}
+	switch lossy := decoded.(type) {
+	case *image.YCbCr:
+		if format == "webp" {
+			widenRange(lossy)
+		}
+	case *image.NYCbCrA:
+		widenRange(&lossy.YCbCr)
+	}
+	return decoded, nil
+}
+
+// widenRange takes lossy WebP's video range (luma 16 to 235, chroma 16 to 240)
+// to the full range that image.YCbCr assumes. Without it, black is grey.
+func widenRange(m *image.YCbCr) {
+	stretch := func(plane []uint8, from, to, span float32) {
+		for i, v := range plane {
+			plane[i] = uint8(min(max((float32(v)-from)*255/span+to+0.5, 0), 255))
+		}
+	}
+	stretch(m.Y, 16, 0, 219)
+	stretch(m.Cb, 128, 128, 224)
+	stretch(m.Cr, 128, 128, 224)
+}
