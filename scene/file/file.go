@@ -121,10 +121,12 @@ func parseScene(data []byte, path string, options Options) (*scene.Scene, error)
 // takeVersion checks the version and removes it, since a scene has no such field.
 func takeVersion(root *value) error {
 	v := root.remove("version")
-	if v != nil && (v.kind != number || v.number != 1) {
+	switch {
+	case v != nil && v.kind != number:
+		return v.fail("version", expected("the number 1", v))
+	case v != nil && v.number != 1:
 		return v.fail("version", fmt.Errorf("%s is not known; this program reads version = 1", v))
-	}
-	if v != nil {
+	case v != nil:
 		return nil
 	}
 	for _, key := range root.keys {

@@ -3,6 +3,7 @@ package file
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
@@ -112,14 +113,15 @@ func TestErrorsGiveLineAndFix(t *testing.T) {
 		"[[water.drop]]\n[[water.drop]]\nradius=-1": "4: water.drop[1].radius: -1 is not above 0",
 		"[water.drop]\nradius = 1":                  "2: water.drop: expected an array, or tables headed [[water.drop]]",
 		"[particles.a]\ncount = 1.5":                "3: particles.a.count: expected a whole number",
-		"a = " + strings.Repeat("[", 4<<20):         "2: ",
+		"a = " + strings.Repeat("[", 2<<20):         "1: the file has about",
+		"a = " + strings.Repeat("[", 1<<19):         "2: ",
 	} {
 		_, err := Parse([]byte("version = 1\n"+source), "s.toml", Options{FS: fstest.MapFS{}})
 		if err == nil || !strings.HasPrefix(err.Error(), "s.toml:"+want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%.60q:\n got %v\nwant s.toml:%s", source, err, want)
 		}
 	}
-	for source, want := range map[string]string{"": "is missing", "version = 2": "2 is not known", "Version = 1": "letter case"} {
+	for source, want := range map[string]string{"": "is missing", "version = 2": "2 is not known", "Version = 1": "letter case", `version = "1"`: "remove the quotes"} {
 		if _, err := Parse([]byte(source), "s.toml", Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", source, err, want)
 		}
@@ -262,6 +264,18 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 	visit(reflect.TypeFor[scene.Scene]())
 	for _, name := range scene.SourceTypes() {
 		visit(reflect.TypeOf(scene.NewSource(name)))
+	}
+}
+
+func BenchmarkParse10000Objects(b *testing.B) {
+	data := []byte("version = 1\n")
+	for i := range 10000 {
+		data = fmt.Appendf(data, "[object.o%d]\nshape = 'box'\nposition = [%d, 0.5, 0]\nmaterial.color = '#ff8000'\n", i, i)
+	}
+	for b.Loop() {
+		if _, err := Parse(data, "s.toml", Options{}); err != nil {
+			b.Fatal(err)
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package file
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 )
@@ -39,7 +40,7 @@ func expected(what string, v *value) error {
 	message := fmt.Sprintf("expected %s, not %s", what, v)
 	if v.kind == word && decimalComma.MatchString(v.text) {
 		message += "; " + decimalCommaHint
-	} else if v.kind == word && (v.text == "true" || v.text == "false" || parseNumber(v.text) == parseNumber(v.text+"e0")) {
+	} else if v.kind == word && (v.text == "true" || v.text == "false" || !math.IsNaN(parseNumber(v.text))) {
 		message += "; remove the quotes"
 	}
 	return errors.New(message)

@@ -1,6 +1,7 @@
 package file
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -13,8 +14,10 @@ import (
 	"github.com/tarn3d/tarn/scene/internal/text"
 )
 
-// maxKeyParts limits the nesting of tables; go-toml limits that of values.
-const maxKeyParts = 32
+const (
+	maxKeyParts = 32      // limits the nesting of tables; go-toml limits that of values
+	maxValues   = 1 << 20 // counted by the marks that can begin one
+)
 
 var (
 	// windowsPath matches a quoted file name that has backslashes in it.
@@ -44,6 +47,13 @@ func newDocument(data []byte) *document {
 func (d *document) line(offset int) int { return text.Line(d.source, offset) }
 
 func (d *document) parse() (*value, error) {
+	values := 0
+	for _, mark := range []byte("=,[.") {
+		values += bytes.Count(d.source, []byte{mark})
+	}
+	if values > maxValues {
+		return nil, &locatedError{0, fmt.Errorf("the file has about %d values; the limit is %d", values, maxValues)}
+	}
 	root := newTable(0)
 	current := root
 	for d.parser.Reset(d.source); d.parser.NextExpression(); {

@@ -36,7 +36,7 @@ func scanRLE(source string, p *Pattern) error {
 	}
 	// Some files lack the final !, so only a sign of lost cells is an error.
 	if s.run != 0 || s.prefix != 0 || s.y+1 < p.Height {
-		return fmt.Errorf("line %d: the pattern is cut short: it stops in row %d of %d, with no closing !", number, s.y+1, p.Height)
+		return fmt.Errorf("line %d: the pattern is cut short: it stops in row %d of %d, with no ! to close it", number, s.y+1, p.Height)
 	}
 	return nil
 }
