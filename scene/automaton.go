@@ -7,20 +7,27 @@ import (
 	"github.com/tarn3d/tarn/scene/life"
 )
 
-// Automaton is the source of a texture that runs a cellular automaton, one
-// generation a tick.
+// Automaton is the source of a texture that runs a cellular automaton.
 type Automaton struct {
 	Size    Size          // zero: the rule's own grid, else the pattern with room around it
 	Rule    string        // empty: the pattern's own rule, else B3/S23
 	Pattern *life.Pattern // centred, rounding down; nil for a random soup
 	Density float64       // the share of the soup that is alive
+	// Table, if not empty, takes the place of the rule's counts: it holds the
+	// next state by present state and number of neighbours in state 1.
+	Table [][9]int
+	Steps int // generations a tick; 0 pauses
+	// The colours of states 0, 1 and 2. Higher states fade from Dying to Dead.
+	Dead, Alive, Dying Color
 }
 
 // automatonRoom is the side of a soup, and the room added around a pattern.
 const automatonRoom = 256
 
 // NewAutomaton returns Conway's Life on a random soup.
-func NewAutomaton() *Automaton { return &Automaton{Density: 0.3} }
+func NewAutomaton() *Automaton {
+	return &Automaton{Density: 0.3, Steps: 1, Alive: Color{1, 1, 1}, Dying: SRGB(0x2f8fff)}
+}
 
 // Inputs returns no textures.
 func (*Automaton) Inputs() Inputs { return Inputs{} }
@@ -75,6 +82,10 @@ func (a *Automaton) resolve() (life.Rule, *KeyError) {
 	if a.Size != (Size{}) {
 		c.size("size", a.Size)
 	}
+	if len(a.Table) > 0 {
+		rule.States = len(a.Table)
+		c.ruleTable("table", a.Table)
+	}
 	grid := &rule.Grid
 	grid.Width = cmp.Or(a.Size.Width, grid.Width, min(p.Width+automatonRoom, MaxSize))
 	grid.Height = cmp.Or(a.Size.Height, grid.Height, min(p.Height+automatonRoom, MaxSize))
@@ -94,5 +105,20 @@ func (a *Automaton) check() *KeyError {
 	_, err := a.resolve()
 	c := checker{err}
 	c.between("density", a.Density, 0, 1)
+	c.count("steps", a.Steps, 0, 256)
+	c.notNegative("dead", a.Dead[:]...)
+	c.notNegative("alive", a.Alive[:]...)
+	c.notNegative("dying", a.Dying[:]...)
 	return c.err
+}
+
+func (c *checker) ruleTable(key string, table [][9]int) {
+	if len(table) < 2 || len(table) > 256 {
+		c.fail(key, "needs a row for each state, and between 2 and 256 states")
+	}
+	for _, row := range table {
+		for _, next := range row {
+			c.count(key, next, 0, len(table)-1)
+		}
+	}
 }

@@ -39,6 +39,8 @@ type Inputs [4]*Texture
 // sourceTypes makes a source, with its defaults, for each `type` of texture.
 var sourceTypes = map[string]func() Source{
 	"automaton": func() Source { return NewAutomaton() },
+	"canvas":    func() Source { return NewCanvas() },
+	"smoke":     func() Source { return NewSmoke() },
 	"fire":      func() Source { return NewFire() },
 	"image":     func() Source { return NewImage(nil) },
 }
@@ -57,6 +59,16 @@ func NewSource(typeName string) Source {
 func noSource() *KeyError { return &KeyError{"type", "is missing; give the texture a source"} }
 
 func (t *Texture) name() string { return t.Name }
+
+// Check reports the first wrong value of the texture or of any that feeds it,
+// as a [*KeyError]. [Scene.Check] includes it.
+func (t *Texture) Check() error {
+	var c checker
+	if err := t.check(); err != nil {
+		c.within("texture."+t.Name, err)
+	}
+	return c.result()
+}
 
 func (t *Texture) check() *KeyError {
 	var walk inputWalk

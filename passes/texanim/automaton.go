@@ -1,0 +1,101 @@
+package texanim
+
+import (
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/life"
+	"github.com/tarn3d/tarn/vk"
+)
+
+const cellsPerWord = 32
+
+type palette struct {
+	Dead, Alive, Dying [4]float32
+}
+
+// automaton runs a rule of two states on one bit a cell, and any other on one byte.
+func (n *node) automaton(a *scene.Automaton) error {
+	rule, err := a.Resolve()
+	if err != nil {
+		return err
+	}
+	size := scene.Size{Width: rule.Grid.Width, Height: rule.Grid.Height}
+	if err := n.checkSize(size); err != nil {
+		return err
+	}
+	start, err := a.Cells(n.Seed)
+	if err != nil {
+		return err
+	}
+	n.watchAutomaton(a)
+
+	table := ruleTable(rule, a.Table)
+	packed := len(table) == 2
+	var cells graph.Image
+	var generation graph.Pass
+	if packed {
+		cells, generation = n.bitCells(start, size, table, rule.Grid.Bounded)
+	} else {
+		cells, generation = n.byteCells(start, size, table, rule.Grid.Bounded)
+	}
+	generation.Skip = func() bool { return a.Steps == 0 }
+	for range max(a.Steps, 1) {
+		n.step(generation)
+	}
+	n.eachTick(func(int64) error { return nil })
+
+	n.newPicture(n.unique(n.name+".color"), vk.SRGBA8, size)
+	read := cells.Sample("cells", vk.Sampler{})
+	n.draw(pass("automaton colors", fragment("cell_colors", flag(packed), uint32(len(table))), read, n.top().DrawTo(),
+		drawPush(n, func(int64) palette { return palette{opaque(a.Dead), opaque(a.Alive), opaque(a.Dying)} })))
+
+	states := graph.NewImage(n.graph, n.name, graph.ImageDesc{Format: vk.R8Uint, Width: size.Width, Height: size.Height})
+	floats := n.newImage(".state", graph.Transient, vk.R32F, size, nil)
+	n.exports = append(n.exports, pass("automaton states", fragment("cell_states", flag(packed)), read, states.DrawTo(), floats.DrawTo()))
+	return nil
+}
+
+func (n *node) watchAutomaton(a *scene.Automaton) {
+	rebuildOn(n, &a.Size)
+	rebuildOn(n, &a.Rule)
+	rebuildOn(n, &a.Pattern)
+	rebuildOn(n, &a.Density)
+	rebuildOn(n, &a.Steps)
+	rebuildOnList(n, &a.Table)
+}
+
+// ruleTable gives the next state by state and count of neighbours.
+func ruleTable(rule life.Rule, own [][9]int) [][9]uint8 {
+	table := rule.Table()
+	for state, row := range own {
+		for count, next := range row {
+			table[state][count] = uint8(next)
+		}
+	}
+	return table
+}
+
+func (n *node) bitCells(start []uint8, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
+	across := (size.Width + cellsPerWord - 1) / cellsPerWord
+	words := make([]uint32, across*size.Height)
+	for y := range size.Height {
+		for x, state := range start[y*size.Width:][:size.Width] {
+			words[y*across+x/cellsPerWord] |= uint32(state) << (x % cellsPerWord)
+		}
+	}
+	var birth, survival uint32
+	for count := range 9 {
+		birth |= uint32(table[0][count]) << count
+		survival |= uint32(table[1][count]) << count
+	}
+	cells := n.newState(".cells", vk.R32Uint, scene.Size{Width: across, Height: size.Height}, graph.Bytes(words))
+	program := compute("automaton_bits", birth, survival, flag(bounded), uint32(size.Width), uint32(size.Height))
+	return cells, pass("automaton", program, cells.Read("cells"), cells.Write("next"))
+}
+
+func (n *node) byteCells(start []uint8, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
+	cells := n.newState(".cells", vk.R8Uint, size, start)
+	rules := n.newImage(".rules", graph.Persistent, vk.R8Uint, scene.Size{Width: 9, Height: len(table)}, graph.Bytes(table))
+	return cells, pass("automaton", fragment("automaton_bytes", flag(bounded)),
+		cells.Sample("cells", vk.Sampler{}), rules.Sample("rules", vk.Sampler{}), cells.DrawTo())
+}

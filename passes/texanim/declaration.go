@@ -1,0 +1,83 @@
+package texanim
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// declaration is the textures of one graph.
+type declaration struct {
+	Options
+	graph     *graph.Graph
+	nodes     []*node // each after its inputs
+	byTexture map[*scene.Texture]*node
+	images    map[*scene.Image]*sharedImage
+	taken     map[string]bool // names of resources
+	last      *declaration    // the one before, while this one is being made
+}
+
+func newDeclaration(g *graph.Graph, options Options, last *declaration) *declaration {
+	return &declaration{
+		Options: options, graph: g, last: last,
+		byTexture: map[*scene.Texture]*node{}, images: map[*scene.Image]*sharedImage{}, taken: map[string]bool{},
+	}
+}
+
+// collect makes the nodes of a checked texture and of all that feeds it.
+func (d *declaration) collect(t *scene.Texture) *node {
+	if n := d.byTexture[t]; n != nil || t == nil {
+		return n
+	}
+	n := &node{declaration: d, texture: t, declared: *t, declaredInputs: t.Source.Inputs()}
+	for i, input := range n.declaredInputs {
+		if n.inputs[i] = d.collect(input); input != nil {
+			n.inputs[i].readers = append(n.inputs[i].readers, n)
+		}
+	}
+	d.byTexture[t], d.nodes = n, append(d.nodes, n)
+	return n
+}
+
+// nameAll names the nodes: first those that can have their texture's own name, then those that can
+// keep the number they had, then the rest.
+func (d *declaration) nameAll(listed []*scene.Texture) {
+	var nodes []*node
+	for _, t := range listed {
+		if t != nil {
+			nodes = append(nodes, d.byTexture[t])
+		}
+	}
+	nodes = slices.Concat(nodes, d.nodes)
+	offer := func(n *node, name string) {
+		if n.name == "" && !d.taken[name] {
+			n.name = d.unique(name)
+		}
+	}
+	d.taken["texture."] = true
+	for _, n := range nodes {
+		offer(n, "texture."+n.texture.Name)
+	}
+	for _, n := range nodes {
+		if old := d.last.byTexture[n.texture]; old != nil && old.declared.Name == n.texture.Name {
+			offer(n, old.name)
+		}
+	}
+	for _, n := range nodes {
+		if n.name == "" {
+			n.name = d.unique("texture." + n.texture.Name)
+		}
+	}
+}
+
+// unique takes a name for a resource, with a number after it if need be.
+func (d *declaration) unique(wanted string) string {
+	name := wanted
+	for number := 2; d.taken[name]; number++ {
+		name = wanted + "#" + strconv.Itoa(number)
+	}
+	d.taken[name] = true
+	return name
+}

@@ -1,0 +1,43 @@
+package texanim
+
+import (
+	"math"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// fireStep is in shares of the picture's height, for one tick.
+type fireStep struct {
+	Scroll                                        [4]float32
+	Rise, Wind, Cooling, Turbulence, Fuel, Aspect float32
+}
+
+func (n *node) fire(f *scene.Fire) error {
+	if err := n.sized(&f.Size); err != nil {
+		return err
+	}
+	heat := n.newState(".state", vk.R16F, f.Size, nil)
+	aspect := float32(f.Size.Width) / float32(f.Size.Height)
+	n.step(pass("fire", fragment("fire", flag(f.Embers != nil)),
+		heat.Sample("heat", clamped), n.noise().Sample("noise", vk.Sampler{}), n.input(0, "embers", clamped), heat.DrawTo(),
+		stepPush(n, func(tick int64) fireStep {
+			rise := f.Speed / n.TickRate
+			drift := func(rate float64) float32 { return float32(math.Mod(float64(tick)*rise*rate, 1)) }
+			return fireStep{
+				Scroll: [4]float32{drift(0.031), drift(0.27), drift(-0.073), drift(0.83)},
+				Rise:   float32(rise), Wind: float32(f.Wind / n.TickRate), Cooling: float32(rise / f.Reach),
+				Turbulence: float32(f.Turbulence), Fuel: float32(f.Fuel), Aspect: aspect,
+			}
+		})))
+
+	rebuildOnList(n, &f.Ramp)
+	rebuildOn(n, &f.Opaque)
+	ramp := n.ramp(f.Ramp, func(heat float64) float64 {
+		t := min(heat/f.Opaque, 1)
+		return t * t * (3 - 2*t)
+	})
+	n.newPicture(n.name, vk.SRGBA8, f.Size)
+	n.drawLookup("fire colors", heat, ramp, [2]uint32{})
+	return nil
+}

@@ -1,0 +1,63 @@
+package texanim
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// sharedImage is the image of all the textures that have one source.
+type sharedImage struct {
+	owner  *node
+	pixels *pixels
+}
+
+func (n *node) image(source *scene.Image) error {
+	n.loaded = true
+	if shared := n.images[source]; shared != nil {
+		n.borrow(shared.owner)
+		return nil
+	}
+	layout := layoutOf(source)
+	if err := n.checkSize(layout.size); err != nil {
+		return err
+	}
+	n.rebuildIf(func() bool { return layoutOf(source) != layout })
+	converted := &pixels{layout: layout}
+	if old := n.last.images[source]; old != nil && old.pixels.layout == layout {
+		converted = old.pixels
+	}
+	converted.update(source)
+	n.images[source] = &sharedImage{n, converted}
+
+	desc := pictureDesc(layout.format, layout.size, slices.ContainsFunc(n.nodes, func(other *node) bool {
+		return other.texture.Source == source && other.texture.Mipmaps
+	}))
+	uploaded := source.Revision
+	desc.Data, desc.Key = converted.data, strconv.FormatUint(uploaded, 10)
+	n.picture = graph.NewImage(n.graph, n.name, desc)
+	n.polls = append(n.polls, func(int64) { n.dirty = source.Revision != uploaded && layoutOf(source) == layout })
+	n.draw(graph.Pass{Name: "texanim/upload", Uses: []graph.Use{n.top().CopyTo()}, Record: func(c *graph.Context) {
+		converted.update(source)
+		uploaded = source.Revision
+		c.Upload(n.top(), converted.data)
+	}})
+	return nil
+}
+
+// borrow shows another node's picture. Only a dump gets a copy under this node's name.
+func (n *node) borrow(owner *node) {
+	if n.feedsSimulation() && !owner.feedsSimulation() {
+		owner.addDrawing(n.graph, graph.EachTick)
+	}
+	n.picture, owner.readers = owner.picture, append(owner.readers, n.readers...)
+	desc := pictureDesc(n.format(), n.size(), false)
+	desc.Life = graph.Transient
+	copied := graph.NewImage(n.graph, n.name, desc)
+	n.exports = append(n.exports, graph.Pass{
+		Name: "texanim/copy", Uses: []graph.Use{n.top().CopyFrom(), copied.CopyTo()},
+		Record: func(c *graph.Context) { c.Copy(copied, n.top()) },
+	})
+}

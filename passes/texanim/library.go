@@ -1,0 +1,110 @@
+// Package texanim puts a scene's textures on the device: pictures, simulations that evolve by
+// sampling their neighbours, and filters of either. It follows Greg James's "Operations for
+// Hardware-Accelerated Procedural Texture Animation".
+//
+// For a texture named X, the graph gets these resources:
+//
+//	texture.X        what a material samples; for an automaton, its cells' states as R8Uint
+//	texture.X.color  what a material samples of an automaton
+//	texture.X.state  a simulation's state, as floats
+//
+// The format of a picture says what it holds: SRGBA8 and RGBA16F are colours, RGBA8 and RGBA16 are
+// data. Alpha is straight.
+package texanim
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Options are what all the textures of a library share.
+type Options struct {
+	Seed uint64
+	// TickRate is the ticks in a second; by default 60.
+	TickRate float64
+	// Device gives the limit on sizes, if it has one, and decides how textures are filtered.
+	Device vk.Info
+	// Deep gives every computed picture 16 bits a channel.
+	Deep bool
+}
+
+// Library declares textures in one graph after another, and keeps what is costly to make again.
+type Library struct {
+	options Options
+	*declaration
+}
+
+// New returns a library with no textures.
+func New(options Options) *Library {
+	options.TickRate = cmp.Or(options.TickRate, 60)
+	return &Library{options, new(declaration)}
+}
+
+// Declare adds the resources and the tick passes of some textures, and of all that feed them. Of
+// textures that share a name, the first in the list gets it and the others a number after it.
+// Simulations keep their state from the last graph unless their start has changed. After an error
+// the library is as it was.
+func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
+	d := newDeclaration(g, l.options, l.declaration)
+	for _, t := range textures {
+		if t == nil || d.byTexture[t] != nil {
+			continue
+		}
+		if err := t.Check(); err != nil {
+			return err
+		}
+		d.collect(t)
+	}
+	d.nameAll(textures)
+	for _, n := range d.nodes {
+		if err := n.declare(); err != nil {
+			return n.blame(err)
+		}
+	}
+	d.last, l.declaration = nil, d
+	return nil
+}
+
+// AddFramePasses adds the passes that bring the pictures up to date. Each runs only when what it
+// shows has changed, and is culled if nothing uses its texture.
+func (l *Library) AddFramePasses(g *graph.Graph) {
+	for _, n := range l.nodes {
+		n.addDrawing(g, graph.EachFrame)
+		n.addMipmaps(g)
+		for _, pass := range n.exports {
+			g.Add(pass)
+		}
+	}
+}
+
+// Lookup returns what a material samples. The image is not valid if the texture was not declared.
+func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
+	n := l.byTexture[t]
+	switch {
+	case n == nil:
+		return graph.Image{}, vk.Sampler{}
+	case !t.Mipmaps:
+		return n.top(), n.sampler()
+	}
+	sampler := n.sampler()
+	sampler.Anisotropic = l.options.onGPU() && sampler == n.edges()
+	return n.picture, sampler
+}
+
+// Stale reports whether a declared texture has changed in a way that needs a new graph. Other
+// changes take effect by themselves. It does not allocate.
+func (l *Library) Stale() bool { return slices.ContainsFunc(l.nodes, (*node).stale) }
+
+func (o *Options) onGPU() bool { return o.Device.Kind != vk.Software }
+
+func (o *Options) checkSize(size scene.Size) error {
+	if limit := o.Device.MaxImageSize; limit > 0 && max(size.Width, size.Height) > limit {
+		return fmt.Errorf("its size of %d×%d is %w, whose limit is %d a side", size.Width, size.Height, vk.ErrUnsupported, limit)
+	}
+	return nil
+}

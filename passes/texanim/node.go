@@ -1,0 +1,192 @@
+package texanim
+
+import (
+	"fmt"
+	"hash/fnv"
+	"math/bits"
+	"slices"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// node is one texture in one graph. The function that declares its source adds the steps of its
+// simulation, if it has one, and says how its picture is drawn.
+type node struct {
+	*declaration
+	texture *scene.Texture
+	name    string
+	inputs  [len(scene.Inputs{})]*node
+	readers []*node
+
+	picture graph.Image
+	drawing []graph.Pass       // fill the picture's first level, when it is dirty
+	exports []graph.Pass       // fill what only dumps read
+	polls   []func(tick int64) // read the settings that the drawing depends on
+
+	dirty, mipmapsDirty bool
+	loaded              bool // the picture comes with its contents
+
+	declared       scene.Texture
+	declaredInputs scene.Inputs
+	reshaped       func() bool // reports a change of the source that needs a new graph
+}
+
+func (n *node) declare() error {
+	if err := n.declareSource(); err != nil {
+		return err
+	}
+	n.graph.Prepare(graph.Once, func(graph.Clock) error {
+		n.dirty = !n.loaded
+		return nil
+	})
+	// What a simulation reads must not depend on when frames happen.
+	if n.feedsSimulation() {
+		n.addDrawing(n.graph, graph.EachTick)
+	}
+	return nil
+}
+
+func (n *node) blame(err error) error { return fmt.Errorf("%s: %w", n.name, err) }
+
+func (n *node) feedsSimulation() bool {
+	return slices.ContainsFunc(n.readers, func(reader *node) bool {
+		return simulates(reader.texture.Source) || reader.feedsSimulation()
+	})
+}
+
+func (n *node) stale() bool {
+	return *n.texture != n.declared || n.texture.Source.Inputs() != n.declaredInputs || n.reshaped != nil && n.reshaped()
+}
+
+// rebuildOn makes the node stale once a setting differs from what it is now.
+func rebuildOn[T comparable](n *node, setting *T) {
+	was := *setting
+	n.rebuildIf(func() bool { return *setting != was })
+}
+
+// rebuildOnList is rebuildOn for the items of a slice.
+func rebuildOnList[T comparable](n *node, setting *[]T) {
+	was := slices.Clone(*setting)
+	n.rebuildIf(func() bool { return !slices.Equal(*setting, was) })
+}
+
+func (n *node) rebuildIf(changed func() bool) {
+	earlier := n.reshaped
+	n.reshaped = func() bool { return changed() || earlier != nil && earlier() }
+}
+
+// sized checks the source's size, and makes the node stale when it changes.
+func (n *node) sized(size *scene.Size) error {
+	rebuildOn(n, size)
+	return n.checkSize(*size)
+}
+
+// seed differs between textures, so that two fires do not flicker alike.
+func (n *node) seed() uint32 {
+	hash := fnv.New32a()
+	fmt.Fprint(hash, n.Seed, n.name)
+	return hash.Sum32()
+}
+
+// newImage declares a resource that is named after the texture.
+func (n *node) newImage(suffix string, life graph.Life, format vk.Format, size scene.Size, data []byte) graph.Image {
+	return graph.NewImage(n.graph, n.unique(n.name+suffix), graph.ImageDesc{
+		Life: life, Format: format, Width: size.Width, Height: size.Height, Data: data,
+	})
+}
+
+// newState declares the state of a simulation, which runs whether or not anything shows it.
+func (n *node) newState(suffix string, format vk.Format, size scene.Size, start []byte) graph.Image {
+	state := graph.NewImage(n.graph, n.unique(n.name+suffix), graph.ImageDesc{
+		Life: graph.PingPong, Format: format, Width: size.Width, Height: size.Height, Data: start,
+		Key: fmt.Sprintf("%T %d", n.texture.Source, n.Seed),
+	})
+	n.graph.Keep(state)
+	return state
+}
+
+// newPicture declares the picture under a name that is already the node's.
+func (n *node) newPicture(name string, format vk.Format, size scene.Size) {
+	if n.Deep {
+		format = deepen(format)
+	}
+	n.picture = graph.NewImage(n.graph, name, pictureDesc(format, size, n.texture.Mipmaps))
+}
+
+func pictureDesc(format vk.Format, size scene.Size, mipmaps bool) graph.ImageDesc {
+	desc := graph.ImageDesc{Life: graph.Persistent, Format: format, Width: size.Width, Height: size.Height}
+	if mipmaps {
+		desc.Levels = bits.Len(uint(max(size.Width, size.Height)))
+	}
+	return desc
+}
+
+// deepen gives the 16-bit format for the same kind of picture.
+func deepen(format vk.Format) vk.Format {
+	if format == vk.SRGBA8 || format == vk.RGBA16F {
+		return vk.RGBA16F
+	}
+	return vk.RGBA16
+}
+
+// top is the picture's first level.
+func (n *node) top() graph.Image { return n.picture.Level(0) }
+
+func (n *node) format() vk.Format { return n.picture.Desc().Format }
+
+func (n *node) size() scene.Size {
+	width, height := n.picture.Size()
+	return scene.Size{Width: width, Height: height}
+}
+
+var wraps = [...]vk.Wrap{scene.WrapRepeat: vk.Repeat, scene.WrapClamp: vk.Clamp, scene.WrapMirror: vk.Mirror}
+
+var clamped = vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}
+
+// edges is a smooth sampler with the texture's wrap.
+func (n *node) edges() vk.Sampler {
+	return vk.Sampler{WrapU: wraps[n.declared.Wrap[0]], WrapV: wraps[n.declared.Wrap[1]]}
+}
+
+func (n *node) sampler() vk.Sampler {
+	s := n.edges()
+	s.NearestMag = n.declared.MagFilter == scene.FilterNearest
+	s.NearestMin = n.declared.MinFilter == scene.FilterNearest
+	s.NearestMip = n.declared.MipFilter == scene.FilterNearest
+	return s
+}
+
+// input feeds a shader's sampler from one of the node's inputs, or with transparent black.
+func (n *node) input(i int, variable string, sampler vk.Sampler) graph.Use {
+	if n.inputs[i] == nil {
+		return n.newImage(".blank", graph.Persistent, vk.RGBA8, scene.Size{Width: 1, Height: 1}, make([]byte, 4)).Sample(variable, sampler)
+	}
+	return n.inputs[i].top().Sample(variable, sampler)
+}
+
+// fragment and compute name a program of shaders/texanim, with its specialisation constants.
+func fragment(name string, constants ...uint32) vk.Program {
+	program := vk.Program{Fragment: spirv.Builtin("texanim/" + name + ".frag")}
+	copy(program.Constants[:], constants)
+	return program
+}
+
+func compute(name string, constants ...uint32) vk.Program {
+	program := vk.Program{Compute: spirv.Builtin("texanim/" + name + ".comp")}
+	copy(program.Constants[:], constants)
+	return program
+}
+
+func flag(on bool) uint32 {
+	if on {
+		return 1
+	}
+	return 0
+}
+
+func opaque(c scene.Color) [4]float32 {
+	return [4]float32{float32(c[0]), float32(c[1]), float32(c[2]), 1}
+}

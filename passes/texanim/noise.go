@@ -1,0 +1,59 @@
+package texanim
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+const noiseSide = 64
+
+// noise declares a tile of smooth noise about 0.5. Red and green are a flow without divergence;
+// blue and alpha are unrelated to it.
+func (n *node) noise() graph.Image {
+	random := rand.New(rand.NewPCG(uint64(n.seed()), 0))
+	const waves = 24
+	field := make([][4]float64, noiseSide*noiseSide)
+	for range waves {
+		w := randomWave(random, 2, 5)
+		length := math.Hypot(float64(w.across), float64(w.down))
+		w.addTo(field, [4]float64{float64(w.down) / length, -float64(w.across) / length, 0, 0})
+		randomWave(random, 2, 7).addTo(field, [4]float64{2: 0.7})
+		randomWave(random, 2, 7).addTo(field, [4]float64{3: 0.7})
+	}
+	texels := make([]byte, 0, 4*len(field))
+	for _, texel := range field {
+		for _, sum := range texel {
+			texels = append(texels, byte(128+127*math.Tanh(sum/math.Sqrt(waves))))
+		}
+	}
+	return n.newImage(".noise", graph.Persistent, vk.RGBA8, scene.Size{Width: noiseSide, Height: noiseSide}, texels)
+}
+
+// wave is a sine that repeats a whole number of times along each side of the tile.
+type wave struct {
+	across, down int
+	phase        float64
+}
+
+func randomWave(random *rand.Rand, fewest, most float64) wave {
+	repeats := fewest + (most-fewest)*random.Float64()
+	sin, cos := math.Sincos(2 * math.Pi * random.Float64())
+	return wave{int(math.Round(repeats * cos)), int(math.Round(repeats * sin)), random.Float64()}
+}
+
+func (w wave) addTo(field [][4]float64, weights [4]float64) {
+	var sines [noiseSide]float64
+	for i := range sines {
+		sines[i] = math.Sin(2 * math.Pi * (float64(i)/noiseSide + w.phase))
+	}
+	for i := range field {
+		sine := sines[(i%noiseSide*w.across+i/noiseSide*w.down)&(noiseSide-1)]
+		for channel, weight := range weights {
+			field[i][channel] += weight * sine
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package texanim
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// layout is the shape of a picture on the device.
+type layout struct {
+	size   scene.Size
+	format vk.Format
+}
+
+func layoutOf(source *scene.Image) layout {
+	if source.Image == nil {
+		return layout{}
+	}
+	bounds := source.Image.Bounds()
+	l := layout{scene.Size{Width: bounds.Dx(), Height: bounds.Dy()}, vk.RGBA8}
+	switch source.Image.(type) {
+	case *image.Gray16, *image.RGBA64, *image.NRGBA64:
+		l.format = vk.RGBA16
+	}
+	if source.SRGB {
+		l.format = vk.SRGBA8
+	}
+	return l
+}
+
+// pixels are a picture's texels as the device takes them, with straight alpha.
+type pixels struct {
+	layout
+	revision uint64
+	data     []byte
+}
+
+// update converts the source, unless this revision of it is already here.
+func (p *pixels) update(source *scene.Image) {
+	if p.data != nil && p.revision == source.Revision {
+		return
+	}
+	if p.revision = source.Revision; p.data == nil {
+		p.data = make([]byte, p.size.Width*p.size.Height*p.format.TexelSize())
+	}
+	if p.format == vk.RGBA16 {
+		convert(graph.As[[4]uint16](p.data), source.Image, straight)
+	} else {
+		p.convertToBytes(source.Image)
+	}
+}
+
+func (p *pixels) convertToBytes(picture image.Image) {
+	bounds, stride := picture.Bounds(), 4*p.size.Width
+	if plain, ok := picture.(*image.NRGBA); ok {
+		for y := range p.size.Height {
+			copy(p.data[y*stride:][:stride], plain.Pix[y*plain.Stride:])
+		}
+		return
+	}
+	// Without alpha nothing is premultiplied, and package draw has fast paths.
+	if solid, ok := picture.(interface{ Opaque() bool }); ok && solid.Opaque() {
+		draw.Draw(&image.RGBA{Pix: p.data, Stride: stride, Rect: bounds}, bounds, picture, bounds.Min, draw.Src)
+		return
+	}
+	convert(graph.As[[4]uint8](p.data), picture, func(c color.Color) [4]uint8 {
+		wide := straight(c)
+		return [4]uint8{uint8(wide[0] >> 8), uint8(wide[1] >> 8), uint8(wide[2] >> 8), uint8(wide[3] >> 8)}
+	})
+}
+
+func convert[T any](texels []T, picture image.Image, texel func(color.Color) T) {
+	bounds := picture.Bounds()
+	for i := range texels {
+		texels[i] = texel(picture.At(bounds.Min.X+i%bounds.Dx(), bounds.Min.Y+i/bounds.Dx()))
+	}
+}
+
+// straight avoids premultiplying on the way, which would lose the colour of what is transparent.
+func straight(c color.Color) [4]uint16 {
+	if c, ok := c.(color.NRGBA); ok {
+		return [4]uint16{uint16(c.R) * 257, uint16(c.G) * 257, uint16(c.B) * 257, uint16(c.A) * 257}
+	}
+	wide := color.NRGBA64Model.Convert(c).(color.NRGBA64)
+	return [4]uint16{wide.R, wide.G, wide.B, wide.A}
+}

@@ -1,0 +1,98 @@
+package texanim
+
+import (
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/vk"
+)
+
+func pass(name string, program vk.Program, uses ...graph.Use) graph.Pass {
+	return graph.Pass{Name: "texanim/" + name, Program: program, Uses: uses}
+}
+
+// step adds a pass that runs each tick.
+func (n *node) step(p graph.Pass) {
+	p.When = graph.EachTick
+	n.graph.Add(p)
+}
+
+// eachTick calls a function before every tick, with the number of those that have run.
+func (n *node) eachTick(prepare func(tick int64) error) {
+	n.graph.Prepare(graph.EachTick, func(clock graph.Clock) error {
+		n.dirty = true
+		if err := prepare(clock.Tick); err != nil {
+			return n.blame(err)
+		}
+		return nil
+	})
+}
+
+// stepPush feeds a step's push constants from the settings as they are at each tick.
+func stepPush[T any](n *node, read func(tick int64) T) graph.Use {
+	var value T
+	n.eachTick(func(tick int64) error {
+		value = read(tick)
+		return nil
+	})
+	return graph.Push(&value)
+}
+
+// draw adds a pass to those that make the picture.
+func (n *node) draw(p graph.Pass) { n.drawing = append(n.drawing, p) }
+
+// drawPush feeds a drawing's push constants from the settings, and redraws when they change.
+func drawPush[T comparable](n *node, read func(tick int64) T) graph.Use {
+	var value T
+	n.polls = append(n.polls, func(tick int64) {
+		if now := read(tick); now != value {
+			value, n.dirty = now, true
+		}
+	})
+	return graph.Push(&value)
+}
+
+// addDrawing adds the passes that redraw a dirty picture. The last one passes the dirt on.
+func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
+	g.Prepare(when, func(clock graph.Clock) error {
+		if when == graph.EachTick {
+			clock.Tick++ // the picture shows the tick that is about to run
+		}
+		for _, poll := range n.polls {
+			poll(clock.Tick)
+		}
+		return nil
+	})
+	for i, p := range n.drawing {
+		idle, last := p.Skip, i == len(n.drawing)-1
+		p.When, p.Skip = when, func() bool {
+			skip := !n.dirty || idle != nil && idle()
+			if n.dirty && last {
+				n.drawn()
+			}
+			return skip
+		}
+		g.Add(p)
+	}
+}
+
+// drawn notes that the picture's first level has changed.
+func (n *node) drawn() {
+	n.dirty, n.mipmapsDirty = false, true
+	for _, reader := range n.readers {
+		reader.dirty = true
+	}
+}
+
+func (n *node) addMipmaps(g *graph.Graph) {
+	levels := n.picture.Desc().Levels
+	if levels == 1 || n.picture.Name() != n.name && n.loaded { // another texture owns the image
+		return
+	}
+	asked := 0
+	g.Mipmaps("texanim/mipmaps", graph.EachFrame, n.picture, func() bool {
+		skip := !n.mipmapsDirty
+		if asked = (asked + 1) % (levels - 1); asked == 0 {
+			n.mipmapsDirty = false
+		}
+		return skip
+	})
+}

@@ -1,0 +1,45 @@
+package texanim
+
+import (
+	"fmt"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+func (n *node) declareSource() error {
+	switch source := n.texture.Source.(type) {
+	case *scene.Image:
+		return n.image(source)
+	case *scene.Canvas:
+		return n.canvas(source)
+	case *scene.Fire:
+		return n.fire(source)
+	case *scene.Smoke:
+		return n.fire((*scene.Fire)(source))
+	case *scene.Automaton:
+		return n.automaton(source)
+	}
+	return fmt.Errorf("%T is not a source that can be drawn", n.texture.Source)
+}
+
+// simulates reports whether a source reads its inputs at each tick.
+func simulates(source scene.Source) bool {
+	switch source.(type) {
+	case *scene.Fire, *scene.Smoke:
+		return true
+	}
+	return false
+}
+
+// canvas declares a picture that others draw, and so may change at any time.
+func (n *node) canvas(canvas *scene.Canvas) error {
+	if err := n.sized(&canvas.Size); err != nil {
+		return err
+	}
+	n.newPicture(n.name, vk.RGBA16F, canvas.Size)
+	n.graph.Add(graph.Pass{Name: "texanim/clear", When: graph.Once, Uses: []graph.Use{n.top().ClearTo(nil)}})
+	n.polls = append(n.polls, func(int64) { n.drawn() })
+	return nil
+}

@@ -1,0 +1,63 @@
+// One generation of a rule of two states, for 32 cells at once. Bit 0 of a word is its leftmost cell.
+#version 460
+
+layout(local_size_x = 8, local_size_y = 8) in;
+
+layout(constant_id = 0) const uint birth = 0;    // bit n: a dead cell with n neighbours comes alive
+layout(constant_id = 1) const uint survival = 0; // bit n: a live one stays alive
+layout(constant_id = 2) const bool bounded = false;
+layout(constant_id = 3) const int width = 1;
+layout(constant_id = 4) const int height = 1;
+
+layout(r32ui) readonly uniform uimage2D cells;
+layout(r32ui) writeonly uniform uimage2D next;
+
+const int lastWord = (width - 1) / 32;
+const int lastBit = (width - 1) % 32;
+
+// The words of a row whose bits are each cell's left neighbour, itself and its right neighbour.
+uvec3 row(int x, int y) {
+    int wrapped = y < 0 ? height - 1 : y == height ? 0 : y;
+    uint middle = imageLoad(cells, ivec2(x, wrapped)).r;
+    uint before = imageLoad(cells, ivec2(x == 0 ? lastWord : x - 1, wrapped)).r;
+    uint after = imageLoad(cells, ivec2(x == lastWord ? 0 : x + 1, wrapped)).r & 1u;
+    uint fromLeft = x > 0 ? before >> 31 : bounded ? 0u : before >> lastBit;
+    uint fromRight = x < lastWord ? after << 31 : bounded ? 0u : after << lastBit;
+    uvec3 words = uvec3(middle << 1 | fromLeft, middle, middle >> 1 | fromRight);
+    return bounded && wrapped != y ? uvec3(0u) : words;
+}
+
+// Adds three bits in every place: x is the sum's ones and y its twos.
+uvec2 add(uvec3 bits) {
+    uint odd = bits.x ^ bits.y;
+    return uvec2(odd ^ bits.z, bits.x & bits.y | odd & bits.z);
+}
+
+// All ones if a bit of a number is set, else zeros.
+uint spread(uint number, int bit) {
+    return 0u - (number >> bit & 1u);
+}
+
+void main() {
+    ivec2 word = ivec2(gl_GlobalInvocationID.xy);
+    if (word.x > lastWord || word.y >= height) {
+        return;
+    }
+    uvec3 own = row(word.x, word.y);
+    uvec2 above = add(row(word.x, word.y - 1));
+    uvec2 beside = add(uvec3(own.xz, 0u));
+    uvec2 below = add(row(word.x, word.y + 1));
+
+    uvec2 ones = add(uvec3(above.x, beside.x, below.x));
+    uvec2 twos = add(uvec3(above.y, beside.y, below.y));
+    uint carry = ones.y & twos.x;
+    uvec4 count = uvec4(ones.x, ones.y ^ twos.x, twos.y ^ carry, twos.y & carry);
+
+    uint alive = 0u;
+    for (int n = 0; n <= 8; n++) {
+        uvec4 differs = count ^ uvec4(spread(n, 0), spread(n, 1), spread(n, 2), spread(n, 3));
+        uint lives = own.y & spread(survival, n) | ~own.y & spread(birth, n);
+        alive |= lives & ~(differs.x | differs.y | differs.z | differs.w);
+    }
+    imageStore(next, word, uvec4(word.x == lastWord ? alive & ~0u >> (31 - lastBit) : alive));
+}

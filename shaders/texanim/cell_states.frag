@@ -1,0 +1,12 @@
+// Unpacks an automaton's cells for dumps.
+#version 460
+#include "texanim/cells.glsl"
+
+layout(location = 0) in vec2 uv;
+layout(location = 0) out uint state;
+layout(location = 1) out float stateAsFloat;
+
+void main() {
+    state = stateAt(ivec2(gl_FragCoord.xy));
+    stateAsFloat = float(state);
+}
