@@ -46,7 +46,10 @@ func (u *Use) describe() string {
 // withDefaults gives a lone fragment shader its full-screen triangle.
 func withDefaults(program vk.Program) vk.Program {
 	if program.Vertex == nil && program.Fragment != nil {
-		program.Vertex = spirv.Builtin("common/fullscreen.vert")
+		program.Vertex = spirv.Builtin("common/cover.vert")
+		if program.Fragment.HasVaryings {
+			program.Vertex = spirv.Builtin("common/fullscreen.vert")
+		}
 	}
 	return program
 }

@@ -100,11 +100,15 @@ var wholeBuffer = vk.Part{Levels: 1, Layers: 1}
 
 func (h handle) ref() handle { return h }
 
+// handleOf switches on the type because calling the method would move every argument to the heap.
 func handleOf(r Resource) handle {
-	if r == nil {
-		return handle{}
+	switch r := r.(type) {
+	case Image:
+		return r.ref()
+	case Buffer:
+		return r.ref()
 	}
-	return r.ref()
+	return handle{}
 }
 
 func (h handle) resource() *resource {

@@ -21,10 +21,13 @@ func (t *Type) Check(goType reflect.Type) error {
 
 // CheckElements reports whether a slice of a Go type can fill this storage block. If the block's only member
 // is a runtime array, the type is one of its elements. Otherwise it is the whole block, where a trailing
-// runtime array may be left out or given any length.
+// runtime array may be left out or given any length, and a lone member needs no struct around it.
 func (t *Type) CheckElements(goElement reflect.Type) error {
 	if t != nil && goElement != nil && len(t.Members) == 1 && t.Members[0].Type.isRuntimeArray() {
 		return t.Members[0].Type.checkElement(goElement, rootPath(goElement))
+	}
+	if t != nil && goElement != nil && len(t.Members) == 1 && goElement.Kind() != reflect.Struct {
+		return t.Members[0].Type.check(goElement, rootPath(goElement))
 	}
 	return t.Check(goElement)
 }

@@ -14,12 +14,14 @@ type Module struct {
 	Name      string
 	Stage     Stage
 	Entry     string
-	LocalSize [3]int     // of a compute shader's work group, with specialisation constants at their defaults
-	Bindings  []Binding  // in the order of their sets and numbers
-	Push      *Type      // the push constant block, or nil
-	Inputs    []Input    // of a vertex shader, in the order of their locations
-	Constants []Constant // in the order of their IDs
-	Sources   []string   // the user's files that it was compiled from
+	LocalSize [3]int    // of a compute shader's work group, with specialisation constants at their defaults
+	Bindings  []Binding // in the order of their sets and numbers
+	Push      *Type     // the push constant block, or nil
+	Inputs    []Input   // of a vertex shader, in the order of their locations
+	// HasVaryings says that a fragment shader reads something from the vertex shader.
+	HasVaryings bool
+	Constants   []Constant // in the order of their IDs
+	Sources     []string   // the user's files that it was compiled from
 
 	words    []uint32
 	numberAt []int // where in words each binding's number is

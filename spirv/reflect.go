@@ -88,6 +88,8 @@ func (p *parser) reflectGlobals(m *Module, used map[uint32]bool) error {
 			if m.Push = p.block(v); m.Push == nil {
 				return fmt.Errorf("push constants %q: %w", v.name, errLayout)
 			}
+		case v.class == classInput && m.Stage == Fragment && !p.has(v.target, decorationBuiltIn):
+			m.HasVaryings = true
 		case v.class == classInput && m.Stage == Vertex && !p.has(v.target, decorationBuiltIn):
 			if err := p.addInput(m, v); err != nil {
 				return err
