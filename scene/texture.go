@@ -38,11 +38,23 @@ type Inputs [4]*Texture
 
 // sourceTypes makes a source, with its defaults, for each `type` of texture.
 var sourceTypes = map[string]func() Source{
-	"automaton": func() Source { return NewAutomaton() },
-	"canvas":    func() Source { return NewCanvas() },
-	"smoke":     func() Source { return NewSmoke() },
-	"fire":      func() Source { return NewFire() },
-	"image":     func() Source { return NewImage(nil) },
+	"automaton":   func() Source { return NewAutomaton() },
+	"bad_tv":      func() Source { return NewBadTV(nil) },
+	"blur":        func() Source { return NewBlur(nil) },
+	"canvas":      func() Source { return NewCanvas() },
+	"convolve":    func() Source { return NewConvolve(nil) },
+	"edges":       func() Source { return NewEdges(nil) },
+	"fire":        func() Source { return NewFire() },
+	"fluid":       func() Source { return NewFluid() },
+	"frosted":     func() Source { return NewFrosted(nil) },
+	"heights":     func() Source { return NewHeights() },
+	"image":       func() Source { return NewImage(nil) },
+	"lattice_gas": func() Source { return NewLatticeGas() },
+	"lookup":      func() Source { return NewLookup(nil) },
+	"normal":      func() Source { return NewNormal(nil) },
+	"shader":      func() Source { return NewShader("") },
+	"smoke":       func() Source { return NewSmoke() },
+	"water":       func() Source { return NewRipples() },
 }
 
 // SourceTypes lists what scene files call the types of texture, sorted.

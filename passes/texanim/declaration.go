@@ -15,13 +15,14 @@ type declaration struct {
 	nodes     []*node // each after its inputs
 	byTexture map[*scene.Texture]*node
 	images    map[*scene.Image]*sharedImage
+	shaders   map[string]*userShader
 	taken     map[string]bool // names of resources
 	last      *declaration    // the one before, while this one is being made
 }
 
-func newDeclaration(g *graph.Graph, options Options, last *declaration) *declaration {
+func newDeclaration(g *graph.Graph, l *Library) *declaration {
 	return &declaration{
-		Options: options, graph: g, last: last,
+		Options: l.options, graph: g, shaders: l.shaders, last: l.declaration,
 		byTexture: map[*scene.Texture]*node{}, images: map[*scene.Image]*sharedImage{}, taken: map[string]bool{},
 	}
 }

@@ -1,8 +1,6 @@
 package texanim
 
 import (
-	"math"
-
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -23,7 +21,7 @@ func (n *node) fire(f *scene.Fire) error {
 		heat.Sample("heat", clamped), n.noise().Sample("noise", vk.Sampler{}), n.input(0, "embers", clamped), heat.DrawTo(),
 		stepPush(n, func(tick int64) fireStep {
 			rise := f.Speed / n.TickRate
-			drift := func(rate float64) float32 { return float32(math.Mod(float64(tick)*rise*rate, 1)) }
+			drift := func(rate float64) float32 { return fraction(float64(tick) * rise * rate) }
 			return fireStep{
 				Scroll: [4]float32{drift(0.031), drift(0.27), drift(-0.073), drift(0.83)},
 				Rise:   float32(rise), Wind: float32(f.Wind / n.TickRate), Cooling: float32(rise / f.Reach),
@@ -38,6 +36,6 @@ func (n *node) fire(f *scene.Fire) error {
 		return t * t * (3 - 2*t)
 	})
 	n.newPicture(n.name, vk.SRGBA8, f.Size)
-	n.drawLookup("fire colors", heat, ramp, [2]uint32{})
+	n.drawLookup("fire colors", heat, ramp.Sample("table", clamped), [2]scene.Component{})
 	return nil
 }

@@ -15,6 +15,7 @@ package texanim
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
@@ -36,13 +37,14 @@ type Options struct {
 // Library declares textures in one graph after another, and keeps what is costly to make again.
 type Library struct {
 	options Options
+	shaders map[string]*userShader // by the name of their texture's resource
 	*declaration
 }
 
 // New returns a library with no textures.
 func New(options Options) *Library {
 	options.TickRate = cmp.Or(options.TickRate, 60)
-	return &Library{options, new(declaration)}
+	return &Library{options, map[string]*userShader{}, new(declaration)}
 }
 
 // Declare adds the resources and the tick passes of some textures, and of all that feed them. Of
@@ -50,7 +52,7 @@ func New(options Options) *Library {
 // Simulations keep their state from the last graph unless their start has changed. After an error
 // the library is as it was.
 func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
-	d := newDeclaration(g, l.options, l.declaration)
+	d := newDeclaration(g, l)
 	for _, t := range textures {
 		if t == nil || d.byTexture[t] != nil {
 			continue
@@ -67,6 +69,7 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 		}
 	}
 	d.last, l.declaration = nil, d
+	maps.DeleteFunc(l.shaders, func(name string, _ *userShader) bool { return !d.taken[name] })
 	return nil
 }
 

@@ -10,10 +10,28 @@ import (
 
 const rampTexels = 256
 
-// drawLookup draws the picture by looking up two channels of one image in another.
-func (n *node) drawLookup(name string, source, table graph.Image, channels [2]uint32) {
-	n.draw(pass(name, fragment("lookup", channels[0], channels[1]),
-		source.Sample("source", clamped.Nearest()), table.Sample("table", clamped), n.top().DrawTo()))
+func (n *node) lookup(l *scene.Lookup) {
+	rebuildOn(n, &l.Channels)
+	rebuildOnList(n, &l.Ramp)
+	var table graph.Use
+	format := vk.SRGBA8
+	if own := n.inputs[1]; own == nil {
+		table = n.ramp(l.Ramp, func(float64) float64 { return 1 }).Sample("table", clamped)
+	} else {
+		sampler := clamped
+		if own.sampler().NearestMag {
+			sampler = sampler.Nearest()
+		}
+		format, table = own.format(), n.input(1, "table", sampler)
+	}
+	n.newPicture(n.name, format, n.inputs[0].size())
+	n.drawLookup("lookup", n.inputs[0].top(), table, l.Channels)
+}
+
+// drawLookup draws the picture by looking up two channels of an image in a table.
+func (n *node) drawLookup(name string, source graph.Image, table graph.Use, channels [2]scene.Component) {
+	n.draw(pass(name, fragment("lookup", uint32(channels[0]), uint32(channels[1])),
+		source.Sample("source", clamped.Nearest()), table, n.top().DrawTo()))
 }
 
 // ramp declares a table of one row that runs through some colours.

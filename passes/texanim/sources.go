@@ -20,14 +20,40 @@ func (n *node) declareSource() error {
 		return n.fire((*scene.Fire)(source))
 	case *scene.Automaton:
 		return n.automaton(source)
+	case *scene.Ripples:
+		return n.ripples(source)
+	case *scene.Fluid:
+		return n.fluid(source)
+	case *scene.LatticeGas:
+		return n.latticeGas(source)
+	case *scene.Shader:
+		return n.shader(source)
+	case *scene.Heights:
+		return n.heights(source)
+	case *scene.Blur:
+		n.blur(source)
+	case *scene.Frosted:
+		n.frosted(source)
+	case *scene.Convolve:
+		n.convolve(source)
+	case *scene.Edges:
+		n.outline(source)
+	case *scene.BadTV:
+		n.badTV(source)
+	case *scene.Normal:
+		n.normal(source)
+	case *scene.Lookup:
+		n.lookup(source)
+	default:
+		return fmt.Errorf("%T is not a source that can be drawn", source)
 	}
-	return fmt.Errorf("%T is not a source that can be drawn", n.texture.Source)
+	return nil
 }
 
 // simulates reports whether a source reads its inputs at each tick.
 func simulates(source scene.Source) bool {
 	switch source.(type) {
-	case *scene.Fire, *scene.Smoke:
+	case *scene.Fire, *scene.Smoke, *scene.Fluid, *scene.LatticeGas, *scene.Shader:
 		return true
 	}
 	return false

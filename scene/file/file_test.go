@@ -30,10 +30,14 @@ const harbourPath = "testdata/harbour.toml"
 
 // harbour builds in Go what harbour.toml says.
 func harbour() *scene.Scene {
-	flame := scene.NewTexture("flame", &scene.Fire{Size: scene.Size{Width: 64, Height: 32}})
+	fire := scene.NewFire()
+	fire.Size = scene.Size{Width: 64, Height: 32}
+	flame := scene.NewTexture("flame", fire)
 	flame.Wrap = [2]scene.Wrap{scene.WrapClamp, scene.WrapClamp}
 	glider := &life.Pattern{Width: 3, Height: 3, Rule: "B3/S23", Cells: []uint8{0, 1, 0, 0, 0, 1, 1, 1, 1}}
-	cells := scene.NewTexture("life", &scene.Automaton{Pattern: glider, Density: 0.3})
+	automaton := scene.NewAutomaton()
+	automaton.Pattern = glider
+	cells := scene.NewTexture("life", automaton)
 	crate, buoy := scene.NewObject("crate", scene.Box()), scene.NewObject("buoy", scene.Sphere())
 	crate.Rotation, crate.Scale, crate.Mass = scene.Euler(90, 90, 0), mgl64.Vec3{2, 2, 2}, 1500
 	m := scene.NewMaterial()

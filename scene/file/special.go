@@ -63,6 +63,11 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 	case **life.Pattern:
 		pattern, err := readFile(d, v, life.MaxFileSize, life.Parse)
 		return true, store(d, to, pattern, err)
+	case *scene.ShaderCode:
+		code, err := d.shaderCode(v, key)
+		return true, store(d, to, code, err)
+	case *map[string]float64:
+		return true, d.numbers(to, *p, v, key)
 	case *scene.Source:
 		return true, nil // chooseSource has done it
 	}

@@ -6,7 +6,6 @@ layout(constant_id = 0) const bool bounded = false;
 uniform usampler2D cells;
 uniform usampler2D rules;
 
-layout(location = 0) in vec2 uv;
 layout(location = 0) out uint next;
 
 uint isAlive(ivec2 cell) {

@@ -2,7 +2,6 @@
 #version 460
 #include "texanim/cells.glsl"
 
-layout(location = 0) in vec2 uv;
 layout(location = 0) out uint state;
 layout(location = 1) out float stateAsFloat;
 

@@ -1,0 +1,62 @@
+package texanim
+
+import (
+	"math"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// likeSource declares a picture with the size and format of the first input.
+func (n *node) likeSource() { n.newPicture(n.name, n.inputs[0].format(), n.inputs[0].size()) }
+
+type edgeStyle struct {
+	Color           [4]float32
+	Strength, Blend float32
+}
+
+func (n *node) outline(e *scene.Edges) {
+	n.likeSource()
+	n.draw(pass("edges", fragment("edges"), n.source(), n.top().DrawTo(), drawPush(n, func(int64) edgeStyle {
+		return edgeStyle{opaque(e.Color), float32(e.Strength), float32(e.Blend)}
+	})))
+}
+
+type reception struct {
+	Roll, Shift, Split, Noise, Phase float32
+	Seed, Tick, Burst                uint32
+}
+
+func (n *node) badTV(tv *scene.BadTV) {
+	const burstsPerSecond, wobblesPerSecond = 9, 0.2
+	n.likeSource()
+	seed := n.seed()
+	n.draw(pass("bad tv", fragment("bad_tv"), n.source(), n.top().DrawTo(), drawPush(n, func(tick int64) reception {
+		seconds := float64(tick) / n.TickRate
+		return reception{
+			Roll: fraction(seconds * tv.Roll), Shift: float32(tv.Shift), Split: float32(tv.Split), Noise: float32(tv.Noise),
+			Phase: fraction(seconds * wobblesPerSecond), Seed: seed, Tick: uint32(tick), Burst: uint32(int64(seconds * burstsPerSecond)),
+		}
+	})))
+}
+
+// fraction wraps a phase while it is still a float64, so that it stays smooth however long the run.
+func fraction(phase float64) float32 { return float32(phase - math.Floor(phase)) }
+
+func (n *node) normal(normal *scene.Normal) {
+	n.newPicture(n.name, vk.RGBA8, n.inputs[0].size())
+	n.drawNormals(n.source(), &normal.Strength, &normal.FlipGreen)
+}
+
+type relief struct{ Scale [2]float32 }
+
+func (n *node) drawNormals(heights graph.Use, strength *float64, flipGreen *bool) {
+	n.draw(pass("normal map", fragment("normal"), heights, n.top().DrawTo(), drawPush(n, func(int64) relief {
+		scale := float32(*strength)
+		if *flipGreen {
+			return relief{[2]float32{scale, -scale}}
+		}
+		return relief{[2]float32{scale, scale}}
+	})))
+}

@@ -1,0 +1,69 @@
+package texanim
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+	"github.com/tarn3d/tarn/water"
+)
+
+type rippleStep struct{ Solver water.Solver }
+
+// ripples steps the water and lets drops fall on it in one pass.
+func (n *node) ripples(r *scene.Ripples) error {
+	if err := n.sized(&r.Size); err != nil {
+		return err
+	}
+	var push rippleStep
+	readSolver := func() (err error) {
+		if push.Solver, err = water.NewSolver(r.Constants); err != nil {
+			return fmt.Errorf("constants: %w", err)
+		}
+		return nil
+	}
+	drops, seed := newStamper(r.Size, [2]bool{true, true}), n.seed()
+	drops.program.Constants[0] = flag(true) // they are all dents
+	n.eachTick(func(tick int64) error {
+		if r.Loop > 0 {
+			tick %= int64(r.Loop)
+		}
+		rain(drops, r.Agitation, seed, tick)
+		return readSolver()
+	})
+
+	state := n.newState(".state", vk.RG32F, r.Size, nil)
+	tiled := state.Sample("source", vk.Sampler{}.Nearest())
+	step := pass("water", fragment("water"), tiled, state.DrawTo(), graph.Push(&push), drops.use())
+	step.Record = func(c *graph.Context) {
+		c.Draw(triangle)
+		drops.record(c)
+	}
+	n.step(step)
+	n.newPicture(n.name, vk.RGBA8, r.Size)
+	n.drawNormals(tiled, &r.Strength, &r.FlipGreen)
+	return readSolver()
+}
+
+// rain queues one tick's drops. They are as dense on a texture of any size, and as many raise the
+// water as lower it.
+func rain(drops *stamper, agitation float64, seed uint32, tick int64) {
+	const texelsPerDrop = 300 * 300
+	drops.marks = drops.marks[:0]
+	rate := float64(drops.size.Width*drops.size.Height) / texelsPerDrop
+	var random rand.PCG
+	random.Seed(uint64(seed), uint64(tick)*0x9e3779b97f4a7c15)
+	unit := func() float64 { return float64(random.Uint64()>>11) / (1 << 53) }
+	for drop := math.Ceil(float64(tick) * rate); drop < float64(tick+1)*rate && agitation > 0; drop++ {
+		radius := 4 + 7*unit()
+		drops.add(scene.Stamp{
+			Position: mgl64.Vec2{unit(), unit()}, Radius: radius / float64(drops.size.Width),
+			Depth: math.Copysign(0.45*radius*agitation, unit()-0.5),
+		}, 0)
+	}
+}

@@ -1,0 +1,99 @@
+package texanim_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/glslc"
+	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/file"
+)
+
+func shaderTexture(glsl string) (*scene.Texture, *scene.Shader) {
+	s := scene.NewShader(glsl)
+	s.Size = size(3, 1)
+	return scene.NewTexture("s", s), s
+}
+
+func wantState(r *rig, want ...[4]float32) {
+	r.Helper()
+	if got := dump[[4]float32](r, "texture.s.state"); !slices.Equal(got[:len(want)], want) {
+		r.Errorf("the state is %v, want %v", got, want)
+	}
+}
+
+func TestAShaderSeesItsStateSourcesClockAndParameters(t *testing.T) {
+	texture, s := shaderTexture(`vec4 shade(vec2 uv) {
+		float passed = first ? floor(3 * uv.x) : previous(-1, 0).x + gain;
+		return vec4(passed, round(255 * texture(source3, uv).r) + texture(source, uv).a, tick + round(time / dt), substep + after);
+	}`)
+	picture := randomPicture(size(1, 1))
+	s.Source3, s.Params, s.Steps = data("d", picture), map[string]float64{"gain": 10, "after": 0.5}, 2
+	r := newRig(t, texture)
+	wantState(r, [4]float32{})
+	r.tick(1)
+	s.Params["gain"] = 100
+	r.tick(2)
+	red := float32(picture.Pix[0])
+	wantState(r, [4]float32{411, red, 4, 1.5}, [4]float32{412, red, 4, 1.5}, [4]float32{410, red, 4, 1.5})
+	if r.library.Stale() {
+		t.Error("a parameter's value made it stale")
+	}
+}
+
+func TestAShadersStateSurvivesEditsAndMistakes(t *testing.T) {
+	texture, s := shaderTexture("vec4 shade(vec2 uv) { return previous(0, 0) + 1; }")
+	r := newRig(t, texture)
+	r.tick(2)
+	for _, c := range []struct{ glsl, param, want string }{
+		{"#version 450\r\nvec4 shade(vec2 uv) {\r\n  return oops;\r\n}", "fine", "texture.s: mine/a.glsl:3: 'oops'"},
+		{"vec4 shade(vec2 uv) { return vec4(0); }", "time", "params.time: "},
+		{"void main() {}", "fine", "mine/a.glsl: define vec4 shade"},
+		{"float nothing;", "fine", "mine/a.glsl: define vec4 shade"},
+		{"\x03\x02\x23\x07 cut short", "fine", "mine/a.glsl"},
+	} {
+		s.Code, s.Params = scene.ShaderCode{Path: "mine/a.glsl", Text: c.glsl}, map[string]float64{c.param: 1}
+		if err := r.library.Declare(new(graph.Graph), []*scene.Texture{texture}); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%q: got %v, want %s", c.glsl, err, c.want)
+		}
+		r.tick(1)
+	}
+	s.Code.Text = "vec4 shade(vec2 uv) { return first ? vec4(-1) : previous(0, 0) * 10; }"
+	r.load(texture)
+	r.tick(1)
+	wantState(r, [4]float32{70, 70, 70, 70})
+}
+
+func TestShadersComeFromSceneFiles(t *testing.T) {
+	dir := t.TempDir()
+	write := func(name, text string) string {
+		path := filepath.Join(dir, name)
+		gputest.Check(t, os.WriteFile(path, []byte(text), 0o600))
+		return path
+	}
+	code, err := glslc.Run("-fshader-stage=frag", "-I", "../../shaders", "-o", "-",
+		write("ready.glsl", "#include \"texanim/shader.glsl\"\nvec4 shade(vec2 uv) { return vec4(parameter(1)); }"))
+	gputest.Check(t, err)
+	write("ready.spv", string(code))
+	write("own.glsl", "\ufeff#include \"twice.glsl\"\nvec4 shade(vec2 uv) { return vec4(twice(b)); }")
+	included := write("twice.glsl", "float twice(float x) { return 2 * x; }")
+	r := newRig(t)
+	for key, want := range map[string]float32{`file = "ready.spv"`: 3, `file = "own.glsl"`: 6, `glsl = "vec4 shade(vec2 uv) { return vec4(a); }"`: 1} {
+		var read []string
+		s, err := file.Load(write("scene.toml", "version = 1\n[texture.s]\ntype = 'shader'\nsize = 1\nparams = {b = 2, a = 1}\n"+key),
+			file.Options{OnRead: func(path string) { read = append(read, filepath.Clean(path)) }})
+		gputest.Check(t, err)
+		gputest.Check(t, file.Set(s, "texture.s.params.b=3"))
+		r.load(s.Textures...)
+		r.tick(1)
+		wantState(r, [4]float32{want, want, want, want})
+		if want == 6 && !(slices.Contains(read, included) && slices.Contains(read, filepath.Join(dir, "own.glsl"))) {
+			t.Errorf("the files to watch are %q", read)
+		}
+	}
+}

@@ -1,0 +1,75 @@
+package file
+
+import (
+	"bytes"
+	"hash"
+	"hash/fnv"
+	"maps"
+	"reflect"
+	"regexp"
+	"strings"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/text"
+)
+
+var (
+	spirvMagic       = []byte{0x03, 0x02, 0x23, 0x07}
+	includeDirective = regexp.MustCompile(`(?m)^\s*#\s*include\s*["<](.+?)[">]`)
+)
+
+// shaderCode reads a shader's file, or takes its GLSL from the value itself.
+func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err error) {
+	if strings.HasSuffix(key, ".glsl") {
+		if v.kind != word {
+			return code, expected("GLSL in quotes", v)
+		}
+		code.Path, code.Text = d.options.files().Join(d.dir, key), v.text
+	} else if code.Path, err = d.path(v); err == nil {
+		code.Text, err = readFile(d, v, maxSceneSize, func(data []byte) (string, error) {
+			if !bytes.HasPrefix(data, spirvMagic) && !strings.HasSuffix(strings.ToLower(v.text), ".spv") {
+				data = text.Decode(data)
+			}
+			return string(data), nil
+		})
+	}
+	digest := fnv.New64a()
+	d.readIncludes(code.Path, []byte(code.Text), digest, map[string]bool{})
+	code.Revision = digest.Sum64()
+	return code, err
+}
+
+// readIncludes reads the user's includes, so that they are watched and an edit of one is noticed.
+// Those that are missing are the engine's own, or else the compiler's to report.
+func (d *decoder) readIncludes(path string, glsl []byte, digest hash.Hash, seen map[string]bool) {
+	const mostIncludes = 256
+	files := d.options.files()
+	for _, match := range includeDirective.FindAllSubmatch(glsl, mostIncludes) {
+		included := files.Join(files.Dir(path), string(match[1]))
+		if seen[included] || len(seen) == mostIncludes {
+			continue
+		}
+		seen[included] = true
+		if data, err := files.Read(included, maxSceneSize); err == nil {
+			digest.Write(data)
+			d.readIncludes(included, data, digest, seen)
+		}
+	}
+}
+
+// numbers lays a table of numbers over those that are there.
+func (d *decoder) numbers(to reflect.Value, old map[string]float64, v *value, key string) error {
+	if v.kind != table {
+		return expected("a table of numbers", v)
+	}
+	numbers := map[string]float64{}
+	maps.Copy(numbers, old)
+	for _, name := range v.keys {
+		each := v.fields[name]
+		if each.kind != number {
+			return each.fail(key+"."+name, expected("a number", each))
+		}
+		numbers[name] = each.number
+	}
+	return store(d, to, numbers, nil)
+}

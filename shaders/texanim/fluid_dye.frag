@@ -1,0 +1,16 @@
+// The flow carries the dye, and the jets and the source add to it.
+#version 460
+#include "texanim/advect.glsl"
+
+uniform sampler2D dye;
+uniform sampler2D poured;
+
+void main() {
+    vec3 color = dyeKept * upstream(dye, centreFlow(here())).rgb;
+    for (int i = 0; i < jetCount; i++) {
+        color = mix(color, jets[i].color.rgb, grip(jets[i], gl_FragCoord.xy) * sign(coverage(jets[i].color)));
+    }
+    vec4 added = textureLod(poured, uv, 0.0);
+    color = mix(color, added.rgb, pull * min(coverage(added), 1.0));
+    result = vec4(color * texelFetch(open, here(), 0).r, 1.0);
+}

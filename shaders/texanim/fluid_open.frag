@@ -1,0 +1,9 @@
+// Finds the cells that fluid may enter.
+#version 460
+#include "texanim/picture.glsl"
+
+uniform sampler2D obstacles;
+
+void main() {
+    result = vec4(coverage(textureLod(obstacles, uv, 0.0)) < 0.5);
+}

@@ -1,0 +1,52 @@
+// How much a stamp adds to a height. Each shape is a depth that falls to 0 at radius 1.
+#version 460
+#include "common/hash.glsl"
+
+layout(constant_id = 0) const bool dentsOnly = false;
+
+layout(location = 0) in vec2 local;
+layout(location = 1) flat in vec3 stamp; // depth, shape, seed
+layout(location = 0) out vec4 added;
+
+const float pi = 3.14159265;
+
+float random(uint a, uint b) {
+    return unitFloat(hash(uvec3(a, b, stamp.z))) - 0.5;
+}
+
+// Straight lines between random values at whole x, repeating after a period.
+float zigzag(float x, uint period, uint stream) {
+    return mix(random(uint(x) % period, stream), random((uint(x) + 1u) % period, stream), fract(x));
+}
+
+float dent(float r) {
+    return 0.5 + 0.5 * cos(pi * min(r, 1.0));
+}
+
+float hole(float r, float turn) {
+    float torn = r * (1.15 + 0.3 * zigzag(11.0 * turn, 11u, 0u));
+    return 0.85 * (1.0 - smoothstep(0.25, 0.42, torn)) - 0.3 * dent(abs(torn - 0.5) / 0.2) + 0.25 * dent(r);
+}
+
+float crack(float r, float turn) {
+    const uint arms = 7u;
+    float groove = 0.0;
+    for (uint arm = 0u; arm < arms; arm++) {
+        float heading = (float(arm) + 0.7 * random(arm, 0u)) / float(arms);
+        float aside = 2.0 * pi * r * (fract(turn - heading + 0.5) - 0.5) +
+                      0.22 * sqrt(r) * zigzag(7.0 * r, 64u, arm + 2u);
+        float left = max(1.0 - r / (0.8 + 0.4 * random(arm, 1u)), 0.0);
+        groove = max(groove, sqrt(left) * max(1.0 - abs(aside) / (0.015 + 0.03 * left), 0.0));
+    }
+    return 0.6 * groove + 0.15 * dent(2.0 * r);
+}
+
+void main() {
+    float r = length(local);
+    float depth = dent(r);
+    if (!dentsOnly && stamp.y > 0.0) {
+        float turn = r > 0.0 ? 0.5 + atan(local.y, local.x) / (2.0 * pi) : 0.0;
+        depth = stamp.y == 1.0 ? hole(r, turn) : crack(r, turn);
+    }
+    added = vec4(-stamp.x * depth, 0.0, 0.0, 0.0);
+}
