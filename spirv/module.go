@@ -18,7 +18,7 @@ type Module struct {
 	Bindings  []Binding // in the order of their sets and numbers
 	Push      *Type     // the push constant block, or nil
 	Inputs    []Input   // of a vertex shader, in the order of their locations
-	// HasVaryings says that a fragment shader reads something from the vertex shader.
+	// HasVaryings says that a fragment shader declares an input from the vertex shader.
 	HasVaryings bool
 	Constants   []Constant // in the order of their IDs
 	Sources     []string   // the user's files that it was compiled from

@@ -81,6 +81,8 @@ func (p *parser) reflectGlobals(m *Module, used map[uint32]bool) error {
 		switch {
 		case p.has(v.target, decorationSpecID):
 			m.Constants = append(m.Constants, Constant{p.names[v.target], p.value(v.target, decorationSpecID)})
+		case in.op == opVariable && v.class == classInput && m.Stage == Fragment && !p.has(v.target, decorationBuiltIn):
+			m.HasVaryings = true // even if unread, it must be fed
 		case in.op != opVariable || !used[v.id]:
 		case v.class == classUniformConstant || v.class == classUniform || v.class == classStorageBuffer:
 			resources = append(resources, v)
@@ -88,8 +90,6 @@ func (p *parser) reflectGlobals(m *Module, used map[uint32]bool) error {
 			if m.Push = p.block(v); m.Push == nil {
 				return fmt.Errorf("push constants %q: %w", v.name, errLayout)
 			}
-		case v.class == classInput && m.Stage == Fragment && !p.has(v.target, decorationBuiltIn):
-			m.HasVaryings = true
 		case v.class == classInput && m.Stage == Vertex && !p.has(v.target, decorationBuiltIn):
 			if err := p.addInput(m, v); err != nil {
 				return err
