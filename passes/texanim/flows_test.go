@@ -97,7 +97,7 @@ func TestProjectionCutsDivergenceAHundredfold(t *testing.T) {
 				r.tick(ticks)
 				flow := dump[[2]float32](r, "texture."+name+".state")
 				before, after := divergence(gputest.Read[[2]float32](t, r.runner, advected), s.Width), divergence(flow, s.Width)
-				if t.Log(s, obstructed, before/after); !(after < before/100) {
+				if !(after < before/100) {
 					t.Errorf("%v, obstacles %v: it fell from %g to %g", s, obstructed, before, after)
 				}
 				for i, v := range flow {

@@ -35,7 +35,12 @@ func golly(t *testing.T, path string, rule life.Rule) *life.Pattern {
 	if rule.States > 2 {
 		algorithm = "Generations"
 	}
-	message, err := exec.Command("bgolly", "-q", "-q", "-a", algorithm, "-m", "100", "-o", out, path).CombinedOutput()
+	text, err := os.ReadFile(path)
+	gputest.Check(t, err)
+	in := filepath.Join(t.TempDir(), filepath.Base(path))
+	// Not every bgolly knows the rule by its name.
+	gputest.Check(t, os.WriteFile(in, bytes.Replace(text, []byte("rule = Life"), []byte("rule = B3/S23"), 1), 0o600))
+	message, err := exec.Command("bgolly", "-q", "-q", "-a", algorithm, "-m", "100", "-o", out, in).CombinedOutput()
 	if err != nil {
 		t.Fatalf("bgolly: %v: %s", err, message)
 	}

@@ -21,7 +21,10 @@ const (
 	sweeps    = 2  // of relaxation before and after each coarser level, as in multigrid.comp
 )
 
-type multigridJob struct{ Level, Parity int32 }
+type multigridJob struct {
+	Size                  [2]int32
+	Levels, Level, Parity int32
+}
 
 // solvePressure adds the passes that find the pressure whose gradient takes the divergence out of a
 // flow, by V-cycles of multigrid. The finest level is at the top left of the image that it returns.
@@ -48,9 +51,9 @@ func (n *node) solvePressure(velocity graph.Image, walls graph.Use, cycles int) 
 		case jobSmallLevels:
 			across, down = 1, 1
 		}
-		p := pass("fluid pressure", compute("multigrid", job, uint32(width), uint32(height), uint32(levels)),
+		p := pass("fluid pressure", compute("multigrid", job),
 			velocity.Sample("velocity", clamped.Nearest()), walls, pressure.Modify("pressure"), excess.Modify("excess"), faces.Modify("faces"),
-			graph.Push(&multigridJob{int32(level), int32(parity)}))
+			graph.Push(&multigridJob{[2]int32{int32(width), int32(height)}, int32(levels), int32(level), int32(parity)}))
 		p.Record = func(c *graph.Context) { c.Dispatch(across, down, 1) }
 		n.step(p)
 	}

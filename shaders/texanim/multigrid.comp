@@ -10,11 +10,10 @@ layout(local_size_x = 16, local_size_y = 8) in;
 
 const uint begin = 0u, coarsen = 1u, relax = 2u, gather = 3u, correct = 4u, smallLevels = 5u;
 layout(constant_id = 0) const uint job = begin;
-layout(constant_id = 1) const int width = 1;
-layout(constant_id = 2) const int height = 1;
-layout(constant_id = 3) const int levels = 1;
 
 layout(push_constant) uniform Job {
+    ivec2 size; // of the finest level
+    int levels;
     int level;
     int parity;
 };
@@ -27,11 +26,11 @@ layout(rgba16f) coherent uniform image2D faces; // how open the left, top, right
 const int sweeps = 2;
 
 ivec2 sizeOf(int level) {
-    return (ivec2(width, height) - 1 >> level) + 1;
+    return (size - 1 >> level) + 1;
 }
 
 ivec2 texelOf(int level, ivec2 cell) {
-    return cell + ivec2(2 * width - (2 * width >> level) + level, 0);
+    return cell + ivec2(2 * size.x - (2 * size.x >> level) + level, 0);
 }
 
 bool exists(int level, ivec2 cell) {
