@@ -19,6 +19,13 @@ type Light struct {
 	Cone      float64 // a spot's half angle
 	InnerCone float64 // where a spot starts to fade; negative for 4/5 of Cone
 	Shadow    bool
+	Technique ShadowTechnique `key:"shadow_technique"`
+	// Softness, above 0, makes a shadow map's edges sharp at contact and wide
+	// far from it. It is a sun's angular diameter, or a lamp's radius.
+	Softness float64
+	// Receiver is what planar shadows fall on: the top of this object, along
+	// its own Y. Without one it is the largest flat object, or else y = 0.
+	Receiver *Object
 }
 
 // NewLight returns a white light above the origin that casts shadows.
@@ -54,6 +61,8 @@ func (l *Light) check() *KeyError {
 	c.notNegative("intensity", l.Intensity)
 	c.notNegative("range", l.Range)
 	c.angle("cone", l.Cone, 180)
+	c.choice("shadow_technique", uint8(l.Technique), techniqueNames)
+	c.between("softness", l.Softness, 0, 45)
 	c.finite("inner_cone", l.InnerCone)
 	if l.InnerCone > l.Cone {
 		c.fail("inner_cone", fmt.Sprintf("%g is wider than cone, which is %g", l.InnerCone, l.Cone))
@@ -78,3 +87,21 @@ func (LightKind) Names() []string { return slices.Clone(lightKindNames) }
 
 // String returns what scene files call the value.
 func (l LightKind) String() string { return choiceName(uint8(l), lightKindNames) }
+
+// ShadowTechnique is how a light's shadows are found.
+type ShadowTechnique uint8
+
+// The values of [ShadowTechnique].
+const (
+	ShadowMap    ShadowTechnique = iota // soft, and cast by anything on anything
+	ShadowPlanar                        // cheap, and falls only on one plane
+	ShadowVolume                        // exact, and cast by closed meshes
+)
+
+var techniqueNames = []string{"map", "planar", "volume"}
+
+// Names lists what scene files call the values, in order.
+func (ShadowTechnique) Names() []string { return slices.Clone(techniqueNames) }
+
+// String returns what scene files call the value.
+func (t ShadowTechnique) String() string { return choiceName(uint8(t), techniqueNames) }

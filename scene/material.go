@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
 )
@@ -19,7 +18,23 @@ type Material struct {
 	DoubleSided bool
 	Alpha       Alpha
 	AlphaCutoff float64 // for AlphaMask
-	Pattern     Pattern
+
+	Shading   Shading
+	Specular  Color   // of the Phong and toon highlight
+	Shininess float64 // the Phong and toon exponent
+	Bands     int     // of toon shading
+
+	// Refraction is the share of the diffuse light that is replaced by the
+	// environment, seen through a surface whose index of refraction is IOR.
+	Refraction float64
+	IOR        float64
+	// Probe reflects and refracts the scene's Probe in place of its environment.
+	Probe bool
+
+	Pattern       Pattern
+	PatternColors [2]Color // both black for the pattern's own
+	PatternScale  float64  // multiplies its frequency
+	PatternDetail float64  // multiplies its turbulence, or the width of its mortar, bars or stripes
 
 	ColorMap          Map `key:"texture"`
 	MetalRoughMap     Map // roughness in green, metalness in blue
@@ -28,6 +43,12 @@ type Material struct {
 	OcclusionMap      Map // in red
 	OcclusionStrength float64
 	EmissiveMap       Map
+	SecondMap         Map `key:"second_texture"`
+	Combine           Combine
+	BlendColor        Color   // for CombineBlend
+	BumpMap           Map     // heights in red
+	BumpHeight        float64 // metres, for the value 1
+	Mapping           Mapping
 	UVScale           mgl64.Vec2 `key:",uniform"` // repeats of every map
 }
 
@@ -49,6 +70,8 @@ func NewMaterial() *Material {
 	return &Material{
 		Color: Color{1, 1, 1}, Opacity: 1, Roughness: 0.8, AlphaCutoff: 0.5,
 		ColorMap: none, MetalRoughMap: none, NormalMap: none, OcclusionMap: none, EmissiveMap: none,
+		SecondMap: none, BumpMap: none, BumpHeight: 0.01, PatternScale: 1, PatternDetail: 1,
+		Specular: Color{0.25, 0.25, 0.25}, Shininess: 32, Bands: 3, IOR: 1.5,
 		NormalScale: 1, OcclusionStrength: 1, UVScale: mgl64.Vec2{1, 1},
 	}
 }
@@ -58,15 +81,15 @@ func NewMap(t *Texture) Map { return Map{Texture: t, Scale: mgl64.Vec2{1, 1}} }
 
 // Blends reports whether what lies behind the surface shows through it.
 func (m *Material) Blends() bool {
-	return m.Alpha == AlphaBlend || m.Alpha == AlphaAuto && m.Opacity < 1
+	return m.Alpha >= AlphaBlend || m.Alpha == AlphaAuto && m.Opacity < 1
 }
 
-// Maps returns the colour, metal-rough, normal, occlusion and emissive maps.
-func (m *Material) Maps() [5]*Map {
-	return [...]*Map{&m.ColorMap, &m.MetalRoughMap, &m.NormalMap, &m.OcclusionMap, &m.EmissiveMap}
+// Maps returns the colour, metal-rough, normal, occlusion, emissive, second and bump maps.
+func (m *Material) Maps() [7]*Map {
+	return [...]*Map{&m.ColorMap, &m.MetalRoughMap, &m.NormalMap, &m.OcclusionMap, &m.EmissiveMap, &m.SecondMap, &m.BumpMap}
 }
 
-var mapKeys = [...]string{"texture", "metal_rough_map", "normal_map", "occlusion_map", "emissive_map"}
+var mapKeys = [...]string{"texture", "metal_rough_map", "normal_map", "occlusion_map", "emissive_map", "second_texture", "bump_map"}
 
 // TextureFromUV returns the matrix that takes a mesh's (u, v, 1) to the
 // coordinates of one of the material's maps, UVScale included.
@@ -86,6 +109,20 @@ func (m *Material) check() *KeyError {
 	c.choice("alpha", uint8(m.Alpha), alphaNames)
 	c.notNegative("alpha_cutoff", m.AlphaCutoff)
 	c.choice("pattern", uint8(m.Pattern), patternNames)
+	c.notNegative("pattern_colors", m.PatternColors[0][:]...)
+	c.notNegative("pattern_colors", m.PatternColors[1][:]...)
+	c.positive("pattern_scale", m.PatternScale)
+	c.notNegative("pattern_detail", m.PatternDetail)
+	c.choice("shading", uint8(m.Shading), shadingNames)
+	c.notNegative("specular", m.Specular[:]...)
+	c.positive("shininess", m.Shininess)
+	c.count("bands", m.Bands, 1, 64)
+	c.between("refraction", m.Refraction, 0, 1)
+	c.between("ior", m.IOR, 1, 4)
+	c.choice("mapping", uint8(m.Mapping), mappingNames)
+	c.choice("combine", uint8(m.Combine), combineNames)
+	c.notNegative("blend_color", m.BlendColor[:]...)
+	c.finite("bump_height", m.BumpHeight)
 	c.finite("normal_scale", m.NormalScale)
 	c.between("occlusion_strength", m.OcclusionStrength, 0, 1)
 	c.finite("uv_scale", m.UVScale[:]...)
@@ -106,48 +143,3 @@ func (m *Map) check() *KeyError {
 	c.within("texture", m.Texture.check())
 	return c.err
 }
-
-// Alpha says what a surface does with its opacity.
-type Alpha uint8
-
-// The values of [Alpha].
-const (
-	AlphaAuto   Alpha = iota // blends if Opacity is below 1, else opaque
-	AlphaOpaque              // ignores it
-	AlphaMask                // is cut out below AlphaCutoff
-	AlphaBlend               // blends
-)
-
-var alphaNames = []string{"auto", "opaque", "mask", "blend"}
-
-// Names lists what scene files call the values, in order.
-func (Alpha) Names() []string { return slices.Clone(alphaNames) }
-
-// String returns what scene files call the value.
-func (a Alpha) String() string { return choiceName(uint8(a), alphaNames) }
-
-// Pattern is a procedural material.
-type Pattern uint8
-
-// The values of [Pattern].
-const (
-	PatternNone Pattern = iota
-	PatternChecker
-	PatternStripes
-	PatternBrick
-	PatternLattice
-	PatternToyBall
-	PatternClouds
-	PatternSun
-	PatternGranite
-	PatternMarble
-	PatternWood
-)
-
-var patternNames = []string{"none", "checker", "stripes", "brick", "lattice", "toyball", "clouds", "sun", "granite", "marble", "wood"}
-
-// Names lists what scene files call the values, in order.
-func (Pattern) Names() []string { return slices.Clone(patternNames) }
-
-// String returns what scene files call the value.
-func (p Pattern) String() string { return choiceName(uint8(p), patternNames) }

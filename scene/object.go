@@ -22,7 +22,16 @@ type Object struct {
 	Hidden     bool       // it is not drawn
 	CastShadow bool
 	Clip       ClipChoice
+	Morph      []float64 // weights of the morph targets, in place of the model's and the clip's
+	Wave       *Wave     // nil for none
 }
+
+// Wave moves a model's vertices along its Y by Height × sin(2π (x - Speed × time) / Length), in
+// the model's own units. Coarse meshes are divided finely enough to show it.
+type Wave struct{ Height, Length, Speed float64 }
+
+// NewWave returns two gentle waves across a shape.
+func NewWave() *Wave { return &Wave{Height: 0.05, Length: 0.5, Speed: 0.5} }
 
 // ClipChoice picks one of a model's animations. The zero value is the first.
 type ClipChoice struct {
@@ -80,6 +89,12 @@ func (o *Object) check() *KeyError {
 	c.finite("velocity", o.Velocity[:]...)
 	c.finite("spin", o.Spin[:]...)
 	c.notNegative("mass", o.Mass)
+	c.finite("morph", o.Morph...)
+	if o.Wave != nil {
+		c.finite("wave.height", o.Wave.Height)
+		c.positive("wave.length", o.Wave.Length)
+		c.finite("wave.speed", o.Wave.Speed)
+	}
 	if (o.Clip.Name != "" || o.Clip.Index > 0) && o.ActiveClip() == nil {
 		c.fail("clip", fmt.Sprintf("the model has no such animation; it has %d: %q", len(o.Model.Clips), o.Model.clipNames()))
 	}

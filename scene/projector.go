@@ -13,13 +13,16 @@ type Projector struct {
 	FOV       float64    // vertical; the width follows the texture's shape
 	Intensity float64    // candela on the axis, for a white texel
 	Shadow    bool
+	Height    float64 // above 0: orthographic, this many metres tall, with Intensity in lux
+	Color     Color   // multiplies the picture
+	Decal     bool    // paints the picture over surfaces' colour, by its alpha, in place of lighting them
 }
 
 // NewProjector returns a projector that looks down on the origin.
 func NewProjector(name string, slide *Texture) *Projector {
 	return &Projector{
 		Name: name, Texture: slide, Position: mgl64.Vec3{0, 10, 0}, Up: mgl64.Vec3{0, 1, 0},
-		FOV: 40, Intensity: 100, Shadow: true,
+		FOV: 40, Intensity: 100, Shadow: true, Color: Color{1, 1, 1},
 	}
 }
 
@@ -34,6 +37,8 @@ func (p *Projector) check() *KeyError {
 	c.aim(p.Position, p.Target)
 	c.direction("up", p.Up)
 	c.angle("fov", p.FOV, 180)
+	c.notNegative("height", p.Height)
+	c.notNegative("color", p.Color[:]...)
 	c.notNegative("intensity", p.Intensity)
 	return c.err
 }

@@ -14,6 +14,10 @@ type Render struct {
 	MSAA        int // samples per pixel: 1 or 4
 	View        View
 	ShadowCache bool // false redraws every shadow map every frame
+	// ShadowSize is the side of a sun's cascade in texels; a spot has half and a
+	// cube's face a quarter. At 0 it follows the renderer's quality.
+	ShadowSize int
+	FXAA       bool // smooths edges after tone mapping
 }
 
 // Background is what lies behind everything: the sky, or else a colour.
@@ -32,6 +36,9 @@ func (r *Render) check() *KeyError {
 	c.positive("exposure", r.Exposure)
 	c.choice("tonemap", uint8(r.Tonemap), tonemapNames)
 	c.choice("view", uint8(r.View), viewNames)
+	if size := r.ShadowSize; size != 0 && (size < 128 || size > 4096 || size&(size-1) != 0) {
+		c.fail("shadow_size", fmt.Sprintf("%d is not a power of two from 128 to 4096", size))
+	}
 	if r.MSAA != 1 && r.MSAA != 4 {
 		c.fail("msaa", fmt.Sprintf("%d is neither 1 nor 4", r.MSAA))
 	}
@@ -73,3 +80,19 @@ func (View) Names() []string { return slices.Clone(viewNames) }
 
 // String returns what scene files call the value.
 func (v View) String() string { return choiceName(uint8(v), viewNames) }
+
+// Bloom spreads a share of the light above a threshold over its surroundings.
+type Bloom struct {
+	Strength  float64
+	Threshold float64
+}
+
+// NewBloom returns a soft glow around what is brighter than white.
+func NewBloom() *Bloom { return &Bloom{Strength: 0.15, Threshold: 1} }
+
+func (b *Bloom) check() *KeyError {
+	var c checker
+	c.notNegative("strength", b.Strength)
+	c.notNegative("threshold", b.Threshold)
+	return c.err
+}

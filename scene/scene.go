@@ -13,17 +13,20 @@ import "slices"
 
 // Scene is a whole world. Its slices keep the order of the scene file.
 type Scene struct {
-	TickRate   float64 // simulation steps per second
-	Camera     Camera
-	Render     Render
-	Fog        *Fog         // nil for clear air
-	Water      *Water       // nil for dry land
-	Objects    []*Object    `key:"object"`
-	Lights     []*Light     `key:"light"`
-	Projectors []*Projector `key:"projector"`
-	Textures   []*Texture   `key:"texture"` // the named ones; models bring their own
-	Particles  []*Particles
-	Cloths     []*Cloth `key:"cloth"`
+	TickRate    float64 // simulation steps per second
+	Camera      Camera
+	Render      Render
+	Fog         *Fog         // nil for clear air
+	Water       *Water       // nil for dry land
+	Environment *Environment // nil for none, or for the default sky if that is the background
+	Probe       *Probe
+	Bloom       *Bloom
+	Objects     []*Object    `key:"object"`
+	Lights      []*Light     `key:"light"`
+	Projectors  []*Projector `key:"projector"`
+	Textures    []*Texture   `key:"texture"` // the named ones; models bring their own
+	Particles   []*Particles
+	Cloths      []*Cloth `key:"cloth"`
 }
 
 // New returns an empty scene with the default camera and settings.
@@ -41,6 +44,15 @@ func (s *Scene) Check() error {
 	c.within("render", s.Render.check())
 	if s.Fog != nil {
 		c.within("fog", s.Fog.check())
+	}
+	if s.Environment != nil {
+		c.within("environment", s.Environment.check())
+	}
+	if s.Probe != nil {
+		c.within("probe", s.Probe.check(s))
+	}
+	if s.Bloom != nil {
+		c.within("bloom", s.Bloom.check())
 	}
 	if s.Water != nil {
 		c.within("water", s.Water.check(s))

@@ -1,0 +1,136 @@
+package draw
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Item is one mesh of one object.
+type Item struct {
+	Object   *scene.Object
+	Mesh     *Mesh
+	Material *Material
+	// BaseVertex is where its vertices lie in the Geometry: the mesh's, unless it is Deformed.
+	BaseVertex int
+	// Deformed items are skinned, morphed, waved or driven, into vertices of their own.
+	Deformed bool
+
+	WorldFromMesh mgl64.Mat4
+	// Previous is WorldFromMesh as the tick before left it; see World.PlaceEachTick.
+	Previous mgl64.Mat4
+	// Center and Reach are the middle and the half sides of its box in the world.
+	Center, Reach mgl64.Vec3
+	Mirrored      bool
+	// Stamp is unique to this item in this place and shape.
+	Stamp uint64
+
+	body     *body
+	node     int
+	source   *scene.Mesh
+	skinned  bool
+	seated   bool // it has vertices of its own in the present layout
+	lastTick mgl64.Mat4
+}
+
+func newItem(b *body, node int, mesh *scene.Mesh) *Item {
+	item := &Item{Object: b.object, body: b, node: node, source: mesh}
+	item.skinned = len(mesh.Joints) > 0 && b.model.Nodes[node].Skin != nil
+	item.Deformed = item.skinned || len(mesh.Targets) > 0 || b.object.Wave != nil || b.driven != nil
+	return item
+}
+
+// IsDriven reports whether a feature computes the item's vertices.
+func (i *Item) IsDriven() bool { return i.body.driven != nil }
+
+func (i *Item) place(w *World, worldFromModel mgl64.Mat4) {
+	worldFromMesh := worldFromModel
+	if !i.skinned {
+		worldFromMesh = worldFromModel.Mul4(widen(i.body.pose.ModelFromNode[i.node]))
+	}
+	if worldFromMesh == i.WorldFromMesh && !i.Deformed {
+		return
+	}
+	i.WorldFromMesh, i.Mirrored, i.Stamp = worldFromMesh, worldFromMesh.Mat3().Det() < 0, w.nextStamp()
+	center, reach := i.localBox()
+	i.Center, i.Reach = TransformBox(worldFromMesh, center, reach)
+}
+
+func (i *Item) noteTick() {
+	if i.Previous = i.lastTick; i.Previous == (mgl64.Mat4{}) {
+		i.Previous = i.body.before.worldFromModel()
+		if !i.skinned {
+			i.Previous = i.Previous.Mul4(widen(i.body.pose.ModelFromNode[i.node]))
+		}
+	}
+	i.lastTick = i.WorldFromMesh
+}
+
+// localBox bounds the deformed vertices without reading them.
+func (i *Item) localBox() (center, reach mgl64.Vec3) {
+	box := i.Mesh.Bounds
+	if i.body.driven != nil {
+		box = i.body.driven.Bounds
+	}
+	center, reach = box.Center(), box.Size().Mul(0.5)
+	for target, moves := range i.Mesh.morphReach {
+		reach = reach.Add(moves.Mul(math.Abs(float64(i.body.pose.Weights[i.node][target]))))
+	}
+	if i.skinned { // each vertex is a mean of its places under the joints
+		box = scene.EmptyBounds()
+		for _, joint := range i.Mesh.joints {
+			c, r := TransformBox(widen(i.body.pose.Joints[i.node][joint]), center, reach)
+			box = box.Union(scene.Bounds{Min: c.Sub(r), Max: c.Add(r)})
+		}
+		center, reach = box.Center(), box.Size().Mul(0.5)
+	}
+	if wave := i.Object.Wave; wave != nil {
+		reach[1] += math.Abs(wave.Height)
+	}
+	return center, reach
+}
+
+// TransformBox returns the box along the axes that holds a transformed one.
+func TransformBox(m mgl64.Mat4, center, reach mgl64.Vec3) (newCenter, newReach mgl64.Vec3) {
+	for row := range 3 {
+		newCenter[row] = m[12+row]
+		for column := range 3 {
+			newCenter[row] += m[4*column+row] * center[column]
+			newReach[row] += math.Abs(m[4*column+row]) * reach[column]
+		}
+	}
+	return newCenter, newReach
+}
+
+// Rows gives the three rows of an affine matrix, after moving its result by -origin.
+func Rows(m mgl64.Mat4, origin mgl64.Vec3) (rows [3]mgl32.Vec4) {
+	for r := range rows {
+		rows[r] = mgl32.Vec4{float32(m[r]), float32(m[4+r]), float32(m[8+r]), float32(m[12+r] - origin[r])}
+	}
+	return rows
+}
+
+// Vec3 narrows a vector or a colour for the device.
+func Vec3[V ~[3]float64](v V) mgl32.Vec3 {
+	return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])}
+}
+
+// Mat4 narrows a matrix for the device.
+func Mat4(m mgl64.Mat4) (narrow mgl32.Mat4) {
+	for i, value := range m {
+		narrow[i] = float32(value)
+	}
+	return narrow
+}
+
+func widen(m mgl32.Mat4) (wide mgl64.Mat4) {
+	for i, value := range m {
+		wide[i] = float64(value)
+	}
+	return wide
+}
+
+func lerp(from, to mgl64.Vec3, t float64) mgl64.Vec3 { return from.Add(to.Sub(from).Mul(t)) }

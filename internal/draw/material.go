@@ -1,0 +1,248 @@
+package draw
+
+import (
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// mapNames are the samplers of draw/material.glsl, in the order of scene.Material.Maps.
+var mapNames = [...]string{"colorMap", "metalRoughMap", "normalMap", "occlusionMap", "emissiveMap", "secondMap", "bumpMap"}
+
+// Material is a scene's material as shaders take it.
+type Material struct {
+	scene.Material
+	// Stamp is unique to the material in this state, and changes every frame if a live texture cuts it out.
+	Stamp uint64
+
+	source   *scene.Material
+	id       int
+	synced   uint64
+	revision uint64 // of the colour map's picture
+	uniforms materialUniforms
+	use      graph.Use
+}
+
+type materialUniforms struct {
+	Color             mgl32.Vec4
+	Emissive          mgl32.Vec3
+	AlphaCutoff       float32
+	Specular          mgl32.Vec3
+	Shininess         float32
+	BlendColor        mgl32.Vec3
+	Bands             float32
+	PatternFirst      mgl32.Vec3
+	PatternScale      float32
+	PatternSecond     mgl32.Vec3
+	PatternDetail     float32
+	Metallic          float32
+	Roughness         float32
+	NormalScale       float32
+	OcclusionStrength float32
+	Refraction        float32
+	IOR               float32
+	BumpHeight        float32
+	_                 float32
+	// Two rows for each map and then the pattern: u and v from (u, v, 1), with the UV set last.
+	TextureFromUV [2 * (len(mapNames) + 1)]mgl32.Vec4
+}
+
+// palettes are the patterns' own colours.
+var palettes = map[scene.Pattern][2]uint32{
+	scene.PatternChecker: {0xffffff, 0x303030},
+	scene.PatternStripes: {0xffffff, 0xc82828},
+	scene.PatternBrick:   {0xa5533c, 0xb9b2a4},
+	scene.PatternLattice: {0xffffff, 0xffffff},
+	scene.PatternToyBall: {0xd22222, 0x1e50c8},
+	scene.PatternClouds:  {0x3c78dc, 0xffffff},
+	scene.PatternSun:     {0xe63c00, 0xffe650},
+	scene.PatternGranite: {0xb4aca8, 0x3c383a},
+	scene.PatternMarble:  {0xeeeae2, 0x4e5866},
+	scene.PatternWood:    {0xc08c54, 0x6a3e1e},
+}
+
+func (m *Material) fillUniforms() {
+	colors := m.PatternColors
+	if colors == [2]scene.Color{} {
+		colors = [2]scene.Color{scene.SRGB(palettes[m.Pattern][0]), scene.SRGB(palettes[m.Pattern][1])}
+	}
+	m.uniforms = materialUniforms{
+		Color: Vec3(m.Color).Vec4(float32(m.Opacity)), Emissive: Vec3(m.Emissive), AlphaCutoff: float32(m.AlphaCutoff),
+		Specular: Vec3(m.Specular), Shininess: float32(m.Shininess), BlendColor: Vec3(m.BlendColor), Bands: float32(m.Bands),
+		PatternFirst: Vec3(colors[0]), PatternSecond: Vec3(colors[1]),
+		PatternScale: float32(m.PatternScale), PatternDetail: float32(m.PatternDetail),
+		Metallic: float32(m.Metallic), Roughness: float32(m.Roughness),
+		NormalScale: float32(m.NormalScale), OcclusionStrength: float32(m.OcclusionStrength),
+		Refraction: float32(m.Refraction), IOR: float32(m.IOR), BumpHeight: float32(m.BumpHeight),
+	}
+	maps, plain := m.Maps(), scene.NewMap(nil)
+	for i := range len(maps) + 1 {
+		each := at(maps[:], i, &plain)
+		matrix := m.TextureFromUV(each)
+		for row := range 2 {
+			m.uniforms.TextureFromUV[2*i+row] = Vec3(matrix.Row(row)).Vec4(float32(each.UVSet))
+		}
+	}
+}
+
+// CutsOut reports whether the material has holes.
+func (m *Material) CutsOut() bool {
+	return m.Alpha == scene.AlphaMask || m.Pattern == scene.PatternLattice
+}
+
+// Masks reports whether the material's alpha decides what casts a shadow.
+func (m *Material) Masks() bool { return m.CutsOut() || m.Blends() }
+
+// Program returns a program that draws the item with draw/mesh.vert and a fragment shader that includes
+// draw/material.glsl, specialised so that the material pays only for what it uses.
+func (i *Item) Program(fragment *spirv.Module) vk.Program {
+	m, mesh := i.Material, i.Mesh.Source
+	p := i.BareProgram(spirv.Builtin("draw/mesh.vert"))
+	p.Fragment = fragment
+	if !m.DoubleSided {
+		p.Cull = vk.CullBack
+	}
+	var features uint32
+	for bit, each := range m.Maps() {
+		features |= Flag(each.Texture != nil) << bit
+	}
+	for bit, on := range [...]bool{
+		len(mesh.Colors) > 0, m.Unlit || len(mesh.Normals) == 0, m.CutsOut(), m.Refraction > 0,
+		len(mesh.Tangents) > 0, mesh.Topology != scene.Triangles,
+	} {
+		features |= Flag(on) << (len(mapNames) + bit)
+	}
+	alpha := m.Alpha
+	if alpha == scene.AlphaAuto && m.Blends() {
+		alpha = scene.AlphaBlend
+	}
+	p.Constants[4] = features
+	p.Constants[5] = uint32(m.Pattern) | uint32(m.Mapping)<<4 | uint32(m.Combine)<<8 | uint32(m.Shading)<<12 | uint32(alpha)<<16
+	return p
+}
+
+// BareProgram returns a program that draws both sides of the item with a vertex shader alone.
+func (i *Item) BareProgram(vertex *spirv.Module) vk.Program {
+	return vk.Program{
+		Vertex: vertex, InstanceSize: instanceSize, Mirrored: i.Mirrored,
+		Topology: [...]vk.Topology{vk.Triangles, vk.Lines, vk.Points}[i.Mesh.Source.Topology],
+	}
+}
+
+// materials tracks the materials in use, and the textures that the present graph has for them.
+type materials struct {
+	bySource map[*scene.Material]*Material
+	inUse    []*Material
+	round    uint64
+	stale    bool
+
+	declared map[*scene.Texture][len(mapNames)]graph.Use // nil is plain white
+	hasNoise bool
+	uses     []graph.Use
+}
+
+func (s *materials) sync(w *World) {
+	if s.bySource == nil {
+		s.bySource = map[*scene.Material]*Material{}
+	}
+	s.round++
+	s.inUse = s.inUse[:0]
+	for _, item := range w.Items {
+		if source := item.Object.MaterialOf(item.source); item.Material == nil || item.Material.source != source {
+			item.Material = s.find(source)
+		}
+		if m := item.Material; m.synced != s.round {
+			m.synced, m.id, s.inUse = s.round, len(s.inUse), append(s.inUse, m)
+			s.refresh(w, m)
+		}
+	}
+	if len(s.bySource) > len(s.inUse) {
+		for source, m := range s.bySource {
+			if m.synced != s.round {
+				delete(s.bySource, source)
+			}
+		}
+	}
+}
+
+func (s *materials) find(source *scene.Material) *Material {
+	m := s.bySource[source]
+	if m == nil {
+		m = &Material{source: source}
+		m.use = graph.Uniform("material", &m.uniforms)
+		s.bySource[source] = m
+	}
+	return m
+}
+
+func (s *materials) refresh(w *World, m *Material) {
+	if m.Material != *m.source {
+		m.Material, m.Stamp = *m.source, w.nextStamp()
+		m.fillUniforms()
+		s.stale = s.stale || solid(m) && !s.hasNoise
+		for _, each := range m.Maps() {
+			_, declared := s.declared[each.Texture]
+			s.stale = s.stale || !declared
+		}
+	}
+	if texture := m.ColorMap.Texture; texture != nil {
+		picture, still := texture.Source.(*scene.Image)
+		if !still || picture.Revision != m.revision {
+			m.Stamp = w.nextStamp()
+		}
+		if still {
+			m.revision = picture.Revision
+		}
+	}
+}
+
+func solid(m *Material) bool { return m.Pattern >= scene.PatternClouds }
+
+func (s *materials) textures() (all []*scene.Texture) {
+	seen := map[*scene.Texture]bool{nil: true}
+	for _, m := range s.inUse {
+		for _, each := range m.Maps() {
+			if !seen[each.Texture] {
+				seen[each.Texture], all = true, append(all, each.Texture)
+			}
+		}
+	}
+	return all
+}
+
+func (s *materials) declare(g *graph.Graph, textures Textures) {
+	s.declared, s.uses, s.stale = map[*scene.Texture][len(mapNames)]graph.Use{}, nil, false
+	add := func(texture *scene.Texture, image graph.Image, sampler vk.Sampler) {
+		var uses [len(mapNames)]graph.Use
+		for i, name := range mapNames {
+			uses[i] = image.Sample(name, sampler)
+		}
+		s.declared[texture], s.uses = uses, append(s.uses, image.Sample("", sampler))
+	}
+	add(nil, Blank(g, vk.Flat), vk.Sampler{})
+	for _, texture := range s.textures() {
+		image, sampler := textures.Lookup(texture)
+		add(texture, image, sampler)
+	}
+	noise := Blank(g, vk.Volume)
+	if s.hasNoise = slices.ContainsFunc(s.inUse, solid); s.hasNoise {
+		noise = declareNoise(g)
+	}
+	s.uses = append(s.uses, noise.Sample("noiseVolume", vk.Sampler{}))
+}
+
+// MaterialUses are what a pass needs to BindMaterial.
+func (w *World) MaterialUses() []graph.Use { return slices.Clip(w.materials.uses) }
+
+// BindMaterial feeds draw/material.glsl.
+func (w *World) BindMaterial(c *graph.Context, m *Material) {
+	c.Bind(m.use)
+	for i, each := range m.Maps() {
+		c.Bind(w.materials.declared[each.Texture][i])
+	}
+}

@@ -1,0 +1,165 @@
+package draw
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// View is a way of looking at the world. Depth is reversed: 1 at the near plane and 0 at the far one,
+// which in perspective is infinitely far unless the camera says otherwise.
+//
+// Set the fields, then call Update.
+type View struct {
+	// Origin is what shaders' positions are relative to. All the views that are lit in one frame share
+	// the camera's.
+	Origin mgl64.Vec3
+	Eye    mgl64.Vec3
+	// Facing has the columns right, up and back.
+	Facing       mgl64.Mat3
+	ClipFromView mgl64.Mat4
+	// Width and Height are those of the target, in pixels.
+	Width, Height int
+	// Hide is an object to leave out.
+	Hide *scene.Object
+	// Keep, if not zero, is a plane in the world: translucent fragments behind it are dropped.
+	Keep mgl64.Vec4
+
+	// ClipFromWorld takes positions relative to Origin.
+	ClipFromWorld mgl64.Mat4
+	// Mirrored says that triangles appear with the opposite winding.
+	Mirrored bool
+
+	planes   [6]mgl64.Vec4
+	uniforms viewUniforms
+}
+
+type viewUniforms struct {
+	ClipFromWorld mgl32.Mat4
+	WorldFromClip mgl32.Mat4
+	Eye           mgl32.Vec3
+	Orthographic  float32
+	Right         mgl32.Vec3
+	// PixelsPerMetre is at a distance of 1, or everywhere if orthographic.
+	PixelsPerMetre float32
+	Up             mgl32.Vec3
+	_              float32
+	Back           mgl32.Vec3
+	_              float32
+	Keep           mgl32.Vec4
+	Size           mgl32.Vec2
+}
+
+// Perspective returns a projection from the tangents of half the angles of view. A far of 0 is infinite.
+func Perspective(tanX, tanY, near, far float64) mgl64.Mat4 {
+	m := mgl64.Mat4{0: 1 / tanX, 5: -1 / tanY, 11: -1, 14: near}
+	if far > 0 {
+		m[10], m[14] = near/(far-near), near*far/(far-near)
+	}
+	return m
+}
+
+// Orthographic returns a projection from half the sides of the view.
+func Orthographic(halfWidth, halfHeight, near, far float64) mgl64.Mat4 {
+	return mgl64.Mat4{0: 1 / halfWidth, 5: -1 / halfHeight, 10: 1 / (far - near), 14: far / (far - near), 15: 1}
+}
+
+// IsOrthographic reports whether the view's rays are parallel.
+func (v *View) IsOrthographic() bool { return v.ClipFromView[11] == 0 }
+
+// Forward is the direction of view.
+func (v *View) Forward() mgl64.Vec3 { return v.Facing.Col(2).Mul(-1) }
+
+// LookThrough makes the view that of the scene's camera.
+func (v *View) LookThrough(w *World) {
+	camera := &w.Scene.Camera
+	v.Eye, v.Facing = camera.Position, scene.Facing(camera.Position, camera.Target, camera.Up)
+	if camera.Follow != nil {
+		v.Eye = v.Eye.Add(w.PositionOf(camera.Follow))
+	}
+	v.Origin = v.Eye
+	aspect, distance := float64(v.Width)/float64(v.Height), camera.Target.Sub(camera.Position).Len()
+	if half := camera.Height / 2; half > 0 {
+		far := camera.Far
+		if far == 0 {
+			far = max(100*half, 10*distance, 2*camera.Near)
+			if !w.Bounds.Empty() {
+				far = max(far, 2*w.Bounds.Center().Sub(v.Eye).Len()+w.Bounds.Size().Len())
+			}
+		}
+		v.ClipFromView = Orthographic(half*aspect, half, camera.Near, far)
+	} else {
+		near := camera.Near
+		if near == 0 { // reversed float depth is as precise with a tiny one
+			near = min(distance, 10, cmp.Or(camera.Far, distance)) / 1000
+		}
+		tan := math.Tan(mgl64.DegToRad(camera.FOV) / 2)
+		v.ClipFromView = Perspective(tan*aspect, tan, near, camera.Far)
+	}
+	v.Update()
+}
+
+// Reflect makes the view another's mirror image in a level plane, showing only what is on that one's
+// side of it. A point of the plane has the same place in both pictures.
+func (v *View) Reflect(of *View, level float64) {
+	v.Origin, v.Eye, v.ClipFromView = of.Origin, of.Eye, of.ClipFromView
+	v.Eye[1] = 2*level - of.Eye[1]
+	v.Facing = mgl64.Diag3(mgl64.Vec3{1, -1, 1}).Mul3(of.Facing)
+	// The mirror becomes the near plane: depth = w - (height above it) × a scale small enough to keep it positive.
+	side := math.Copysign(1, of.Eye[1]-level)
+	plane := v.Facing.Row(1).Vec4(v.Eye[1] - level).Mul(side)
+	scale := 1 / math.Sqrt(1+1/(v.ClipFromView[0]*v.ClipFromView[0])+1/(v.ClipFromView[5]*v.ClipFromView[5]))
+	if v.IsOrthographic() {
+		scale = v.ClipFromView[10]
+	}
+	v.ClipFromView.SetRow(2, v.ClipFromView.Row(3).Sub(plane.Mul(scale)))
+	v.Update()
+}
+
+// Update works out what follows from the fields.
+func (v *View) Update() {
+	eye := v.Eye.Sub(v.Origin)
+	viewFromWorld := v.Facing.Transpose().Mat4().Mul4(mgl64.Translate3D(-eye[0], -eye[1], -eye[2]))
+	m := v.ClipFromView.Mul4(viewFromWorld)
+	v.ClipFromWorld, v.Mirrored = m, v.Facing.Det()*v.ClipFromView[0]*v.ClipFromView[5] > 0
+	x, y, z, w := m.Rows()
+	v.planes = [6]mgl64.Vec4{w.Add(x), w.Sub(x), w.Add(y), w.Sub(y), z, w.Sub(z)}
+
+	keep := mgl32.Vec4{3: 1}
+	if v.Keep != (mgl64.Vec4{}) {
+		keep = Vec3(v.Keep.Vec3()).Vec4(float32(v.Keep.Dot(v.Origin.Vec4(1))))
+	}
+	v.uniforms = viewUniforms{
+		ClipFromWorld: Mat4(m), WorldFromClip: Mat4(inverse(m)),
+		Eye: Vec3(eye), Orthographic: float32(Flag(v.IsOrthographic())),
+		Right: Vec3(v.Facing.Col(0)), Up: Vec3(v.Facing.Col(1)), Back: Vec3(v.Facing.Col(2)),
+		PixelsPerMetre: float32(math.Abs(v.ClipFromView[5]) * float64(v.Height) / 2),
+		Keep:           keep, Size: mgl32.Vec2{float32(v.Width), float32(v.Height)},
+	}
+}
+
+// inverse scales first, as mathgl takes a small determinant for zero.
+func inverse(m mgl64.Mat4) mgl64.Mat4 {
+	scale := math.Pow(math.Abs(m.Det()), -0.25)
+	return m.Mul(scale).Inv().Mul(scale)
+}
+
+// Sees reports whether a box in the world may be in view.
+func (v *View) Sees(center, reach mgl64.Vec3) bool {
+	c := center.Sub(v.Origin)
+	for i := range v.planes {
+		p := &v.planes[i]
+		if p[0]*c[0]+p[1]*c[1]+p[2]*c[2]+p[3]+math.Abs(p[0])*reach[0]+math.Abs(p[1])*reach[1]+math.Abs(p[2])*reach[2] < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Use feeds draw/view.glsl.
+func (v *View) Use() graph.Use { return graph.Uniform("view", &v.uniforms) }

@@ -1,0 +1,207 @@
+// A material's maps and patterns, evaluated at a fragment of mesh.vert.
+#ifndef DRAW_MATERIAL_GLSL
+#define DRAW_MATERIAL_GLSL
+
+#define VARYING in
+#include "draw/features.glsl"
+#include "draw/patterns.glsl"
+
+layout(set = 1) uniform Material {
+    vec4 color;
+    vec3 emissive;
+    float alphaCutoff;
+    vec3 specular;
+    float shininess;
+    vec3 blendColor;
+    float bands;
+    vec3 patternFirst;
+    float patternScale;
+    vec3 patternSecond;
+    float patternDetail;
+    float metallic, roughness, normalScale, occlusionStrength;
+    float refraction, ior, bumpHeight;
+    vec4 textureFromUV[16]; // two rows a slot; w is the UV set
+} material;
+
+layout(set = 1) uniform sampler2D colorMap;
+layout(set = 1) uniform sampler2D metalRoughMap;
+layout(set = 1) uniform sampler2D normalMap;
+layout(set = 1) uniform sampler2D occlusionMap;
+layout(set = 1) uniform sampler2D emissiveMap;
+layout(set = 1) uniform sampler2D secondMap;
+layout(set = 1) uniform sampler2D bumpMap;
+
+// Texture coordinates, and how they change from one pixel to the next.
+struct Lookup {
+    vec2 at, dx, dy;
+};
+
+// What the maps say of a fragment.
+struct Texels {
+    vec4 color;
+    vec3 normal;
+    vec3 emissive;
+    vec3 occlusionRoughMetal;
+    float coverage; // of a pattern with holes
+};
+
+const bool wrapsRound = mapping == cylindricalMapping || mapping == sphericalMapping;
+
+// Both sets of coordinates under the material's mapping. The axis is for box mapping.
+vec4 mappedUVs(int axis) {
+    vec3 p = localPosition;
+    if (mapping == planarMapping) return (p.xz + 0.5).xyxy;
+    if (wrapsRound) {
+        float down = mapping == sphericalMapping ? atan(length(p.xz), p.y) / pi : 0.5 - p.y;
+        return vec2(0.5 + atan(p.x, p.z) / (2.0 * pi), down).xyxy;
+    }
+    if (mapping == boxMapping) {
+        float side = localNormal[axis] < 0.0 ? -1.0 : 1.0;
+        vec2 face = axis == 0   ? vec2(-side * p.z, -p.y)
+                    : axis == 1 ? vec2(p.x, side * p.z)
+                                : vec2(side * p.x, -p.y);
+        return (face + 0.5).xyxy;
+    }
+    return fragmentUVs;
+}
+
+Lookup lookup(vec4 uvs, int slot) {
+    vec4 u = material.textureFromUV[2 * slot], v = material.textureFromUV[2 * slot + 1];
+    vec2 uv = u.w > 0.0 ? uvs.zw : uvs.xy, dx = dFdx(uv), dy = dFdy(uv);
+    if (wrapsRound) { // where the angle starts again it has not really jumped
+        dx.x -= round(dx.x);
+        dy.x -= round(dy.x);
+    }
+    mat2 turn = mat2(u.xy, v.xy);
+    return Lookup(uv * turn + vec2(u.z, v.z), dx * turn, dy * turn);
+}
+
+vec4 fetch(sampler2D map, Lookup l) {
+    return wrapsRound ? textureGrad(map, l.at, l.dx, l.dy) : texture(map, l.at);
+}
+
+// The gradients of u and of v along the surface, per metre.
+mat2x3 uvGradients(Lookup l, vec3 normal) {
+    vec3 px = dFdx(fragmentPosition), py = dFdy(fragmentPosition);
+    vec3 alongX = cross(py, normal), alongY = cross(normal, px);
+    float area = dot(px, alongX);
+    return mat2x3(alongX * l.dx.x + alongY * l.dy.x, alongX * l.dx.y + alongY * l.dy.y) /
+           (abs(area) < 1e-30 ? 1e-30 : area);
+}
+
+vec3 mappedNormal(vec4 uvs, vec3 normal) {
+    if (hasMap(normalSlot)) {
+        Lookup l = lookup(uvs, normalSlot);
+        vec3 tilt = (2.0 * fetch(normalMap, l).xyz - 1.0) * vec3(vec2(material.normalScale), 1.0);
+        vec3 tangent = unit(fragmentTangent.xyz),
+             bitangent = cross(normal, tangent) * sign(fragmentTangent.w);
+        if (mapping != uvMapping || !hasTangents) {
+            mat2x3 gradients = uvGradients(l, normal);
+            tangent = unit(gradients[0]);
+            bitangent = -unit(gradients[1]);
+        }
+        normal = unit(mat3(tangent, bitangent, normal) * tilt);
+    }
+    if (hasMap(bumpSlot)) {
+        Lookup l = lookup(uvs, bumpSlot);
+        vec2 reach = max(1.0 / vec2(textureSize(bumpMap, 0)), abs(l.dx) + abs(l.dy));
+        vec2 slope;
+        for (int axis = 0; axis < 2; axis++) {
+            vec2 offset = 0.5 * reach * vec2(axis == 0, axis == 1);
+            float rise = fetch(bumpMap, Lookup(l.at + offset, l.dx, l.dy)).r -
+                         fetch(bumpMap, Lookup(l.at - offset, l.dx, l.dy)).r;
+            slope[axis] = rise / reach[axis];
+        }
+        normal = unit(normal - material.bumpHeight * (uvGradients(l, normal) * slope));
+    }
+    return normal;
+}
+
+vec3 combined(vec3 base, vec3 texel) {
+    if (combine == modulateCombine) return base * texel;
+    if (combine == replaceCombine) return texel;
+    if (combine == addCombine) return base + texel;
+    return mix(base, material.blendColor, texel);
+}
+
+// The colour and coverage of the patterns that lie on the surface.
+vec4 flatPattern(vec4 uvs) {
+    Lookup l = lookup(uvs, patternSlot);
+    vec2 repeats = material.patternScale *
+                   (pattern == brickPattern ? vec2(4, 12) : vec2(pattern == latticePattern ? 8 : 4));
+    vec2 p = l.at * repeats, width = (abs(l.dx) + abs(l.dy)) * repeats;
+    vec3 first = material.patternFirst, second = material.patternSecond;
+    float detail = material.patternDetail;
+    if (pattern == checkerPattern) return vec4(mix(first, second, checker(p, width)), 1.0);
+    if (pattern == stripesPattern)
+        return vec4(mix(first, second, pulses(p.x, saturate(0.5 * detail), width.x)), 1.0);
+    if (pattern == brickPattern) return vec4(brick(p, width, detail, first, second), 1.0);
+    return vec4(first, bars(p, vec2(saturate(0.3 * detail)), width));
+}
+
+// The colour of the patterns that fill the object.
+vec3 solidPattern() {
+    vec3 p = localPosition * material.patternScale;
+    float detail = material.patternDetail;
+    if (pattern == toyBallPattern)
+        return toyBall(unit(p), detail, material.patternFirst, material.patternSecond);
+    float t;
+    if (pattern == cloudsPattern)
+        t = clouds(p, detail);
+    else if (pattern == sunPattern)
+        t = saturate(1.6 * detail * turbulence(p) - 0.15);
+    else if (pattern == granitePattern)
+        t = granite(p, detail);
+    else if (pattern == marblePattern)
+        t = marble(p, detail);
+    else
+        t = wood(p, detail);
+    return mix(material.patternFirst, material.patternSecond, t);
+}
+
+Texels texelsAt(vec4 uvs, vec4 base, vec3 normal) {
+    Texels t = Texels(base, mappedNormal(uvs, normal), material.emissive,
+                      vec3(1.0, material.roughness, material.metallic), 1.0);
+    if (hasMap(colorSlot)) t.color *= fetch(colorMap, lookup(uvs, colorSlot));
+    if (pattern != noPattern && pattern < toyBallPattern) {
+        vec4 drawn = flatPattern(uvs);
+        t.color.rgb *= drawn.rgb;
+        t.coverage = drawn.a;
+    }
+    if (hasMap(secondSlot))
+        t.color.rgb = combined(t.color.rgb, fetch(secondMap, lookup(uvs, secondSlot)).rgb);
+    if (hasMap(emissiveSlot)) t.emissive *= fetch(emissiveMap, lookup(uvs, emissiveSlot)).rgb;
+    if (hasMap(metalRoughSlot))
+        t.occlusionRoughMetal.gb *= fetch(metalRoughMap, lookup(uvs, metalRoughSlot)).gb;
+    if (hasMap(occlusionSlot)) {
+        t.occlusionRoughMetal.r =
+            mix(1.0, fetch(occlusionMap, lookup(uvs, occlusionSlot)).r, material.occlusionStrength);
+    }
+    return t;
+}
+
+// The material at this fragment. Its normal is that of the front side.
+Texels materialTexels() {
+    vec4 base = hasVertexColors ? material.color * fragmentColor : material.color;
+    if (pattern >= toyBallPattern) base.rgb *= solidPattern();
+    vec3 normal = unit(fragmentNormal);
+    if (mapping != boxMapping) return texelsAt(mappedUVs(0), base, normal);
+
+    vec3 weights = pow(abs(unit(localNormal)) + 1e-6, vec3(8));
+    weights /= weights.x + weights.y + weights.z;
+    Texels sum = Texels(vec4(0), vec3(0), vec3(0), vec3(0), 0.0);
+    for (int axis = 0; axis < 3; axis++) {
+        Texels t = texelsAt(mappedUVs(axis), base, normal);
+        float w = weights[axis];
+        sum = Texels(sum.color + w * t.color, sum.normal + w * t.normal, sum.emissive + w * t.emissive,
+                     sum.occlusionRoughMetal + w * t.occlusionRoughMetal, sum.coverage + w * t.coverage);
+    }
+    sum.normal = unit(sum.normal);
+    return sum;
+}
+
+bool isHole(Texels t) {
+    return t.coverage < 0.5 || (alphaMode == maskAlpha && t.color.a < material.alphaCutoff);
+}
+
+#endif

@@ -1,0 +1,38 @@
+// The view being drawn. "World" positions are relative to the camera, and depth runs from 1 (near) to 0.
+#ifndef DRAW_VIEW_GLSL
+#define DRAW_VIEW_GLSL
+
+uniform View {
+    mat4 clipFromWorld;
+    mat4 worldFromClip;
+    vec3 eye;
+    float orthographic;
+    vec3 right;
+    float pixelsPerMetre; // at a distance of 1, or everywhere if orthographic
+    vec3 up;
+    vec3 back;
+    vec4 keep; // translucent fragments behind this plane are dropped
+    vec2 size; // in pixels
+} view;
+
+vec3 towardsEye(vec3 position) {
+    return view.orthographic > 0.0 ? view.back : normalize(view.eye - position);
+}
+
+float distanceFromEye(vec3 position) {
+    return view.orthographic > 0.0 ? dot(view.eye - position, view.back) : distance(view.eye, position);
+}
+
+// The position that has a depth at a place in the picture, where uv (0, 0) is the top left.
+vec3 unproject(vec2 uv, float depth) {
+    vec4 position = view.worldFromClip * vec4(2.0 * uv - 1.0, max(depth, 1e-12), 1.0);
+    return position.xyz / position.w;
+}
+
+// The direction in which a place in the picture is seen.
+vec3 rayThrough(vec2 uv) {
+    vec2 slope = (2.0 * uv - 1.0) * 0.5 * view.size / view.pixelsPerMetre * (1.0 - view.orthographic);
+    return normalize(slope.x * view.right - slope.y * view.up - view.back);
+}
+
+#endif
