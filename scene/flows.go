@@ -64,7 +64,7 @@ func NewFluid() *Fluid {
 		j.Position, j.Velocity, j.Color = mgl64.Vec2{u, v}, mgl64.Vec2{right, down}, SRGB(color)
 		return j
 	}
-	return &Fluid{Size: Size{128, 128}, Fade: 0.6, Drag: 0.15, Cycles: 3, Jets: []*Jet{
+	return &Fluid{Size: Size{128, 128}, Fade: 0.6, Drag: 0.15, Cycles: 2, Jets: []*Jet{
 		jet(0.5, 0.9, 0, -0.7, 0xff7a14), jet(0.12, 0.2, 0.6, 0.35, 0x14b4ff), jet(0.88, 0.2, -0.6, 0.35, 0xf02878),
 	}}
 }

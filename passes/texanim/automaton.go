@@ -7,7 +7,10 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-const cellsPerWord = 32
+// These are as in automaton_bits.comp.
+const cellsPerWord, rowsPerInvocation = 32, 16
+
+type bitPalette struct{ Dead, Alive uint32 }
 
 type palette struct {
 	Dead, Alive, Dying [4]float32
@@ -30,10 +33,10 @@ func (n *node) automaton(a *scene.Automaton) error {
 	n.watchAutomaton(a)
 
 	table := ruleTable(rule, a.Table)
-	packed := len(table) == 2
+	oneBit := len(table) == 2
 	var cells graph.Image
 	var generation graph.Pass
-	if packed {
+	if oneBit {
 		cells, generation = n.bitCells(start, size, table, rule.Grid.Bounded)
 	} else {
 		cells, generation = n.byteCells(start, size, table, rule.Grid.Bounded)
@@ -42,17 +45,30 @@ func (n *node) automaton(a *scene.Automaton) error {
 	for range max(a.Steps, 1) {
 		n.step(generation)
 	}
-	n.eachTick(func(int64) error { return nil })
+	n.graph.Prepare(graph.EachTick, func(graph.Clock) error {
+		n.dirty = n.dirty || a.Steps > 0
+		return nil
+	})
 
-	n.newPicture(n.unique(n.name+".color"), vk.SRGBA8, size)
+	n.picture = graph.NewImage(n.graph, n.unique(n.name+".color"), pictureDesc(vk.SRGBA8, size, n.texture.Mipmaps))
 	read := cells.Sample("cells", vk.Sampler{})
-	n.draw(pass("automaton colors", fragment("cell_colors", flag(packed), uint32(len(table))), read, n.top().DrawTo(),
-		drawPush(n, func(int64) palette { return palette{opaque(a.Dead), opaque(a.Alive), opaque(a.Dying)} })))
+	if oneBit {
+		n.drawBits(a, cells)
+	} else {
+		n.draw(pass("automaton colors", fragment("cell_colors", uint32(len(table))), read, n.top().DrawTo(),
+			drawPush(n, func(int64) palette { return palette{opaque(a.Dead), opaque(a.Alive), opaque(a.Dying)} })))
+	}
 
 	states := graph.NewImage(n.graph, n.name, graph.ImageDesc{Format: vk.R8Uint, Width: size.Width, Height: size.Height})
 	floats := n.newImage(".state", graph.Transient, vk.R32F, size, nil)
-	n.exports = append(n.exports, pass("automaton states", fragment("cell_states", flag(packed)), read, states.DrawTo(), floats.DrawTo()))
+	n.exports = append(n.exports, pass("automaton states", fragment("cell_states", flag(oneBit)), read, states.DrawTo(), floats.DrawTo()))
 	return nil
+}
+
+func (n *node) drawBits(a *scene.Automaton, cells graph.Image) {
+	across, down := cells.Size()
+	n.drawPacked(across, down, pass("automaton colors", compute("bit_colors"), cells.Read("cells"),
+		drawPush(n, func(int64) bitPalette { return bitPalette{packed(opaque(a.Dead)), packed(opaque(a.Alive))} })))
 }
 
 func (n *node) watchAutomaton(a *scene.Automaton) {
@@ -76,7 +92,7 @@ func ruleTable(rule life.Rule, own [][9]int) [][9]uint8 {
 }
 
 func (n *node) bitCells(start []uint8, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
-	across := (size.Width + cellsPerWord - 1) / cellsPerWord
+	across := groups(size.Width, cellsPerWord)
 	words := make([]uint32, across*size.Height)
 	for y := range size.Height {
 		for x, state := range start[y*size.Width:][:size.Width] {
@@ -90,7 +106,7 @@ func (n *node) bitCells(start []uint8, size scene.Size, table [][9]uint8, bounde
 	}
 	cells := n.newState(".cells", vk.R32Uint, scene.Size{Width: across, Height: size.Height}, graph.Bytes(words))
 	program := compute("automaton_bits", birth, survival, flag(bounded), uint32(size.Width), uint32(size.Height))
-	return cells, pass("automaton", program, cells.Read("cells"), cells.Write("next"))
+	return cells, dispatched(across, groups(size.Height, rowsPerInvocation), pass("automaton", program, cells.Read("cells"), cells.Write("next")))
 }
 
 func (n *node) byteCells(start []uint8, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {

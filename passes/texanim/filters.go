@@ -3,7 +3,6 @@ package texanim
 import (
 	"math"
 
-	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -46,17 +45,16 @@ func fraction(phase float64) float32 { return float32(phase - math.Floor(phase))
 
 func (n *node) normal(normal *scene.Normal) {
 	n.newPicture(n.name, vk.RGBA8, n.inputs[0].size())
-	n.drawNormals(n.source(), &normal.Strength, &normal.FlipGreen)
+	n.draw(pass("normal map", fragment("normal"), n.source(), n.top().DrawTo(),
+		drawPush(n, func(int64) relief { return reliefOf(normal.Strength, normal.FlipGreen) })))
 }
 
 type relief struct{ Scale [2]float32 }
 
-func (n *node) drawNormals(heights graph.Use, strength *float64, flipGreen *bool) {
-	n.draw(pass("normal map", fragment("normal"), heights, n.top().DrawTo(), drawPush(n, func(int64) relief {
-		scale := float32(*strength)
-		if *flipGreen {
-			return relief{[2]float32{scale, -scale}}
-		}
-		return relief{[2]float32{scale, scale}}
-	})))
+func reliefOf(strength float64, flipGreen bool) relief {
+	r := relief{[2]float32{float32(strength), float32(strength)}}
+	if flipGreen {
+		r.Scale[1] *= -1
+	}
+	return r
 }

@@ -18,6 +18,7 @@ func TestWaterFollowsItsFormula(t *testing.T) {
 	r := newRig(t, scene.NewTexture("w", water))
 	r.tick(70)
 	water.Agitation = 0
+	r.tick(1)
 	want := dump[[2]float32](r, "texture.w.state")
 	at := func(state [][2]float32, i, dx, dy int) float32 {
 		return state[(i/width+dy+height)%height*width+(i%width+dx+width)%width][0]
@@ -176,6 +177,6 @@ func TestFireTapersLeansAndDiesOut(t *testing.T) {
 	}
 	fire.Fuel = 0
 	r.tick(120)
-	wantClose(t, "heat", dump[byte](r, "texture.f.state"), make([]byte, 2*side*side), 0)
+	wantClose(t, "heat", dump[byte](r, "texture.f.state"), make([]byte, 4*side*side), 0)
 	wantClose(t, "picture", dump[byte](r, "texture.f"), make([]byte, 4*side*side), 0)
 }

@@ -56,8 +56,5 @@ func (n *node) borrow(owner *node) {
 	desc := pictureDesc(n.format(), n.size(), false)
 	desc.Life = graph.Transient
 	copied := graph.NewImage(n.graph, n.name, desc)
-	n.exports = append(n.exports, graph.Pass{
-		Name: "texanim/copy", Uses: []graph.Use{n.top().CopyFrom(), copied.CopyTo()},
-		Record: func(c *graph.Context) { c.Copy(copied, n.top()) },
-	})
+	n.exports = append(n.exports, copying(copied, n.top()))
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-const rampTexels = 256
+const rampTexels = 2048
+
+var rampSize = scene.Size{Width: rampTexels, Height: 1}
 
 func (n *node) lookup(l *scene.Lookup) {
 	rebuildOn(n, &l.Channels)
@@ -16,7 +18,7 @@ func (n *node) lookup(l *scene.Lookup) {
 	var table graph.Use
 	format := vk.SRGBA8
 	if own := n.inputs[1]; own == nil {
-		table = n.ramp(l.Ramp, func(float64) float64 { return 1 }).Sample("table", clamped)
+		table = n.linearTable(ramp(l.Ramp, func(float64) float64 { return 1 }))
 	} else {
 		sampler := clamped
 		if own.sampler().NearestMag {
@@ -34,19 +36,37 @@ func (n *node) drawLookup(name string, source graph.Image, table graph.Use, chan
 		source.Sample("source", clamped.Nearest()), table, n.top().DrawTo()))
 }
 
-// ramp declares a table of one row that runs through some colours.
-func (n *node) ramp(colors []scene.Color, alpha func(position float64) float64) graph.Image {
-	texels := make([][4]uint16, rampTexels)
+// ramp gives a row of texels that runs through some colours.
+func ramp(colors []scene.Color, alpha func(position float64) float64) [][4]float32 {
+	texels := make([][4]float32, rampTexels)
 	for i := range texels {
 		position := float64(i) / (rampTexels - 1)
 		along := position * float64(len(colors)-1)
 		stop := min(int(along), len(colors)-2)
 		for channel, from := range colors[stop] {
-			texels[i][channel] = unorm16(from + (colors[stop+1][channel]-from)*(along-float64(stop)))
+			texels[i][channel] = float32(from + (colors[stop+1][channel]-from)*(along-float64(stop)))
 		}
-		texels[i][3] = unorm16(alpha(position))
+		texels[i][3] = float32(alpha(position))
 	}
-	return n.newImage(".ramp", graph.Persistent, vk.RGBA16, scene.Size{Width: rampTexels, Height: 1}, graph.Bytes(texels))
+	return texels
 }
 
-func unorm16(v float64) uint16 { return uint16(math.Round(v * math.MaxUint16)) }
+// linearTable declares a ramp for lookup.frag.
+func (n *node) linearTable(texels [][4]float32) graph.Use {
+	var values []uint16
+	for _, texel := range texels {
+		for _, v := range texel {
+			values = append(values, uint16(v*math.MaxUint16+0.5))
+		}
+	}
+	return n.newImage(".ramp", graph.Persistent, vk.RGBA16, rampSize, graph.Bytes(values)).Sample("table", clamped)
+}
+
+// packedTable declares a ramp for ramp.comp.
+func (n *node) packedTable(texels [][4]float32) graph.Use {
+	values := make([]uint32, len(texels))
+	for i, texel := range texels {
+		values[i] = packed(texel)
+	}
+	return n.newImage(".ramp", graph.Persistent, vk.R32Uint, rampSize, graph.Bytes(values)).Read("table")
+}

@@ -17,7 +17,7 @@ const (
 )
 
 const (
-	smallSide = 16 // one workgroup solves the levels that are at most this wide and tall
+	smallSide = 32 // one workgroup solves the levels that are at most this wide and tall
 	sweeps    = 2  // of relaxation before and after each coarser level, as in multigrid.comp
 )
 
@@ -51,11 +51,9 @@ func (n *node) solvePressure(velocity graph.Image, walls graph.Use, cycles int) 
 		case jobSmallLevels:
 			across, down = 1, 1
 		}
-		p := pass("fluid pressure", compute("multigrid", job),
+		n.step(dispatched(across, down, pass("fluid pressure", compute("multigrid", job),
 			velocity.Sample("velocity", clamped.Nearest()), walls, pressure.Modify("pressure"), excess.Modify("excess"), faces.Modify("faces"),
-			graph.Push(&multigridJob{[2]int32{int32(width), int32(height)}, int32(levels), int32(level), int32(parity)}))
-		p.Record = func(c *graph.Context) { c.Dispatch(across, down, 1) }
-		n.step(p)
+			graph.Push(&multigridJob{[2]int32{int32(width), int32(height)}, int32(levels), int32(level), int32(parity)}))))
 	}
 	relax := func(level int) {
 		for half := range 2 * sweeps {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -169,30 +168,3 @@ func (n *node) input(i int, variable string, sampler vk.Sampler) graph.Use {
 
 // source feeds a filter from its first input, texel by texel.
 func (n *node) source() graph.Use { return n.input(0, "source", n.edges().Nearest()) }
-
-// fragment and compute name a program of shaders/texanim, with its specialisation constants.
-func fragment(name string, constants ...uint32) vk.Program {
-	program := vk.Program{Fragment: spirv.Builtin("texanim/" + name + ".frag")}
-	copy(program.Constants[:], constants)
-	return program
-}
-
-func compute(name string, constants ...uint32) vk.Program {
-	program := vk.Program{Compute: spirv.Builtin("texanim/" + name + ".comp")}
-	copy(program.Constants[:], constants)
-	return program
-}
-
-func flag(on bool) uint32 {
-	if on {
-		return 1
-	}
-	return 0
-}
-
-// triangle covers a whole attachment.
-var triangle = vk.Draw{Count: 3, Instances: 1}
-
-func opaque(c scene.Color) [4]float32 {
-	return [4]float32{float32(c[0]), float32(c[1]), float32(c[2]), 1}
-}

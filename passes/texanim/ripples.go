@@ -13,41 +13,51 @@ import (
 	"github.com/tarn3d/tarn/water"
 )
 
-type rippleStep struct{ Solver water.Solver }
+type rippleStep struct {
+	Solver water.Solver
+	Scale  [2]float32
+}
 
-// ripples steps the water and lets drops fall on it in one pass.
+// ripples steps the water, lets drops fall on it and draws its normals in one pass. For that the
+// latest state is kept one step ahead of the one that is shown.
 func (n *node) ripples(r *scene.Ripples) error {
 	if err := n.sized(&r.Size); err != nil {
 		return err
 	}
 	var push rippleStep
-	readSolver := func() (err error) {
+	readSettings := func() (err error) {
+		push.Scale = reliefOf(r.Strength, r.FlipGreen).Scale
 		if push.Solver, err = water.NewSolver(r.Constants); err != nil {
 			return fmt.Errorf("constants: %w", err)
 		}
 		return nil
 	}
-	drops, seed := newStamper(r.Size, [2]bool{true, true}), n.seed()
-	drops.program.Constants[0] = flag(true) // they are all dents
+	drops, seed := newStamper("drop", r.Size, [2]bool{true, true}), n.seed()
 	n.eachTick(func(tick int64) error {
 		if r.Loop > 0 {
 			tick %= int64(r.Loop)
 		}
 		rain(drops, r.Agitation, seed, tick)
-		return readSolver()
+		return readSettings()
 	})
 
-	state := n.newState(".state", vk.RG32F, r.Size, nil)
-	tiled := state.Sample("source", vk.Sampler{}.Nearest())
-	step := pass("water", fragment("water"), tiled, state.DrawTo(), graph.Push(&push), drops.use())
+	n.newPicture(n.name, vk.RGBA8, r.Size)
+	ahead, width, height := n.newState(".ahead", vk.RG32F, r.Size, nil), uint32(r.Size.Width), uint32(r.Size.Height)
+	step := pass("water", fragment("water", width, height), ahead.Read("water"), ahead.DrawTo(), n.top().DrawTo(), graph.Push(&push), drops.use())
 	step.Record = func(c *graph.Context) {
 		c.Draw(triangle)
 		drops.record(c)
+		n.drawn()
 	}
 	n.step(step)
-	n.newPicture(n.name, vk.RGBA8, r.Size)
-	n.drawNormals(tiled, &r.Strength, &r.FlipGreen)
-	return readSolver()
+
+	// Between ticks, the normals are drawn again only for a new graph or a new strength.
+	shown := ahead.Previous()
+	n.draw(pass("water normals", fragment("water_normal", width, height), shown.Read("water"), n.top().DrawTo(),
+		drawPush(n, func(int64) relief { return reliefOf(r.Strength, r.FlipGreen) })))
+	state := n.newImage(".state", graph.Transient, vk.RG32F, r.Size, nil)
+	n.exports = append(n.exports, copying(state, shown))
+	return readSettings()
 }
 
 // rain queues one tick's drops. They are as dense on a texture of any size, and as many raise the

@@ -25,8 +25,8 @@ type stamper struct {
 	program vk.Program
 }
 
-func newStamper(size scene.Size, repeats [2]bool) *stamper {
-	program := fragment("stamp")
+func newStamper(shader string, size scene.Size, repeats [2]bool) *stamper {
+	program := fragment(shader)
 	program.Vertex, program.Topology = spirv.Builtin("texanim/stamp.vert"), vk.TriangleStrip
 	program.InstanceSize, program.Blend = 32, vk.Add
 	return &stamper{size: size, repeats: repeats, program: program}
@@ -89,7 +89,7 @@ func (n *node) heights(h *scene.Heights) error {
 // drawStamps adds the stamps that were appended, or starts again if any other has changed.
 func (n *node) drawStamps(h *scene.Heights, sum graph.Image) {
 	wrap, seed := n.texture.Wrap, n.seed()
-	stamps := newStamper(n.size(), [2]bool{wrap[0] == scene.WrapRepeat, wrap[1] == scene.WrapRepeat})
+	stamps := newStamper("stamp", n.size(), [2]bool{wrap[0] == scene.WrapRepeat, wrap[1] == scene.WrapRepeat})
 	var drawn []scene.Stamp
 	n.polls = append(n.polls, func(int64) {
 		kept := h.Stamps[:min(len(drawn), len(h.Stamps))]

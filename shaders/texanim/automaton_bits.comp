@@ -1,7 +1,7 @@
 // One generation of a rule of two states, for 32 cells at once. Bit 0 of a word is its leftmost cell.
 #version 460
 
-layout(local_size_x = 8, local_size_y = 8) in;
+layout(local_size_x = 32, local_size_y = 2) in;
 
 layout(constant_id = 0) const uint birth = 0;    // bit n: a dead cell with n neighbours comes alive
 layout(constant_id = 1) const uint survival = 0; // bit n: a live one stays alive
@@ -12,6 +12,7 @@ layout(constant_id = 4) const int height = 1;
 layout(r32ui) readonly uniform uimage2D cells;
 layout(r32ui) writeonly uniform uimage2D next;
 
+const int rowsPerInvocation = 16;
 const int lastWord = (width - 1) / 32;
 const int lastBit = (width - 1) % 32;
 
@@ -38,16 +39,9 @@ uint spread(uint number, int bit) {
     return 0u - (number >> bit & 1u);
 }
 
-void main() {
-    ivec2 word = ivec2(gl_GlobalInvocationID.xy);
-    if (word.x > lastWord || word.y >= height) {
-        return;
-    }
-    uvec3 own = row(word.x, word.y);
-    uvec2 above = add(row(word.x, word.y - 1));
+// Applies the rule to a row, given the sums of the rows above and below it.
+uint generation(uvec2 above, uvec3 own, uvec2 below) {
     uvec2 beside = add(uvec3(own.xz, 0u));
-    uvec2 below = add(row(word.x, word.y + 1));
-
     uvec2 ones = add(uvec3(above.x, beside.x, below.x));
     uvec2 twos = add(uvec3(above.y, beside.y, below.y));
     uint carry = ones.y & twos.x;
@@ -59,5 +53,21 @@ void main() {
         uint lives = own.y & spread(survival, n) | ~own.y & spread(birth, n);
         alive |= lives & ~(differs.x | differs.y | differs.z | differs.w);
     }
-    imageStore(next, word, uvec4(word.x == lastWord ? alive & ~0u >> (31 - lastBit) : alive));
+    return alive;
+}
+
+// Walks down a column of words, so that each row is read once and not three times.
+void main() {
+    int x = int(gl_GlobalInvocationID.x), top = int(gl_GlobalInvocationID.y) * rowsPerInvocation;
+    if (x > lastWord || top >= height) {
+        return;
+    }
+    uint cellsInWord = x == lastWord ? ~0u >> (31 - lastBit) : ~0u;
+    uvec3 above = row(x, top - 1), own = row(x, top);
+    for (int y = top; y < min(top + rowsPerInvocation, height); y++) {
+        uvec3 below = row(x, y + 1);
+        imageStore(next, ivec2(x, y), uvec4(generation(add(above), own, add(below)) & cellsInWord));
+        above = own;
+        own = below;
+    }
 }

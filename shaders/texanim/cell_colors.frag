@@ -1,9 +1,8 @@
-// Colours an automaton's cells by state.
+// Colours the cells of an automaton with more than two states.
 #version 460
-#include "texanim/cells.glsl"
 #include "texanim/picture.glsl"
 
-layout(constant_id = 1) const uint states = 2;
+layout(constant_id = 0) const uint states = 3;
 
 layout(push_constant) uniform Palette {
     vec4 dead;
@@ -11,10 +10,12 @@ layout(push_constant) uniform Palette {
     vec4 dying;
 };
 
+uniform usampler2D cells;
+
 void main() {
-    uint state = stateAt(here());
+    uint state = texelFetch(cells, here(), 0).r;
     result = mix(dead, alive, bvec4(state == 1u));
-    if (states > 2u && state > 1u) {
+    if (state > 1u) {
         float left = float(states - state) / float(states - 2u);
         result = mix(dead, dying, left * left);
     }

@@ -6,7 +6,7 @@
 #version 460
 #include "texanim/grid.glsl"
 
-layout(local_size_x = 16, local_size_y = 8) in;
+layout(local_size_x = 8, local_size_y = 8) in;
 
 const uint begin = 0u, coarsen = 1u, relax = 2u, gather = 3u, correct = 4u, smallLevels = 5u;
 layout(constant_id = 0) const uint job = begin;
@@ -115,10 +115,16 @@ void run(uint job, int level, ivec2 cell, int parity) {
     }
 }
 
-// Runs a job on a whole level, which is at most 16 cells square, in this one workgroup.
+// Runs a job on a whole level in this one workgroup.
 void runHere(uint job, int level, int parity) {
-    for (int row = int(gl_LocalInvocationID.y); row < sizeOf(level).y; row += int(gl_WorkGroupSize.y)) {
-        run(job, level, ivec2(gl_LocalInvocationID.x, row), parity);
+    ivec2 end = sizeOf(level), group = ivec2(gl_WorkGroupSize.xy);
+    if (job == relax) {
+        end.x = (end.x + 1) / 2;
+    }
+    for (int y = int(gl_LocalInvocationID.y); y < end.y; y += group.y) {
+        for (int x = int(gl_LocalInvocationID.x); x < end.x; x += group.x) {
+            run(job, level, ivec2(x, y), parity);
+        }
     }
     memoryBarrierImage();
     barrier();

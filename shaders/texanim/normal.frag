@@ -1,9 +1,10 @@
-// Turns the heights in red into normals, by central differences.
+// The normal map of the heights in a texture's red.
 #version 460
 #include "texanim/picture.glsl"
+#include "texanim/relief.glsl"
 
 layout(push_constant) uniform Relief {
-    vec2 scale; // y is negative if green points down the picture
+    vec2 scale;
 };
 
 uniform sampler2D source;
@@ -13,6 +14,5 @@ float height(float x, float y) {
 }
 
 void main() {
-    vec2 fall = 0.5 * vec2(height(-1, 0) - height(1, 0), height(0, 1) - height(0, -1));
-    result = vec4(0.5 + 0.5 * normalize(vec3(scale * fall, 1.0)), 1.0);
+    result = encodedNormal(vec4(height(-1, 0), height(0, -1), height(1, 0), height(0, 1)), scale);
 }

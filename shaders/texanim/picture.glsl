@@ -2,6 +2,8 @@
 #ifndef TEXANIM_PICTURE_GLSL
 #define TEXANIM_PICTURE_GLSL
 
+#include "texanim/coverage.glsl"
+
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 result;
 
@@ -12,11 +14,6 @@ ivec2 here() {
 // The texel at an offset from this one, under the sampler's wrap.
 vec4 tap(sampler2D image, vec2 offset) {
     return textureLod(image, (gl_FragCoord.xy + offset) / vec2(textureSize(image, 0)), 0.0);
-}
-
-// How bright and opaque a texel is.
-float coverage(vec4 texel) {
-    return max(texel.r, max(texel.g, texel.b)) * texel.a;
 }
 
 #endif

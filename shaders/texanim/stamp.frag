@@ -2,8 +2,6 @@
 #version 460
 #include "common/hash.glsl"
 
-layout(constant_id = 0) const bool dentsOnly = false;
-
 layout(location = 0) in vec2 local;
 layout(location = 1) flat in vec3 stamp; // depth, shape, seed
 layout(location = 0) out vec4 added;
@@ -44,7 +42,7 @@ float crack(float r, float turn) {
 void main() {
     float r = length(local);
     float depth = dent(r);
-    if (!dentsOnly && stamp.y > 0.0) {
+    if (stamp.y > 0.0) {
         float turn = r > 0.0 ? 0.5 + atan(local.y, local.x) / (2.0 * pi) : 0.0;
         depth = stamp.y == 1.0 ? hole(r, turn) : crack(r, turn);
     }

@@ -1,19 +1,20 @@
-// One step of water that tiles.
+// Reads each texel of the water and its neighbours once, for both its normal now and its state a step later.
 #version 460
 #include "texanim/picture.glsl"
+#include "texanim/relief.glsl"
+#include "texanim/tile.glsl"
 #include "water/solver.glsl"
 
 layout(push_constant) uniform Step {
     Solver solver;
+    layout(offset = 32) vec2 scale;
 };
 
-uniform sampler2D source;
-
-float height(float x, float y) {
-    return tap(source, vec2(x, y)).r;
-}
+layout(location = 1) out vec4 normal;
 
 void main() {
-    float neighbours = height(-1, 0) + height(1, 0) + height(0, -1) + height(0, 1);
-    result = vec4(stepWater(solver, texelFetch(source, here(), 0).xy, neighbours), 0.0, 0.0);
+    vec4 around = heightsAround(here());
+    result = vec4(stepWater(solver, imageLoad(water, here()).xy, around.x + around.y + around.z + around.w),
+                  0.0, 0.0);
+    normal = encodedNormal(around, scale);
 }

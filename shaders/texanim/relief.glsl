@@ -1,0 +1,12 @@
+// Turns heights into a normal map's texel, by central differences.
+#ifndef TEXANIM_RELIEF_GLSL
+#define TEXANIM_RELIEF_GLSL
+
+// Takes the heights to the left, above, to the right and below. The scale's y is negative if green points
+// down.
+vec4 encodedNormal(vec4 around, vec2 scale) {
+    vec2 fall = 0.5 * vec2(around.x - around.z, around.w - around.y);
+    return vec4(0.5 + 0.5 * normalize(vec3(scale * fall, 1.0)), 1.0);
+}
+
+#endif
