@@ -238,6 +238,9 @@ func (b Buffer) Previous() Buffer {
 // Count is the number of elements in the buffer; of bytes, if it is imported.
 func (b Buffer) Count() int { return b.extent()[0] }
 
+// Element is the type that the buffer was declared with; nil, if it is imported.
+func (b Buffer) Element() reflect.Type { return b.resource().element }
+
 // extent is how many texels or elements the handle covers along each axis.
 func (h handle) extent() [3]int {
 	r := h.resource()

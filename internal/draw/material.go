@@ -23,7 +23,7 @@ type Material struct {
 	source   *scene.Material
 	id       int
 	synced   uint64
-	revision uint64 // of the colour map's picture
+	colorMap Watcher
 	uniforms materialUniforms
 	use      graph.Use
 }
@@ -95,6 +95,17 @@ func (m *Material) CutsOut() bool {
 	return m.Alpha == scene.AlphaMask || m.Pattern == scene.PatternLattice
 }
 
+// Cull is the side of a triangle that the material does not show.
+func (m *Material) Cull() vk.Cull {
+	if m.DoubleSided {
+		return vk.CullNone
+	}
+	return vk.CullBack
+}
+
+// Opaque reports whether an item hides what lies behind it, where it has no holes.
+func Opaque(item *Item) bool { return !item.Material.Blends() }
+
 // Masks reports whether the material's alpha decides what casts a shadow.
 func (m *Material) Masks() bool { return m.CutsOut() || m.Blends() }
 
@@ -103,10 +114,7 @@ func (m *Material) Masks() bool { return m.CutsOut() || m.Blends() }
 func (i *Item) Program(fragment *spirv.Module) vk.Program {
 	m, mesh := i.Material, i.Mesh.Source
 	p := i.BareProgram(spirv.Builtin("draw/mesh.vert"))
-	p.Fragment = fragment
-	if !m.DoubleSided {
-		p.Cull = vk.CullBack
-	}
+	p.Fragment, p.Cull = fragment, m.Cull()
 	var features uint32
 	for bit, each := range m.Maps() {
 		features |= Flag(each.Texture != nil) << bit
@@ -190,14 +198,8 @@ func (s *materials) refresh(w *World, m *Material) {
 			s.stale = s.stale || !declared
 		}
 	}
-	if texture := m.ColorMap.Texture; texture != nil {
-		picture, still := texture.Source.(*scene.Image)
-		if !still || picture.Revision != m.revision {
-			m.Stamp = w.nextStamp()
-		}
-		if still {
-			m.revision = picture.Revision
-		}
+	if texture := m.ColorMap.Texture; texture != nil && m.colorMap.Changed(texture) {
+		m.Stamp = w.nextStamp()
 	}
 }
 

@@ -25,7 +25,7 @@ type Stage struct {
 	Lighting []graph.Use
 	// HasEnvironment says whether there is a sky or an environment map.
 	HasEnvironment bool
-	// Secondary views, such as reflections, lack the shadows that are found in screen space.
+	// Secondary is set for all but the camera's opaque objects, which alone get planar and volume shadows.
 	Secondary bool
 	// Render adds passes that draw the opaque objects and the background for another view, whose size
 	// must be set, and returns the picture. The caller keeps the view up to date in a Prepare.

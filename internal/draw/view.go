@@ -27,6 +27,8 @@ type View struct {
 	Width, Height int
 	// Hide is an object to leave out.
 	Hide *scene.Object
+	// Clamped says that it is drawn with vk.Program.DepthClamp, and so sees what is nearer than its near plane.
+	Clamped bool
 	// Keep, if not zero, is a plane in the world: translucent fragments behind it are dropped.
 	Keep mgl64.Vec4
 
@@ -129,6 +131,9 @@ func (v *View) Update() {
 	v.ClipFromWorld, v.Mirrored = m, v.Facing.Det()*v.ClipFromView[0]*v.ClipFromView[5] > 0
 	x, y, z, w := m.Rows()
 	v.planes = [6]mgl64.Vec4{w.Add(x), w.Sub(x), w.Add(y), w.Sub(y), z, w.Sub(z)}
+	if v.Clamped {
+		v.planes[5] = mgl64.Vec4{}
+	}
 
 	keep := mgl32.Vec4{3: 1}
 	if v.Keep != (mgl64.Vec4{}) {

@@ -204,4 +204,9 @@ bool isHole(Texels t) {
     return t.coverage < 0.5 || (alphaMode == maskAlpha && t.color.a < material.alphaCutoff);
 }
 
+// Whether light passes. What blends casts a shadow where it is more than half opaque.
+bool letsLightThrough(Texels t) {
+    return isHole(t) || (alphaMode >= blendAlpha && t.color.a < 0.5);
+}
+
 #endif

@@ -1,0 +1,124 @@
+package tarn
+
+import (
+	"fmt"
+	"image"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/texel"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Array is a resource's contents, laid out as NumPy would. graph.As views Data as its numbers.
+type Array struct {
+	// Type is "uint8", "uint32" or "float32".
+	Type  string
+	Shape []int
+	Data  []byte
+}
+
+// Image waits for the present frame, drawing it if need be, and returns it.
+func (r *Renderer) Image() (*image.NRGBA, error) {
+	frame, err := r.Dump("frame")
+	if err != nil {
+		return nil, err
+	}
+	return &image.NRGBA{Pix: frame.Data, Stride: 4 * frame.Shape[1], Rect: image.Rect(0, 0, frame.Shape[1], frame.Shape[0])}, nil
+}
+
+// Dump waits for the device and returns any resource of the graph, such as "frame.hdr", "texture.flame"
+// or "water.local". Images are rows × columns × channels. The first dump of a name draws the frame
+// again, and from then on the graph keeps that resource.
+func (r *Renderer) Dump(name string) (Array, error) {
+	resource, data, err := r.read(name)
+	if err != nil {
+		return Array{}, err
+	}
+	if buffer, ok := resource.(graph.Buffer); ok {
+		return bufferArray(buffer, data), nil
+	}
+	return imageArray(name, resource.(graph.Image).Desc(), data), nil
+}
+
+// CanDump returns the error that Dump would give for an unknown name, and draws nothing.
+func (r *Renderer) CanDump(name string) error {
+	if err := r.sync(); err != nil {
+		return err
+	}
+	if r.wiring.find(name) != nil {
+		return nil
+	}
+	names := []string{"frame", "frame.hdr"}
+	for _, planned := range r.runner.Plan().Resources {
+		if kind, _, _ := strings.Cut(planned.Name, "."); slices.Contains([]string{"texture", "water", "particles", "cloth", "histogram"}, kind) {
+			names = append(names, planned.Name)
+		}
+	}
+	return fmt.Errorf("the scene has no resource %q; it has %s", name, strings.Join(names, ", "))
+}
+
+func (w *wiring) find(name string) graph.Resource {
+	if name == "frame.hdr" {
+		return w.light
+	}
+	return w.graph.Find(name)
+}
+
+func (r *Renderer) read(name string) (graph.Resource, []byte, error) {
+	if err := r.CanDump(name); err != nil {
+		return nil, nil, err
+	}
+	fresh := name != "frame" && !r.kept[name]
+	if fresh {
+		r.kept[name], r.wiring, r.drawn = true, nil, false
+	}
+	if !r.drawn {
+		if err := r.drawFrame(); err != nil {
+			if fresh {
+				delete(r.kept, name)
+				r.wiring = nil
+			}
+			return nil, nil, err
+		}
+	}
+	resource := r.wiring.find(name)
+	data, err := r.runner.Read(resource)
+	return resource, data, err
+}
+
+func imageArray(name string, desc graph.ImageDesc, data []byte) Array {
+	a := Array{Shape: []int{desc.Height, desc.Width}}
+	if slabs := desc.Layers * desc.Depth; slabs > 1 {
+		a.Shape = slices.Insert(a.Shape, 0, slabs)
+	}
+	channels := texel.Channels(desc.Format)
+	if desc.Format != vk.R8Uint {
+		a.Shape = append(a.Shape, channels)
+	}
+	switch size := desc.Format.TexelSize() / channels; {
+	case size == 1:
+		a.Type, a.Data = "uint8", data
+	case texel.IsInteger(desc.Format):
+		a.Type, a.Data = "uint32", data
+	case strings.HasPrefix(name, "texture.") && !strings.HasSuffix(name, ".state") && channels == 4:
+		a.Type, a.Data = "uint8", texel.Bytes(desc.Format, data)
+	default:
+		a.Type, a.Data = "float32", graph.Bytes(texel.Floats(desc.Format, data))
+	}
+	return a
+}
+
+// bufferArray takes its shape from the element's type, where that is an array of plain numbers.
+func bufferArray(buffer graph.Buffer, data []byte) Array {
+	shape, element := []int{buffer.Count()}, buffer.Element()
+	for element != nil && element.Kind() == reflect.Array {
+		shape, element = append(shape, element.Len()), element.Elem()
+	}
+	if element != nil && (element.Kind() == reflect.Float32 || element.Kind() == reflect.Uint32) {
+		return Array{element.Kind().String(), shape, data}
+	}
+	return Array{"uint8", []int{buffer.Count(), len(data) / buffer.Count()}, data}
+}

@@ -1,0 +1,69 @@
+// Package texel converts what is read back from images into plain numbers.
+package texel
+
+import (
+	"math"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Channels is how many numbers a texel of the format has.
+func Channels(format vk.Format) int {
+	switch format {
+	case vk.RG8, vk.RG16F, vk.RG32F, vk.RG32Uint:
+		return 2
+	case vk.RGBA8, vk.SRGBA8, vk.BGRA8, vk.SBGRA8, vk.RGBA16, vk.RGBA16F, vk.RGBA32F, vk.RGBA32Uint:
+		return 4
+	}
+	return 1
+}
+
+// IsInteger reports whether shaders read the format as integers.
+func IsInteger(format vk.Format) bool { return format.Scalar() != spirv.Float }
+
+// Floats widens texels of 16 or 32 bits a channel.
+func Floats(format vk.Format, data []byte) []float32 {
+	if format.TexelSize()/Channels(format) == 4 {
+		return graph.As[float32](data)
+	}
+	halves := format == vk.R16F || format == vk.RG16F || format == vk.RGBA16F
+	values := make([]float32, len(data)/2)
+	for i, bits := range graph.As[uint16](data) {
+		if values[i] = float32(bits) / math.MaxUint16; halves {
+			values[i] = fromHalf(bits)
+		}
+	}
+	return values
+}
+
+// Bytes narrows four-channel texels to 8 bits. Float formats hold linear colours, and become sRGB.
+func Bytes(format vk.Format, data []byte) []byte {
+	values := Floats(format, data)
+	narrow := make([]byte, len(values))
+	for i, value := range values {
+		v := min(max(float64(value), 0), 1)
+		if format != vk.RGBA16 && i%4 != 3 {
+			v = EncodeSRGB(v)
+		}
+		narrow[i] = byte(math.Round(255 * v))
+	}
+	return narrow
+}
+
+// EncodeSRGB applies the sRGB transfer function.
+func EncodeSRGB(linear float64) float64 {
+	if linear <= 0.0031308 {
+		return 12.92 * linear
+	}
+	return 1.055*math.Pow(linear, 1/2.4) - 0.055
+}
+
+func fromHalf(bits uint16) float32 {
+	sign, rest := uint32(bits&0x8000)<<16, uint32(bits&0x7fff)<<13
+	if bits&0x7c00 == 0x7c00 { // infinity or NaN
+		return math.Float32frombits(sign | rest | 0x7f800000)
+	}
+	return math.Float32frombits(sign|rest) * 0x1p112 // moves the exponent's bias, for subnormals too
+}

@@ -1,0 +1,83 @@
+package tarn
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Options say how to render. The zero value draws 1280×720 off screen, on the best device.
+type Options struct {
+	// Width and Height are the picture's. With a Window they follow that.
+	Width, Height int
+	// Seed seeds all randomness.
+	Seed uint64
+	// Quality sets what the scene leaves open, and changes no simulation.
+	Quality Quality
+
+	// Window, if set, shows each frame. Package window has one.
+	Window vk.Window
+	// DeviceName picks the device whose name contains this text.
+	DeviceName string
+	// Device, if set, is used and not closed; see vk.Adopt. DeviceName and Validate are then unused.
+	Device *vk.Device
+
+	// Validate turns on the Khronos validation layer, with synchronization validation.
+	Validate bool
+	// Logger receives validation messages. Nothing is printed without it.
+	Logger *slog.Logger
+	// Capture loads RenderDoc, which must come before the device, so that Renderer.Capture works.
+	Capture bool
+	// Profile times each pass on the device, for Renderer.Stats.
+	Profile bool
+}
+
+// Quality trades the picture's finish for speed.
+type Quality int
+
+// The qualities.
+const (
+	// QualityAuto is high on a discrete GPU, low in a window with no GPU, and otherwise medium.
+	QualityAuto Quality = iota
+	QualityLow
+	QualityMedium
+	QualityHigh
+)
+
+func (o *Options) resolve() error {
+	if o.Width == 0 && o.Height == 0 {
+		o.Width, o.Height = 1280, 720
+	}
+	if o.Window != nil {
+		if width, height := o.Window.Size(); width > 0 && height > 0 {
+			o.Width, o.Height = width, height
+		}
+	}
+	if o.Quality < QualityAuto || o.Quality > QualityHigh {
+		return errors.New("the quality is none of the constants; use QualityAuto, QualityLow, QualityMedium or QualityHigh")
+	}
+	return checkSize(o.Width, o.Height)
+}
+
+func checkSize(width, height int) error {
+	if min(width, height) < 1 || max(width, height) > scene.MaxSize {
+		return fmt.Errorf("a picture cannot be %d×%d; make each side from 1 to %d", width, height, scene.MaxSize)
+	}
+	return nil
+}
+
+func (o *Options) quality(kind vk.Kind) draw.Quality {
+	switch {
+	case o.Quality != QualityAuto:
+		return draw.Low + draw.Quality(o.Quality-QualityLow)
+	case kind == vk.DiscreteGPU:
+		return draw.High
+	case kind == vk.Software && o.Window != nil:
+		return draw.Low
+	}
+	return draw.Medium
+}

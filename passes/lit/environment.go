@@ -1,0 +1,115 @@
+package lit
+
+import (
+	"math/bits"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// cubeMaps is the light from all directions, prepared for shading.
+type cubeMaps struct {
+	blurred    graph.Image
+	irradiance graph.Buffer
+}
+
+type irradiance struct{ IrradianceTerms [9]mgl32.Vec4 }
+
+func (m cubeMaps) uses() []graph.Use {
+	return []graph.Use{m.blurred.Sample("environmentMap", vk.Sampler{}), m.irradiance.Uniform("Irradiance")}
+}
+
+func newCube(g *graph.Graph, name string, size, levels int) graph.Image {
+	return graph.NewImage(g, name, graph.ImageDesc{
+		Life: graph.Persistent, Format: draw.ColorFormat, Shape: vk.Cube, Width: size, Height: size, Levels: levels,
+	})
+}
+
+// declareEnvironment adds the passes that turn the sky into cube maps, in frames where it has changed.
+func (p *Passes) declareEnvironment(g *graph.Graph, quality draw.Quality) cubeMaps {
+	if !p.structure.hasEnvironment {
+		return cubeMaps{
+			draw.Blank(g, vk.Cube),
+			graph.NewBuffer(g, "blank.irradiance", graph.BufferDesc[irradiance]{Data: make([]irradiance, 1)}),
+		}
+	}
+	size := draw.Pick(quality, 64, 128, 256)
+	if p.structure.picture != nil {
+		size *= 2
+	}
+	sharp := newCube(g, "environment.sharp", size, vk.FullLevels(size, size))
+	unchanged := func() bool { return !p.sky.changed }
+	g.Add(graph.Pass{
+		Name: "lit/environment", Skip: unchanged,
+		Uses: append([]graph.Use{sharp.Level(0).Write("faces")}, p.sky.uses...),
+		Record: func(c *graph.Context) {
+			c.Use(p.sky.program(vk.Program{Compute: spirv.Builtin("lit/capture.comp")}))
+			c.Dispatch(size, size, 6)
+		},
+	})
+	return prefilter(g, "environment", sharp, unchanged)
+}
+
+// prefilter blurs a cube for each roughness, down to four texels a side, and finds its irradiance.
+func prefilter(g *graph.Graph, name string, sharp graph.Image, skip func() bool) cubeMaps {
+	size, _ := sharp.Size()
+	levels, pass := bits.Len(uint(size))-2, "lit/"+name+"/prefilter"
+	m := cubeMaps{
+		newCube(g, name+".blurred", size, levels),
+		graph.NewBuffer(g, name+".irradiance", graph.BufferDesc[irradiance]{Life: graph.Persistent}),
+	}
+	g.Mipmaps(pass, graph.EachFrame, sharp, skip)
+	source := sharp.Sample("sharp", vk.Sampler{})
+	for level := range levels {
+		g.Add(graph.Pass{
+			Name: pass, Skip: skip,
+			Program: vk.Program{Compute: spirv.Builtin("lit/blur.comp")},
+			Uses: []graph.Use{
+				source, m.blurred.Level(level).Write("faces"),
+				graph.Push(&struct{ Roughness float32 }{float32(level) / float32(levels-1)}),
+			},
+		})
+	}
+	g.Add(graph.Pass{
+		Name: pass, Skip: skip,
+		Program: vk.Program{Compute: spirv.Builtin("lit/irradiance.comp")},
+		Uses:    []graph.Use{source, m.irradiance.Write("Irradiance")},
+	})
+	return m
+}
+
+// cubeFacings are the right, up and back of each face, as Vulkan lays a cube out.
+var cubeFacings = [6]mgl64.Mat3{
+	{0, 0, -1, 0, 1, 0, -1, 0, 0}, {0, 0, 1, 0, 1, 0, 1, 0, 0},
+	{1, 0, 0, 0, 0, -1, 0, -1, 0}, {1, 0, 0, 0, 0, 1, 0, 1, 0},
+	{1, 0, 0, 0, 1, 0, 0, 0, -1}, {-1, 0, 0, 0, 1, 0, 0, 0, 1},
+}
+
+// declareProbe adds the passes that draw the scene into a cube.
+func (p *Passes) declareProbe(g *graph.Graph) cubeMaps {
+	const near = 0.01
+	size, world, camera := p.structure.probeSize, p.Stage.World, p.Stage.View
+	sharp := newCube(g, "probe.sharp", size, vk.FullLevels(size, size))
+	depth := graph.NewImage(g, "probe.depth", graph.ImageDesc{Format: draw.DepthFormat, Width: size, Height: size})
+	for face, facing := range cubeFacings {
+		stage := *p.Stage
+		view := &draw.View{Facing: facing, ClipFromView: draw.Perspective(1, 1, near, 0), Width: size, Height: size}
+		stage.View, stage.Color, stage.Depth = view, sharp.Level(0).Layer(face), depth
+		g.Prepare(graph.EachFrame, func(graph.Clock) error {
+			probe := world.Scene.Probe
+			if view.Origin, view.Eye, view.Hide = camera.Origin, probe.Position, probe.Follow; probe.Follow != nil {
+				view.Eye = view.Eye.Add(world.PositionOf(probe.Follow))
+			}
+			view.Update()
+			return nil
+		})
+		p.addOpaque(g, "lit/probe", &stage)
+		p.addTranslucent(g, "lit/probe", &stage, nil)
+	}
+	return prefilter(g, "probe", sharp, nil)
+}

@@ -1,0 +1,76 @@
+package lit
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// sky feeds lit/sky.glsl: the procedural sky, or the environment's picture.
+type sky struct {
+	uses []graph.Use
+	// changed says that this frame's sky differs from the last one's.
+	changed bool
+
+	uniforms skyUniforms
+	layout   uint32 // 0 for the procedural sky, else 1 + the picture's
+	watcher  draw.Watcher
+}
+
+type skyUniforms struct {
+	ToSun     mgl32.Vec3
+	Intensity float32
+	Turn      mgl32.Vec2
+	Clouds    float32
+}
+
+var (
+	defaultEnvironment = scene.NewEnvironment()
+	defaultToSun       = mgl64.Vec3{-3, 8, 7}.Normalize()
+)
+
+func environmentOf(s *scene.Scene) *scene.Environment {
+	if s.Environment == nil {
+		return defaultEnvironment
+	}
+	return s.Environment
+}
+
+func newSky(g *graph.Graph, in Inputs) *sky {
+	s := new(sky)
+	picture, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
+	if texture := environmentOf(in.World.Scene).Texture; texture != nil {
+		picture, sampler = in.Textures.Lookup(texture)
+		sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Repeat, vk.Clamp, false
+	}
+	s.uses = []graph.Use{graph.Uniform("sky", &s.uniforms), picture.Sample("skyPicture", sampler)}
+	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		s.update(environmentOf(in.World.Scene), in.Lamps.Sun())
+		return nil
+	})
+	return s
+}
+
+func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
+	toSun, layout := defaultToSun, uint32(0)
+	if e.Texture != nil {
+		layout = 1 + uint32(e.Layout)
+	} else if sun != nil {
+		toSun = sun.Facing.Col(2)
+	}
+	sin, cos := math.Sincos(mgl64.DegToRad(e.Rotation))
+	now := skyUniforms{draw.Vec3(toSun), float32(e.Intensity), mgl32.Vec2{float32(cos), float32(sin)}, float32(e.Clouds)}
+	s.changed = e.Texture != nil && s.watcher.Changed(e.Texture) || now != s.uniforms || layout != s.layout
+	s.uniforms, s.layout = now, layout
+}
+
+func (s *sky) program(p vk.Program) vk.Program {
+	p.Constants[4] = s.layout
+	return p
+}

@@ -1,0 +1,95 @@
+// Package post turns linear light into the picture: bloom, exposure, tone mapping and antialiasing.
+package post
+
+import (
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+var clamped = vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}
+
+// Passes is the post-processing of one graph.
+type Passes struct {
+	// Frame is the picture: RGBA8 that holds sRGB bytes.
+	Frame graph.Image
+
+	scene       *scene.Scene
+	bloom, fxaa bool
+}
+
+// Declare adds the passes that develop an image of linear light.
+func Declare(g *graph.Graph, s *scene.Scene, light graph.Image) *Passes {
+	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA}
+	width, height := light.Size()
+	desc := graph.ImageDesc{Format: vk.RGBA8, Width: width, Height: height}
+	p.Frame = graph.NewImage(g, "frame", desc)
+	glow, mapped := draw.Blank(g, vk.Flat), p.Frame
+	if p.bloom {
+		glow = addBloom(g, s, light)
+	}
+	if p.fxaa {
+		mapped = graph.NewImage(g, "post.mapped", desc)
+	}
+	p.addTonemap(g, mapped, light, glow)
+	if p.fxaa {
+		g.Add(graph.Pass{
+			Name: "post/fxaa", Program: vk.Program{Fragment: spirv.Builtin("post/smooth.frag")},
+			Uses: []graph.Use{p.Frame.DrawTo(), mapped.Sample("picture", clamped)},
+		})
+	}
+	return p
+}
+
+// Stale reports whether the scene now needs other passes.
+func (p *Passes) Stale() bool {
+	return p.bloom != (p.scene.Bloom != nil) || p.fxaa != p.scene.Render.FXAA
+}
+
+// The curves of post/tonemap.frag.
+const (
+	filmicCurve = iota
+	clippedCurve
+	dataCurve
+)
+
+func (p *Passes) addTonemap(g *graph.Graph, to, light, glow graph.Image) {
+	var grade struct{ Exposure, Bloom float32 }
+	g.Add(graph.Pass{
+		Name: "post/tonemap",
+		Uses: []graph.Use{to.DrawTo(), light.Sample("light", clamped.Nearest()), glow.Sample("glow", clamped), graph.Push(&grade)},
+		Record: func(c *graph.Context) {
+			render, curve := &p.scene.Render, uint32(filmicCurve)
+			if grade.Exposure, grade.Bloom = float32(render.Exposure), 0; p.bloom {
+				grade.Bloom = float32(p.scene.Bloom.Strength)
+			}
+			switch {
+			case render.View == scene.ViewNormal:
+				curve, grade.Exposure, grade.Bloom = dataCurve, 1, 0
+			case render.View == scene.ViewAlbedo:
+				curve, grade.Exposure, grade.Bloom = clippedCurve, 1, 0
+			case render.Tonemap == scene.TonemapNone:
+				curve = clippedCurve
+			}
+			c.Use(vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom)}})
+			c.Draw(vk.Draw{Count: 3, Instances: 1})
+		},
+	})
+}
+
+// Present adds the pass that copies a frame to a target of its size. Targets with 8 or 16 bits of
+// plain integers get sRGB values, and the others linear light.
+func Present(g *graph.Graph, target, frame graph.Image, skip func() bool) {
+	var linear bool
+	switch target.Desc().Format {
+	case vk.SRGBA8, vk.SBGRA8, vk.RGBA16F, vk.RGBA32F:
+		linear = true
+	}
+	g.Add(graph.Pass{
+		Name: "post/present", Skip: skip,
+		Program: vk.Program{Fragment: spirv.Builtin("post/present.frag"), Constants: [8]uint32{draw.Flag(linear)}},
+		Uses:    []graph.Use{target.DrawTo(), frame.Sample("picture", clamped.Nearest())},
+	})
+}

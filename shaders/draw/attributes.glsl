@@ -1,0 +1,34 @@
+// Hands a fragment shader the attributes that its material needs.
+#ifndef DRAW_ATTRIBUTES_GLSL
+#define DRAW_ATTRIBUTES_GLSL
+
+#define VARYING out
+#include "draw/features.glsl"
+#include "draw/instance.glsl"
+
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec4 uvs;
+layout(location = 3) in vec4 tangent;
+layout(location = 4) in vec4 color;
+
+void passAttributes() {
+    fragmentPosition = worldPosition();
+
+    // The cofactors turn normals as the inverse transpose does, up to a scale whose sign is the mirroring.
+    mat3 axes = transpose(mat3(worldFromMeshRows));
+    mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
+    float handedness = dot(axes[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;
+    fragmentNormal = normalize(cofactors * normal) * handedness;
+
+    if (hasMap(normalSlot)) fragmentTangent = vec4(normalize(axes * tangent.xyz), tangent.w * handedness);
+    if (hasVertexColors) fragmentColor = color;
+    if ((materialFeatures & 127u) != 0u || pattern != noPattern) fragmentUVs = uvs;
+    if (mapping != uvMapping || pattern >= toyBallPattern) {
+        bool inMetres = mapping == boxMapping || (mapping == uvMapping && pattern > toyBallPattern);
+        vec3 scale = inMetres ? vec3(length(axes[0]), length(axes[1]), length(axes[2])) : vec3(1);
+        localPosition = position * scale;
+        if (mapping == boxMapping) localNormal = normal / max(scale, 1e-12);
+    }
+}
+
+#endif

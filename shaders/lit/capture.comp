@@ -1,0 +1,19 @@
+// Fills a cube map from the sky.
+
+#include "lit/cube.glsl"
+#include "lit/sky.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(rgba16f) writeonly uniform image2DArray faces;
+
+void main() {
+    // A picture may be finer than the cube, and a small bright sun in it must not be missed.
+    const int taps = skyLayout == proceduralSky ? 1 : 3;
+    vec3 sum = vec3(0);
+    for (int i = 0; i < taps * taps; i++) {
+        vec2 place = vec2(gl_GlobalInvocationID.xy) + (vec2(i % taps, i / taps) + 0.5) / float(taps);
+        sum +=
+            skyAlong(normalize(cubePoint(place, gl_GlobalInvocationID.z, float(imageSize(faces).x))), false);
+    }
+    imageStore(faces, ivec3(gl_GlobalInvocationID), vec4(sum / float(taps * taps), 1.0));
+}

@@ -1,0 +1,54 @@
+// Makes 24 vertices of each triangle that faces away from the light: the prism of its shadow, less the sides
+// that it shares with a neighbour's. Starting from the far side keeps a volume off its own lit surface.
+
+#include "draw/view.glsl"
+#include "shadows/mask.glsl"
+
+layout(location = 8) in mat3x4 worldFromMeshRows;
+
+readonly buffer Positions {
+    float positions[][3];
+};
+readonly buffer Indices {
+    uint indices[];
+};
+readonly buffer Neighbours {
+    uint neighbours[];
+};
+
+invariant gl_Position;
+
+const uint noNeighbour = ~0u;
+
+vec3 corner(uint triangle, uint i) {
+    float p[3] = positions[mask.baseVertex + indices[mask.firstIndex + 3u * triangle + i % 3u]];
+    return vec4(p[0], p[1], p[2], 1.0) * worldFromMeshRows;
+}
+
+bool casts(uint triangle) {
+    vec3 a = corner(triangle, 0u), normal = cross(corner(triangle, 1u) - a, corner(triangle, 2u) - a);
+    return dot(normal, mask.light.xyz - a * mask.light.w) * determinant(mat3(worldFromMeshRows)) < 0.0;
+}
+
+vec4 farAway(vec3 position) {
+    if (mask.light.w == 0.0) return vec4(position - mask.extent * mask.light.xyz, 1.0);
+    return vec4(position - mask.light.xyz, 0.0);
+}
+
+void main() {
+    uint triangle = gl_VertexIndex / 24, part = gl_VertexIndex % 24 / 6, i = gl_VertexIndex % 6;
+    bool drawn = casts(triangle), far;
+    uint which;
+    if (part == 3u) { // the two caps
+        far = i >= 3u;
+        which = far ? i : 2u - i;
+    } else { // the side from one edge, as two triangles
+        uint neighbour = neighbours[mask.firstIndex + 3u * triangle + part];
+        drawn = drawn && (neighbour == noNeighbour || !casts(neighbour));
+        far = i == 2u || i >= 4u;
+        which = part + uint(i == 1u || i == 2u || i == 4u);
+    }
+    vec3 position = corner(triangle, which);
+    gl_Position =
+        drawn ? view.clipFromWorld * (far ? farAway(position) : vec4(position, 1.0)) : vec4(2, 2, 0, 1);
+}

@@ -1,0 +1,56 @@
+package shadows
+
+import (
+	"image"
+	"slices"
+
+	"github.com/tarn3d/tarn/internal/draw"
+)
+
+// maxAtlasSide bounds the atlas to 256 MiB. Where the maps do not fit, all of them shrink.
+const maxAtlasSide = 8192
+
+// block is the side of a map's tiles, given that of a cascade, and how many there are across and down.
+func (m *shadowMap) block(cascade int) (side, across, down int) {
+	switch {
+	case m.lamp.Beam == draw.SunBeam:
+		return cascade, 2, 2
+	case m.lamp.Shade == draw.CubeMap:
+		return cascade / 4, 3, 2
+	}
+	return cascade / 2, 1, 1
+}
+
+// pack gives each map its tiles, and returns the atlas's size.
+func pack(maps []*shadowMap, cascade, limit int) image.Point {
+	limit = min(limit, maxAtlasSide)
+	for ; ; cascade /= 2 {
+		for width := 2 * cascade; width <= limit; width *= 2 {
+			if size := shelve(maps, cascade, width); size.Y <= limit {
+				return size
+			}
+		}
+	}
+}
+
+// shelve lays the blocks out in rows, the tallest first.
+func shelve(maps []*shadowMap, cascade, width int) (size image.Point) {
+	height := func(m *shadowMap) int {
+		side, _, down := m.block(cascade)
+		return side * down
+	}
+	var at image.Point
+	for _, m := range slices.SortedStableFunc(slices.Values(maps), func(a, b *shadowMap) int { return height(b) - height(a) }) {
+		side, across, down := m.block(cascade)
+		if at.X+side*across > width {
+			at = image.Pt(0, size.Y)
+		}
+		m.tiles = make([]tile, across*down)
+		for i := range m.tiles {
+			m.tiles[i].area = image.Rect(0, 0, side, side).Add(at).Add(image.Pt(i%across, i/across).Mul(side))
+		}
+		at.X += side * across
+		size = image.Pt(max(size.X, at.X), max(size.Y, at.Y+side*down))
+	}
+	return size
+}

@@ -1,0 +1,84 @@
+package shadows
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/internal/draw"
+)
+
+const (
+	cascadeCount = 4
+	// defaultReach is how far from the camera a sun's shadows go, in a world too large for one map.
+	defaultReach = 1000.0
+	// nearestSplit is about where the first cascade should end, in a scene of human size or more.
+	nearestSplit = 3.0
+	// blendRoom enlarges a cascade, as the outer tenth of its sphere fades into the next.
+	blendRoom = 1.12
+)
+
+// Spheres that hold every point, and none.
+var (
+	everywhere = mgl32.Vec4{3: 1e30}
+	nowhere    = mgl32.Vec4{3: 1e-30}
+)
+
+// aimCascades fits a sun's tiles. Each has a size that depends on the scene and the lens alone, and
+// moves in whole texels, so the camera's motion leaves the shadows as they are. The last covers the
+// whole scene where it can, and then does not move at all.
+func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
+	u, lightFromWorld := m.uniforms, m.lamp.Facing.Transpose()
+	u.Spheres, m.inUse = [cascadeCount]mgl32.Vec4{nowhere, nowhere, nowhere, nowhere}, 0
+	u.Softness = float32(math.Tan(mgl64.DegToRad(m.lamp.Light.Softness) / 2))
+	m.setFrame(camera.Origin, camera)
+	if world.Bounds.Empty() {
+		return
+	}
+	center, halves := draw.TransformBox(lightFromWorld.Mat4(), world.Bounds.Center(), world.Bounds.Size().Mul(0.5))
+	radius, limit := roundUp(world.Bounds.Size().Len()/2, 2), cmp.Or(m.lamp.Light.Range, defaultReach)
+	whole, reach := radius <= limit, min(radius, limit)
+	wholeHalf := roundUp(max(halves[0], halves[1]), 8)
+
+	// What lies nearer to the sun than the depths that are kept is flattened onto the nearest.
+	depth, origin := 2.5*reach, lightFromWorld.Mul3x1(camera.Origin)
+	if !whole {
+		depth, center[2] = 8*reach, origin[2]
+	}
+	top := snap(center[2], reach/4) + depth/2
+	u.DepthScale, u.DepthOffset = float32(1/depth), float32(1+(origin[2]-top)/depth)
+
+	add := func(middle mgl64.Vec3, half, stepTexels float64, sphere mgl32.Vec4) {
+		t := &m.tiles[m.inUse]
+		scale := (t.halfSide() - m.guard() - stepTexels) / half
+		eye := mgl64.Vec3{snap(middle[0], stepTexels/scale), snap(middle[1], stepTexels/scale), top}
+		t.look(m.lamp.Facing.Mul3x1(eye), m.lamp.Facing, draw.Orthographic(t.halfSide()/scale, t.halfSide()/scale, 0, depth))
+		m.setTile(m.inUse, origin.Sub(eye).Vec2(), scale)
+		u.Spheres[m.inUse] = sphere
+		m.inUse++
+	}
+	for i := range cascadeCount {
+		middle, half := cascadeSphere(world, camera, i, reach)
+		if whole && (i == cascadeCount-1 || half > 0.7*wholeHalf) {
+			add(center, wholeHalf, 8, everywhere)
+			return
+		}
+		add(lightFromWorld.Mul3x1(middle), half, 1, draw.Vec3(middle.Sub(camera.Origin)).Vec4(float32(half)))
+	}
+}
+
+// cascadeSphere holds the part of the view that a cascade serves. Each lies within the next.
+func cascadeSphere(world *draw.World, camera *draw.View, cascade int, reach float64) (middle mgl64.Vec3, radius float64) {
+	corner := math.Hypot(1/camera.ClipFromView[0], 1/camera.ClipFromView[5])
+	if camera.IsOrthographic() { // no part of the picture is nearer than another, so go by the target
+		lens := &world.Scene.Camera
+		distance := lens.Target.Sub(lens.Position).Len()
+		return camera.Eye.Add(camera.Forward().Mul(distance)), blendRoom * corner * math.Pow(2.5, float64(cascade))
+	}
+	ratio := mgl64.Clamp(math.Cbrt(reach/nearestSplit), 2, 6)
+	far := reach * math.Pow(ratio, float64(cascade+1-cascadeCount))
+	ahead := far * min((1+corner*corner)/2, 1)
+	return camera.Eye.Add(camera.Forward().Mul(ahead)), blendRoom * math.Hypot(far-ahead, far*corner)
+}

@@ -1,0 +1,141 @@
+package shadows
+
+import (
+	"image"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// shadowMap is one lamp's tiles of the atlas.
+type shadowMap struct {
+	lamp     *draw.Lamp
+	uniforms *shadowUniforms
+	tiles    []tile
+	inUse    int // a small scene needs fewer cascades
+}
+
+// tile is one view of the casters.
+type tile struct {
+	area    image.Rectangle
+	view    draw.View
+	viewUse graph.Use
+	casters draw.List
+	// wanted is what the tile should hold in this frame, and held what it does.
+	wanted, held contents
+}
+
+// contents decides a tile's texels.
+type contents struct {
+	known         bool
+	origin        mgl64.Vec3
+	clipFromWorld mgl64.Mat4
+	casters       uint64
+}
+
+func (t *tile) middle() mgl64.Vec2 {
+	return mgl64.Vec2{float64(t.area.Min.X+t.area.Max.X) / 2, float64(t.area.Min.Y+t.area.Max.Y) / 2}
+}
+
+func (t *tile) halfSide() float64 { return float64(t.area.Dx()) / 2 }
+
+// look aims the tile. It is drawn relative to its own eye, so the camera's motion changes no texel.
+func (t *tile) look(eye mgl64.Vec3, facing mgl64.Mat3, clipFromView mgl64.Mat4) {
+	clipFromView[5] = -clipFromView[5] // texel rows count along the light's up
+	t.view.Origin, t.view.Eye, t.view.Facing, t.view.ClipFromView = eye, eye, facing, clipFromView
+	t.view.Update()
+}
+
+func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap, limit int) graph.Image {
+	if len(maps) == 0 {
+		return draw.Blank(g, vk.Flat)
+	}
+	size := pack(maps, s.size, limit)
+	atlas := graph.NewImage(g, "shadows.atlas", graph.ImageDesc{
+		Life: graph.Persistent, Format: vk.Depth32, Width: size.X, Height: size.Y,
+	})
+	uses := slices.Concat([]graph.Use{atlas.DrawTo()}, s.world.Geometry.Uses(), s.world.MaterialUses())
+	for _, m := range maps {
+		for i := range m.tiles {
+			t := &m.tiles[i]
+			t.viewUse, t.view.Clamped = t.view.Use(), m.lamp.Beam == draw.SunBeam
+		}
+		g.Prepare(graph.EachFrame, func(graph.Clock) error {
+			s.aim(m)
+			return nil
+		})
+		g.Add(graph.Pass{
+			Name: "shadows/" + m.lamp.Name, Uses: uses,
+			Skip:   func() bool { return !m.outdated() },
+			Record: func(c *graph.Context) { s.drawTiles(c, m) },
+		})
+	}
+	return atlas
+}
+
+func (s *Shadows) aim(m *shadowMap) {
+	switch m.inUse = len(m.tiles); m.lamp.Beam {
+	case draw.SunBeam:
+		m.aimCascades(s.world, s.camera)
+	case draw.ParallelSlideBeam:
+		m.aimParallel(s.world, s.camera)
+	default:
+		m.aimPerspective(s.camera)
+	}
+	for i := range m.tiles[:m.inUse] {
+		t := &m.tiles[i]
+		t.wanted = contents{known: true, casters: t.casters.Gather(s.world, &t.view, draw.ByMesh, casts)}
+		if t.wanted.casters != 0 { // an empty tile is the same from everywhere
+			t.wanted.origin, t.wanted.clipFromWorld = t.view.Origin, t.view.ClipFromWorld
+		}
+		t.held.known = t.held.known && s.world.Scene.Render.ShadowCache
+	}
+}
+
+func (m *shadowMap) outdated() bool {
+	for i := range m.tiles[:m.inUse] {
+		if m.tiles[i].held != m.tiles[i].wanted {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
+	for i := range m.tiles[:m.inUse] {
+		t := &m.tiles[i]
+		if t.held == t.wanted {
+			continue
+		}
+		c.Viewport(t.area)
+		c.ClearDepth(0)
+		c.Bind(t.viewUse)
+		t.casters.Sort(s.world, &t.view, draw.ByMesh)
+		s.drawDepth(c, &t.casters, func(p vk.Program, _ *draw.Item) vk.Program {
+			p.Cull, p.Mirrored, p.DepthClamp = vk.CullNone, false, t.view.Clamped
+			return p
+		})
+		t.held = t.wanted
+	}
+}
+
+// drawDepth draws a list's depth, with the holes that its materials have.
+func (s *Shadows) drawDepth(c *graph.Context, list *draw.List, adjust func(vk.Program, *draw.Item) vk.Program) {
+	solid, holed := spirv.Builtin("draw/depth.vert"), spirv.Builtin("shadows/cutout.frag")
+	list.Bind(c)
+	for _, batch := range list.Batches {
+		program := batch.BareProgram(solid)
+		if batch.Material.Masks() || program.Topology == vk.Points {
+			program = batch.Program(holed)
+			s.world.BindMaterial(c, batch.Material)
+		}
+		program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
+		c.Use(adjust(program, batch.Item))
+		c.DrawIndexed(batch.Draw)
+	}
+}
