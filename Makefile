@@ -1,6 +1,5 @@
 .PHONY: run test lint generate cross-compile
 
-MODULE := github.com/tarn3d/tarn
 PLATFORMS := windows/amd64 darwin/arm64 linux/arm64
 
 # Builds and runs the demo, as in: make run ARGS="--frames 120 --out lagoon.png"
@@ -25,11 +24,9 @@ generate:
 	go run ./tools/vkgen
 	go run ./tools/shaders -all
 
-# Everything but window/ and the examples that import it builds without cgo.
+# Without cgo everything builds, and window.Open says that it cannot open one.
 cross-compile:
 	@set -e; for platform in $(PLATFORMS); do \
 		echo "building for $$platform"; \
-		export CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
-		go build $$(go list -e -f '{{if .GoFiles}}{{.ImportPath}} {{join .Deps " "}}{{end}}' ./... | \
-			grep -Ev '^$(MODULE)/(window|examples/.* $(MODULE)/window)' | cut -d ' ' -f 1); \
+		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build ./...; \
 	done

@@ -23,6 +23,8 @@ type Light struct {
 	// Softness, above 0, makes a shadow map's edges sharp at contact and wide
 	// far from it. It is a sun's angular diameter, or a lamp's radius.
 	Softness float64
+	// Follow carries it on an object: Position and Target are then in metres along the object's axes.
+	Follow *Object
 	// Receiver is what planar shadows fall on: the top of this object, along
 	// its own Y. Without one it is the largest flat object, or else y = 0.
 	Receiver *Object

@@ -16,6 +16,8 @@ type Projector struct {
 	Height    float64 // above 0: orthographic, this many metres tall, with Intensity in lux
 	Color     Color   // multiplies the picture
 	Decal     bool    // paints the picture over surfaces' colour, by its alpha, in place of lighting them
+	// Follow carries it on an object: Position, Target and Up are then along the object's axes.
+	Follow *Object
 }
 
 // NewProjector returns a projector that looks down on the origin.

@@ -61,6 +61,9 @@ func (s *Scene) Check() error {
 	checkEach(&c, "object", s.Objects)
 	checkEach(&c, "light", s.Lights)
 	checkEach(&c, "projector", s.Projectors)
+	if c.err == nil {
+		s.checkLampReferences(&c)
+	}
 	checkEach(&c, "particles", s.Particles)
 	checkEach(&c, "cloth", s.Cloths)
 	return c.result()
@@ -104,8 +107,25 @@ func find[T thing](things []T, name string) (none T) {
 	return none
 }
 
-func (s *Scene) checkFollow(c *checker, o *Object) {
+func (s *Scene) checkLampReferences(c *checker) {
+	var inner checker
+	for _, l := range s.Lights {
+		s.checkReference(&inner, "receiver", l.Receiver)
+		if s.checkFollow(&inner, l.Follow); inner.err != nil {
+			c.within("light."+l.Name, inner.err)
+		}
+	}
+	for _, p := range s.Projectors {
+		if s.checkFollow(&inner, p.Follow); inner.err != nil {
+			c.within("projector."+p.Name, inner.err)
+		}
+	}
+}
+
+func (s *Scene) checkFollow(c *checker, o *Object) { s.checkReference(c, "follow", o) }
+
+func (s *Scene) checkReference(c *checker, key string, o *Object) {
 	if o != nil && !slices.Contains(s.Objects, o) {
-		c.fail("follow", "the object "+quote(o.Name)+" is not in the scene")
+		c.fail(key, "the object "+quote(o.Name)+" is not in the scene")
 	}
 }

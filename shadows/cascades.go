@@ -34,11 +34,11 @@ func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
 	u.Spheres, m.inUse = [cascadeCount]mgl32.Vec4{nowhere, nowhere, nowhere, nowhere}, 0
 	u.Softness = float32(math.Tan(mgl64.DegToRad(m.lamp.Light.Softness) / 2))
 	m.setFrame(camera.Origin, camera)
-	if world.Bounds.Empty() {
+	if world.CasterBounds.Empty() {
 		return
 	}
-	center, halves := draw.TransformBox(lightFromWorld.Mat4(), world.Bounds.Center(), world.Bounds.Size().Mul(0.5))
-	radius, limit := roundUp(world.Bounds.Size().Len()/2, 2), cmp.Or(m.lamp.Light.Range, defaultReach)
+	center, halves := draw.TransformBox(lightFromWorld.Mat4(), world.CasterBounds.Center(), world.CasterBounds.Size().Mul(0.5))
+	radius, limit := roundUp(world.CasterBounds.Size().Len()/2, 2), cmp.Or(m.lamp.Light.Range, defaultReach)
 	whole, reach := radius <= limit, min(radius, limit)
 	wholeHalf := roundUp(max(halves[0], halves[1]), 8)
 

@@ -107,24 +107,21 @@ func (b *body) between(blend float64) placement {
 	}
 }
 
-// PositionOf is where an object is in this tick or frame.
-func (w *World) PositionOf(o *scene.Object) mgl64.Vec3 {
+func (w *World) placementOf(o *scene.Object) placement {
 	if b := w.byObject[o]; b != nil && b.placed != (placement{}) {
-		return b.placed.position
+		return b.placed
 	}
-	return o.Position
+	return placementOf(o)
 }
+
+// PositionOf is where an object is in this tick or frame.
+func (w *World) PositionOf(o *scene.Object) mgl64.Vec3 { return w.placementOf(o).position }
 
 // WorldFromModel is an object's matrix in this tick or frame.
-func (w *World) WorldFromModel(o *scene.Object) mgl64.Mat4 {
-	if b := w.byObject[o]; b != nil && b.placed != (placement{}) {
-		return b.placed.worldFromModel()
-	}
-	return placementOf(o).worldFromModel()
-}
+func (w *World) WorldFromModel(o *scene.Object) mgl64.Mat4 { return w.placementOf(o).worldFromModel() }
 
 func (w *World) place(time, blend float64) {
-	w.Bounds = scene.EmptyBounds()
+	w.Bounds, w.CasterBounds = scene.EmptyBounds(), scene.EmptyBounds()
 	for _, b := range w.bodies {
 		o := b.object
 		now, clip := b.between(blend), o.ActiveClip()
@@ -143,6 +140,9 @@ func (w *World) place(time, blend float64) {
 		}
 		if !o.Hidden {
 			w.Bounds = w.Bounds.Union(b.bounds)
+		}
+		if !o.Hidden && o.CastShadow {
+			w.CasterBounds = w.CasterBounds.Union(b.bounds)
 		}
 	}
 	w.Time = time

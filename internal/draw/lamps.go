@@ -62,6 +62,7 @@ type Lamp struct {
 	Spread   mgl64.Vec2
 
 	aspect float64
+	world  *World
 }
 
 // Lamps is the scene's lights, projectors, ambient light and fog, for one graph.
@@ -122,6 +123,7 @@ func NewLamps(g *graph.Graph, w *World, textures Textures, view *View) (*Lamps, 
 	}
 	slices.SortStableFunc(l.All, func(a, b *Lamp) int { return int(Flag(a.isDecal())) - int(Flag(b.isDecal())) })
 	for _, lamp := range l.All {
+		lamp.world = w
 		lamp.Aim()
 	}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
@@ -171,6 +173,7 @@ func (l *Lamp) Aim() {
 			half = math.Tan(mgl64.DegToRad(p.FOV) / 2)
 		}
 		l.Position, l.Facing, l.Spread = p.Position, scene.Facing(p.Position, p.Target, p.Up), mgl64.Vec2{half * l.aspect, half}
+		l.ride(p.Follow)
 		return
 	}
 	l.Position, l.Facing = l.Light.Position, mgl64.Ident3()
@@ -179,6 +182,15 @@ func (l *Lamp) Aim() {
 	}
 	half := math.Tan(mgl64.DegToRad(min(l.Light.Cone, 90)))
 	l.Spread = mgl64.Vec2{half, half}
+	l.ride(l.Light.Follow)
+}
+
+func (l *Lamp) ride(carrier *scene.Object) {
+	if carrier != nil {
+		at := l.world.placementOf(carrier)
+		turn := at.rotation.Normalize().Mat4().Mat3()
+		l.Position, l.Facing = at.position.Add(turn.Mul3x1(l.Position)), turn.Mul3(l.Facing)
+	}
 }
 
 func (l *Lamps) update(origin mgl64.Vec3) {

@@ -48,8 +48,8 @@ type World struct {
 	Items []*Item
 	// Revision changes whenever Items has other members.
 	Revision uint64
-	// Bounds holds the items that are not hidden.
-	Bounds scene.Bounds
+	// Bounds holds the items that are not hidden, and CasterBounds those of them that cast shadows.
+	Bounds, CasterBounds scene.Bounds
 	// Time is the seconds that this tick ends at, or that this frame shows.
 	Time float64
 	// Geometry holds the vertices in the present graph.

@@ -1,0 +1,165 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+const defaultFrames = 120
+
+// flags is the command line.
+type flags struct {
+	scene                                         string
+	list, headless, validate, watch, allowOutside bool
+	frames, from                                  int
+	fps                                           float64
+	size                                          size
+	seed                                          uint64
+	quality                                       quality
+	sets                                          []string
+	dumps                                         namedFiles
+	out, stats, graph, capture, device            string
+
+	// framesGiven says that a window should close after the frames.
+	framesGiven bool
+	// announceOut says that out stands in for a window.
+	announceOut bool
+}
+
+func (f *flags) parse(args []string, help io.Writer) error {
+	set := pflag.NewFlagSet("demo", pflag.ContinueOnError)
+	set.SortFlags, f.size = false, size{1280, 720}
+	set.SetOutput(io.Discard)
+	set.Usage = func() {}
+	set.BoolVar(&f.list, "list", false, "print the built-in scenes")
+	set.BoolVar(&f.headless, "headless", false, "open no window")
+	set.IntVar(&f.frames, "frames", defaultFrames, "run frames 0 to `N`")
+	set.IntVar(&f.from, "from", 0, "simulate up to frame `N` without drawing")
+	set.Float64Var(&f.fps, "fps", 60, "off screen, frame n shows time n/`F`")
+	set.Var(&f.size, "size", "the picture's size")
+	set.Uint64Var(&f.seed, "seed", 0, "seed all randomness with `N`")
+	set.StringArrayVar(&f.sets, "set", nil, "override `KEY=VALUE` in the scene; repeatable")
+	set.StringVar(&f.out, "out", "", "write `FILE`: x.png for the last frame, x-%04d.png for all, or x.gif")
+	set.Var(&f.dumps, "dump", "write a resource as .npy, .png or .rle after the last frame; repeatable")
+	set.StringVar(&f.stats, "stats", "", "write the figures as JSON to `FILE`, or to - for standard output")
+	set.StringVar(&f.graph, "graph", "", "write the render graph to `FILE`.dot or .json")
+	set.BoolVar(&f.validate, "validate", false, "run under the Khronos validation layer")
+	set.StringVar(&f.capture, "capture", "", "save a RenderDoc capture of the last frame as `FILE`.rdc")
+	set.Var(&f.quality, "quality", "how finely to draw; by default it suits the device")
+	set.StringVar(&f.device, "device", "", "use the device whose name contains `TEXT`")
+	set.BoolVar(&f.watch, "watch", false, "reload the scene and its shaders when their files change")
+	set.BoolVar(&f.allowOutside, "allow-outside", false, "let a model name files outside its folder")
+	err := set.Parse(args)
+	if errors.Is(err, pflag.ErrHelp) {
+		fmt.Fprintf(help, "Usage: demo [flags] [SCENE]\n\nSCENE is a built-in scene (lagoon by default), "+
+			"or a .toml, .gltf, .glb, .rle or .cells file.\n\n%s\n%s\n", set.FlagUsages(), controls)
+	}
+	if err != nil {
+		return err
+	}
+	if set.NArg() > 1 {
+		return fmt.Errorf("give one scene, not %q", set.Args())
+	}
+	if f.scene, f.framesGiven = set.Arg(0), set.Changed("frames"); set.NArg() == 0 {
+		f.scene = "lagoon"
+	}
+	if !f.framesGiven {
+		f.frames = max(f.frames, f.from)
+	}
+	return f.check()
+}
+
+func (f *flags) check() error {
+	for _, assignment := range f.sets {
+		if !strings.Contains(assignment, "=") {
+			return fmt.Errorf("--set %s has no value: write KEY=VALUE", assignment)
+		}
+	}
+	for _, dump := range f.dumps {
+		if err := checkExtension("--dump", dump.path, ".npy", ".png", ".rle"); err != nil {
+			return err
+		}
+	}
+	switch {
+	case f.frames < 0:
+		return fmt.Errorf("--frames %d is negative", f.frames)
+	case f.from < 0 || f.from > f.frames:
+		return fmt.Errorf("--from %d is not between 0 and --frames, which is %d", f.from, f.frames)
+	case !(f.fps > 0) || math.IsInf(f.fps, 0):
+		return fmt.Errorf("--fps %g is not a positive number", f.fps)
+	case f.frames == 0 && (isSequence(f.out) || extension(f.out) == ".gif"):
+		return errors.New("an animation holds frames 1 to N, so --frames must be at least 1")
+	case len(frameNumber.FindAllString(filepath.Base(f.out), 2)) > 1, isSequence(f.out) && extension(f.out) != ".png":
+		return fmt.Errorf("--out %s: a sequence is .png with one number, as in x-%%04d.png", f.out)
+	}
+	return errors.Join(checkExtension("--out", f.out, ".png", ".gif"), checkExtension("--graph", f.graph, ".dot", ".json"))
+}
+
+func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dumps) > 0 }
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func checkExtension(flag, path string, allowed ...string) error {
+	if path != "" && !slices.Contains(allowed, extension(path)) {
+		return fmt.Errorf("%s %s: the name must end in %s", flag, path, strings.Join(allowed, " or "))
+	}
+	return nil
+}
+
+type size struct{ width, height int }
+
+func (s *size) Type() string   { return "WxH" }
+func (s *size) String() string { return fmt.Sprintf("%dx%d", s.width, s.height) }
+
+func (s *size) Set(text string) error {
+	width, height, _ := strings.Cut(strings.ToLower(text), "x")
+	s.width, _ = strconv.Atoi(width)
+	s.height, _ = strconv.Atoi(height)
+	if min(s.width, s.height) < 1 || max(s.width, s.height) > scene.MaxSize {
+		return fmt.Errorf("write two numbers from 1 to %d, as in 1280x720", scene.MaxSize)
+	}
+	return nil
+}
+
+// quality has the values of tarn.Quality.
+type quality int
+
+var qualityNames = []string{"", "low", "medium", "high"}
+
+func (q *quality) Type() string   { return "low|medium|high" }
+func (q *quality) String() string { return qualityNames[*q] }
+
+func (q *quality) Set(text string) error {
+	i := slices.Index(qualityNames, text)
+	if i < 1 {
+		return errors.New("choose low, medium or high")
+	}
+	*q = quality(i)
+	return nil
+}
+
+type namedFile struct{ name, path string }
+
+type namedFiles []namedFile
+
+func (n *namedFiles) Type() string   { return "NAME=FILE" }
+func (n *namedFiles) String() string { return "" }
+
+func (n *namedFiles) Set(text string) error {
+	name, path, _ := strings.Cut(text, "=")
+	if name == "" || path == "" {
+		return errors.New("write NAME=FILE")
+	}
+	*n = append(*n, namedFile{name, path})
+	return nil
+}

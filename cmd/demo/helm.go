@@ -1,0 +1,70 @@
+package main
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/cmd/demo/lagoon"
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+)
+
+const (
+	topSpeed   = 3.5  // metres a second
+	turnRate   = 50.0 // degrees a second
+	steadiness = 0.5  // seconds to answer the helm
+)
+
+// helm drives the floating object named "boat", whose bow is its +Z. In the lagoon the boat cruises
+// until a key is pressed. It acts in ticks, so the course is the same at any frame rate.
+type helm struct {
+	throttle, rudder float64
+	// steered is the boat that the keys have taken over.
+	steered *scene.Object
+}
+
+func (h *helm) take(r *tarn.Renderer, from *source) error {
+	return r.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
+		g.Prepare(graph.EachTick, func(graph.Clock) error {
+			h.tick(r.Scene(), from.name == "lagoon")
+			return nil
+		})
+	})
+}
+
+func (h *helm) steer(throttle, rudder float64) { h.throttle, h.rudder = throttle, rudder }
+
+func (h *helm) tick(s *scene.Scene, cruises bool) {
+	boat := s.Object("boat")
+	if boat == nil || boat.Mass == 0 {
+		return
+	}
+	bow := boat.Rotation.Rotate(mgl64.Vec3{0, 0, 1})
+	bow[1] = 0
+	if h.steered != boat && (h.throttle != 0 || h.rudder != 0) {
+		h.steered = boat
+		follow(&s.Camera, boat)
+	}
+	throttle, rudder := h.throttle, h.rudder
+	if h.steered != boat {
+		if !cruises {
+			return
+		}
+		throttle, rudder = lagoon.Cruise(boat.Position, bow)
+	}
+	ease := 1 - math.Exp(-1/(steadiness*s.TickRate))
+	wanted := bow.Mul(topSpeed * throttle)
+	wanted[1] = boat.Velocity[1]
+	boat.Velocity = boat.Velocity.Add(wanted.Sub(boat.Velocity).Mul(ease))
+	boat.Spin[1] += (turnRate*rudder - boat.Spin[1]) * ease
+}
+
+// follow ties the camera to an object from where it is now.
+func follow(camera *scene.Camera, object *scene.Object) {
+	if camera.Follow == nil {
+		camera.Follow = object
+		camera.Position, camera.Target = camera.Position.Sub(object.Position), camera.Target.Sub(object.Position)
+	}
+}

@@ -1,0 +1,69 @@
+package lagoon
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+// The boat cruises round this circle.
+var cruiseCenter = vec{0.5, 0, 3.6}
+
+const cruiseRadius = 3.8
+
+// Cruise returns the throttle and the rudder that keep the boat on its circle.
+func Cruise(position, bow mgl64.Vec3) (throttle, rudder float64) {
+	out := position.Sub(cruiseCenter)
+	angle := math.Atan2(out[0], out[2]) + 0.75
+	ahead := cruiseCenter.Add(vec{math.Sin(angle), 0, math.Cos(angle)}.Mul(cruiseRadius)).Sub(position)
+	return 0.75, mgl64.Clamp(2*math.Atan2(bow.Cross(ahead)[1], bow.Dot(ahead)), -1, 1)
+}
+
+// hullPoint runs across the hull from gunwale to gunwale, and along it from the transom to the bow.
+func hullPoint(across, along float64) vec {
+	const length, beam, depth = 3.2, 1.3, 0.55
+	sin, cos := math.Sincos(math.Pi * across)
+	width := beam / 2 * (0.82 + 0.18*smoothstep(0, 0.35, along)) * (1 - math.Pow(along, 3.6))
+	sheer, keel := 0.3+0.2*along*along, 0.3-depth+0.22*math.Pow(along, 6)
+	sunk := math.Pow(math.Abs(sin), 0.75)
+	return vec{width * math.Copysign(math.Pow(math.Abs(cos), 0.7), cos), sheer + (keel-sheer)*sunk, length * (along*(1-0.09*sunk) - 0.46)}
+}
+
+func newBoat(m materials) *scene.Object {
+	gunwale := func(side float64) *scene.Mesh {
+		return surface(6, 14, m.trim, func(u, v float64) vec {
+			sin, cos := math.Sincos(2 * math.Pi * u)
+			return hullPoint(side, v).Add(vec{cos, -sin, 0}.Mul(0.045))
+		})
+	}
+	// spanning joins the hull's two sides, between two places along it and at some height.
+	spanning := func(material *scene.Material, across, from, to float64) *scene.Mesh {
+		return surface(1, 8, material, func(u, v float64) vec { return hullPoint(1-across-u*(1-2*across), from+v*(to-from)) })
+	}
+	transom := surface(1, 6, m.paint, func(u, v float64) vec { return hullPoint(0.499*v+u*(1-0.998*v), 0) })
+	model := scene.NewModel(
+		surface(12, 14, m.paint, hullPoint), transom, gunwale(0), gunwale(1),
+		spanning(m.wood, 0.14, 0, 0.9), spanning(m.wood, 0, 0.62, 1),
+	)
+	model.Nodes = append(model.Nodes,
+		part(scene.Box(), m.wood, vec{0, 0.25, -0.15}, vec{1.2, 0.04, 0.28}),
+		part(scene.Box(), m.wood, vec{0, 0.25, -1.1}, vec{1.05, 0.04, 0.4}),
+		part(scene.Box(), m.trim, vec{0, 0.5, -1.55}, vec{0.24, 0.26, 0.36}),
+		part(scene.Cylinder(), m.iron, vec{0, 0.1, -1.57}, vec{0.07, 0.6, 0.07}),
+		part(scene.Cylinder(), m.wood, vec{0, 0.85, 1.05}, vec{0.04, 0.9, 0.04}),
+		part(scene.Sphere(), glowing(), vec{0, 1.33, 1.05}, vec{0.11, 0.13, 0.11}),
+	)
+	boat := scene.NewObject("boat", model)
+	sin, cos := math.Sincos(-0.55)
+	boat.Position, boat.Rotation = cruiseCenter.Add(vec{sin, 0, cos}.Mul(cruiseRadius)), scene.Euler(0, 90+mgl64.RadToDeg(-0.55), 0)
+	boat.Mass, boat.Velocity = 330, vec{cos, 0, -sin}.Mul(2.5)
+	return boat
+}
+
+func glowing() *scene.Material {
+	m := plain(0x000000, 1)
+	m.Emissive = scene.SRGB(0xffc878).Mul(8)
+	return m
+}

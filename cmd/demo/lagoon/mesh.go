@@ -1,0 +1,70 @@
+package lagoon
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+type vec = mgl64.Vec3
+
+// surface samples a function of u and v, both from 0 to 1. Its front is where u runs right and v down.
+func surface(columns, rows int, material *scene.Material, point func(u, v float64) vec) *scene.Mesh {
+	const step = 1e-4
+	mesh := &scene.Mesh{Material: material}
+	for row := range rows + 1 {
+		for column := range columns + 1 {
+			u, v := float64(column)/float64(columns), float64(row)/float64(rows)
+			// Normals are taken a little inside, as an edge may shrink to a point.
+			nu, nv := mgl64.Clamp(u, 10*step, 1-10*step), mgl64.Clamp(v, 10*step, 1-10*step)
+			normal := point(nu, nv+step).Sub(point(nu, nv-step)).Cross(point(nu+step, nv).Sub(point(nu-step, nv)))
+			mesh.Positions = append(mesh.Positions, narrow(point(u, v)))
+			mesh.Normals = append(mesh.Normals, narrow(normal.Normalize()))
+			mesh.UVs[0] = append(mesh.UVs[0], mgl32.Vec2{float32(u), float32(v)})
+			if corner, above := uint32(len(mesh.Positions)-1), uint32(len(mesh.Positions)-2-columns); row > 0 && column > 0 {
+				mesh.Indices = append(mesh.Indices, above-1, corner-1, corner, above-1, corner, above)
+			}
+		}
+	}
+	return mesh
+}
+
+func narrow(v vec) mgl32.Vec3 { return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])} }
+
+// lathe turns a profile of radii and heights, from the top down, about Y.
+func lathe(sides int, material *scene.Material, profile ...mgl64.Vec2) *scene.Mesh {
+	return surface(sides, len(profile)-1, material, func(u, v float64) vec {
+		along := v * float64(len(profile)-1)
+		i := min(int(along), len(profile)-2)
+		p := profile[i].Add(profile[i+1].Sub(profile[i]).Mul(along - float64(i)))
+		sin, cos := math.Sincos(2 * math.Pi * math.Mod(u, 1))
+		return vec{p[0] * sin, p[1], p[0] * cos}
+	})
+}
+
+// part is a copy of a shape within a model.
+func part(shape *scene.Model, material *scene.Material, center, size vec) scene.Node {
+	mesh := *shape.Nodes[0].Meshes[0]
+	mesh.Material = material
+	node := scene.NewNode(&mesh)
+	node.Translation, node.Scale = narrow(center), narrow(size)
+	return node
+}
+
+func smoothstep(from, to, x float64) float64 {
+	t := mgl64.Clamp((x-from)/(to-from), 0, 1)
+	return t * t * (3 - 2*t)
+}
+
+// rolling is a smooth, irregular function of the plane, from about -1 to 1.
+func rolling(x, z float64) (height float64) {
+	weight := 0.55
+	for range 4 {
+		height += weight * math.Sin(x+1.3*math.Sin(0.8*z))
+		x, z, weight = 1.5*x+1.2*z+1, 1.5*z-1.2*x+2, 0.48*weight
+	}
+	return height
+}

@@ -1,0 +1,134 @@
+// Demo shows tarn's built-in scenes, scene files, glTF models and Life patterns, in a window or off
+// screen. docs/demo.md describes its flags.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/window"
+)
+
+// The exit statuses.
+const (
+	succeeded = iota
+	failed
+	misused
+	invalid
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
+	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// demo is one run of the program.
+type demo struct {
+	flags
+	ctx            context.Context
+	stdout, stderr io.Writer
+
+	source   *source
+	window   *window.Window
+	renderer *tarn.Renderer
+	helm     helm
+	meter    meter
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
+	d := &demo{ctx: ctx, stdout: stdout, stderr: stderr}
+	switch err := d.parse(args, stdout); {
+	case errors.Is(err, pflag.ErrHelp):
+		return succeeded
+	case err != nil:
+		d.say("%v; see demo --help", err)
+		return misused
+	case d.list:
+		listScenes(stdout)
+		return succeeded
+	}
+	err := errors.Join(d.show(), d.close())
+	if err != nil {
+		d.say("%v", err)
+		return failed
+	}
+	if count := d.renderer.Device().ValidationMessages(); count > 0 {
+		d.say("%d validation messages", count)
+		return invalid
+	}
+	return succeeded
+}
+
+// say writes one line to standard error.
+func (d *demo) say(format string, args ...any) {
+	fmt.Fprintln(d.stderr, "demo:", strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; "))
+}
+
+func (d *demo) show() error {
+	d.source = &source{name: d.scene, demo: d}
+	s, err := d.source.load()
+	if err != nil {
+		return err
+	}
+	if err := d.openWindow(); err != nil {
+		return err
+	}
+	if err := d.checkPaths(); err != nil {
+		return err
+	}
+	options := tarn.Options{
+		Width: d.size.width, Height: d.size.height, Seed: d.seed, Quality: tarn.Quality(d.quality), DeviceName: d.device,
+		Validate: d.validate, Capture: d.capture != "", Profile: d.stats != "",
+		Logger: slog.New(slog.NewTextHandler(d.stderr, nil)),
+	}
+	if d.window != nil {
+		options.Window = d.window
+	}
+	d.meter.begin(d.stats != "")
+	if d.renderer, err = tarn.New(s, options); err != nil {
+		return err
+	}
+	if err := d.helm.take(d.renderer, d.source); err != nil {
+		return err
+	}
+	if d.window != nil {
+		return d.interact()
+	}
+	return d.renderOffScreen()
+}
+
+// openWindow falls back on a picture where there is no display.
+func (d *demo) openWindow() (err error) {
+	if d.offScreen() {
+		return nil
+	}
+	d.window, err = window.Open("tarn: "+d.source.title(), d.size.width, d.size.height)
+	if errors.Is(err, window.ErrNoDisplay) {
+		d.out, d.announceOut, err = strings.ReplaceAll(d.source.title(), "%", "_")+".png", true, nil
+	}
+	return err
+}
+
+func (d *demo) close() (err error) {
+	if d.source != nil {
+		d.source.close()
+	}
+	if d.renderer != nil {
+		err = d.renderer.Close()
+	}
+	if d.window != nil {
+		d.window.Close()
+	}
+	return err
+}

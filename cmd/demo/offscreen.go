@@ -1,0 +1,104 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+var errInterrupted = errors.New("interrupted")
+
+// renderOffScreen renders the frames and writes the files. With --watch it does so again after each
+// change, going on from where time stands.
+func (d *demo) renderOffScreen() error {
+	if err := d.renderFrames(); err != nil || !d.watch {
+		return err
+	}
+	d.say("watching for changes; interrupt to stop")
+	for {
+		select {
+		case <-d.ctx.Done():
+			return nil
+		case <-d.source.watcher.changed:
+		}
+		if !d.reload() {
+			continue
+		}
+		if err := d.renderFrames(); err != nil {
+			d.say("%v", err)
+		}
+	}
+}
+
+// recorder takes every frame of a run.
+type recorder interface {
+	add(frame int) error
+	finish() error
+}
+
+func (d *demo) renderFrames() error {
+	if err := d.checkDumps(); err != nil {
+		return err
+	}
+	recorders := d.recorders()
+	bar := d.progress()
+	defer bar.Exit()
+	start := d.renderer.Time()
+	for frame := 0; frame <= d.frames; frame++ {
+		if d.ctx.Err() != nil {
+			return errInterrupted
+		}
+		if err := d.renderFrame(frame, start+float64(frame)/d.fps, len(recorders) > 0); err != nil {
+			return err
+		}
+		for _, r := range recorders {
+			if frame >= max(d.from, 1) {
+				if err := r.add(frame); err != nil {
+					return err
+				}
+			}
+		}
+		bar.Set(frame + 1)
+	}
+	return d.writeResults(recorders)
+}
+
+func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
+	r, step := d.renderer, max(time-d.renderer.Time(), 0)
+	if frame < d.from {
+		return r.Advance(step)
+	}
+	last := frame == d.frames
+	if last && d.capture != "" {
+		if err := r.Capture(d.capture); err != nil {
+			return err
+		}
+	}
+	if err := d.meter.startFrame(r, d.frames-frame); err != nil {
+		return err
+	}
+	err := r.Advance(step)
+	if err == nil {
+		err = r.Draw()
+	}
+	if err == nil && (last || recorded || frame == d.from) {
+		err = r.Finish()
+	}
+	d.meter.endFrame()
+	return err
+}
+
+// progress shows a bar on a terminal, and nothing elsewhere.
+func (d *demo) progress() *progressbar.ProgressBar {
+	terminal, ok := d.stderr.(*os.File)
+	return progressbar.NewOptions(d.frames+1,
+		progressbar.OptionSetVisibility(ok && term.IsTerminal(int(terminal.Fd()))),
+		progressbar.OptionSetWriter(d.stderr),
+		progressbar.OptionSetDescription("frames"),
+		progressbar.OptionShowCount(),
+		progressbar.OptionThrottle(200*time.Millisecond),
+		progressbar.OptionClearOnFinish())
+}

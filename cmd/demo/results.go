@@ -1,0 +1,141 @@
+package main
+
+import (
+	"fmt"
+	"image"
+	"image/png"
+	"io"
+	"path/filepath"
+	"regexp"
+
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/internal/atomicfile"
+)
+
+var frameNumber = regexp.MustCompile(`%0?[0-9]?d`)
+
+func isSequence(path string) bool { return frameNumber.MatchString(filepath.Base(path)) }
+
+func numbered(path string, frame int) string {
+	folder, name := filepath.Split(path)
+	return folder + frameNumber.ReplaceAllStringFunc(name, func(verb string) string { return fmt.Sprintf(verb, frame) })
+}
+
+// checkPaths makes a run that could not write its results fail at the start.
+func (d *demo) checkPaths() error {
+	paths := []string{numbered(d.out, d.frames), d.graph, d.capture}
+	if d.stats != "-" {
+		paths = append(paths, d.stats)
+	}
+	for _, dump := range d.dumps {
+		paths = append(paths, dump.path)
+	}
+	for _, path := range paths {
+		if path == "" {
+			continue
+		}
+		if err := atomicfile.Check(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *demo) recorders() (all []recorder) {
+	switch {
+	case isSequence(d.out):
+		all = append(all, sequence{d.renderer, d.out})
+	case extension(d.out) == ".gif":
+		all = append(all, newAnimation(d.renderer, d.out, d.fps))
+	}
+	return all
+}
+
+// result is a file whose contents are ready.
+type result struct {
+	path  string
+	write func(io.Writer) error
+}
+
+// writeResults gathers everything before it writes anything, so that a failure changes no file.
+func (d *demo) writeResults(recorders []recorder) error {
+	results, err := d.gatherResults()
+	if err != nil {
+		return err
+	}
+	for _, r := range recorders {
+		if err := r.finish(); err != nil {
+			return err
+		}
+	}
+	for _, r := range results {
+		if r.path == "-" {
+			err = r.write(d.stdout)
+		} else {
+			err = atomicfile.Write(r.path, r.write)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if d.announceOut {
+		path, _ := filepath.Abs(d.out)
+		d.say("there is no window to draw in, so the picture is in %s", path)
+	}
+	return nil
+}
+
+func (d *demo) gatherResults() (results []result, err error) {
+	// The figures and the graph come first, as a dump can add passes.
+	if d.stats != "" {
+		write, err := d.meter.report(d.renderer, d.frames)
+		if err != nil {
+			return nil, err
+		}
+		results = append(results, result{d.stats, write})
+	}
+	if d.graph != "" {
+		plan, err := d.renderer.Plan()
+		if err != nil {
+			return nil, err
+		}
+		write := plan.WriteJSON
+		if extension(d.graph) == ".dot" {
+			write = plan.WriteDOT
+		}
+		results = append(results, result{d.graph, write})
+	}
+	dumps := d.dumps
+	if extension(d.out) == ".png" && !isSequence(d.out) {
+		dumps = append(namedFiles{{"frame", d.out}}, dumps...)
+	}
+	for _, dump := range dumps {
+		write, err := d.dump(dump)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", dump.path, err)
+		}
+		results = append(results, result{dump.path, write})
+	}
+	return results, nil
+}
+
+func asPNG(picture image.Image) func(io.Writer) error {
+	return func(w io.Writer) error { return png.Encode(w, picture) }
+}
+
+func savePicture(r *tarn.Renderer, path string) error {
+	picture, err := r.Image()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, asPNG(picture))
+}
+
+// sequence writes each frame as a numbered PNG.
+type sequence struct {
+	renderer *tarn.Renderer
+	pattern  string
+}
+
+func (s sequence) add(frame int) error { return savePicture(s.renderer, numbered(s.pattern, frame)) }
+func (sequence) finish() error         { return nil }

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tarn3d/tarn/cmd/demo/lagoon"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/file"
+)
+
+// The first line of each built-in scene file is a comment that describes it.
+//
+//go:embed scenes
+var sceneFiles embed.FS
+
+func sceneNames() []string {
+	names := []string{"lagoon"}
+	paths, _ := fs.Glob(sceneFiles, "scenes/*.toml")
+	for _, path := range paths {
+		names = append(names, stem(path))
+	}
+	return names
+}
+
+func listScenes(w io.Writer) {
+	for _, name := range sceneNames() {
+		description := lagoon.Description
+		if text, err := sceneFiles.ReadFile("scenes/" + name + ".toml"); err == nil {
+			description, _, _ = strings.Cut(strings.TrimPrefix(string(text), "# "), "\n")
+		}
+		fmt.Fprintf(w, "%-10s %s\n", name, description)
+	}
+}
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// source is where the scene comes from: a built-in name or a file, with the overrides of --set.
+type source struct {
+	name    string
+	demo    *demo
+	watcher *watcher
+}
+
+func (s *source) title() string { return stem(s.name) }
+
+func (s *source) load() (*scene.Scene, error) {
+	d := s.demo
+	options := file.Options{
+		AllowOutside: d.allowOutside,
+		Aspect:       float64(d.size.width) / float64(d.size.height),
+		OnWarning:    func(message string) { d.say("warning: %s", message) },
+	}
+	if d.watch {
+		if s.watcher == nil {
+			var err error
+			if s.watcher, err = newWatcher(); err != nil {
+				return nil, err
+			}
+		}
+		options.OnRead = s.watcher.add
+	}
+	loaded, err := s.read(options)
+	if err == nil && len(d.sets) > 0 {
+		err = file.SetIn(loaded, s.folder(), options, d.sets...)
+	}
+	if err != nil && strings.Contains(err.Error(), "AllowOutside") {
+		err = fmt.Errorf("%w (here: --allow-outside)", err)
+	}
+	return loaded, err
+}
+
+func (s *source) read(options file.Options) (*scene.Scene, error) {
+	switch {
+	case s.name == "lagoon":
+		return lagoon.New(), nil
+	case slices.Contains(sceneNames(), s.name):
+		options.FS, options.OnRead = sceneFiles, nil
+		return file.Load("scenes/"+s.name+".toml", options)
+	}
+	if _, err := os.Stat(s.name); errors.Is(err, fs.ErrNotExist) && filepath.Ext(s.name) == "" {
+		return nil, fmt.Errorf("there is no scene %q; name a file, or one of %s", s.name, strings.Join(sceneNames(), ", "))
+	}
+	return file.Load(s.name, options)
+}
+
+// folder is where the paths of overrides start: as those in the file do.
+func (s *source) folder() string {
+	if extension(s.name) == ".toml" {
+		return filepath.Dir(s.name)
+	}
+	return "."
+}
+
+func (s *source) close() {
+	if s.watcher != nil {
+		s.watcher.close()
+	}
+}
+
+// reload swaps in the scene as it is now. If that fails it says why, and the last good one runs on.
+func (d *demo) reload() bool {
+	s, err := d.source.load()
+	if err == nil {
+		err = d.renderer.SetScene(s)
+	}
+	if err != nil {
+		d.say("%v", err)
+		return false
+	}
+	d.say("loaded %s", d.source.name)
+	return true
+}

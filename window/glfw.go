@@ -1,0 +1,140 @@
+//go:build cgo
+
+package window
+
+import (
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"unsafe"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/vk"
+)
+
+type glfwWindow struct {
+	*glfw.Window
+	// The size is kept from events, as asking for it allocates.
+	width, height int
+	minimised     bool
+	closed        bool
+}
+
+var openWindows int
+
+func openNative(title string, width, height int, in *input) (native, error) {
+	if openWindows == 0 {
+		if err := startGLFW(); err != nil {
+			return nil, err
+		}
+	}
+	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
+	glfw.WindowHint(glfw.ScaleToMonitor, glfw.True)
+	window, err := glfw.CreateWindow(width, height, title, nil, nil)
+	if err != nil || window == nil {
+		return nil, fmt.Errorf("opening a window of %d×%d: %w", width, height, err)
+	}
+	openWindows++
+	w := &glfwWindow{Window: window}
+	w.width, w.height = w.GetFramebufferSize()
+	w.listen(in)
+	return w, nil
+}
+
+// startGLFW turns the binding's way of failing, a log line and then a panic in the next call, into an error.
+func startGLFW() (err error) {
+	noDisplay := fmt.Errorf("%w: DISPLAY is %q; start an X server, or render off screen", ErrNoDisplay, os.Getenv("DISPLAY"))
+	defer log.SetOutput(log.Writer())
+	log.SetOutput(io.Discard)
+	defer func() {
+		if recover() != nil {
+			err = noDisplay
+		}
+	}()
+	if glfw.Init() != nil {
+		return noDisplay
+	}
+	glfw.DefaultWindowHints()
+	return nil
+}
+
+func (w *glfwWindow) listen(in *input) {
+	w.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.width, w.height = width, height })
+	w.SetIconifyCallback(func(_ *glfw.Window, minimised bool) { w.minimised = minimised })
+	w.SetCloseCallback(func(*glfw.Window) { w.closed = true })
+	w.SetScrollCallback(func(_ *glfw.Window, _, up float64) { in.scrolled += up })
+	w.SetDropCallback(func(_ *glfw.Window, paths []string) { in.dropped = append(in.dropped, paths...) })
+	w.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
+		in.key(nameOf(key), action != glfw.Release)
+	})
+	w.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
+		in.button(button == glfw.MouseButtonLeft, action == glfw.Press)
+	})
+	w.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) {
+		if width, height := w.GetSize(); width > 0 && height > 0 {
+			in.move(mgl64.Vec2{x / float64(width), y / float64(height)}, float64(width)/float64(height))
+		}
+	})
+}
+
+var namedKeys = map[glfw.Key]Key{
+	glfw.KeyLeft: Left, glfw.KeyRight: Right, glfw.KeyUp: Up, glfw.KeyDown: Down, glfw.KeySpace: Space,
+	glfw.KeyEscape: Escape, glfw.KeyEnter: Enter, glfw.KeyTab: Tab, glfw.KeyLeftShift: Shift, glfw.KeyRightShift: Shift,
+}
+
+func nameOf(key glfw.Key) Key {
+	switch {
+	case key > glfw.KeySpace && key <= glfw.KeyGraveAccent:
+		return Key(rune(key))
+	case key >= glfw.KeyF1 && key <= glfw.KeyF12:
+		return Key(fmt.Sprint("F", int(key-glfw.KeyF1)+1))
+	}
+	return namedKeys[key]
+}
+
+func (w *glfwWindow) poll(wait bool) bool {
+	if wait {
+		glfw.WaitEventsTimeout(0.1)
+	} else {
+		glfw.PollEvents()
+	}
+	return !w.closed
+}
+
+func (w *glfwWindow) setTitle(title string) { w.SetTitle(title) }
+
+func (w *glfwWindow) destroy() {
+	w.Destroy()
+	if openWindows--; openWindows == 0 {
+		glfw.Terminate()
+	}
+}
+
+func (w *glfwWindow) Size() (width, height int) {
+	if w.minimised {
+		return 0, 0
+	}
+	return w.width, w.height
+}
+
+func (w *glfwWindow) InstanceExtensions() []string {
+	if !glfw.VulkanSupported() {
+		return nil
+	}
+	return w.GetRequiredInstanceExtensions()
+}
+
+func (w *glfwWindow) CreateSurface(instance uintptr) (surface uint64, err error) {
+	if len(w.InstanceExtensions()) == 0 {
+		return 0, fmt.Errorf("%w: the Vulkan driver cannot draw to windows; update it, or render off screen", vk.ErrNoDevice)
+	}
+	// The binding wants the instance as a pointer, and returns the address of the surface.
+	address, err := w.CreateWindowSurface(*(**byte)(unsafe.Pointer(&instance)), nil)
+	if err != nil {
+		return 0, err
+	}
+	return **(**uint64)(unsafe.Pointer(&address)), nil
+}

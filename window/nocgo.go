@@ -1,0 +1,9 @@
+//go:build !cgo
+
+package window
+
+import "fmt"
+
+func openNative(string, int, int, *input) (native, error) {
+	return nil, fmt.Errorf("%w: this program was built without cgo; build it with a C compiler for a window", ErrNoDisplay)
+}

@@ -1,0 +1,128 @@
+// Package window shows a renderer in a desktop window, with keyboard and mouse input and camera
+// controls. It is the only part of tarn that needs cgo; built without it, Open returns ErrNoDisplay.
+//
+// Call it only from the main goroutine, which importing it locks to the main thread.
+package window
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/vk"
+)
+
+func init() { runtime.LockOSThread() }
+
+// ErrNoDisplay says that no window can be opened here.
+var ErrNoDisplay = errors.New("no display")
+
+// longestStep bounds the time that one frame advances, so that a stall does not start a spiral of
+// ever longer frames.
+const longestStep = 0.25
+
+// Window is a desktop window. Give it to the renderer as Options.Window.
+type Window struct {
+	// Paused stops the time that Run advances.
+	Paused bool
+
+	native  native
+	input   input
+	closing bool
+}
+
+// native is the windowing library's part.
+type native interface {
+	vk.Window
+	// poll takes in events, waiting a moment for one if asked, and reports whether the window should stay.
+	poll(wait bool) bool
+	setTitle(string)
+	destroy()
+}
+
+// Open opens a window of a size in screen points.
+func Open(title string, width, height int) (*Window, error) {
+	if width < 1 || height < 1 {
+		return nil, fmt.Errorf("a window cannot be %d×%d; make both sides positive", width, height)
+	}
+	w := &Window{input: input{down: map[Key]bool{}, pressed: map[Key]bool{}}}
+	var err error
+	if w.native, err = openNative(title, width, height, &w.input); err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+// Run draws frames in real time until the window is closed, Stop is called, or something fails. Before
+// each it calls update, if not nil, with the seconds since the last.
+func (w *Window) Run(r *tarn.Renderer, update func(seconds float64) error) error {
+	w.closing = false
+	for last := time.Now(); w.native != nil && !w.closing; {
+		width, height := w.Size()
+		if w.input.beginFrame(); !w.native.poll(width == 0 || height == 0) {
+			break
+		}
+		now := time.Now()
+		seconds := min(now.Sub(last).Seconds(), longestStep)
+		last = now
+		if update != nil {
+			if err := update(seconds); err != nil {
+				return err
+			}
+		}
+		if w.Paused {
+			seconds = 0
+		}
+		if err := r.Advance(seconds); err != nil {
+			return err
+		}
+		if err := r.Draw(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Stop makes Run return after the present frame.
+func (w *Window) Stop() { w.closing = true }
+
+// SetTitle changes the title.
+func (w *Window) SetTitle(title string) {
+	if w.native != nil {
+		w.native.setTitle(title)
+	}
+}
+
+// Close destroys the window. Close its renderer first. Closing twice is harmless.
+func (w *Window) Close() {
+	if w.native != nil {
+		w.native.destroy()
+		w.native = nil
+	}
+}
+
+// Size is the drawable size in pixels; 0 when minimised or closed.
+func (w *Window) Size() (width, height int) {
+	if w.native == nil {
+		return 0, 0
+	}
+	return w.native.Size()
+}
+
+// InstanceExtensions is for package vk.
+func (w *Window) InstanceExtensions() []string {
+	if w.native == nil {
+		return nil
+	}
+	return w.native.InstanceExtensions()
+}
+
+// CreateSurface is for package vk.
+func (w *Window) CreateSurface(instance uintptr) (uint64, error) {
+	if w.native == nil {
+		return 0, fmt.Errorf("the window was %w", vk.ErrClosed)
+	}
+	return w.native.CreateSurface(instance)
+}
