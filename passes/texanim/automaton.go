@@ -52,10 +52,10 @@ func (n *node) automaton(a *scene.Automaton) error {
 
 	n.picture = graph.NewImage(n.graph, n.unique(n.name+".color"), pictureDesc(vk.SRGBA8, size, n.texture.Mipmaps))
 	read := cells.Sample("cells", vk.Sampler{})
-	if oneBit {
+	if oneBit && !n.onGPU() && n.checkTexels() == nil {
 		n.drawBits(a, cells)
 	} else {
-		n.draw(pass("automaton colors", fragment("cell_colors", uint32(len(table))), read, n.top().DrawTo(),
+		n.draw(pass("automaton colors", fragment("cell_colors", flag(oneBit), uint32(len(table))), read, n.top().DrawTo(),
 			drawPush(n, func(int64) palette { return palette{opaque(a.Dead), opaque(a.Alive), opaque(a.Dying)} })))
 	}
 
@@ -65,10 +65,14 @@ func (n *node) automaton(a *scene.Automaton) error {
 	return nil
 }
 
+// drawBits colours a word at a time, which suits a software rasteriser.
 func (n *node) drawBits(a *scene.Automaton, cells graph.Image) {
 	across, down := cells.Size()
-	n.drawPacked(across, down, pass("automaton colors", compute("bit_colors"), cells.Read("cells"),
-		drawPush(n, func(int64) bitPalette { return bitPalette{packed(opaque(a.Dead)), packed(opaque(a.Alive))} })))
+	size, texels := n.size(), n.newTexels()
+	n.draw(dispatched(across, down, pass("automaton colors", compute("bit_colors", uint32(size.Width), uint32(size.Height)),
+		cells.Read("cells"), texels.Write("Texels"),
+		drawPush(n, func(int64) bitPalette { return bitPalette{packed(opaque(a.Dead)), packed(opaque(a.Alive))} }))))
+	n.draw(copying(n.top(), texels))
 }
 
 func (n *node) watchAutomaton(a *scene.Automaton) {

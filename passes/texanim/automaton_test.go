@@ -6,8 +6,10 @@ import (
 	"testing"
 
 	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/life"
+	"github.com/tarn3d/tarn/vk"
 )
 
 func automaton(name, rule string, s scene.Size, pattern *life.Pattern) (*scene.Texture, *scene.Automaton) {
@@ -77,9 +79,23 @@ func TestAGliderCirclesItsTorus(t *testing.T) {
 	}
 	r.tick(400)
 	wantClose(t, "after 600 generations", dump[byte](r, "texture.a"), start, 0)
-	for i, color := range dump[[4]byte](r, "texture.a.color") {
-		if v := 255 * start[i]; color != [4]byte{v, v, v, 255} {
-			t.Fatalf("a cell in state %d is drawn as %v", start[i], color)
+}
+
+func TestCellsGetTheirColours(t *testing.T) {
+	device := gputest.Device(t)
+	for _, kind := range []vk.Kind{vk.Software, vk.DiscreteGPU} {
+		for _, rule := range []string{"B3/S23", "/2/3"} {
+			texture, a := automaton("a", rule, size(45, 7), nil)
+			r := rigOn(t, device, texanim.Options{Device: vk.Info{Kind: kind}}, texture)
+			r.tick(1)
+			r.frame()
+			a.Dead, a.Alive, a.Dying = scene.SRGB(0x010203), scene.SRGB(0xf08040), scene.SRGB(0x2060a0)
+			colors, want := [][]byte{{1, 2, 3, 255}, {0xf0, 0x80, 0x40, 255}, {0x20, 0x60, 0xa0, 255}}, []byte{}
+			got := dump[byte](r, "texture.a.color")
+			for _, state := range dump[byte](r, "texture.a") {
+				want = append(want, colors[state]...)
+			}
+			wantClose(t, fmt.Sprint(rule, kind), got, want, 1)
 		}
 	}
 }

@@ -30,8 +30,10 @@ type Options struct {
 	TickRate float64
 	// Device gives the limit on sizes, if it has one, and decides how textures are filtered.
 	Device vk.Info
-	// Deep gives every computed picture 16 bits a channel.
+	// Deep gives computed pictures 16 bits a channel, apart from an automaton's flat colours.
 	Deep bool
+
+	loop int64 // the ticks after which drops repeat on water that has no Loop of its own
 }
 
 // Library declares textures in one graph after another, and keeps what is costly to make again.

@@ -62,11 +62,11 @@ func (n *node) linearTable(texels [][4]float32) graph.Use {
 	return n.newImage(".ramp", graph.Persistent, vk.RGBA16, rampSize, graph.Bytes(values)).Sample("table", clamped)
 }
 
-// packedTable declares a ramp for ramp.comp.
+// packedTable declares a ramp for fire.comp.
 func (n *node) packedTable(texels [][4]float32) graph.Use {
 	values := make([]uint32, len(texels))
 	for i, texel := range texels {
 		values[i] = packed(texel)
 	}
-	return n.newImage(".ramp", graph.Persistent, vk.R32Uint, rampSize, graph.Bytes(values)).Read("table")
+	return n.newImage(".ramp", graph.Persistent, vk.R32Uint, rampSize, graph.Bytes(values)).Read("ramp")
 }

@@ -1,6 +1,7 @@
 package texanim
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -34,8 +35,8 @@ func (n *node) ripples(r *scene.Ripples) error {
 	}
 	drops, seed := newStamper("drop", r.Size, [2]bool{true, true}), n.seed()
 	n.eachTick(func(tick int64) error {
-		if r.Loop > 0 {
-			tick %= int64(r.Loop)
+		if loop := cmp.Or(int64(r.Loop), n.loop); loop > 0 {
+			tick %= loop
 		}
 		rain(drops, r.Agitation, seed, tick)
 		return readSettings()

@@ -89,14 +89,3 @@ func (n *node) addMipmaps(g *graph.Graph) {
 		return skip
 	})
 }
-
-// drawPacked draws an SRGBA8 picture by a compute pass that fills the buffer Texels, and a copy.
-// On a software rasteriser that is several times faster than converting floats texel by texel.
-func (n *node) drawPacked(across, down int, fill graph.Pass) {
-	size := n.size()
-	texels := graph.NewBuffer(n.graph, n.unique(n.name+".texels"), graph.BufferDesc[uint32]{Life: graph.Persistent, Count: size.Width * size.Height})
-	fill.Program.Constants[0], fill.Program.Constants[1] = uint32(size.Width), uint32(size.Height)
-	fill.Uses = append(fill.Uses, texels.Write("Texels"))
-	n.draw(dispatched(across, down, fill))
-	n.draw(copying(n.top(), texels))
-}

@@ -1,8 +1,9 @@
-// Colours the cells of an automaton with more than two states.
+// Colours an automaton's cells by state.
 #version 460
+#include "texanim/cells.glsl"
 #include "texanim/picture.glsl"
 
-layout(constant_id = 0) const uint states = 3;
+layout(constant_id = 1) const uint states = 2;
 
 layout(push_constant) uniform Palette {
     vec4 dead;
@@ -10,12 +11,10 @@ layout(push_constant) uniform Palette {
     vec4 dying;
 };
 
-uniform usampler2D cells;
-
 void main() {
-    uint state = texelFetch(cells, here(), 0).r;
+    uint state = stateAt(here());
     result = mix(dead, alive, bvec4(state == 1u));
-    if (state > 1u) {
+    if (states > 2u && state > 1u) {
         float left = float(states - state) / float(states - 2u);
         result = mix(dead, dying, left * left);
     }

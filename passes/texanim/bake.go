@@ -1,0 +1,147 @@
+package texanim
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"math"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/texel"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Flipbook is frames 1 to N of a texture, in rows from the top left. As JSON it describes its atlas.
+type Flipbook struct {
+	// Atlas is an *image.NRGBA, or with Options.Deep an *image.NRGBA64. Colours are sRGB.
+	Atlas   image.Image `json:"-"`
+	Frames  int         `json:"frames"`
+	Columns int         `json:"columns"`
+	Rows    int         `json:"rows"`
+	Width   int         `json:"width"` // of one frame
+	Height  int         `json:"height"`
+	FPS     float64     `json:"fps"`
+}
+
+const maxAtlasBytes = 1 << 30
+
+// Bake runs a texture from its start, apart from anything else on the device, and records it. Frame
+// n shows the first tick at or after n / fps seconds. A texture that is water, or is fed by water,
+// first settles under drops that repeat with the flipbook, so that the water loops.
+func Bake(device *vk.Device, t *scene.Texture, frames int, fps float64, options Options) (*Flipbook, error) {
+	if device == nil || t == nil {
+		return nil, errors.New("baking needs a device and a texture")
+	}
+	if frames < 1 || frames > maxAtlasBytes || !(fps >= 0.001 && fps <= 1e6) {
+		return nil, fmt.Errorf("cannot bake %d frames at %g a second; give at least 1, at a rate from 0.001 to a million", frames, fps)
+	}
+	options.Device = device.Info()
+	library, g := New(options), new(graph.Graph)
+	ticks := float64(frames) * library.options.TickRate / fps
+	library.options.loop = max(int64(math.Round(ticks)), 1)
+	if err := library.Declare(g, []*scene.Texture{t}); err != nil {
+		return nil, err
+	}
+	library.AddFramePasses(g)
+	n := library.byTexture[t]
+	g.Keep(n.picture)
+	book, err := newFlipbook(n.size(), frames, fps, options.Deep)
+	if err != nil {
+		return nil, n.blame(err)
+	}
+	settling := library.settlingTicks()
+	if settling > 0 {
+		ticks = float64(library.options.loop)
+	}
+
+	runner := graph.NewRunner(device)
+	defer runner.Close()
+	if err := runner.Load(g); err != nil {
+		return nil, err
+	}
+	for frame := range frames {
+		const rounding = 1e-6
+		texels, err := pictureAt(runner, n, settling+int64(math.Ceil(ticks*float64(frame+1)/float64(frames)-rounding)))
+		if err != nil {
+			return nil, err
+		}
+		book.put(frame, n.format(), texels)
+	}
+	return book, nil
+}
+
+func pictureAt(runner *graph.Runner, n *node, tick int64) (texels []byte, err error) {
+	for err == nil && runner.Clock().Tick < tick {
+		err = runner.Tick()
+	}
+	if err = cmp.Or(err, runner.Frame(1)); err != nil {
+		return nil, err
+	}
+	return runner.Read(n.top())
+}
+
+// settlingTicks is how long the declared water takes to forget its start, or 0 if there is none.
+func (d *declaration) settlingTicks() (ticks int64) {
+	const fewest, most, left = 1200, 20000, 1e-3
+	for _, n := range d.nodes {
+		if r, ok := n.texture.Source.(*scene.Ripples); ok {
+			// This is what a step keeps of the longest waves, which last longest.
+			kept := math.Sqrt(min((1-r.Constants.Blur)*r.Constants.D1+r.Constants.Blur, 1-1e-9))
+			ticks = max(ticks, int64(min(max(math.Log(left)/math.Log(kept), fewest), most)))
+		}
+	}
+	return ticks
+}
+
+func newFlipbook(size scene.Size, frames int, fps float64, deep bool) (*Flipbook, error) {
+	columns := int(math.Ceil(math.Sqrt(float64(frames))))
+	book := &Flipbook{Frames: frames, Columns: columns, Rows: groups(frames, columns), Width: size.Width, Height: size.Height, FPS: fps}
+	bounds := image.Rect(0, 0, book.Columns*book.Width, book.Rows*book.Height)
+	switch bytes := float64(bounds.Dx()) * float64(bounds.Dy()) * float64(4+4*flag(deep)); {
+	case bytes > maxAtlasBytes:
+		return nil, fmt.Errorf("an atlas of %d×%d is over the limit of 1 GiB; bake fewer or smaller frames", bounds.Dx(), bounds.Dy())
+	case deep:
+		book.Atlas = image.NewNRGBA64(bounds)
+	default:
+		book.Atlas = image.NewNRGBA(bounds)
+	}
+	return book, nil
+}
+
+// put copies one frame into the atlas.
+func (f *Flipbook) put(frame int, format vk.Format, texels []byte) {
+	var pixels []byte
+	switch atlas := f.Atlas.(type) {
+	case *image.NRGBA64:
+		pixels, texels = atlas.Pix, wide(format, texels)
+	case *image.NRGBA:
+		if pixels = atlas.Pix; format.TexelSize() > 4 {
+			texels = texel.Bytes(format, texels)
+		}
+	}
+	row := len(texels) / f.Height
+	for y := range f.Height {
+		copy(pixels[((frame/f.Columns*f.Height+y)*f.Columns+frame%f.Columns)*row:], texels[y*row:][:row])
+	}
+}
+
+// wide gives a picture's texels as package image holds those of 16 bits.
+func wide(format vk.Format, texels []byte) (result []byte) {
+	if format.TexelSize() == 4 {
+		for _, v := range texels {
+			result = append(result, v, v)
+		}
+		return result
+	}
+	for i, value := range texel.Floats(format, texels) {
+		v := min(max(float64(value), 0), 1)
+		if format == vk.RGBA16F && i%4 != 3 {
+			v = texel.EncodeSRGB(v)
+		}
+		result = binary.BigEndian.AppendUint16(result, uint16(math.Round(v*math.MaxUint16)))
+	}
+	return result
+}
