@@ -23,6 +23,8 @@ generate:
 	@tools/setup generate
 	go run ./tools/vkgen
 	go run ./tools/shaders -all
+	glslc --target-env=vulkan1.1 -fauto-bind-uniforms -std=460 -fshader-stage=frag -I shaders \
+		cmd/demo/scenes/reaction.glsl -o cmd/demo/scenes/reaction.spv
 
 # Without cgo everything builds, and window.Open says that it cannot open one.
 cross-compile:

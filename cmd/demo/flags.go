@@ -21,13 +21,13 @@ const defaultFrames = 120
 type flags struct {
 	scene                                         string
 	list, headless, validate, watch, allowOutside bool
-	frames, from                                  int
+	frames, from, bakeBits                        int
 	fps                                           float64
 	size                                          size
 	seed                                          uint64
 	quality                                       quality
 	sets                                          []string
-	dumps                                         namedFiles
+	dumps, bakes                                  namedFiles
 	out, stats, graph, capture, device            string
 
 	// framesGiven says that a window should close after the frames.
@@ -51,6 +51,8 @@ func (f *flags) parse(args []string, help io.Writer) error {
 	set.StringArrayVar(&f.sets, "set", nil, "override `KEY=VALUE` in the scene; repeatable")
 	set.StringVar(&f.out, "out", "", "write `FILE`: x.png for the last frame, x-%04d.png for all, or x.gif")
 	set.Var(&f.dumps, "dump", "write a resource as .npy, .png or .rle after the last frame; repeatable")
+	set.Var(&f.bakes, "bake", "write a texture's frames as a flipbook .png, with a .json beside it; repeatable")
+	set.IntVar(&f.bakeBits, "bake-bits", 8, "bake with `N` bits a channel: 8 or 16")
 	set.StringVar(&f.stats, "stats", "", "write the figures as JSON to `FILE`, or to - for standard output")
 	set.StringVar(&f.graph, "graph", "", "write the render graph to `FILE`.dot or .json")
 	set.BoolVar(&f.validate, "validate", false, "run under the Khronos validation layer")
@@ -102,10 +104,10 @@ func (f *flags) check() error {
 	case len(frameNumber.FindAllString(filepath.Base(f.out), 2)) > 1, isSequence(f.out) && extension(f.out) != ".png":
 		return fmt.Errorf("--out %s: a sequence is .png with one number, as in x-%%04d.png", f.out)
 	}
-	return errors.Join(checkExtension("--out", f.out, ".png", ".gif"), checkExtension("--graph", f.graph, ".dot", ".json"))
+	return errors.Join(f.checkBakeFlags(), checkExtension("--out", f.out, ".png", ".gif"), checkExtension("--graph", f.graph, ".dot", ".json"))
 }
 
-func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dumps) > 0 }
+func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dumps)+len(f.bakes) > 0 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 

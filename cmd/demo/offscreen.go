@@ -43,6 +43,13 @@ func (d *demo) renderFrames() error {
 	if err := d.checkDumps(); err != nil {
 		return err
 	}
+	flipbooks, err := d.bake()
+	if err != nil {
+		return err
+	}
+	if d.onlyBakes() {
+		return d.writeResults(nil, flipbooks...)
+	}
 	recorders := d.recorders()
 	bar := d.progress()
 	defer bar.Exit()
@@ -63,7 +70,7 @@ func (d *demo) renderFrames() error {
 		}
 		bar.Set(frame + 1)
 	}
-	return d.writeResults(recorders)
+	return d.writeResults(recorders, flipbooks...)
 }
 
 func (d *demo) renderFrame(frame int, time float64, recorded bool) error {

@@ -30,6 +30,9 @@ func (d *demo) checkPaths() error {
 	for _, dump := range d.dumps {
 		paths = append(paths, dump.path)
 	}
+	for _, bake := range d.bakes {
+		paths = append(paths, bake.path, descriptionPath(bake.path))
+	}
 	for _, path := range paths {
 		if path == "" {
 			continue
@@ -58,7 +61,7 @@ type result struct {
 }
 
 // writeResults gathers everything before it writes anything, so that a failure changes no file.
-func (d *demo) writeResults(recorders []recorder) error {
+func (d *demo) writeResults(recorders []recorder, ready ...result) error {
 	results, err := d.gatherResults()
 	if err != nil {
 		return err
@@ -68,7 +71,7 @@ func (d *demo) writeResults(recorders []recorder) error {
 			return err
 		}
 	}
-	for _, r := range results {
+	for _, r := range append(results, ready...) {
 		if r.path == "-" {
 			err = r.write(d.stdout)
 		} else {

@@ -2,6 +2,7 @@ package texanim
 
 import (
 	"cmp"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ const maxAtlasBytes = 1 << 30
 // Bake runs a texture from its start, apart from anything else on the device, and records it. Frame
 // n shows the first tick at or after n / fps seconds. A texture that is water, or is fed by water,
 // first settles under drops that repeat with the flipbook, so that the water loops.
-func Bake(device *vk.Device, t *scene.Texture, frames int, fps float64, options Options) (*Flipbook, error) {
+func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, fps float64, options Options) (*Flipbook, error) {
 	if device == nil || t == nil {
 		return nil, errors.New("baking needs a device and a texture")
 	}
@@ -64,7 +65,7 @@ func Bake(device *vk.Device, t *scene.Texture, frames int, fps float64, options 
 	}
 	for frame := range frames {
 		const rounding = 1e-6
-		texels, err := pictureAt(runner, n, settling+int64(math.Ceil(ticks*float64(frame+1)/float64(frames)-rounding)))
+		texels, err := pictureAt(ctx, runner, n, settling+int64(math.Ceil(ticks*float64(frame+1)/float64(frames)-rounding)))
 		if err != nil {
 			return nil, err
 		}
@@ -73,9 +74,9 @@ func Bake(device *vk.Device, t *scene.Texture, frames int, fps float64, options 
 	return book, nil
 }
 
-func pictureAt(runner *graph.Runner, n *node, tick int64) (texels []byte, err error) {
+func pictureAt(ctx context.Context, runner *graph.Runner, n *node, tick int64) (texels []byte, err error) {
 	for err == nil && runner.Clock().Tick < tick {
-		err = runner.Tick()
+		err = cmp.Or(ctx.Err(), runner.Tick())
 	}
 	if err = cmp.Or(err, runner.Frame(1)); err != nil {
 		return nil, err

@@ -34,7 +34,7 @@ func TestAFlipbookHoldsTheFramesOfARun(t *testing.T) {
 	life, _ := automaton("life", "", size(20, 12), nil)
 	for name, texture := range map[string]*scene.Texture{"texture.fire": scene.NewTexture("fire", fire), "texture.life.color": life} {
 		for _, deep := range []bool{false, true} {
-			book, err := texanim.Bake(device, texture, 5, 25, texanim.Options{Seed: 3, Deep: deep})
+			book, err := texanim.Bake(t.Context(), device, texture, 5, 25, texanim.Options{Seed: 3, Deep: deep})
 			gputest.Check(t, err)
 			if book.Columns != 3 || book.Rows != 2 || book.Atlas.Bounds().Size() != image.Pt(60, 24) {
 				t.Fatalf("the atlas is %d×%d frames in %v", book.Columns, book.Rows, book.Atlas.Bounds())
@@ -54,7 +54,7 @@ func TestBakedWaterLoops(t *testing.T) {
 	device, water := gputest.Device(t), scene.NewRipples()
 	water.Size = size(48, 32)
 	bake := func(frames int, deep bool) *texanim.Flipbook {
-		book, err := texanim.Bake(device, scene.NewTexture("w", water), frames, 30, texanim.Options{Deep: deep})
+		book, err := texanim.Bake(t.Context(), device, scene.NewTexture("w", water), frames, 30, texanim.Options{Deep: deep})
 		gputest.Check(t, err)
 		return book
 	}
@@ -75,7 +75,7 @@ func TestBakedWaterLoops(t *testing.T) {
 }
 
 func TestAHugeFlipbookIsRefused(t *testing.T) {
-	_, err := texanim.Bake(gputest.Device(t), scene.NewTexture("f", scene.NewFire()), 1e6, 60, texanim.Options{})
+	_, err := texanim.Bake(t.Context(), gputest.Device(t), scene.NewTexture("f", scene.NewFire()), 1e6, 60, texanim.Options{})
 	if err == nil || !strings.Contains(err.Error(), "texture.f: an atlas of 128000×128000") {
 		t.Errorf("got %v", err)
 	}
