@@ -17,6 +17,10 @@ type Object struct {
 	Velocity   mgl64.Vec3
 	Spin       mgl64.Vec3 // degrees per second about the world's axes
 	Mass       float64    // above 0: it falls and floats
+	Ballast    float64    // 0 puts its centre of mass in the middle of its volume, and 1 at its bottom
+	Thrust     mgl64.Vec3 // newtons along its own axes, while it has a mass and is in the water
+	Steering   float64    // newton metres about its own Y, likewise; above 0 turns it left
+	Dry        bool       // water stays out of it even when it has no mass and stands still
 	Collide    bool       // particles bounce off it
 	Barrier    bool       // waves stop at it
 	Hidden     bool       // it is not drawn
@@ -43,7 +47,7 @@ type ClipChoice struct {
 func NewObject(name string, model *Model) *Object {
 	return &Object{
 		Name: name, Model: model, Rotation: mgl64.QuatIdent(), Scale: mgl64.Vec3{1, 1, 1},
-		Collide: true, CastShadow: true,
+		Ballast: 0.5, Collide: true, CastShadow: true,
 	}
 }
 
@@ -89,6 +93,9 @@ func (o *Object) check() *KeyError {
 	c.finite("velocity", o.Velocity[:]...)
 	c.finite("spin", o.Spin[:]...)
 	c.notNegative("mass", o.Mass)
+	c.between("ballast", o.Ballast, 0, 1)
+	c.finite("thrust", o.Thrust[:]...)
+	c.finite("steering", o.Steering)
 	c.finite("morph", o.Morph...)
 	if o.Wave != nil {
 		c.finite("wave.height", o.Wave.Height)

@@ -1,6 +1,16 @@
 package scene
 
-import "github.com/go-gl/mathgl/mgl64"
+import (
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// MaxDrops is how many drops a scene can list, and how many more can wait for one tick.
+const MaxDrops = 16384
+
+// tallestWater bounds the metres of a disturbance, so that no sum of them overflows.
+const tallestWater = 1000
 
 // Water is a sea made of one repeating tile and a local field of detail.
 type Water struct {
@@ -8,12 +18,30 @@ type Water struct {
 	Size      int     // texels along the tile
 	Tile      float64 // metres along the tile
 	Agitation float64 // 0 for still water
+	Wind      float64 // the way that most waves run, in degrees from +X towards +Z
+	Rain      float64 // drops on a square metre in a second
 	WaveSpeed float64 // metres per second
 	Damping   float64 // seconds for long waves to fall to 1/e
 	// Constants, if not nil, take the place of WaveSpeed and Damping.
 	Constants *WaterConstants
 	Local     LocalWater
-	Drops     []*Drop `key:"drop"`
+	Drops     []*Drop       `key:"drop"`
+	Barrier   *WaterBarrier // nil for none but the objects that are barriers
+
+	Color      Color      // of deep water under white light
+	Absorption mgl64.Vec3 // of red, green and blue light, per metre
+	Foam       float64    // scales the foam of wakes and shores
+	Caustics   float64    // scales the focusing of light on the bed
+}
+
+// WaterBarrier lays a texture over the water, with its top row towards -Z. Its
+// green is how strongly it holds the water: 1 is a wall, and less a soft shore.
+// Its red, times Height, is the height above the level to which it holds it.
+type WaterBarrier struct {
+	Texture  *Texture   `key:",required"`
+	Position mgl64.Vec2 // x and z of its centre
+	Size     mgl64.Vec2 `key:",uniform"` // metres along x and z
+	Height   float64
 }
 
 // WaterConstants are the raw terms of one step a tick. With H the height, V
@@ -25,9 +53,10 @@ type WaterConstants struct{ C1, C2, K, K2, D1, Blur float64 }
 
 // LocalWater is the moving patch of detail. Its texels are the tile's size.
 type LocalWater struct {
-	Size     int        // texels along a side
-	Position mgl64.Vec2 // x and z of its centre, unless it follows
-	Follow   *Object
+	Size         int        // texels along a side
+	Position     mgl64.Vec2 // x and z of its centre, unless it follows
+	Follow       *Object
+	FollowCamera bool // unless it follows an object
 }
 
 // Drop adds Height × cos²(π r / 2 Radius) to the water just before a tick.
@@ -41,8 +70,14 @@ type Drop struct {
 
 // NewWater returns a gently agitated sea at height 0.
 func NewWater() *Water {
-	return &Water{Size: 256, Tile: 32, Agitation: 1, WaveSpeed: 1.5, Damping: 4, Local: LocalWater{Size: 256}}
+	return &Water{
+		Size: 256, Tile: 32, Agitation: 1, WaveSpeed: 1.5, Damping: 4, Local: LocalWater{Size: 256},
+		Color: Color{0.008, 0.06, 0.08}, Absorption: mgl64.Vec3{0.45, 0.12, 0.1}, Foam: 1, Caustics: 1,
+	}
 }
+
+// NewWaterBarrier returns a barrier the size of the default local field, with no texture yet.
+func NewWaterBarrier() *WaterBarrier { return &WaterBarrier{Size: mgl64.Vec2{32, 32}} }
 
 // NewWaterConstants returns the classic constants.
 func NewWaterConstants() *WaterConstants {
@@ -57,7 +92,20 @@ func (w *Water) check(s *Scene) *KeyError {
 	c.finite("level", w.Level)
 	c.count("size", w.Size, 4, MaxSize)
 	c.positive("tile", w.Tile)
-	c.notNegative("agitation", w.Agitation)
+	c.between("tile", w.Tile, 1e-3, 1e6)
+	c.between("agitation", w.Agitation, 0, 100)
+	c.finite("wind", w.Wind)
+	c.notNegative("rain", w.Rain)
+	c.notNegative("color", w.Color[:]...)
+	c.notNegative("absorption", w.Absorption[:]...)
+	c.notNegative("foam", w.Foam)
+	c.notNegative("caustics", w.Caustics)
+	if w.Barrier != nil {
+		c.within("barrier", w.Barrier.check())
+	}
+	if len(w.Drops) > MaxDrops {
+		c.fail("drop", fmt.Sprintf("there are %d, and the limit is %d", len(w.Drops), MaxDrops))
+	}
 	c.positive("wave_speed", w.WaveSpeed)
 	c.positive("damping", w.Damping)
 	if w.Constants != nil {
@@ -87,6 +135,22 @@ func (l *LocalWater) check(s *Scene) *KeyError {
 	return c.err
 }
 
+func (b *WaterBarrier) check() *KeyError {
+	if b.Texture == nil {
+		return &KeyError{"texture", "is missing; name a texture"}
+	}
+	var c checker
+	c.within("texture", b.Texture.check())
+	c.finite("position", b.Position[:]...)
+	c.positive("size", b.Size[0])
+	c.positive("size", b.Size[1])
+	c.between("height", b.Height, -tallestWater, tallestWater)
+	return c.err
+}
+
+// Check returns what is wrong with the drop as a [*KeyError], or nil.
+func (d *Drop) Check() error { return (&checker{d.check()}).result() }
+
 func (*Drop) name() string { return "" }
 
 func (d *Drop) check() *KeyError {
@@ -94,6 +158,7 @@ func (d *Drop) check() *KeyError {
 	c.finite("position", d.Position[:]...)
 	c.positive("radius", d.Radius)
 	c.finite("height", d.Height)
+	c.between("height", d.Height, -tallestWater, tallestWater)
 	c.notNegative("tick", float64(d.Tick))
 	return c.err
 }

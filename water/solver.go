@@ -1,4 +1,3 @@
-// Package water simulates ripples on a grid of heights.
 package water
 
 import (

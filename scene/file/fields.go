@@ -80,6 +80,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewTexture),
 	reflect.ValueOf(scene.NewWater),
 	reflect.ValueOf(scene.NewWaterConstants),
+	reflect.ValueOf(scene.NewWaterBarrier),
 }
 
 // construct returns a new value of a pointer type, by calling its constructor

@@ -1,0 +1,7 @@
+// Marks a texel as on a barrier's outline.
+
+layout(location = 0) out vec4 barrier;
+
+void main() {
+    barrier = vec4(0, 1, 0, 0);
+}

@@ -1,0 +1,17 @@
+// The tile as drawing samples it.
+
+#include "water/field.glsl"
+
+layout(rg32f) readonly uniform image2D tile;
+layout(rgba16f) writeonly uniform image2D relief;
+
+vec4 stateAt(ivec2 texel) {
+    return imageLoad(tile, wrapped(texel));
+}
+
+#include "water/relief.glsl"
+
+void main() {
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    if (within(texel, field.tileSize)) imageStore(relief, texel, reliefAt(texel));
+}

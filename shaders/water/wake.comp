@@ -1,0 +1,39 @@
+// Raises the water where bodies have pushed into it during the tick, and lowers it where they have left.
+
+#include "water/field.glsl"
+
+layout(local_size_x = 16, local_size_y = 8) in;
+layout(rgba32f) uniform image2D local;
+// How deep the bodies reach, with 2×2 samples to a texel.
+uniform sampler2D before, after;
+
+layout(push_constant) uniform Wake {
+    ivec2 first;
+    float metresPerDepth;
+    float gain;
+    float tickRate;
+};
+
+// What lies much deeper than this many metres hardly moves the surface.
+const float reach = 0.5;
+
+vec4 felt(vec4 depths) {
+    depths *= metresPerDepth;
+    return depths / (1.0 + depths / reach);
+}
+
+vec4 changeAt(ivec2 corner) {
+    vec2 uv = vec2(corner) / float(field.localSize);
+    return felt(textureGather(after, uv)) - felt(textureGather(before, uv));
+}
+
+void main() {
+    ivec2 texel = first + ivec2(gl_GlobalInvocationID.xy);
+    if (!within(texel, field.localSize)) return;
+    vec4 sum =
+        changeAt(texel) + changeAt(texel + ivec2(1, 0)) + changeAt(texel + ivec2(0, 1)) + changeAt(texel + 1);
+    float change = dot(sum, vec4(1.0 / 16.0));
+    vec4 state = imageLoad(local, texel);
+    float churn = smoothstep(0.12, 0.6, abs(change) * tickRate);
+    imageStore(local, texel, vec4(state.x + gain * change, state.y, max(state.z, churn), 0));
+}

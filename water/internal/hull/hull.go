@@ -1,0 +1,112 @@
+// Package hull finds the space from which a model keeps water out.
+//
+// A point is inside if, of the six directions along the model's axes, at least five meet the model.
+// That needs no closed mesh and no winding: an open boat is full up to its gunwale, a car needs no
+// floor, and the hole of a ring stays empty.
+package hull
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+const (
+	samples = 64 // along each side of the bounds
+	cells   = 8
+	// FloorSize is the side of a Hull's Floor.
+	FloorSize = 128
+)
+
+// Hull is a model's inside, at rest and in the model's space.
+type Hull struct {
+	Bounds scene.Bounds
+	Cells  []Cell
+	// Whole stands for all the cells together. With no volume, it has the place and size of the bounds.
+	Whole Cell
+	// Floor, if the model is open at the top, is the height of its underside, in rows along z. It and
+	// Rim, the height up to which it is hollow, are shares of the bounds; Floor's are out of 65535.
+	Floor []uint16
+	Rim   float64
+}
+
+// Cell is a part of a hull. Half is half the sides of a box whose volume is spread as widely.
+type Cell struct {
+	Centre, Half mgl64.Vec3
+	Volume       float64
+}
+
+// moments sums up points.
+type moments struct {
+	count        float64
+	sum, squares mgl64.Vec3
+}
+
+func (m *moments) add(p [3]int) {
+	m.count++
+	for axis, i := range p {
+		x := float64(i) + 0.5
+		m.sum[axis] += x
+		m.squares[axis] += x * x
+	}
+}
+
+func (m *moments) cell(bounds scene.Bounds) Cell {
+	c := Cell{Volume: m.count}
+	for axis, size := range bounds.Size() {
+		mean, step := m.sum[axis]/m.count, size/samples
+		c.Centre[axis] = bounds.Min[axis] + mean*step
+		c.Half[axis] = step * math.Sqrt(3*(m.squares[axis]/m.count-mean*mean)+0.25)
+		c.Volume *= step
+	}
+	return c
+}
+
+// New measures a model that has passed its check.
+func New(model *scene.Model) *Hull {
+	triangles, bounds := trianglesOf(model)
+	h := &Hull{Bounds: bounds, Whole: Cell{Centre: bounds.Center(), Half: bounds.Size().Mul(0.5)}}
+	if size := bounds.Size(); !(size[0]*size[1]*size[2] > 0) {
+		return h
+	}
+	var scans [3]scan
+	for axis := range scans {
+		scans[axis] = newScan(triangles, axis, samples)
+	}
+	var parts [cells][cells][cells]moments
+	var whole, hollow moments
+	for i := range samples * samples * samples {
+		p := [3]int{i % samples, i / samples % samples, i / (samples * samples)}
+		if scans[0].walls(p)+scans[1].walls(p)+scans[2].walls(p) < 5 {
+			continue
+		}
+		whole.add(p)
+		parts[p[0]*cells/samples][p[1]*cells/samples][p[2]*cells/samples].add(p)
+		if height := (float64(p[1]) + 0.5) / samples; scans[1].through(p).last < height {
+			hollow.add(p)
+			h.Rim = max(h.Rim, height)
+		}
+	}
+	for i := range cells * cells * cells {
+		if part := &parts[i%cells][i/cells%cells][i/(cells*cells)]; part.count > 0 {
+			h.Cells = append(h.Cells, part.cell(bounds))
+		}
+	}
+	if whole.count > 0 {
+		h.Whole = whole.cell(bounds)
+	}
+	if hollow.count > whole.count/50 {
+		h.Floor = floorOf(newScan(triangles, 1, FloorSize))
+	}
+	return h
+}
+
+func floorOf(s scan) []uint16 {
+	floor := make([]uint16, FloorSize*FloorSize)
+	for i := range floor {
+		floor[i] = uint16(math.MaxUint16 * mgl64.Clamp(s.through([3]int{i % FloorSize, 0, i / FloorSize}).first, 0, 1))
+	}
+	return floor
+}

@@ -1,0 +1,98 @@
+package hull
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+type triangle [3]mgl64.Vec3
+
+// trianglesOf returns a model's triangles, scaled so that their bounds run from 0 to 1, and those bounds.
+func trianglesOf(model *scene.Model) (triangles []triangle, bounds scene.Bounds) {
+	pose := scene.NewPose(model)
+	bounds = scene.EmptyBounds()
+	for node := range model.Nodes {
+		for _, mesh := range model.Nodes[node].Meshes {
+			for i := 0; mesh.Topology == scene.Triangles && i < len(mesh.Indices); i += 3 {
+				var t triangle
+				for corner := range t {
+					p := pose.Position(node, mesh, int(mesh.Indices[i+corner]))
+					t[corner] = mgl64.Vec3{float64(p[0]), float64(p[1]), float64(p[2])}
+					bounds = bounds.Union(scene.Bounds{Min: t[corner], Max: t[corner]})
+				}
+				triangles = append(triangles, t)
+			}
+		}
+	}
+	if size := bounds.Size(); bounds.Empty() || !(size.Len() < math.MaxFloat32) {
+		return nil, scene.Bounds{}
+	}
+	for i := range triangles {
+		for corner := range 3 {
+			for axis, size := range bounds.Size() {
+				triangles[i][corner][axis] = (triangles[i][corner][axis] - bounds.Min[axis]) / size
+			}
+		}
+	}
+	return triangles, bounds
+}
+
+// span is where a ray first and last meets the model.
+type span struct{ first, last float64 }
+
+// scan is a square of rays along one axis.
+type scan struct {
+	axis, across, down, size int
+	spans                    []span
+}
+
+func newScan(triangles []triangle, axis, size int) scan {
+	s := scan{axis, (axis + 1) % 3, (axis + 2) % 3, size, make([]span, size*size)}
+	for i := range s.spans {
+		s.spans[i] = span{math.Inf(1), math.Inf(-1)}
+	}
+	for i := range triangles {
+		s.add(&triangles[i])
+	}
+	return s
+}
+
+func (s *scan) add(t *triangle) {
+	u, v, size := s.across, s.down, float64(s.size)
+	second, third := t[1].Sub(t[0]), t[2].Sub(t[0])
+	area := second[u]*third[v] - second[v]*third[u]
+	if math.Abs(area) < 1e-14 {
+		return
+	}
+	rays := func(axis int) (first, last int) {
+		return int(size * min(t[0][axis], t[1][axis], t[2][axis])), min(int(size*max(t[0][axis], t[1][axis], t[2][axis])), s.size-1)
+	}
+	const slack = 1e-9 // so that no ray slips between two triangles
+	for row, lastRow := rays(v); row <= lastRow; row++ {
+		for column, lastColumn := rays(u); column <= lastColumn; column++ {
+			x, y := (float64(column)+0.5)/size-t[0][u], (float64(row)+0.5)/size-t[0][v]
+			a, b := (x*third[v]-y*third[u])/area, (y*second[u]-x*second[v])/area
+			if a >= -slack && b >= -slack && a+b <= 1+slack {
+				hit, ray := t[0][s.axis]+a*second[s.axis]+b*third[s.axis], &s.spans[row*s.size+column]
+				ray.first, ray.last = min(ray.first, hit), max(ray.last, hit)
+			}
+		}
+	}
+}
+
+func (s *scan) through(sample [3]int) span { return s.spans[sample[s.down]*s.size+sample[s.across]] }
+
+// walls counts the directions along the axis in which a sample meets the model.
+func (s *scan) walls(sample [3]int) (count int) {
+	ray, place := s.through(sample), (float64(sample[s.axis])+0.5)/float64(s.size)
+	if ray.first < place {
+		count++
+	}
+	if ray.last > place {
+		count++
+	}
+	return count
+}

@@ -1,0 +1,102 @@
+package water
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+)
+
+// MaxPoints is how many points one Query can have, and how many are measured in one tick.
+const MaxPoints = 4096
+
+// Query is a batch of points at which to measure the surface. It can be asked again and again, without
+// waiting for the answer, and then allocates nothing.
+type Query struct {
+	// Points are x and z in the world.
+	Points []mgl64.Vec2
+	// Samples is the latest answer, with one for each point that was asked.
+	Samples []Sample
+	// Tick is how many ticks had run when the Samples were true; 0 before the first answer.
+	Tick int64
+
+	asked []mgl64.Vec2
+}
+
+// Sample is the surface at one point, ripples included.
+type Sample struct {
+	// Height is the surface's y in the world.
+	Height float64
+	Normal mgl64.Vec3
+	// Velocity is upwards, in metres a second. The water does not flow sideways.
+	Velocity float64
+}
+
+type queries struct {
+	gauge   gauge
+	waiting []*Query
+	sent    inFlight[sentQuery]
+}
+
+type sentQuery struct {
+	query *Query
+	count int
+	level float64
+}
+
+// Ask measures the query's present points in the next tick that has room for them, and fills in the
+// answer when the second tick after that begins.
+func (s *Sea) Ask(q *Query) error {
+	if q == nil || len(q.Points) == 0 {
+		return errors.New("the query has no points")
+	}
+	if len(q.Points) > MaxPoints {
+		return fmt.Errorf("the query has %d points, and the limit is %d; split it", len(q.Points), MaxPoints)
+	}
+	for i, p := range q.Points {
+		if !finite(p[:]...) {
+			return fmt.Errorf("point %d of the query, (%g, %g), is not finite", i, p[0], p[1])
+		}
+	}
+	q.asked = append(q.asked[:0], q.Points...)
+	if !slices.Contains(s.queries.waiting, q) {
+		s.queries.waiting = append(s.queries.waiting, q)
+	}
+	return nil
+}
+
+func (s *Sea) addQueries(g *graph.Graph) {
+	all := &s.queries
+	all.gauge.capacity = MaxPoints
+	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
+		sent := all.sent.at(clock.Tick + 1)
+		*sent, all.gauge.places = (*sent)[:0], all.gauge.places[:0]
+		for _, q := range all.waiting {
+			if len(all.gauge.places)+len(q.asked) > MaxPoints {
+				break
+			}
+			for _, point := range q.asked {
+				all.gauge.add(s, point)
+			}
+			*sent = append(*sent, sentQuery{q, len(q.asked), s.scene.Water.Level})
+		}
+		all.waiting = slices.Delete(all.waiting, 0, len(*sent))
+		return nil
+	})
+	all.gauge.declare(g, s, "queries", all.answer)
+}
+
+func (all *queries) answer(tick int64, readings []reading) {
+	for _, sent := range *all.sent.at(tick) {
+		q := sent.query
+		q.Tick, q.Samples = tick, q.Samples[:0]
+		for _, r := range readings[:sent.count] {
+			normal := mgl64.Vec3{-float64(r.SlopeX), 1, -float64(r.SlopeZ)}.Normalize()
+			q.Samples = append(q.Samples, Sample{sent.level + float64(r.Height), normal, float64(r.Rise)})
+		}
+		readings = readings[sent.count:]
+	}
+}

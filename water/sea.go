@@ -1,0 +1,173 @@
+// Package water simulates and draws a sea: a tile of waves that repeats without end, and a local field
+// of detail that moves over it. docs/water.md describes the settings and the methods.
+//
+// A [Sea] needs only a graph to run, take drops and answer queries. The renderer adds bodies and a surface.
+package water
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// ErrNoWater is returned for a scene whose Water is nil.
+var ErrNoWater = errors.New("the scene has no water; set its Water to scene.NewWater()")
+
+// Sea is the water of one scene. It outlives graphs: declare it in each one that its runner loads.
+type Sea struct {
+	seed   uint64
+	scene  *scene.Scene
+	shape  shape
+	tuning tuning
+	field  fieldUniforms
+	// origin is the local field's first texel, in whole texels from the world's origin.
+	origin mgl64.Vec2
+	// A grid sleeps until something disturbs it.
+	tileAwake, localAwake bool
+
+	tile, local graph.Image
+	drops       drops
+	queries     queries
+	splashes    splashes
+	bodies      bodies
+}
+
+// shape is what a graph's resources depend on.
+type shape struct {
+	tileSize, localSize int
+	tile                float64
+}
+
+func shapeOf(w *scene.Water) shape { return shape{w.Size, w.Local.Size, w.Tile} }
+
+type fieldUniforms struct {
+	Solver              Solver
+	Corner              [2]int32
+	TileSize, LocalSize int32
+	Texel               float32
+	StepsPerSecond      float32
+}
+
+// NewSea returns a sea whose wind and rain follow from a seed.
+func NewSea(seed uint64) *Sea { return &Sea{seed: seed} }
+
+// Declare adds the passes that step the scene's water in each tick. Changes to its settings take
+// effect at the next tick, unless they make the sea [Sea.Stale].
+//
+// The graph gains two RG32F images. "water.tiled" holds the tile's height and velocity. "water.local",
+// which a frame fills if it is kept, holds the local field's whole height and the tile's part of it.
+func (s *Sea) Declare(g *graph.Graph, of *scene.Scene) error {
+	if err := s.begin(g, of); err != nil {
+		return err
+	}
+	s.addSteps(g, nil)
+	return nil
+}
+
+// Stale reports whether the scene has changed so that the sea must be declared in a new graph.
+func (s *Sea) Stale() bool {
+	if s.scene == nil || s.scene.Water == nil {
+		return true
+	}
+	t, err := tune(s.scene.Water, s.scene.TickRate)
+	return err != nil || t.substeps != s.tuning.substeps || shapeOf(s.scene.Water) != s.shape || s.bodies.stale()
+}
+
+// Origin is the world x and z of the corner of the local field's first texel.
+func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.tuning.texel) }
+
+// begin declares the grids, and what happens to them before bodies have their say.
+func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
+	if of == nil || of.Water == nil {
+		return ErrNoWater
+	}
+	if err := of.Check(); err != nil {
+		return err
+	}
+	tuning, err := tune(of.Water, of.TickRate)
+	if err != nil {
+		return err
+	}
+	s.scene, s.tuning, s.bodies.world = of, tuning, nil
+	if shape := shapeOf(of.Water); shape != s.shape {
+		s.shape = shape
+		s.origin = s.wantedOrigin()
+	}
+	s.describeField()
+	grid := func(name string, format vk.Format, size int) graph.Image {
+		image := graph.NewImage(g, name, graph.ImageDesc{
+			Life: graph.PingPong, Format: format, Width: size, Height: size, Key: fmt.Sprint(s.shape),
+		})
+		g.Keep(image)
+		return image
+	}
+	s.tile = grid("water.tiled", vk.RG32F, s.shape.tileSize)
+	s.local = grid("water.difference", vk.RGBA32F, s.shape.localSize)
+	s.addSwell(g)
+	s.addLanding(g)
+	s.addScroll(g)
+	s.addDrops(g)
+	return nil
+}
+
+func (s *Sea) describeField() {
+	corner := s.inTile(s.origin)
+	s.field = fieldUniforms{
+		Solver: s.tuning.Solver, Corner: [2]int32{int32(corner[0]), int32(corner[1])},
+		TileSize: int32(s.shape.tileSize), LocalSize: int32(s.shape.localSize),
+		Texel: float32(s.tuning.texel), StepsPerSecond: float32(s.tuning.stepsPerSecond),
+	}
+}
+
+func (s *Sea) fieldUse() graph.Use { return graph.Uniform("field", &s.field) }
+
+// probeUses feed water/probe.glsl.
+func (s *Sea) probeUses(more ...graph.Use) []graph.Use {
+	return append([]graph.Use{s.fieldUse(), s.tile.Read("waterTile"), s.local.Read("waterLocal")}, more...)
+}
+
+// inTile wraps a place, in texels from the world's origin.
+func (s *Sea) inTile(texels mgl64.Vec2) mgl32.Vec2 {
+	size := float64(s.shape.tileSize)
+	return mgl32.Vec2{float32(wrap(texels[0], size)), float32(wrap(texels[1], size))}
+}
+
+// placeOf gives a point of the world in texels of the tile and of the local field.
+func (s *Sea) placeOf(point mgl64.Vec2) (inTile, inLocal mgl32.Vec2) {
+	texels := point.Mul(1 / s.tuning.texel)
+	return s.inTile(texels), narrow(texels.Sub(s.origin))
+}
+
+func wrap(x, period float64) float64 {
+	if x = math.Mod(x, period); x < 0 {
+		x += period
+	}
+	return x
+}
+
+// narrow keeps what is very far away finite, even when squared.
+func narrow(v mgl64.Vec2) mgl32.Vec2 {
+	const far = 1e15
+	return mgl32.Vec2{float32(mgl64.Clamp(v[0], -far, far)), float32(mgl64.Clamp(v[1], -far, far))}
+}
+
+func ground(v mgl64.Vec3) mgl64.Vec2 { return mgl64.Vec2{v[0], v[2]} }
+
+func finite(values ...float64) bool {
+	for _, v := range values {
+		if !(math.Abs(v) <= math.MaxFloat32) {
+			return false
+		}
+	}
+	return true
+}
+
+func compute(name string) vk.Program { return vk.Program{Compute: spirv.Builtin("water/" + name)} }

@@ -1,0 +1,65 @@
+package water
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+const (
+	// longestTravel is how many texels a wave may move in a step. The solver fails at 1/√2.
+	longestTravel = 0.6
+	maxSubsteps   = 64
+	// viscosity is the blur for each texel travelled. It removes the ripples that the grid is too coarse for.
+	viscosity = 0.12
+)
+
+// tuning is how a tick is stepped.
+type tuning struct {
+	Solver
+	substeps       int
+	stepsPerSecond float64
+	texel          float64 // metres
+	travel         float64 // texels that a wave moves in a step
+}
+
+func tune(w *scene.Water, tickRate float64) (t tuning, err error) {
+	t.texel, t.substeps, t.stepsPerSecond = w.Tile/float64(w.Size), 1, tickRate
+	if c := w.Constants; c != nil {
+		if t.Solver, err = NewSolver(*c); err != nil {
+			return t, &scene.KeyError{Key: "water.constants", Problem: err.Error()}
+		}
+		t.travel = math.Sqrt((1 - c.Blur) * c.C1 * c.C2 * c.K)
+		return t, nil
+	}
+	fastest := longestTravel * t.texel * tickRate
+	if w.WaveSpeed > maxSubsteps*fastest {
+		return t, &scene.KeyError{Key: "water.wave_speed", Problem: fmt.Sprintf(
+			"%g needs more than %d steps a tick; with these texels and this tick rate the limit is %.4g",
+			w.WaveSpeed, maxSubsteps, maxSubsteps*fastest)}
+	}
+	t.substeps = max(int(math.Ceil(w.WaveSpeed/fastest)), 1)
+	t.stepsPerSecond *= float64(t.substeps)
+	t.travel = w.WaveSpeed / (t.texel * t.stepsPerSecond)
+	blur, loss := viscosity*t.travel, -math.Expm1(-2/(w.Damping*t.stepsPerSecond))
+	t.Solver, err = NewSolver(scene.WaterConstants{
+		C1: t.travel * t.travel / (1 - blur), C2: 1, K: 1, D1: max(1-loss/(1-blur), 0), Blur: blur,
+	})
+	return t, err
+}
+
+// mode returns the angle by which a plane wave turns in a step and the logarithm of what it loses,
+// from the matrix described at NewSolver. The angle is 0 for one that only decays.
+func (s Solver) mode(radiansX, radiansZ float64) (turn, decay float64) {
+	blur, sum := float64(s.Blur), 2*(math.Cos(radiansX)+math.Cos(radiansZ))
+	determinant := (1-blur)*float64(s.D1) + blur*sum/4
+	trace := 1 + determinant - (1-blur)*float64(s.C1)*float64(s.C2)*(float64(s.K)*(4-sum)+float64(s.K2))
+	if cosine := trace / (2 * math.Sqrt(determinant)); determinant > 0 && math.Abs(cosine) < 1 {
+		return math.Acos(cosine), -math.Log(determinant) / 2
+	}
+	return 0, 0
+}
+
+// drive is the height that a step adds for each unit of velocity.
+func (s Solver) drive() float64 { return float64((1 - s.Blur) * s.C2) }
