@@ -183,7 +183,7 @@ func (u *Use) scope(shaders vk.Stage) (scope vk.Scope, usage vk.Usage) {
 	case sample:
 		set(shaders, vk.ShaderRead, vk.LayoutSampled, vk.UsageSampled)
 		if depth {
-			scope.Layout = vk.LayoutDepthRead
+			scope.Layout, usage = vk.LayoutDepthRead, usage|vk.UsageDepth // which that layout demands
 		}
 		if s := u.filter(); s.Compare == vk.Always && s != s.Nearest() && r.image.Samples == 1 {
 			usage |= vk.UsageFiltered
