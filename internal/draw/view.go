@@ -29,6 +29,8 @@ type View struct {
 	Hide *scene.Object
 	// Clamped says that it is drawn with vk.Program.DepthClamp, and so sees what is nearer than its near plane.
 	Clamped bool
+	// Skyless leaves transparent black where the sky would be. Set it before declaring passes.
+	Skyless bool
 	// Keep, if not zero, is a plane in the world: translucent fragments behind it are dropped.
 	Keep mgl64.Vec4
 

@@ -34,6 +34,7 @@ type Passes struct {
 	environment cubeMaps
 	probe       cubeMaps
 	background  [4]float32
+	skyless     [4]float32 // the background of a Skyless view
 }
 
 // structure is what in a scene decides the passes.
@@ -66,6 +67,9 @@ func Declare(g *graph.Graph, in Inputs) *Passes {
 	}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
 		p.background = draw.Vec3(in.World.Scene.Render.Background.Color).Vec4(1)
+		if p.skyless = p.background; in.World.Scene.Render.Background.Sky {
+			p.skyless = [4]float32{}
+		}
 		return nil
 	})
 	if p.structure.probeSize > 0 {
@@ -101,9 +105,12 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, stage *draw.Stage) {
 	objects := p.newObjects(stage)
 	uses := stage.Uses(slices.Concat(objects.uses, p.sky.uses)...)
 	uses[0], uses[1] = stage.Color.ClearTo(&p.background), stage.Depth.ClearTo(nil)
+	if stage.View.Skyless {
+		uses[0] = stage.Color.ClearTo(&p.skyless)
+	}
 	g.Add(graph.Pass{Name: name, Uses: uses, Record: func(c *graph.Context) {
 		objects.draw(c, draw.ByMaterial, draw.Opaque)
-		if stage.World.Scene.Render.Background.Sky {
+		if stage.World.Scene.Render.Background.Sky && !stage.View.Skyless {
 			c.Use(stage.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")})))
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		}

@@ -80,6 +80,12 @@ float clearness(float metres) {
     return 1.0;
 }
 
+// Fog is a low layer, so that the sky shows overhead and meets fogged land or sea with no seam.
+float skyClearness(vec3 direction) {
+    const float fogHeight = 8.0;
+    return clearness(fogHeight / max(direction.y, 1e-4));
+}
+
 vec3 fogged(vec3 color, vec3 position) {
     return fogMode == 0u ? color : mix(lamps.fogColor, color, clearness(distanceFromEye(position)));
 }
