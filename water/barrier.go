@@ -30,13 +30,13 @@ type placedStamp struct {
 	middle mgl64.Vec3
 }
 
-func newBarriers(g *graph.Graph, size int) *barriers {
+func newBarriers(g *graph.Graph, size int, data []byte) *barriers {
 	return &barriers{image: graph.NewImage(g, "water.barriers", graph.ImageDesc{
-		Life: graph.Persistent, Format: vk.RGBA16F, Width: size, Height: size,
+		Life: graph.Persistent, Format: vk.RGBA16F, Width: size, Height: size, Data: data,
 	})}
 }
 
-func noBarriers(g *graph.Graph) *barriers { return newBarriers(g, 1) }
+func noBarriers(g *graph.Graph) *barriers { return newBarriers(g, 1, make([]byte, vk.RGBA16F.TexelSize())) }
 
 func shoreTexture(w *scene.Water) *scene.Texture {
 	if w == nil || w.Barrier == nil {
@@ -57,7 +57,7 @@ func (b *barriers) gather(s *Sea) {
 }
 
 func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
-	b, geometry := newBarriers(g, s.shape.localSize), &s.bodies.world.Geometry
+	b, geometry := newBarriers(g, s.shape.localSize, nil), &s.bodies.world.Geometry
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		b.gather(s)
 		return nil

@@ -108,17 +108,19 @@ func (f *floater) weigh(r *rigid, level float64, velocity, spin mgl64.Vec3, seco
 		place, half := r.rotation.Mul3x1(own), multiply(multiply(cell.Half, r.Scale), up).Len()
 		surface := level + f.heightAt((place[0]-r.middle[0])/r.reach[0], (place[2]-r.middle[2])/r.reach[2])
 		wet := min((surface-place[1]+half)/(2*half), 1)
-		if wet <= 0 {
+		if wet < -draw.Gravity*seconds*seconds/half { // not even a tick's fall away
 			continue
 		}
+		wet = max(wet, 0)
 		full := density * cell.Volume * volumeScale
 		mass, arm := full*wet, own.Sub(r.ownCentre).Sub(up.Mul(half*(1-wet)))
 		moving := velocity.Add(spin.Cross(arm))
-		force := up.Mul(draw.Gravity - heave*moving.Dot(up)).Sub(multiply(rates, moving)).Mul(mass)
-		give := seconds * mass * (heave + max(rates[0], rates[1], rates[2]))
-		if wet < 1 {
-			give += seconds * seconds * draw.Gravity * full / (2 * half)
+		resistance := heave * mass
+		if wet < 1 { // the lift that this tick's motion will add
+			resistance += seconds * draw.Gravity * full / (2 * half)
 		}
+		force := up.Mul(draw.Gravity*mass - resistance*moving.Dot(up)).Sub(multiply(rates, moving).Mul(mass))
+		give := seconds * (resistance + mass*max(rates[0], rates[1], rates[2]))
 		l.displaced, l.force, l.torque = l.displaced+mass, l.force.Add(force), l.torque.Add(arm.Cross(force))
 		l.give, l.turnGive = l.give+give, l.turnGive.Add(aboutAxes(arm).Mul(give+carried*mass))
 	}
@@ -134,7 +136,7 @@ func (f *floater) step(r rigid, level, seconds float64) {
 	spin := r.Spin.Mul(math.Pi / 180)
 	velocity := r.Velocity.Sub(fall).Add(spin.Cross(r.centre))
 	l := f.weigh(&r, level, r.toOwn(velocity), r.toOwn(spin), seconds)
-	if f.displaced = l.displaced; l.displaced == 0 {
+	if f.displaced = l.displaced; l.give == 0 {
 		return
 	}
 	impulse := r.rotation.Mul3x1(l.force.Add(r.Thrust)).Mul(seconds).Add(fall.Mul(r.Mass))

@@ -43,7 +43,7 @@ type surface struct {
 // Draw adds the surface to a stage that holds all that lies under it. It follows DeclareIn.
 func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 	quality := stage.World.Quality
-	f := &surface{Sea: s, stage: stage, patches: patches{cells: draw.Pick(quality, 8, 16, 32)}}
+	f := &surface{Sea: s, stage: stage, mirror: draw.View{Skyless: true}, patches: patches{cells: draw.Pick(quality, 8, 16, 32)}}
 	shrink := draw.Pick(quality, 3, 2, 1)
 	f.mirror.Width, f.mirror.Height = max(stage.View.Width/shrink, 1), max(stage.View.Height/shrink, 1)
 	g.Prepare(graph.EachFrame, f.prepare)

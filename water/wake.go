@@ -16,7 +16,7 @@ const (
 	// wakeGain is the share of the water that a body displaces which becomes waves. A floating body feels
 	// its own waves, and below about 0.6 they cannot build up its bobbing.
 	wakeGain = 0.45
-	// deepestKeel is the metres that a footprint's depth of 1 stands for.
+	// deepestKeel is the metres that a footprint's depth of 1 stands for, as in water/footprint.frag.
 	deepestKeel = 64
 	// sunkDepth is how many metres down a body's top is when it no longer stirs the surface.
 	sunkDepth = 1
@@ -43,26 +43,26 @@ func (s *Sea) addWakes(g *graph.Graph) {
 		w.older, w.next = map[*draw.Item]mgl64.Mat4{}, map[*draw.Item]mgl64.Mat4{}
 	}
 	var job struct {
-		First                          [2]int32
-		MetresPerDepth, Gain, TickRate float32
+		First          [2]int32
+		Gain, TickRate float32
 	}
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		s.gatherWakes()
 		job.First = [2]int32{int32(w.area.Min.X), int32(w.area.Min.Y)}
-		job.MetresPerDepth, job.Gain, job.TickRate = deepestKeel, wakeGain, float32(s.scene.TickRate)
+		job.Gain, job.TickRate = wakeGain, float32(s.scene.TickRate)
 		return nil
 	})
 	still := func() bool { return w.area.Empty() }
 	uses := []graph.Use{s.fieldUse(), s.local.Modify("local"), graph.Push(&job)}
 	for i, name := range [...]string{"before", "after"} {
 		depths := graph.NewImage(g, "water.footprints."+name, graph.ImageDesc{
-			Life: graph.Persistent, Format: vk.Depth32, Width: 2 * size, Height: 2 * size,
+			Life: graph.Persistent, Format: vk.RG16F, Width: 2 * size, Height: 2 * size,
 		})
-		uses = append(uses, depths.Sample(name, clamped.Nearest()))
+		uses = append(uses, depths.Sample(name, clamped))
 		var pushed stamp
 		g.Add(graph.Pass{
 			Name: "water/footprints", When: graph.EachTick, Skip: still,
-			Program: vk.Program{Vertex: spirv.Builtin("water/plan.vert"), DepthTest: vk.Greater, DepthWrite: true, DepthClamp: true},
+			Program: vk.Program{Vertex: spirv.Builtin("water/plan.vert"), Fragment: spirv.Builtin("water/footprint.frag"), Blend: vk.Add},
 			Uses:    append(s.bodies.world.Geometry.PositionUses(), depths.ClearTo(nil), graph.Push(&pushed)),
 			Record: func(c *graph.Context) {
 				for _, f := range w.footprints[i] {
@@ -106,7 +106,7 @@ func (s *Sea) texelsMoved(item *draw.Item, from, to mgl64.Mat4) float64 {
 	return (shift.Len() + turn.Len()) / s.tuning.texel
 }
 
-// sweep adds copies of an item a texel apart along its path. They are shallower the more they cover.
+// sweep adds copies of an item a texel apart along its path. Together they are its mean footprint.
 func (s *Sea) sweep(footprints []footprint, item *draw.Item, from, to mgl64.Mat4) []footprint {
 	copies, level := mgl64.Clamp(math.Ceil(s.texelsMoved(item, from, to)), 1, longestSweep), s.scene.Water.Level
 	for i := 1.0; i <= copies; i++ {
@@ -117,8 +117,7 @@ func (s *Sea) sweep(footprints []footprint, item *draw.Item, from, to mgl64.Mat4
 		if middle[1]-reach[1] >= level || nearness <= 0 || area.Empty() {
 			continue
 		}
-		length := max(2*ground(reach).Len()/s.tuning.texel, 1)
-		weight := nearness * nearness * length / (length + copies - 1)
+		weight := nearness * nearness / copies
 		footprints = append(footprints, footprint{s.stampOf(item, worldFromMesh, -weight/deepestKeel), drawOf(item)})
 		s.bodies.wakes.area = s.bodies.wakes.area.Union(area)
 	}

@@ -55,8 +55,9 @@ vec3 mirrored(Surface s, vec3 toEye, float away) {
     vec4 picture = textureLod(mirror, uv, 0.0);
     if (s.facet.y < 0.0)
         return throughWater(picture.rgb, 3.0 * abs(sea.level - view.eye.y) + away, daylight());
-    return hasEnvironment ? mix(environmentAlong(ray, 0.5 * s.roughness), picture.rgb, saturate(picture.a))
-                          : picture.rgb;
+    vec3 sky =
+        mix(lamps.fogColor, environmentAlong(ray, 0.5 * s.roughness) - lamps.ambient, skyClearness(ray));
+    return picture.rgb + sky * saturate(1.0 - picture.a);
 }
 
 vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float away) {

@@ -9,7 +9,6 @@ uniform sampler2D before, after;
 
 layout(push_constant) uniform Wake {
     ivec2 first;
-    float metresPerDepth;
     float gain;
     float tickRate;
 };
@@ -17,22 +16,21 @@ layout(push_constant) uniform Wake {
 // What lies much deeper than this many metres hardly moves the surface.
 const float reach = 0.5;
 
-vec4 felt(vec4 depths) {
-    depths *= metresPerDepth;
-    return depths / (1.0 + depths / reach);
+float felt(vec2 depths) {
+    float depth = max(depths.x, depths.y);
+    return depth / (1.0 + depth / reach);
 }
 
-vec4 changeAt(ivec2 corner) {
+float changeAt(ivec2 corner) {
     vec2 uv = vec2(corner) / float(field.localSize);
-    return felt(textureGather(after, uv)) - felt(textureGather(before, uv));
+    return felt(textureLod(after, uv, 0.0).xy) - felt(textureLod(before, uv, 0.0).xy);
 }
 
 void main() {
     ivec2 texel = first + ivec2(gl_GlobalInvocationID.xy);
     if (!within(texel, field.localSize)) return;
-    vec4 sum =
-        changeAt(texel) + changeAt(texel + ivec2(1, 0)) + changeAt(texel + ivec2(0, 1)) + changeAt(texel + 1);
-    float change = dot(sum, vec4(1.0 / 16.0));
+    float change = 0.25 * (changeAt(texel) + changeAt(texel + ivec2(1, 0)) + changeAt(texel + ivec2(0, 1)) +
+                           changeAt(texel + 1));
     vec4 state = imageLoad(local, texel);
     float churn = smoothstep(0.12, 0.6, abs(change) * tickRate);
     imageStore(local, texel, vec4(state.x + gain * change, state.y, max(state.z, churn), 0));
