@@ -36,7 +36,9 @@ func newBarriers(g *graph.Graph, size int, data []byte) *barriers {
 	})}
 }
 
-func noBarriers(g *graph.Graph) *barriers { return newBarriers(g, 1, make([]byte, vk.RGBA16F.TexelSize())) }
+func noBarriers(g *graph.Graph) *barriers {
+	return newBarriers(g, 1, make([]byte, vk.RGBA16F.TexelSize()))
+}
 
 func shoreTexture(w *scene.Water) *scene.Texture {
 	if w == nil || w.Barrier == nil {

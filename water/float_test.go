@@ -93,10 +93,14 @@ func TestAFastBodyLeavesAnUnbrokenWake(t *testing.T) {
 	local := newRig(t, s).tick(25).dump("water.local")
 	var depths []float64
 	for x := 48; x < 80; x++ {
-		depths = append(depths, -local.at(x, 64))
+		var across float64
+		for z := range local.size {
+			across += math.Abs(local.at(x, z))
+		}
+		depths = append(depths, across)
 	}
 	if least, most := slices.Min(depths), slices.Max(depths); !(least > 0.5*most) {
-		t.Errorf("the trough's depth runs from %g to %g", least, most)
+		t.Errorf("along the path, the wake's size runs from %g to %g", least, most)
 	}
 }
 

@@ -13,11 +13,11 @@ const frothSize = 256
 // froth is a repeating picture of foam: the walls between bubbles of three sizes.
 var froth = sync.OnceValue(func() []byte {
 	random := rand.New(rand.NewPCG(1, 2))
-	large, medium, small := newBubbles(random, 7), newBubbles(random, 17), newBubbles(random, 43)
+	large, medium, small := newBubbles(random, 9), newBubbles(random, 23), newBubbles(random, 61)
 	texels := make([]byte, frothSize*frothSize)
 	for i := range texels {
 		u, v := float64(i%frothSize)/frothSize, float64(i/frothSize)/frothSize
-		texels[i] = byte(255 * min(0.55*large.wall(u, v)+0.45*medium.wall(u, v)+0.3*small.wall(u, v), 1))
+		texels[i] = byte(255 * min(0.45*large.wall(u, v)+0.45*medium.wall(u, v)+0.35*small.wall(u, v), 1))
 	}
 	return texels
 })

@@ -19,12 +19,18 @@ const (
 	foamDiffusion = 0.025
 )
 
-type localStep struct{ RimWidth, RimFade, Travel, FoamKept, FoamSpread float32 }
+type localStep struct{ RimWidth, RimFade, RimMatch, Travel, FoamKept, FoamSpread float32 }
 
 func newLocalStep(t tuning, size int) localStep {
 	width := float64(min(max(size/8, 16), 32, size/4))
+	fade, match := rimLoss*t.travel/width, 0.0
+	if width >= 8 && t.travel > 0 {
+		// Fading both height and velocity by σ(x) reflects long waves. An outgoing wave passes exactly if
+		// the force gains c σ'(x) H. All of that would be on the edge of stability.
+		match = 0.8 * t.travel * 2 * fade / width / t.drive()
+	}
 	return localStep{
-		RimWidth: float32(width), RimFade: float32(-math.Expm1(-rimLoss * t.travel / width)), Travel: float32(t.travel),
+		RimWidth: float32(width), RimFade: float32(fade), RimMatch: float32(match), Travel: float32(t.travel),
 		FoamKept:   float32(math.Exp(-1 / (foamSeconds * t.stepsPerSecond))),
 		FoamSpread: float32(min(4*foamDiffusion/(t.texel*t.texel*t.stepsPerSecond), 0.5)),
 	}

@@ -52,8 +52,10 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 	mirror := stage.Render(g, "lit/water/mirror", &f.mirror)
 	color, depth := stage.Snapshot(g, "lit/water/behind")
 	sampler := vk.Sampler{NearestMip: quality == draw.Low}
+	edged := clamped
+	edged.NearestMip = sampler.NearestMip
 	shared := []graph.Use{
-		graph.Uniform("sea", &f.uniforms), tile.Sample("tileRelief", sampler), local.Sample("localRelief", clamped),
+		graph.Uniform("sea", &f.uniforms), tile.Sample("tileRelief", sampler), local.Sample("localRelief", edged),
 		color.Sample("sceneColor", clamped.Nearest()), depth.Sample("sceneDepth", clamped.Nearest()),
 	}
 	f.addSubmerged(g, shared)

@@ -13,10 +13,10 @@ import (
 
 const (
 	gustCount   = 6 // as in water/tile.comp
-	gustSeconds = 0.4
+	gustSeconds = 0.7
 	swellWaves  = 96
 	// steepness is the greatest slope of one wave with all the wind's energy, at an agitation of 1.
-	steepness = 0.085
+	steepness = 0.11
 	// The wind raises waves from this many texels long to this many, or a third of the tile.
 	shortestWave, longestWave = 5.0, 56.0
 	rainCell                  = 8 // texels, as in water/tile.comp
@@ -102,7 +102,9 @@ func (s *Sea) gust(slot int, step int64) wave {
 	if w.height == 0 {
 		return wave{}
 	}
-	raised := w.height * math.Sqrt(2*w.decay*float64(steps)/gustCount)
+	periods := w.turn * float64(steps) / (2 * math.Pi)
+	bothWays := 1 + math.Exp(-5.3*periods*periods) // a gust that is brief for its wave also raises one against the wind
+	raised := w.height * math.Sqrt(2*w.decay*float64(steps)/(gustCount*bothWays))
 	envelope := (1 - math.Cos(2*math.Pi*(age+0.5)/float64(steps))) / float64(steps)
 	return wave{w.crests, float32(wrap(w.phase-w.turn*age, 2*math.Pi)), float32(2 * math.Sin(w.turn) * raised * envelope / s.tuning.drive())}
 }

@@ -13,8 +13,9 @@ layout(rgba16f) readonly uniform image2D barriers;
 
 layout(push_constant) uniform Step {
     float rimWidth; // texels
-    float rimFade;  // the share lost at the very edge
-    float travel;   // texels that a wave moves
+    float rimFade;  // the logarithm of what is lost at the very edge
+    float rimMatch;
+    float travel; // texels that a wave moves
     float foamKept, foamSpread;
 };
 
@@ -41,7 +42,8 @@ void main() {
     vec4 sum = left + right + up + down;
 
     vec2 inRim = max(1.0 - vec2(min(texel, field.localSize - 1 - texel)) / rimWidth, 0.0);
-    float rim = min(length(inRim), 1.0), kept = 1.0 - rimFade * rim * rim;
+    float rim = max(inRim.x, inRim.y), kept = exp(-rimFade * dot(inRim, inRim));
+    here.y += rimMatch * (inRim.x + inRim.y) * here.x;
     vec2 state = kept * stepWater(field.solver, here.xy, sum.x);
     if (hasBarriers) state = obstructed(state, texel, rim);
 

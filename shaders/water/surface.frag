@@ -43,7 +43,15 @@ float foamCover(float wake, vec3 behind, vec2 slope) {
     float amount = saturate(sea.foam * max(wake, shore));
     vec2 uv = mapped(sea.tileFromWorld, position.xz + sea.texel * slope) * sea.frothRepeats;
     float threads = texture(froth, uv).r;
-    return smoothstep(0.0, 0.55, threads + 1.15 * amount - 0.95) * min(4.0 * amount, 1.0);
+    float depth = threads + 0.85 * amount - 0.88;
+    return (0.6 * smoothstep(0.0, 0.14, depth) + 0.4 * saturate(1.6 * depth)) * min(5.0 * amount, 1.0);
+}
+
+// Bubbles stand proud of the water, so they catch the bright horizon and a low lamp too.
+vec3 foamLight(vec3 level) {
+    vec3 toLight = firstKind(0).bits == 0u ? upwards : lamps.all[0].back;
+    vec3 light = level + 0.8 * environmentAround(unit(toLight + 0.3 * upwards)) * (1.0 - saturate(toLight.y));
+    return mix(light, vec3(luminance(light)), 0.35);
 }
 
 // The mirrored picture is of a flat sea, so it is read where a ray's first metres would lead.
@@ -96,7 +104,7 @@ void main() {
         float mirroring = fresnel(vec3(faceOn), saturate(dot(s.normal, toEye))).r;
         // Bubbles under a wake scatter light back up.
         vec3 below = fromBelow(s, uv, behind, light) + 2.5 * sea.color * light * saturate(sea.foam * local.w);
-        color = mix(mix(below, mirrored(s, toEye, away), mirroring), foamColor * light, foam);
+        color = mix(mix(below, mirrored(s, toEye, away), mirroring), foamColor * foamLight(light), foam);
         if (hasDecals) { // paint is what two grounds have in common
             Surface black = s;
             black.color = vec3(0);

@@ -25,7 +25,7 @@ float heightAt(ivec2 texel) {
 // Drops fall in the middles of a grid of cells that moves at random. Each throws up as much as it dents.
 float rainAt(ivec2 texel) {
     const int cellSize = 8;
-    const float meanSquareRadius = 0.2328; // of the bell
+    const float meanSquareRadius = 0.23381447; // of the bell, over the texels of a cell
     ivec2 place = wrapped(texel + rainShift), cell = place / cellSize;
     float r = min(length(vec2(place - cellSize * cell) - 3.5) / 3.5, 1.0);
     bool falls =
