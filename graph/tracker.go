@@ -142,12 +142,10 @@ func (t *tracker) finish() []barrier {
 
 func (t *tracker) occupy(slot *slotState, a *Access) {
 	if a.First {
-		if slot.tenant != a.Resource && slot.busy.Stage != 0 && t.plan.Resources[a.Resource].IsImage {
-			// An image's own barrier does not cover writes made through another image.
-			after := vk.Scope{Stage: vk.StageAll, Access: vk.AnyRead | vk.AnyWrite}
-			if a.Part == t.plan.Resources[a.Resource].Whole {
-				after.Stage, after.Access = a.Scope.Stage, a.Scope.Access
-			}
+		// An image's own barrier covers neither writes made through another image, nor its other parts.
+		planned := &t.plan.Resources[a.Resource]
+		if slot.busy.Stage != 0 && planned.IsImage && (slot.tenant != a.Resource || a.Part != planned.Whole) {
+			after := vk.Scope{Stage: a.Scope.Stage, Access: a.Scope.Access}
 			t.barriers = append(t.barriers, barrier{resource: a.Resource, before: slot.busy, after: after, handover: true})
 		}
 		t.histories[a.Resource].reset(slot.busy)

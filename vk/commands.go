@@ -133,9 +133,10 @@ func (c *Commands) Submit() (Serial, error) {
 		return 0, errors.New("these commands were already submitted or discarded")
 	}
 	t := &c.device.timeline
+	submit := func() vulkan.Result { return c.api.QueueSubmit2(c.device.queue, 1, c.submitInfo(t.submitted+1), 0) }
 	if c.err != nil ||
 		!c.check(c.api.EndCommandBuffer(c.handle), "ending commands") ||
-		!c.check(c.api.QueueSubmit2(c.device.queue, 1, c.submitInfo(t.submitted+1), 0), "submitting commands") {
+		!c.check(t.blocked(submit), "submitting commands") {
 		c.Discard()
 		return 0, c.err
 	}

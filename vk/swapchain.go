@@ -78,7 +78,9 @@ func (s *Swapchain) Acquire() (*Image, error) {
 	if err := d.Wait(a.waiter); err != nil {
 		return nil, err
 	}
-	result := d.api.AcquireNextImageKHR(d.handle, s.handle, math.MaxUint64, a.semaphore, 0, &s.index)
+	result := d.timeline.blocked(func() vulkan.Result {
+		return d.api.AcquireNextImageKHR(d.handle, s.handle, math.MaxUint64, a.semaphore, 0, &s.index)
+	})
 	if err := s.note(result, "acquiring an image"); err != nil || result == vulkan.ErrorOutOfDateKHR {
 		return nil, err
 	}
@@ -104,7 +106,8 @@ func (s *Swapchain) Present() error {
 		PImageIndices:      &s.index,
 	}
 	s.held = nil
-	return s.note(s.device.api.QueuePresentKHR(s.device.queue, &s.present), "presenting")
+	d := s.device
+	return s.note(d.timeline.blocked(func() vulkan.Result { return d.api.QueuePresentKHR(d.queue, &s.present) }), "presenting")
 }
 
 // note turns the results that only ask for a new swapchain into a flag.

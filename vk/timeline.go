@@ -112,9 +112,7 @@ func (d *Device) Wait(serial Serial) error {
 	if serial = min(serial, t.submitted); serial > t.finished {
 		t.value = uint64(serial)
 		t.wait = vulkan.SemaphoreWaitInfo{SemaphoreCount: 1, PSemaphores: &t.semaphore, PValues: &t.value}
-		start := time.Now()
-		result := d.api.WaitSemaphores(d.handle, &t.wait, math.MaxUint64)
-		t.waited += time.Since(start)
+		result := t.blocked(func() vulkan.Result { return d.api.WaitSemaphores(d.handle, &t.wait, math.MaxUint64) })
 		if err := check(result, "waiting for the device"); err != nil {
 			return err
 		}
@@ -123,5 +121,13 @@ func (d *Device) Wait(serial Serial) error {
 	return nil
 }
 
-// Waited is how long the host has been blocked on the device, in all.
+// blocked makes a call in which the driver may wait for the device, and counts its time.
+func (t *timeline) blocked(call func() vulkan.Result) vulkan.Result {
+	start := time.Now()
+	result := call()
+	t.waited += time.Since(start)
+	return result
+}
+
+// Waited is how long the host has spent in calls that can block: waits, submissions and presentation.
 func (d *Device) Waited() time.Duration { return d.timeline.waited }
