@@ -29,9 +29,10 @@ func TestAHundredStepsEqualTheFormula(t *testing.T) {
 
 func TestAHundredThousandStepsKeepTheLevel(t *testing.T) {
 	s := still(16)
-	s.Water.Agitation, s.Water.Rain, s.Water.WaveSpeed = 1, 1, 224 // 50 steps a tick
+	s.Water.Agitation, s.Water.Rain = 1, 1
+	s.Water.WaveSpeed, s.Water.Damping = 224, 4.0/50 // 50 steps a tick, each damped as by default
 	tile := newRig(t, s).tick(2000).dump("water.tiled")
-	near(t, "mean level", tile.sum(func(_, _, h float64) float64 { return h })/256, 0, 1e-4)
+	near(t, "mean level", tile.sum(func(_, _, h float64) float64 { return h })/256, 0, 1e-5)
 	near(t, "peak", tile.peak(), 0.05, 0.0499)
 }
 
