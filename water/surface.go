@@ -43,7 +43,7 @@ type surface struct {
 // Draw adds the surface to a stage that holds all that lies under it. It follows DeclareIn.
 func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 	quality := stage.World.Quality
-	f := &surface{Sea: s, stage: stage, mirror: draw.View{Skyless: true}, patches: patches{cells: draw.Pick(quality, 8, 16, 32)}}
+	f := &surface{Sea: s, stage: stage, mirror: draw.View{Skyless: true}, patches: patches{cells: draw.Pick(quality, 4, 12, 32)}}
 	shrink := draw.Pick(quality, 3, 2, 1)
 	f.mirror.Width, f.mirror.Height = max(stage.View.Width/shrink, 1), max(stage.View.Height/shrink, 1)
 	g.Prepare(graph.EachFrame, f.prepare)
@@ -145,10 +145,10 @@ func (s *Sea) addRelief(g *graph.Graph) (tile, local, curvature graph.Image) {
 		moment.SecondsAgo = float32((1 - clock.Blend) / s.scene.TickRate)
 		return nil
 	})
-	relief := func(name string, grid graph.Image, more ...graph.Use) graph.Image {
+	relief := func(name string, grid graph.Image, levels int, more ...graph.Use) graph.Image {
 		size, _ := grid.Size()
 		image := graph.NewImage(g, "water.relief."+name, graph.ImageDesc{
-			Format: vk.RGBA16F, Width: size, Height: size, Levels: min(vk.FullLevels(size, size), 7),
+			Format: vk.RGBA16F, Width: size, Height: size, Levels: min(vk.FullLevels(size, size), levels),
 		})
 		g.Add(graph.Pass{
 			Name: "water/relief", Program: compute(name + "_relief.comp"),
@@ -158,5 +158,5 @@ func (s *Sea) addRelief(g *graph.Graph) (tile, local, curvature graph.Image) {
 		return image
 	}
 	curvature = graph.NewImage(g, "water.curvature", graph.ImageDesc{Format: vk.R16F, Width: s.shape.localSize, Height: s.shape.localSize})
-	return relief("tile", s.tile), relief("local", s.local, curvature.Write("curvature")), curvature
+	return relief("tile", s.tile, 7), relief("local", s.local, 4, curvature.Write("curvature")), curvature
 }

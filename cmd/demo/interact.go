@@ -67,6 +67,11 @@ func (d *demo) react() error {
 	w, r := d.window, d.renderer
 	w.Orbit(&r.Scene().Camera)
 	d.helm.steer(axis(w, "W", window.Up, "S", window.Down), axis(w, "A", window.Left, "D", window.Right))
+	if place, clicked := w.Clicked(); clicked {
+		if err := ripple(r, place); err != nil {
+			return err
+		}
+	}
 	switch {
 	case w.Pressed(window.Escape):
 		w.Stop()
