@@ -192,3 +192,18 @@ func TestSeaCanComeAndGo(t *testing.T) {
 		t.Errorf("the origin is %v, want %v; error %v", stats.WaterOrigin, want, err)
 	}
 }
+
+func TestSeaAllocatesNothingOnceWarm(t *testing.T) {
+	s := calmSea()
+	boat := addGlowingBox(s, scene.Color{}, mgl64.Vec3{}, mgl64.Vec3{2, 0.5, 1})
+	boat.Mass, boat.Thrust, s.Water.Agitation, s.Water.Local.Follow = 500, mgl64.Vec3{400}, 1, boat
+	addGlowingBox(s, scene.Color{}, mgl64.Vec3{1, 0, 2}, mgl64.Vec3{4, 1, 0.2}).Barrier = true
+	r, q, drop := openSea(t, s), &water.Query{Points: make([]mgl64.Vec2, 1024)}, *scene.NewDrop()
+	frame := func() { gputest.Check(t, errors.Join(r.Drop(drop), r.QueryWater(q), r.Advance(1.0/60), r.Draw())) }
+	for range 20 {
+		frame()
+	}
+	if allocations := testing.AllocsPerRun(30, frame); allocations > 0 && !gputest.Race {
+		t.Errorf("a frame allocates %g times", allocations)
+	}
+}

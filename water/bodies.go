@@ -111,6 +111,9 @@ func (s *Sea) addProbes(g *graph.Graph) {
 		*sent, b.gauge.places = (*sent)[:0], b.gauge.places[:0]
 		for _, o := range b.world.Scene.Objects {
 			if o.Mass > 0 && len(b.gauge.places) < b.gauge.capacity {
+				if !finite(o.Position.Len(), o.Velocity.Len(), o.Spin.Len()) {
+					return fmt.Errorf("the motion of object %q is no longer finite; check its mass, thrust and steering", o.Name)
+				}
 				body := newRigid(o, b.hullOf(o.Model))
 				for i := range probes * probes {
 					b.gauge.add(s, body.probe(i))

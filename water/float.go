@@ -81,7 +81,7 @@ type floater struct {
 // heightAt interpolates the probes, at a place from -1 to 1 across the body's box.
 func (f *floater) heightAt(x, z float64) float64 {
 	x, z = mgl64.Clamp((x+1)*probes/2-0.5, 0, probes-1), mgl64.Clamp((z+1)*probes/2-0.5, 0, probes-1)
-	column, row := min(int(x), probes-2), min(int(z), probes-2)
+	column, row := min(max(int(x), 0), probes-2), min(max(int(z), 0), probes-2)
 	h, x, z := f.heights[row*probes+column:], x-float64(column), z-float64(row)
 	return (h[0]*(1-x)+h[1]*x)*(1-z) + (h[probes]*(1-x)+h[probes+1]*x)*z
 }

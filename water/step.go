@@ -16,7 +16,7 @@ const (
 	rimLoss     = 5
 	foamSeconds = 2.5
 	// foamDiffusion is in square metres a second.
-	foamDiffusion = 0.025
+	foamDiffusion = 0.04
 )
 
 type localStep struct{ RimWidth, RimFade, RimMatch, Travel, FoamKept, FoamSpread float32 }

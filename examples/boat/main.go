@@ -1,4 +1,4 @@
-// Boat floats a glTF model, whose bow is its +Z, with a wake and spray. The arrow keys steer it.
+// Boat floats a glTF model, with a wake and spray. The arrow keys steer it.
 //
 //	go run ./examples/boat model.glb
 package main
@@ -38,6 +38,11 @@ func run(path string) (err error) {
 	boat.Scale, boat.Position = mgl64.Vec3{scale, scale, scale}, middle.Mul(-1)
 	boat.Mass, boat.Ballast = 100*size.X()*size.Y()*size.Z(), 0.8 // a tenth of the water that would fill its box
 
+	bow := mgl64.Vec3{0, 0, size.Z() / 2}
+	if size.X() > size.Z() {
+		bow = mgl64.Vec3{size.X() / 2, 0, 0}
+	}
+
 	spray := scene.NewParticles("spray")
 	spray.Count, spray.Rate, spray.Life, spray.Size = 1500, 1500, 1, 0.03
 	spray.Radius, spray.Spread, spray.Collide = 0.2, 1.5, true
@@ -62,9 +67,9 @@ func run(path string) (err error) {
 
 	return w.Run(r, func(float64) error {
 		w.Orbit(&s.Camera)
-		boat.Thrust[2] = boat.Mass * (1 + axis(w, window.Up, window.Down))
+		boat.Thrust = bow.Normalize().Mul(boat.Mass * (1 + axis(w, window.Up, window.Down)))
 		boat.Steering = boat.Mass * 0.4 * axis(w, window.Left, window.Right)
-		spray.Position = boat.Position.Add(boat.Rotation.Rotate(middle.Add(mgl64.Vec3{0, 0, size.Z() / 2})))
+		spray.Position = boat.Position.Add(boat.Rotation.Rotate(middle.Add(bow)))
 		spray.Position[1] = 0.25
 		spray.Velocity = boat.Velocity.Add(mgl64.Vec3{0, 0.6 * boat.Velocity.Len(), 0})
 		return nil

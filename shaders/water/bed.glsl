@@ -21,8 +21,8 @@ vec2 onScreen(vec3 position) {
 float focusing(vec3 bed, float depth) {
     Kind kind = firstKind(0);
     vec3 toLight, light = incident(0, kind, bed, toLight);
-    vec3 down = refract(-toLight, upwards, 1.0 / refractiveIndex);
-    vec2 entry = bed.xz + down.xz * depth / min(down.y, -0.5), uv = mapped(sea.localFromWorld, entry);
+    // The beam is not bent, because shadows are not.
+    vec2 entry = bed.xz + toLight.xz * depth / max(toLight.y, 0.3), uv = mapped(sea.localFromWorld, entry);
     float curvature = texture(tileRelief, mapped(sea.tileFromWorld, entry)).w +
                       textureLod(localCurvature, uv, 0.0).r * onLocal(uv) +
                       3.0 * sea.breeze * texture(tileRelief, mapped(sea.ripplesFromWorld, entry)).w;

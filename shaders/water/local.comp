@@ -49,6 +49,6 @@ void main() {
 
     float foam = kept * foamKept * mix(here.z, 0.25 * sum.z, foamSpread);
     float steepness = length(vec2(right.x - left.x, down.x - up.x)) / (2.0 * field.texel);
-    float breaking = 0.7 * smoothstep(0.12, 0.45, steepness) * saturate(4.0 * here.x / field.texel);
+    float breaking = 0.6 * smoothstep(0.04, 0.25, steepness) * saturate(5.0 * here.x / field.texel);
     imageStore(after, texel, vec4(state, max(foam, breaking), 0));
 }

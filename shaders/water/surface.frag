@@ -10,7 +10,7 @@ uniform sampler2D mirror, froth;
 uniform sampler2DArray hullFloors;
 
 const float faceOn = 0.02;
-const vec3 foamColor = vec3(0.9);
+const vec3 foamColor = vec3(0.8);
 
 bool inHull() {
     bool inside = false;
@@ -39,12 +39,12 @@ vec2 ambientSlope(float away) {
 // The share of the surface that is white. Thin foam is a net of threads, which thicken and join.
 float foamCover(float wake, vec3 behind, vec2 slope) {
     float gap = length((behind - position) * vec3(0.4, 1, 0.4)) / sea.texel;
-    float shore = 0.6 * sea.breeze * (1.0 - smoothstep(0.0, 1.6, gap));
+    float shore = 0.7 * sea.breeze * (1.0 - smoothstep(0.0, 1.6, gap));
     float amount = saturate(sea.foam * max(wake, shore));
     vec2 uv = mapped(sea.tileFromWorld, position.xz + sea.texel * slope) * sea.frothRepeats;
     float threads = texture(froth, uv).r;
-    float depth = threads + 0.85 * amount - 0.88;
-    return (0.6 * smoothstep(0.0, 0.14, depth) + 0.4 * saturate(1.6 * depth)) * min(5.0 * amount, 1.0);
+    float depth = saturate(threads + 0.72 * amount - 0.68);
+    return saturate(1.5 * depth * sqrt(depth) + 0.15 * smoothstep(0.0, 0.1, depth)) * min(5.0 * amount, 1.0);
 }
 
 // Bubbles stand proud of the water, so they catch the bright horizon and a low lamp too.
@@ -102,8 +102,9 @@ void main() {
         Radiance direct = directLight(s);
         vec3 light = direct.diffuse + environmentAround(s.normal);
         float mirroring = fresnel(vec3(faceOn), saturate(dot(s.normal, toEye))).r;
-        // Bubbles under a wake scatter light back up.
-        vec3 below = fromBelow(s, uv, behind, light) + 2.5 * sea.color * light * saturate(sea.foam * local.w);
+        // Crests, and the bubbles under a wake, scatter more light back up.
+        float glow = clamp(1.5 * local.x / sea.texel, -0.3, 0.7) + 2.5 * saturate(sea.foam * local.w);
+        vec3 below = max(fromBelow(s, uv, behind, light) + glow * sea.color * light, 0.0);
         color = mix(mix(below, mirrored(s, toEye, away), mirroring), foamColor * foamLight(light), foam);
         if (hasDecals) { // paint is what two grounds have in common
             Surface black = s;
