@@ -3,6 +3,7 @@ package tarn_test
 import (
 	"bytes"
 	"errors"
+	"image"
 	"math"
 	"slices"
 	"testing"
@@ -153,6 +154,26 @@ func TestSeaMirrorsByFresnelAndRefractsNothingAboveIt(t *testing.T) {
 	}
 }
 
+func TestSeaReceivesShadowsAndSlides(t *testing.T) {
+	s := calmSea()
+	lookDownOnSea(s)
+	s.Render.Ambient, s.Water.Color = scene.Color{}, scene.Color{0, 0.5, 0.5}
+	sun := scene.NewLight("sun", scene.Sun)
+	sun.Position, sun.Color = mgl64.Vec3{-1, 1, 0}, scene.Color{0, 0, 1}
+	white := image.NewGray(image.Rect(0, 0, 1, 1))
+	white.Pix[0] = 255
+	slide := scene.NewProjector("slide", scene.NewTexture("white", scene.NewImage(white)))
+	slide.Position, slide.Target, slide.FOV, slide.Color = mgl64.Vec3{-1, 4, 2.5}, mgl64.Vec3{2, 0, 2.5}, 15, scene.Color{0, 1, 0}
+	s.Lights, s.Projectors = []*scene.Light{sun}, []*scene.Projector{slide}
+	addGlowingBox(s, scene.Color{}, mgl64.Vec3{-2, 2, 0}, mgl64.Vec3{1, 0.1, 1})
+	light := seaLight(t, openSea(t, s))
+	shaded, open, projected := light[32*seaPixels+32], light[10*seaPixels+32], light[52*seaPixels+48]
+	sunlit, lamplit := 0.5*sun.Intensity*math.Sqrt(0.5)/math.Pi, 0.5*slide.Intensity/25*0.8/math.Pi
+	if shaded[2] > 0.01 || math.Abs(float64(open[2])/sunlit-1) > 0.1 || open[1] > 0 || math.Abs(float64(projected[1])/lamplit-1) > 0.1 {
+		t.Errorf("shadow %v; open water %v, want blue %g; slide %v, want green %g", shaded, open, sunlit, projected, lamplit)
+	}
+}
+
 func TestSeaIsDrawnWhereQueriesFindIt(t *testing.T) {
 	s := calmSea()
 	s.Water.Agitation, s.Render.View = 1, scene.ViewAlbedo
@@ -196,7 +217,7 @@ func TestSeaCanComeAndGo(t *testing.T) {
 func TestSeaAllocatesNothingOnceWarm(t *testing.T) {
 	s := calmSea()
 	boat := addGlowingBox(s, scene.Color{}, mgl64.Vec3{}, mgl64.Vec3{2, 0.5, 1})
-	boat.Mass, boat.Thrust, s.Water.Agitation, s.Water.Local.Follow = 500, mgl64.Vec3{400}, 1, boat
+	boat.Mass, boat.Velocity, s.Water.Agitation, s.Water.Local.Follow = 500, mgl64.Vec3{2}, 1, boat
 	addGlowingBox(s, scene.Color{}, mgl64.Vec3{1, 0, 2}, mgl64.Vec3{4, 1, 0.2}).Barrier = true
 	r, q, drop := openSea(t, s), &water.Query{Points: make([]mgl64.Vec2, 1024)}, *scene.NewDrop()
 	frame := func() { gputest.Check(t, errors.Join(r.Drop(drop), r.QueryWater(q), r.Advance(1.0/60), r.Draw())) }

@@ -57,6 +57,21 @@ func TestBodiesSettleAtTheirDraught(t *testing.T) {
 	}
 }
 
+func TestABodyDoesNotBuildUpItsOwnBobbing(t *testing.T) {
+	for _, c := range []struct{ tickRate, mass, side float64 }{{15, 5, 2}, {15, 3000, 4}, {120, 1, 0.3}} {
+		s := still(64)
+		s.TickRate, s.Water.Damping = c.tickRate, 20
+		raft := addBox(s, mgl64.Vec3{c.side, 0.5, c.side}, c.mass)
+		raft.Position[1], raft.Ballast = 0.5, 1
+		r, fastest := newRig(t, s).tick(int(15*c.tickRate)), 0.0
+		for range int(c.tickRate) {
+			r.tick(1)
+			fastest = max(fastest, raft.Velocity.Len())
+		}
+		near(t, "speed after 15 s", fastest, 0, 0.02)
+	}
+}
+
 func TestABodyRidesTheWaves(t *testing.T) {
 	s := still(96)
 	s.Water.Drops = []*scene.Drop{{Position: mgl64.Vec2{-3, 0}, Radius: 2, Height: 0.4}}

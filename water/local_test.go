@@ -118,6 +118,7 @@ func TestThinBarriersStopWaves(t *testing.T) {
 	open := beyond(t, 0, func(*scene.Scene) {})
 	for degrees, thickness := range map[float64]float64{0: texel, 30: texel, 45: texel, 71: 0.001} {
 		passed := beyond(t, degrees, func(s *scene.Scene) {
+			s.Water.Drops[0].Tiled = degrees == 30 // an ambient wave
 			wall := addBox(s, mgl64.Vec3{thickness, 2, 40}, 0)
 			wall.Barrier, wall.Rotation = true, scene.Euler(0, degrees, 0)
 		})

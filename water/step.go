@@ -14,7 +14,7 @@ import (
 const (
 	// rimLoss is what the rim's fade comes to at the edge, over the time that a wave takes to cross it.
 	rimLoss     = 5
-	foamSeconds = 2.5
+	foamSeconds = 3
 	// foamDiffusion is in square metres a second.
 	foamDiffusion = 0.04
 )

@@ -31,9 +31,12 @@ vec2 slopeOfCopy(mat2x4 map) {
 // Finer ripples add detail nearby. Far away, a longer swell hides that the tile repeats.
 vec2 ambientSlope(float away) {
     vec2 uv = mapped(sea.tileFromWorld, position.xz);
-    float far = sea.breeze * smoothstep(0.5, 3.0, away * sea.tileFromWorld[0].x);
-    return texture(tileRelief, uv).yz * (1.0 - 0.4 * far) + 0.8 * far * slopeOfCopy(sea.swellFromWorld) +
-           0.7 * sea.breeze * slopeOfCopy(sea.ripplesFromWorld);
+    vec2 slope = texture(tileRelief, uv).yz;
+    if (isDetailed) {
+        float far = sea.breeze * smoothstep(0.5, 3.0, away * sea.tileFromWorld[0].x);
+        slope = slope * (1.0 - 0.4 * far) + 0.8 * far * slopeOfCopy(sea.swellFromWorld);
+    }
+    return slope + 0.7 * sea.breeze * slopeOfCopy(sea.ripplesFromWorld);
 }
 
 // The share of the surface that is white. Thin foam is a net of threads, which thicken and join.
