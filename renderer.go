@@ -41,6 +41,8 @@ type Renderer struct {
 	wiring *wiring // nil when the next call must make another
 	// time counts in ticks. The ticks that have run are the fewest that reach it.
 	time float64
+	// exposure counts the frames that are being accumulated into one.
+	exposure int
 	// drawn says that the frame's resources show the present time and graph.
 	drawn bool
 }
@@ -170,9 +172,18 @@ func (r *Renderer) drawFrame() error {
 	if err := r.sync(); err != nil {
 		return err
 	}
-	err := r.runner.Frame(r.time - float64(r.runner.Clock().Tick-1))
-	r.drawn = err == nil
-	return err
+	s, toTarget := r.world.Scene, r.output.wanted
+	count := s.Render.Accumulate
+	for r.exposure = 0; r.exposure < count; r.exposure++ {
+		blend := r.time - float64(r.runner.Clock().Tick-1) - draw.ExposureOf(r.exposure, count).Earlier*s.Camera.Shutter*s.TickRate
+		r.world.Lag, r.output.wanted = max(-blend, 0), toTarget && r.exposure == count-1
+		if err := r.runner.Frame(max(blend, 0)); err != nil {
+			r.drawn = false
+			return err
+		}
+	}
+	r.drawn = true
+	return nil
 }
 
 // Finish waits until the device has done all that was asked of it.

@@ -19,10 +19,10 @@ import (
 
 // wiring is one graph, and the features that can tell when the scene has outgrown it.
 type wiring struct {
-	graph    *graph.Graph
-	features []feature
-	named    []*scene.Texture
-	hasWater bool
+	graph                 *graph.Graph
+	features              []feature
+	named                 []*scene.Texture
+	hasWater, accumulates bool
 	// light is the picture before tone mapping.
 	light graph.Image
 }
@@ -62,7 +62,7 @@ func (r *Renderer) sync() error {
 func (r *Renderer) stale() bool {
 	s, w := r.world.Scene, r.wiring
 	return s.TickRate != r.tickRate || !slices.Equal(s.Textures, w.named) || w.hasWater != (s.Water != nil) ||
-		slices.ContainsFunc(w.features, feature.Stale)
+		w.accumulates != (s.Render.Accumulate > 1) || slices.ContainsFunc(w.features, feature.Stale)
 }
 
 // wire makes the graph. The order of its calls is the order in which things run.
@@ -70,9 +70,11 @@ func (r *Renderer) wire() (*wiring, error) {
 	s, g := r.world.Scene, new(graph.Graph)
 	if s.TickRate != r.tickRate {
 		r.tickRate = s.TickRate
-		r.textures = texanim.New(texanim.Options{Seed: r.options.Seed, TickRate: s.TickRate, Device: r.device.Info()})
+		r.textures = texanim.New(texanim.Options{
+			Seed: r.options.Seed, TickRate: s.TickRate, Device: r.device.Info(), Anisotropic: r.world.Quality == draw.High,
+		})
 	}
-	w := &wiring{graph: g, named: slices.Clone(s.Textures), hasWater: s.Water != nil}
+	w := &wiring{graph: g, named: slices.Clone(s.Textures), hasWater: s.Water != nil, accumulates: s.Render.Accumulate > 1}
 	w.features = []feature{r.textures, &r.sea, &r.swarms}
 	if err := r.wireSimulation(g); err != nil {
 		return nil, err
@@ -86,7 +88,9 @@ func (r *Renderer) wire() (*wiring, error) {
 	if err := r.insert(g, AfterLit, &resources); err != nil {
 		return nil, err
 	}
-	w.light = resources.Color
+	if w.light = resources.Color; w.accumulates {
+		w.light = post.Accumulate(g, w.light, &r.exposure)
+	}
 	finish := post.Declare(g, s, w.light)
 	w.features = append(w.features, finish)
 	r.output.declare(g, finish.Frame)
@@ -97,12 +101,13 @@ func (r *Renderer) wire() (*wiring, error) {
 }
 
 func (r *Renderer) wireSimulation(g *graph.Graph) error {
+	s := r.world.Scene
 	if err := r.textures.Declare(g, r.texturesInUse()); err != nil {
 		return err
 	}
 	r.world.Declare(g, r.textures)
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
-		r.camera.LookThrough(r.world)
+		r.camera.LookThrough(r.world, draw.ExposureOf(r.exposure, s.Render.Accumulate))
 		return nil
 	})
 	if err := r.simulateSea(g); err != nil {

@@ -17,6 +17,11 @@ type Camera struct {
 	Far      float64 // 0 leaves it to the renderer
 	// Follow makes Position and Target offsets from that object's position.
 	Follow *Object
+
+	// These show when Render.Accumulate is above 1.
+	Aperture float64 // the lens's diameter, for depth of field
+	Focus    float64 // the distance that is sharp; 0 for the target's
+	Shutter  float64 // seconds that it stays open, for motion blur
 }
 
 // NewCamera returns a camera that looks at the origin from a little above.
@@ -30,6 +35,9 @@ func (m *Camera) check(s *Scene) *KeyError {
 	c.direction("up", m.Up)
 	c.angle("fov", m.FOV, 180)
 	c.notNegative("height", m.Height)
+	c.notNegative("aperture", m.Aperture)
+	c.notNegative("focus", m.Focus)
+	c.notNegative("shutter", m.Shutter)
 	c.notNegative("near", m.Near)
 	c.notNegative("far", m.Far)
 	if m.Far > 0 && m.Far <= m.Near {

@@ -18,6 +18,8 @@ type Render struct {
 	// cube's face a quarter. At 0 it follows the renderer's quality.
 	ShadowSize int
 	FXAA       bool // smooths edges after tone mapping
+	// Accumulate is how many jittered frames each picture is the mean of.
+	Accumulate int
 }
 
 // Background is what lies behind everything: the sky, or else a colour.
@@ -27,7 +29,7 @@ type Background struct {
 }
 
 // NewRender returns the default settings, with a black background.
-func NewRender() Render { return Render{Exposure: 1, MSAA: 1, ShadowCache: true} }
+func NewRender() Render { return Render{Exposure: 1, MSAA: 1, Accumulate: 1, ShadowCache: true} }
 
 func (r *Render) check() *KeyError {
 	var c checker
@@ -39,6 +41,7 @@ func (r *Render) check() *KeyError {
 	if size := r.ShadowSize; size != 0 && (size < 128 || size > 4096 || size&(size-1) != 0) {
 		c.fail("shadow_size", fmt.Sprintf("%d is not a power of two from 128 to 4096", size))
 	}
+	c.count("accumulate", r.Accumulate, 1, 4096)
 	if r.MSAA != 1 && r.MSAA != 4 {
 		c.fail("msaa", fmt.Sprintf("%d is neither 1 nor 4", r.MSAA))
 	}

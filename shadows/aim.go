@@ -12,10 +12,13 @@ import (
 // lampNear is the near plane of perspective maps. Reversed float depth allows so small a one.
 const lampNear = 1e-3
 
+// widestPenumbra is the largest radius of a soft shadow's filter in draw/shadow.glsl, in texels.
+const widestPenumbra = 24
+
 // guard is the rim of a tile that the filter can reach into, in texels.
 func (m *shadowMap) guard() float64 {
 	if m.lamp.Soft {
-		return min(26, m.tiles[0].halfSide()/2)
+		return min(widestPenumbra+2, m.tiles[0].halfSide()/2)
 	}
 	return 4
 }

@@ -50,9 +50,10 @@ func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
 	top := snap(center[2], reach/4) + depth/2
 	u.DepthScale, u.DepthOffset = float32(1/depth), float32(1+(origin[2]-top)/depth)
 
+	least := m.softCascade(world)
 	add := func(middle mgl64.Vec3, half, stepTexels float64, sphere mgl32.Vec4) {
 		t := &m.tiles[m.inUse]
-		scale := (t.halfSide() - m.guard() - stepTexels) / half
+		scale := (t.halfSide() - m.guard() - stepTexels) / max(half, least)
 		eye := mgl64.Vec3{snap(middle[0], stepTexels/scale), snap(middle[1], stepTexels/scale), top}
 		t.look(m.lamp.Facing.Mul3x1(eye), m.lamp.Facing, draw.Orthographic(t.halfSide()/scale, t.halfSide()/scale, 0, depth))
 		m.setTile(m.inUse, origin.Sub(eye).Vec2(), scale)
@@ -65,8 +66,17 @@ func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
 			add(center, wholeHalf, 8, everywhere)
 			return
 		}
-		add(lightFromWorld.Mul3x1(middle), half, 1, draw.Vec3(middle.Sub(camera.Origin)).Vec4(float32(half)))
+		if _, next := cascadeSphere(world, camera, i+1, reach); next > least || i == cascadeCount-1 {
+			add(lightFromWorld.Mul3x1(middle), half, 1, draw.Vec3(middle.Sub(camera.Origin)).Vec4(float32(half)))
+		}
 	}
+}
+
+// softCascade is half the side of the smallest cascade whose filter can span the penumbra of the
+// scene's tallest caster.
+func (m *shadowMap) softCascade(world *draw.World) float64 {
+	throw := roundUp(world.CasterBounds.Size()[1]/max(math.Abs(m.lamp.Facing.Col(2)[1]), 0.2), 1)
+	return float64(m.uniforms.Softness) * throw / widestPenumbra * m.tiles[0].halfSide()
 }
 
 // cascadeSphere holds the part of the view that a cascade serves. Each lies within the next.

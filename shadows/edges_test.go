@@ -87,7 +87,9 @@ func checkGround(t *testing.T, rig *rendertest.Rig, doubt func(frame rendertest.
 		}
 		if got := seen(x, y); !math.IsNaN(got) {
 			if counts[want]++; math.Abs(got-float64(want)) > 0.03 {
-				wrong++
+				if wrong++; wrong == 1 {
+					t.Logf("%.3f of the light reaches %.3f", got, point)
+				}
 			}
 		}
 	})

@@ -11,7 +11,7 @@ import (
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/npy"
-	"github.com/tarn3d/tarn/internal/texel"
+	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/life"
 )
@@ -74,7 +74,7 @@ func pictureOf(array tarn.Array, isLight bool) (image.Image, error) {
 		picture := image.NewNRGBA(bounds)
 		for i, value := range values {
 			if picture.Pix[i] = 255; i%4 != 3 {
-				picture.Pix[i] = byte(math.Round(255 * texel.EncodeSRGB(min(max(value, 0), 1))))
+				picture.Pix[i] = byte(math.Round(255 * srgb.Encode(value)))
 			}
 		}
 		return picture, nil

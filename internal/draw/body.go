@@ -97,14 +97,24 @@ func (b *body) between(blend float64) placement {
 		return now
 	}
 	from := b.before
-	if from.rotation.Dot(now.rotation) < 0 {
-		from.rotation = from.rotation.Scale(-1)
-	}
 	return placement{
 		position: lerp(from.position, now.position, blend),
-		rotation: mgl64.QuatSlerp(from.rotation, now.rotation, blend),
+		rotation: slerp(from.rotation, now.rotation, blend),
 		scale:    lerp(from.scale, now.scale, blend),
 	}
+}
+
+// slerp turns at an even rate by the shorter way, also for t outside 0 to 1.
+func slerp(from, to mgl64.Quat, t float64) mgl64.Quat {
+	turn := to.Mul(from.Inverse())
+	if turn.W < 0 {
+		turn = turn.Scale(-1)
+	}
+	sine := turn.V.Len()
+	if sine == 0 {
+		return to
+	}
+	return mgl64.QuatRotate(2*math.Atan2(sine, turn.W)*t, turn.V.Mul(1/sine)).Mul(from)
 }
 
 func (w *World) placementOf(o *scene.Object) placement {

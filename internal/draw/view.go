@@ -56,7 +56,7 @@ type viewUniforms struct {
 	Back           mgl32.Vec3
 	_              float32
 	Keep           mgl32.Vec4
-	Size           mgl32.Vec2
+	Size, Shear    mgl32.Vec2
 }
 
 // Perspective returns a projection from the tangents of half the angles of view. A far of 0 is infinite.
@@ -80,7 +80,7 @@ func (v *View) IsOrthographic() bool { return v.ClipFromView[11] == 0 }
 func (v *View) Forward() mgl64.Vec3 { return v.Facing.Col(2).Mul(-1) }
 
 // LookThrough makes the view that of the scene's camera.
-func (v *View) LookThrough(w *World) {
+func (v *View) LookThrough(w *World, exposure Exposure) {
 	camera := &w.Scene.Camera
 	v.Eye, v.Facing = camera.Position, scene.Facing(camera.Position, camera.Target, camera.Up)
 	if camera.Follow != nil {
@@ -105,6 +105,7 @@ func (v *View) LookThrough(w *World) {
 		tan := math.Tan(mgl64.DegToRad(camera.FOV) / 2)
 		v.ClipFromView = Perspective(tan*aspect, tan, near, camera.Far)
 	}
+	v.expose(camera, exposure)
 	v.Update()
 }
 
@@ -147,6 +148,7 @@ func (v *View) Update() {
 		Right: Vec3(v.Facing.Col(0)), Up: Vec3(v.Facing.Col(1)), Back: Vec3(v.Facing.Col(2)),
 		PixelsPerMetre: float32(math.Abs(v.ClipFromView[5]) * float64(v.Height) / 2),
 		Keep:           keep, Size: mgl32.Vec2{float32(v.Width), float32(v.Height)},
+		Shear: mgl32.Vec2{float32(v.ClipFromView[8]), float32(v.ClipFromView[9])},
 	}
 }
 

@@ -52,6 +52,9 @@ type World struct {
 	Bounds, CasterBounds scene.Bounds
 	// Time is the seconds that this tick ends at, or that this frame shows.
 	Time float64
+	// Lag is how many ticks before its Clock.Blend a frame places the objects. They are taken to have
+	// moved then as in the last tick.
+	Lag float64
 	// Geometry holds the vertices in the present graph.
 	Geometry Geometry
 
@@ -170,7 +173,8 @@ func (w *World) Declare(g *graph.Graph, textures Textures) {
 		return nil
 	})
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
-		w.place(max(float64(clock.Tick-1)+clock.Blend, 0)/w.Scene.TickRate, clock.Blend)
+		blend := clock.Blend - w.Lag
+		w.place(max(float64(clock.Tick-1)+blend, 0)/w.Scene.TickRate, blend)
 		return nil
 	})
 	w.addPosePass(g, graph.EachFrame)

@@ -1,10 +1,11 @@
-// Package texel converts what is read back from images into plain numbers.
+// Package texel converts between the texels of images and plain numbers.
 package texel
 
 import (
 	"math"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -45,19 +46,26 @@ func Bytes(format vk.Format, data []byte) []byte {
 	for i, value := range values {
 		v := min(max(float64(value), 0), 1)
 		if format != vk.RGBA16 && i%4 != 3 {
-			v = EncodeSRGB(v)
+			v = srgb.Encode(v)
 		}
 		narrow[i] = byte(math.Round(255 * v))
 	}
 	return narrow
 }
 
-// EncodeSRGB applies the sRGB transfer function.
-func EncodeSRGB(linear float64) float64 {
-	if linear <= 0.0031308 {
-		return 12.92 * linear
+// FillHalves narrows colours to opaque half floats. What is negative or NaN becomes 0.
+func FillHalves(texels [][4]uint16, colors [][3]float32) {
+	for i, c := range colors[:min(len(colors), len(texels))] {
+		texels[i] = [4]uint16{toHalf(c[0]), toHalf(c[1]), toHalf(c[2]), toHalf(1)}
 	}
-	return 1.055*math.Pow(linear, 1/2.4) - 0.055
+}
+
+func toHalf(value float32) uint16 {
+	const largest = 65504
+	if !(value > 0) {
+		return 0
+	}
+	return uint16((math.Float32bits(min(value, largest)*0x1p-112) + 0x1000) >> 13)
 }
 
 func fromHalf(bits uint16) float32 {

@@ -130,7 +130,7 @@ func TestFineStripesBlendAtAGrazingAngle(t *testing.T) {
 		stripes.Pix[i] = byte(255 * (i % 2))
 	}
 	rig := rendertest.New(t, cinema(t, scene.NewImage(stripes)), 100, 60)
-	frame := rig.Set("camera.height=0", "camera.position=[4, 0, 0.4]").Light()
+	frame := rig.Set("camera.height=0", "camera.fov=8", "camera.position=[4, 0, 0.4]").Light()
 	for x := -0.5; x < 0.5; x += 0.05 {
 		rendertest.Near(t, "the mean of black and white", frame.Of(vec{x, 0, 0}), rendertest.Gray(0.5), 0.05)
 	}

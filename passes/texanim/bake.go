@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -140,7 +141,7 @@ func wide(format vk.Format, texels []byte) (result []byte) {
 	for i, value := range texel.Floats(format, texels) {
 		v := min(max(float64(value), 0), 1)
 		if format == vk.RGBA16F && i%4 != 3 {
-			v = texel.EncodeSRGB(v)
+			v = srgb.Encode(v)
 		}
 		result = binary.BigEndian.AppendUint16(result, uint16(math.Round(v*math.MaxUint16)))
 	}

@@ -30,6 +30,8 @@ type Options struct {
 	TickRate float64
 	// Device gives the limit on sizes, if it has one, and decides how textures are filtered.
 	Device vk.Info
+	// Anisotropic filters slanted surfaces sharply on a software device too, where that is slow.
+	Anisotropic bool
 	// Deep gives computed pictures 16 bits a channel, apart from an automaton's flat colours.
 	Deep bool
 
@@ -97,7 +99,7 @@ func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 		return n.top(), n.sampler()
 	}
 	sampler := n.sampler()
-	sampler.Anisotropic = l.options.onGPU() && sampler == n.edges()
+	sampler.Anisotropic = (l.options.onGPU() || l.options.Anisotropic) && sampler == n.edges()
 	return n.picture, sampler
 }
 

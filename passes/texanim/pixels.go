@@ -6,7 +6,9 @@ import (
 	"image/draw"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/hdr"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -25,6 +27,8 @@ func layoutOf(source *scene.Image) layout {
 	switch source.Image.(type) {
 	case *image.Gray16, *image.RGBA64, *image.NRGBA64:
 		l.format = vk.RGBA16
+	case *hdr.Image:
+		return layout{l.size, vk.RGBA16F}
 	}
 	if source.SRGB {
 		l.format = vk.SRGBA8
@@ -47,7 +51,9 @@ func (p *pixels) update(source *scene.Image) {
 	if p.revision = source.Revision; p.data == nil {
 		p.data = make([]byte, p.size.Width*p.size.Height*p.format.TexelSize())
 	}
-	if p.format == vk.RGBA16 {
+	if light, ok := source.Image.(*hdr.Image); ok {
+		texel.FillHalves(graph.As[[4]uint16](p.data), light.Pix)
+	} else if p.format == vk.RGBA16 {
 		convert(graph.As[[4]uint16](p.data), source.Image, straight)
 	} else {
 		p.convertToBytes(source.Image)

@@ -67,20 +67,24 @@ var sourceType = reflect.TypeFor[scene.Source]()
 // constructors give the defaults of each table. A struct that is not listed
 // starts from its zero value.
 var constructors = []reflect.Value{
+	reflect.ValueOf(scene.NewBloom),
 	reflect.ValueOf(scene.NewCloth),
 	reflect.ValueOf(scene.NewDrop),
+	reflect.ValueOf(scene.NewEnvironment),
 	reflect.ValueOf(scene.NewFog),
 	reflect.ValueOf(scene.NewJet),
 	reflect.ValueOf(scene.NewLight),
 	reflect.ValueOf(scene.NewMaterial),
 	reflect.ValueOf(scene.NewObject),
 	reflect.ValueOf(scene.NewParticles),
+	reflect.ValueOf(scene.NewProbe),
 	reflect.ValueOf(scene.NewProjector),
 	reflect.ValueOf(scene.NewStamp),
 	reflect.ValueOf(scene.NewTexture),
 	reflect.ValueOf(scene.NewWater),
 	reflect.ValueOf(scene.NewWaterConstants),
 	reflect.ValueOf(scene.NewWaterBarrier),
+	reflect.ValueOf(scene.NewWave),
 }
 
 // construct returns a new value of a pointer type, by calling its constructor

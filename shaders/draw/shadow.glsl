@@ -1,5 +1,5 @@
 // Looks up lamps' shadows. Every texel is compared with the depth that the receiver's own plane has at that
-// texel, so slopes need no bias, and half a texel along the normal covers curvature and rounding.
+// texel, so slopes need no bias, and a third of a texel along the normal covers curvature and rounding.
 #ifndef DRAW_SHADOW_GLSL
 #define DRAW_SHADOW_GLSL
 
@@ -37,8 +37,8 @@ struct Receiver {
     float penumbra; // its radius in texels, per unit of depth to the blocker
 };
 
-const float normalOffset = 0.5; // texels
-const float steepest = 0.02;    // the least cosine between a plane and the light
+const float normalOffset = 0.35; // texels
+const float steepest = 0.02;     // the least cosine between a plane and the light
 
 // Which of the 2×2 texels round a corner hide the receiver, in textureGather's order.
 vec4 blockers(Receiver r, vec2 corner, out vec4 gaps) {

@@ -11,8 +11,9 @@ uniform View {
     float pixelsPerMetre; // at a distance of 1, or everywhere if orthographic
     vec3 up;
     vec3 back;
-    vec4 keep; // translucent fragments behind this plane are dropped
-    vec2 size; // in pixels
+    vec4 keep;  // translucent fragments behind this plane are dropped
+    vec2 size;  // in pixels
+    vec2 shear; // where the axis of view misses the middle, in clip space
 } view;
 
 vec3 towardsEye(vec3 position) {
@@ -31,7 +32,8 @@ vec3 unproject(vec2 uv, float depth) {
 
 // The direction in which a place in the picture is seen.
 vec3 rayThrough(vec2 uv) {
-    vec2 slope = (2.0 * uv - 1.0) * 0.5 * view.size / view.pixelsPerMetre * (1.0 - view.orthographic);
+    vec2 slope =
+        (2.0 * uv - 1.0 + view.shear) * 0.5 * view.size / view.pixelsPerMetre * (1.0 - view.orthographic);
     return normalize(slope.x * view.right - slope.y * view.up - view.back);
 }
 

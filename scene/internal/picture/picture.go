@@ -1,4 +1,4 @@
-// Package picture decodes PNG, JPEG and WebP images within size limits.
+// Package picture decodes PNG, JPEG, WebP and Radiance images within size limits.
 package picture
 
 import (
@@ -10,6 +10,8 @@ import (
 	_ "image/png"  // registers the format
 
 	_ "golang.org/x/image/webp" // registers the format
+
+	_ "github.com/tarn3d/tarn/scene/hdr" // registers the format
 )
 
 // The limits of one image.
@@ -24,7 +26,7 @@ func Measure(data []byte) (int, error) {
 	config, format, err := image.DecodeConfig(bytes.NewReader(data))
 	switch {
 	case errors.Is(err, image.ErrFormat):
-		return 0, errors.New("it is not a PNG, JPEG or WebP image; convert it to one of those")
+		return 0, errors.New("it is not a PNG, JPEG, WebP or Radiance HDR image; convert it to one of those")
 	case err != nil:
 		return 0, fmt.Errorf("the %s image is damaged: %w", format, err)
 	}

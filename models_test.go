@@ -1,0 +1,71 @@
+package tarn_test
+
+import (
+	"image"
+	"image/draw"
+	_ "image/gif"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	xdraw "golang.org/x/image/draw"
+
+	"github.com/tarn3d/tarn/internal/atomicfile"
+	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/internal/rendertest"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/file"
+)
+
+// publicModels lies beside the module, not in it.
+const publicModels = "../shared/data/gltf"
+
+// Each model draws under validation. Where it has a reference picture, the two are put side by
+// side in the folder that TARN_SHEETS names, to be looked at.
+func TestPublicModelsDraw(t *testing.T) {
+	index, err := os.ReadFile(filepath.Join(publicModels, "index.tsv"))
+	if err != nil {
+		t.Skip("no public models beside the module")
+	}
+	const side = 144
+	rig := rendertest.New(t, scene.New(), side, side)
+	for _, row := range strings.Split(strings.TrimSpace(string(index)), "\n")[1:] {
+		fields := strings.Split(row, "\t")
+		path, features, eye := fields[0], fields[1], fields[3]
+		s, err := file.Load(filepath.Join(publicModels, path), file.Options{Aspect: 1})
+		if refuse := strings.Contains(features, "must-not-load") || strings.Contains(features, "KHR_draco"); refuse || err != nil {
+			if refuse != (err != nil) {
+				t.Errorf("%s: should be refused: %t; error: %v", path, refuse, err)
+			}
+			continue
+		}
+		if s.Render.ShadowSize = 512; eye != "" {
+			gputest.Check(t, file.Set(s, "camera.position=["+strings.ReplaceAll(eye, " ", ",")+"]", "camera.target=[0,0,0]", "camera.fov=45.84"))
+		}
+		picture := rig.Show(s).Picture()
+		s.Objects[0].Hidden = true
+		if empty := strings.Contains(path, "empty_scene"); slices.Equal(picture.Pix, rig.Picture().Pix) != empty {
+			t.Errorf("%s: it should show nothing: %t", path, empty)
+		}
+		if folder := os.Getenv("TARN_SHEETS"); folder != "" {
+			saveBeside(t, filepath.Join(folder, filepath.Base(path)+".png"), picture, filepath.Join(publicModels, fields[2]))
+		}
+	}
+}
+
+func saveBeside(t *testing.T, path string, picture *image.NRGBA, referencePath string) {
+	side := picture.Rect.Dx()
+	pair := image.NewNRGBA(image.Rect(0, 0, 2*side, side))
+	draw.Draw(pair, picture.Rect, picture, image.Point{}, draw.Src)
+	if f, err := os.Open(referencePath); err == nil {
+		defer f.Close()
+		if reference, _, err := image.Decode(f); err == nil {
+			xdraw.BiLinear.Scale(pair, picture.Rect.Add(image.Pt(side, 0)), reference, reference.Bounds(), draw.Src, nil)
+		}
+	}
+	gputest.Check(t, atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, pair) }))
+}

@@ -1,0 +1,172 @@
+package hdr
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	maxSide        = 16384
+	maxPixels      = 1 << 26
+	maxHeaderLines = 1000
+)
+
+func init() { image.RegisterFormat("hdr", "#?", Decode, DecodeConfig) }
+
+type header struct {
+	width, height         int
+	bottomUp, rightToLeft bool
+	exposure              float64
+}
+
+// DecodeConfig reads a Radiance file's size.
+func DecodeConfig(r io.Reader) (image.Config, error) {
+	h, err := readHeader(bufio.NewReader(r))
+	return image.Config{ColorModel: color.RGBA64Model, Width: h.width, Height: h.height}, err
+}
+
+// Decode reads a Radiance RGBE file, flat or run-length encoded, as an [*Image].
+func Decode(r io.Reader) (image.Image, error) {
+	in := bufio.NewReader(r)
+	h, err := readHeader(in)
+	if err != nil {
+		return nil, err
+	}
+	// The picture grows as rows arrive, so that a header alone cannot claim much memory.
+	m, row := &Image{Width: h.width, Height: h.height}, make([][4]byte, h.width)
+	for y := range h.height {
+		if err := readRow(in, row); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return nil, fmt.Errorf("it ends in row %d of %d", y, h.height)
+		} else if err != nil {
+			return nil, fmt.Errorf("row %d: %w", y, err)
+		}
+		if h.rightToLeft != h.bottomUp {
+			slices.Reverse(row)
+		}
+		for _, rgbe := range row {
+			m.Pix = append(m.Pix, widen(rgbe, h.exposure))
+		}
+	}
+	if h.bottomUp {
+		slices.Reverse(m.Pix)
+	}
+	return m, nil
+}
+
+func widen(rgbe [4]byte, exposure float64) (rgb [3]float32) {
+	if rgbe[3] != 0 {
+		scale := math.Ldexp(1/exposure, int(rgbe[3])-136)
+		for c := range rgb {
+			rgb[c] = float32(min(float64(rgbe[c])*scale, math.MaxFloat32))
+		}
+	}
+	return rgb
+}
+
+func readHeader(in *bufio.Reader) (header, error) {
+	h := header{exposure: 1}
+	for range maxHeaderLines {
+		raw, err := in.ReadSlice('\n')
+		if err != nil {
+			return h, errors.New("its header is cut short, or has an overlong line")
+		}
+		line := strings.TrimSpace(string(raw))
+		switch key, value, _ := strings.Cut(line, "="); {
+		case key == "FORMAT" && strings.TrimSpace(value) != "32-bit_rle_rgbe":
+			return h, fmt.Errorf("its format is %q; save it as RGBE", value)
+		case key == "EXPOSURE":
+			if factor, err := strconv.ParseFloat(strings.TrimSpace(value), 64); err == nil && h.exposure*factor > 1e-30 {
+				h.exposure *= factor
+			}
+		case strings.HasPrefix(line, "-") || strings.HasPrefix(line, "+"):
+			return h, h.readSize(line)
+		}
+	}
+	return h, errors.New("its header gives no size")
+}
+
+func (h *header) readSize(line string) error {
+	var down, across rune
+	if _, err := fmt.Sscanf(line, "%cY %d %cX %d", &down, &h.height, &across, &h.width); err != nil {
+		return fmt.Errorf("its size is %q; save it row by row, as -Y height +X width", line)
+	}
+	if min(h.width, h.height) < 1 || max(h.width, h.height) > maxSide || h.width*h.height > maxPixels {
+		return fmt.Errorf("it is %d×%d; the limit is %d a side and %d pixels", h.width, h.height, maxSide, maxPixels)
+	}
+	h.bottomUp, h.rightToLeft = down == '+', across == '-'
+	return nil
+}
+
+func readRow(in *bufio.Reader, row [][4]byte) error {
+	start, err := in.Peek(4)
+	if err != nil {
+		return err
+	}
+	if len(row) < 8 || start[0] != 2 || start[1] != 2 || start[2] >= 128 {
+		return readFlatRow(in, row)
+	}
+	if length := int(start[2])<<8 | int(start[3]); length != len(row) {
+		return fmt.Errorf("it has %d pixels, not %d", length, len(row))
+	}
+	in.Discard(4) // cannot fail after Peek
+	for channel := range 4 {
+		for rest := row; len(rest) > 0; {
+			if rest, err = readRun(in, rest, channel); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+var errOverrun = errors.New("a run is empty or goes past its end")
+
+// readRun fills one channel of the first pixels, and returns the others.
+func readRun(in *bufio.Reader, pixels [][4]byte, channel int) ([][4]byte, error) {
+	code, err := in.ReadByte()
+	count, repeats := int(code), code > 128
+	if repeats {
+		count -= 128
+	}
+	if err == nil && (count == 0 || count > len(pixels)) {
+		return nil, errOverrun
+	}
+	var value byte
+	for i := 0; i < count && err == nil; i++ {
+		if i == 0 || !repeats {
+			value, err = in.ReadByte()
+		}
+		pixels[i][channel] = value
+	}
+	return pixels[count:], err
+}
+
+// readFlatRow reads whole pixels, where 1, 1, 1, n repeats the last, and a second such multiplies by 256.
+func readFlatRow(in *bufio.Reader, row [][4]byte) error {
+	for x, shift := 0, 0; x < len(row); {
+		if _, err := io.ReadFull(in, row[x][:]); err != nil {
+			return err
+		}
+		if [3]byte(row[x][:3]) != [3]byte{1, 1, 1} {
+			x, shift = x+1, 0
+			continue
+		}
+		count := int(row[x][3]) << shift
+		if x == 0 || shift > 8 || count > len(row)-x {
+			return errOverrun
+		}
+		for shift += 8; count > 0; count-- {
+			row[x] = row[x-1]
+			x++
+		}
+	}
+	return nil
+}
