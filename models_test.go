@@ -48,7 +48,8 @@ func TestPublicModelsDraw(t *testing.T) {
 		}
 		picture := rig.Show(s).Picture()
 		s.Objects[0].Hidden = true
-		if empty := strings.Contains(path, "empty_scene"); slices.Equal(picture.Pix, rig.Picture().Pix) != empty {
+		empty := strings.Contains(path, "empty_scene") || strings.Contains(path, "AlphaMask_03") // its cutoff is above 1
+		if slices.Equal(picture.Pix, rig.Picture().Pix) != empty {
 			t.Errorf("%s: it should show nothing: %t", path, empty)
 		}
 		if folder := os.Getenv("TARN_SHEETS"); folder != "" {

@@ -235,16 +235,20 @@ func TestBarePattern(t *testing.T) {
 	}
 }
 
-func TestEveryKeyIsDocumented(t *testing.T) {
-	pages, _ := filepath.Glob("../../docs/*.md")
-	var docs string
-	for _, page := range pages {
-		data, err := os.ReadFile(page)
+func readAll(t *testing.T, pattern string) (text string) {
+	paths, _ := filepath.Glob(pattern)
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		docs += string(data)
+		text += string(data)
 	}
+	return text
+}
+
+func TestEveryKeyIsDocumentedAndHasItsDefault(t *testing.T) {
+	docs, source := readAll(t, "../../docs/*.md"), readAll(t, "../*.go")
 	seen := map[reflect.Type]bool{reflect.TypeFor[scene.Model](): true, reflect.TypeFor[scene.Background](): true, reflect.TypeFor[scene.ClipChoice](): true}
 	var visit func(of reflect.Type)
 	visit = func(of reflect.Type) {
@@ -255,6 +259,10 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 			return
 		}
 		seen[of] = true
+		if !reflect.PointerTo(of).Implements(sourceType) && strings.Contains(source, "func New"+of.Name()+"() *") &&
+			!slices.ContainsFunc(constructors, func(c reflect.Value) bool { return c.Type().Out(0) == reflect.PointerTo(of) }) {
+			t.Errorf("scene.New%s is not among the constructors, so its table would lack its defaults", of.Name())
+		}
 		for _, f := range fieldsOf(of) {
 			for _, key := range f.keys {
 				forms := []string{"`" + key + "`", key + " = ", "[" + key + "]", "[" + key + ".", "." + key + "]"}

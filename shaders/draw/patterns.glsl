@@ -49,7 +49,7 @@ vec3 toyBall(vec3 direction, float detail, vec3 star, vec3 stripe) {
 
 // The four octaves at a point, about -1 to 1, each gone once its cells are smaller than a pixel.
 vec4 octaves(vec3 p) {
-    float pixel = max(length(dFdx(p)), length(dFdy(p)));
+    float pixel = 0.5 * (length(dFdx(p)) + length(dFdy(p)));
     vec4 visible = clamp(1.5 - 1.5 * pixel * vec4(4, 8, 16, 32), 0.0, 1.0);
     return (2.0 * textureLod(noiseVolume, p, 0.0) - 1.0) * visible;
 }
@@ -65,7 +65,7 @@ float clouds(vec3 p, float detail) {
 }
 
 float granite(vec3 p, float detail) {
-    return saturate(0.35 + 1.5 * detail * octaves(1.5 * p).a);
+    return saturate(0.35 + 1.5 * detail * octaves(p).a);
 }
 
 float marble(vec3 p, float detail) {
