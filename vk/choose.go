@@ -29,6 +29,8 @@ type Info struct {
 	MaxImageSize int
 	// MaxBufferSize is the most bytes of a buffer that a shader can see.
 	MaxBufferSize int
+	// Memory is the bytes of the largest heap on the device.
+	Memory int
 	// MaxGroups is the most workgroups of one dispatch along each axis.
 	MaxGroups [3]int
 	// Optional features.
@@ -102,6 +104,13 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 		FragmentStores: has.core.Features.FragmentStoresAndAtomics != 0,
 		Timestamps:     properties.Limits.TimestampComputeAndGraphics != 0,
 	}}
+	var memory vulkan.PhysicalDeviceMemoryProperties
+	d.api.GetPhysicalDeviceMemoryProperties(handle, &memory)
+	for _, heap := range memory.MemoryHeaps[:memory.MemoryHeapCount] {
+		if heap.Flags&vulkan.MemoryHeapDeviceLocalBit != 0 {
+			c.Memory = max(c.Memory, int(heap.Size))
+		}
+	}
 	for axis, most := range properties.Limits.MaxComputeWorkGroupCount {
 		c.MaxGroups[axis] = int(min(most, 1<<31-1))
 	}

@@ -130,6 +130,16 @@ func (w *World) PositionOf(o *scene.Object) mgl64.Vec3 { return w.placementOf(o)
 // WorldFromModel is an object's matrix in this tick or frame.
 func (w *World) WorldFromModel(o *scene.Object) mgl64.Mat4 { return w.placementOf(o).worldFromModel() }
 
+// CarriageOf is an object's place and turn, without its scale, at the start of the last tick and now.
+func (w *World) CarriageOf(o *scene.Object) (before, now mgl64.Mat4) {
+	first, last := placementOf(o), placementOf(o)
+	if b := w.byObject[o]; b != nil {
+		first = b.before
+	}
+	first.scale, last.scale = mgl64.Vec3{1, 1, 1}, mgl64.Vec3{1, 1, 1}
+	return first.worldFromModel(), last.worldFromModel()
+}
+
 func (w *World) place(time, blend float64) {
 	w.Bounds, w.CasterBounds = scene.EmptyBounds(), scene.EmptyBounds()
 	for _, b := range w.bodies {
