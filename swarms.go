@@ -1,28 +1,149 @@
 package tarn
 
 import (
+	"fmt"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/passes/geometry"
+	"github.com/tarn3d/tarn/passes/particles"
 	"github.com/tarn3d/tarn/scene"
 )
 
+// OnHits sets the function that gets the collisions of particles whose Events is above 0; nil stops
+// them. Ticks with no hits are left out, and the rest come in order, as the device finishes them, from
+// within Advance, Draw and Finish. After Finish all have come. The function must not call the renderer.
+func (r *Renderer) OnHits(receive func(particles.Hits)) { r.swarms.onHits = receive }
+
 // swarms is the renderer's particles and cloth.
-type swarms struct{}
+type swarms struct {
+	world     *draw.World
+	systems   roster[scene.Particles, particles.System]
+	hierarchy geometry.Hierarchy
+	// features are the parts of the present graph that can go stale.
+	features []feature
+	onHits   func(particles.Hits)
+}
+
+// roster pairs the things of a scene with their simulations, which carry on by name.
+type roster[Settings, Simulation any] struct {
+	settings    []*Settings
+	names       []string
+	simulations []*Simulation
+}
+
+// gather follows a scene's list. A thing with no name keeps the number that it is first given.
+func (r *roster[Settings, Simulation]) gather(list []*Settings, nameOf func(*Settings) string) {
+	last := *r
+	*r = roster[Settings, Simulation]{settings: slices.Clone(list)}
+	for _, settings := range list {
+		name, simulation := nameOf(settings), new(Simulation)
+		if i := slices.Index(last.settings, settings); name == "" && i >= 0 && !slices.Contains(r.names, last.names[i]) {
+			name = last.names[i]
+		}
+		for number := 0; name == ""; number++ {
+			if free := fmt.Sprint("#", number); !slices.Contains(last.names, free) && !slices.Contains(r.names, free) {
+				name = free
+			}
+		}
+		if i := slices.Index(last.names, name); i >= 0 {
+			simulation = last.simulations[i]
+		}
+		r.names, r.simulations = append(r.names, name), append(r.simulations, simulation)
+	}
+}
 
 // Stale reports whether the particles or the cloth need another graph.
-func (*swarms) Stale() bool { return false }
+func (s *swarms) Stale() bool {
+	return !slices.Equal(s.world.Scene.Particles, s.systems.settings) ||
+		slices.ContainsFunc(s.features, feature.Stale)
+}
 
 // gatherSwarms follows the scene's lists before a graph is made, and gives the world its Driven objects.
-func (r *Renderer) gatherSwarms() error { return nil }
+func (r *Renderer) gatherSwarms() error {
+	s := &r.swarms
+	s.world = r.world
+	s.systems.gather(r.world.Scene.Particles, func(p *scene.Particles) string { return p.Name })
+	return nil
+}
 
 // swarmTextures lists the sprites.
-func (r *Renderer) swarmTextures() []*scene.Texture { return nil }
+func (r *Renderer) swarmTextures() (sprites []*scene.Texture) {
+	for _, p := range r.world.Scene.Particles {
+		if p.Texture != nil {
+			sprites = append(sprites, p.Texture)
+		}
+	}
+	return sprites
+}
 
 // simulateSwarms adds the ticks, and the frame passes that must come before shadows.
-func (r *Renderer) simulateSwarms(*graph.Graph) error { return nil }
+func (r *Renderer) simulateSwarms(g *graph.Graph) error {
+	s := &r.swarms
+	s.features = nil
+	if slices.ContainsFunc(s.systems.settings, func(p *scene.Particles) bool { return p.Collide }) {
+		if err := s.hierarchy.Declare(g, r.world, r.device.Info()); err != nil {
+			return err
+		}
+		s.features = append(s.features, &s.hierarchy)
+	}
+	for i, system := range s.systems.simulations {
+		if err := r.simulateParticles(g, system, s.systems.names[i], s.systems.settings[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Renderer) simulateParticles(g *graph.Graph, system *particles.System, name string, p *scene.Particles) error {
+	s, in := &r.swarms, r.swarmInputs(g, "particles."+name)
+	if p.Surface != nil {
+		surface, err := geometry.NewSurface(r.world, p.Surface)
+		if err != nil {
+			return &scene.KeyError{Key: "particles." + name + ".surface", Problem: err.Error()}
+		}
+		in.Surface = func(origin *mgl64.Vec3) []graph.Use { return surface.Uses(g, name, origin) }
+		s.features = append(s.features, surface)
+	}
+	s.features = append(s.features, system)
+	return system.Declare(g, name, p, in)
+}
+
+func (r *Renderer) swarmInputs(g *graph.Graph, name string) particles.Inputs {
+	s := &r.swarms
+	in := particles.Inputs{
+		TickRate: r.tickRate, Seed: r.options.Seed, Device: r.device.Info(), Carriage: r.world.CarriageOf,
+		Colliders: func(origin *mgl64.Vec3) []graph.Use { return s.hierarchy.Uses(g, name, origin) },
+		Deforms:   s.hierarchy.Deforms(), Objects: s.hierarchy.Objects,
+		OnHits: func(hits particles.Hits) {
+			if s.onHits != nil {
+				s.onHits(hits)
+			}
+		},
+	}
+	if r.sea.wet {
+		in.Water = func(origin *mgl64.Vec3) []graph.Use { return r.sea.SplashUses(g, origin) }
+	}
+	return in
+}
 
 // drawSwarms adds the passes that draw the particles.
-func (r *Renderer) drawSwarms(*graph.Graph, *draw.Stage) {}
+func (r *Renderer) drawSwarms(g *graph.Graph, stage *draw.Stage) {
+	particles.Draw(g, stage, r.textures, r.swarms.systems.simulations)
+}
 
 // swarmStats fills in the particles' figures. The device has finished its work.
-func (r *Renderer) swarmStats(*Stats) error { return nil }
+func (r *Renderer) swarmStats(stats *Stats) error {
+	stats.Particles = map[string]ParticleStats{}
+	for i, system := range r.swarms.systems.simulations {
+		alive, hits, err := system.Census(r.runner)
+		if err != nil {
+			return err
+		}
+		stats.Particles[r.swarms.systems.names[i]] = ParticleStats{alive, hits}
+	}
+	return nil
+}

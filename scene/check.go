@@ -120,6 +120,13 @@ func (c *checker) direction(key string, v mgl64.Vec3) {
 	}
 }
 
+func (c *checker) rotation(q mgl64.Quat) {
+	c.finite("rotation", q.W, q.V[0], q.V[1], q.V[2])
+	if q.Dot(q) == 0 {
+		c.fail("rotation", "is the zero quaternion; use scene.Euler(0, 0, 0) for none")
+	}
+}
+
 func checkEach[T thing](c *checker, table string, things []T) {
 	var none T
 	for i, t := range things {

@@ -85,10 +85,7 @@ func (o *Object) check() *KeyError {
 		c.within("material", o.Material.check())
 	}
 	c.finite("position", o.Position[:]...)
-	c.finite("rotation", o.Rotation.W, o.Rotation.V[0], o.Rotation.V[1], o.Rotation.V[2])
-	if o.Rotation.Dot(o.Rotation) == 0 {
-		c.fail("rotation", "is the zero quaternion; use scene.Euler(0, 0, 0) for none")
-	}
+	c.rotation(o.Rotation)
 	c.finite("scale", o.Scale[:]...)
 	c.finite("velocity", o.Velocity[:]...)
 	c.finite("spin", o.Spin[:]...)

@@ -66,6 +66,9 @@ func (s *Scene) Check() error {
 	}
 	checkEach(&c, "particles", s.Particles)
 	checkEach(&c, "cloth", s.Cloths)
+	if c.err == nil {
+		s.checkSwarmReferences(&c)
+	}
 	return c.result()
 }
 

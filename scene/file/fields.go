@@ -68,6 +68,7 @@ var sourceType = reflect.TypeFor[scene.Source]()
 // starts from its zero value.
 var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewBloom),
+	reflect.ValueOf(scene.NewAttractor),
 	reflect.ValueOf(scene.NewCloth),
 	reflect.ValueOf(scene.NewDrop),
 	reflect.ValueOf(scene.NewEnvironment),

@@ -90,6 +90,7 @@ func (b *builder) addFountain() {
 	spray.Count, spray.Rate, spray.Life, spray.Size = 6000, 2400, 2.5, 0.04
 	spray.Position, spray.Radius, spray.Velocity, spray.Spread = at.Add(vec{0, 1.82, 0}), 0.03, vec{0, 6, 0}, 1.1
 	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = vec{-0.5, 0, 2.2}, 0.3, true, 0.35
+	spray.Lit, spray.Streak, spray.Opacity, spray.Friction = true, 0.02, 0.5, 0.3
 	b.Particles = append(b.Particles, spray)
 }
 

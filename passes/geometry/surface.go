@@ -1,0 +1,87 @@
+package geometry
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Surface is the triangles of one object, for picking points from. It belongs to one graph.
+type Surface struct {
+	world     *draw.World
+	object    *scene.Object
+	model     *scene.Model
+	scale     mgl64.Vec3
+	items     []*draw.Item
+	triangles [][4]uint32
+	shares    []float32
+}
+
+// NewSurface weighs an object's triangles by their areas at rest.
+func NewSurface(world *draw.World, o *scene.Object) (*Surface, error) {
+	s := &Surface{world: world, object: o, model: o.Model, scale: proportions(o), items: world.ItemsOf(o)}
+	var sums []float64
+	total, pose, index := 0.0, scene.NewPose(o.Model), 0
+	pose.Evaluate(nil, 0)
+	for node := range o.Model.Nodes {
+		for range o.Model.Nodes[node].Meshes {
+			item, axes := s.items[index], mgl32.Diag3(draw.Vec3(s.scale)).Mul3(pose.ModelFromNode[node].Mat3())
+			mesh, base := item.Mesh.Source, uint32(item.BaseVertex)
+			for v := range slices.Chunk(mesh.Indices, 3) {
+				if mesh.Topology != scene.Triangles {
+					break
+				}
+				a, b, c := mesh.Positions[v[0]], mesh.Positions[v[1]], mesh.Positions[v[2]]
+				total += float64(axes.Mul3x1(b.Sub(a)).Cross(axes.Mul3x1(c.Sub(a))).Len())
+				s.triangles, sums = append(s.triangles, [4]uint32{base + v[0], base + v[1], base + v[2], uint32(index)}), append(sums, total)
+			}
+			index++
+		}
+	}
+	if !(total > 0) {
+		return nil, fmt.Errorf("the object %q has no area; choose one with triangles", o.Name)
+	}
+	for _, sum := range sums {
+		s.shares = append(s.shares, float32(sum/total))
+	}
+	return s, nil
+}
+
+// proportions is an object's scale apart from its size, which does not change the triangles' shares.
+func proportions(o *scene.Object) mgl64.Vec3 {
+	if o.Scale == (mgl64.Vec3{}) {
+		return mgl64.Vec3{1, 1, 1}
+	}
+	return o.Scale.Normalize()
+}
+
+// Stale reports whether the object has changed its model or, by a tenth, its proportions.
+func (s *Surface) Stale() bool {
+	return s.object.Model != s.model || !slices.Equal(s.world.ItemsOf(s.object), s.items) ||
+		proportions(s.object).Sub(s.scale).Len() > 0.1
+}
+
+// Uses feed geometry/surface.glsl in ticks and frames. The name and the origin are as for a Hierarchy.
+func (s *Surface) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use {
+	frames := make([][3]mgl32.Vec4, 2*len(s.items))
+	place := func(graph.Clock) error {
+		for i, item := range s.items {
+			frames[2*i], frames[2*i+1] = draw.Rows(item.Previous, *origin), draw.Rows(item.WorldFromMesh, *origin)
+		}
+		return nil
+	}
+	s.world.PlaceEachTick(g)
+	g.Prepare(graph.EachTick, place)
+	g.Prepare(graph.EachFrame, place)
+	return []graph.Use{
+		s.world.Geometry.Positions.Read("SurfacePositions"), graph.Elements("SurfaceFrames", &frames),
+		constant(g, "geometry.surface."+name, s.triangles).Read("SurfaceTriangles"),
+		constant(g, "geometry.shares."+name, s.shares).Read("SurfaceShares"),
+	}
+}

@@ -1,0 +1,115 @@
+package particles
+
+import (
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// bits packs flags, the first lowest.
+func bits(flags ...bool) (packed uint32) {
+	for i, flag := range flags {
+		packed |= draw.Flag(flag) << i
+	}
+	return packed
+}
+
+func (s *System) collides() bool { return s.structure.collides && s.in.Colliders != nil }
+
+// specialised sets the constants of particles/system.glsl.
+func (s *System) specialised(program vk.Program) vk.Program {
+	p, zero := s.settings, mgl64.Vec3{}
+	program.Constants[0] = bits(
+		p.Integrator == scene.IntegratorEuler, p.Rate > 0 || p.Respawn, p.Radius > 0, p.Box != zero, s.structure.surface != nil,
+		p.Cone > 0 && p.Velocity != zero, p.Spread > 0, p.Orbit != zero, p.LifeSpread > 0, s.structure.attracts,
+		s.collides(), s.reporter != nil, p.Follow != nil || p.Inherit != 0)
+	program.Constants[1], program.Constants[2] = uint32(len(p.Attractors)), uint32(p.OnHit)
+	program.Constants[7] = draw.Flag(s.in.Deforms && s.collides())
+	return program
+}
+
+// addStart fills the slots in the first tick. Frames before that do so too, only to show them, so the
+// simulation does not depend on whether there were any.
+func (s *System) addStart(g *graph.Graph, state []graph.Use) {
+	program := compute("start.comp")
+	add := func(when graph.Phase, ticks int64, time float32) {
+		g.Add(graph.Pass{
+			Name: "particles/start", When: when, Uses: append(slices.Clip(state), graph.Push(&struct{ Time float32 }{time})),
+			Skip: func() bool { return s.run.ticks != ticks },
+			Record: func(c *graph.Context) {
+				c.Use(s.specialised(program))
+				s.overSlots(c)
+			},
+		})
+	}
+	add(graph.EachTick, 1, 0)
+	add(graph.EachFrame, 0, 1)
+}
+
+func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
+	if s.collides() {
+		s.trail = s.newTable(g, name+".trail", graph.Persistent, vk.RGBA32F)
+	} else {
+		s.trail = unused(g, "trail", vk.RGBA32F)
+	}
+	program, events := compute("step.comp"), s.declareEvents(g, name)
+	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.run.origin), []graph.Use{
+		s.bodiesUse(g, name), s.trail.Modify("trail"), s.tally.Modify("Tally"), events.Modify("Events"),
+	})
+	g.Add(graph.Pass{Name: "particles/step", When: graph.EachTick, Uses: uses, Record: func(c *graph.Context) {
+		c.Use(s.specialised(program))
+		s.overSlots(c)
+	}})
+	if s.reporter != nil {
+		g.Readback(graph.Readback{Name: "particles/events", When: graph.EachTick, Source: events, Deliver: s.reporter.deliver})
+	}
+}
+
+// bodiesUse adds the copy of the positions that attraction reads while the state changes.
+func (s *System) bodiesUse(g *graph.Graph, name string) graph.Use {
+	if !s.structure.attracts {
+		return nothing[[2]mgl32.Vec4]("Bodies")
+	}
+	bodies := graph.NewBuffer(g, name+".bodies", graph.BufferDesc[[2]mgl32.Vec4]{Count: (s.structure.count + 3) &^ 3})
+	g.Add(graph.Pass{
+		Name: "particles/gather", When: graph.EachTick, Program: compute("gather.comp"),
+		Uses: s.reads(bodies.Write("Bodies"), graph.Uniform("system", &s.uniforms)),
+	})
+	return bodies.Read("Bodies")
+}
+
+func (s *System) surfaceUses() []graph.Use {
+	if s.structure.surface != nil {
+		return s.in.Surface(&s.run.origin)
+	}
+	return []graph.Use{
+		nothing[mgl32.Vec3]("SurfacePositions"), nothing[[4]uint32]("SurfaceTriangles"),
+		nothing[float32]("SurfaceShares"), nothing[[3]mgl32.Vec4]("SurfaceFrames"),
+	}
+}
+
+func colliderUses(g *graph.Graph, collides bool, colliders Feed, origin *mgl64.Vec3) []graph.Use {
+	if collides {
+		return colliders(origin)
+	}
+	blank := unused(g, "colliders", vk.RGBA32F)
+	return []graph.Use{blank.Read("colliders"), blank.Read("meshNodes"), blank.Read("meshCorners"), blank.Read("formerCorners")}
+}
+
+// nothing feeds a buffer that a specialised shader will not read.
+func nothing[T any](variable string) graph.Use { return graph.Elements(variable, new([]T)) }
+
+// unused returns an image for a variable that a specialised shader will not touch.
+func unused(g *graph.Graph, purpose string, format vk.Format) graph.Image {
+	name := "blank." + purpose
+	if image, found := g.Find(name).(graph.Image); found {
+		return image
+	}
+	return graph.NewImage(g, name, graph.ImageDesc{Format: format, Width: 1, Height: 1, Data: make([]byte, format.TexelSize())})
+}

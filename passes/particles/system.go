@@ -1,0 +1,199 @@
+// Package particles steps particles and cloth in compute shaders, and draws them from the same memory.
+//
+// A [System] needs only a graph: give it [scene.Particles] and a tick rate, and read its Rows or its
+// state. Everything else that it can meet, triangles and water, comes through [Inputs].
+package particles
+
+import (
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"sync/atomic"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+const (
+	// tableWidth is the slots in a row of the state, as in geometry/table.glsl.
+	tableWidth = 1 << 11
+	// slotBytes is the most that a slot takes: its state, its trail, and two entries for sorting.
+	slotBytes = 64
+)
+
+// Feed returns the uses behind a shader include, for positions relative to an origin that may move
+// between ticks.
+type Feed func(origin *mgl64.Vec3) []graph.Use
+
+// Inputs are what a simulation is given for one graph. Only TickRate is required.
+type Inputs struct {
+	TickRate float64
+	Seed     uint64
+	// Device, if given, has a count that it cannot hold refused before anything is allocated.
+	Device vk.Info
+	// Carriage gives an object's place and turn at the start of this tick and now, for whatever follows it.
+	Carriage func(*scene.Object) (before, now mgl64.Mat4)
+	// Colliders feeds geometry/sweep.glsl, Surface geometry/surface.glsl and Water water/splash.glsl.
+	Colliders, Surface, Water Feed
+	// Deforms says that some of the colliders change their shape.
+	Deforms bool
+	// Objects lists the colliders of this tick, in a slice that is never changed.
+	Objects func() []*scene.Object
+	// OnHits gets each tick's hits, if the settings ask for Events.
+	OnHits func(Hits)
+}
+
+// System is one system of particles. It outlives graphs, and its zero value is ready.
+type System struct {
+	// Places holds position and age, and Motions velocity, for the present graph. Slots fill their rows
+	// of 2,048 texels in order. Positions are relative to Origin, and a negative age is an empty slot.
+	Places, Motions graph.Image
+	// Rows lists position in the world, velocity and age as [7]float32, after a frame. Keep it to read it.
+	Rows graph.Buffer
+
+	settings  *scene.Particles
+	in        Inputs
+	structure structure
+	key       string
+	trail     graph.Image
+	tally     graph.Buffer
+
+	run      run
+	uniforms uniforms
+	reporter *reporter
+}
+
+// structure is what in the settings decides the passes and resources.
+type structure struct {
+	count, events                int
+	collides, attracts, splashes bool
+	drawn, sorted, soft          bool
+	surface                      *scene.Object
+	texture                      *scene.Texture
+}
+
+func structureOf(p *scene.Particles) structure {
+	return structure{
+		p.Count, p.Events, p.Collide, p.Attraction != 0, p.Splash > 0, p.Size > 0, p.Blend == scene.BlendAlpha, p.Soft,
+		p.Surface, p.Texture,
+	}
+}
+
+// Stale reports whether the settings now need another graph. All others are read in each tick.
+func (s *System) Stale() bool { return s.structure != structureOf(s.settings) }
+
+// Origin is the place in the world that positions on the device are relative to. It stays near the emitter.
+func (s *System) Origin() mgl64.Vec3 { return s.run.origin }
+
+var keys atomic.Uint64
+
+// freshKey makes resources start afresh, whatever had their names before.
+func freshKey() string { return fmt.Sprint(keys.Add(1)) }
+
+// Declare adds the system to a graph, with resources named after "particles." and the name. It carries
+// on from the last graph, unless its name or count has changed.
+func (s *System) Declare(g *graph.Graph, name string, settings *scene.Particles, in Inputs) error {
+	if err := checkSystem(name, settings, in); err != nil {
+		return err
+	}
+	if name = "particles." + name; s.key == "" || s.Rows.Name() != name || s.structure.count != settings.Count {
+		s.key, s.run = freshKey(), run{}
+	}
+	s.settings, s.in, s.structure = settings, in, structureOf(settings)
+	s.uniforms.Seed = crc32.ChecksumIEEE(fmt.Append(nil, name, " ", in.Seed))
+	s.Places, s.Motions = s.newTable(g, name+".places", graph.Persistent, vk.RGBA32F), s.newTable(g, name+".motions", graph.Persistent, vk.RGBA32F)
+	s.Rows = graph.NewBuffer(g, name, graph.BufferDesc[[7]float32]{Count: settings.Count})
+	s.tally = graph.NewBuffer(g, name+".tally", graph.BufferDesc[uint32]{Life: graph.Persistent, Count: 2, Key: s.key})
+	g.Keep(s.Places)
+	g.Keep(s.tally)
+	g.Prepare(graph.EachTick, s.prepareTick)
+	g.Prepare(graph.EachFrame, s.prepareFrame)
+
+	state := slices.Concat(s.surfaceUses(), []graph.Use{
+		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
+	})
+	s.addStart(g, state)
+	s.addStep(g, name, state)
+	if in.Water != nil && s.structure.splashes {
+		g.Add(graph.Pass{
+			Name: "particles/splash", When: graph.EachTick, Program: compute("splash.comp"),
+			Uses: slices.Concat(state, in.Water(&s.run.origin)), Record: s.overSlots,
+		})
+	}
+	var frame struct{ Origin mgl32.Vec3 }
+	g.Add(graph.Pass{
+		Name: "particles/dump", Program: compute("dump.comp"), Uses: s.reads(s.Rows.Write("Rows"), graph.Push(&frame)),
+		Record: func(c *graph.Context) {
+			frame.Origin = draw.Vec3(s.run.origin)
+			s.overSlots(c)
+		},
+	})
+	return nil
+}
+
+func checkSystem(name string, p *scene.Particles, in Inputs) error {
+	if err := p.Check(); err != nil {
+		return err
+	}
+	fail := func(key, problem string) error {
+		return &scene.KeyError{Key: "particles." + name + key, Problem: problem}
+	}
+	most := min(in.Device.Memory/slotBytes, in.Device.MaxImageSize*tableWidth)
+	switch {
+	case !(in.TickRate > 0):
+		return fail("", fmt.Sprintf("a tick rate of %g is not above 0", in.TickRate))
+	case most > 0 && p.Count > most:
+		return fail(".count", fmt.Sprintf("%d do not fit in the device's memory; use at most %d", p.Count, most))
+	case p.Surface != nil && in.Surface == nil:
+		return fail(".surface", "needs a Surface among the inputs")
+	}
+	return nil
+}
+
+func compute(shader string) vk.Program {
+	return vk.Program{Compute: spirv.Builtin("particles/" + shader)}
+}
+
+func (s *System) newTable(g *graph.Graph, name string, life graph.Life, format vk.Format) graph.Image {
+	const group = 128 // rows are whole workgroups, so shaders need not test for their end
+	count := s.structure.count
+	return graph.NewImage(g, name, graph.ImageDesc{
+		Life: life, Format: format, Key: s.key,
+		Width: min((count+group-1)/group*group, tableWidth), Height: (count + tableWidth - 1) / tableWidth,
+	})
+}
+
+func (s *System) overSlots(c *graph.Context) {
+	width, height := s.Places.Size()
+	c.Dispatch(width, height, 1)
+}
+
+func (s *System) reads(more ...graph.Use) []graph.Use {
+	return append(more, s.Places.Read("places"), s.Motions.Read("motions"))
+}
+
+// Census waits for the device, and counts the living particles and the hits since the start.
+func (s *System) Census(runner *graph.Runner) (alive int, hits int64, err error) {
+	if s.run.ticks == 0 {
+		return s.settings.Count * int(draw.Flag(s.settings.Rate == 0)), 0, nil
+	}
+	places, err := runner.Read(s.Places)
+	if err != nil {
+		return 0, 0, err
+	}
+	for _, place := range graph.As[mgl32.Vec4](places) {
+		alive += int(draw.Flag(place.W() >= 0))
+	}
+	tally, err := runner.Read(s.tally)
+	if err != nil {
+		return 0, 0, err
+	}
+	words := graph.As[uint32](tally)
+	return alive, int64(words[1])<<32 | int64(words[0]), nil
+}

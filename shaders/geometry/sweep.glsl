@@ -1,0 +1,180 @@
+// Finds the first triangle in the way of a moving point, from either side. Hierarchy.Uses feeds it.
+//
+// Times run from 0 to 1 through the tick. A tree is in depth-first order, two texels a node: the low corner
+// and the node after its subtree, then the high corner and its leaf. -1 stands for none.
+#ifndef GEOMETRY_SWEEP_GLSL
+#define GEOMETRY_SWEEP_GLSL
+
+#include "common/math.glsl"
+#include "geometry/table.glsl"
+
+layout(constant_id = 7) const bool anyDeforms = false;
+
+layout(rgba32f) readonly uniform image2D colliders; // the tree of instances, whose leaves point into it
+layout(rgba32f) readonly uniform image2D meshNodes;
+layout(rgba32f) readonly uniform image2D meshCorners;
+layout(rgba32f) readonly uniform image2D formerCorners; // of meshes that deform, at time 0
+
+struct Hit {
+    bool found;
+    float share;      // of the path that was covered
+    vec3 point;       // a skin's depth short of the triangle
+    vec3 normal;      // on the path's side
+    vec3 finalNormal; // at time 1
+    vec3 drift;       // how far the surface moves in a whole tick
+    float shortfall;  // how far the point must rise to be clear of the skin
+    uint object;
+};
+
+struct Path {
+    vec3 from, to;
+    vec2 times;
+};
+
+// A path as boxes are tested against it.
+struct Ray {
+    vec3 from, slowness, margin;
+};
+
+Ray rayAlong(vec3 from, vec3 to, vec3 margin) {
+    return Ray(from, 1.0 / mix(to - from, vec3(1e-20), lessThan(abs(to - from), vec3(1e-20))), margin);
+}
+
+// Steps past a node, and returns its leaf if it has one that the ray meets before a share of its length.
+int visit(inout int node, vec4 low, vec4 high, Ray ray, float share) {
+    vec3 a = (low.xyz - ray.margin - ray.from) * ray.slowness;
+    vec3 b = (high.xyz + ray.margin - ray.from) * ray.slowness;
+    vec3 enters = min(a, b), leaves = max(a, b);
+    bool met = max(max(enters.x, enters.y), max(enters.z, 0.0)) <=
+               min(min(leaves.x, leaves.y), min(leaves.z, share));
+    node = met && high.w < 0.0 ? node + 1 : int(low.w);
+    return met ? int(high.w) : -1;
+}
+
+// The loops test at the bottom: where branches are only masks, a test at the top costs one more turn.
+#define FIND_LEAF(leaf, tree, node, ray, share)                                                              \
+    do {                                                                                                     \
+        ivec2 at = texelOf(2 * node);                                                                        \
+        leaf = visit(node, imageLoad(tree, at), imageLoad(tree, at + ivec2(1, 0)), ray, share);              \
+    } while (leaf < 0 && node >= 0)
+
+#define LOAD_THREE(image, first)                                                                             \
+    mat3x4(imageLoad(image, texelOf(first)), imageLoad(image, texelOf(first + 1)),                           \
+           imageLoad(image, texelOf(first + 2)))
+
+vec3 normalOf(mat3 corners) {
+    return unit(cross(corners[1] - corners[0], corners[2] - corners[0]));
+}
+
+// How far a point is inside each edge of a triangle, and above its plane.
+vec4 measure(vec3 point, mat3 corners, vec3 normal) {
+    return vec4(dot(point - corners[1], cross(normal, unit(corners[2] - corners[1]))),
+                dot(point - corners[2], cross(normal, unit(corners[0] - corners[2]))),
+                dot(point - corners[0], cross(normal, unit(corners[1] - corners[0]))),
+                dot(point - corners[0], normal));
+}
+
+mat3 between(mat3 former, mat3 corners, float time) {
+    return anyDeforms ? corners + (former - corners) * (1.0 - time) : corners;
+}
+
+// A path that would end within three quarters of a skin stops a whole skin away. The gap between the two
+// lets a point slide along a surface without striking it again.
+bool sweepTriangle(inout Hit hit, Path path, mat3 former, mat3 corners, float skin) {
+    mat3 first = between(former, corners, path.times.x), last = between(former, corners, path.times.y);
+    vec3 firstNormal = normalOf(first), lastNormal = normalOf(last);
+    vec4 start = measure(path.from, first, firstNormal), end = measure(path.to, last, lastNormal);
+    float side = start.w < 0.0 ? -1.0 : 1.0, height = side * start.w, descent = height - side * end.w;
+    if (descent <= 0.0 || side * end.w >= 0.75 * skin) return false;
+
+    // Edges overlap by less than the skin, so that nothing slips between two, yet a point can slide over one.
+    float overlap = 0.4 * skin;
+    if (anyDeforms) overlap += 0.25 * distance(firstNormal, lastNormal) * distance(start, end);
+    float share = saturate((height - skin) / descent);
+    vec4 stop = mix(start, end, share), crossing = mix(start, end, saturate(height / descent));
+    bool inside =
+        all(greaterThan(stop.xyz, vec3(-overlap))) || all(greaterThan(crossing.xyz, vec3(-overlap)));
+    if (!inside || hit.found && share >= hit.share) return false;
+
+    hit = Hit(true, share, path.from + share * (path.to - path.from), side * firstNormal,
+              side * normalOf(corners), vec3(0), height < 0.75 * skin ? skin - height : 0.0, 0u);
+    if (anyDeforms && former != corners) {
+        mat3 now = between(former, corners, mix(path.times.x, path.times.y, share));
+        vec3 normal = normalOf(now);
+        vec3 edges = vec3(distance(now[1], now[2]), distance(now[2], now[0]), distance(now[0], now[1]));
+        vec3 areas = max(stop.xyz, 1e-12) * edges;
+        hit.point += normal * (stop.w - dot(hit.point - now[0], normal));
+        hit.normal = side * normal;
+        hit.drift = (corners - former) * areas / (areas.x + areas.y + areas.z);
+    }
+    return true;
+}
+
+// A point of an instance at time 1 was displaced by `past` at time 0. This undoes what is left of that.
+vec3 carriedToEnd(vec3 point, mat4x3 past, float time) {
+    mat4x3 left = past * (1.0 - time);
+    return inverse(mat3(1) + mat3(left)) * (point - left[3]);
+}
+
+mat3 placed(mat4x3 worldFromMesh, mat3x4 corners) {
+    return worldFromMesh * mat3x4(vec4(corners[0].xyz, 1), vec4(corners[1].xyz, 1), vec4(corners[2].xyz, 1));
+}
+
+// The path is bent so that the instance can be taken as standing still, where the tick leaves it.
+void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
+    mat4x3 worldFromMesh = transpose(LOAD_THREE(colliders, record));
+    mat4x3 past = transpose(LOAD_THREE(colliders, record + 3));
+    vec4 facts = imageLoad(colliders, texelOf(record + 6)); // root, skin, object, whether it deforms
+    float skin = max(facts.y, thickness);
+    path.from = carriedToEnd(path.from, past, path.times.x);
+    path.to = carriedToEnd(path.to, past, path.times.y);
+
+    mat3 meshFromWorld = inverse(mat3(worldFromMesh));
+    Ray ray =
+        rayAlong(meshFromWorld * (path.from - worldFromMesh[3]), meshFromWorld * (path.to - worldFromMesh[3]),
+                 1.5 * skin * (abs(meshFromWorld[0]) + abs(meshFromWorld[1]) + abs(meshFromWorld[2])));
+    bool struck = false;
+    int node = int(facts.x), leaf;
+    do {
+        FIND_LEAF(leaf, meshNodes, node, ray, hit.share);
+        if (leaf >= 0) {
+            mat3 corners = placed(worldFromMesh, LOAD_THREE(meshCorners, 3 * leaf)), former = corners;
+            if (anyDeforms && facts.w > 0.0)
+                former = placed(worldFromMesh, LOAD_THREE(formerCorners, 3 * leaf));
+            struck = sweepTriangle(hit, path, former, corners, skin) || struck;
+        }
+    } while (node >= 0);
+
+    if (struck) {
+        float left = 1.0 - mix(path.times.x, path.times.y, hit.share);
+        vec3 back = past * vec4(hit.point, 1.0);
+        hit.point += left * back;
+        hit.drift -= back;
+        hit.normal = unit(hit.normal * inverse(mat3(1) + left * mat3(past)));
+        hit.object = uint(facts.z);
+    }
+}
+
+// Thickness keeps the point further from surfaces than rounding alone requires.
+Hit sweep(Path path, float thickness) {
+    Hit hit = Hit(false, 1.0, path.to, vec3(0), vec3(0), vec3(0), 0.0, 0u);
+    Ray ray = rayAlong(path.from, path.to, vec3(1.5 * thickness));
+    int node = 0, leaf;
+    do {
+        FIND_LEAF(leaf, colliders, node, ray, hit.share);
+        if (leaf >= 0) sweepInstance(hit, path, leaf, thickness);
+    } while (node >= 0);
+    return hit;
+}
+
+// The part of a vector that lies along a surface.
+vec3 along(vec3 v, vec3 normal) {
+    return v - normal * dot(v, normal);
+}
+
+// A sliding velocity after friction has taken some speed from it.
+vec3 slowed(vec3 sliding, float loss) {
+    return sliding * max(1.0 - loss / max(length(sliding), 1e-20), 0.0);
+}
+
+#endif

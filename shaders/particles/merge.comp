@@ -1,0 +1,25 @@
+// Merges sorted runs in pairs. Each entry finds its own place, by counting the other run's that come before
+// it.
+#include "geometry/table.glsl"
+
+layout(local_size_x = 128) in;
+
+layout(rg32ui) readonly uniform uimage2D runs;
+layout(rg32ui) writeonly uniform uimage2D merged;
+
+layout(push_constant) uniform Merge {
+    int count, run; // a run's length is a power of two
+} merge;
+
+void main() {
+    int index = indexOf(ivec2(gl_GlobalInvocationID.xy));
+    if (index >= merge.count) return;
+    uvec4 entry = imageLoad(runs, texelOf(index));
+    int own = index & -merge.run, other = own ^ merge.run, size = min(merge.run, merge.count - other);
+    int before = 0, stride = merge.run;
+    do {
+        uint key = imageLoad(runs, texelOf(min(other + before + stride, merge.count) - 1)).x;
+        if (before + stride <= size && (key < entry.x || key == entry.x && other < own)) before += stride;
+    } while ((stride >>= 1) > 0);
+    imageStore(merged, texelOf(min(own, other) + index - own + before), entry);
+}

@@ -1,0 +1,16 @@
+// Fills every slot, or with a rate empties them.
+#include "particles/emitter.glsl"
+
+layout(local_size_x = 128) in;
+
+layout(push_constant) uniform Start {
+    float time;
+} start;
+
+void main() {
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    Particle p = born(indexOf(texel), start.time);
+    if (system.emits != 0u || indexOf(texel) >= system.count)
+        p = Particle(p.position, dead, vec3(0), false, false);
+    STORE_PARTICLE(texel, p);
+}
