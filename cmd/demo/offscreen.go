@@ -17,15 +17,14 @@ func (d *demo) renderOffScreen() error {
 	if err := d.renderFrames(); err != nil || !d.watch {
 		return err
 	}
-	d.say("watching for changes; interrupt to stop")
 	for {
-		select {
-		case <-d.ctx.Done():
-			return nil
-		case <-d.source.watcher.changed:
-		}
-		if !d.reload() {
-			continue
+		d.say("watching for changes; interrupt to stop")
+		for loaded := false; !loaded; loaded = d.reload() {
+			select {
+			case <-d.ctx.Done():
+				return nil
+			case <-d.source.watcher.changed:
+			}
 		}
 		if err := d.renderFrames(); err != nil {
 			d.say("%v", err)

@@ -1,0 +1,71 @@
+package xvfb
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+)
+
+// longestWait bounds each wait for a program or a window. It is generous, as it only stops a hang.
+const longestWait = 3 * time.Minute
+
+// Desktop is a display with a window manager, and a keyboard and mouse to work it.
+type Desktop struct {
+	Display string
+	t       testing.TB
+}
+
+// StartDesktop runs Xvfb and Openbox until the test ends.
+func StartDesktop(t testing.TB) Desktop {
+	t.Helper()
+	d := Desktop{Start(t), t}
+	manager := d.command(context.Background(), "openbox", "--sm-disable")
+	if err := manager.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		manager.Process.Kill()
+		manager.Wait()
+	})
+	Eventually(t, "the window manager", func() bool { return d.command(context.Background(), "xdotool", "get_desktop").Run() == nil })
+	return d
+}
+
+func (d Desktop) command(ctx context.Context, name string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, name, args...)
+	cmd.Env = append(os.Environ(), "DISPLAY="+d.Display)
+	return cmd
+}
+
+// Do runs xdotool, and returns what it prints.
+func (d Desktop) Do(args ...string) string {
+	d.t.Helper()
+	ctx, cancel := context.WithTimeout(context.Background(), longestWait)
+	defer cancel()
+	output, err := d.command(ctx, "xdotool", args...).CombinedOutput()
+	if err != nil {
+		d.t.Fatalf("xdotool %v: %v\n%s", args, err, output)
+	}
+	return strings.TrimSpace(string(output))
+}
+
+// Focus waits for a window whose title matches, gives it the keyboard, and returns its number.
+func (d Desktop) Focus(title string) string {
+	d.t.Helper()
+	window := d.Do("search", "--sync", "--onlyvisible", "--limit", "1", "--name", title)
+	d.Do("windowactivate", "--sync", window)
+	return window
+}
+
+// Eventually waits until something is so.
+func Eventually(t testing.TB, what string, so func() bool) {
+	t.Helper()
+	for start := time.Now(); !so(); time.Sleep(20 * time.Millisecond) {
+		if time.Since(start) > longestWait {
+			t.Fatalf("gave up waiting for %s", what)
+		}
+	}
+}
