@@ -48,5 +48,8 @@ func (r *Renderer) endCapture() error {
 		return nil
 	}
 	r.capture.path = ""
-	return cmp.Or(r.Finish(), r.capture.api.End(r.device.Handles().Instance, path))
+	err := r.Finish()
+	// RenderDoc 1.24 breaks an alignment rule as it reads memory back.
+	r.device.Foreign(func() { err = cmp.Or(err, r.capture.api.End(r.device.Handles().Instance, path)) })
+	return err
 }

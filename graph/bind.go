@@ -26,7 +26,7 @@ func (c *Context) Use(program vk.Program) {
 	if !c.ok(err) {
 		return
 	}
-	c.runner.commands.BindPipeline(pipeline)
+	c.runner.commands.BindPipeline(pipeline, &program)
 	c.program, c.pipeline, c.pushed = program, pipeline, c.pushed[:0]
 	c.dirty = dirty{sets: [vk.MaxSets]bool{true, true, true, true}, streams: true, indices: true}
 }

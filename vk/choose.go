@@ -46,6 +46,8 @@ type candidate struct {
 	lacks      string
 }
 
+const dynamicState = "VK_EXT_extended_dynamic_state"
+
 // features chains the feature structs one by one rather than asking for version 1.3, because
 // RenderDoc lowers the reported version while the features still work.
 type features struct {
@@ -119,7 +121,7 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	})
 	wanted := []string{"VK_KHR_portability_subset"}
 	if properties.ApiVersion < apiVersion13 {
-		wanted = append(wanted, "VK_KHR_dynamic_rendering", "VK_KHR_synchronization2")
+		wanted = append(wanted, "VK_KHR_dynamic_rendering", "VK_KHR_synchronization2", dynamicState)
 	}
 	if d.window != nil {
 		wanted = append(wanted, "VK_KHR_swapchain")
@@ -199,6 +201,11 @@ func (d *Device) createDevice(c candidate) error {
 	}
 	enabled.core.Features.SamplerAnisotropy = bool32(c.Anisotropy)
 	enabled.core.Features.FragmentStoresAndAtomics = bool32(c.FragmentStores)
+	if slices.Contains(c.extensions, dynamicState) { // version 1.3 has it with no feature to ask for
+		enabled.timeline.PNext = unsafe.Pointer(&vulkan.PhysicalDeviceExtendedDynamicStateFeaturesEXT{
+			SType: vulkan.StructureTypePhysicalDeviceExtendedDynamicStateFeaturesEXT, ExtendedDynamicState: 1,
+		})
+	}
 	info := vulkan.DeviceCreateInfo{
 		PNext:                unsafe.Pointer(&enabled.core),
 		QueueCreateInfoCount: 1,

@@ -17,7 +17,49 @@ type messenger struct {
 	handle vulkan.DebugUtilsMessengerEXT
 	logger *slog.Logger
 	count  atomic.Int64
+
+	mutex   sync.Mutex
+	holding bool
+	held    []string
 }
+
+func (m *messenger) receive(message string) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.holding {
+		m.held = append(m.held, message)
+		return
+	}
+	if m.count.Add(1); m.logger != nil {
+		m.logger.Error(message)
+	}
+}
+
+// during runs a call, and then counts the messages that it drew unless they are excused.
+func (m *messenger) during(call func(), excused func(message string) bool) {
+	if m == nil {
+		call()
+		return
+	}
+	m.hold(true)
+	call()
+	for _, message := range m.hold(false) {
+		if !excused(message) {
+			m.receive(message)
+		}
+	}
+}
+
+func (m *messenger) hold(on bool) (held []string) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	held, m.held, m.holding = m.held, nil, on
+	return held
+}
+
+// Foreign runs code that is not tarn's and calls Vulkan on this device, such as RenderDoc saving a
+// capture. The validation messages that it draws are its own, and are not counted.
+func (d *Device) Foreign(call func()) { d.messenger.during(call, func(string) bool { return true }) }
 
 // Callbacks are never freed and few can be made, so all devices share one.
 var (
@@ -27,11 +69,7 @@ var (
 
 func onMessage(_, _ uintptr, data *vulkan.DebugUtilsMessengerCallbackDataEXT, id *byte) uintptr {
 	if found, ok := messengers.Load(id); ok {
-		m := found.(*messenger)
-		m.count.Add(1)
-		if m.logger != nil {
-			m.logger.Error(vulkan.GoString(data.PMessage))
-		}
+		found.(*messenger).receive(vulkan.GoString(data.PMessage))
 	}
 	return 0
 }

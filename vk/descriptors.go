@@ -33,8 +33,14 @@ type descriptorScratch struct {
 	buffers  []vulkan.DescriptorBufferInfo
 }
 
-// BindPipeline makes a pipeline current. Its sets, streams and push constants must be bound anew.
-func (c *Commands) BindPipeline(p *Pipeline) { c.api.CmdBindPipeline(c.handle, p.bindPoint, p.handle) }
+// BindPipeline makes a program's pipeline current. Its sets, streams and push constants must be bound anew.
+func (c *Commands) BindPipeline(p *Pipeline, program *Program) {
+	c.api.CmdBindPipeline(c.handle, p.bindPoint, p.handle)
+	if p.bindPoint == vulkan.PipelineBindPointGraphics {
+		c.api.CmdSetCullMode(c.handle, vulkan.CullModeFlags(program.Cull))
+		c.api.CmdSetFrontFace(c.handle, vulkan.FrontFace(bool32(program.Mirrored)))
+	}
+}
 
 // Push sets the push constants.
 func (c *Commands) Push(p *Pipeline, data []byte) {

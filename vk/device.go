@@ -93,7 +93,7 @@ func (d *Device) open(options Options) error {
 	return d.start(chosen.Info)
 }
 
-// Adopt wraps a device that the caller made and will destroy. It must have been created with the
+// Adopt wraps a device that the caller made and will destroy. It must be of Vulkan 1.3, with the
 // features dynamicRendering, synchronization2, timelineSemaphore, depthClamp and
 // shaderStorageImageExtendedFormats; no other optional feature is used.
 func Adopt(handles Handles) (*Device, error) {

@@ -30,6 +30,7 @@ func (d *Device) Pipeline(program Program, targets Targets) (*Pipeline, error) {
 		return nil, ErrClosed
 	}
 	key := pipelineKey{program, targets}
+	key.Cull, key.Mirrored = CullNone, false // BindPipeline sets them, which saves compiling variants
 	if p, found := d.pipelines[key]; found {
 		return p, nil
 	}
@@ -101,7 +102,7 @@ func (d *Device) createGraphicsPipeline(p *Pipeline, key pipelineKey, stages []v
 	rendering, blending := attachmentState(key)
 	dynamic := &vulkan.PipelineDynamicStateCreateInfo{SType: vulkan.StructureTypePipelineDynamicStateCreateInfo}
 	dynamic.DynamicStateCount, dynamic.PDynamicStates = array([]vulkan.DynamicState{
-		vulkan.DynamicStateViewport, vulkan.DynamicStateScissor,
+		vulkan.DynamicStateViewport, vulkan.DynamicStateScissor, vulkan.DynamicStateCullMode, vulkan.DynamicStateFrontFace,
 	})
 	info := vulkan.GraphicsPipelineCreateInfo{
 		PNext:             unsafe.Pointer(rendering),
@@ -121,8 +122,6 @@ func (d *Device) createGraphicsPipeline(p *Pipeline, key pipelineKey, stages []v
 		PRasterizationState: &vulkan.PipelineRasterizationStateCreateInfo{
 			SType:            vulkan.StructureTypePipelineRasterizationStateCreateInfo,
 			DepthClampEnable: bool32(key.DepthClamp),
-			CullMode:         vulkan.CullModeFlags(key.Cull),
-			FrontFace:        vulkan.FrontFace(bool32(key.Mirrored)),
 			LineWidth:        1,
 		},
 		PMultisampleState: &vulkan.PipelineMultisampleStateCreateInfo{

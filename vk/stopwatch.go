@@ -50,8 +50,10 @@ func (s *Stopwatch) Mark(c *Commands) {
 // Laps appends the time between each mark and the next. The recording must have finished.
 func (s *Stopwatch) Laps(laps []time.Duration) ([]time.Duration, error) {
 	d := s.device
-	err := check(d.api.GetQueryPoolResults(d.handle, s.pool, 0, uint32(s.marks), uintptr(8*s.marks),
-		unsafe.Pointer(&s.times[0]), 8, vulkan.QueryResult64Bit|vulkan.QueryResultWaitBit), "reading timestamps")
+	err := check(d.timeline.blocked(func() vulkan.Result {
+		return d.api.GetQueryPoolResults(d.handle, s.pool, 0, uint32(s.marks), uintptr(8*s.marks),
+			unsafe.Pointer(&s.times[0]), 8, vulkan.QueryResult64Bit|vulkan.QueryResultWaitBit)
+	}), "reading timestamps")
 	for i := 1; i < s.marks; i++ {
 		ticks := max(int64(s.times[i]-s.times[i-1]), 0) // a counter of under 64 bits can wrap
 		laps = append(laps, time.Duration(float64(ticks)*float64(d.limits.TimestampPeriod)))

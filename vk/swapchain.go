@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
@@ -150,7 +151,7 @@ func (s *Swapchain) rebuild(width, height int) error {
 		PresentMode:      vulkan.PresentModeFifoKHR,
 		Clipped:          1,
 	}
-	result := d.api.CreateSwapchainKHR(d.handle, &info, &s.handle)
+	result := s.create(&info)
 	if err := s.note(result, "creating the swapchain"); err != nil || result != vulkan.Success {
 		return err
 	}
@@ -160,6 +161,18 @@ func (s *Swapchain) rebuild(width, height int) error {
 	}
 	s.size, s.stale = [2]int{width, height}, false
 	return nil
+}
+
+// create allows for a window that is resized again after it was measured, which no program can
+// prevent. The validation layer measures it anew and finds the extent wrong; the next Acquire mends it.
+func (s *Swapchain) create(info *vulkan.SwapchainCreateInfoKHR) (result vulkan.Result) {
+	d := s.device
+	d.messenger.during(func() { result = d.api.CreateSwapchainKHR(d.handle, info, &s.handle) }, func(message string) bool {
+		var now vulkan.SurfaceCapabilitiesKHR
+		d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, &now)
+		return strings.Contains(message, "imageExtent") && now.CurrentExtent.Width != math.MaxUint32 && now.CurrentExtent != info.ImageExtent
+	})
+	return result
 }
 
 func (d *Device) surfaceFormat() (Format, error) {

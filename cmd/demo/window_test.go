@@ -29,13 +29,11 @@ func frames(demo *process, desktop xvfb.Desktop, first, last int) {
 }
 
 func TestTheKeysSteerTheBoat(t *testing.T) {
-	// Left alone, the boat keeps within 5 m of the middle of its circle. Held to starboard, it leaves.
+	// Left alone, the boat keeps within 5 m of the middle of its circle. Held straight ahead, it leaves.
 	_, demo, desktop, _ := startWindow(t, "--size 160x90 --stats - --set tick_rate=30")
 	desktop.Do("keydown", "w")
 	frames(demo, desktop, 1, 1)
-	for range 3 { // time passes by the clock, at most a quarter of a second a frame
-		desktop.Do("sleep", "1")
-	}
+	desktop.Do("sleep", "3") // time passes by the clock, but at most a quarter of a second a frame
 	frames(demo, desktop, 2, 12)
 	desktop.Do("keyup", "w", "key", "Escape")
 	f := demo.endsWith(succeeded).figures()

@@ -19,7 +19,7 @@ vec2 at(int right, int down) {
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID);
     vec2 c = at(0, 0);
-    if (c == vec2(0) && hash(uvec2(texel / 6)) % 25u == 0u) c = vec2(0.5, 0.25); // a spore
+    if (c == vec2(0) && hash(uvec2(texel / 8)) % 12u == 0u) c = vec2(0.5); // a spore
     float reaction = (1.0 - c.x) * c.y * c.y;
     c += diffusion * (at(1, 0) + at(-1, 0) + at(0, 1) + at(0, -1) - 4.0 * c) + reaction - vec2(feed, feed + kill) * c;
     imageStore(after, texel, vec4(c, 0, 0));

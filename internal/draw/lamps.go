@@ -233,6 +233,10 @@ func (l *Lamps) Sun() *Lamp {
 	return nil
 }
 
+func (l *Lamps) masked() bool {
+	return slices.ContainsFunc(l.All, func(lamp *Lamp) bool { return lamp.Shade >= PlanarMask })
+}
+
 // Use feeds draw/lamps.glsl.
 func (l *Lamps) Use() graph.Use { return graph.Uniform("lamps", &l.uniforms) }
 

@@ -38,8 +38,9 @@ const (
 	vkCmdPipelineBarrier2
 	vkCmdPushConstants
 	vkCmdResetQueryPool
+	vkCmdSetCullMode
+	vkCmdSetFrontFace
 	vkCmdSetScissor
-	vkCmdSetStencilReference
 	vkCmdSetViewport
 	vkCmdWriteTimestamp2
 	vkCreateBuffer
@@ -151,8 +152,9 @@ var commands = [commandCount]command{
 	{deviceLevel, []string{"vkCmdPipelineBarrier2", "vkCmdPipelineBarrier2KHR"}},
 	{deviceLevel, []string{"vkCmdPushConstants"}},
 	{deviceLevel, []string{"vkCmdResetQueryPool"}},
+	{deviceLevel, []string{"vkCmdSetCullMode", "vkCmdSetCullModeEXT"}},
+	{deviceLevel, []string{"vkCmdSetFrontFace", "vkCmdSetFrontFaceEXT"}},
 	{deviceLevel, []string{"vkCmdSetScissor"}},
-	{deviceLevel, []string{"vkCmdSetStencilReference"}},
 	{deviceLevel, []string{"vkCmdSetViewport"}},
 	{deviceLevel, []string{"vkCmdWriteTimestamp2", "vkCmdWriteTimestamp2KHR"}},
 	{deviceLevel, []string{"vkCreateBuffer"}},
@@ -580,6 +582,22 @@ func (t *Table) CmdResetQueryPool(commandBuffer CommandBuffer, queryPool QueryPo
 	f.call(t.procs[vkCmdResetQueryPool].Load())
 }
 
+// CmdSetCullMode calls vkCmdSetCullMode.
+func (t *Table) CmdSetCullMode(commandBuffer CommandBuffer, cullMode CullModeFlags) {
+	f := newFrame()
+	f.word(uintptr(commandBuffer))
+	f.word(uintptr(cullMode))
+	f.call(t.procs[vkCmdSetCullMode].Load())
+}
+
+// CmdSetFrontFace calls vkCmdSetFrontFace.
+func (t *Table) CmdSetFrontFace(commandBuffer CommandBuffer, frontFace FrontFace) {
+	f := newFrame()
+	f.word(uintptr(commandBuffer))
+	f.word(uintptr(frontFace))
+	f.call(t.procs[vkCmdSetFrontFace].Load())
+}
+
 // CmdSetScissor calls vkCmdSetScissor.
 func (t *Table) CmdSetScissor(commandBuffer CommandBuffer, firstScissor uint32, scissorCount uint32, pScissors *Rect2D) {
 	f := newFrame()
@@ -588,15 +606,6 @@ func (t *Table) CmdSetScissor(commandBuffer CommandBuffer, firstScissor uint32, 
 	f.word(uintptr(scissorCount))
 	f.pointer(unsafe.Pointer(pScissors))
 	f.call(t.procs[vkCmdSetScissor].Load())
-}
-
-// CmdSetStencilReference calls vkCmdSetStencilReference.
-func (t *Table) CmdSetStencilReference(commandBuffer CommandBuffer, faceMask StencilFaceFlags, reference uint32) {
-	f := newFrame()
-	f.word(uintptr(commandBuffer))
-	f.word(uintptr(faceMask))
-	f.word(uintptr(reference))
-	f.call(t.procs[vkCmdSetStencilReference].Load())
 }
 
 // CmdSetViewport calls vkCmdSetViewport.

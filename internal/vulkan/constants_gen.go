@@ -985,14 +985,6 @@ const (
 	SharingModeExclusive  SharingMode = 0
 )
 
-// The values of StencilFaceFlags.
-const (
-	StencilFaceBackBit      StencilFaceFlags = 1 << 1
-	StencilFaceFrontAndBack StencilFaceFlags = 0x00000003
-	StencilFaceFrontBit     StencilFaceFlags = 1 << 0
-	StencilFrontAndBack     StencilFaceFlags = 0x00000003
-)
-
 // The values of StencilOp.
 const (
 	StencilOpDecrementAndClamp StencilOp = 4
@@ -1124,6 +1116,7 @@ const (
 	StructureTypePhysicalDeviceDescriptorIndexingProperties           StructureType = 1000161002
 	StructureTypePhysicalDeviceDriverProperties                       StructureType = 1000196000
 	StructureTypePhysicalDeviceDynamicRenderingFeatures               StructureType = 1000044003
+	StructureTypePhysicalDeviceExtendedDynamicStateFeaturesEXT        StructureType = 1000267000
 	StructureTypePhysicalDeviceExternalBufferInfo                     StructureType = 1000071002
 	StructureTypePhysicalDeviceExternalFenceInfo                      StructureType = 1000112000
 	StructureTypePhysicalDeviceExternalImageFormatInfo                StructureType = 1000071000

@@ -727,6 +727,13 @@ type PhysicalDeviceDynamicRenderingFeatures struct {
 	DynamicRendering uint32
 }
 
+// PhysicalDeviceExtendedDynamicStateFeaturesEXT is VkPhysicalDeviceExtendedDynamicStateFeaturesEXT.
+type PhysicalDeviceExtendedDynamicStateFeaturesEXT struct {
+	SType                StructureType
+	PNext                unsafe.Pointer
+	ExtendedDynamicState uint32
+}
+
 // PhysicalDeviceFeatures is VkPhysicalDeviceFeatures.
 type PhysicalDeviceFeatures struct {
 	RobustBufferAccess                      uint32
@@ -1399,9 +1406,6 @@ type SpecializationMapEntry struct {
 	Offset     uint32
 	Size       uintptr
 }
-
-// StencilFaceFlags is VkStencilFaceFlags.
-type StencilFaceFlags uint32
 
 // StencilOp is VkStencilOp.
 type StencilOp int32
