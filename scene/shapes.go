@@ -25,7 +25,7 @@ func Cylinder() *Model { return cylinder() }
 func Torus() *Model { return torus() }
 
 // segments is how many faces a round shape has about its axis.
-const segments = 32
+const segments = 48
 
 var (
 	axisX, axisY, axisZ = mgl32.Vec3{1, 0, 0}, mgl32.Vec3{0, 1, 0}, mgl32.Vec3{0, 0, 1}

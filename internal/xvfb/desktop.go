@@ -4,13 +4,19 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 )
 
 // longestWait bounds each wait for a program or a window. It is generous, as it only stops a hang.
-const longestWait = 3 * time.Minute
+const longestWait = 90 * time.Second
+
+const openboxSettings = `<openbox_config xmlns="http://openbox.org/3.4/rc">
+  <theme><animateIconify>no</animateIconify></theme>
+  <keyboard><keybind key="A-F4"><action name="Close"/></keybind></keyboard>
+</openbox_config>`
 
 // Desktop is a display with a window manager, and a keyboard and mouse to work it.
 type Desktop struct {
@@ -22,7 +28,12 @@ type Desktop struct {
 func StartDesktop(t testing.TB) Desktop {
 	t.Helper()
 	d := Desktop{Start(t), t}
-	manager := d.command(context.Background(), "openbox", "--sm-disable")
+	// Without animation, a window takes input as soon as it is said to be back.
+	settings := filepath.Join(t.TempDir(), "rc.xml")
+	if err := os.WriteFile(settings, []byte(openboxSettings), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	manager := d.command(context.Background(), "openbox", "--sm-disable", "--config-file", settings)
 	if err := manager.Start(); err != nil {
 		t.Fatal(err)
 	}
