@@ -2,19 +2,17 @@ package texanim
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"maps"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
+
+var harness = usershader.Harness{Include: "texanim/shader.glsl", Signature: "vec4 shade(vec2 uv)"}
 
 // userShader is what lasts of a shader texture from one graph to the next.
 type userShader struct {
@@ -43,7 +41,7 @@ func (n *node) shader(s *scene.Shader) error {
 	n.shaders[n.name] = user
 	if user.code != s.Code || !slices.Equal(user.params, params) {
 		user.code, user.params = s.Code, params
-		user.module, user.err = compileShader(s.Code, params)
+		user.module, user.err = harness.Compile(s.Code, params)
 	}
 	if user.err != nil {
 		return user.err
@@ -69,12 +67,7 @@ func (n *node) watchShader(s *scene.Shader, params []string) {
 	rebuildOn(n, &s.Code)
 	rebuildOn(n, &s.Steps)
 	rebuildOn(n, &s.SRGB)
-	n.rebuildIf(func() bool {
-		return len(s.Params) != len(params) || slices.ContainsFunc(params, func(name string) bool {
-			_, found := s.Params[name]
-			return !found
-		})
-	})
+	n.rebuildIf(func() bool { return usershader.Renamed(s.Params, params) })
 }
 
 func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) {
@@ -100,40 +93,4 @@ func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) 
 	for range max(s.Steps, 1) {
 		n.step(step)
 	}
-}
-
-var versionDirective = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*version\b.*`)
-
-// compileShader puts shader.glsl and the parameters before the user's code, whose lines keep their numbers.
-func compileShader(code scene.ShaderCode, params []string) (*spirv.Module, error) {
-	const spirvMagic, unit, firstParamLine = "\x03\x02\x23\x07", "tarn-texture.frag", 10_000_000
-	path := cmp.Or(code.Path, "glsl")
-	if strings.HasPrefix(code.Text, spirvMagic) || strings.EqualFold(filepath.Ext(path), ".spv") {
-		module, err := spirv.Parse(path, []byte(code.Text))
-		if err == nil && module.Stage != spirv.Fragment {
-			return nil, fmt.Errorf("%s: it is not a fragment shader; compile it with glslc -fshader-stage=frag", path)
-		}
-		return module, err
-	}
-	var glsl strings.Builder
-	fmt.Fprintf(&glsl, "#include \"texanim/shader.glsl\"\n#line %d\n", firstParamLine)
-	for i, name := range params {
-		fmt.Fprintf(&glsl, "float %s = parameter(%d);\n", name, i)
-	}
-	glsl.WriteString("#line 1\n" + versionDirective.ReplaceAllString(strings.TrimPrefix(code.Text, "\ufeff"), ""))
-
-	module, err := spirv.Compile(unit, glsl.String(), filepath.Dir(path))
-	if err == nil {
-		return module, nil
-	}
-	message := err.Error()
-	for i, name := range params {
-		if strings.HasPrefix(message, fmt.Sprintf("%s:%d:", unit, firstParamLine+i)) {
-			return nil, fmt.Errorf("params.%s: GLSL or the engine already uses that name; choose another", name)
-		}
-	}
-	if strings.Contains(message, "No function definition") || strings.Contains(message, "'main' : function already has a body") {
-		return nil, fmt.Errorf("%s: define vec4 shade(vec2 uv) and every function that it calls, but no main", path)
-	}
-	return nil, errors.New(strings.ReplaceAll(message, unit, path))
 }
