@@ -81,12 +81,14 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 // shows has changed, and is culled if nothing uses its texture.
 func (l *Library) AddFramePasses(g *graph.Graph) {
 	for _, n := range l.nodes {
-		n.addDrawing(g, graph.EachFrame)
-		n.addMipmaps(g)
-		for _, pass := range n.exports {
-			g.Add(pass)
-		}
+		n.addFramePasses(g)
 	}
+}
+
+// AddFramePassesOf adds those of one declared texture and of all that feed it, ahead of the rest. It is
+// for passes that read the texture and draw a canvas.
+func (l *Library) AddFramePassesOf(g *graph.Graph, t *scene.Texture) {
+	l.byTexture[t].addFramePasses(g)
 }
 
 // Lookup returns what a material samples. The image is not valid if the texture was not declared.

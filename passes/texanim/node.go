@@ -24,6 +24,7 @@ type node struct {
 	exports []graph.Pass       // fill what only dumps read
 	polls   []func(tick int64) // read the settings that the drawing depends on
 
+	framedIn            *graph.Graph // has its frame passes
 	dirty, mipmapsDirty bool
 	loaded              bool // the picture comes with its contents
 

@@ -43,6 +43,22 @@ func drawPush[T comparable](n *node, read func(tick int64) T) graph.Use {
 	return graph.Push(&value)
 }
 
+// addFramePasses adds the node's frame passes to a graph once, after those of its inputs.
+func (n *node) addFramePasses(g *graph.Graph) {
+	if n == nil || n.framedIn == g {
+		return
+	}
+	n.framedIn = g
+	for _, input := range n.inputs {
+		input.addFramePasses(g)
+	}
+	n.addDrawing(g, graph.EachFrame)
+	n.addMipmaps(g)
+	for _, pass := range n.exports {
+		g.Add(pass)
+	}
+}
+
 // addDrawing adds the passes that redraw a dirty picture. The last one passes the dirt on.
 func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 	g.Prepare(when, func(clock graph.Clock) error {
