@@ -55,7 +55,7 @@ type entry struct {
 func (l *List) Gather(w *World, view *View, order Order, wanted func(*Item) bool) (signature uint64) {
 	l.entries = l.entries[:0]
 	for index, item := range w.Items {
-		if item.Object.Hidden || item.Object == view.Hide || !wanted(item) || !view.Sees(item.Center, item.Reach) {
+		if view.leavesOut(item.Object) || !wanted(item) || !view.Sees(item.Center, item.Reach) {
 			continue
 		}
 		e := entry{group: uint64(item.BaseVertex)<<1 | uint64(Flag(item.Mirrored)), index: int32(index)}

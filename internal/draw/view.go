@@ -3,6 +3,7 @@ package draw
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
@@ -27,6 +28,8 @@ type View struct {
 	Width, Height int
 	// Hide is an object to leave out.
 	Hide *scene.Object
+	// Claimed are objects that a feature draws in this view by its own means, so Lists leave them out.
+	Claimed []*scene.Object
 	// Clamped says that it is drawn with vk.Program.DepthClamp, and so sees what is nearer than its near plane.
 	Clamped bool
 	// Skyless leaves transparent black where the sky would be. Set it before declaring passes.
@@ -156,6 +159,10 @@ func (v *View) Update() {
 func inverse(m mgl64.Mat4) mgl64.Mat4 {
 	scale := math.Pow(math.Abs(m.Det()), -0.25)
 	return m.Mul(scale).Inv().Mul(scale)
+}
+
+func (v *View) leavesOut(o *scene.Object) bool {
+	return o.Hidden || o == v.Hide || slices.Contains(v.Claimed, o)
 }
 
 // Sees reports whether a box in the world may be in view.
