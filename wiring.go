@@ -91,7 +91,7 @@ func (r *Renderer) wire() (*wiring, error) {
 	if w.light = resources.Color; w.accumulates {
 		w.light = post.Accumulate(g, w.light, &r.exposure)
 	}
-	finish := post.Declare(g, s, w.light)
+	finish := post.Declare(g, s, w.light, graph.Image{})
 	w.features = append(w.features, finish)
 	r.output.declare(g, finish.Frame)
 	for name := range r.kept {

@@ -10,7 +10,7 @@ import (
 
 // addBloom blurs the bright parts of the light down a chain of halved pictures and back up it. The
 // chain ends at a fixed fraction of the picture, so the glow looks the same at any size.
-func addBloom(g *graph.Graph, s *scene.Scene, light graph.Image) graph.Image {
+func addBloom(g *graph.Graph, s *scene.Scene, light graph.Image, gain graph.Use) graph.Image {
 	const smallestSide = 8
 	width, height := light.Size()
 	width, height = max(width/2, 1), max(height/2, 1)
@@ -27,7 +27,7 @@ func addBloom(g *graph.Graph, s *scene.Scene, light graph.Image) graph.Image {
 		g.Add(graph.Pass{
 			Name:    "post/bloom",
 			Program: vk.Program{Fragment: spirv.Builtin("post/shrink.frag"), Constants: [8]uint32{draw.Flag(level == 0)}},
-			Uses:    []graph.Use{chain.Level(level).DrawTo(), source.Sample("source", clamped), graph.Push(&settings)},
+			Uses:    []graph.Use{chain.Level(level).DrawTo(), source.Sample("source", clamped), gain, graph.Push(&settings)},
 		})
 		source = chain.Level(level)
 	}

@@ -18,17 +18,24 @@ type Passes struct {
 
 	scene       *scene.Scene
 	bloom, fxaa bool
+	gain        graph.Use
+	metered     bool
 }
 
-// Declare adds the passes that develop an image of linear light.
-func Declare(g *graph.Graph, s *scene.Scene, light graph.Image) *Passes {
-	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA}
+// Declare adds the passes that develop an image of linear light. The gain, if it is valid, is one texel
+// whose red multiplies the scene's exposure.
+func Declare(g *graph.Graph, s *scene.Scene, light, gain graph.Image) *Passes {
+	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA, metered: gain.Valid()}
+	if !p.metered {
+		gain = draw.Blank(g, vk.Flat)
+	}
+	p.gain = gain.Sample("gain", clamped.Nearest())
 	width, height := light.Size()
 	desc := graph.ImageDesc{Format: vk.RGBA8, Width: width, Height: height}
 	p.Frame = graph.NewImage(g, "frame", desc)
 	glow, mapped := draw.Blank(g, vk.Flat), p.Frame
 	if p.bloom {
-		glow = addBloom(g, s, light)
+		glow = addBloom(g, s, light, p.gain)
 	}
 	if p.fxaa {
 		mapped = graph.NewImage(g, "post.mapped", desc)
@@ -59,7 +66,7 @@ func (p *Passes) addTonemap(g *graph.Graph, to, light, glow graph.Image) {
 	var grade struct{ Exposure, Bloom float32 }
 	g.Add(graph.Pass{
 		Name: "post/tonemap",
-		Uses: []graph.Use{to.DrawTo(), light.Sample("light", clamped.Nearest()), glow.Sample("glow", clamped), graph.Push(&grade)},
+		Uses: []graph.Use{to.DrawTo(), light.Sample("light", clamped.Nearest()), glow.Sample("glow", clamped), p.gain, graph.Push(&grade)},
 		Record: func(c *graph.Context) {
 			render, curve := &p.scene.Render, uint32(filmicCurve)
 			if grade.Exposure, grade.Bloom = float32(render.Exposure), 0; p.bloom {
@@ -73,7 +80,8 @@ func (p *Passes) addTonemap(g *graph.Graph, to, light, glow graph.Image) {
 			case render.Tonemap == scene.TonemapNone:
 				curve = clippedCurve
 			}
-			c.Use(vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom)}})
+			metered := p.metered && render.View != scene.ViewNormal && render.View != scene.ViewAlbedo
+			c.Use(vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom), draw.Flag(metered)}})
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		},
 	})

@@ -4,6 +4,7 @@
 
 layout(constant_id = 0) const uint curve = 0u;
 layout(constant_id = 1) const bool hasBloom = false;
+layout(constant_id = 2) const bool isMetered = false;
 const uint filmicCurve = 0u, clippedCurve = 1u, dataCurve = 2u;
 
 layout(location = 0) in vec2 uv;
@@ -11,6 +12,7 @@ layout(location = 0) out vec4 pixel;
 
 uniform sampler2D light;
 uniform sampler2D glow;
+uniform sampler2D gain;
 layout(push_constant) uniform Grade {
     float exposure, bloom;
 } grade;
@@ -29,6 +31,7 @@ vec3 filmic(vec3 color) {
 void main() {
     vec3 color = texelFetch(light, ivec2(gl_FragCoord.xy), 0).rgb;
     if (hasBloom) color += grade.bloom * textureLod(glow, uv, 0.0).rgb;
+    if (isMetered) color *= texelFetch(gain, ivec2(0), 0).r;
     color = min(color * grade.exposure, 65000.0);
     if (curve == filmicCurve) color = filmic(color);
     color = clamp(color, 0.0, 1.0);
