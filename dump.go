@@ -38,7 +38,7 @@ func (r *Renderer) Dump(name string) (Array, error) {
 		return Array{}, err
 	}
 	if buffer, ok := resource.(graph.Buffer); ok {
-		return bufferArray(buffer, data), nil
+		return r.swarms.shaped(name, bufferArray(buffer, data)), nil
 	}
 	return imageArray(name, resource.(graph.Image).Desc(), data), nil
 }

@@ -22,6 +22,7 @@ func (r *Renderer) OnHits(receive func(particles.Hits)) { r.swarms.onHits = rece
 type swarms struct {
 	world     *draw.World
 	systems   roster[scene.Particles, particles.System]
+	cloths    roster[scene.Cloth, particles.Cloth]
 	hierarchy geometry.Hierarchy
 	// features are the parts of the present graph that can go stale.
 	features []feature
@@ -56,9 +57,13 @@ func (r *roster[Settings, Simulation]) gather(list []*Settings, nameOf func(*Set
 	}
 }
 
-// Stale reports whether the particles or the cloth need another graph.
+// Stale reports whether the particles or the cloth need another graph. It also hands on changes to the
+// cloths' materials, for the world to judge next.
 func (s *swarms) Stale() bool {
-	return !slices.Equal(s.world.Scene.Particles, s.systems.settings) ||
+	for _, cloth := range s.cloths.simulations {
+		cloth.Follow()
+	}
+	return !slices.Equal(s.world.Scene.Particles, s.systems.settings) || !slices.Equal(s.world.Scene.Cloths, s.cloths.settings) ||
 		slices.ContainsFunc(s.features, feature.Stale)
 }
 
@@ -67,6 +72,11 @@ func (r *Renderer) gatherSwarms() error {
 	s := &r.swarms
 	s.world = r.world
 	s.systems.gather(r.world.Scene.Particles, func(p *scene.Particles) string { return p.Name })
+	s.cloths.gather(r.world.Scene.Cloths, func(l *scene.Cloth) string { return l.Name })
+	r.world.Driven = nil
+	for i, cloth := range s.cloths.simulations {
+		r.world.Driven = append(r.world.Driven, cloth.Adopt(s.cloths.names[i], s.cloths.settings[i], r.world, r.options.Seed))
+	}
 	return nil
 }
 
@@ -84,11 +94,16 @@ func (r *Renderer) swarmTextures() (sprites []*scene.Texture) {
 func (r *Renderer) simulateSwarms(g *graph.Graph) error {
 	s := &r.swarms
 	s.features = nil
-	if slices.ContainsFunc(s.systems.settings, func(p *scene.Particles) bool { return p.Collide }) {
+	if slices.ContainsFunc(s.systems.settings, func(p *scene.Particles) bool { return p.Collide }) ||
+		slices.ContainsFunc(s.cloths.settings, func(l *scene.Cloth) bool { return l.Collide }) {
 		if err := s.hierarchy.Declare(g, r.world, r.device.Info()); err != nil {
 			return err
 		}
 		s.features = append(s.features, &s.hierarchy)
+	}
+	for i, cloth := range s.cloths.simulations {
+		cloth.Declare(g, r.world, r.swarmInputs(g, "cloth."+s.cloths.names[i]))
+		s.features = append(s.features, cloth)
 	}
 	for i, system := range s.systems.simulations {
 		if err := r.simulateParticles(g, system, s.systems.names[i], s.systems.settings[i]); err != nil {
@@ -133,6 +148,16 @@ func (r *Renderer) swarmInputs(g *graph.Graph, name string) particles.Inputs {
 // drawSwarms adds the passes that draw the particles.
 func (r *Renderer) drawSwarms(g *graph.Graph, stage *draw.Stage) {
 	particles.Draw(g, stage, r.textures, r.swarms.systems.simulations)
+}
+
+// shaped gives the dump of a cloth its rows and columns.
+func (s *swarms) shaped(name string, dump Array) Array {
+	for i, cloth := range s.cloths.simulations {
+		if name == "cloth."+s.cloths.names[i] {
+			dump.Shape = cloth.Shape()
+		}
+	}
+	return dump
 }
 
 // swarmStats fills in the particles' figures. The device has finished its work.

@@ -28,6 +28,7 @@ type Particles struct {
 	Follow      *Object // Position, the shapes and the velocities move and turn with it
 	Position    mgl64.Vec3
 	Radius      float64    // they are born evenly within this ball
+	Falloff     float64    // the ball's density goes as the distance to minus this power, from 0 to 2.9
 	Squash      mgl64.Vec3 // scales the ball along each axis
 	Box         mgl64.Vec3 `key:",uniform"` // and within a box with these sides
 	Surface     *Object    // they are born evenly on its triangles, in place of at Position
@@ -125,6 +126,7 @@ func (p *Particles) checkBirths(c *checker) {
 	c.between("life_spread", p.LifeSpread, 0, 1)
 	c.finite("position", p.Position[:]...)
 	c.notNegative("radius", p.Radius)
+	c.between("falloff", p.Falloff, 0, 2.9)
 	c.notNegative("squash", p.Squash[:]...)
 	c.notNegative("box", p.Box[:]...)
 	c.finite("velocity", p.Velocity[:]...)

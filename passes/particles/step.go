@@ -34,22 +34,13 @@ func (s *System) specialised(program vk.Program) vk.Program {
 	return program
 }
 
-// addStart fills the slots in the first tick. Frames before that do so too, only to show them, so the
-// simulation does not depend on whether there were any.
-func (s *System) addStart(g *graph.Graph, state []graph.Use) {
-	program := compute("start.comp")
-	add := func(when graph.Phase, ticks int64, time float32) {
-		g.Add(graph.Pass{
-			Name: "particles/start", When: when, Uses: append(slices.Clip(state), graph.Push(&struct{ Time float32 }{time})),
-			Skip: func() bool { return s.run.ticks != ticks },
-			Record: func(c *graph.Context) {
-				c.Use(s.specialised(program))
-				s.overSlots(c)
-			},
-		})
+// runs returns a Record for a shader that visits every slot, specialised for the settings of the moment.
+func (s *System) runs(shader string) func(*graph.Context) {
+	program := compute(shader)
+	return func(c *graph.Context) {
+		c.Use(s.specialised(program))
+		s.overSlots(c)
 	}
-	add(graph.EachTick, 1, 0)
-	add(graph.EachFrame, 0, 1)
 }
 
 func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
@@ -58,14 +49,11 @@ func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
 	} else {
 		s.trail = unused(g, "trail", vk.RGBA32F)
 	}
-	program, events := compute("step.comp"), s.declareEvents(g, name)
+	events := s.declareEvents(g, name)
 	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.run.origin), []graph.Use{
 		s.bodiesUse(g, name), s.trail.Modify("trail"), s.tally.Modify("Tally"), events.Modify("Events"),
 	})
-	g.Add(graph.Pass{Name: "particles/step", When: graph.EachTick, Uses: uses, Record: func(c *graph.Context) {
-		c.Use(s.specialised(program))
-		s.overSlots(c)
-	}})
+	g.Add(graph.Pass{Name: "particles/step", When: graph.EachTick, Uses: uses, Record: s.runs("step.comp")})
 	if s.reporter != nil {
 		g.Readback(graph.Readback{Name: "particles/events", When: graph.EachTick, Source: events, Deliver: s.reporter.deliver})
 	}

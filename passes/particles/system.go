@@ -118,7 +118,7 @@ func (s *System) Declare(g *graph.Graph, name string, settings *scene.Particles,
 	state := slices.Concat(s.surfaceUses(), []graph.Use{
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
-	s.addStart(g, state)
+	s.run.addStart(g, "particles/start", vk.Program{}, state, s.runs("start.comp"))
 	s.addStep(g, name, state)
 	if in.Water != nil && s.structure.splashes {
 		g.Add(graph.Pass{
@@ -126,14 +126,8 @@ func (s *System) Declare(g *graph.Graph, name string, settings *scene.Particles,
 			Uses: slices.Concat(state, in.Water(&s.run.origin)), Record: s.overSlots,
 		})
 	}
-	var frame struct{ Origin mgl32.Vec3 }
-	g.Add(graph.Pass{
-		Name: "particles/dump", Program: compute("dump.comp"), Uses: s.reads(s.Rows.Write("Rows"), graph.Push(&frame)),
-		Record: func(c *graph.Context) {
-			frame.Origin = draw.Vec3(s.run.origin)
-			s.overSlots(c)
-		},
-	})
+	width, height := s.Places.Size()
+	s.run.addDump(g, graph.EachFrame, "dump.comp", width, height, s.reads(s.Rows.Write("Rows"))...)
 	return nil
 }
 

@@ -35,7 +35,8 @@ type uniforms struct {
 	Friction, Burst, FirstTime, Spacing             float32
 	FirstSlot, Births                               int32
 	Seed, TickSeed, Respawns, Emits                 uint32
-	_                                               [2]uint32
+	Crowding                                        float32
+	_                                               uint32
 	Attractors                                      [scene.MaxAttractors]attractor
 }
 
@@ -44,46 +45,6 @@ type attractor struct {
 	Strength   float32
 	Halfway    mgl32.Vec3
 	Softening2 float32
-}
-
-// run is the host's part of a simulation's state.
-type run struct {
-	ticks  int64
-	origin mgl64.Vec3
-	// frame is that of the emitter or the pins, as the last tick left it.
-	frame mgl64.Mat4
-	// wait is the share of a burst's interval until the next, whose first particle takes nextSlot.
-	wait     float64
-	nextSlot int
-}
-
-func (in *Inputs) carriage(o *scene.Object) (before, now mgl64.Mat4) {
-	if o == nil || in.Carriage == nil {
-		return mgl64.Ident4(), mgl64.Ident4()
-	}
-	return in.Carriage(o)
-}
-
-// follow moves the frame to a place on an object, and returns where it was. The origin jumps along a
-// grid to stay within two cells of it, which keeps float32 precise; shift is that jump.
-func (r *run) follow(in *Inputs, o *scene.Object, place mgl64.Mat4, cell float64) (before mgl64.Mat4, shift mgl64.Vec3) {
-	carriageBefore, carriage := in.carriage(o)
-	if before = r.frame; r.ticks == 0 {
-		before = carriageBefore.Mul4(place)
-	}
-	r.frame = carriage.Mul4(place)
-	at := r.frame.Col(3).Vec3()
-	if r.ticks > 0 && at.Sub(r.origin).Len() <= 2*cell {
-		return before, shift
-	}
-	last := r.origin
-	for axis := range at {
-		r.origin[axis] = math.Round(at[axis]/cell) * cell
-	}
-	if r.ticks > 0 {
-		shift = r.origin.Sub(last)
-	}
-	return before, shift
 }
 
 func (s *System) prepareTick(clock graph.Clock) error {
@@ -122,7 +83,7 @@ func (s *System) describe() error {
 
 	u.Ball, u.Box, u.Velocity, u.Orbit = draw.Vec3(p.Squash.Mul(p.Radius)), draw.Vec3(p.Box), draw.Vec3(p.Velocity), draw.Vec3(p.Orbit)
 	u.Spread, u.ConeCosine = float32(p.Spread), float32(math.Cos(mgl64.DegToRad(p.Cone)))
-	u.NormalSpeed, u.Inherit = float32(p.NormalSpeed), float32(p.Inherit)
+	u.NormalSpeed, u.Inherit, u.Crowding = float32(p.NormalSpeed), float32(p.Inherit), float32(1/(3-p.Falloff))
 	u.OwnPull = float32(p.Attraction * float64(p.Count) / math.Pow(max(p.Radius, 1e-3), 3))
 	u.Life, u.LifeSpread, u.Emits = float32(p.Life), float32(p.LifeSpread), draw.Flag(p.Rate > 0)
 	if u.Respawns = draw.Flag(p.Respawn && p.Rate == 0); p.Life == 0 {

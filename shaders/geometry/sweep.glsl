@@ -51,12 +51,13 @@ int visit(inout int node, vec4 low, vec4 high, Ray ray, float share) {
     return met ? int(high.w) : -1;
 }
 
-// The loops test at the bottom: where branches are only masks, a test at the top costs one more turn.
+// Loops whose lanes leave at different turns test at the top. After a do-while, lavapipe 22 gives the lanes
+// that left early whatever their masked loads made of the last turn.
 #define FIND_LEAF(leaf, tree, node, ray, share)                                                              \
-    do {                                                                                                     \
+    for (leaf = -1; leaf < 0 && node >= 0;) {                                                                \
         ivec2 at = texelOf(2 * node);                                                                        \
         leaf = visit(node, imageLoad(tree, at), imageLoad(tree, at + ivec2(1, 0)), ray, share);              \
-    } while (leaf < 0 && node >= 0)
+    }
 
 #define LOAD_THREE(image, first)                                                                             \
     mat3x4(imageLoad(image, texelOf(first)), imageLoad(image, texelOf(first + 1)),                           \
@@ -135,7 +136,7 @@ void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
                  1.5 * skin * (abs(meshFromWorld[0]) + abs(meshFromWorld[1]) + abs(meshFromWorld[2])));
     bool struck = false;
     int node = int(facts.x), leaf;
-    do {
+    while (node >= 0) {
         FIND_LEAF(leaf, meshNodes, node, ray, hit.share);
         if (leaf >= 0) {
             mat3 corners = placed(worldFromMesh, LOAD_THREE(meshCorners, 3 * leaf)), former = corners;
@@ -143,7 +144,7 @@ void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
                 former = placed(worldFromMesh, LOAD_THREE(formerCorners, 3 * leaf));
             struck = sweepTriangle(hit, path, former, corners, skin) || struck;
         }
-    } while (node >= 0);
+    }
 
     if (struck) {
         float left = 1.0 - mix(path.times.x, path.times.y, hit.share);
@@ -160,10 +161,10 @@ Hit sweep(Path path, float thickness) {
     Hit hit = Hit(false, 1.0, path.to, vec3(0), vec3(0), vec3(0), 0.0, 0u);
     Ray ray = rayAlong(path.from, path.to, vec3(1.5 * thickness));
     int node = 0, leaf;
-    do {
+    while (node >= 0) {
         FIND_LEAF(leaf, colliders, node, ray, hit.share);
         if (leaf >= 0) sweepInstance(hit, path, leaf, thickness);
-    } while (node >= 0);
+    }
     return hit;
 }
 

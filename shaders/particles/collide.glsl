@@ -70,15 +70,27 @@ bool rebound(inout Particle p, out Particle goal, Hit hit, Impact impact, Field 
     return lies;
 }
 
+// The least change to a move that takes it at least wall.w along a wall's normal.
+vec3 clearOf(vec3 move, vec4 wall) {
+    return move + wall.xyz * max(wall.w - dot(move, wall.xyz), 0.0);
+}
+
+vec3 clearOfBoth(vec3 move, vec4 wall, vec4 other) {
+    move = clearOf(move, wall);
+    vec3 across = along(other.xyz, wall.xyz);
+    float lack = other.w - dot(move, other.xyz);
+    if (dot(wall.xyz, other.xyz) >= 0.0) return clearOf(move, other);
+    return move + across * max(lack, 0.0) / max(dot(across, across), 1e-3);
+}
+
 // Flies from a time to the end of the tick. A stuck particle instead feels for its surface, and rides on it.
 Particle collided(Particle p, Field field, float time, int slot) {
     const float feeler = 0.01;
     Particle goal = flown(p, field, (1.0 - time) * system.seconds);
-    vec3 lainOn = vec3(0);
+    mat3x4 walls = mat3x4(0); // the last three that it has touched from where it is
     uint hits = 0u;
-    int bounce = 0;
-    bool flying = true;
-    do {
+    bool flying = true, lay = false;
+    for (int bounce = 0; flying && bounce <= maxBounces; bounce++) {
         bool riding = response == sticks && p.stuck;
         Hit hit = sweep(Path(p.position, riding ? p.position - feeler * p.velocity : goal.position,
                              vec2(time, riding ? time : 1.0)),
@@ -89,7 +101,8 @@ Particle collided(Particle p, Field field, float time, int slot) {
                 report(Event(hit.point, max(impact.speed, 0.0), hit.normal, slot, hits, hit.object));
             hits++;
         }
-        if (!riding) time = mix(time, 1.0, hit.share);
+        float spent = riding ? 0.0 : (1.0 - time) * hit.share;
+        time += spent;
         vec3 carried = hit.point + (1.0 - time) * hit.drift;
         flying = hit.found && response == bounces;
 
@@ -100,21 +113,20 @@ Particle collided(Particle p, Field field, float time, int slot) {
         } else if (response == dies) {
             p = Particle(hit.point, dead, vec3(0), false, p.owed);
         } else {
+            if (distance(hit.point, p.position + spent * hit.drift) > 1e-3) walls = mat3x4(0);
             p.position = hit.point;
             bool lies = rebound(p, goal, hit, impact, field, (1.0 - time) * system.seconds);
-            vec3 move = goal.position - carried;
-            if (lies && dot(move, lainOn) < 0.0 && dot(lainOn, hit.normal) < 0.999) { // in a crease
-                vec3 crease = unit(cross(lainOn, hit.normal));
-                move = crease * dot(move, crease);
-                goal.velocity = impact.surface + crease * dot(goal.velocity - impact.surface, crease);
-            }
-            lainOn = lies ? hit.normal : vec3(0);
+            if (lies && lay && dot(goal.velocity - impact.surface, walls[0].xyz) < 0.0) // in a crease
+                goal.velocity = impact.surface + clearOfBoth(goal.velocity - impact.surface,
+                                                             vec4(hit.normal, 0), vec4(walls[0].xyz, 0));
+            lay = lies;
             // Any lift out of the skin is part of the next sweep, so it cannot pass through another wall.
+            walls = mat3x4(vec4(hit.finalNormal, hit.shortfall), walls[0], walls[1]);
             goal.position =
-                carried + move + hit.finalNormal * max(hit.shortfall - dot(move, hit.finalNormal), 0.0);
+                carried + clearOfBoth(clearOf(goal.position - carried, walls[2]), walls[0], walls[1]);
             if (bounce == maxBounces) p.position = carried;
         }
-    } while (flying && bounce++ < maxBounces);
+    }
 
     if (hits > 0u && atomicAdd(tally[0], hits) > ~hits) atomicAdd(tally[1], 1u);
     return p;

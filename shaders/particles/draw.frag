@@ -34,7 +34,7 @@ void main() {
     vec2 disc = vec2(place.x, sign(place.y) * max(abs(place.y) - place.z, 0.0));
     float inside = saturate(1.0 - dot(disc, disc));
     vec4 paint = isSprite ? texture(sprite, 0.5 + vec2(0.5, -0.5) * place.xy / vec2(1, 1.0 + place.z))
-                          : vec4(1, 1, 1, smoothstep(0.0, 1.0, inside));
+                          : vec4(1, 1, 1, inside * inside);
     if (isSoftened) {
         vec3 behind =
             unproject(gl_FragCoord.xy / view.size, texelFetch(sceneDepth, ivec2(gl_FragCoord.xy), 0).r);

@@ -13,7 +13,7 @@ layout(location = 1) out vec4 ball;  // the position and the radius
 layout(location = 2) out vec3 place; // in radii from the middle, then half the length of a streak
 
 // Anything smaller would slip between the pixels' centres, and flicker. It is dimmed instead, up to a point.
-const float leastPixels = 1.25, leastCover = 0.15;
+const float leastPixels = 1.5, leastCover = 0.15;
 
 #define RAMP(values, last, share)                                                                            \
     mix(values[int(last * share)], values[min(int(last * share) + 1, 7)], fract(last *share))

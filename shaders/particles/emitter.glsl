@@ -16,9 +16,9 @@ vec3 inCone(inout uint random, float cosine) {
     return vec3(sqrt(max(1.0 - z * z, 0.0)) * vec2(cos(angle), sin(angle)), z);
 }
 
-vec3 inBall(inout uint random) {
+vec3 inBall(inout uint random, float crowding) {
     vec3 direction = inCone(random, -1.0);
-    return direction * pow(max(nextRandom(random), 1e-9), 1.0 / 3.0);
+    return direction * pow(max(nextRandom(random), 1e-9), crowding);
 }
 
 // The velocity that would keep a particle circling an axis through the emitter.
@@ -31,11 +31,11 @@ vec3 orbitAt(vec3 position, vec3 offset, vec3 axis) {
 Particle born(int slot, float time) {
     uint random = hash(uint(slot) ^ system.tickSeed);
     vec3 offset = vec3(0), velocity = system.velocity;
-    if (hasBall) offset += system.ball * inBall(random);
+    if (hasBall) offset += system.ball * inBall(random, system.crowding);
     if (hasBox) offset += system.box * (inCube(random) - 0.5);
     if (hasCone)
         velocity = length(velocity) * (frameAround(unit(velocity)) * inCone(random, system.coneCosine));
-    if (hasSpread) velocity += system.spread * inBall(random);
+    if (hasSpread) velocity += system.spread * inBall(random, 1.0 / 3.0);
 
     mat3x4 path = system.emitterAfter - system.emitterBefore, rows = system.emitterBefore + path * time;
     vec3 position = vec3(rows[0].w, rows[1].w, rows[2].w), axis = system.orbit;

@@ -16,10 +16,10 @@ void main() {
     if (index >= merge.count) return;
     uvec4 entry = imageLoad(runs, texelOf(index));
     int own = index & -merge.run, other = own ^ merge.run, size = min(merge.run, merge.count - other);
-    int before = 0, stride = merge.run;
-    do {
+    int before = 0;
+    for (int stride = merge.run; stride > 0; stride >>= 1) {
         uint key = imageLoad(runs, texelOf(min(other + before + stride, merge.count) - 1)).x;
         if (before + stride <= size && (key < entry.x || key == entry.x && other < own)) before += stride;
-    } while ((stride >>= 1) > 0);
+    }
     imageStore(merged, texelOf(min(own, other) + index - own + before), entry);
 }

@@ -52,6 +52,7 @@ uniform System {
     int firstSlot, births;
     uint seed, tickSeed;
     uint respawns, emits;
+    float crowding; // the power that takes an even random number to a distance in the ball
     Attractor attractors[8];
 } system;
 
