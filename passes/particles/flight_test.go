@@ -103,6 +103,19 @@ func TestLivesEndAndSlotsAreReused(t *testing.T) {
 	}
 }
 
+func TestALargeStreamBearsEachSlotInItsTurn(t *testing.T) {
+	const count, rate = 70_001, 200_000
+	a := newAlone(t)
+	a.start(60, fmt.Sprintf("count = %d\nrate = %d\nlife = 0.35", count, rate))
+	for slot, p := range a.after(30) {
+		birth := slot + count*((rate/2-1-slot)/count)
+		if age := 0.5 - float64(birth)/rate; age < 0.349 {
+			near(t, "age", p.age, age, 1e-5)
+			near(t, "height", p.position[1], -9.81/2*age*age, 1e-4)
+		}
+	}
+}
+
 func TestAttractorsHoldOrbitsAndRepel(t *testing.T) {
 	a := newAlone(t)
 	settings := a.start(60, "radius = 3\nsquash = [1, 0, 1]\norbit = [0, 1, 0]\ngravity = [0, 0, 0]\nattractor = [{ strength = 4, softening = 1 }]")

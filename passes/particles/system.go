@@ -118,7 +118,7 @@ func (s *System) Declare(g *graph.Graph, name string, settings *scene.Particles,
 	state := slices.Concat(s.surfaceUses(), []graph.Use{
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
-	s.run.addStart(g, "particles/start", vk.Program{}, state, s.runs("start.comp"))
+	s.run.addStart(g, "particles/start", vk.Program{}, state, s.start)
 	s.addStep(g, name, state)
 	if in.Water != nil && s.structure.splashes {
 		g.Add(graph.Pass{

@@ -23,10 +23,8 @@ type uniforms struct {
 	Spread   float32
 	Orbit    mgl32.Vec3
 	OwnPull  float32
-	Gravity  mgl32.Vec3
+	Push     mgl32.Vec3
 	Drag     float32
-	Wind     mgl32.Vec3
-	Ease     float32
 	Shift    mgl32.Vec3
 	Splash   float32
 
@@ -34,9 +32,8 @@ type uniforms struct {
 	LifeSpread, Attraction, Softening2, Restitution float32
 	Friction, Burst, FirstTime, Spacing             float32
 	FirstSlot, Births                               int32
-	Seed, TickSeed, Respawns, Emits                 uint32
+	Seed, TickSeed, Respawns, Emits, Orderly        uint32
 	Crowding                                        float32
-	_                                               uint32
 	Attractors                                      [scene.MaxAttractors]attractor
 }
 
@@ -86,17 +83,19 @@ func (s *System) describe() error {
 	u.NormalSpeed, u.Inherit, u.Crowding = float32(p.NormalSpeed), float32(p.Inherit), float32(1/(3-p.Falloff))
 	u.OwnPull = float32(p.Attraction * float64(p.Count) / math.Pow(max(p.Radius, 1e-3), 3))
 	u.Life, u.LifeSpread, u.Emits = float32(p.Life), float32(p.LifeSpread), draw.Flag(p.Rate > 0)
+	u.Orderly = draw.Flag(p.Rate > 0 && p.Life > 0 && p.Rate*p.Life <= float64(p.Count-p.Count%p.Burst)+1e-6)
 	if u.Respawns = draw.Flag(p.Respawn && p.Rate == 0); p.Life == 0 {
 		u.Life = 1e30
 	}
 
-	u.Gravity, u.Wind, u.Drag, u.Ease = draw.Vec3(p.Gravity), draw.Vec3(p.Wind), float32(p.Drag), float32(1/max(p.Drag*seconds, 1))
-	u.Attraction, u.Softening2 = float32(p.Attraction), float32(p.Softening*p.Softening)
+	ease := 1 / max(p.Drag*seconds, 1) // scales accelerations down where the drag would overshoot in a tick
+	u.Push, u.Drag = draw.Vec3(p.Gravity.Add(p.Wind.Mul(p.Drag)).Mul(ease)), float32(ease*p.Drag)
+	u.Attraction, u.Softening2 = float32(ease*p.Attraction), float32(p.Softening*p.Softening)
 	u.Restitution, u.Friction, u.Splash = float32(p.Restitution), float32(p.Friction), float32(p.Splash)
 	for i, a := range p.Attractors {
 		before, now := s.in.carriage(a.Follow)
 		from, to := before.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(origin), now.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(origin)
-		u.Attractors[i] = attractor{draw.Vec3(from), float32(a.Strength), draw.Vec3(from.Add(to).Mul(0.5)), float32(a.Softening * a.Softening)}
+		u.Attractors[i] = attractor{draw.Vec3(from), float32(ease * a.Strength), draw.Vec3(from.Add(to).Mul(0.5)), float32(a.Softening * a.Softening)}
 	}
 	return nil
 }

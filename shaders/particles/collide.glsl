@@ -36,14 +36,15 @@ struct Impact {
 };
 
 // The path is a chord of the true arc, so the speed comes from the energy at the height of the hit.
-Impact impactOf(Hit hit, Particle from, Particle to, float seconds) {
+Impact impactOf(Hit hit, Particle from, Particle to, Field field, float seconds) {
     vec3 surface = hit.drift / system.seconds,
          relative = mix(from.velocity, to.velocity, hit.share) - surface;
-    float pressing = dot(from.velocity - to.velocity, hit.normal) / max(seconds, 1e-9);
+    float gain = dot(from.velocity - to.velocity, hit.normal) / max(seconds, 1e-9);
     float fallen = dot(from.position + surface * hit.share * seconds - hit.point, hit.normal);
     float speed = -dot(relative, hit.normal);
     if (speed > 0.0)
-        speed = sqrt(max(square(dot(from.velocity - surface, hit.normal)) + 2.0 * pressing * fallen, 0.0));
+        speed = sqrt(max(square(dot(from.velocity - surface, hit.normal)) + 2.0 * gain * fallen, 0.0));
+    float pressing = -dot(acceleration(field.start, from.velocity), hit.normal);
     return Impact(surface, along(relative, hit.normal), speed, max(pressing, 0.0));
 }
 
@@ -75,11 +76,12 @@ vec3 clearOf(vec3 move, vec4 wall) {
     return move + wall.xyz * max(wall.w - dot(move, wall.xyz), 0.0);
 }
 
+// Clears one wall, then runs along it until clear of the other.
 vec3 clearOfBoth(vec3 move, vec4 wall, vec4 other) {
     move = clearOf(move, wall);
     vec3 across = along(other.xyz, wall.xyz);
     float lack = other.w - dot(move, other.xyz);
-    if (dot(wall.xyz, other.xyz) >= 0.0) return clearOf(move, other);
+    if (dot(wall.xyz, other.xyz) > 0.99) return clearOf(move, other);
     return move + across * max(lack, 0.0) / max(dot(across, across), 1e-3);
 }
 
@@ -95,7 +97,7 @@ Particle collided(Particle p, Field field, float time, int slot) {
         Hit hit = sweep(Path(p.position, riding ? p.position - feeler * p.velocity : goal.position,
                              vec2(time, riding ? time : 1.0)),
                         0.0);
-        Impact impact = impactOf(hit, p, goal, (1.0 - time) * system.seconds);
+        Impact impact = impactOf(hit, p, goal, field, (1.0 - time) * system.seconds);
         if (hit.found && !riding && (response != bounces || impact.speed > max(leastBounce(impact), 1e-4))) {
             if (reportsHits)
                 report(Event(hit.point, max(impact.speed, 0.0), hit.normal, slot, hits, hit.object));

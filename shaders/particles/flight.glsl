@@ -31,13 +31,14 @@ Field fieldAround(Particle p, int slot, float seconds) {
             addBody(field, i + 2, slot, p.position, halfway);
             addBody(field, i + 3, slot, p.position, halfway);
         }
+        field = Field(system.attraction * field.start, system.attraction * field.halfway);
     }
-    return Field(system.gravity + system.attraction * field.start + attractorsPull(p.position, false),
-                 system.gravity + system.attraction * field.halfway + attractorsPull(halfway, true));
+    return Field(system.push + field.start + attractorsPull(p.position, false),
+                 system.push + field.halfway + attractorsPull(halfway, true));
 }
 
 vec3 acceleration(vec3 field, vec3 velocity) {
-    return system.ease * (field + system.drag * (system.wind - velocity));
+    return field - system.drag * velocity;
 }
 
 Particle flown(Particle p, Field field, float seconds) {

@@ -40,10 +40,8 @@ uniform System {
     float spread;
     vec3 orbit;
     float ownPull; // the system's attraction a metre from the middle of its ball
-    vec3 gravity;
+    vec3 push;     // the acceleration of a particle at rest, from gravity and the wind
     float drag;
-    vec3 wind;
-    float ease; // scales accelerations down where the drag would overshoot in a tick
     vec3 shift; // how far the origin has just moved
     float splash;
     float coneCosine, normalSpeed, inherit, life;
@@ -52,6 +50,7 @@ uniform System {
     int firstSlot, births;
     uint seed, tickSeed;
     uint respawns, emits;
+    uint orderly;   // each slot is free by its turn, but for rounding
     float crowding; // the power that takes an even random number to a distance in the ball
     Attractor attractors[8];
 } system;
