@@ -15,6 +15,7 @@ import (
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/shadows"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // wiring is one graph, and the features that can tell when the scene has outgrown it.
@@ -135,6 +136,7 @@ func (r *Renderer) wireLighting(g *graph.Graph, w *wiring) (*draw.Stage, error) 
 	slides := projector.Declare(g, lamps, r.textures, r.world.Quality)
 	passes := lit.Declare(g, lit.Inputs{
 		World: r.world, Lamps: lamps, Textures: r.textures, Camera: &r.camera, Lighting: append(shade.Uses(), slides),
+		Deferred: r.device.Info().Kind == vk.Software,
 	})
 	w.features = append(w.features, lamps, shade, passes)
 

@@ -16,6 +16,8 @@ const (
 	defaultReach = 1000.0
 	// nearestSplit is about where the first cascade should end, in a scene of human size or more.
 	nearestSplit = 3.0
+	// leastGain is how much finer than the whole scene's map a cascade must be to be worth drawing.
+	leastGain = 2.2
 	// blendRoom enlarges a cascade, as the outer tenth of its sphere fades into the next.
 	blendRoom = 1.12
 )
@@ -31,7 +33,9 @@ var (
 // whole scene where it can, and then does not move at all.
 func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
 	u, lightFromWorld := m.uniforms, m.lamp.Facing.Transpose()
-	u.Spheres, m.inUse = [cascadeCount]mgl32.Vec4{nowhere, nowhere, nowhere, nowhere}, 0
+	for i := range m.tiles {
+		u.Spheres[i], m.tiles[i].idle = nowhere, true
+	}
 	u.Softness = float32(math.Tan(mgl64.DegToRad(m.lamp.Light.Softness) / 2))
 	m.setFrame(camera.Origin, camera)
 	if world.CasterBounds.Empty() {
@@ -51,25 +55,34 @@ func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
 	u.DepthScale, u.DepthOffset = float32(1/depth), float32(1+(origin[2]-top)/depth)
 
 	least := m.softCascade(world)
-	add := func(middle mgl64.Vec3, half, stepTexels float64, sphere mgl32.Vec4) {
-		t := &m.tiles[m.inUse]
+	set := func(i int, middle mgl64.Vec3, half, stepTexels float64, sphere mgl32.Vec4) {
+		t := &m.tiles[i]
 		scale := (t.halfSide() - m.guard() - stepTexels) / max(half, least)
 		eye := mgl64.Vec3{snap(middle[0], stepTexels/scale), snap(middle[1], stepTexels/scale), top}
 		t.look(m.lamp.Facing.Mul3x1(eye), m.lamp.Facing, draw.Orthographic(t.halfSide()/scale, t.halfSide()/scale, 0, depth))
-		m.setTile(m.inUse, origin.Sub(eye).Vec2(), scale)
-		u.Spheres[m.inUse] = sphere
-		m.inUse++
+		m.setTile(i, origin.Sub(eye).Vec2(), scale)
+		u.Spheres[i], t.idle = sphere, false
 	}
 	for i := range cascadeCount {
 		middle, half := cascadeSphere(world, camera, i, reach)
-		if whole && (i == cascadeCount-1 || half > 0.7*wholeHalf) {
-			add(center, wholeHalf, 8, everywhere)
+		if whole && (i == cascadeCount-1 || half > wholeHalf/leastGain) {
+			set(i, center, wholeHalf, 8, everywhere)
 			return
 		}
-		if _, next := cascadeSphere(world, camera, i+1, reach); next > least || i == cascadeCount-1 {
-			add(lightFromWorld.Mul3x1(middle), half, 1, draw.Vec3(middle.Sub(camera.Origin)).Vec4(float32(half)))
+		if _, next := cascadeSphere(world, camera, i+1, reach); (next > least || i == cascadeCount-1) && receives(world, middle, half) {
+			set(i, lightFromWorld.Mul3x1(middle), half, 1, draw.Vec3(middle.Sub(camera.Origin)).Vec4(float32(half)))
 		}
 	}
+}
+
+// receives reports whether any object or water may lie within a sphere.
+func receives(world *draw.World, middle mgl64.Vec3, radius float64) bool {
+	var gap mgl64.Vec3
+	for axis, at := range middle {
+		gap[axis] = max(world.Bounds.Min[axis]-at, at-world.Bounds.Max[axis], 0)
+	}
+	water := world.Scene.Water
+	return gap.Len() < radius || water != nil && math.Abs(middle[1]-water.Level) < 1.1*radius
 }
 
 // softCascade is half the side of the smallest cascade whose filter can span the penumbra of the

@@ -2,6 +2,7 @@ package shadows
 
 import (
 	"image"
+	"math"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -17,7 +18,6 @@ type shadowMap struct {
 	lamp     *draw.Lamp
 	uniforms *shadowUniforms
 	tiles    []tile
-	inUse    int // a small scene needs fewer cascades
 }
 
 // tile is one view of the casters.
@@ -26,6 +26,8 @@ type tile struct {
 	view    draw.View
 	viewUse graph.Use
 	casters draw.List
+	// idle says that nothing looks it up in this frame.
+	idle bool
 	// wanted is what the tile should hold in this frame, and held what it does.
 	wanted, held contents
 }
@@ -79,7 +81,7 @@ func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap, limit int) grap
 }
 
 func (s *Shadows) aim(m *shadowMap) {
-	switch m.inUse = len(m.tiles); m.lamp.Beam {
+	switch m.lamp.Beam {
 	case draw.SunBeam:
 		m.aimCascades(s.world, s.camera)
 	case draw.ParallelSlideBeam:
@@ -87,8 +89,12 @@ func (s *Shadows) aim(m *shadowMap) {
 	default:
 		m.aimPerspective(s.camera)
 	}
-	for i := range m.tiles[:m.inUse] {
+	for i := range m.tiles {
 		t := &m.tiles[i]
+		if t.idle {
+			t.wanted = t.held
+			continue
+		}
 		t.wanted = contents{known: true, casters: t.casters.Gather(s.world, &t.view, draw.ByMesh, casts)}
 		if t.wanted.casters != 0 { // an empty tile is the same from everywhere
 			t.wanted.origin, t.wanted.clipFromWorld = t.view.Origin, t.view.ClipFromWorld
@@ -98,7 +104,7 @@ func (s *Shadows) aim(m *shadowMap) {
 }
 
 func (m *shadowMap) outdated() bool {
-	for i := range m.tiles[:m.inUse] {
+	for i := range m.tiles {
 		if m.tiles[i].held != m.tiles[i].wanted {
 			return true
 		}
@@ -107,7 +113,7 @@ func (m *shadowMap) outdated() bool {
 }
 
 func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
-	for i := range m.tiles[:m.inUse] {
+	for i := range m.tiles {
 		t := &m.tiles[i]
 		if t.held == t.wanted {
 			continue
@@ -116,20 +122,37 @@ func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
 		c.ClearDepth(0)
 		c.Bind(t.viewUse)
 		t.casters.Sort(s.world, &t.view, draw.ByMesh)
-		s.drawDepth(c, &t.casters, func(p vk.Program, _ *draw.Item) vk.Program {
-			p.Cull, p.Mirrored, p.DepthClamp = vk.CullNone, false, t.view.Clamped
+		// A solid's far side is hidden by its near one, unless the light starts within it.
+		outside := m.lamp.Beam == draw.SunBeam || m.lamp.Beam != draw.ParallelSlideBeam && !t.casters.Any(s.world, t.startsIn)
+		s.drawDepth(c, &t.casters, func(p vk.Program, item *draw.Item) vk.Program {
+			p.Cull, p.Mirrored, p.DepthClamp = vk.CullNone, item.Mirrored != t.view.Mirrored, t.view.Clamped
+			if outside && solid(item) {
+				p.Cull = vk.CullBack
+			}
 			return p
 		})
 		t.held = t.wanted
 	}
 }
 
+func solid(item *draw.Item) bool { return item.Mesh.Closed && !item.Deformed && !item.Material.Masks() }
+
+// startsIn reports whether the tile's near plane may lie within a solid.
+func (t *tile) startsIn(item *draw.Item) bool {
+	for axis, eye := range t.view.Eye {
+		if math.Abs(eye-item.Center[axis]) > item.Reach[axis]+4*lampNear {
+			return false
+		}
+	}
+	return solid(item)
+}
+
 // drawDepth draws a list's depth, with the holes that its materials have.
 func (s *Shadows) drawDepth(c *graph.Context, list *draw.List, adjust func(vk.Program, *draw.Item) vk.Program) {
-	solid, holed := spirv.Builtin("draw/depth.vert"), spirv.Builtin("shadows/cutout.frag")
+	whole, holed := spirv.Builtin("draw/depth.vert"), spirv.Builtin("shadows/cutout.frag")
 	list.Bind(c)
 	for _, batch := range list.Batches {
-		program := batch.BareProgram(solid)
+		program := batch.BareProgram(whole)
 		if batch.Material.Masks() || program.Topology == vk.Points {
 			program = batch.Program(holed)
 			s.world.BindMaterial(c, batch.Material)

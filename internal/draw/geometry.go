@@ -26,6 +26,8 @@ type Mesh struct {
 	Source                 *scene.Mesh
 	Bounds                 scene.Bounds
 	FirstIndex, BaseVertex int
+	// Closed says that it is the outside of a solid.
+	Closed bool
 
 	firstSkin, firstMorph int
 	joints                []uint16     // those that weigh on some vertex
@@ -63,7 +65,7 @@ func (l *layout) seat(items []*Item) {
 }
 
 func newMesh(source *scene.Mesh) *Mesh {
-	m := &Mesh{Source: source, Bounds: source.Bounds()}
+	m := &Mesh{Source: source, Bounds: source.Bounds(), Closed: isClosed(source)}
 	for vertex, joints := range source.Joints {
 		for i, joint := range joints {
 			if at, found := slices.BinarySearch(m.joints, joint); !found && (source.Weights[vertex][i] != 0 || i == 0) {

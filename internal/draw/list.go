@@ -83,6 +83,11 @@ func mix(signature, stamp uint64) uint64 {
 	return signature ^ signature>>29
 }
 
+// Any reports whether any item that was gathered passes a test.
+func (l *List) Any(w *World, test func(*Item) bool) bool {
+	return slices.ContainsFunc(l.entries, func(e entry) bool { return test(w.Items[e.index]) })
+}
+
 // Sort makes the batches from what was gathered.
 func (l *List) Sort(w *World, view *View, order Order) {
 	slices.SortFunc(l.entries, func(a, b entry) int {

@@ -22,6 +22,8 @@ type Inputs struct {
 	Camera   *draw.View
 	// Lighting holds the shadows and the slides.
 	Lighting []graph.Use
+	// Deferred stores plain opaque surfaces before it lights them, where there is no MSAA.
+	Deferred bool
 }
 
 // Passes is the lit pass of one graph.
@@ -29,6 +31,7 @@ type Passes struct {
 	// Stage is the camera's picture, for other features to draw into.
 	Stage *draw.Stage
 
+	deferred    bool
 	structure   structure
 	sky         *sky
 	environment cubeMaps
@@ -57,7 +60,7 @@ func structureOf(s *scene.Scene) structure {
 
 // Declare adds the passes that draw the environment, the opaque objects and the background.
 func Declare(g *graph.Graph, in Inputs) *Passes {
-	p := &Passes{structure: structureOf(in.World.Scene)}
+	p := &Passes{deferred: in.Deferred, structure: structureOf(in.World.Scene)}
 	p.sky = newSky(g, in)
 	p.environment = p.declareEnvironment(g, in.World.Quality)
 	p.Stage = &draw.Stage{
@@ -102,14 +105,19 @@ func (p *Passes) render(g *graph.Graph, name string, view *draw.View) graph.Imag
 }
 
 func (p *Passes) addOpaque(g *graph.Graph, name string, stage *draw.Stage) {
-	objects := p.newObjects(stage)
-	uses := stage.Uses(slices.Concat(objects.uses, p.sky.uses)...)
-	uses[0], uses[1] = stage.Color.ClearTo(&p.background), stage.Depth.ClearTo(nil)
+	objects, background, direct := p.newObjects(stage), &p.background, draw.Opaque
 	if stage.View.Skyless {
-		uses[0] = stage.Color.ClearTo(&p.skyless)
+		background = &p.skyless
+	}
+	uses := stage.Uses(slices.Concat(objects.uses, p.sky.uses)...)
+	if p.deferred && stage.Color.Desc().Samples == 1 {
+		p.addDeferred(g, name, stage, background, func(item *draw.Item) bool { return deferrable(stage, item) })
+		direct = func(item *draw.Item) bool { return draw.Opaque(item) && !deferrable(stage, item) }
+	} else {
+		uses[0], uses[1] = stage.Color.ClearTo(background), stage.Depth.ClearTo(nil)
 	}
 	g.Add(graph.Pass{Name: name, Uses: uses, Record: func(c *graph.Context) {
-		objects.draw(c, draw.ByMaterial, draw.Opaque)
+		objects.draw(c, draw.ByMaterial, direct)
 		if stage.World.Scene.Render.Background.Sky && !stage.View.Skyless {
 			c.Use(stage.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")})))
 			c.Draw(vk.Draw{Count: 3, Instances: 1})

@@ -1,10 +1,11 @@
 // Lights a Surface in a fragment shader: lamps with their shadows and slides, the environment, and decals.
-// Call these in uniform control flow, as slides take derivatives.
 #ifndef DRAW_LIGHTING_GLSL
 #define DRAW_LIGHTING_GLSL
 
 #include "draw/brdf.glsl"
 #include "draw/shadow.glsl"
+
+const float brightest = 65000.0; // that a half float holds
 
 uniform sampler2DArray slides;
 
@@ -15,20 +16,29 @@ uniform Irradiance {
     vec4 irradianceTerms[9];
 };
 
-// A projector's picture at a position, with its alpha; 0 outside the beam.
-vec4 slideAt(int index, Kind kind, vec3 position) {
+// Where an offset from a projector lies in its picture, from -1 to 1.
+vec2 placeOnSlide(Lamp lamp, Kind kind, vec3 offset) {
+    vec2 place = vec2(dot(offset, lamp.right), -dot(offset, lamp.up));
+    return hasBeam(kind, slideBeam) ? place / max(-dot(offset, lamp.back), 1e-9) : place;
+}
+
+// A projector's picture on a surface, with its alpha; 0 outside the beam. The pixel's footprint comes from
+// the facet and not from its neighbours, which may show other surfaces.
+vec4 slideAt(int index, Kind kind, vec3 position, vec3 facet) {
     Lamp lamp = lamps.all[index];
     vec3 offset = position - lamp.position;
-    float depth = -dot(offset, lamp.back);
-    vec2 place = vec2(dot(offset, lamp.right), -dot(offset, lamp.up));
-    if (hasBeam(kind, slideBeam)) place /= max(depth, 1e-9);
-    vec2 margin = clamp((1.0 - abs(place)) / max(fwidth(place), 1e-6), 0.0, 1.0);
-    vec4 texel = texture(slides, vec3(0.5 + 0.5 * clamp(place, -2.0, 2.0), lamp.slide));
-    return depth > 0.0 ? texel * margin.x * margin.y : vec4(0);
+    mat2x3 footprint = pixelOn(position, facet);
+    vec2 place = placeOnSlide(lamp, kind, offset);
+    vec2 dx = placeOnSlide(lamp, kind, offset + footprint[0]) - place;
+    vec2 dy = placeOnSlide(lamp, kind, offset + footprint[1]) - place;
+    vec2 margin = clamp((1.0 - abs(place)) / (abs(dx) + abs(dy) + 1e-6), 0.0, 1.0);
+    vec4 texel =
+        textureGrad(slides, vec3(0.5 + 0.5 * clamp(place, -2.0, 2.0), lamp.slide), 0.5 * dx, 0.5 * dy);
+    return dot(offset, lamp.back) < 0.0 ? texel * margin.x * margin.y : vec4(0);
 }
 
 // The lux that a lamp gives to a surface that faces it, before shadows.
-vec3 incident(int index, Kind kind, vec3 position, out vec3 toLight) {
+vec3 incident(int index, Kind kind, vec3 position, vec3 facet, out vec3 toLight) {
     Lamp lamp = lamps.all[index];
     vec3 light = lamp.color;
     toLight = lamp.back;
@@ -43,13 +53,18 @@ vec3 incident(int index, Kind kind, vec3 position, out vec3 toLight) {
     // A lens evens the picture out over a screen that faces it.
     if (hasBeam(kind, slideBeam)) light /= max(onAxis * onAxis * onAxis, 1e-3);
     if (hasBeam(kind, slideBeam) || hasBeam(kind, parallelSlideBeam))
-        light *= slideAt(index, kind, position).rgb;
+        light *= slideAt(index, kind, position, facet).rgb;
     return light;
+}
+
+// The same for a point with no surface of its own.
+vec3 incident(int index, Kind kind, vec3 position, out vec3 toLight) {
+    return incident(index, kind, position, view.back, toLight);
 }
 
 void addLamp(inout Radiance sum, int index, Kind kind, Surface s, vec3 toEye) {
     if (kind.bits == 0u) return;
-    vec3 toLight, light = incident(index, kind, s.position, toLight);
+    vec3 toLight, light = incident(index, kind, s.position, s.facet, toLight);
     light *= shadowAt(index, kind, s.position, s.facet);
     Radiance share = reflected(s, toEye, toLight);
     sum = Radiance(sum.diffuse + light * share.diffuse, sum.specular + light * share.specular);
@@ -110,7 +125,7 @@ vec3 decalled(Surface s) {
     do {
         Kind kind = otherKind(i);
         vec3 toLight = hasBeam(kind, slideBeam) ? lamps.all[i].position - s.position : lamps.all[i].back;
-        vec4 paint = slideAt(i, kind, s.position) * shadowAt(i, kind, s.position, s.facet) *
+        vec4 paint = slideAt(i, kind, s.position, s.facet) * shadowAt(i, kind, s.position, s.facet) *
                      float(dot(toLight, s.facet) > 0.0);
         color = color * (1.0 - paint.a) + paint.rgb * lamps.all[i].color;
     } while (++i < int(lamps.count));

@@ -24,6 +24,15 @@ float distanceFromEye(vec3 position) {
     return view.orthographic > 0.0 ? dot(view.eye - position, view.back) : distance(view.eye, position);
 }
 
+// The steps along a plane, through a position, from one pixel to the next one right and down.
+mat2x3 pixelOn(vec3 position, vec3 normal) {
+    vec3 ray = towardsEye(position);
+    float size = (view.orthographic > 0.0 ? 1.0 : dot(view.eye - position, view.back)) / view.pixelsPerMetre;
+    float facing = dot(ray, normal);
+    ray /= abs(facing) < 1e-3 ? 1e-3 : facing;
+    return size * mat2x3(view.right - ray * dot(view.right, normal), ray * dot(view.up, normal) - view.up);
+}
+
 // The position that has a depth at a place in the picture, where uv (0, 0) is the top left.
 vec3 unproject(vec2 uv, float depth) {
     vec4 position = view.worldFromClip * vec4(2.0 * uv - 1.0, max(depth, 1e-12), 1.0);

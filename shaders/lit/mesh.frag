@@ -1,21 +1,9 @@
 // Shades a mesh with its material. What blends comes out premultiplied.
 
 #include "draw/lighting.glsl"
-#include "draw/material.glsl"
+#include "draw/surface.glsl"
 
 layout(location = 0) out vec4 fragment;
-
-const float brightest = 65000.0; // that a half float holds
-
-Surface surfaceOf(Texels t) {
-    vec3 normal = gl_FrontFacing || isThin ? t.normal : -t.normal;
-    vec3 facet = isThin ? normal : unit(cross(dFdx(fragmentPosition), dFdy(fragmentPosition)));
-    if (dot(facet, towardsEye(fragmentPosition)) < 0.0) facet = -facet;
-    vec3 orm = t.occlusionRoughMetal;
-    return Surface(fragmentPosition, normal, facet, t.color.rgb, orm.b, orm.g, orm.r,
-                   square((material.ior - 1.0) / (material.ior + 1.0)), shading, material.specular,
-                   material.shininess, material.bands);
-}
 
 vec3 lit(Surface s) {
     Radiance direct = directLight(s), ambient = ambientLight(s);

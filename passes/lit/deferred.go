@@ -1,0 +1,60 @@
+package lit
+
+import (
+	"slices"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// deferrable reports whether lit/packed.glsl can hold all that lighting an item takes. An orthographic
+// view's depth is too coarse to give positions back.
+func deferrable(stage *draw.Stage, item *draw.Item) bool {
+	const plainIOR = 1.5
+	m, mesh := item.Material, item.Mesh.Source
+	return draw.Opaque(item) && !m.Unlit && len(mesh.Normals) > 0 && mesh.Topology == scene.Triangles &&
+		m.Shading == scene.ShadingPBR && m.Emissive == scene.Color{} && m.Refraction == 0 && m.IOR == plainIOR && !m.Probe &&
+		stage.World.Scene.Render.View == scene.ViewLit && !stage.View.IsOrthographic()
+}
+
+// addDeferred clears the stage, stores the plain surfaces, and lights each pixel once. A software
+// rasteriser shades 4×4 pixels for the smallest triangle, and compiles slowly; this way it runs the
+// lighting a fraction as often, and compiles it once and not for each material.
+func (p *Passes) addDeferred(g *graph.Graph, name string, stage *draw.Stage, background *[4]float32, wanted func(*draw.Item) bool) {
+	world, nearest := stage.World, vk.Sampler{}.Nearest()
+	width, height := stage.Depth.Size()
+	surfaces, made := g.Find(stage.Depth.Name() + ".surfaces").(graph.Image)
+	if !made { // a probe's faces share it
+		surfaces = graph.NewImage(g, stage.Depth.Name()+".surfaces", graph.ImageDesc{Format: vk.RGBA32Uint, Width: width, Height: height})
+	}
+	var list draw.List
+	g.Add(graph.Pass{
+		Name: name + "/surfaces",
+		Uses: slices.Concat([]graph.Use{surfaces.DrawTo(), stage.Depth.ClearTo(nil), stage.View.Use()}, world.Geometry.Uses(), world.MaterialUses()),
+		Record: func(c *graph.Context) {
+			list.Gather(world, stage.View, draw.ByMaterial, wanted)
+			list.Sort(world, stage.View, draw.ByMaterial)
+			list.Bind(c)
+			for _, batch := range list.Batches {
+				program := batch.Program(spirv.Builtin("lit/defer.frag"))
+				program.DepthTest, program.DepthWrite, program.Mirrored = vk.GreaterOrEqual, true, batch.Mirrored != stage.View.Mirrored
+				world.BindMaterial(c, batch.Material)
+				c.Use(program)
+				c.DrawIndexed(batch.Draw)
+			}
+		},
+	})
+	uses := stage.BlendUses(surfaces.Sample("surfaces", nearest), stage.Depth.Sample("depths", nearest))
+	uses[0] = stage.Color.ClearTo(background)
+	g.Add(graph.Pass{Name: name + "/light", Uses: uses, Record: func(c *graph.Context) {
+		if len(list.Batches) > 0 {
+			program := stage.Specialise(vk.Program{Fragment: spirv.Builtin("lit/deferred.frag")})
+			program.DepthTest = vk.Less // wherever something was drawn
+			c.Use(program)
+			c.Draw(vk.Draw{Count: 3, Instances: 1})
+		}
+	}})
+}
