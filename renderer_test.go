@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -33,6 +34,7 @@ func TestALagoonFrameAllocatesNothing(t *testing.T) {
 	for range 10 {
 		frame()
 	}
+	runtime.GC() // so that none is under way: it empties the binding's pools
 	if allocations := testing.AllocsPerRun(1, func() { frame(); frame(); frame(); frame(); frame(); frame() }); allocations > 0 && !gputest.Race {
 		t.Errorf("%v allocations in six frames", allocations)
 	}

@@ -10,6 +10,9 @@ import (
 // maxAtlasSide bounds the atlas to 256 MiB. Where the maps do not fit, all of them shrink.
 const maxAtlasSide = 8192
 
+// rowPadding keeps the rows of a software device's atlas from all falling in the same sets of its cache.
+const rowPadding = 16
+
 // block is the side of a map's tiles, given that of a cascade, and how many there are across and down.
 func (m *shadowMap) block(cascade int) (side, across, down int) {
 	switch {

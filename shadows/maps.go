@@ -59,7 +59,7 @@ func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap, limit int) grap
 	}
 	size := pack(maps, s.size, limit)
 	atlas := graph.NewImage(g, "shadows.atlas", graph.ImageDesc{
-		Life: graph.Persistent, Format: vk.Depth32, Width: size.X, Height: size.Y,
+		Life: graph.Persistent, Format: vk.Depth32, Width: min(size.X+rowPadding, limit), Height: size.Y,
 	})
 	uses := slices.Concat([]graph.Use{atlas.DrawTo()}, s.world.Geometry.Uses(), s.world.MaterialUses())
 	for _, m := range maps {

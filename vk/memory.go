@@ -124,13 +124,18 @@ func (d *Device) newBlock(p pool, size uint64) (*block, error) {
 	if err := check(d.api.AllocateMemory(d.handle, &info, &b.handle), "allocating memory"); err != nil {
 		return nil, err
 	}
-	if p.place != OnDevice {
+	visible := d.memory.properties.MemoryTypes[p.memoryType].PropertyFlags&vulkan.MemoryPropertyHostVisibleBit != 0
+	if p.place != OnDevice || d.info.Kind == Software && visible {
 		var address unsafe.Pointer
 		if err := check(d.api.MapMemory(d.handle, b.handle, 0, vulkan.WholeSize, 0, &address), "mapping memory"); err != nil {
 			d.api.FreeMemory(d.handle, b.handle)
 			return nil, err
 		}
-		b.mapped = unsafe.Slice((*byte)(address), size)
+		if b.mapped = unsafe.Slice((*byte)(address), size); p.place == OnDevice {
+			adviseHugePages(b.mapped)
+			d.api.UnmapMemory(d.handle, b.handle)
+			b.mapped = nil
+		}
 	}
 	d.memory.blocks = append(d.memory.blocks, b)
 	return b, nil

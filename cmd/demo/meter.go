@@ -55,6 +55,7 @@ func (m *meter) endFrame() {
 	m.allocations += m.memory.Mallocs - before
 	if m.seen, m.counted = m.seen+1, m.counted+1; m.seen == 1 {
 		m.firstFrame = time.Since(m.began)
+		runtime.GC() // of what loading left, which would otherwise empty the binding's pools at some later frame
 	}
 }
 

@@ -47,14 +47,17 @@ func (p *Passes) addDeferred(g *graph.Graph, name string, stage *draw.Stage, bac
 			}
 		},
 	})
-	uses := stage.BlendUses(surfaces.Sample("surfaces", nearest), stage.Depth.Sample("depths", nearest))
-	uses[0] = stage.Color.ClearTo(background)
-	g.Add(graph.Pass{Name: name + "/light", Uses: uses, Record: func(c *graph.Context) {
-		if len(list.Batches) > 0 {
-			program := stage.Specialise(vk.Program{Fragment: spirv.Builtin("lit/deferred.frag")})
-			program.DepthTest = vk.Less // wherever something was drawn
-			c.Use(program)
-			c.Draw(vk.Draw{Count: 3, Instances: 1})
-		}
-	}})
+	var push struct{ Color [4]float32 }
+	g.Add(graph.Pass{
+		Name: name + "/light",
+		Uses: append([]graph.Use{
+			stage.Color.Write("picture"), surfaces.Read("surfaces"), stage.Depth.Sample("depths", nearest), stage.View.Use(), graph.Push(&push),
+		}, stage.Lighting...),
+		Record: func(c *graph.Context) {
+			push.Color = *background
+			shader := spirv.Builtin("lit/deferred.comp")
+			c.Use(vk.Program{Compute: shader, Constants: stage.Specialise(vk.Program{}).Constants})
+			c.Dispatch(1, height, (width-1)/shader.LocalSize[0]+1)
+		},
+	})
 }

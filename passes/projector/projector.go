@@ -19,7 +19,7 @@ const minSide, maxSide = 64, 2048
 // Declare gives each projector its slide, adds the passes that copy the pictures in the frame that
 // shows them, and returns what feeds the shaders.
 func Declare(g *graph.Graph, lamps *draw.Lamps, textures draw.Textures, quality draw.Quality) graph.Use {
-	sampler := vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp, Anisotropic: quality == draw.High}
+	sampler := vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp, Anisotropic: quality == draw.High, NearestMip: quality == draw.Low}
 	var pictures []*scene.Texture
 	var names []string
 	side := minSide
@@ -30,7 +30,8 @@ func Declare(g *graph.Graph, lamps *draw.Lamps, textures draw.Textures, quality 
 		picture := lamp.Projector.Texture
 		if lamp.Slide = slices.Index(pictures, picture); lamp.Slide < 0 {
 			lamp.Slide, pictures, names = len(pictures), append(pictures, picture), append(names, lamp.Name)
-			side = max(side, sideFor(textures.Lookup(picture)))
+			image, filter := textures.Lookup(picture)
+			side = max(side, sideFor(image, filter, quality))
 		}
 	}
 	if len(pictures) == 0 {
@@ -47,11 +48,11 @@ func Declare(g *graph.Graph, lamps *draw.Lamps, textures draw.Textures, quality 
 }
 
 // sideFor is a power of two that holds a picture, with room for sharp texels to stay sharp.
-func sideFor(picture graph.Image, sampler vk.Sampler) int {
+func sideFor(picture graph.Image, sampler vk.Sampler, quality draw.Quality) int {
 	width, height := picture.Size()
 	side := 1 << bits.Len(uint(max(width, height)-1))
 	if sampler.NearestMag {
-		side = max(side, min(8*side, 512))
+		side = max(side, min(8*side, draw.Pick(quality, 256, 512, 1024)))
 	}
 	return min(side, maxSide)
 }

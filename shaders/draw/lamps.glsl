@@ -20,6 +20,7 @@ const uint showLit = 0u, showAlbedo = 1u, showNormal = 2u, showCascades = 3u;
 const bool hasEnvironment = (stageFeatures >> 4 & 1u) != 0u;
 const bool isSecondary = (stageFeatures >> 5 & 1u) != 0u;
 const bool hasAmbient = (stageFeatures >> 6 & 1u) != 0u;
+const bool isLowQuality = (stageFeatures >> 7 & 1u) != 0u;
 
 const uint sunBeam = 1u, spotBeam = 2u, pointBeam = 3u, slideBeam = 4u, parallelSlideBeam = 5u;
 const int maxLamps = 64;

@@ -148,7 +148,7 @@ vec3 inspected(vec3 lit, Surface s) {
                               vec3(1, 1, 0.2),   vec3(1),           vec3(1)};
         for (int i = 0; i < int(lamps.lighting); i++) {
             if ((lamps.all[i].kind & 63u) != (sunBeam | cascadesShade << 3)) continue;
-            float cascade = cascadeAt(i, s.position);
+            float cascade = cascadeAt(shadows[i], s.position);
             return (0.1 + luminance(lit)) * mix(tints[int(cascade)], tints[int(cascade) + 1], fract(cascade));
         }
     }

@@ -55,6 +55,13 @@ float weigh(vec4 texels, vec2 across, vec2 down) {
     return dot(texels, across.xyyx * down.yyxx);
 }
 
+// The share of the 2×2 texels round a place that hide the receiver.
+float bilinear(Receiver r, vec2 place) {
+    vec2 corner = floor(place + 0.5), f = place + 0.5 - corner;
+    vec4 unused;
+    return weigh(blockers(r, corner, unused), vec2(1.0 - f.x, f.x), vec2(1.0 - f.y, f.y));
+}
+
 // A cubic B-spline over 4×4 texels.
 float filtered(Receiver r) {
     vec2 middle = floor(r.texel + 0.5), f = r.texel + 0.5 - middle, g = 1.0 - f;
@@ -82,9 +89,7 @@ float hardenedAtContact(Receiver r) {
     }
     float radius = clamp(r.penumbra * gap / max(found, 1.0), 1.0, widest), dark = 0.0;
     for (int i = 0; i < filterTaps; i++) {
-        vec2 tap = r.texel + radius * spiral(i, filterTaps), corner = floor(tap + 0.5),
-             f = tap + 0.5 - corner;
-        dark += weigh(blockers(r, corner, gaps), vec2(1.0 - f.x, f.x), vec2(1.0 - f.y, f.y));
+        dark += bilinear(r, r.texel + radius * spiral(i, filterTaps));
     }
     return saturate(1.0 - dark / float(filterTaps));
 }
@@ -94,22 +99,22 @@ vec4 limitsOf(vec2 middle, float halfSide) {
 }
 
 // The position and normal are in the light's axes.
-Receiver parallelReceiver(int lamp, vec4 tile, vec2 middle, vec3 position, vec3 normal) {
+Receiver parallelReceiver(Shadow shadow, vec4 tile, vec2 middle, vec3 position, vec3 normal) {
     position += normal * normalOffset / tile.z;
-    float scale = shadows[lamp].depthScale;
-    return Receiver(tile.xy + tile.z * position.xy, scale * position.z + shadows[lamp].depthOffset,
+    float scale = shadow.depthScale;
+    return Receiver(tile.xy + tile.z * position.xy, scale * position.z + shadow.depthOffset,
                     -scale * normal.xy / (max(normal.z, steepest) * tile.z), limitsOf(middle, tile.w),
-                    shadows[lamp].softness * tile.z / scale);
+                    shadow.softness * tile.z / scale);
 }
 
-Receiver perspectiveReceiver(int lamp, vec2 middle, vec3 position, vec3 normal) {
-    vec4 tile = shadows[lamp].tiles[0];
+Receiver perspectiveReceiver(Shadow shadow, vec2 middle, vec3 position, vec3 normal) {
+    vec4 tile = shadow.tiles[0];
     position += normal * normalOffset * -position.z / tile.z;
-    float near = shadows[lamp].depthScale, nearness = 1.0 / max(-position.z, near);
+    float near = shadow.depthScale, nearness = 1.0 / max(-position.z, near);
     float height = min(dot(normal, position), steepest * position.z);
     return Receiver(middle + tile.z * nearness * position.xy, near * nearness,
                     near * normal.xy / (height * tile.z), limitsOf(middle, tile.w),
-                    shadows[lamp].softness * tile.z / near);
+                    shadow.softness * tile.z / near);
 }
 
 // Turns a vector into the axes of a cube's face: +X, +Y, +Z, then their opposites.
@@ -118,46 +123,46 @@ vec3 towardsFace(vec3 v, int axis, float side) {
     return vec3(v.xy, -side * v.z);
 }
 
-Receiver cubeReceiver(int lamp, vec3 position, vec3 normal) {
+Receiver cubeReceiver(Shadow shadow, vec3 position, vec3 normal) {
     vec3 size = abs(position);
     int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
     float side = position[axis] < 0.0 ? -1.0 : 1.0;
-    vec4 tile = shadows[lamp].tiles[0];
+    vec4 tile = shadow.tiles[0];
     vec2 middle = tile.xy + 2.0 * tile.w * vec2(axis, side < 0.0);
-    return perspectiveReceiver(lamp, middle, towardsFace(position, axis, side),
+    return perspectiveReceiver(shadow, middle, towardsFace(position, axis, side),
                                towardsFace(normal, axis, side));
 }
 
 // The cascade that serves a position, with the share of the next one as the fraction.
-float cascadeAt(int lamp, vec3 position) {
+float cascadeAt(Shadow shadow, vec3 position) {
     float cascade = float(cascadeCount);
     for (int i = cascadeCount - 1; i >= 0; i--) {
-        vec4 sphere = shadows[lamp].spheres[i];
+        vec4 sphere = shadow.spheres[i];
         float fading = (distance(position, sphere.xyz) - sphere.w) / (0.1 * sphere.w) + 1.0;
         if (fading < 1.0) cascade = float(i) + max(fading, 0.0);
     }
     return cascade;
 }
 
-// Selecting, where indexing would do, lets a software rasteriser load each value once for all its lanes.
-Receiver cascadeReceiver(int lamp, int cascade, vec3 position, vec3 normal) {
-    vec4 tile = shadows[lamp].tiles[0],
-         middles = cascade < 2 ? shadows[lamp].middles[0] : shadows[lamp].middles[1];
+// Selecting, where indexing would do, lets the values stay in registers.
+Receiver cascadeReceiver(Shadow shadow, int cascade, vec3 position, vec3 normal) {
+    vec4 tile = shadow.tiles[0], middles = cascade < 2 ? shadow.middles[0] : shadow.middles[1];
     for (int i = 1; i < cascadeCount; i++) {
-        tile = cascade == i ? shadows[lamp].tiles[i] : tile;
+        tile = cascade == i ? shadow.tiles[i] : tile;
     }
-    return parallelReceiver(lamp, tile, (cascade & 1) == 0 ? middles.xy : middles.zw, position, normal);
+    return parallelReceiver(shadow, tile, (cascade & 1) == 0 ? middles.xy : middles.zw, position, normal);
 }
 
 float visibility(Receiver r, Kind kind) {
-    return isSoft(kind) ? hardenedAtContact(r) : filtered(r);
+    if (isSoft(kind)) return hardenedAtContact(r);
+    return isLowQuality ? saturate(1.0 - bilinear(r, r.texel)) : filtered(r);
 }
 
-float cascadedVisibility(int lamp, Kind kind, float cascade, vec3 position, vec3 normal) {
+float cascadedVisibility(Shadow shadow, Kind kind, float cascade, vec3 position, vec3 normal) {
     int index = int(cascade);
     float share = 1.0 - fract(cascade), left = 1.0, light = 0.0;
     do { // twice only where two cascades meet
-        float seen = visibility(cascadeReceiver(lamp, index, position, normal), kind);
+        float seen = visibility(cascadeReceiver(shadow, index, position, normal), kind);
         light += share * (index < cascadeCount ? seen : 1.0);
         left -= share;
         share = left;
@@ -166,25 +171,27 @@ float cascadedVisibility(int lamp, Kind kind, float cascade, vec3 position, vec3
     return light;
 }
 
-float maskedVisibility(int lamp, Kind kind, vec3 position) {
+float maskedVisibility(Shadow shadow, Kind kind, vec3 position) {
     if (isSecondary) return 1.0;
     vec4 clip = view.clipFromWorld * vec4(position, 1.0);
-    float dark = dot(textureLod(shadowMask, 0.5 + 0.5 * clip.xy / clip.w, 0.0), shadows[lamp].spheres[1]);
-    float height = abs(dot(shadows[lamp].spheres[0], vec4(position, 1.0)));
-    bool receives = hasShade(kind, volumeShade) || height < 1e-4 * length(position) + shadows[lamp].softness;
+    float dark = dot(textureLod(shadowMask, 0.5 + 0.5 * clip.xy / clip.w, 0.0), shadow.spheres[1]);
+    float height = abs(dot(shadow.spheres[0], vec4(position, 1.0)));
+    bool receives = hasShade(kind, volumeShade) || height < 1e-4 * length(position) + shadow.softness;
     return receives ? 1.0 - saturate(dark) : 1.0;
 }
 
 // The share of a lamp's light that reaches a position. The facet is the normal of the true surface there.
 float shadowAt(int lamp, Kind kind, vec3 position, vec3 facet) {
+    Shadow shadow = shadows[lamp];
     if (hasShade(kind, planarShade) || hasShade(kind, volumeShade))
-        return maskedVisibility(lamp, kind, position);
-    vec3 p = vec4(position, 1.0) * shadows[lamp].lightFromWorldRows;
-    vec3 n = vec4(facet, 0.0) * shadows[lamp].lightFromWorldRows;
-    if (hasShade(kind, cascadesShade)) return cascadedVisibility(lamp, kind, cascadeAt(lamp, position), p, n);
+        return maskedVisibility(shadow, kind, position);
+    vec3 p = vec4(position, 1.0) * shadow.lightFromWorldRows;
+    vec3 n = vec4(facet, 0.0) * shadow.lightFromWorldRows;
+    if (hasShade(kind, cascadesShade))
+        return cascadedVisibility(shadow, kind, cascadeAt(shadow, position), p, n);
     if (!hasShade(kind, cubeShade) && !hasShade(kind, perspectiveShade)) return 1.0;
-    return visibility(hasShade(kind, cubeShade) ? cubeReceiver(lamp, p, n)
-                                                : perspectiveReceiver(lamp, shadows[lamp].tiles[0].xy, p, n),
+    return visibility(hasShade(kind, cubeShade) ? cubeReceiver(shadow, p, n)
+                                                : perspectiveReceiver(shadow, shadow.tiles[0].xy, p, n),
                       kind);
 }
 

@@ -17,17 +17,17 @@ uniform View {
 } view;
 
 vec3 towardsEye(vec3 position) {
-    return view.orthographic > 0.0 ? view.back : normalize(view.eye - position);
+    return normalize(mix(view.eye - position, view.back, bvec3(view.orthographic > 0.0)));
 }
 
 float distanceFromEye(vec3 position) {
-    return view.orthographic > 0.0 ? dot(view.eye - position, view.back) : distance(view.eye, position);
+    return dot(view.eye - position, towardsEye(position));
 }
 
 // The steps along a plane, through a position, from one pixel to the next one right and down.
 mat2x3 pixelOn(vec3 position, vec3 normal) {
     vec3 ray = towardsEye(position);
-    float size = (view.orthographic > 0.0 ? 1.0 : dot(view.eye - position, view.back)) / view.pixelsPerMetre;
+    float size = mix(dot(view.eye - position, view.back), 1.0, view.orthographic) / view.pixelsPerMetre;
     float facing = dot(ray, normal);
     ray /= abs(facing) < 1e-3 ? 1e-3 : facing;
     return size * mat2x3(view.right - ray * dot(view.right, normal), ray * dot(view.up, normal) - view.up);
