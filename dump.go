@@ -53,7 +53,7 @@ func (r *Renderer) CanDump(name string) error {
 	}
 	names := []string{"frame", "frame.hdr"}
 	for _, planned := range r.runner.Plan().Resources {
-		if kind, _, _ := strings.Cut(planned.Name, "."); slices.Contains([]string{"texture", "water", "particles", "cloth", "histogram"}, kind) {
+		if kind, _, _ := strings.Cut(planned.Name, "."); slices.Contains([]string{"texture", "water", "particles", "cloth", "histogram", "entropy"}, kind) {
 			names = append(names, planned.Name)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/passes/scatter"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -35,6 +36,7 @@ type Renderer struct {
 	tickRate   float64
 	sea        sea
 	swarms     swarms
+	scatters   scatter.Set
 	insertions []insertion
 	kept       map[string]bool
 

@@ -12,6 +12,7 @@ import (
 	"github.com/tarn3d/tarn/passes/lit"
 	"github.com/tarn3d/tarn/passes/post"
 	"github.com/tarn3d/tarn/passes/projector"
+	"github.com/tarn3d/tarn/passes/scatter"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/shadows"
@@ -76,7 +77,7 @@ func (r *Renderer) wire() (*wiring, error) {
 		})
 	}
 	w := &wiring{graph: g, named: slices.Clone(s.Textures), hasWater: s.Water != nil, accumulates: s.Render.Accumulate > 1}
-	w.features = []feature{r.textures, &r.sea, &r.swarms}
+	w.features = []feature{r.textures, &r.sea, &r.swarms, &r.scatters}
 	if err := r.wireSimulation(g); err != nil {
 		return nil, err
 	}
@@ -92,7 +93,8 @@ func (r *Renderer) wire() (*wiring, error) {
 	if w.light = resources.Color; w.accumulates {
 		w.light = post.Accumulate(g, w.light, &r.exposure)
 	}
-	finish := post.Declare(g, s, w.light, graph.Image{})
+	finish := post.Declare(g, s, w.light, w.addMeter(&s.Render))
+	r.addHistograms(g, finish.Frame)
 	w.features = append(w.features, finish)
 	r.output.declare(g, finish.Frame)
 	for name := range r.kept {
@@ -120,6 +122,9 @@ func (r *Renderer) wireSimulation(g *graph.Graph) error {
 	if err := r.insert(g, BeforeLit, &Resources{renderer: r}); err != nil {
 		return err
 	}
+	if err := r.declareScatters(g); err != nil {
+		return err
+	}
 	r.textures.AddFramePasses(g)
 	return nil
 }
@@ -139,6 +144,7 @@ func (r *Renderer) wireLighting(g *graph.Graph, w *wiring) (*draw.Stage, error) 
 		Deferred: r.device.Info().Kind == vk.Software,
 	})
 	w.features = append(w.features, lamps, shade, passes)
+	r.scatters.DrawSolid(g, passes.Stage)
 
 	var nearSide func() mgl64.Vec4
 	if w.hasWater {
@@ -147,6 +153,7 @@ func (r *Renderer) wireLighting(g *graph.Graph, w *wiring) (*draw.Stage, error) 
 		r.drawSea(g, passes.Stage)
 	}
 	passes.AddTranslucent(g, "lit/translucent", nearSide)
+	r.scatters.DrawGlow(g, passes.Stage)
 	r.drawSwarms(g, passes.Stage)
 	return passes.Stage, nil
 }
@@ -159,7 +166,7 @@ func (r *Renderer) cameraSideOfWater() mgl64.Vec4 {
 // texturesInUse lists the scene's own textures first, so that they get their names.
 func (r *Renderer) texturesInUse() []*scene.Texture {
 	s := r.world.Scene
-	all := slices.Concat(s.Textures, r.world.Textures(), r.seaTextures(), r.swarmTextures())
+	all := slices.Concat(s.Textures, r.world.Textures(), r.seaTextures(), r.swarmTextures(), scatter.TexturesOf(s))
 	for _, p := range s.Projectors {
 		all = append(all, p.Texture)
 	}

@@ -7,13 +7,15 @@ import (
 
 // Render holds the settings of the picture as a whole.
 type Render struct {
-	Background  Background
-	Ambient     Color   // light from all around
-	Exposure    float64 // scales light before tone mapping
-	Tonemap     Tonemap
-	MSAA        int // samples per pixel: 1 or 4
-	View        View
-	ShadowCache bool // false redraws every shadow map every frame
+	Background Background
+	Ambient    Color   // light from all around
+	Exposure   float64 // scales light before tone mapping
+	// AutoExposure first scales each frame so that its middle tones are a middle grey.
+	AutoExposure bool
+	Tonemap      Tonemap
+	MSAA         int // samples per pixel: 1 or 4
+	View         View
+	ShadowCache  bool // false redraws every shadow map every frame
 	// ShadowSize is the side of a sun's cascade in texels; a spot has half and a
 	// cube's face a quarter. At 0 it follows the renderer's quality.
 	ShadowSize int

@@ -26,7 +26,8 @@ type Scene struct {
 	Projectors  []*Projector `key:"projector"`
 	Textures    []*Texture   `key:"texture"` // the named ones; models bring their own
 	Particles   []*Particles
-	Cloths      []*Cloth `key:"cloth"`
+	Cloths      []*Cloth   `key:"cloth"`
+	Scatters    []*Scatter `key:"scatter"`
 }
 
 // New returns an empty scene with the default camera and settings.
@@ -66,6 +67,7 @@ func (s *Scene) Check() error {
 	}
 	checkEach(&c, "particles", s.Particles)
 	checkEach(&c, "cloth", s.Cloths)
+	s.checkScatters(&c)
 	if c.err == nil {
 		s.checkSwarmReferences(&c)
 	}
@@ -82,6 +84,7 @@ func (s *Scene) CheckNames() error {
 	checkUnique(&c, "projector", s.Projectors)
 	checkUnique(&c, "particles", s.Particles)
 	checkUnique(&c, "cloth", s.Cloths)
+	checkUnique(&c, "scatter", s.Scatters)
 	return c.result()
 }
 

@@ -51,15 +51,19 @@ func (s *Shader) check() *KeyError {
 	}
 	c.size("size", s.Size)
 	c.count("steps", s.Steps, 0, 256)
-	c.count("params", len(s.Params), 0, MaxShaderParams)
-	for name, value := range s.Params {
+	c.params(s.Params)
+	return c.err
+}
+
+func (c *checker) params(params map[string]float64) {
+	c.count("params", len(params), 0, MaxShaderParams)
+	for name, value := range params {
 		if !isIdentifier(name) {
 			c.fail("params", fmt.Sprintf("%.60q cannot name a variable; use letters, digits and _, starting with a letter", name))
 		} else if !isFinite(value) {
 			c.finite("params."+name, value)
 		}
 	}
-	return c.err
 }
 
 func isIdentifier(name string) bool {

@@ -1,0 +1,145 @@
+package scatter
+
+import (
+	"fmt"
+	"hash/crc32"
+	"image"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/usershader"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// effect is one scatter in one graph.
+type effect struct {
+	*Inputs
+	graph     *graph.Graph
+	settings  *scene.Scatter
+	name      string
+	structure structure
+	params    []string // of a user's shader
+
+	size    image.Point // of what it lands on
+	raster  image.Point // of what it is rasterised on
+	uses    []graph.Use
+	variant uint32 // constant 0 of a shader over an object
+	// rasterise draws the fragments, with a program that has the layer's constants.
+	rasterise func(c *graph.Context, program vk.Program)
+
+	job  job
+	draw drawPush
+}
+
+// job and drawPush are the blocks of scatter/job.glsl.
+type job struct {
+	Parameters            [scene.MaxShaderParams / 4][4]float32
+	Axes                  mgl32.Mat4
+	Origin                mgl32.Vec3
+	Time                  float32
+	Size, Margin          mgl32.Vec2
+	PointSize, Oversample float32
+	Fills, Seed           uint32
+}
+
+type drawPush struct {
+	Jitter mgl32.Vec2
+	Step   step
+}
+
+// structure is what in a scatter decides the passes.
+type structure struct {
+	settings  scene.Scatter // without what is read in each frame
+	inputs    scene.Inputs
+	code      scene.ShaderCode
+	particles *scene.Particles
+	model     *scene.Model
+	claims    bool
+}
+
+func structureOf(s *scene.Scatter) structure {
+	st := structure{settings: *s, inputs: s.Inputs(), claims: s.Displace != nil || s.Shatter != nil}
+	st.settings.Size, st.settings.Oversample, st.settings.Fill = 0, 0, false
+	if s.Shader != nil {
+		st.code, st.claims = s.Shader.Code, !s.Shader.Keep
+	}
+	if s.Points != nil {
+		st.particles = s.Points.Particles
+	}
+	if s.Object != nil {
+		st.model = s.Object.Model
+	}
+	st.claims = st.claims && s.Object != nil && s.Target == nil
+	return st
+}
+
+func (e *effect) mirrors(s *scene.Scatter) bool {
+	return e.settings == s && e.structure == structureOf(s) && (s.Shader == nil || !usershader.Renamed(s.Shader.Params, e.params))
+}
+
+func newEffect(g *graph.Graph, in *Inputs, settings *scene.Scatter, name string) *effect {
+	e := &effect{Inputs: in, graph: g, settings: settings, name: name, structure: structureOf(settings)}
+	if e.size = image.Pt(in.Camera.Width, in.Camera.Height); settings.Target != nil {
+		e.size = image.Pt(e.canvas(settings.Target).Size())
+	}
+	e.job.Size, e.job.Seed = vec2(e.size), crc32.ChecksumIEEE(fmt.Append(nil, name, " ", in.Seed))
+	e.uses = []graph.Use{graph.Uniform("job", &e.job), graph.Push(&e.draw), in.Camera.Use()}
+	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		e.describe()
+		return nil
+	})
+	return e
+}
+
+func (e *effect) describe() {
+	s, j := e.settings, &e.job
+	var origin mgl64.Vec3
+	if j.Axes = mgl32.Ident4(); s.Object != nil {
+		worldFromModel := e.World.WorldFromModel(s.Object)
+		origin = worldFromModel.Col(3).Vec3()
+		for axis, scale := range s.Object.Scale {
+			if scale != 0 {
+				j.Axes.SetCol(axis, draw.Vec3(worldFromModel.Col(axis).Vec3().Mul(1/scale)).Vec4(0))
+			}
+		}
+	}
+	j.Origin, j.Time = draw.Vec3(origin.Sub(e.Camera.Origin)), float32(e.World.Time)
+	j.PointSize, j.Oversample, j.Fills = float32(s.Size), float32(s.Oversample), draw.Flag(s.Fill)
+}
+
+// configure feeds a shader's block "effect" from the settings as they are in each frame.
+func configure[T any](e *effect, read func() T) {
+	var value T
+	e.uses = append(e.uses, graph.Uniform("effect", &value))
+	e.graph.Prepare(graph.EachFrame, func(graph.Clock) error {
+		value = read()
+		return nil
+	})
+}
+
+// sample feeds a shader's sampler from a texture, or with white.
+func (e *effect) sample(variable string, t *scene.Texture) graph.Use {
+	picture, sampler := e.lookup(t)
+	return picture.Sample(variable, sampler)
+}
+
+func (e *effect) lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
+	if t == nil {
+		return draw.Blank(e.graph, vk.Flat), vk.Sampler{}
+	}
+	if e.settings.Target != nil {
+		e.Textures.AddFramePassesOf(e.graph, t)
+	}
+	return e.Textures.Lookup(t)
+}
+
+func (e *effect) canvas(t *scene.Texture) graph.Image {
+	picture, _ := e.Textures.Lookup(t)
+	return picture.Level(0)
+}
+
+func vec2(p image.Point) mgl32.Vec2 { return mgl32.Vec2{float32(p.X), float32(p.Y)} }

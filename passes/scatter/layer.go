@@ -1,0 +1,189 @@
+package scatter
+
+import (
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// step is what one drawing of the fragments is for. The values are those of scatter/job.glsl.
+type step uint32
+
+const (
+	depthStep step = iota
+	tieStep
+	storeStep
+	countStep
+)
+
+var stepNames = [...]string{"land", "ties", "store", "count"}
+
+const tileSide = 16
+
+var (
+	clamped  = vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}
+	triangle = vk.Draw{Count: 3, Instances: 1}
+	onePixel = image.Pt(1, 1)
+)
+
+// layer is where fragments land, laid out as scatter/layer.glsl says.
+type layer struct {
+	graph   *graph.Graph
+	name    string
+	when    graph.Phase
+	size    image.Point
+	order   scene.Order
+	targets int // 0 if it joins the scene
+	// hiddenBy is the depth of the scene, for the orders that cannot leave that test to the merge.
+	hiddenBy graph.Image
+
+	words, payloads, tiles graph.Image
+	written                bool
+}
+
+func (l *layer) newImage(name string, format vk.Format, shape vk.Shape, size image.Point, layers int) graph.Image {
+	return graph.NewImage(l.graph, name, graph.ImageDesc{Format: format, Shape: shape, Width: size.X, Height: size.Y, Layers: layers})
+}
+
+// declare makes the images, and clears those that need it.
+func (l *layer) declare(words int) {
+	payloadSize, halves, tileCounts := l.size, 2, onePixel
+	switch {
+	case l.order != scene.OrderNearest:
+		payloadSize = onePixel
+	case l.targets == 1, l.targets == 2:
+		halves = 1
+	}
+	if l.targets == 0 {
+		tileCounts = l.size.Add(image.Pt(tileSide-1, tileSide-1)).Div(tileSide)
+	}
+	if !l.hiddenBy.Valid() {
+		l.hiddenBy = draw.Blank(l.graph, vk.Flat)
+	}
+	l.words = l.newImage(l.name, vk.R32Uint, vk.Array, l.size, words)
+	l.payloads = l.newImage(l.name+".payloads", vk.RGBA32Uint, vk.Array, payloadSize, halves)
+	l.tiles = l.newImage(l.name+".tiles", vk.R32Uint, vk.Flat, tileCounts, 1)
+	addClear(l.graph, l.when, l.words, l.words.CopyTo())
+	addClear(l.graph, l.when, l.tiles, l.tiles.CopyTo())
+}
+
+func addClear(g *graph.Graph, when graph.Phase, resource graph.Resource, use graph.Use) {
+	g.Add(graph.Pass{Name: "scatter/clear", When: when, Uses: []graph.Use{use}, Record: func(c *graph.Context) { c.Clear(resource) }})
+}
+
+// land adds the passes that fill the layer with the fragments of some effects.
+func (l *layer) land(effects ...*effect) {
+	words, steps := 2, []step{depthStep, tieStep, storeStep}
+	if l.order != scene.OrderNearest {
+		words, steps = words+max(4*l.targets, 3), steps[:1]
+	}
+	l.declare(words)
+	for _, step := range steps {
+		for _, e := range effects {
+			l.addStep(e, step)
+		}
+	}
+}
+
+func (l *layer) addStep(e *effect, step step) {
+	payloads := l.payloads.Modify("payloads")
+	if !l.written {
+		payloads, l.written = l.payloads.Write("payloads"), true
+	}
+	// Nothing is drawn to this. It only gives the rasteriser a size.
+	name := fmt.Sprintf("%s.raster.%dx%d", l.name, e.raster.X, e.raster.Y)
+	raster, found := l.graph.Find(name).(graph.Image)
+	if !found {
+		raster = l.newImage(name, vk.R8, vk.Flat, e.raster, 1)
+	}
+	l.graph.Add(graph.Pass{
+		Name: e.passName(stepNames[step]), When: l.when,
+		Uses: slices.Concat(e.uses, []graph.Use{
+			raster.DrawTo(), l.words.Modify("words"), payloads, l.tiles.Modify("tiles"), l.hiddenBy.Sample("sceneDepth", clamped.Nearest()),
+		}),
+		Record: func(c *graph.Context) {
+			e.draw.Step = step
+			e.rasterise(c, l.specialise(vk.Program{Blend: vk.NoColor}, false))
+		},
+	})
+}
+
+func (l *layer) specialise(p vk.Program, mayFill bool) vk.Program {
+	p.Constants[5], p.Constants[6], p.Constants[7] = draw.Flag(mayFill), uint32(l.order), uint32(l.targets)
+	return p
+}
+
+// reads feeds scatter/gather.glsl.
+func (l *layer) reads(more ...graph.Use) []graph.Use {
+	return append(more, l.words.Read("words"), l.payloads.Read("payloads"))
+}
+
+func (e *effect) passName(what string) string {
+	return "scatter/" + e.name[len("scatter."):] + "/" + what
+}
+
+// addCount adds a pass that counts the effect's fragments, and is culled unless the count is kept.
+func (e *effect) addCount() {
+	counter := layer{graph: e.graph, name: e.name + ".fragments", size: onePixel}
+	counter.declare(1)
+	counter.addStep(e, countStep)
+}
+
+// addToTargets adds the passes that fill an effect's canvases.
+func (e *effect) addToTargets() {
+	if e.settings.Flow != nil { // it lands in its own state
+		return
+	}
+	all := e.settings.Targets()
+	targets := slices.DeleteFunc(all[:], func(t *scene.Texture) bool { return t == nil })
+	l := &layer{graph: e.graph, name: e.name + ".layer", size: e.size, order: e.settings.Order, targets: len(targets)}
+	l.land(e)
+	e.addCount()
+	for i, target := range targets {
+		program := vk.Program{Fragment: spirv.Builtin("scatter/target.frag"), Constants: [8]uint32{4: uint32(i)}}
+		e.graph.Add(graph.Pass{
+			Name: e.passName("target"), Uses: l.reads(e.canvas(target).DrawTo()),
+			Record: func(c *graph.Context) {
+				c.Use(l.specialise(program, e.settings.Fill))
+				c.Draw(triangle)
+			},
+		})
+	}
+}
+
+// addToStage lands all the effects of one order in one layer, so that a pixel is lit only once.
+func (s *Set) addToStage(g *graph.Graph, stage *draw.Stage, order scene.Order) {
+	effects := slices.DeleteFunc(slices.Clone(s.effects), func(e *effect) bool {
+		return e.settings.Target != nil || e.settings.Order != order
+	})
+	if len(effects) == 0 {
+		return
+	}
+	l := &layer{graph: g, name: "scattered." + order.String(), size: effects[0].size, order: order}
+	if order != scene.OrderNearest {
+		_, l.hiddenBy = stage.Resolved(g, "scatter/"+order.String()+" depth")
+	}
+	l.land(effects...)
+	for _, e := range effects {
+		e.addCount()
+	}
+	program := vk.Program{Vertex: spirv.Builtin("scatter/tiles.vert"), Fragment: spirv.Builtin("scatter/merge.frag"), DepthWrite: true}
+	if order == scene.OrderAdd {
+		program.Blend, program.DepthWrite = vk.Premultiplied, false
+	}
+	g.Add(graph.Pass{
+		Name: "scatter/merge", Uses: stage.Uses(l.reads(l.tiles.Read("tiles"))...),
+		Record: func(c *graph.Context) {
+			fills := slices.ContainsFunc(effects, func(e *effect) bool { return e.settings.Fill })
+			columns, rows := l.tiles.Size()
+			c.Use(stage.Specialise(l.specialise(program, fills)))
+			c.Draw(vk.Draw{Count: 6 * columns * rows, Instances: 1})
+		},
+	})
+}

@@ -1,0 +1,162 @@
+// Package scatter draws fragments that choose where they land, after Diepstraten, Weiskopf, Kraus and
+// Ertl's "Vragments", and counts histograms in the same way. docs/scatter.md describes the methods.
+//
+// For a scatter named X, the graph gets these resources:
+//
+//	scatter.X.fragments  how many fragments it had in this frame; counted only if it is kept
+//	scatter.X.state      a flow's texels: their noise, their place within their cell, and their age
+package scatter
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Textures finds the textures that scatters read and draw.
+type Textures interface {
+	draw.Textures
+	// AddFramePassesOf brings a texture up to date at this point of the graph.
+	AddFramePassesOf(*graph.Graph, *scene.Texture)
+}
+
+// Swarm is the state of a system of particles, as particles/state.glsl reads it.
+type Swarm struct {
+	Places, Motions graph.Image
+	// Origin returns the place in the world that its positions are relative to.
+	Origin func() mgl64.Vec3
+}
+
+// Inputs are what other features give the scatters for one graph.
+type Inputs struct {
+	World    *draw.World
+	Camera   *draw.View
+	Textures Textures
+	Swarm    func(*scene.Particles) Swarm
+	Device   vk.Info
+	Seed     uint64
+}
+
+// Set is a scene's scatters. It outlives graphs, and its zero value is ready.
+type Set struct {
+	in      Inputs
+	effects []*effect
+	shaders map[string]*userShader // by the name of their scatter
+}
+
+// TexturesOf lists the textures that a scene's scatters read and draw.
+func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
+	for _, each := range s.Scatters {
+		inputs, targets := each.Inputs(), each.Targets()
+		all = slices.Concat(all, inputs[:], targets[:])
+	}
+	return slices.DeleteFunc(all, func(t *scene.Texture) bool { return t == nil })
+}
+
+// Declare adds the ticks of flows and the passes that draw into textures, and claims the objects that
+// the camera should not see where they are. Call it before the textures' own frame passes are added.
+func (s *Set) Declare(g *graph.Graph, in Inputs) error {
+	list := in.World.Scene.Scatters
+	s.in, s.effects, in.Camera.Claimed = in, nil, nil
+	for i, settings := range list {
+		e := newEffect(g, &s.in, settings, "scatter."+cmp.Or(settings.Name, fmt.Sprint("#", i)))
+		if !in.Device.FragmentStores {
+			return fmt.Errorf("%s: writing from a fragment shader (fragmentStoresAndAtomics) is %w; "+
+				"remove the scatters from the scene, or use another device", e.name, vk.ErrUnsupported)
+		}
+		if err := cmp.Or(checkOrder(e.name, list[i:]), s.choose(e)); err != nil {
+			return err
+		}
+		if s.effects = append(s.effects, e); e.structure.claims {
+			in.Camera.Claimed = append(in.Camera.Claimed, settings.Object)
+		}
+		if settings.Target != nil {
+			e.addToTargets()
+		}
+	}
+	maps.DeleteFunc(s.shaders, func(name string, _ *userShader) bool {
+		return !slices.ContainsFunc(s.effects, func(e *effect) bool { return e.name == name })
+	})
+	return nil
+}
+
+// choose gives an effect its shader and its fragments.
+func (s *Set) choose(e *effect) error {
+	switch settings := e.settings; {
+	case settings.Shader != nil:
+		return s.userShader(e, settings.Shader)
+	case settings.Displace != nil:
+		e.displace(settings.Displace)
+	case settings.Snow != nil:
+		e.snow(settings.Snow)
+	case settings.Fur != nil:
+		e.fur(settings.Fur)
+	case settings.Shatter != nil:
+		e.shatter(settings.Shatter)
+	case settings.Curve != nil:
+		e.curve(settings.Curve)
+	case settings.Points != nil:
+		e.points(settings.Points)
+	case settings.Flow != nil:
+		e.flow(settings.Flow)
+	}
+	return nil
+}
+
+// checkOrder refuses the first of some scatters if its targets would depend on an earlier frame.
+func checkOrder(name string, rest []*scene.Scatter) error {
+	first := rest[0]
+	var drawn []*scene.Texture
+	for _, each := range rest {
+		for _, target := range each.Targets() {
+			if own := first.Targets(); target != nil && slices.Contains(drawn, target) && slices.Contains(own[:], target) {
+				return &scene.KeyError{Key: name, Problem: fmt.Sprintf("the texture %q is a target twice; draw to another canvas", target.Name)}
+			}
+			drawn = append(drawn, target)
+		}
+	}
+	if t := findAmong(first.Inputs(), drawn); t != nil && first.Target != nil && first.Flow == nil {
+		return &scene.KeyError{Key: name, Problem: fmt.Sprintf(
+			"it reads the texture %q, which it or a later scatter draws; read only the targets of those before it", t.Name)}
+	}
+	return nil
+}
+
+// findAmong returns a texture of a list that is one of the inputs, or feeds one.
+func findAmong(inputs scene.Inputs, list []*scene.Texture) *scene.Texture {
+	for _, t := range inputs {
+		if t == nil {
+			continue
+		}
+		if slices.Contains(list, t) {
+			return t
+		}
+		if found := findAmong(t.Source.Inputs(), list); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// Stale reports whether the scatters need another graph. It does not allocate.
+func (s *Set) Stale() bool {
+	return !slices.EqualFunc(s.effects, s.in.World.Scene.Scatters, (*effect).mirrors)
+}
+
+// DrawSolid adds the passes that merge with a stage's opaque objects what hides things.
+func (s *Set) DrawSolid(g *graph.Graph, stage *draw.Stage) {
+	for _, order := range []scene.Order{scene.OrderNearest, scene.OrderMin, scene.OrderMax} {
+		s.addToStage(g, stage, order)
+	}
+}
+
+// DrawGlow adds the passes that add light. Having no depth of its own, it comes after water.
+func (s *Set) DrawGlow(g *graph.Graph, stage *draw.Stage) { s.addToStage(g, stage, scene.OrderAdd) }

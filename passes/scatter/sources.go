@@ -1,0 +1,99 @@
+package scatter
+
+import (
+	"image"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// sides says which sides of a mesh's triangles have fragments.
+type sides int
+
+const (
+	materialSides sides = iota
+	bothSides
+)
+
+// overObject takes the fragments from the object's meshes, for a shader that includes scatter/mesh.glsl.
+func (e *effect) overObject(fragment *spirv.Module, sides sides) {
+	room := (e.Device.MaxImageSize - max(e.size.X, e.size.Y)) / 2
+	margin := max(min(int(e.settings.Margin*float64(e.size.Y)), room), 0) &^ 1 // even, so that derivatives pair the same pixels
+	e.raster, e.job.Margin = e.size.Add(image.Pt(2*margin, 2*margin)), vec2(image.Pt(margin, margin))
+	if e.settings.Target != nil {
+		for _, t := range e.World.Textures() {
+			if e.showsOnObject(t) {
+				e.Textures.AddFramePassesOf(e.graph, t)
+			}
+		}
+	}
+	instances := make([][3]mgl32.Vec4, 1)
+	stream := graph.Elements(vk.InstanceStream, &instances)
+	e.uses = slices.Concat(e.uses, e.World.Geometry.Uses(), e.World.MaterialUses())
+	e.rasterise = func(c *graph.Context, base vk.Program) {
+		if e.settings.Object.Hidden {
+			return
+		}
+		for _, item := range e.World.ItemsOf(e.settings.Object) {
+			program := item.Program(fragment)
+			program.Vertex, program.Blend, program.Constants[0] = spirv.Builtin("scatter/mesh.vert"), base.Blend, e.variant
+			copy(program.Constants[6:], base.Constants[6:])
+			if sides == bothSides {
+				program.Cull = vk.CullNone
+			}
+			instances[0] = draw.Rows(item.WorldFromMesh, e.Camera.Origin)
+			c.Bind(stream)
+			e.World.BindMaterial(c, item.Material)
+			c.Use(program)
+			e.eachSample(func() {
+				c.DrawIndexed(vk.Draw{First: item.Mesh.FirstIndex, Count: len(item.Mesh.Source.Indices), BaseVertex: item.BaseVertex, Instances: 1})
+			})
+		}
+	}
+}
+
+// overTexture takes the fragments from the texture, for a shader that includes scatter/texel.glsl.
+func (e *effect) overTexture(fragment *spirv.Module) {
+	texels, sampler := e.lookup(e.settings.Texture)
+	e.raster = image.Pt(texels.Size())
+	e.uses = append(e.uses, texels.Sample("texels", sampler))
+	e.rasterise = func(c *graph.Context, program vk.Program) {
+		program.Fragment = fragment
+		c.Use(program)
+		e.eachSample(func() { c.Draw(triangle) })
+	}
+}
+
+// overState gives a shader one fragment for each texel of a simulation's state.
+func (e *effect) overState(shader string, state graph.Image) {
+	e.raster = image.Pt(state.Size())
+	fragment := spirv.Builtin(shader)
+	e.rasterise = func(c *graph.Context, program vk.Program) {
+		program.Fragment = fragment
+		c.Use(program)
+		c.Draw(triangle)
+	}
+}
+
+// eachSample draws once for each point of an even grid within the pixel.
+func (e *effect) eachSample(draw func()) {
+	side := e.settings.Oversample
+	for i := range side * side {
+		e.draw.Jitter = mgl32.Vec2{(float32(i%side)+0.5)/float32(side) - 0.5, (float32(i/side)+0.5)/float32(side) - 0.5}
+		draw()
+	}
+}
+
+// showsOnObject reports whether one of the object's materials has a texture.
+func (e *effect) showsOnObject(t *scene.Texture) bool {
+	return slices.ContainsFunc(e.World.ItemsOf(e.settings.Object), func(item *draw.Item) bool {
+		maps := item.Material.Maps()
+		return slices.ContainsFunc(maps[:], func(m *scene.Map) bool { return m.Texture == t })
+	})
+}

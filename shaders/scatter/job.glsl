@@ -1,0 +1,23 @@
+// The settings that every scatter has.
+#ifndef SCATTER_JOB_GLSL
+#define SCATTER_JOB_GLSL
+
+uniform Job {
+    vec4 parameters[16];
+    mat4 axes;   // the object's own, without its scale
+    vec3 origin; // the object's, or else the world's, from the camera
+    float time;
+    vec2 size;   // of the target, in pixels
+    vec2 margin; // the pixels that are rasterised beyond each edge
+    float pointSize, oversample;
+    uint fills, seed;
+} job;
+
+layout(push_constant) uniform Draw {
+    vec2 jitter; // of this draw's samples from the pixels' centres
+    uint step;
+} draw;
+
+const uint depthStep = 0u, tieStep = 1u, storeStep = 2u, countStep = 3u;
+
+#endif

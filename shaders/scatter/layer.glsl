@@ -1,0 +1,44 @@
+// What the shaders that write a layer of landed fragments and those that read it agree on.
+#ifndef SCATTER_LAYER_GLSL
+#define SCATTER_LAYER_GLSL
+
+layout(constant_id = 6) const uint order = 0u;
+const uint nearestOrder = 0u, addOrder = 1u, minOrder = 2u, maxOrder = 3u;
+
+// How many textures the layer goes to; with none it goes to the scene.
+layout(constant_id = 7) const uint targets = 0u;
+const bool joinsScene = targets == 0u;
+const int channels = joinsScene ? 3 : 4 * int(targets);
+const bool usesSecondHalf = joinsScene || targets > 2u;
+
+// A pixel's words, which start at 0 and change only by atomics: the greatest key; the greatest hash among
+// the payloads with that key, or else a bit for each sum that overflowed; then the combined channels.
+const int keyWord = 0, tieWord = 1, overflowWord = 1, firstChannelWord = 2;
+
+// A key is 30 bits of nearness, then these.
+const uint landedBit = 1u, fillsBit = 2u;
+
+const float unitsPerOne = 65536.0; // of a sum
+const float brightest = 65000.0;   // that a half float holds
+const int tileSide = 16;
+
+// What a fragment carries: four colours as half floats, or a packed surface.
+struct Payload {
+    uvec4 first, second;
+};
+
+uvec2 packColor(vec4 color) {
+    color = clamp(mix(color, vec4(0), isnan(color)), -brightest, brightest);
+    return uvec2(packHalf2x16(color.rg), packHalf2x16(color.ba));
+}
+
+vec4 unpackColor(uvec2 halves) {
+    return vec4(unpackHalf2x16(halves.x), unpackHalf2x16(halves.y));
+}
+
+vec4 colorOf(Payload payload, int target) {
+    uvec4 pair = target < 2 ? payload.first : payload.second;
+    return unpackColor(target % 2 == 0 ? pair.xy : pair.zw);
+}
+
+#endif

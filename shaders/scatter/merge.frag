@@ -1,0 +1,41 @@
+// Lights and fogs what has landed, and merges it with the scene by depth.
+
+#include "draw/lighting.glsl"
+#include "scatter/gather.glsl"
+#include "scatter/surface.glsl"
+
+layout(location = 0) out vec4 fragment;
+
+// Slides take derivatives, so an empty pixel borrows the depth of one beside it.
+float borrowed(float depth) {
+    vec2 side = 1.0 - 2.0 * vec2(ivec2(gl_FragCoord.xy) & 1);
+    float across = depth + side.x * dFdxFine(depth);
+    if (depth == 0.0) depth = across;
+    float down = depth + side.y * dFdyFine(depth);
+    return depth == 0.0 ? down : depth;
+}
+
+vec3 litSurface(ivec2 pixel, vec3 position) {
+    vec3 emissive;
+    bool unlit;
+    Surface s = unpackSurface(payloadAt(pixel), position, emissive, unlit);
+    s.color = decalled(s);
+    Radiance direct = directLight(s), ambient = ambientLight(s);
+    vec3 lit = direct.diffuse + direct.specular + ambient.diffuse + ambient.specular;
+    vec3 color = clamp((unlit ? s.color : lit) + emissive, 0.0, brightest);
+    return shown == showLit ? fogged(color, position) : inspected(color, s);
+}
+
+void main() {
+    Landed landed = landedAt(ivec2(gl_FragCoord.xy));
+    float depth = uintBitsToFloat(landed.key >> 2);
+    vec3 position = unproject(gl_FragCoord.xy / view.size, borrowed(depth));
+    if (order == nearestOrder)
+        fragment = vec4(litSurface(landed.pixel, position), 1.0);
+    else if (order == addOrder)
+        fragment = vec4(colorAt(landed.pixel, 0).rgb * clearness(distanceFromEye(position)), 0.0);
+    else
+        fragment = vec4(fogged(colorAt(landed.pixel, 0).rgb, position), 1.0);
+    gl_FragDepth = depth;
+    if (landed.key == 0u) discard;
+}

@@ -1,0 +1,24 @@
+// What a user's scatter shader has besides its fragment. It comes after mesh.glsl or texel.glsl.
+#ifndef SCATTER_USER_GLSL
+#define SCATTER_USER_GLSL
+
+#include "scatter/fragment.glsl"
+
+uniform sampler2D source;
+uniform sampler2D source2;
+
+float time = job.time;
+
+// The parameters, in the order of their names.
+float parameter(int index) {
+    return job.parameters[index / 4][index % 4];
+}
+
+uint randomCalls = 0u;
+
+// A number in [0, 1) that differs by fragment and call, and is the same in every frame.
+float random() {
+    return unitFloat(hash(uvec3(floatBitsToUint(born.pixel), job.seed + randomCalls++)));
+}
+
+#endif

@@ -1,0 +1,3 @@
+// What comes before a user's shader that moves the fragments of an object.
+#include "scatter/mesh.glsl"
+#include "scatter/user.glsl"

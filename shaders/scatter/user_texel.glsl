@@ -1,0 +1,3 @@
+// What comes before a user's shader that moves the texels of a texture.
+#include "scatter/texel.glsl"
+#include "scatter/user.glsl"
