@@ -1,7 +1,6 @@
 package tarn
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -27,34 +26,6 @@ type swarms struct {
 	// features are the parts of the present graph that can go stale.
 	features []feature
 	onHits   func(particles.Hits)
-}
-
-// roster pairs the things of a scene with their simulations, which carry on by name.
-type roster[Settings, Simulation any] struct {
-	settings    []*Settings
-	names       []string
-	simulations []*Simulation
-}
-
-// gather follows a scene's list. A thing with no name keeps the number that it is first given.
-func (r *roster[Settings, Simulation]) gather(list []*Settings, nameOf func(*Settings) string) {
-	last := *r
-	*r = roster[Settings, Simulation]{settings: slices.Clone(list)}
-	for _, settings := range list {
-		name, simulation := nameOf(settings), new(Simulation)
-		if i := slices.Index(last.settings, settings); name == "" && i >= 0 && !slices.Contains(r.names, last.names[i]) {
-			name = last.names[i]
-		}
-		for number := 0; name == ""; number++ {
-			if free := fmt.Sprint("#", number); !slices.Contains(last.names, free) && !slices.Contains(r.names, free) {
-				name = free
-			}
-		}
-		if i := slices.Index(last.names, name); i >= 0 {
-			simulation = last.simulations[i]
-		}
-		r.names, r.simulations = append(r.names, name), append(r.simulations, simulation)
-	}
 }
 
 // Stale reports whether the particles or the cloth need another graph. It also hands on changes to the
@@ -94,6 +65,11 @@ func (r *Renderer) swarmTextures() (sprites []*scene.Texture) {
 func (r *Renderer) simulateSwarms(g *graph.Graph) error {
 	s := &r.swarms
 	s.features = nil
+	g.Prepare(graph.Once, func(graph.Clock) error {
+		s.systems.commit()
+		s.cloths.commit()
+		return nil
+	})
 	if slices.ContainsFunc(s.systems.settings, func(p *scene.Particles) bool { return p.Collide }) ||
 		slices.ContainsFunc(s.cloths.settings, func(l *scene.Cloth) bool { return l.Collide }) {
 		if err := s.hierarchy.Declare(g, r.world, r.device.Info()); err != nil {

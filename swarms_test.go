@@ -32,6 +32,9 @@ blend = "alpha"
 [cloth.flag]
 grid = [6, 4]
 wind = [5, 0, 1]
+[cloth.rag]
+grid = [3, 3]
+pin = "none"
 `
 
 func TestHitEventsMatchTheCount(t *testing.T) {
@@ -100,6 +103,11 @@ func TestBadSwarmsAreNamedAndLoseNothing(t *testing.T) {
 		if *hail, *flag = goodHail, goodFlag; !bytes.Equal(r.Array("particles.hail").Data, want) {
 			t.Errorf("%s lost the state", key)
 		}
+	}
+	refused := rendertest.Scene(t, "[particles.hail]\ncount = 7\n[particles.snow]")
+	refused.Particles[1].Count = r.Device().Info().Memory/64 + 1
+	if r.SetScene(refused) == nil || !bytes.Equal(r.Array("particles.hail").Data, want) {
+		t.Error("a scene that should be refused lost the state")
 	}
 }
 

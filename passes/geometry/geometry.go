@@ -41,9 +41,12 @@ func (h *Hierarchy) Declare(g *graph.Graph, world *draw.World, device vk.Info) e
 	if err := h.forest.plant(items, device); err != nil {
 		return err
 	}
-	h.world, h.capacity, h.meshes = world, max(2*len(items), 128), map[*scene.Model]int{}
-	for _, item := range items {
-		h.meshes[item.Object.Model] = len(world.ItemsOf(item.Object))
+	h.world, h.capacity, h.meshes = world, 128, map[*scene.Model]int{}
+	for _, o := range world.Scene.Objects {
+		if o.Collide {
+			h.meshes[o.Model] = len(world.ItemsOf(o))
+			h.capacity += 2 * h.meshes[o.Model]
+		}
 	}
 	world.PlaceEachTick(g)
 	h.trees = h.forest.declare(g, world.Geometry.Positions)
@@ -62,17 +65,12 @@ func (h *Hierarchy) Stale() bool {
 			continue
 		}
 		meshes, known := h.meshes[o.Model]
-		items := h.world.ItemsOf(o)
-		if !known && items == nil && hasMeshes(o.Model) || slices.ContainsFunc(items, h.lacksTree) {
+		if !known || slices.ContainsFunc(h.world.ItemsOf(o), h.lacksTree) {
 			return true
 		}
 		count += meshes
 	}
 	return count > h.capacity
-}
-
-func hasMeshes(model *scene.Model) bool {
-	return slices.ContainsFunc(model.Nodes, func(n scene.Node) bool { return len(n.Meshes) > 0 })
 }
 
 func (h *Hierarchy) lacksTree(item *draw.Item) bool {

@@ -19,7 +19,7 @@ type Cloth struct {
 	in       Inputs
 	cut      cut
 	driven   *draw.Driven
-	material scene.Material
+	material *scene.Material
 	key      string
 	// collides and loose are the settings that the present graph was made for.
 	collides, loose bool

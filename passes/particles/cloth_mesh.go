@@ -24,7 +24,8 @@ func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *draw.World, see
 	if name = "cloth." + name; l.driven == nil || l.driven.Object.Name != name || l.cut != cutOf(settings) {
 		*l = Cloth{cut: cutOf(settings), key: freshKey()}
 		l.driven = &draw.Driven{Object: scene.NewObject(name, scene.NewModel(l.cut.mesh()))}
-		l.driven.Object.Material, l.driven.Object.Collide = &l.material, false
+		l.material = new(scene.Material)
+		l.driven.Object.Material, l.driven.Object.Collide = l.material, false
 		phase := float32((uint64(crc32.ChecksumIEEE([]byte(name)))+seed)%1000) * 0.618
 		l.weave.Phases = mgl32.Vec3{phase, 2 * phase, 3 * phase}
 	}
@@ -41,7 +42,7 @@ func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *draw.World, see
 
 // Follow copies the settings' look to the object. Call it before the world's Sync.
 func (l *Cloth) Follow() {
-	l.material = *cmp.Or(l.settings.Material, plainCloth)
+	*l.material = *cmp.Or(l.settings.Material, plainCloth)
 	l.material.DoubleSided, l.driven.Object.CastShadow = true, l.settings.CastShadow
 	l.dress()
 }

@@ -51,23 +51,42 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 	if s.structure.sorted {
 		order = s.addSort(g, stage.View.Use(), graph.Uniform("look", l))
 	}
+	light := unused(g, "light", vk.RGBA16F)
+	if s.structure.lit {
+		light = s.addLight(g, stage, graph.Uniform("look", l))
+	}
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
 	}
 	g.Add(graph.Pass{
 		Name: "lit/particles",
-		Uses: stage.BlendUses(s.reads(graph.Uniform("look", l), s.trail.Read("trail"), order.Read("order"),
+		Uses: stage.BlendUses(s.reads(graph.Uniform("look", l), s.trail.Read("trail"), order.Read("order"), light.Read("light"),
 			sprite.Sample("sprite", sampler), depth.Sample("sceneDepth", vk.Sampler{}.Nearest()))...),
 		Record: func(c *graph.Context) {
 			p, st, corners := s.settings, s.structure, 3
 			if st.texture != nil || p.Streak > 0 {
 				corners = 6
 			}
-			program.Constants[4] = bits(st.texture != nil, p.Streak > 0, st.sorted, st.soft, p.Lit, s.collides())
+			program.Constants[4] = bits(st.texture != nil, p.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
 			c.Use(stage.Specialise(program))
 			c.Draw(vk.Draw{Count: corners * st.count, Instances: 1})
 		},
 	})
+}
+
+// addLight lights each slot once. It is a fragment shader, as the scene's lighting is written for those.
+func (s *System) addLight(g *graph.Graph, stage *draw.Stage, look graph.Use) graph.Image {
+	light := s.newTable(g, s.Rows.Name()+".light", graph.Transient, vk.RGBA16F)
+	g.Add(graph.Pass{
+		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), stage.View.Use(), look), stage.Lighting),
+		Record: func(c *graph.Context) {
+			program := stage.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
+			program.DepthTest = vk.Always
+			c.Use(program)
+			c.Draw(vk.Draw{Count: 3, Instances: 1})
+		},
+	})
+	return light
 }
 
 // addSort lists the slots from far to near, by a merge sort with one pass for each doubling.

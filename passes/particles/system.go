@@ -73,14 +73,14 @@ type System struct {
 type structure struct {
 	count, events                int
 	collides, attracts, splashes bool
-	drawn, sorted, soft          bool
+	drawn, sorted, soft, lit     bool
 	surface                      *scene.Object
 	texture                      *scene.Texture
 }
 
 func structureOf(p *scene.Particles) structure {
 	return structure{
-		p.Count, p.Events, p.Collide, p.Attraction != 0, p.Splash > 0, p.Size > 0, p.Blend == scene.BlendAlpha, p.Soft,
+		p.Count, p.Events, p.Collide, p.Attraction != 0, p.Splash > 0, p.Size > 0, p.Blend == scene.BlendAlpha, p.Soft, p.Lit,
 		p.Surface, p.Texture,
 	}
 }

@@ -1,5 +1,5 @@
 // Shades a particle, premultiplied. Additive ones have no alpha.
-#include "draw/lighting.glsl"
+#include "draw/lamps.glsl"
 #include "particles/look.glsl"
 
 uniform sampler2D sprite;
@@ -9,26 +9,6 @@ layout(location = 0) in vec4 tint;
 layout(location = 1) in vec4 ball;
 layout(location = 2) in vec3 place;
 layout(location = 0) out vec4 result;
-
-// Light wraps around a drop or a puff, and some goes on through it towards the eye.
-vec3 scattered(int index, Kind kind, vec3 normal) {
-    if (kind.bits == 0u) return vec3(0);
-    vec3 toLight, light = incident(index, kind, ball.xyz, toLight);
-    float through = square(square(saturate(-dot(toLight, towardsEye(ball.xyz)))));
-    return light * shadowAt(index, kind, ball.xyz, toLight) * (0.6 + 0.4 * dot(normal, toLight) + through) /
-           pi;
-}
-
-vec3 lightOn(vec3 normal) {
-    vec3 sum = environmentAround(normal) + scattered(0, firstKind(0), normal) +
-               scattered(1, firstKind(1), normal) + scattered(2, firstKind(2), normal) +
-               scattered(3, firstKind(3), normal);
-    if (hasMoreLights) {
-        for (int i = 4; i < int(lamps.lighting); i++)
-            sum += scattered(i, otherKind(i), normal);
-    }
-    return sum;
-}
 
 void main() {
     vec2 disc = vec2(place.x, sign(place.y) * max(abs(place.y) - place.z, 0.0));
@@ -42,8 +22,6 @@ void main() {
     }
     paint *= tint;
     paint.rgb *= paint.a;
-    if (isLit && shown == showLit)
-        paint.rgb *= lightOn(mat3(view.right, view.up, view.back) * vec3(disc, sqrt(inside)));
 
     float alpha = isSorted ? paint.a : 0.0;
     result = vec4(mix(alpha * lamps.fogColor, paint.rgb, clearness(distanceFromEye(ball.xyz))), alpha);

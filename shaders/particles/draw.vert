@@ -6,6 +6,7 @@
 #include "particles/state.glsl"
 
 layout(rgba32f) readonly uniform image2D trail;
+layout(rgba16f) readonly uniform image2D light;
 layout(rg32ui) readonly uniform uimage2D order;
 
 layout(location = 0) out vec4 tint;
@@ -44,6 +45,7 @@ void main() {
     float drawn = max(radius, leastPixels * pixel);
     tint = vec4(RAMP(look.colors, look.stops.x, share).rgb, RAMP(look.scalars, look.stops.z, share).y);
     tint.a *= max(square(radius / drawn), leastCover);
+    if (isLit) tint.rgb *= imageLoad(light, texelOf(slot)).rgb;
 
     vec3 toEye = towardsEye(center), right = view.right, up = view.up;
     float stretch = 0.0;
