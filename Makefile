@@ -1,5 +1,6 @@
-.PHONY: run test lint generate cross-compile
+.PHONY: run test bench lint generate cross-compile
 
+MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
 PLATFORMS := windows/amd64 darwin/arm64 linux/arm64
 
 # Builds and runs the demo, as in: make run ARGS="--frames 120 --out lagoon.png"
@@ -11,11 +12,19 @@ run:
 test: lint cross-compile
 	go test -timeout 15m ./...
 
+# Compares tarn with the peers in tools/peers, which install themselves. It takes about ten minutes.
+bench:
+	@tools/setup bench
+	go build -o bin/demo ./cmd/demo
+	go run ./tools/bench $(ARGS)
+
 lint:
 	@tools/setup test
 	@files=$$(gofmt -l .) && if [ -n "$$files" ]; then echo "run gofmt -w on:" $$files >&2; exit 1; fi
 	go vet ./...
 	go tool staticcheck ./...
+	for script in run make-scene wgpu-peer.py; do $(MYPY) tools/peers/$$script || exit 1; done
+	for script in tools/peers/*js; do node --check $$script || exit 1; done
 	go run ./tools/vkgen -check
 	go run ./tools/shaders -check
 

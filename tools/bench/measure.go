@@ -1,0 +1,78 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+)
+
+// figures is the part of the demo's --stats that is used.
+type figures struct {
+	FirstFrameMS float64 `json:"first_frame_ms"`
+	FrameMS      float64 `json:"frame_ms"`
+	HostMS       float64 `json:"host_ms"`
+	Allocations  float64 `json:"allocs_per_frame"`
+	GPUBytes     int     `json:"gpu_bytes"`
+	GraphBytes   int     `json:"graph_bytes"`
+}
+
+// output runs a program of the module, in the scratch folder.
+func (b *bench) output(program string, args, env []string) ([]byte, error) {
+	path, err := filepath.Abs(program)
+	if err != nil {
+		return nil, err
+	}
+	cmd := exec.Command(path, args...)
+	cmd.Dir, cmd.Env, cmd.Stderr = b.folder, append(os.Environ(), env...), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s %v: %w", program, args, err)
+	}
+	return out, nil
+}
+
+func (b *bench) makeScenes() error {
+	for _, objects := range []int{40, 400} {
+		if _, err := b.output("tools/peers/make-scene", []string{modelName(objects), strconv.Itoa(objects)}, nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *bench) measure(r run) (f figures, err error) {
+	if r.toml != "" {
+		r.scene = "workload.toml"
+		if err := os.WriteFile(filepath.Join(b.folder, r.scene), []byte("version = 1\n"+r.toml), 0o666); err != nil {
+			return f, err
+		}
+	}
+	out, err := b.output("bin/demo", append([]string{r.scene, "--headless", "--stats", "-"}, r.flags...), r.env)
+	if err != nil {
+		return f, err
+	}
+	err = json.Unmarshal(out, &f)
+	return f, err
+}
+
+// measurePeer gives up on a peer at its first failure.
+func (b *bench) measurePeer(args []string) (ms float64, ok bool) {
+	if b.alone || b.missing[args[0]] {
+		return 0, false
+	}
+	var result struct{ MS float64 }
+	out, err := b.output("tools/peers/run", args, nil)
+	if err == nil {
+		out = bytes.TrimSpace(out)
+		err = json.Unmarshal(out[bytes.LastIndexByte(out, '\n')+1:], &result)
+	}
+	if b.missing[args[0]] = err != nil; err != nil {
+		log.Printf("going on without %s, which could not be installed or run: %v", args[0], err)
+	}
+	return result.MS, err == nil
+}
