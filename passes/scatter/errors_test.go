@@ -49,6 +49,17 @@ func TestBadScattersNameTheirKey(t *testing.T) {
 	}
 }
 
+func TestALayerTooLargeForTheDeviceIsRefused(t *testing.T) {
+	world := draw.NewWorld(draw.Low)
+	world.Scene = rendertest.Scene(t, badge+"snow = {}")
+	err := new(scatter.Set).Declare(new(graph.Graph), scatter.Inputs{
+		World: world, Camera: &draw.View{Width: 8192, Height: 8192}, Device: vk.Info{FragmentStores: true, Memory: 1 << 30},
+	})
+	if !errors.Is(err, vk.ErrUnsupported) || !strings.Contains(err.Error(), "scatter.s: landing on 8192×8192") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestOnlyScattersNeedFragmentStores(t *testing.T) {
 	world := draw.NewWorld(draw.Low)
 	in := scatter.Inputs{World: world, Camera: new(draw.View), Device: vk.Info{FragmentStores: false}}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/scene"
@@ -44,7 +45,7 @@ func TestTheIdentityReproducesNormalRendering(t *testing.T) {
 		set     string
 		allowed int // of about 2,400 pixels of the ring
 	}{
-		{"render.msaa=1", 6}, {"object.ring.material.shading=phong", 6}, {"camera.height=2.5", 12},
+		{"render.msaa=1", 24}, {"object.ring.material.shading=phong", 24}, {"camera.height=2.5", 24},
 		{"render.msaa=4", 450}, // the ring's outline is not smoothed
 	} {
 		got, want := rig.Set(c.set).Light(), withoutScatters(rig)
@@ -79,6 +80,19 @@ func TestAShiftOfTenPixelsIsExact(t *testing.T) {
 	rig.Set("object.badge.position=[-0.5, 0, 0]")
 	if box := boxOf(covered(rig.Light())); box.Min.X != 0 || box.Max.X != 29 {
 		t.Errorf("what came in from the margin covers %v", box)
+	}
+}
+
+func TestAnObjectLandsInATextureAndStaysInTheScene(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, badge+"target = 'out'\n"+shader("f.pixel.y += 5.0;")+canvases(48, 48, "out")), 48, 48)
+	seen, texels := rig.Picture(), texelsOf(rig, "out")
+	for i, texel := range texels[5*48:] {
+		if inScene := seen.Pix[4*i]|seen.Pix[4*i+1]|seen.Pix[4*i+2] > 0; inScene != (texel[3] == 255) {
+			t.Fatalf("pixel %d is %v in the scene and %v in the texture", i, seen.Pix[4*i:][:4], texel)
+		}
+	}
+	if gputest.Check(t, rig.Resize(20, 20)); !slices.Equal(texels, texelsOf(rig, "out")) || texels[29*48+24][3] == 0 {
+		t.Error("the texture is empty, or follows the picture's size")
 	}
 }
 

@@ -68,11 +68,10 @@ func (s *Set) Declare(g *graph.Graph, in Inputs) error {
 	s.in, s.effects, in.Camera.Claimed = in, nil, nil
 	for i, settings := range list {
 		e := newEffect(g, &s.in, settings, "scatter."+cmp.Or(settings.Name, fmt.Sprint("#", i)))
-		if !in.Device.FragmentStores {
-			return fmt.Errorf("%s: writing from a fragment shader (fragmentStoresAndAtomics) is %w; "+
-				"remove the scatters from the scene, or use another device", e.name, vk.ErrUnsupported)
+		if err := cmp.Or(e.checkDevice(), checkOrder(e.name, list[i:])); err != nil {
+			return err
 		}
-		if err := cmp.Or(checkOrder(e.name, list[i:]), s.choose(e)); err != nil {
+		if err := s.choose(e); err != nil {
 			return err
 		}
 		if s.effects = append(s.effects, e); e.structure.claims {
@@ -111,13 +110,26 @@ func (s *Set) choose(e *effect) error {
 	return nil
 }
 
+func (e *effect) checkDevice() error {
+	const layerBytes = 40 // of a pixel, with nearest-wins
+	switch memory := e.Device.Memory; {
+	case !e.Device.FragmentStores:
+		return fmt.Errorf("%s: writing from a fragment shader (fragmentStoresAndAtomics) is %w; "+
+			"remove the scatters from the scene, or use another device", e.name, vk.ErrUnsupported)
+	case memory > 0 && e.size.X*e.size.Y > memory/layerBytes:
+		return fmt.Errorf("%s: landing on %d×%d pixels is %w, whose memory holds %d; use a smaller size",
+			e.name, e.size.X, e.size.Y, vk.ErrUnsupported, memory/layerBytes)
+	}
+	return nil
+}
+
 // checkOrder refuses the first of some scatters if its targets would depend on an earlier frame.
 func checkOrder(name string, rest []*scene.Scatter) error {
-	first := rest[0]
+	first, own := rest[0], rest[0].Targets()
 	var drawn []*scene.Texture
 	for _, each := range rest {
 		for _, target := range each.Targets() {
-			if own := first.Targets(); target != nil && slices.Contains(drawn, target) && slices.Contains(own[:], target) {
+			if target != nil && slices.Contains(drawn, target) && slices.Contains(own[:], target) {
 				return &scene.KeyError{Key: name, Problem: fmt.Sprintf("the texture %q is a target twice; draw to another canvas", target.Name)}
 			}
 			drawn = append(drawn, target)

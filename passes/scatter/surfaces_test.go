@@ -132,6 +132,25 @@ scatter.s = { object = "ground", fur = { blades = 24, length = 0.12, width = 0.0
 	}
 }
 
+func TestABladeFollowsItsTwoTextures(t *testing.T) {
+	s := rendertest.Scene(t, `
+camera = { position = [0, 5, 5], height = 3 }
+render.view = "albedo"
+object.ground = { shape = "plane", material.color = [1, 0, 0] }
+scatter.s = { object = "ground", fur = { blades = 1, length = 1, lean = 1, width = 0.06, root = [0, 0, 0], tip = [0, 0, 0], blade = "b", offsets = "o" } }
+`+canvases(1, 1, "b", "o"), "render.background=[1, 0, 0]")
+	paint(s.Texture("b"), 2, 1, func(x, _ int) color.NRGBA { return color.NRGBA{uint8(255 * x), 255, 255, 255} })
+	paint(s.Texture("o"), 1, 1, func(int, int) color.NRGBA { return color.NRGBA{0, 255, 255, 0} })
+	light, dark := rendertest.New(t, s, 128, 128).Light(), 0
+	for _, point := range []mgl64.Vec3{{-0.5, 1, 0.5}, {0.5, 1, 0.5}} {
+		rendertest.Near(t, fmt.Sprint("the blade at ", point), light.Of(point), mgl64.Vec3{}, 0.01)
+	}
+	light.Each(func(x, y int) { dark += 1 - int(light.At(x, y)[0]) })
+	if dark > 2*16 {
+		t.Errorf("two points cover %d pixels", dark)
+	}
+}
+
 func TestShatteringStartsWholeAndEndsAsItsModeSays(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `
 camera = { position = [0, 1, 5], height = 4 }

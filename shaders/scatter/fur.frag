@@ -44,6 +44,6 @@ void scatter(inout Fragment f) {
     f.size *= sqrt(length(vec2(width * width, apart * apart))); // a rounded maximum
 
     f.color.rgb *= mix(effect.root, effect.tip, point.g) * (0.75 + 0.5 * own.y);
-    f.normal = unit(up + 0.7 * forward * (1.0 - point.r) + 0.6 * blown);
+    f.normal = unit(up + 0.45 * forward * (1.0 - point.r) + 0.6 * blown);
     if (!f.front) f.facet = -f.facet;
 }
