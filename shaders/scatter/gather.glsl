@@ -50,7 +50,7 @@ float channelAt(ivec2 pixel, int channel) {
     uint word = imageLoad(words, ivec3(pixel, firstChannelWord + channel)).r;
     if (order != addOrder) return uintBitsToFloat(order == minOrder ? ~word : word);
     bool overflowed = (imageLoad(words, ivec3(pixel, overflowWord)).r >> channel & 1u) != 0u;
-    return overflowed ? brightest : min(float(word) / unitsPerOne, brightest);
+    return overflowed ? largestHalf : min(float(word) / unitsPerOne, largestHalf);
 }
 
 vec4 colorAt(ivec2 pixel, int target) {

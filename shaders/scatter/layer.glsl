@@ -19,7 +19,7 @@ const int keyWord = 0, tieWord = 1, overflowWord = 1, firstChannelWord = 2;
 const uint landedBit = 1u, fillsBit = 2u;
 
 const float unitsPerOne = 65536.0; // of a sum
-const float brightest = 65000.0;   // that a half float holds
+const float largestHalf = 65000.0;
 const int tileSide = 16;
 
 // What a fragment carries: four colours as half floats, or a packed surface.
@@ -28,7 +28,7 @@ struct Payload {
 };
 
 uvec2 packColor(vec4 color) {
-    color = clamp(mix(color, vec4(0), isnan(color)), -brightest, brightest);
+    color = clamp(mix(color, vec4(0), isnan(color)), -largestHalf, largestHalf);
     return uvec2(packHalf2x16(color.rg), packHalf2x16(color.ba));
 }
 

@@ -22,7 +22,7 @@ vec3 litSurface(ivec2 pixel, vec3 position) {
     s.color = decalled(s);
     Radiance direct = directLight(s), ambient = ambientLight(s);
     vec3 lit = direct.diffuse + direct.specular + ambient.diffuse + ambient.specular;
-    vec3 color = clamp((unlit ? s.color : lit) + emissive, 0.0, brightest);
+    vec3 color = clamp((unlit ? s.color : lit) + emissive, 0.0, largestHalf);
     return shown == showLit ? fogged(color, position) : inspected(color, s);
 }
 
