@@ -81,13 +81,14 @@ mat3 between(mat3 former, mat3 corners, float time) {
 
 // A path that would end within three quarters of a skin stops a whole skin away. The gap between the two
 // lets a point slide along a surface without striking it again.
-bool sweepTriangle(inout Hit hit, Path path, mat3 former, mat3 corners, float skin) {
+bool sweepTriangle(inout Hit hit, Path path, mat3 former, mat3 corners, float skin, float rounding) {
     mat3 first = between(former, corners, path.times.x), last = between(former, corners, path.times.y);
     vec3 firstNormal = normalOf(first), lastNormal = normalOf(last);
     vec4 start = measure(path.from, first, firstNormal), end = measure(path.to, last, lastNormal);
     float side = start.w < 0.0 ? -1.0 : 1.0, height = side * start.w, descent = height - side * end.w;
     if (descent <= 0.0 || side * end.w >= 0.75 * skin) return false;
 
+    float clearance = 0.75 * skin + 0.2 * rounding; // enough that rounding cannot make a slide strike again
     // Edges overlap by less than the skin, so that nothing slips between two, yet a point can slide over one.
     float overlap = 0.4 * skin;
     if (anyDeforms) overlap += 0.25 * distance(firstNormal, lastNormal) * distance(start, end);
@@ -98,7 +99,7 @@ bool sweepTriangle(inout Hit hit, Path path, mat3 former, mat3 corners, float sk
     if (!inside || hit.found && share >= hit.share) return false;
 
     hit = Hit(true, share, path.from + share * (path.to - path.from), side * firstNormal,
-              side * normalOf(corners), vec3(0), height < 0.75 * skin ? skin - height : 0.0, 0u);
+              side * normalOf(corners), vec3(0), max(clearance - height, 0.0), 0u);
     if (anyDeforms && former != corners) {
         mat3 now = between(former, corners, mix(path.times.x, path.times.y, share));
         vec3 normal = normalOf(now);
@@ -142,7 +143,7 @@ void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
             mat3 corners = placed(worldFromMesh, LOAD_THREE(meshCorners, 3 * leaf)), former = corners;
             if (anyDeforms && facts.w > 0.0)
                 former = placed(worldFromMesh, LOAD_THREE(formerCorners, 3 * leaf));
-            struck = sweepTriangle(hit, path, former, corners, skin) || struck;
+            struck = sweepTriangle(hit, path, former, corners, skin, facts.y) || struck;
         }
     }
 
