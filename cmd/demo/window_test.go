@@ -38,7 +38,7 @@ func TestTheKeysSteerTheBoat(t *testing.T) {
 	desktop.Do("keyup", "w", "key", "Escape")
 	f := demo.endsWith(succeeded).figures()
 	boat := f.Objects["boat"].Position
-	if away := math.Hypot(boat[0]-0.5, boat[2]-3.6); away < 5.5 || math.Abs(boat[1]) > 0.5 {
+	if away := math.Hypot(boat[0]-0.5, boat[2]-2.6); away < 5.5 || math.Abs(boat[1]) > 0.5 {
 		t.Errorf("after %d ticks at full throttle the boat is at %v", f.Ticks, boat)
 	}
 	if middle := f.Water.Origin[0] + 16; math.Abs(middle-boat[0]) > 0.5 {

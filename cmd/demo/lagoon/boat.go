@@ -9,9 +9,9 @@ import (
 )
 
 // The boat cruises round this circle.
-var cruiseCenter = vec{0.5, 0, 3.6}
+var cruiseCenter = vec{0.5, 0, 2.6}
 
-const cruiseRadius = 3.8
+const cruiseRadius = 3.6
 
 // Cruise returns the throttle and the rudder that keep the boat on its circle.
 func Cruise(position, bow mgl64.Vec3) (throttle, rudder float64) {
@@ -38,26 +38,32 @@ func newBoat(m materials) *scene.Object {
 			return hullPoint(side, v).Add(vec{cos, -sin, 0}.Mul(0.045))
 		})
 	}
-	// spanning joins the hull's two sides, between two places along it and at some height.
-	spanning := func(material *scene.Material, across, from, to float64) *scene.Mesh {
-		return surface(1, 8, material, func(u, v float64) vec { return hullPoint(1-across-u*(1-2*across), from+v*(to-from)) })
-	}
+	// The lining is the hull again, a plank's thickness inside it.
+	lining := surface(12, 14, m.wood, func(u, v float64) vec {
+		p := hullPoint(1-u, v)
+		return vec{0.94 * p[0], max(p[1]+0.02, 0.02), 0.97 * p[2]}
+	})
+	foredeck := surface(1, 8, m.wood, func(u, v float64) vec {
+		side := hullPoint(0, 0.64+0.36*v)
+		return vec{side[0] * (2*u - 1), side[1], side[2]}
+	})
 	transom := surface(1, 6, m.paint, func(u, v float64) vec { return hullPoint(0.499*v+u*(1-0.998*v), 0) })
 	model := scene.NewModel(
 		surface(12, 14, m.paint, hullPoint), transom, gunwale(0), gunwale(1),
-		spanning(m.wood, 0.14, 0, 0.9), spanning(m.wood, 0, 0.62, 1),
+		lining, foredeck,
 	)
 	model.Nodes = append(model.Nodes,
-		part(scene.Box(), m.wood, vec{0, 0.25, -0.15}, vec{1.2, 0.04, 0.28}),
-		part(scene.Box(), m.wood, vec{0, 0.25, -1.1}, vec{1.05, 0.04, 0.4}),
+		part(scene.Box(), m.paint, vec{0, 0.25, -0.15}, vec{1.2, 0.04, 0.28}),
+		part(scene.Box(), m.paint, vec{0, 0.25, -1.1}, vec{1.05, 0.04, 0.4}),
 		part(scene.Box(), m.trim, vec{0, 0.5, -1.55}, vec{0.24, 0.26, 0.36}),
 		part(scene.Cylinder(), m.iron, vec{0, 0.1, -1.57}, vec{0.07, 0.6, 0.07}),
 		part(scene.Cylinder(), m.wood, vec{0, 0.85, 1.05}, vec{0.04, 0.9, 0.04}),
 		part(scene.Sphere(), glowing(), vec{0, 1.33, 1.05}, vec{0.11, 0.13, 0.11}),
 	)
 	boat := scene.NewObject("boat", model)
-	sin, cos := math.Sincos(-0.55)
-	boat.Position, boat.Rotation = cruiseCenter.Add(vec{sin, 0, cos}.Mul(cruiseRadius)), scene.Euler(0, 90+mgl64.RadToDeg(-0.55), 0)
+	const start = 0.25 // radians round the circle
+	sin, cos := math.Sincos(start)
+	boat.Position, boat.Rotation = cruiseCenter.Add(vec{sin, 0, cos}.Mul(cruiseRadius)), scene.Euler(0, 90+mgl64.RadToDeg(start), 0)
 	boat.Mass, boat.Velocity = 330, vec{cos, 0, -sin}.Mul(2.5)
 	return boat
 }

@@ -21,13 +21,14 @@ type builder struct {
 // New returns the scene.
 func New() *scene.Scene {
 	b := &builder{scene.New(), newMaterials()}
-	b.Camera.Position, b.Camera.Target, b.Camera.FOV = vec{8.5, 4.4, 14.5}, vec{-0.5, 1.3, -2}, 42
+	b.Camera.Position, b.Camera.Target, b.Camera.FOV = vec{13.5, 4.6, 11.5}, vec{0, 1.5, -2.6}, 42
 	b.addDusk()
 	b.addLand()
 	b.addQuay()
 	b.addBraziers()
 	b.addFountain()
 	b.addProjector()
+	b.addFlag()
 
 	boat := newBoat(b.materials)
 	b.Objects = append(b.Objects, boat)
@@ -45,11 +46,12 @@ func (b *builder) place(name string, model *scene.Model, material *scene.Materia
 
 func (b *builder) addDusk() {
 	sun := scene.NewLight("sun", scene.Sun)
-	sun.Position, sun.Color, sun.Intensity = vec{-85, 17, -48}, scene.SRGB(0xffb878), 5
+	sun.Position, sun.Color, sun.Intensity = vec{-92, 17, -27}, scene.SRGB(0xffbe82), 9
 	b.Lights = append(b.Lights, sun)
-	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure = true, true, 0.9
+	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure = true, true, 0.8
 	b.Environment, b.Bloom, b.Fog = scene.NewEnvironment(), scene.NewBloom(), scene.NewFog()
-	b.Fog.Color, b.Fog.Density = scene.Color{0.62, 0.33, 0.24}, 0.0016
+	b.Environment.Intensity, b.Environment.Clouds = 0.7, 0.45
+	b.Fog.Color, b.Fog.Density = scene.Color{0.5, 0.25, 0.17}, 0.0012
 }
 
 func (b *builder) addBraziers() {
@@ -87,8 +89,8 @@ func (b *builder) addFountain() {
 	), nil, at, vec{1, 1, 1})
 
 	spray := scene.NewParticles("spray")
-	spray.Count, spray.Rate, spray.Life, spray.Size = 6000, 2400, 2.5, 0.04
-	spray.Position, spray.Radius, spray.Velocity, spray.Spread = at.Add(vec{0, 1.82, 0}), 0.03, vec{0, 6, 0}, 1.1
+	spray.Count, spray.Rate, spray.Life, spray.Size = 5000, 2000, 2.5, 0.03
+	spray.Position, spray.Radius, spray.Velocity, spray.Spread = at.Add(vec{0, 1.82, 0}), 0.03, vec{0, 6.3, 0}, 1.25
 	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = vec{-0.5, 0, 2.2}, 0.3, true, 0.35
 	spray.Lit, spray.Streak, spray.Opacity, spray.Friction = true, 0.02, 0.5, 0.3
 	b.Particles = append(b.Particles, spray)
@@ -104,8 +106,18 @@ func (b *builder) addProjector() {
 	lens := vec{4.5, deck + 1.25, -3.95}
 	projector := scene.NewProjector("life", life)
 	projector.Position, projector.Target = lens, vec{4.5, deck + 2.45, wall}
-	projector.FOV, projector.Intensity, projector.Color = 33, 150, scene.SRGB(0x9fe8ff)
+	projector.FOV, projector.Intensity, projector.Color = 33, 190, scene.SRGB(0x70d8ff)
 	b.Projectors = append(b.Projectors, projector)
 	b.place("projector", scene.Box(), b.iron, lens.Add(vec{0, -0.06, 0.3}), vec{0.4, 0.26, 0.5}).Rotation = scene.Euler(13, 0, 0)
 	b.place("projector stand", scene.Cylinder(), b.iron, vec{4.5, deck + 0.55, -3.65}, vec{0.07, 1.1, 0.07})
+}
+
+func (b *builder) addFlag() {
+	const height = 6.2
+	foot := vec{-3.2, deck, -8.6}
+	b.place("flagpole", scene.Cylinder(), b.paint, foot.Add(vec{0, height / 2, 0}), vec{0.08, height, 0.08})
+	flag := scene.NewCloth("flag")
+	flag.Grid, flag.Position, flag.Rotation = [2]int{16, 10}, foot.Add(vec{0, height - 0.1, 0}), scene.Euler(0, -120, 0)
+	flag.Wind, flag.Collide, flag.Material = vec{-3, 0, 5.5}, false, patterned(scene.PatternStripes, 0.75, 0.9)
+	b.Cloths = append(b.Cloths, flag)
 }

@@ -10,10 +10,10 @@ func newMaterials() materials {
 	m := materials{
 		brick:   patterned(scene.PatternBrick, 0.55, 0.9),
 		paving:  patterned(scene.PatternBrick, 0.22, 0.75),
-		granite: patterned(scene.PatternGranite, 1, 0.7),
-		marble:  patterned(scene.PatternMarble, 0.8, 0.25),
+		granite: patterned(scene.PatternGranite, 1.6, 0.7),
+		marble:  patterned(scene.PatternMarble, 0.45, 0.25),
 		wood:    patterned(scene.PatternWood, 1, 0.55),
-		plaster: plain(0xe6dccb, 0.95),
+		plaster: plain(0xb8b2a8, 0.95),
 		iron:    plain(0x4a443f, 0.45),
 		paint:   plain(0xf2efe6, 0.3),
 		trim:    plain(0xb3261e, 0.35),
@@ -21,6 +21,7 @@ func newMaterials() materials {
 		hills:   plain(0x3d4a36, 1),
 	}
 	m.brick.Mapping, m.paving.Mapping, m.iron.Metallic = scene.MappingBox, scene.MappingBox, 1
+	m.brick.PatternColors = [2]scene.Color{scene.SRGB(0xa86e52), scene.SRGB(0xb9b2a4)}
 	m.paving.PatternColors = [2]scene.Color{scene.SRGB(0xb5a692), scene.SRGB(0x5d554c)}
 	m.paving.PatternDetail, m.paint.DoubleSided = 0.45, true
 	return m

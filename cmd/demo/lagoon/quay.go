@@ -41,12 +41,12 @@ func (b *builder) addLand() {
 	bed := b.place("bed", scene.NewModel(surface(28, 28, b.sand, func(u, v float64) vec {
 		x, z := 2*u-1, 2*v-1
 		x, z = 45*x*(0.4+0.6*x*x), 45*z*(0.4+0.6*z*z)
-		return vec{x, -1.1 + 0.3*rolling(0.5*x, 0.5*z) - 14*smoothstep(3, 45, math.Hypot(x-4, z+3)), z}
+		return vec{x, -1.2 + 0.2*rolling(0.4*x, 0.4*z) - 0.1*math.Hypot(x-6, z+3) - 10*smoothstep(25, 45, math.Hypot(x, z)), z}
 	})), nil, vec{}, vec{1, 1, 1})
 	bed.CastShadow, bed.Collide = false, false
 
 	for i, island := range []struct{ at, size vec }{
-		{vec{-150, 0, -230}, vec{95, 24, 50}}, {vec{-290, 0, -40}, vec{50, 16, 110}}, {vec{120, 0, 280}, vec{130, 30, 60}},
+		{vec{-260, 0, -230}, vec{110, 26, 70}}, {vec{-620, 0, -20}, vec{60, 22, 150}}, {vec{120, 0, 280}, vec{130, 30, 60}},
 	} {
 		hill := b.place(fmt.Sprint("island ", i+1), scene.NewModel(surface(40, 8, b.hills, func(u, v float64) vec {
 			sin, cos := math.Sincos(2 * math.Pi * u)
