@@ -6,15 +6,6 @@
 
 layout(location = 0) out vec4 fragment;
 
-// Slides take derivatives, so an empty pixel borrows the depth of one beside it.
-float borrowed(float depth) {
-    vec2 side = 1.0 - 2.0 * vec2(ivec2(gl_FragCoord.xy) & 1);
-    float across = depth + side.x * dFdxFine(depth);
-    if (depth == 0.0) depth = across;
-    float down = depth + side.y * dFdyFine(depth);
-    return depth == 0.0 ? down : depth;
-}
-
 vec3 litSurface(ivec2 pixel, vec3 position) {
     vec3 emissive;
     bool unlit;
@@ -28,8 +19,9 @@ vec3 litSurface(ivec2 pixel, vec3 position) {
 
 void main() {
     Landed landed = landedAt(ivec2(gl_FragCoord.xy));
+    if (landed.key == 0u) discard;
     float depth = uintBitsToFloat(landed.key >> 2);
-    vec3 position = unproject(gl_FragCoord.xy / view.size, borrowed(depth));
+    vec3 position = unproject(gl_FragCoord.xy / view.size, depth);
     if (order == nearestOrder)
         fragment = vec4(litSurface(landed.pixel, position), 1.0);
     else if (order == addOrder)
@@ -37,5 +29,4 @@ void main() {
     else
         fragment = vec4(fogged(colorAt(landed.pixel, 0).rgb, position), 1.0);
     gl_FragDepth = depth;
-    if (landed.key == 0u) discard;
 }
