@@ -35,7 +35,14 @@ func TestALagoonFrameAllocatesNothing(t *testing.T) {
 		frame()
 	}
 	runtime.GC() // so that none is under way: it empties the binding's pools
-	if allocations := testing.AllocsPerRun(1, func() { frame(); frame(); frame(); frame(); frame(); frame() }); allocations > 0 && !gputest.Race {
+	if allocations := testing.AllocsPerRun(1, func() {
+		frame()
+		frame()
+		frame()
+		frame()
+		frame()
+		frame()
+	}); allocations > 0 && !gputest.Race {
 		t.Errorf("%v allocations in six frames", allocations)
 	}
 }

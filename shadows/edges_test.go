@@ -128,6 +128,29 @@ func TestMapEdgesAreWithinTwoTexels(t *testing.T) {
 	}
 }
 
+// A long beam's shadow runs away from the camera, through every cascade and the blends between them.
+func TestAShadowCrossesTheCascadesWhole(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, `
+camera = { position = [0, 1, 0], target = [0, 0, -3] }
+object.ground = { shape = "plane", scale = 300 }
+object.beam = { shape = "box", position = [0.1, 3, -60], scale = [1, 0.2, 120] }
+light.key = { type = "sun", position = [0.1, 1, 0.3] }`), 240, 320)
+	checkGround(t, rig, withinTexels(rig.Scene().Lights[0], func(point vec) float64 { return max(point.Len(), 3) * 0.006 }))
+
+	tints, pure := rig.Set("render.view=cascades").Light(), map[[3]bool]bool{}
+	var last vec
+	for y := 319; tints.Ray(200, y).Ground() < 150; y-- {
+		tint := tints.At(200, y).Normalize()
+		if near := tints.Ray(200, y).Ground() < 6; near && y < 319 && tint.Sub(last).Len() > 0.3 {
+			t.Errorf("the cascades change abruptly in row %d", y)
+		}
+		last, pure[[3]bool{tint[0] > 0.6, tint[1] > 0.6, tint[2] > 0.6}] = tint, true
+	}
+	if len(pure) < 4 {
+		t.Errorf("only the tints %v are seen", pure)
+	}
+}
+
 func TestPlanarAndVolumeEdgesAreWithinAPixel(t *testing.T) {
 	withinAPixel := func(frame rendertest.Light, x, y int, _ vec) (ring []vec) {
 		for i := range 9 {

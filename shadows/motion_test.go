@@ -158,6 +158,20 @@ func TestWhatCasts(t *testing.T) {
 	}
 }
 
+func TestALampInsideAClosedBoxLightsNothing(t *testing.T) {
+	frame := rendertest.New(t, rendertest.Scene(t, fromBelow, "object.caster.shape=box", "object.caster.position=[0, 2, 0]",
+		"light.key.type=point", "light.key.position=[0, 2, 0]"), 8, 8).Light()
+	rendertest.Near(t, "the ground", frame.Middle(), vec{}, 0)
+}
+
+func TestClothCasts(t *testing.T) {
+	frame := rendertest.New(t, rendertest.Scene(t, fromBelow+`
+cloth.sheet = { grid = [4, 4], width = 2, height = 2, position = [0, 1, 1], rotation = [90, 0, 0] }`, "object.caster.hidden=true"), 32, 32).Light()
+	if dark, lit := frame.Of(vec{0.5, 0, 0})[0], frame.Of(vec{-0.5, 0, 0})[0]; dark != 0 || lit < 0.9 {
+		t.Errorf("under it there is %v, and beside it %v", dark, lit)
+	}
+}
+
 // Light adds up, so many lamps at once must give the sum of each alone.
 func TestSixteenShadowedLightsAddUp(t *testing.T) {
 	s := rendertest.Scene(t, yard)

@@ -197,7 +197,9 @@ func TestItWorksWithoutCgo(t *testing.T) {
 func TestWatchKeepsTheLastGoodShaderAndItsState(t *testing.T) {
 	p := newPlace(t)
 	p.write("s.toml", "version = 1\ntexture.count = { type = 'shader', file = 'count.glsl', size = 1 }")
-	adding := func(amount string) { p.write("count.glsl", "vec4 shade(vec2 uv) {\n return previous(0, 0) + "+amount+";\n}") }
+	adding := func(amount string) {
+		p.write("count.glsl", "vec4 shade(vec2 uv) {\n return previous(0, 0) + "+amount+";\n}")
+	}
 	adding("1.0")
 	demo := p.start("s.toml --watch --validate --size 8x8 --frames 5 --dump texture.count.state=n.npy")
 	demo.says("watching", 1)

@@ -60,6 +60,12 @@ func TestASlideLandsUprightUnmirroredAndInItsOwnShape(t *testing.T) {
 	checkQuarters(t, rig.Light(), rendertest.Gray(0.2))
 }
 
+func TestASlideFallsOnCloth(t *testing.T) {
+	rig := rendertest.New(t, cinema(t, quarters()), 120, 80).Set("object.wall.hidden=true",
+		"cloth.sheet={ grid = [4, 4], width = 6, height = 4, position = [-3, 2, 0], "+matte+" }")
+	checkQuarters(t, rig.Light(), vec{})
+}
+
 func TestASlideIsLight(t *testing.T) {
 	rig := rendertest.New(t, cinema(t, quarters()), 120, 80)
 	white := vec{0.1, -0.1, 0}

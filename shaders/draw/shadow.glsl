@@ -161,7 +161,7 @@ float visibility(Receiver r, Kind kind) {
 float cascadedVisibility(Shadow shadow, Kind kind, float cascade, vec3 position, vec3 normal) {
     int index = int(cascade);
     float share = 1.0 - fract(cascade), left = 1.0, light = 0.0;
-    do { // twice only where two cascades meet
+    do { // twice only where two cascades meet; a second turn adds nothing for the lanes that need none
         float seen = visibility(cascadeReceiver(shadow, index, position, normal), kind);
         light += share * (index < cascadeCount ? seen : 1.0);
         left -= share;

@@ -91,7 +91,7 @@ func (b *builder) addFountain() {
 	spray := scene.NewParticles("spray")
 	spray.Count, spray.Rate, spray.Life, spray.Size = 5000, 2000, 2.5, 0.03
 	spray.Position, spray.Radius, spray.Velocity, spray.Spread = at.Add(vec{0, 1.82, 0}), 0.03, vec{0, 6.3, 0}, 1.25
-	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = vec{-0.5, 0, 2.2}, 0.3, true, 0.35
+	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = vec{-2.5, 0, 4}, 0.35, true, 0.35
 	spray.Lit, spray.Streak, spray.Opacity, spray.Friction = true, 0.02, 0.5, 0.3
 	b.Particles = append(b.Particles, spray)
 }
