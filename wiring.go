@@ -138,7 +138,7 @@ func (r *Renderer) wireLighting(g *graph.Graph, w *wiring) (*draw.Stage, error) 
 	if err != nil {
 		return nil, err
 	}
-	slides := projector.Declare(g, lamps, r.textures, r.world.Quality)
+	slides := projector.Declare(g, lamps, r.textures, r.world.Quality, r.device.Info())
 	passes := lit.Declare(g, lit.Inputs{
 		World: r.world, Lamps: lamps, Textures: r.textures, Camera: &r.camera, Lighting: append(shade.Uses(), slides),
 		Deferred: r.device.Info().Kind == vk.Software,

@@ -75,7 +75,8 @@ func shape(build func(*Mesh)) func() *Model {
 // turn returns the sine and cosine of a fraction of a circle. Rounding makes
 // seams and poles meet exactly, so that closed shapes have no cracks.
 func turn(fraction float32) (sin, cos float32) {
-	s, c := math.Sincos(2 * math.Pi * float64(fraction))
+	const steps = 4 * segments
+	s, c := math.Sincos(2 * math.Pi * math.Mod(math.Round(float64(fraction)*steps)+steps, steps) / steps)
 	return float32(math.Round(s*1e9) / 1e9), float32(math.Round(c*1e9) / 1e9)
 }
 

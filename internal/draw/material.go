@@ -1,8 +1,6 @@
 package draw
 
 import (
-	"slices"
-
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
@@ -21,7 +19,8 @@ type Material struct {
 	Stamp uint64
 
 	source   *scene.Material
-	id       int
+	id       int // shared by those that are equal
+	hash     uint64
 	synced   uint64
 	colorMap Watcher
 	uniforms materialUniforms
@@ -139,112 +138,5 @@ func (i *Item) BareProgram(vertex *spirv.Module) vk.Program {
 	return vk.Program{
 		Vertex: vertex, InstanceSize: instanceSize, Mirrored: i.Mirrored,
 		Topology: [...]vk.Topology{vk.Triangles, vk.Lines, vk.Points}[i.Mesh.Source.Topology],
-	}
-}
-
-// materials tracks the materials in use, and the textures that the present graph has for them.
-type materials struct {
-	bySource map[*scene.Material]*Material
-	inUse    []*Material
-	round    uint64
-	stale    bool
-
-	declared map[*scene.Texture][len(mapNames)]graph.Use // nil is plain white
-	hasNoise bool
-	uses     []graph.Use
-}
-
-func (s *materials) sync(w *World) {
-	if s.bySource == nil {
-		s.bySource = map[*scene.Material]*Material{}
-	}
-	s.round++
-	s.inUse = s.inUse[:0]
-	for _, item := range w.Items {
-		if source := item.Object.MaterialOf(item.source); item.Material == nil || item.Material.source != source {
-			item.Material = s.find(source)
-		}
-		if m := item.Material; m.synced != s.round {
-			m.synced, m.id, s.inUse = s.round, len(s.inUse), append(s.inUse, m)
-			s.refresh(w, m)
-		}
-	}
-	if len(s.bySource) > len(s.inUse) {
-		for source, m := range s.bySource {
-			if m.synced != s.round {
-				delete(s.bySource, source)
-			}
-		}
-	}
-}
-
-func (s *materials) find(source *scene.Material) *Material {
-	m := s.bySource[source]
-	if m == nil {
-		m = &Material{source: source}
-		m.use = graph.Uniform("material", &m.uniforms)
-		s.bySource[source] = m
-	}
-	return m
-}
-
-func (s *materials) refresh(w *World, m *Material) {
-	if m.Material != *m.source {
-		m.Material, m.Stamp = *m.source, w.nextStamp()
-		m.fillUniforms()
-		s.stale = s.stale || solid(m) && !s.hasNoise
-		for _, each := range m.Maps() {
-			_, declared := s.declared[each.Texture]
-			s.stale = s.stale || !declared
-		}
-	}
-	if texture := m.ColorMap.Texture; texture != nil && m.colorMap.Changed(texture) {
-		m.Stamp = w.nextStamp()
-	}
-}
-
-func solid(m *Material) bool { return m.Pattern >= scene.PatternClouds }
-
-func (s *materials) textures() (all []*scene.Texture) {
-	seen := map[*scene.Texture]bool{nil: true}
-	for _, m := range s.inUse {
-		for _, each := range m.Maps() {
-			if !seen[each.Texture] {
-				seen[each.Texture], all = true, append(all, each.Texture)
-			}
-		}
-	}
-	return all
-}
-
-func (s *materials) declare(g *graph.Graph, textures Textures) {
-	s.declared, s.uses, s.stale = map[*scene.Texture][len(mapNames)]graph.Use{}, nil, false
-	add := func(texture *scene.Texture, image graph.Image, sampler vk.Sampler) {
-		var uses [len(mapNames)]graph.Use
-		for i, name := range mapNames {
-			uses[i] = image.Sample(name, sampler)
-		}
-		s.declared[texture], s.uses = uses, append(s.uses, image.Sample("", sampler))
-	}
-	add(nil, Blank(g, vk.Flat), vk.Sampler{})
-	for _, texture := range s.textures() {
-		image, sampler := textures.Lookup(texture)
-		add(texture, image, sampler)
-	}
-	noise := Blank(g, vk.Volume)
-	if s.hasNoise = slices.ContainsFunc(s.inUse, solid); s.hasNoise {
-		noise = declareNoise(g)
-	}
-	s.uses = append(s.uses, noise.Sample("noiseVolume", vk.Sampler{}))
-}
-
-// MaterialUses are what a pass needs to BindMaterial.
-func (w *World) MaterialUses() []graph.Use { return slices.Clip(w.materials.uses) }
-
-// BindMaterial feeds draw/material.glsl.
-func (w *World) BindMaterial(c *graph.Context, m *Material) {
-	c.Bind(m.use)
-	for i, each := range m.Maps() {
-		c.Bind(w.materials.declared[each.Texture][i])
 	}
 }
