@@ -54,10 +54,12 @@ func (p *Passes) addDeferred(g *graph.Graph, name string, stage *draw.Stage, bac
 			stage.Color.Write("picture"), surfaces.Read("surfaces"), stage.Depth.Sample("depths", nearest), stage.View.Use(), graph.Push(&push),
 		}, stage.Lighting...),
 		Record: func(c *graph.Context) {
-			push.Color = *background
-			shader := spirv.Builtin("lit/deferred.comp")
-			c.Use(vk.Program{Compute: shader, Constants: stage.Specialise(vk.Program{}).Constants})
-			c.Dispatch(1, height, (width-1)/shader.LocalSize[0]+1)
+			program := vk.Program{Compute: spirv.Builtin("lit/clear.comp")}
+			if push.Color = *background; len(list.Batches) > 0 {
+				program = vk.Program{Compute: spirv.Builtin("lit/deferred.comp"), Constants: stage.Specialise(vk.Program{}).Constants}
+			}
+			c.Use(program)
+			c.Dispatch(1, height, (width-1)/program.Compute.LocalSize[0]+1)
 		},
 	})
 }

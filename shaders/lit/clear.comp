@@ -1,0 +1,7 @@
+// Stands in for deferred.comp when no surface was stored.
+
+#include "lit/strips.glsl"
+
+void main() {
+    imageStore(picture, thisPixel(), background.color);
+}
