@@ -38,6 +38,8 @@ func (a *animation) finish() error {
 	return atomicfile.Write(a.path, func(w io.Writer) error { return gif.EncodeAll(w, &a.gif) })
 }
 
+func (*animation) tidy() {}
+
 // quantise gives each pixel the mean colour of its box, after Heckbert's median cut: the box with the
 // most error is halved until there are 256.
 func quantise(picture *image.NRGBA) *image.Paletted {

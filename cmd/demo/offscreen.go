@@ -36,6 +36,8 @@ func (d *demo) renderOffScreen() error {
 type recorder interface {
 	add(frame int) error
 	finish() error
+	// tidy removes what an unfinished run has left.
+	tidy()
 }
 
 func (d *demo) renderFrames() error {
@@ -50,6 +52,9 @@ func (d *demo) renderFrames() error {
 		return d.writeResults(nil, flipbooks...)
 	}
 	recorders := d.recorders()
+	for _, r := range recorders {
+		defer r.tidy()
+	}
 	bar := d.progress()
 	defer bar.Exit()
 	start := d.renderer.Time()

@@ -101,6 +101,19 @@ func TestFrameNShowsTimeNOverF(t *testing.T) {
 	}
 }
 
+func TestASequenceReplacesFilesOnlyIfItSucceeds(t *testing.T) {
+	p := newPlace(t)
+	p.write("s.toml", slider)
+	p.write("f1.png", "precious")
+	p.start("s.toml --size 8x8 --frames 1 --out f%d.png --dump histogram.frame=not-a-picture.png").endsWith(failed)
+	if entries, _ := os.ReadDir(p.folder); string(p.read("f1.png")) != "precious" || len(entries) != 2 {
+		t.Errorf("the folder changed: %v", entries)
+	}
+	if p.succeed("s.toml --size 8x8 --frames 1 --out f%d.png"); p.picture("f1.png").Bounds().Dx() != 8 {
+		t.Error("the frame is not in its place")
+	}
+}
+
 func TestAGIFHoldsFramesOneToN(t *testing.T) {
 	p := newPlace(t)
 	p.write("s.toml", slider)
@@ -157,6 +170,7 @@ func TestBadInputGivesOneLineAndChangesNothing(t *testing.T) {
 		{"s.toml --dump texture.lfie=x.npy", "", failed, "texture.life"},
 		{"s.toml --dump frame=x.rle", "", failed, "not an automaton"},
 		{"s.toml --stats nowhere/s.json", "", failed, "nowhere"},
+		{"s.toml --dump frame=./o.png", "", failed, "written twice"},
 		{"s.toml --device abacus", "", failed, "choose from"},
 		{"s.toml", "TARN_VULKAN_LOADER=none", failed, "no Vulkan loader: install it"},
 		{"s.toml", "VK_ICD_FILENAMES=/none.json", failed, "mesa-vulkan-drivers"},

@@ -5,21 +5,12 @@ import (
 	"image"
 	"image/png"
 	"io"
+	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/internal/atomicfile"
 )
-
-var frameNumber = regexp.MustCompile(`%0?[0-9]?d`)
-
-func isSequence(path string) bool { return frameNumber.MatchString(filepath.Base(path)) }
-
-func numbered(path string, frame int) string {
-	folder, name := filepath.Split(path)
-	return folder + frameNumber.ReplaceAllStringFunc(name, func(verb string) string { return fmt.Sprintf(verb, frame) })
-}
 
 // checkPaths makes a run that could not write its results fail at the start.
 func (d *demo) checkPaths() error {
@@ -33,10 +24,16 @@ func (d *demo) checkPaths() error {
 	for _, bake := range d.bakes {
 		paths = append(paths, bake.path, descriptionPath(bake.path))
 	}
+	taken := map[string]bool{}
 	for _, path := range paths {
 		if path == "" {
 			continue
 		}
+		whole, _ := filepath.Abs(path)
+		if taken[whole] && path != os.DevNull {
+			return fmt.Errorf("%s would be written twice; give each output a name of its own", path)
+		}
+		taken[whole] = true
 		if err := atomicfile.Check(path); err != nil {
 			return err
 		}
@@ -47,7 +44,7 @@ func (d *demo) checkPaths() error {
 func (d *demo) recorders() (all []recorder) {
 	switch {
 	case isSequence(d.out):
-		all = append(all, sequence{d.renderer, d.out})
+		all = append(all, &sequence{renderer: d.renderer, pattern: d.out})
 	case extension(d.out) == ".gif":
 		all = append(all, newAnimation(d.renderer, d.out, d.fps))
 	}
@@ -133,12 +130,3 @@ func savePicture(r *tarn.Renderer, path string) error {
 	}
 	return atomicfile.Write(path, asPNG(picture))
 }
-
-// sequence writes each frame as a numbered PNG.
-type sequence struct {
-	renderer *tarn.Renderer
-	pattern  string
-}
-
-func (s sequence) add(frame int) error { return savePicture(s.renderer, numbered(s.pattern, frame)) }
-func (sequence) finish() error         { return nil }

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -82,44 +81,16 @@ func (v *View) IsOrthographic() bool { return v.ClipFromView[11] == 0 }
 // Forward is the direction of view.
 func (v *View) Forward() mgl64.Vec3 { return v.Facing.Col(2).Mul(-1) }
 
-// LookThrough makes the view that of the scene's camera.
-func (v *View) LookThrough(w *World, exposure Exposure) {
-	camera := &w.Scene.Camera
-	v.Eye, v.Facing = camera.Position, scene.Facing(camera.Position, camera.Target, camera.Up)
-	if camera.Follow != nil {
-		v.Eye = v.Eye.Add(w.PositionOf(camera.Follow))
-	}
-	v.Origin = v.Eye
-	aspect, distance := float64(v.Width)/float64(v.Height), camera.Target.Sub(camera.Position).Len()
-	if half := camera.Height / 2; half > 0 {
-		far := camera.Far
-		if far == 0 {
-			far = max(100*half, 10*distance, 2*camera.Near)
-			if !w.Bounds.Empty() {
-				far = max(far, 2*w.Bounds.Center().Sub(v.Eye).Len()+w.Bounds.Size().Len())
-			}
-		}
-		v.ClipFromView = Orthographic(half*aspect, half, camera.Near, far)
-	} else {
-		near := camera.Near
-		if near == 0 { // reversed float depth is as precise with a tiny one
-			near = min(distance, 10, cmp.Or(camera.Far, distance)) / 1000
-		}
-		tan := math.Tan(mgl64.DegToRad(camera.FOV) / 2)
-		v.ClipFromView = Perspective(tan*aspect, tan, near, camera.Far)
-	}
-	v.expose(camera, exposure)
-	v.Update()
-}
-
 // Reflect makes the view another's mirror image in a level plane, showing only what is on that one's
 // side of it. A point of the plane has the same place in both pictures.
 func (v *View) Reflect(of *View, level float64) {
+	const leastHeight = 0.02 // an eye in the mirror's plane would have no depth
+	side := math.Copysign(1, of.Eye[1]-level)
+	level = of.Eye[1] - side*max(math.Abs(of.Eye[1]-level), leastHeight)
 	v.Origin, v.Eye, v.ClipFromView = of.Origin, of.Eye, of.ClipFromView
 	v.Eye[1] = 2*level - of.Eye[1]
 	v.Facing = mgl64.Diag3(mgl64.Vec3{1, -1, 1}).Mul3(of.Facing)
 	// The mirror becomes the near plane: depth = w - (height above it) × a scale small enough to keep it positive.
-	side := math.Copysign(1, of.Eye[1]-level)
 	plane := v.Facing.Row(1).Vec4(v.Eye[1] - level).Mul(side)
 	scale := 1 / math.Sqrt(1+1/(v.ClipFromView[0]*v.ClipFromView[0])+1/(v.ClipFromView[5]*v.ClipFromView[5]))
 	if v.IsOrthographic() {

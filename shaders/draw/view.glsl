@@ -21,7 +21,7 @@ vec3 towardsEye(vec3 position) {
 }
 
 float distanceFromEye(vec3 position) {
-    return dot(view.eye - position, towardsEye(position));
+    return max(dot(view.eye - position, towardsEye(position)), 0.0);
 }
 
 // The steps along a plane, through a position, from one pixel to the next one right and down.

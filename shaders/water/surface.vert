@@ -12,6 +12,13 @@ float fromFocus(vec2 place) {
     return distance(vec3(place.x, sea.level, place.y), sea.focus);
 }
 
+// The picture is wholly from above the water or from below, so a wave gives way to an eye at its level.
+float clearOfTheEye(float height, vec2 place) {
+    const float gap = 0.02, slope = 0.1;
+    float above = view.eye.y - sea.level, side = above < 0.0 ? -1.0 : 1.0;
+    return side * min(side * height, abs(above) - gap + slope * distance(place, view.eye.xz));
+}
+
 void main() {
     vec2 cell = vec2(gl_VertexIndex % (cells + 1), gl_VertexIndex / (cells + 1));
     precise vec2 texels = part.xy + part.z * cell;
@@ -22,6 +29,7 @@ void main() {
     float away = fromFocus(place);
     float height = heightAt(place, log2(max(1.5 * away / sea.finest, 1.0)));
     height *= saturate(2.0 - 2.5 * away / sea.horizon);
+    if (view.orthographic == 0.0) height = clearOfTheEye(height, place);
     if (away > sea.horizon) place = mix(sea.focus.xz, place, 100.0);
     position = vec3(place.x, sea.level + height, place.y);
     gl_Position = view.clipFromWorld * vec4(position, 1.0);
