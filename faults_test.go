@@ -20,11 +20,12 @@ func live(t *testing.T, owner *vk.Device, judge func(string) vulkan.Result) erro
 		return err
 	}
 	defer device.Close()
-	r, err := tarn.New(rendertest.Scene(t, screen, "texture.it.mipmaps=false", "render.msaa=4"), tarn.Options{Device: device, Width: 4, Height: 4, Profile: true})
+	r, err := tarn.New(rendertest.Scene(t, screen, "texture.it.mipmaps=false", "render.msaa=4"), tarn.Options{Device: device, Width: 4, Height: 4})
 	if err != nil {
 		return err
 	}
 	defer r.Close()
+	r.Profile(true)
 	for _, step := range []func() error{func() error { return r.Advance(0.02) }, r.Draw, func() error { return r.Resize(5, 5) }} {
 		if err := step(); err != nil {
 			return err

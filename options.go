@@ -32,8 +32,6 @@ type Options struct {
 	Logger *slog.Logger
 	// Capture loads RenderDoc, which must come before the device, so that Renderer.Capture works.
 	Capture bool
-	// Profile times each pass on the device, for Renderer.Stats.
-	Profile bool
 }
 
 // Quality trades the picture's finish for speed.

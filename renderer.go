@@ -75,7 +75,6 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		}
 	}
 	r.runner = graph.NewRunner(r.device)
-	r.runner.Profile(o.Profile)
 	r.world = draw.NewWorld(o.quality(r.device.Info().Kind))
 	r.world.Scene, r.camera.Width, r.camera.Height = s, o.Width, o.Height
 	return r.sync()

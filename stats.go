@@ -12,7 +12,7 @@ import (
 // Stats are the renderer's figures so far.
 type Stats struct {
 	Ticks int64
-	// Passes holds each pass's time on the device, in running order, if Options.Profile is set.
+	// Passes holds each pass's time on the device, in running order, while Profile was on.
 	Passes []graph.PassTime
 	// Waited is the host's time spent blocked on the device.
 	Waited time.Duration
@@ -32,6 +32,9 @@ type ParticleStats struct {
 	Hits int64
 }
 
+// Profile turns the timing of passes on or off. It slows a software device by up to a millisecond a frame.
+func (r *Renderer) Profile(on bool) { r.runner.Profile(on) }
+
 // Stats waits for the device and returns the figures.
 func (r *Renderer) Stats() (Stats, error) {
 	if err := cmp.Or(r.sync(), r.Finish()); err != nil {
@@ -45,7 +48,7 @@ func (r *Renderer) Stats() (Stats, error) {
 	}
 	listed := map[string]bool{}
 	for _, step := range r.runner.Plan().Steps {
-		if r.options.Profile && !step.Culled && !listed[step.Name] {
+		if !step.Culled && !listed[step.Name] {
 			listed[step.Name] = true
 			stats.Passes = append(stats.Passes, graph.PassTime{Name: step.Name, Total: totals[step.Name]})
 		}

@@ -58,7 +58,8 @@ type Pass struct {
 	// Record issues the work. Without it, a compute program runs once for each texel or element of
 	// the first resource it writes, and a raster program draws one triangle.
 	Record func(*Context)
-	// Skip, if it returns true, leaves the pass out this time. Such a pass cannot write a transient.
+	// Skip, if it returns true, leaves the pass out this time. Such a pass cannot be the first to
+	// write a transient.
 	Skip func() bool
 }
 

@@ -42,9 +42,6 @@ func (p *Plan) checkOrder() error {
 }
 
 func (s *Step) checkTransient(a *Access, u *Use, written map[cell]bool) error {
-	if a.Writes && s.pass.Skip != nil {
-		return misuse(ErrInvalid, "it has Skip and writes the transient %q; make that Persistent", u.Name())
-	}
 	whole := true
 	for level := a.Part.Level; level < a.Part.Level+a.Part.Levels; level++ {
 		for layer := a.Part.Layer; layer < a.Part.Layer+a.Part.Layers; layer++ {
@@ -54,6 +51,8 @@ func (s *Step) checkTransient(a *Access, u *Use, written map[cell]bool) error {
 		}
 	}
 	switch {
+	case !whole && a.Writes && s.pass.Skip != nil:
+		return misuse(ErrInvalid, "it has Skip and is the first to write the transient %q; make that Persistent", u.Name())
 	case whole || !a.Reads:
 		return nil
 	case u.intent != draw:

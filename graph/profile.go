@@ -31,15 +31,10 @@ type timing struct {
 	serial    vk.Serial
 }
 
-// Profile turns the timing of passes on or off, and forgets the times so far.
-func (r *Runner) Profile(on bool) {
-	for _, t := range r.profile.pending {
-		t.names = t.names[:0]
-	}
-	r.profile.on, r.profile.totals = on && r.device.Info().Timestamps, r.profile.totals[:0]
-}
+// Profile turns the timing of passes on or off.
+func (r *Runner) Profile(on bool) { r.profile.on = on && r.device.Info().Timestamps }
 
-// Times returns each pass's time on the device since Profile, for the ticks and frames known to have
+// Times returns each pass's time on the device while profiling, for the ticks and frames known to have
 // finished. It is empty on a device with no timestamps, and valid until the runner is next used.
 func (r *Runner) Times() []PassTime { return r.profile.totals }
 

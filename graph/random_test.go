@@ -102,7 +102,7 @@ func (rg *randomGraph) randomPass(random *rand.Rand, when graph.Phase, written m
 	}
 	swaps := to.life == graph.PingPong && p.put != modifyOp
 	p.previous = from.life == graph.PingPong && p.from != p.to && random.IntN(3) == 0
-	p.skippable = to.life != graph.Transient && random.IntN(4) == 0
+	p.skippable = (to.life != graph.Transient || written[p.to]) && random.IntN(4) == 0
 	return p, (p.from != p.to || swaps) &&
 		(from.life != graph.Transient || written[p.from]) &&
 		(to.life != graph.Transient || written[p.to] || p.put != modifyOp) &&

@@ -26,14 +26,18 @@ func openBox() *scene.Model {
 }
 
 func TestHullsHaveTheirShapesVolume(t *testing.T) {
+	// A torus also holds what lies over and under its inner slopes, as a bowl would. By Pappus's theorem:
+	const ring, tube = 0.35, 0.15
+	const torus = 2 * math.Pi * ring * math.Pi * tube * tube
+	const bowl = 2 * math.Pi * (ring - tube*2/(12-3*math.Pi)) * tube * tube * (1 - math.Pi/4)
 	for name, c := range map[string]struct {
 		model  *scene.Model
 		volume float64
 	}{
 		"box": {scene.Box(), 1}, "open box": {openBox(), 1}, "plane": {scene.Plane(), 0}, "sphere": {scene.Sphere(), math.Pi / 6},
-		"cylinder": {scene.Cylinder(), math.Pi / 4}, "torus": {scene.Torus(), 2 * math.Pi * math.Pi * 0.35 * 0.15 * 0.15},
+		"cylinder": {scene.Cylinder(), math.Pi / 4}, "torus": {scene.Torus(), torus + 2*bowl},
 	} {
-		near(t, name, hull.New(c.model).Whole.Volume, c.volume, 0.01) // the torus holds a little, like a bowl
+		near(t, name, hull.New(c.model).Whole.Volume, c.volume, 0.01)
 	}
 }
 

@@ -14,16 +14,20 @@ import (
 // warmUpFrames are left out of the per-frame figures of a longer run.
 const warmUpFrames = 10
 
+// Timestamps slow a frame down, so a long run takes them in only one frame of so many.
+const longRun, timedEvery = 200, 13
+
 // meter measures frames for --stats.
 type meter struct {
 	on         bool
 	began      time.Time
 	firstFrame time.Duration
 
-	seen, counted int
-	baseline      tarn.Stats
-	wall          time.Duration
-	allocations   uint64
+	seen, counted, timed int
+	sparse               bool
+	baseline             tarn.Stats
+	wall                 time.Duration
+	allocations          uint64
 
 	started time.Time
 	memory  runtime.MemStats
@@ -37,8 +41,12 @@ func (m *meter) startFrame(r *tarn.Renderer, toCome int) (err error) {
 		return nil
 	}
 	if m.seen == 0 || m.seen == warmUpFrames && toCome > 0 {
-		m.counted, m.wall, m.allocations = 0, 0, 0
+		m.counted, m.timed, m.wall, m.allocations, m.sparse = 0, 0, 0, 0, m.seen > 0 && toCome >= longRun
 		m.baseline, err = r.Stats()
+	}
+	timed := !m.sparse || m.counted%timedEvery == 0
+	if r.Profile(timed); timed {
+		m.timed++
 	}
 	runtime.ReadMemStats(&m.memory)
 	m.started = time.Now()
@@ -116,7 +124,7 @@ func (m *meter) report(r *tarn.Renderer, frames int) (func(io.Writer) error, err
 		before[pass.Name] = pass.Total
 	}
 	for _, pass := range stats.Passes {
-		f.Passes = append(f.Passes, passFigures{pass.Name, perFrame(pass.Total - before[pass.Name])})
+		f.Passes = append(f.Passes, passFigures{pass.Name, perFrame(pass.Total-before[pass.Name]) * counted / float64(max(m.timed, 1))})
 	}
 	for _, object := range r.Scene().Objects {
 		if object.Name != "" {

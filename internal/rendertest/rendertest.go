@@ -38,9 +38,10 @@ type Rig struct {
 func New(t testing.TB, s *scene.Scene, width, height int) *Rig {
 	t.Helper()
 	r, err := tarn.New(s, tarn.Options{
-		Width: width, Height: height, Quality: tarn.QualityMedium, Validate: true, Logger: gputest.Logger(t), Profile: true,
+		Width: width, Height: height, Quality: tarn.QualityMedium, Validate: true, Logger: gputest.Logger(t),
 	})
 	gputest.Check(t, err)
+	r.Profile(true)
 	t.Cleanup(func() {
 		if t.Failed() {
 			save(t, r)

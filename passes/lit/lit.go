@@ -22,7 +22,7 @@ type Inputs struct {
 	Camera   *draw.View
 	// Lighting holds the shadows and the slides.
 	Lighting []graph.Use
-	// Deferred stores plain opaque surfaces before it lights them, where there is no MSAA.
+	// Deferred stores plain opaque surfaces before it lights them, where there are lamps and no MSAA.
 	Deferred bool
 }
 
@@ -60,7 +60,7 @@ func structureOf(s *scene.Scene) structure {
 
 // Declare adds the passes that draw the environment, the opaque objects and the background.
 func Declare(g *graph.Graph, in Inputs) *Passes {
-	p := &Passes{deferred: in.Deferred, structure: structureOf(in.World.Scene)}
+	p := &Passes{deferred: in.Deferred && len(in.Lamps.All) > 0, structure: structureOf(in.World.Scene)}
 	p.sky = newSky(g, in)
 	p.environment = p.declareEnvironment(g, in.World.Quality)
 	p.Stage = &draw.Stage{
@@ -137,7 +137,8 @@ func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *draw.Stage, 
 	stage.View = view
 	objects := p.newObjects(&stage)
 	wanted := func(item *draw.Item) bool { return !draw.Opaque(item) }
-	g.Add(graph.Pass{Name: name, Uses: stage.BlendUses(objects.uses...), Record: func(c *graph.Context) {
+	none := func() bool { return !slices.ContainsFunc(stage.World.Items, wanted) }
+	g.Add(graph.Pass{Name: name, Uses: stage.BlendUses(objects.uses...), Skip: none, Record: func(c *graph.Context) {
 		if *view = *whole.View; side != nil {
 			view.Keep = side()
 			view.Update()

@@ -28,10 +28,11 @@ func (b *bench) output(program string, args, env []string) ([]byte, error) {
 		return nil, err
 	}
 	cmd := exec.Command(path, args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = b.folder, append(os.Environ(), env...), os.Stderr
+	var said bytes.Buffer
+	cmd.Dir, cmd.Env, cmd.Stderr = b.folder, append(os.Environ(), env...), &said
 	out, err := cmd.Output()
 	if err != nil {
-		return nil, fmt.Errorf("%s %v: %w", program, args, err)
+		return nil, fmt.Errorf("%s %v: %w\n%s", program, args, err, &said)
 	}
 	return out, nil
 }

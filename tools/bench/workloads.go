@@ -83,17 +83,19 @@ texture.it = { type = %q, size = %d, mipmaps = false }
 object.quad = { shape = "plane", rotation = [90, 0, 0], material = { unlit = true, texture = "it" } }`, 60*ticksPerFrame, kind, side)}
 }
 
+// particles is measured once every slot is alive, and each is born again as it dies.
 func particles(count int) run {
-	return run{flags: tiny(300), toml: fmt.Sprintf(`
+	return run{flags: append(tiny(300), "--from", "90"), toml: fmt.Sprintf(`
 [particles.it]
 count = %d
+rate = %d
 life = 1.5
 position = [0, 1, 0]
 velocity = [0, 7, 0]
 spread = 3
 drag = 0.1
 integrator = "euler"
-size = 0`, count)}
+size = 0`, count, count*2/3)}
 }
 
 // boxes gives each its own material and spin, so that nothing is instanced or cached.
