@@ -76,7 +76,7 @@ func (r *Renderer) read(name string) (graph.Resource, []byte, error) {
 		r.kept[name], r.wiring, r.drawn = true, nil, false
 	}
 	if !r.drawn {
-		if err := r.drawFrame(); err != nil {
+		if err := r.drawFrame(0); err != nil {
 			if fresh {
 				delete(r.kept, name)
 				r.wiring = nil

@@ -29,6 +29,25 @@ func (o *output) declare(g *graph.Graph, frame graph.Image) {
 
 // DrawTo is Draw into an image of the caller's, which needs vk.UsageColor. The picture takes its size.
 func (r *Renderer) DrawTo(target graph.External) error {
+	return cmp.Or(r.drawTo(target, 0), r.endCapture())
+}
+
+// Record is DrawTo recorded into a primary VkCommandBuffer of the caller's, which is recording and not
+// within a render pass. Submit that once, to the device's queue, before the renderer is next used;
+// after an error, drop it. The buffer's pipelines, bindings and dynamic state are left changed.
+func (r *Renderer) Record(commandBuffer uintptr, target graph.External) error {
+	switch {
+	case commandBuffer == 0:
+		return errors.New("the command buffer is null; begin one, or let DrawTo submit its own")
+	case r.output.swapchain != nil:
+		return errors.New("a renderer with a Window submits its own frames; call Draw")
+	case r.capture.path != "":
+		return errors.New("a capture is under way, and only Draw or DrawTo can end it")
+	}
+	return r.drawTo(target, commandBuffer)
+}
+
+func (r *Renderer) drawTo(target graph.External, commandBuffer uintptr) error {
 	if target.Image == nil {
 		return errors.New("the target has no image; wrap yours with vk.Device.WrapImage")
 	}
@@ -37,12 +56,12 @@ func (r *Renderer) DrawTo(target graph.External) error {
 		o.declared, r.camera.Width, r.camera.Height, r.wiring = desc, desc.Width, desc.Height, nil
 	}
 	o.target, o.wanted = target, true
-	err := r.drawFrame()
+	err := r.drawFrame(commandBuffer)
 	if o.wanted = false; o.swapchain != nil {
 		err = cmp.Or(err, o.swapchain.Present())
 	}
 	if err != nil {
 		o.declared, r.wiring = vk.ImageDesc{}, nil
 	}
-	return cmp.Or(err, r.endCapture())
+	return err
 }

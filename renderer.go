@@ -166,10 +166,11 @@ func (r *Renderer) Draw() error {
 		}
 		return r.DrawTo(graph.External{Image: image, After: vk.LayoutPresent})
 	}
-	return cmp.Or(r.drawFrame(), r.endCapture())
+	return cmp.Or(r.drawFrame(0), r.endCapture())
 }
 
-func (r *Renderer) drawFrame() error {
+// drawFrame records into the caller's command buffer, unless that is 0.
+func (r *Renderer) drawFrame(commandBuffer uintptr) error {
 	if err := r.sync(); err != nil {
 		return err
 	}
@@ -177,8 +178,11 @@ func (r *Renderer) drawFrame() error {
 	count := s.Render.Accumulate
 	for r.exposure = 0; r.exposure < count; r.exposure++ {
 		blend := r.time - float64(r.runner.Clock().Tick-1) - draw.ExposureOf(r.exposure, count).Earlier*s.Camera.Shutter*s.TickRate
-		r.world.Lag, r.output.wanted = max(-blend, 0), toTarget && r.exposure == count-1
-		if err := r.runner.Frame(max(blend, 0)); err != nil {
+		var into uintptr
+		if r.world.Lag, r.output.wanted = max(-blend, 0), toTarget && r.exposure == count-1; r.output.wanted {
+			into = commandBuffer
+		}
+		if err := r.runner.FrameIn(into, max(blend, 0)); err != nil {
 			r.drawn = false
 			return err
 		}

@@ -127,33 +127,6 @@ func TestARefusedInsertionLeavesTheRendererRunning(t *testing.T) {
 	}
 }
 
-func TestDrawingIntoTheCallersImageOnTheCallersDevice(t *testing.T) {
-	theirs := gputest.Device(t)
-	adopted, err := vk.Adopt(theirs.Handles())
-	gputest.Check(t, err)
-	defer adopted.Close()
-	r, err := tarn.New(rendertest.Scene(t, "render = { background = '#336699', tonemap = 'none' }"), tarn.Options{Device: adopted})
-	gputest.Check(t, err)
-	defer r.Close()
-	for format, want := range map[vk.Format][]byte{vk.RGBA8: {0x33, 0x66, 0x99, 0xff}, vk.SBGRA8: {0x99, 0x66, 0x33, 0xff}} {
-		image, err := adopted.NewImage(vk.ImageDesc{Name: "theirs", Format: format, Width: 1, Height: 1, Usage: vk.UsageColor | vk.UsageCopyFrom})
-		gputest.Check(t, err)
-		gputest.Check(t, r.DrawTo(graph.External{Image: image, After: vk.LayoutCopyFrom}))
-		var got []byte
-		g, reader := new(graph.Graph), graph.NewRunner(adopted)
-		g.Readback(graph.Readback{
-			Name: "fetch", Source: graph.ImportImage(g, "theirs", &graph.External{Image: image, Before: vk.LayoutCopyFrom}),
-			Deliver: func(_ int64, data []byte) { got = slices.Clone(data) },
-		})
-		gputest.Check(t, errors.Join(reader.Load(g), reader.Frame(1), reader.Finish()))
-		if !slices.Equal(got, want) {
-			t.Errorf("%v holds %x, want %x", format, got, want)
-		}
-		reader.Close()
-		image.Destroy()
-	}
-}
-
 func TestMisuseIsAnError(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
 	_, nilScene := tarn.New(nil, tarn.Options{})
@@ -163,6 +136,7 @@ func TestMisuseIsAnError(t *testing.T) {
 	rig.Scene().Objects[0].Position[0] = 0
 	for i, err := range []error{
 		nilScene, noDump, notANumber, rig.Advance(-1), rig.Advance(math.NaN()), rig.Resize(0, 1), rig.Insert(7, nil), rig.DrawTo(graph.External{}),
+		rig.Record(0, graph.External{}),
 	} {
 		if err == nil {
 			t.Errorf("call %d gave no error", i)

@@ -30,7 +30,7 @@ func (r *Runner) Load(g *Graph) error {
 	if err != nil {
 		return err
 	}
-	if err := r.begin(); err != nil {
+	if err := r.begin(0); err != nil {
 		fresh.destroyExcept(r.store)
 		return err
 	}
@@ -44,7 +44,7 @@ func (r *Runner) Load(g *Graph) error {
 		}
 	}
 	old.destroyExcept(fresh)
-	_, err = r.prepareAndRun(Once)
+	_, err = r.prepareAndRun(Once, 0)
 	return cmp.Or(r.submit(), err)
 }
 

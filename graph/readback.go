@@ -151,7 +151,7 @@ func (r *Runner) Read(source Resource) ([]byte, error) {
 		return nil, err
 	}
 	defer buffer.Destroy()
-	if err := r.begin(); err != nil {
+	if err := r.begin(0); err != nil {
 		return nil, err
 	}
 	scope, _ := u.scope(0)

@@ -29,6 +29,8 @@ type Runner struct {
 	batched   int          // ticks in it
 	submitted vk.Serial
 	frames    [framesInFlight]vk.Serial
+	// closing is the slot of a frame whose recording is complete and awaits submission.
+	closing *vk.Serial
 
 	context   Context
 	barriers  []vk.Barrier
@@ -58,7 +60,7 @@ func (r *Runner) Tick() error {
 		return err
 	}
 	r.clock.Blend = 1
-	recorded, err := r.prepareAndRun(EachTick)
+	recorded, err := r.prepareAndRun(EachTick, 0)
 	if !recorded {
 		return err
 	}
@@ -71,20 +73,30 @@ func (r *Runner) Tick() error {
 
 // Frame runs the EachFrame passes, with a Clock.Blend, and submits them. It waits only so that no
 // more than two frames are in flight.
-func (r *Runner) Frame(blend float64) error {
+func (r *Runner) Frame(blend float64) error { return r.FrameIn(0, blend) }
+
+// FrameIn is Frame recorded into a primary VkCommandBuffer of the caller's, which is recording and not
+// within a render pass. Submit that once, to the device's queue, before the runner is next used;
+// after an error, drop it. The buffer's pipelines, bindings and dynamic state are left changed.
+func (r *Runner) FrameIn(commandBuffer uintptr, blend float64) error {
 	slot := &r.frames[r.clock.Frame%framesInFlight]
 	if err := cmp.Or(r.submit(), r.fatal(r.device.Wait(*slot)), r.collect(0)); err != nil {
 		return err
 	}
 	r.clock.Blend = blend
-	recorded, err := r.prepareAndRun(EachFrame)
+	recorded, err := r.prepareAndRun(EachFrame, commandBuffer)
 	if !recorded {
 		return err
 	}
 	r.clock.Frame++
-	err = cmp.Or(r.submit(), err)
-	*slot = r.submitted
-	return err
+	if commandBuffer == 0 {
+		r.closing = slot
+		return cmp.Or(r.submit(), err)
+	}
+	if r.fatal(cmp.Or(r.commands.Err(), err)) == nil { // a dropped buffer leaves the tracked states untrue
+		r.closing = slot
+	}
+	return r.err
 }
 
 // Finish submits what is recorded and waits for it. Readbacks with no Delay have then been delivered.
@@ -97,13 +109,16 @@ func (r *Runner) Finish() error {
 
 // Close frees the resources once the device has finished with them. Closing twice is harmless.
 func (r *Runner) Close() {
+	if r.closing != nil { // the caller's submission may still be running
+		r.commands.Submit()
+	}
 	if r.commands != nil {
 		r.commands.Discard()
 	}
 	r.store.destroyExcept(nil)
 	r.readbacks.destroy()
 	r.profile.destroy()
-	r.commands, r.store, r.err = nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
+	r.commands, r.closing, r.store, r.err = nil, nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
 }
 
 func (r *Runner) fatal(err error) error {
@@ -111,9 +126,13 @@ func (r *Runner) fatal(err error) error {
 	return r.err
 }
 
-func (r *Runner) begin() (err error) {
+// begin makes sure that a recording is open: in the caller's command buffer, unless that is 0.
+func (r *Runner) begin(commandBuffer uintptr) (err error) {
+	if r.closing != nil {
+		r.submit()
+	}
 	if r.commands == nil && r.err == nil {
-		r.commands, err = r.device.Begin()
+		r.commands, err = r.device.Begin(commandBuffer)
 	}
 	return cmp.Or(r.err, err)
 }
@@ -123,7 +142,10 @@ func (r *Runner) submit() error {
 		return r.err
 	}
 	serial, err := r.commands.Submit()
-	r.commands, r.batched = nil, 0
+	if r.closing != nil {
+		*r.closing = serial
+	}
+	r.commands, r.closing, r.batched = nil, nil, 0
 	if err == nil {
 		r.submitted = serial
 		r.readbacks.submitted(serial)
@@ -144,11 +166,11 @@ func (r *Runner) collect(comingTick int64) error {
 	return r.fatal(cmp.Or(r.profile.collect(finished), r.readbacks.deliver(r.device, finished, comingTick)))
 }
 
-func (r *Runner) prepareAndRun(when Phase) (recorded bool, err error) {
+func (r *Runner) prepareAndRun(when Phase, commandBuffer uintptr) (recorded bool, err error) {
 	if err := r.prepare(when); err != nil {
 		return false, err
 	}
-	if err := r.begin(); err != nil {
+	if err := r.begin(commandBuffer); err != nil {
 		return false, err
 	}
 	return true, r.record(when)

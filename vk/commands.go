@@ -1,6 +1,7 @@
 package vk
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
@@ -17,9 +18,10 @@ type Commands struct {
 	device *Device
 	api    *vulkan.Table
 	pool   vulkan.CommandPool
-	handle vulkan.CommandBuffer
-	serial Serial
-	err    error
+	// handle is where commands go: own, or a buffer of the caller's.
+	handle, own vulkan.CommandBuffer
+	serial      Serial
+	err         error
 
 	staging     staging
 	descriptors descriptorPools
@@ -41,18 +43,20 @@ type Commands struct {
 	}
 }
 
-// Begin starts a recording, which must end with Submit or Discard.
-func (d *Device) Begin() (*Commands, error) {
+// Begin starts a recording, which must end with Submit or Discard. Unless commandBuffer is 0, commands
+// go into that VkCommandBuffer, which the caller has begun and submits to the device's queue. Submit
+// comes after that, and only marks the place.
+func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 	c, err := d.nextCommands()
 	if err != nil {
 		return nil, err
 	}
-	c.err, c.presents = nil, nil
+	c.handle, c.err, c.presents = cmp.Or(vulkan.CommandBuffer(commandBuffer), c.own), nil, nil
 	c.staging.reset()
 	c.resetDescriptors()
 	c.check(d.api.ResetCommandPool(d.handle, c.pool, 0), "resetting commands")
 	c.scratch.begin.Flags = vulkan.CommandBufferUsageOneTimeSubmitBit
-	if c.err == nil {
+	if c.err == nil && c.handle == c.own {
 		c.check(d.api.BeginCommandBuffer(c.handle, &c.scratch.begin), "beginning commands")
 	}
 	if c.err != nil {
@@ -87,7 +91,7 @@ func (d *Device) newCommands() (*Commands, error) {
 	pool := vulkan.CommandPoolCreateInfo{Flags: vulkan.CommandPoolCreateTransientBit, QueueFamilyIndex: d.family}
 	if c.check(d.api.CreateCommandPool(d.handle, &pool, &c.pool), "creating a command pool") {
 		buffer := vulkan.CommandBufferAllocateInfo{CommandPool: c.pool, CommandBufferCount: 1}
-		c.check(d.api.AllocateCommandBuffers(d.handle, &buffer, &c.handle), "creating a command buffer")
+		c.check(d.api.AllocateCommandBuffers(d.handle, &buffer, &c.own), "creating a command buffer")
 	}
 	if c.err != nil {
 		c.destroy()
@@ -135,7 +139,7 @@ func (c *Commands) Submit() (Serial, error) {
 	t := &c.device.timeline
 	submit := func() vulkan.Result { return c.api.QueueSubmit2(c.device.queue, 1, c.submitInfo(t.submitted+1), 0) }
 	if c.err != nil ||
-		!c.check(c.api.EndCommandBuffer(c.handle), "ending commands") ||
+		c.handle == c.own && !c.check(c.api.EndCommandBuffer(c.handle), "ending commands") ||
 		!c.check(t.blocked(submit), "submitting commands") {
 		c.Discard()
 		return 0, c.err
@@ -154,7 +158,7 @@ func (c *Commands) submitInfo(serial Serial) *vulkan.SubmitInfo2 {
 	s.submitted = vulkan.CommandBufferSubmitInfo{SType: vulkan.StructureTypeCommandBufferSubmitInfo, CommandBuffer: c.handle}
 	s.signals[0] = semaphoreInfo(c.device.timeline.semaphore, uint64(serial))
 	s.submit = vulkan.SubmitInfo2{
-		CommandBufferInfoCount:   1,
+		CommandBufferInfoCount:   bool32(c.handle == c.own), // a signal covers earlier submissions too
 		PCommandBufferInfos:      &s.submitted,
 		SignalSemaphoreInfoCount: 1,
 		PSignalSemaphoreInfos:    &s.signals[0],

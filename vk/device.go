@@ -32,6 +32,9 @@ type Handles struct {
 	Instance, PhysicalDevice, Device, Queue uintptr
 	// QueueFamily is the family of Queue, which must do both graphics and compute.
 	QueueFamily int
+	// These say what else was enabled: the features samplerAnisotropy and fragmentStoresAndAtomics,
+	// which scatters need, and the extension VK_EXT_debug_utils, which labels passes and objects.
+	Anisotropy, FragmentStores, DebugUtils bool
 }
 
 // Device is a Vulkan device with one queue.
@@ -95,7 +98,7 @@ func (d *Device) open(options Options) error {
 
 // Adopt wraps a device that the caller made and will destroy. It must be of Vulkan 1.3, with the
 // features dynamicRendering, synchronization2, timelineSemaphore, depthClamp and
-// shaderStorageImageExtendedFormats; no other optional feature is used.
+// shaderStorageImageExtendedFormats. The queue must not be used elsewhere during a call to tarn.
 func Adopt(handles Handles) (*Device, error) {
 	if handles.Instance == 0 || handles.PhysicalDevice == 0 || handles.Device == 0 || handles.Queue == 0 {
 		return nil, errors.New("adopting a device needs its Instance, PhysicalDevice, Device and Queue")
@@ -112,6 +115,7 @@ func Adopt(handles Handles) (*Device, error) {
 		queue:    vulkan.Queue(handles.Queue),
 		family:   uint32(handles.QueueFamily),
 		adopted:  true,
+		labelled: handles.DebugUtils,
 	}
 	api.LoadInstance(d.instance)
 	api.LoadDevice(d.handle)
@@ -119,7 +123,7 @@ func Adopt(handles Handles) (*Device, error) {
 	if found.lacks != "" {
 		return nil, fmt.Errorf("%w: %s lacks %s", ErrNoDevice, found.Name, found.lacks)
 	}
-	found.Anisotropy, found.FragmentStores = false, false
+	found.Anisotropy, found.FragmentStores = found.Anisotropy && handles.Anisotropy, found.FragmentStores && handles.FragmentStores
 	if err := d.start(found.Info); err != nil {
 		return nil, errors.Join(err, d.Close())
 	}
@@ -152,6 +156,9 @@ func (d *Device) Handles() Handles {
 		Device:         uintptr(d.handle),
 		Queue:          uintptr(d.queue),
 		QueueFamily:    int(d.family),
+		Anisotropy:     d.info.Anisotropy,
+		FragmentStores: d.info.FragmentStores,
+		DebugUtils:     d.labelled,
 	}
 }
 

@@ -18,7 +18,7 @@ func TestBytesGoToTheDeviceAndBack(t *testing.T) {
 	gputest.Check(t, err)
 	defer back.Destroy()
 
-	c, err := device.Begin()
+	c, err := device.Begin(0)
 	gputest.Check(t, err)
 	written := vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferWrite}
 	c.CopyBuffer(there.All(), c.Stage(want, 0))

@@ -1,0 +1,71 @@
+//go:build embed
+
+// Embed runs tarn inside another engine, the C of host.c: on its device and queue, in its command buffer,
+// and into its image. It saves embed.png. It needs Vulkan's headers, and so has a build tag:
+//
+//	go run -tags embed ./examples/embed
+package main
+
+// #cgo LDFLAGS: -lvulkan
+// #include "host.h"
+import "C"
+
+import (
+	"image"
+	"image/png"
+	"log"
+	"os"
+	"unsafe"
+
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+const width, height = 480, 270
+
+func main() {
+	host := C.hostOpen(width, height)
+	defer C.hostClose(host)
+	device := must(vk.Adopt(vk.Handles{
+		Instance: handle(host.instance), PhysicalDevice: handle(host.physical), Device: handle(host.device),
+		Queue: handle(host.queue), QueueFamily: int(host.family),
+	}))
+	defer device.Close()
+	target := must(device.WrapImage(uint64(handle(host.image)), vk.ImageDesc{
+		Format: vk.SRGBA8, Width: width, Height: height, Usage: vk.UsageColor,
+	}))
+	defer target.Destroy()
+
+	s, buoy := scene.New(), scene.NewObject("buoy", scene.Sphere())
+	buoy.Mass, buoy.Position[1], buoy.Material = 150, 1.5, scene.NewMaterial()
+	buoy.Material.Color = scene.SRGB(0xe02010)
+	s.Objects, s.Lights = []*scene.Object{buoy}, []*scene.Light{scene.NewLight("sun", scene.Sun)}
+	s.Water, s.Render.Background.Sky = scene.NewWater(), true
+	r := must(tarn.New(s, tarn.Options{Device: device, Width: width, Height: height}))
+	defer r.Close()
+
+	for range 12 {
+		check(r.Advance(0.1)) // submits its ticks to the host's queue
+		C.hostBeginFrame(host)
+		check(r.Record(handle(host.commands), graph.External{Image: target, After: vk.LayoutCopyFrom}))
+		C.hostEndFrame(host)
+	}
+	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
+	picture.Pix = C.GoBytes(host.pixels, 4*width*height)
+	check(png.Encode(must(os.Create("embed.png")), picture))
+}
+
+func handle[T ~*E, E any](object T) uintptr { return uintptr(unsafe.Pointer(object)) }
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
