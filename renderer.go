@@ -27,7 +27,8 @@ type Renderer struct {
 	runner  *graph.Runner
 	output  output
 	capture capture
-	closed  bool
+
+	closed, profiling bool
 
 	// These outlive a graph.
 	world      *draw.World

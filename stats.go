@@ -33,7 +33,7 @@ type ParticleStats struct {
 }
 
 // Profile turns the timing of passes on or off. It slows a software device by up to a millisecond a frame.
-func (r *Renderer) Profile(on bool) { r.runner.Profile(on) }
+func (r *Renderer) Profile(on bool) { r.profiling = on }
 
 // Stats waits for the device and returns the figures.
 func (r *Renderer) Stats() (Stats, error) {

@@ -10,6 +10,7 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/passes/lit"
+	"github.com/tarn3d/tarn/passes/overlay"
 	"github.com/tarn3d/tarn/passes/post"
 	"github.com/tarn3d/tarn/passes/projector"
 	"github.com/tarn3d/tarn/passes/scatter"
@@ -37,6 +38,7 @@ func (r *Renderer) sync() error {
 	if err := cmp.Or(r.usable(), s.Check()); err != nil {
 		return err
 	}
+	r.runner.Profile(r.profiling || s.Overlay != nil && s.Overlay.Times)
 	if r.wiring != nil && r.stale() {
 		r.wiring = nil
 	}
@@ -95,7 +97,11 @@ func (r *Renderer) wire() (*wiring, error) {
 	}
 	finish := post.Declare(g, s, w.light, w.addMeter(&s.Render))
 	r.addHistograms(g, finish.Frame)
-	w.features = append(w.features, finish)
+	over, err := overlay.Declare(g, r.world, finish.Frame, r.runner)
+	if err != nil {
+		return nil, err
+	}
+	w.features = append(w.features, finish, over)
 	r.output.declare(g, finish.Frame)
 	for name := range r.kept {
 		g.Keep(w.find(name))

@@ -92,6 +92,16 @@ func (g *Graph) Compile() (*Plan, error) {
 	return p, nil
 }
 
+// Images names the images that the graph makes for the passes that run.
+func (p *Plan) Images() (names []string) {
+	for _, r := range p.Resources {
+		if r.IsImage && r.Usage != 0 && r.Life != Imported {
+			names = append(names, r.Name)
+		}
+	}
+	return names
+}
+
 func (r *resource) bytes() (total int) {
 	if !r.isImage {
 		return r.size

@@ -21,6 +21,7 @@ type Scene struct {
 	Environment *Environment // nil for none, or for the default sky if that is the background
 	Probe       *Probe
 	Bloom       *Bloom
+	Overlay     *Overlay
 	Objects     []*Object    `key:"object"`
 	Lights      []*Light     `key:"light"`
 	Projectors  []*Projector `key:"projector"`
@@ -54,6 +55,9 @@ func (s *Scene) Check() error {
 	}
 	if s.Bloom != nil {
 		c.within("bloom", s.Bloom.check())
+	}
+	if s.Overlay != nil {
+		c.within("overlay", s.Overlay.check())
 	}
 	if s.Water != nil {
 		c.within("water", s.Water.check(s))

@@ -17,8 +17,9 @@ import (
 
 type glfwWindow struct {
 	*glfw.Window
-	// The size is kept from events, as asking for it allocates.
+	// These are kept from events, as asking for them allocates.
 	width, height int
+	density       float32
 	minimised     bool
 	closed        bool
 }
@@ -40,6 +41,7 @@ func openNative(title string, width, height int, in *input) (native, error) {
 	openWindows++
 	w := &glfwWindow{Window: window}
 	w.width, w.height = w.GetFramebufferSize()
+	w.density, _ = w.GetContentScale()
 	w.listen(in)
 	return w, nil
 }
@@ -63,6 +65,7 @@ func startGLFW() (err error) {
 
 func (w *glfwWindow) listen(in *input) {
 	w.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.width, w.height = width, height })
+	w.SetContentScaleCallback(func(_ *glfw.Window, scale, _ float32) { w.density = scale })
 	w.SetIconifyCallback(func(_ *glfw.Window, minimised bool) { w.minimised = minimised })
 	w.SetCloseCallback(func(*glfw.Window) { w.closed = true })
 	w.SetScrollCallback(func(_ *glfw.Window, _, up float64) { in.scrolled += up })
@@ -105,6 +108,8 @@ func (w *glfwWindow) poll(wait bool) bool {
 }
 
 func (w *glfwWindow) setTitle(title string) { w.SetTitle(title) }
+
+func (w *glfwWindow) scale() float64 { return float64(w.density) }
 
 func (w *glfwWindow) destroy() {
 	w.Destroy()

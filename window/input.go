@@ -67,14 +67,18 @@ func (in *input) move(to mgl64.Vec2, aspect float64) {
 	}
 }
 
-// Held reports whether any of the keys is down, or was at some time since the last frame.
-func (w *Window) Held(keys ...Key) bool {
-	for _, key := range keys {
-		if w.input.down[key] || w.input.pressed[key] {
-			return true
-		}
+// Held reports whether the key is down, or was at some time since the last frame.
+func (w *Window) Held(key Key) bool { return w.input.down[key] || w.input.pressed[key] }
+
+// Axis is -1 while the first key is held, 1 while the second is, and 0 for both or neither.
+func (w *Window) Axis(less, more Key) (value float64) {
+	if w.Held(less) {
+		value--
 	}
-	return false
+	if w.Held(more) {
+		value++
+	}
+	return value
 }
 
 // Pressed reports whether the key went down since the last frame.

@@ -39,6 +39,7 @@ type native interface {
 	// poll takes in events, waiting a moment for one if asked, and reports whether the window should stay.
 	poll(wait bool) bool
 	setTitle(string)
+	scale() float64
 	destroy()
 }
 
@@ -109,6 +110,14 @@ func (w *Window) Size() (width, height int) {
 		return 0, 0
 	}
 	return w.native.Size()
+}
+
+// Scale is the display's pixels to a point: 1 on an ordinary one, and often 2 on a dense one.
+func (w *Window) Scale() float64 {
+	if w.native == nil {
+		return 1
+	}
+	return w.native.scale()
 }
 
 // InstanceExtensions is for package vk.

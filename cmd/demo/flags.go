@@ -64,7 +64,7 @@ func (f *flags) parse(args []string, help io.Writer) error {
 	err := set.Parse(args)
 	if errors.Is(err, pflag.ErrHelp) {
 		fmt.Fprintf(help, "Usage: demo [flags] [SCENE]\n\nSCENE is a built-in scene (lagoon by default), "+
-			"or a .toml, .gltf, .glb, .rle or .cells file.\n\n%s\n%s\n", set.FlagUsages(), controls)
+			"or a .toml, .gltf, .glb, .rle or .cells file.\n\n%s\n%s\n", set.FlagUsages(), help)
 	}
 	if err != nil {
 		return err

@@ -21,6 +21,8 @@ const (
 // until a key is pressed. It acts in ticks, so the course is the same at any frame rate.
 type helm struct {
 	throttle, rudder float64
+	// followed says that the camera goes with a boat that is steered.
+	followed bool
 	// steered is the boat that the keys have taken over.
 	steered *scene.Object
 }
@@ -34,7 +36,9 @@ func (h *helm) take(r *tarn.Renderer, from *source) error {
 	})
 }
 
-func (h *helm) steer(throttle, rudder float64) { h.throttle, h.rudder = throttle, rudder }
+func (h *helm) steer(throttle, rudder float64, followed bool) {
+	h.throttle, h.rudder, h.followed = throttle, rudder, followed
+}
 
 func (h *helm) tick(s *scene.Scene, cruises bool) {
 	boat := s.Object("boat")
@@ -43,9 +47,10 @@ func (h *helm) tick(s *scene.Scene, cruises bool) {
 	}
 	bow := boat.Rotation.Rotate(mgl64.Vec3{0, 0, 1})
 	bow[1] = 0
-	if h.steered != boat && (h.throttle != 0 || h.rudder != 0) {
-		h.steered = boat
-		follow(&s.Camera, boat)
+	if h.throttle != 0 || h.rudder != 0 {
+		if h.steered = boat; h.followed && s.Camera.Follow == nil {
+			follow(&s.Camera, boat)
+		}
 	}
 	throttle, rudder := h.throttle, h.rudder
 	if h.steered != boat {
@@ -61,10 +66,14 @@ func (h *helm) tick(s *scene.Scene, cruises bool) {
 	boat.Spin[1] += (turnRate*rudder - boat.Spin[1]) * ease
 }
 
-// follow ties the camera to an object from where it is now.
+// follow ties the camera to an object, or to none, from where it is now.
 func follow(camera *scene.Camera, object *scene.Object) {
-	if camera.Follow == nil {
-		camera.Follow = object
-		camera.Position, camera.Target = camera.Position.Sub(object.Position), camera.Target.Sub(object.Position)
+	var shift mgl64.Vec3
+	if camera.Follow != nil {
+		shift = camera.Follow.Position
 	}
+	if camera.Follow = object; object != nil {
+		shift = shift.Sub(object.Position)
+	}
+	camera.Position, camera.Target = camera.Position.Add(shift), camera.Target.Add(shift)
 }

@@ -36,6 +36,7 @@ func main() {
 // demo is one run of the program.
 type demo struct {
 	flags
+	controls
 	ctx            context.Context
 	stdout, stderr io.Writer
 

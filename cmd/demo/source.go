@@ -115,6 +115,7 @@ func (d *demo) reload() bool {
 		d.say("%v", err)
 		return false
 	}
+	d.shown = "" // the new graph may not have it
 	d.say("loaded %s", d.source.name)
 	return true
 }

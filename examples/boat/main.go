@@ -67,21 +67,11 @@ func run(path string) (err error) {
 
 	return w.Run(r, func(float64) error {
 		w.Orbit(&s.Camera)
-		boat.Thrust = bow.Normalize().Mul(boat.Mass * (1 + axis(w, window.Up, window.Down)))
-		boat.Steering = boat.Mass * 0.4 * axis(w, window.Left, window.Right)
+		boat.Thrust = bow.Normalize().Mul(boat.Mass * (1 + w.Axis(window.Down, window.Up)))
+		boat.Steering = boat.Mass * 0.4 * w.Axis(window.Right, window.Left)
 		spray.Position = boat.Position.Add(boat.Rotation.Rotate(middle.Add(bow)))
 		spray.Position[1] = 0.25
 		spray.Velocity = boat.Velocity.Add(mgl64.Vec3{0, 0.6 * boat.Velocity.Len(), 0})
 		return nil
 	})
-}
-
-func axis(w *window.Window, more, less window.Key) float64 {
-	switch {
-	case w.Held(more):
-		return 1
-	case w.Held(less):
-		return -1
-	}
-	return 0
 }

@@ -81,6 +81,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewLight),
 	reflect.ValueOf(scene.NewMaterial),
 	reflect.ValueOf(scene.NewObject),
+	reflect.ValueOf(scene.NewOverlay),
 	reflect.ValueOf(scene.NewParticles),
 	reflect.ValueOf(scene.NewPointCloud),
 	reflect.ValueOf(scene.NewProbe),
