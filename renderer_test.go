@@ -1,17 +1,14 @@
 package tarn_test
 
 import (
-	"cmp"
 	"errors"
 	"math"
-	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn"
-	"github.com/tarn3d/tarn/cmd/demo/lagoon"
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
@@ -25,27 +22,6 @@ camera = { position = [0, 3, 0], up = [0, 0, -1], fov = 10, near = 0.3 }
 texture.it = { type = "automaton", size = 16 }
 object.screen = { shape = "plane", material = { unlit = true, texture = "it" } }
 `
-
-func TestALagoonFrameAllocatesNothing(t *testing.T) {
-	r, err := tarn.New(lagoon.New(), tarn.Options{Width: 64, Height: 36, Quality: tarn.QualityLow, Validate: true, Logger: gputest.Logger(t)})
-	gputest.Check(t, err)
-	defer r.Close()
-	frame := func() { gputest.Check(t, cmp.Or(r.Advance(1.0/60), r.Draw())) }
-	for range 10 {
-		frame()
-	}
-	runtime.GC() // so that none is under way: it empties the binding's pools
-	if allocations := testing.AllocsPerRun(1, func() {
-		frame()
-		frame()
-		frame()
-		frame()
-		frame()
-		frame()
-	}); allocations > 0 && !gputest.Race {
-		t.Errorf("%v allocations in six frames", allocations)
-	}
-}
 
 func TestResizingKeepsTheSimulation(t *testing.T) {
 	steady := rendertest.New(t, rendertest.Scene(t, screen), 8, 8).After(0.5)

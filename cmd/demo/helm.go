@@ -6,7 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn"
-	"github.com/tarn3d/tarn/cmd/demo/lagoon"
+	"github.com/tarn3d/tarn/cmd/demo/internal/lagoon"
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -29,8 +29,11 @@ type helm struct {
 
 func (h *helm) take(r *tarn.Renderer, from *source) error {
 	return r.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
-		g.Prepare(graph.EachTick, func(graph.Clock) error {
-			h.tick(r.Scene(), from.name == "lagoon")
+		g.Prepare(graph.EachTick, func(clock graph.Clock) error {
+			s, inLagoon := r.Scene(), from.name == "lagoon"
+			if h.tick(s, inLagoon); inLagoon {
+				lagoon.Tick(s, float64(clock.Tick)/s.TickRate)
+			}
 			return nil
 		})
 	})

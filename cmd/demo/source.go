@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarn3d/tarn/cmd/demo/lagoon"
+	"github.com/tarn3d/tarn/cmd/demo/internal/lagoon"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
 )

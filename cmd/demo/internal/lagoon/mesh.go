@@ -34,12 +34,20 @@ func surface(columns, rows int, material *scene.Material, point func(u, v float6
 
 func narrow(v vec) mgl32.Vec3 { return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])} }
 
-// lathe turns a profile of radii and heights, from the top down, about Y.
-func lathe(sides int, material *scene.Material, profile ...mgl64.Vec2) *scene.Mesh {
-	return surface(sides, len(profile)-1, material, func(u, v float64) vec {
-		along := v * float64(len(profile)-1)
-		i := min(int(along), len(profile)-2)
-		p := profile[i].Add(profile[i+1].Sub(profile[i]).Mul(along - float64(i)))
+// profile is a line of radii and heights.
+type profile []mgl64.Vec2
+
+// at runs along the line from 0 to 1, with its points evenly spaced.
+func (p profile) at(v float64) mgl64.Vec2 {
+	along := v * float64(len(p)-1)
+	i := min(int(along), len(p)-2)
+	return p[i].Add(p[i+1].Sub(p[i]).Mul(along - float64(i)))
+}
+
+// lathe turns an outline, from the top down, about Y.
+func lathe(sides int, material *scene.Material, outline profile) *scene.Mesh {
+	return surface(sides, len(outline)-1, material, func(u, v float64) vec {
+		p := outline.at(v)
 		sin, cos := math.Sincos(2 * math.Pi * math.Mod(u, 1))
 		return vec{p[0] * sin, p[1], p[0] * cos}
 	})
@@ -51,6 +59,13 @@ func part(shape *scene.Model, material *scene.Material, center, size vec) scene.
 	mesh.Material = material
 	node := scene.NewNode(&mesh)
 	node.Translation, node.Scale = narrow(center), narrow(size)
+	return node
+}
+
+// turned rotates a node as scene.Euler does.
+func turned(node scene.Node, x, y, z float64) scene.Node {
+	q := scene.Euler(x, y, z)
+	node.Rotation = mgl32.Quat{W: float32(q.W), V: narrow(q.V)}
 	return node
 }
 

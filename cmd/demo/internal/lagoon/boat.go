@@ -31,6 +31,31 @@ func hullPoint(across, along float64) vec {
 	return vec{width * math.Copysign(math.Pow(math.Abs(cos), 0.7), cos), sheer + (keel-sheer)*sunk, length * (along*(1-0.09*sunk) - 0.46)}
 }
 
+const bowSpray = "bow spray"
+
+func (b *builder) addBoat() {
+	boat := newBoat(b.materials)
+	b.Objects, b.Water.Local.Follow = append(b.Objects, boat), boat
+
+	// It leaves the stem more slowly than the boat goes, so the hull overtakes it and throws it aside.
+	spray := scene.NewParticles(bowSpray)
+	spray.Count, spray.Rate, spray.Life, spray.Size = 1000, 1, 0.7, 0.03
+	spray.Follow, spray.Position, spray.Box = boat, vec{0, 0.1, 1.62}, vec{0.6, 0.04, 0.15}
+	spray.Velocity, spray.Spread, spray.Inherit = vec{0, 1.9, 0}, 1.5, 0.6
+	spray.Collide, spray.Restitution, spray.Lit, spray.Streak, spray.Opacity = true, 0.6, true, 0.015, 0.55
+	b.Particles = append(b.Particles, spray)
+	throwSpray(b.Scene)
+}
+
+func throwSpray(s *scene.Scene) {
+	for _, spray := range s.Particles {
+		if boat := spray.Follow; spray.Name == bowSpray && boat != nil {
+			ahead := boat.Velocity.Dot(boat.Rotation.Rotate(vec{0, 0, 1}))
+			spray.Rate = 0.01 + 1400*smoothstep(0.8, 3, ahead) // a rate of 0 would mean all at once
+		}
+	}
+}
+
 func newBoat(m materials) *scene.Object {
 	gunwale := func(side float64) *scene.Mesh {
 		return surface(6, 14, m.trim, func(u, v float64) vec {

@@ -1,0 +1,74 @@
+// Package lagoon builds the demo's first scene, in which every stage of the render graph acts. All
+// its geometry and textures are computed.
+package lagoon
+
+import (
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Description says what the scene shows, in one line.
+const Description = "A quay at dusk, with a boat to steer, braziers, a fountain and a projector playing Life."
+
+type builder struct {
+	*scene.Scene
+	materials
+}
+
+// New returns the scene.
+func New() *scene.Scene {
+	b := &builder{scene.New(), newMaterials()}
+	b.Camera.Position, b.Camera.Target, b.Camera.FOV = vec{14, 4.4, 12}, vec{0.2, 1.45, -2.6}, 43
+	b.addDusk()
+	b.addLand()
+	b.addDune()
+	b.addQuay()
+	b.addArcade()
+	b.addBraziers()
+	b.addFountain()
+	b.addProjector()
+	b.addFlag()
+	b.addBoat()
+	return b.Scene
+}
+
+// Tick does what the scene's data cannot: the firelight flickers, and the bow throws spray by its speed.
+func Tick(s *scene.Scene, seconds float64) {
+	flicker(s, seconds)
+	throwSpray(s)
+}
+
+var wind = vec{-3, 0, 5.5}
+
+func (b *builder) place(name string, model *scene.Model, material *scene.Material, position, scale vec) *scene.Object {
+	object := scene.NewObject(name, model)
+	object.Material, object.Position, object.Scale = material, position, scale
+	b.Objects = append(b.Objects, object)
+	return object
+}
+
+// stand places a model that has its own materials and size.
+func (b *builder) stand(name string, model *scene.Model, position vec) *scene.Object {
+	return b.place(name, model, nil, position, vec{1, 1, 1})
+}
+
+func (b *builder) addDusk() {
+	sun := scene.NewLight("sun", scene.Sun)
+	sun.Position, sun.Color, sun.Intensity = vec{-92, 14.5, -29}, scene.SRGB(0xffb070), 9
+	b.Lights = append(b.Lights, sun)
+	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure = true, true, 0.8
+	b.Environment, b.Bloom, b.Fog = scene.NewEnvironment(), scene.NewBloom(), scene.NewFog()
+	b.Environment.Intensity, b.Environment.Clouds = 0.95, 0.52
+	b.Fog.Color, b.Fog.Density = scene.Color{0.55, 0.27, 0.19}, 0.0014
+	b.Water = scene.NewWater()
+	b.Water.Absorption, b.Water.Caustics = vec{0.42, 0.12, 0.075}, 1.6
+}
+
+func (b *builder) addFlag() {
+	const height = 6.4
+	foot := vec{-5.3, deck, -9.4}
+	b.place("flagpole", scene.Cylinder(), b.paint, foot.Add(vec{0, height / 2, 0}), vec{0.08, height, 0.08})
+	flag := scene.NewCloth("flag")
+	flag.Grid, flag.Position, flag.Rotation = [2]int{16, 10}, foot.Add(vec{0, height - 0.1, 0}), scene.Euler(0, -120, 0)
+	flag.Wind, flag.Collide, flag.Material = wind, false, patterned(scene.PatternStripes, 0.75, 0.9)
+	b.Cloths = append(b.Cloths, flag)
+}
