@@ -1,4 +1,4 @@
-.PHONY: run test bench lint generate cross-compile
+.PHONY: run dist test bench lint generate cross-compile
 
 MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
 PLATFORMS := windows/amd64 darwin/arm64 linux/arm64
@@ -8,6 +8,10 @@ run:
 	@tools/setup run
 	go build -o bin/demo ./cmd/demo
 	bin/demo $(ARGS)
+
+dist:
+	@tools/setup run
+	GOFLAGS=-trimpath tools/dist dist
 
 test: lint cross-compile
 	go test -timeout 15m ./...
@@ -21,17 +25,19 @@ bench:
 lint:
 	@tools/setup test
 	@files=$$(gofmt -l .) && if [ -n "$$files" ]; then echo "run gofmt -w on:" $$files >&2; exit 1; fi
-	go vet ./...
-	go tool staticcheck ./...
+	go vet -tags embed ./...
+	go tool staticcheck -tags embed ./...
 	for script in run make-scene wgpu-peer.py; do $(MYPY) tools/peers/$$script || exit 1; done
 	for script in tools/peers/*js; do node --check $$script || exit 1; done
 	go run ./tools/vkgen -check
 	go run ./tools/shaders -check
+	go run ./tools/api -check
 
 generate:
 	@tools/setup generate
 	go run ./tools/vkgen
 	go run ./tools/shaders -all
+	go run ./tools/api
 	glslc --target-env=vulkan1.1 -fauto-bind-uniforms -std=460 -fshader-stage=frag -I shaders \
 		cmd/demo/scenes/reaction.glsl -o cmd/demo/scenes/reaction.spv
 

@@ -3,11 +3,14 @@ package tarn
 import (
 	"fmt"
 	"image"
+	"image/png"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/atomicfile"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -20,13 +23,23 @@ type Array struct {
 	Data  []byte
 }
 
-// Image waits for the present frame, drawing it if need be, and returns it.
+// Image waits for the last frame and returns it. It first draws one if time has moved since, or if there
+// is none; to see other changes to the scene, call Draw.
 func (r *Renderer) Image() (*image.NRGBA, error) {
 	frame, err := r.Dump("frame")
 	if err != nil {
 		return nil, err
 	}
 	return &image.NRGBA{Pix: frame.Data, Stride: 4 * frame.Shape[1], Rect: image.Rect(0, 0, frame.Shape[1], frame.Shape[0])}, nil
+}
+
+// SavePNG writes the [Renderer.Image] to a file, whole or not at all.
+func (r *Renderer) SavePNG(path string) error {
+	picture, err := r.Image()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, picture) })
 }
 
 // Dump waits for the device and returns any resource of the graph, such as "frame.hdr", "texture.flame"

@@ -100,7 +100,7 @@ func (r *Renderer) simulateParticles(g *graph.Graph, system *particles.System, n
 		s.features = append(s.features, surface)
 	}
 	s.features = append(s.features, system)
-	return system.Declare(g, name, p, in)
+	return system.DeclareIn(g, name, p, in)
 }
 
 func (r *Renderer) swarmInputs(g *graph.Graph, name string) particles.Inputs {

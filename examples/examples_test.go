@@ -12,20 +12,37 @@ import (
 	"github.com/tarn3d/tarn/internal/xvfb"
 )
 
-// command builds an example, and prepares to run it under validation in a copy of its folder.
-func command(t *testing.T, name string, args ...string) *exec.Cmd {
+func read(t *testing.T, path string) []byte {
 	t.Helper()
+	data, err := os.ReadFile(path)
+	gputest.Check(t, err)
+	return data
+}
+
+// workplace is a copy of an example's folder, with a red model.glb.
+func workplace(t *testing.T, name string) string {
 	folder := t.TempDir()
 	gputest.Check(t, os.CopyFS(folder, os.DirFS(name)))
-	program := filepath.Join(folder, "example")
-	if output, err := exec.Command("go", "build", "-o", program, "./"+name).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
+	gputest.Check(t, os.WriteFile(filepath.Join(folder, "model.glb"), read(t, "testdata/red.gltf"), 0o666))
+	return folder
+}
+
+func isRed(r, g, _ uint32) bool { return r > 2*g }
+
+func validated(folder, program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
 	cmd.Dir = folder
 	cmd.Env = append(os.Environ(), "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation",
 		"VK_LAYER_ENABLES=VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT")
 	return cmd
+}
+
+// command builds an example, and prepares to run it.
+func command(t *testing.T, name string, args ...string) *exec.Cmd {
+	t.Helper()
+	folder := workplace(t, name)
+	run(t, ".", nil, "go", "build", "-tags", "embed", "-o", filepath.Join(folder, "example"), "./"+name)
+	return validated(folder, "./example", args...)
 }
 
 // share runs an example that must print nothing, and returns the share of its picture that passes a test.
@@ -34,9 +51,7 @@ func share(t *testing.T, cmd *exec.Cmd, name string, test func(r, g, b uint32) b
 	if output, err := cmd.CombinedOutput(); err != nil || len(output) > 0 {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	data, err := os.ReadFile(filepath.Join(cmd.Dir, name))
-	gputest.Check(t, err)
-	picture, err := png.Decode(bytes.NewReader(data))
+	picture, err := png.Decode(bytes.NewReader(read(t, filepath.Join(cmd.Dir, name))))
 	gputest.Check(t, err)
 	size, passed := picture.Bounds().Size(), 0
 	for i := range size.X * size.Y {
@@ -48,34 +63,49 @@ func share(t *testing.T, cmd *exec.Cmd, name string, test func(r, g, b uint32) b
 }
 
 func TestReactionDiffusionGrowsAPattern(t *testing.T) {
-	source, err := os.ReadFile("reaction-diffusion/main.go")
-	if lines := bytes.Count(source, []byte("\n")); err != nil || lines >= 40 {
-		t.Errorf("it has %d lines, and should have under 40 (%v)", lines, err)
-	}
 	orange := share(t, command(t, "reaction-diffusion"), "coral.png", func(r, _, b uint32) bool { return r > 0x8000 && r > b+0x2000 })
 	if orange < 0.08 || orange > 0.3 { // the spores alone cover far less, and a full dish more
 		t.Errorf("%.3f of the picture is orange", orange)
 	}
 }
 
-func TestPictureShowsTheModel(t *testing.T) {
-	model, err := filepath.Abs("testdata/red.gltf")
-	gputest.Check(t, err)
-	if red := share(t, command(t, "picture", model), "picture.png", func(r, g, _ uint32) bool { return r > 2*g }); red < 0.05 {
-		t.Errorf("%.3f of the picture is red", red)
+func TestEmbedDrawsIntoTheHostsImage(t *testing.T) {
+	if red := share(t, command(t, "embed"), "embed.png", isRed); red < 0.002 || red > 0.05 {
+		t.Errorf("%.4f of the picture is the buoy", red)
 	}
 }
 
-func TestWindowOpensAndCloses(t *testing.T) {
+// countValues says whether a window has been drawn in.
+const countValues = `import sys, Xlib.display
+window = Xlib.display.Display().create_resource_object("window", int(sys.argv[1]))
+print("many" if len(set(window.get_image(400, 200, 160, 160, 2, 0xffffff).data)) > 20 else "few")`
+
+func TestTheWindowsDrawAndClose(t *testing.T) {
 	desktop := xvfb.StartDesktop(t)
-	cmd := command(t, "window")
-	var output bytes.Buffer
-	cmd.Env, cmd.Stdout, cmd.Stderr = append(cmd.Env, "DISPLAY="+desktop.Display), &output, &output
-	gputest.Check(t, cmd.Start())
-	defer cmd.Process.Kill()
-	desktop.Focus("crate")
-	desktop.Do("key", "alt+F4")
-	if err := cmd.Wait(); err != nil || output.Len() > 0 {
-		t.Errorf("%v\n%s", err, &output)
+	for title, cmd := range map[string]*exec.Cmd{"model": command(t, "window"), "boat": command(t, "boat", "model.glb")} {
+		var output bytes.Buffer
+		cmd.Env, cmd.Stdout, cmd.Stderr = append(cmd.Env, "DISPLAY="+desktop.Display), &output, &output
+		gputest.Check(t, cmd.Start())
+		defer cmd.Process.Kill()
+		window := desktop.Focus(title)
+		xvfb.Eventually(t, "a frame of the "+title, func() bool {
+			return run(t, ".", []string{"DISPLAY=" + desktop.Display}, "/usr/bin/python3", "-c", countValues, window) == "many"
+		})
+		desktop.Do("key", "alt+F4")
+		if err := cmd.Wait(); err != nil || output.Len() > 0 {
+			t.Errorf("%s: %v\n%s", title, err, &output)
+		}
+	}
+}
+
+func TestTheExamplesAreShortAndTheREADMEShowsOne(t *testing.T) {
+	for name, most := range map[string]int{"picture": 25, "window": 30, "reaction-diffusion": 39, "boat": 99} {
+		if lines := bytes.Count(read(t, name+"/main.go"), []byte("\n")); lines > most {
+			t.Errorf("%s has %d lines, and may have %d", name, lines, most)
+		}
+	}
+	_, program, _ := bytes.Cut(read(t, "window/main.go"), []byte("\n)\n\n"))
+	if main, _, _ := bytes.Cut(program, []byte("\n\n")); !bytes.Contains(read(t, "../README.md"), main) {
+		t.Errorf("the README does not have:\n%s", main)
 	}
 }

@@ -117,7 +117,7 @@ func (g *Graph) Find(name string) Resource {
 	case g.resources[index].isImage:
 		return g.imageHandle(index)
 	}
-	return Buffer{handle{graph: g, index: index, part: wholeBuffer}}
+	return g.bufferHandle(index)
 }
 
 // Mipmaps adds the passes that fill each level of an image from the one above.

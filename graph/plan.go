@@ -19,10 +19,11 @@ type Plan struct {
 
 // Step is a pass in a plan.
 type Step struct {
-	Name     string
-	When     Phase
-	Kind     Kind
-	Culled   bool
+	Name   string
+	When   Phase
+	Kind   Kind
+	Culled bool
+	// Accesses are internal to tarn, and may change.
 	Accesses []Access
 
 	pass    *pass
@@ -32,6 +33,8 @@ type Step struct {
 }
 
 // Access is what a step does to a part of a resource.
+//
+// It is internal to tarn, and may change.
 type Access struct {
 	Resource int // indexes Plan.Resources
 	Part     vk.Part
@@ -49,7 +52,7 @@ type Planned struct {
 	Name    string
 	Life    Life
 	IsImage bool
-	// Whole covers all its levels and layers; a buffer has one of each.
+	// Whole covers all its levels and layers; a buffer has one of each. It is internal to tarn, and may change.
 	Whole vk.Part
 	// Usage is zero if no step that runs uses it, and it is then not made.
 	Usage vk.Usage

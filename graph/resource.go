@@ -96,19 +96,22 @@ type handle struct {
 	previous bool
 }
 
+// usable gives images and buffers the uses that they share, which a Use does not have.
+type usable struct{ handle }
+
 var wholeBuffer = vk.Part{Levels: 1, Layers: 1}
 
 func (h handle) ref() handle { return h }
 
 // handleOf switches on the type because calling the method would move every argument to the heap.
-func handleOf(r Resource) handle {
+func handleOf(r Resource) usable {
 	switch r := r.(type) {
 	case Image:
-		return r.ref()
+		return r.usable
 	case Buffer:
-		return r.ref()
+		return r.usable
 	}
-	return handle{}
+	return usable{}
 }
 
 func (h handle) resource() *resource {
@@ -124,13 +127,13 @@ var noResource resource
 func (h handle) Name() string { return h.resource().name }
 
 // Valid reports whether the handle refers to a resource, which the zero value does not.
-func (h handle) Valid() bool { return h.graph != nil }
+func (h usable) Valid() bool { return h.graph != nil }
 
 // Image is a handle to an image, or to some of its levels and layers.
-type Image struct{ handle }
+type Image struct{ usable }
 
 // Buffer is a handle to a buffer.
-type Buffer struct{ handle }
+type Buffer struct{ usable }
 
 // NewImage declares an image.
 func NewImage(g *Graph, name string, desc ImageDesc) Image {
@@ -151,10 +154,10 @@ func NewBuffer[T any](g *Graph, name string, desc BufferDesc[T]) Buffer {
 		count = max(len(desc.Data), 1)
 	}
 	const beyondAnyDevice = 1 << 40 // keeps the product from overflowing
-	return Buffer{handle{graph: g, part: wholeBuffer, index: g.declare(resource{
+	return g.bufferHandle(g.declare(resource{
 		name: name, life: desc.Life, element: element, data: Bytes(desc.Data), key: desc.Key,
 		size: min(max(count, 0), beyondAnyDevice) * int(element.Size()),
-	})}}
+	}))
 }
 
 // ImportImage declares the caller's image. Passes that write it are never culled.
@@ -172,7 +175,7 @@ func ImportBuffer(g *Graph, name string, external *External) Buffer {
 	if external != nil && external.Buffer != nil {
 		r.external, r.size = external, external.Buffer.Desc().Size
 	}
-	return Buffer{handle{graph: g, part: wholeBuffer, index: g.declare(r)}}
+	return g.bufferHandle(g.declare(r))
 }
 
 func (g *Graph) declare(r resource) int {
@@ -184,7 +187,11 @@ func (g *Graph) declare(r resource) int {
 }
 
 func (g *Graph) imageHandle(index int) Image {
-	return Image{handle{graph: g, index: index, part: g.resources[index].whole()}}
+	return Image{usable{handle{graph: g, index: index, part: g.resources[index].whole()}}}
+}
+
+func (g *Graph) bufferHandle(index int) Buffer {
+	return Buffer{usable{handle{graph: g, index: index, part: wholeBuffer}}}
 }
 
 func (r *resource) whole() vk.Part {

@@ -52,20 +52,20 @@ func (i intent) writes() bool {
 func (i intent) attaches() bool { return i == draw || i == depthTest }
 
 // Read is a storage image or buffer that the shader only reads.
-func (h handle) Read(name string) Use { return Use{handle: h, intent: read, name: name} }
+func (h usable) Read(name string) Use { return Use{handle: h.handle, intent: read, name: name} }
 
 // Write is a storage image or buffer whose old contents the shader does not need. On a ping-pong
 // resource it writes the next state.
-func (h handle) Write(name string) Use { return Use{handle: h, intent: write, name: name} }
+func (h usable) Write(name string) Use { return Use{handle: h.handle, intent: write, name: name} }
 
 // Modify is a storage image or buffer that the shader reads and writes in place.
-func (h handle) Modify(name string) Use { return Use{handle: h, intent: modify, name: name} }
+func (h usable) Modify(name string) Use { return Use{handle: h.handle, intent: modify, name: name} }
 
 // CopyFrom is the source of a Copy.
-func (h handle) CopyFrom() Use { return Use{handle: h, intent: copyFrom} }
+func (h usable) CopyFrom() Use { return Use{handle: h.handle, intent: copyFrom} }
 
 // CopyTo is the target of a Copy, Upload or Clear. On a ping-pong resource it writes the next state.
-func (h handle) CopyTo() Use { return Use{handle: h, intent: copyTo} }
+func (h usable) CopyTo() Use { return Use{handle: h.handle, intent: copyTo} }
 
 // Sample is an image read through a sampler. Integer images are never filtered.
 func (i Image) Sample(name string, sampler vk.Sampler) Use {

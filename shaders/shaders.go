@@ -1,4 +1,6 @@
 // Package shaders holds tarn's GLSL, in folders named after the features. Package spirv has it compiled.
+//
+// It is internal to tarn, and may change.
 package shaders
 
 import (

@@ -1,5 +1,7 @@
 // Package shadows finds where lights and projectors are hidden: with depth maps in one atlas, or with
 // planar projections or stencil volumes in a mask of the screen. shaders/draw/shadow.glsl looks them up.
+//
+// It is internal to tarn, and may change.
 package shadows
 
 import (

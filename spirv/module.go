@@ -64,6 +64,8 @@ func (m *Module) Err() error { return m.err }
 
 // Code returns a copy of the module's words in which each binding has the number that number gives it.
 // A nil function leaves the numbers alone.
+//
+// It is internal to tarn, and may change.
 func (m *Module) Code(number func(Binding) int) []uint32 {
 	words := slices.Clone(m.words)
 	if number != nil {
@@ -84,6 +86,8 @@ var builtins struct {
 
 // Builtin returns one of tarn's own shaders by the name of its source, such as "common/fullscreen.vert".
 // A name always gives the same pointer. For an unknown one, the module's Err says so.
+//
+// It is internal to tarn, and may change.
 func Builtin(name string) *Module {
 	builtins.Lock()
 	defer builtins.Unlock()

@@ -8,6 +8,8 @@ import (
 )
 
 // Stage is a set of pipeline stages, with the bits of VkPipelineStageFlags2.
+//
+// It is internal to tarn, and may change.
 type Stage uint64
 
 // The stages.
@@ -25,6 +27,8 @@ const (
 )
 
 // Access is a set of kinds of memory access, with the bits of VkAccessFlags2.
+//
+// It is internal to tarn, and may change.
 type Access uint64
 
 // The accesses.
@@ -68,6 +72,8 @@ const (
 )
 
 // Scope is one side of a barrier. Buffers have no Layout.
+//
+// It is internal to tarn, and may change.
 type Scope struct {
 	Stage  Stage
 	Access Access
@@ -76,6 +82,8 @@ type Scope struct {
 
 // Barrier orders the work After it behind the work Before it, on a region of an image or, with no
 // image, on all memory.
+//
+// It is internal to tarn, and may change.
 type Barrier struct {
 	Region        Region
 	Before, After Scope

@@ -14,6 +14,8 @@ const commandsInFlight = 6
 // Commands records work for the queue. It has its own descriptors and mapped memory, recycled when
 // the work has finished, so recording allocates nothing once warm. The first failure is kept and
 // returned by Submit. Arguments are not checked: package graph does that.
+//
+// It is internal to tarn, and may change.
 type Commands struct {
 	device *Device
 	api    *vulkan.Table
@@ -46,6 +48,8 @@ type Commands struct {
 // Begin starts a recording, which must end with Submit or Discard. Unless commandBuffer is 0, commands
 // go into that VkCommandBuffer, which the caller has begun and submits to the device's queue. Submit
 // comes after that, and only marks the place.
+//
+// It is internal to tarn, and may change.
 func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 	c, err := d.nextCommands()
 	if err != nil {

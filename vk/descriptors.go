@@ -12,6 +12,8 @@ import (
 const descriptorsPerPool = 512
 
 // Descriptor is what one shader variable refers to: a region of an image, or a range of a buffer.
+//
+// It is internal to tarn, and may change.
 type Descriptor struct {
 	Region  Region
 	Layout  Layout

@@ -1,5 +1,6 @@
-// Package vk is a thin layer over Vulkan 1.3: a device, its memory, buffers, images, pipelines and
-// swapchain. It tracks no hazards. Package graph does that, and is what most programs use.
+// Package vk is a thin layer over Vulkan 1.3. A program needs it to [Open] or [Adopt] a [Device], to
+// describe a [Program], a [Format] and a [Sampler] for package graph, and to wrap images of its own.
+// Recording, barriers and the swapchain are here for package graph, and are marked as internal.
 //
 // A Device and its objects may be used from any goroutine, but from one at a time.
 package vk

@@ -92,6 +92,8 @@ func (d *Device) NewImage(desc ImageDesc) (*Image, error) {
 }
 
 // NewAliasedImages makes images that share their memory, so that only one holds data at a time.
+//
+// It is internal to tarn, and may change.
 func (d *Device) NewAliasedImages(descs ...ImageDesc) (images []*Image, err error) {
 	var tenants []*tenant
 	for _, desc := range descs {
@@ -203,6 +205,8 @@ func (i *Image) Desc() ImageDesc { return i.desc }
 func (i *Image) Handle() uint64 { return uint64(i.handle) }
 
 // All is the whole image as a Region.
+//
+// It is internal to tarn, and may change.
 func (i *Image) All() Region { return Region{i, Part{Levels: i.desc.Levels, Layers: i.desc.Layers}} }
 
 // Destroy frees the image once the device has finished with it. Destroying twice is harmless.

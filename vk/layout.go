@@ -30,6 +30,8 @@ var descriptorTypes = map[spirv.Kind]vulkan.DescriptorType{
 }
 
 // Interface is what a program takes, merged over its shaders.
+//
+// It is internal to tarn, and may change.
 type Interface struct {
 	// Sets lists the variables of each descriptor set, in the order that BindSet takes them.
 	Sets [MaxSets][]spirv.Binding
@@ -44,12 +46,16 @@ type Interface struct {
 }
 
 // Stream is one vertex buffer of a program.
+//
+// It is internal to tarn, and may change.
 type Stream struct {
 	Name   string
 	Stride int
 }
 
 // Interface reflects the program's shaders. It needs no device.
+//
+// It is internal to tarn, and may change.
 func (p *Program) Interface() (*Interface, error) {
 	if (p.Compute == nil) == (p.Vertex == nil) || p.Compute != nil && p.Fragment != nil {
 		return nil, errors.New("a program needs either a compute shader or a vertex shader")

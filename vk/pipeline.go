@@ -11,6 +11,8 @@ import (
 )
 
 // Pipeline is a Program compiled for some Targets. It lives as long as its device.
+//
+// It is internal to tarn, and may change.
 type Pipeline struct {
 	*Interface
 	handle     vulkan.Pipeline
@@ -25,6 +27,8 @@ type pipelineKey struct {
 }
 
 // Pipeline compiles a program, or returns the pipeline that it compiled before.
+//
+// It is internal to tarn, and may change.
 func (d *Device) Pipeline(program Program, targets Targets) (*Pipeline, error) {
 	if d.closed {
 		return nil, ErrClosed

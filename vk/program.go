@@ -32,6 +32,8 @@ type Program struct {
 }
 
 // Shaders lists the program's modules, nil where it has none.
+//
+// It is internal to tarn, and may change.
 func (p *Program) Shaders() [3]*spirv.Module {
 	return [3]*spirv.Module{p.Compute, p.Vertex, p.Fragment}
 }
@@ -160,6 +162,8 @@ func (b Blend) state() vulkan.PipelineColorBlendAttachmentState {
 const MaxColorAttachments = 4
 
 // Targets are the formats that a program draws to. They are zero for a compute program.
+//
+// It is internal to tarn, and may change.
 type Targets struct {
 	Color   [MaxColorAttachments]Format
 	Depth   Format

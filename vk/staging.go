@@ -74,12 +74,3 @@ func (s *staging) destroy() {
 	}
 	s.chunks = nil
 }
-
-// Trim frees the mapped memory of finished recordings. Call it after large uploads.
-func (d *Device) Trim() {
-	for _, c := range d.timeline.commands {
-		if c.serial <= d.timeline.finished {
-			c.staging.destroy()
-		}
-	}
-}

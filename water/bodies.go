@@ -29,6 +29,8 @@ type bodies struct {
 
 // DeclareIn is Declare for the renderer's world, whose objects then float, make wakes and stop waves.
 // It sets the world's Forces.
+//
+// It is internal to tarn, and may change.
 func (s *Sea) DeclareIn(g *graph.Graph, w *draw.World, textures draw.Textures) error {
 	if err := s.begin(g, w.Scene); err != nil {
 		return err
@@ -133,6 +135,8 @@ func (s *Sea) addProbes(g *graph.Graph) {
 }
 
 // Push gives an object with a mass an impulse, in newton seconds, at a point of the world.
+//
+// It is internal to tarn, and may change.
 func (s *Sea) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
 	switch {
 	case o == nil || o.Model == nil:

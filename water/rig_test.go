@@ -158,6 +158,6 @@ func (r *reference) step(c scene.WaterConstants, steps int) *reference {
 	return r
 }
 
-func (s Solver) constants() scene.WaterConstants {
+func (s tuning) constants() scene.WaterConstants {
 	return scene.WaterConstants{C1: float64(s.C1), C2: float64(s.C2), K: float64(s.K), K2: float64(s.K2), D1: float64(s.D1), Blur: float64(s.Blur)}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/solver"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -49,7 +50,7 @@ type shape struct {
 func shapeOf(w *scene.Water) shape { return shape{w.Size, w.Local.Size, w.Tile} }
 
 type fieldUniforms struct {
-	Solver              Solver
+	Solver              solver.Solver
 	Corner              [2]int32
 	TileSize, LocalSize int32
 	Texel               float32

@@ -27,7 +27,7 @@ func newLocalStep(t tuning, size int) localStep {
 	if width >= 8 && t.travel > 0 {
 		// Fading both height and velocity by σ(x) reflects long waves. An outgoing wave passes exactly if
 		// the force gains c σ'(x) H. All of that would be on the edge of stability.
-		match = 0.8 * t.travel * 2 * fade / width / t.drive()
+		match = 0.8 * t.travel * 2 * fade / width / t.Drive()
 	}
 	return localStep{
 		RimWidth: float32(width), RimFade: float32(fade), RimMatch: float32(match), Travel: float32(t.travel),

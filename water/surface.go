@@ -41,6 +41,8 @@ type surface struct {
 }
 
 // Draw adds the surface to a stage that holds all that lies under it. It follows DeclareIn.
+//
+// It is internal to tarn, and may change.
 func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 	quality := stage.World.Quality
 	f := &surface{Sea: s, stage: stage, mirror: draw.View{Skyless: true}, patches: patches{cells: draw.Pick(quality, 4, 12, 32)}}

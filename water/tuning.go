@@ -6,6 +6,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/solver"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -21,7 +22,7 @@ const (
 
 // tuning is how a tick is stepped.
 type tuning struct {
-	Solver
+	solver.Solver
 	substeps       int
 	stepsPerSecond float64
 	texel          float64 // metres
@@ -31,7 +32,7 @@ type tuning struct {
 func tune(w *scene.Water, tickRate float64) (t tuning, err error) {
 	t.texel, t.substeps, t.stepsPerSecond = w.Tile/float64(w.Size), 1, tickRate
 	if c := w.Constants; c != nil {
-		if t.Solver, err = NewSolver(*c); err != nil {
+		if t.Solver, err = solver.New(*c); err != nil {
 			return t, &scene.KeyError{Key: "water.constants", Problem: err.Error()}
 		}
 		t.travel = math.Sqrt((1 - c.Blur) * c.C1 * c.C2 * c.K)
@@ -50,23 +51,8 @@ func tune(w *scene.Water, tickRate float64) (t tuning, err error) {
 	// This slight pull to the level damps it critically, so that rounding cannot make it creep. It also
 	// undoes the slowing of long waves by the loss.
 	pull := math.Pow(1-math.Sqrt(1-loss), 2)
-	t.Solver, err = NewSolver(scene.WaterConstants{
+	t.Solver, err = solver.New(scene.WaterConstants{
 		C1: 1 / (1 - blur), C2: 1, K: t.travel * t.travel, K2: pull, D1: 1 - loss/(1-blur), Blur: blur,
 	})
 	return t, err
 }
-
-// mode returns the angle by which a plane wave turns in a step and the logarithm of what it loses,
-// from the matrix described at NewSolver. The angle is 0 for one that only decays.
-func (s Solver) mode(radiansX, radiansZ float64) (turn, decay float64) {
-	blur, sum := float64(s.Blur), 2*(math.Cos(radiansX)+math.Cos(radiansZ))
-	determinant := (1-blur)*float64(s.D1) + blur*sum/4
-	trace := 1 + determinant - (1-blur)*float64(s.C1)*float64(s.C2)*(float64(s.K)*(4-sum)+float64(s.K2))
-	if cosine := trace / (2 * math.Sqrt(determinant)); determinant > 0 && math.Abs(cosine) < 1 {
-		return math.Acos(cosine), -math.Log(determinant) / 2
-	}
-	return 0, 0
-}
-
-// drive is the height that a step adds for each unit of velocity.
-func (s Solver) drive() float64 { return float64((1 - s.Blur) * s.C2) }

@@ -68,7 +68,7 @@ func (s *Sea) windWave(d dice) windWave {
 		return windWave{}
 	}
 	radians := crests.Mul(2 * math.Pi / size)
-	turn, decay := s.tuning.mode(radians[0], radians[1])
+	turn, decay := s.tuning.Mode(radians[0], radians[1])
 	if turn == 0 {
 		return windWave{}
 	}
@@ -81,7 +81,7 @@ func (s *Sea) addSwell(g *graph.Graph) {
 	for i := range int64(swellWaves) {
 		if w := s.windWave(s.dice(swellStream, i)); w.height > 0 {
 			height := w.height / math.Sqrt(swellWaves)
-			velocity := height * 2 * math.Sin(w.turn/2) / s.tuning.drive() // half a step behind
+			velocity := height * 2 * math.Sin(w.turn/2) / s.tuning.Drive() // half a step behind
 			waves = append(waves, wave{w.crests, float32(w.phase), float32(height)},
 				wave{w.crests, float32(w.phase + (w.turn-math.Pi)/2), float32(velocity)})
 		}
@@ -106,7 +106,7 @@ func (s *Sea) gust(slot int, step int64) wave {
 	bothWays := 1 + math.Exp(-5.3*periods*periods) // a gust that is brief for its wave also raises one against the wind
 	raised := w.height * math.Sqrt(2*w.decay*float64(steps)/(gustCount*bothWays))
 	envelope := (1 - math.Cos(2*math.Pi*(age+0.5)/float64(steps))) / float64(steps)
-	return wave{w.crests, float32(wrap(w.phase-w.turn*age, 2*math.Pi)), float32(2 * math.Sin(w.turn) * raised * envelope / s.tuning.drive())}
+	return wave{w.crests, float32(wrap(w.phase-w.turn*age, 2*math.Pi)), float32(2 * math.Sin(w.turn) * raised * envelope / s.tuning.Drive())}
 }
 
 func (s *Sea) forecast(step int64) (w weather) {

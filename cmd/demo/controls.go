@@ -162,7 +162,7 @@ func (d *demo) screenshot() error {
 		return err
 	}
 	path := unusedPath(d.source.title(), ".png")
-	d.announce(path, savePicture(d.renderer, path))
+	d.announce(path, d.renderer.SavePNG(path))
 	return nil
 }
 

@@ -1,32 +1,25 @@
-// Picture stands a glTF model in water and saves picture.png. It needs no display and no cgo.
+// Picture stands model.glb in water, lit and shadowed, and saves picture.png. It needs no display and no cgo.
 package main
 
 import (
-	"image/png"
-	"log"
-	"os"
-
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
+	"log"
 )
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: picture MODEL.glb")
-	}
-	s := must(file.Load(os.Args[1], file.Options{}))
-	s.Water = scene.NewWater()
-	r := must(tarn.New(s, tarn.Options{}))
-	defer r.Close()
-	if err := png.Encode(must(os.Create("picture.png")), must(r.Image())); err != nil {
-		log.Fatal(err)
-	}
-}
-
-func must[T any](value T, err error) T {
+	s, err := file.Load("model.glb", file.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	return value
+	s.Water = scene.NewWater()
+	r, err := tarn.New(s, tarn.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer r.Close()
+	if err := r.SavePNG("picture.png"); err != nil {
+		log.Fatal(err)
+	}
 }

@@ -3,9 +3,7 @@ package main
 
 import (
 	"errors"
-	"image/png"
 	"log"
-	"os"
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/graph"
@@ -27,7 +25,9 @@ func main() {
 			g.Add(graph.Pass{Name: "gray-scott", When: graph.EachTick, Program: react, Uses: uses})
 		}
 	})
-	must(0, errors.Join(err, r.Advance(6), png.Encode(must(os.Create("coral.png")), must(r.Image()))))
+	if err := errors.Join(err, r.Advance(6), r.SavePNG("coral.png")); err != nil {
+		log.Fatal(err)
+	}
 }
 
 func must[T any](value T, err error) T {

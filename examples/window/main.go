@@ -1,4 +1,4 @@
-// Window shows a crate that falls into the sea and floats. Drag to look around.
+// Window stands model.glb in water, lit and shadowed. Drag to look around.
 package main
 
 import (
@@ -6,26 +6,25 @@ import (
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/file"
 	"github.com/tarn3d/tarn/window"
 )
 
 func main() {
-	s, crate := scene.New(), scene.NewObject("crate", scene.Box())
-	crate.Mass, crate.Position[1] = 300, 2
-	s.Objects, s.Lights = []*scene.Object{crate}, []*scene.Light{scene.NewLight("sun", scene.Sun)}
-	s.Water, s.Render.Background.Sky = scene.NewWater(), true
-
-	w, err := window.Open("crate", 960, 540)
-	if err != nil {
-		log.Fatal(err)
-	}
+	s := must(file.Load("model.glb", file.Options{}))
+	s.Water = scene.NewWater()
+	w := must(window.Open("model", 960, 540))
 	defer w.Close()
-	r, err := tarn.New(s, tarn.Options{Window: w})
-	if err != nil {
-		log.Fatal(err)
-	}
+	r := must(tarn.New(s, tarn.Options{Window: w}))
 	defer r.Close()
 	if err := w.Run(r, func(float64) error { w.Orbit(&s.Camera); return nil }); err != nil {
 		log.Fatal(err)
 	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
 }

@@ -3,6 +3,8 @@
 // Each mesh has a bounding volume hierarchy, built once, which its instances share. Meshes that are
 // skinned, morphed or waved are captured and refitted on the device in every tick. A small tree over the
 // instances is built again when one of them moves. The shaders' side is geometry/sweep.glsl.
+//
+// It is internal to tarn, and may change.
 package geometry
 
 import (

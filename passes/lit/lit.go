@@ -1,5 +1,7 @@
 // Package lit draws the scene in linear light: opaque objects and the background, then what blends.
 // It draws any view, and so also reflections and the faces of a probe.
+//
+// It is internal to tarn, and may change.
 package lit
 
 import (

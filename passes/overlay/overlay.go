@@ -1,5 +1,6 @@
 // Package overlay draws text, the passes' times and any image of the graph over the finished picture.
-// It is a part of the renderer: programs ask for it with a scene.Overlay.
+//
+// It is internal to tarn, and may change.
 package overlay
 
 import (

@@ -14,6 +14,8 @@ import (
 )
 
 // Cloth is one cloth or rope of the renderer's. It outlives graphs, and its zero value is ready.
+//
+// It is internal to tarn, and may change.
 type Cloth struct {
 	settings *scene.Cloth
 	in       Inputs

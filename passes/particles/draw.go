@@ -25,6 +25,8 @@ type look struct {
 }
 
 // Draw adds the passes that blend the systems into the renderer's picture, one after another.
+//
+// It is internal to tarn, and may change.
 func Draw(g *graph.Graph, stage *draw.Stage, textures draw.Textures, systems []*System) {
 	depth := draw.Blank(g, vk.Flat)
 	if slices.ContainsFunc(systems, func(s *System) bool { return s.structure.drawn && s.structure.soft }) {

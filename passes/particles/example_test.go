@@ -23,7 +23,7 @@ func ExampleSystem() {
 
 	var g graph.Graph
 	var hail particles.System
-	if err := hail.Declare(&g, "hail", scene.NewParticles("hail"), particles.Inputs{TickRate: 4}); err != nil {
+	if err := hail.Declare(&g, scene.NewParticles("hail"), particles.Options{TickRate: 4}); err != nil {
 		log.Fatal(err)
 	}
 	g.Keep(hail.Rows)

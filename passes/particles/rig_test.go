@@ -43,7 +43,7 @@ func (a *alone) start(tickRate float64, keys string) *scene.Particles {
 	a.t.Helper()
 	settings, g := rendertest.Scene(a.t, "[particles.p]\n"+keys).Particles[0], new(graph.Graph)
 	a.system = new(particles.System)
-	gputest.Check(a.t, a.system.Declare(g, "p", settings, particles.Inputs{TickRate: tickRate}))
+	gputest.Check(a.t, a.system.Declare(g, settings, particles.Options{TickRate: tickRate}))
 	g.Keep(a.system.Rows)
 	gputest.Check(a.t, a.runner.Load(g))
 	return settings

@@ -1,10 +1,12 @@
 // Package particles steps particles and cloth in compute shaders, and draws them from the same memory.
 //
-// A [System] needs only a graph: give it [scene.Particles] and a tick rate, and read its Rows or its
-// state. Everything else that it can meet, triangles and water, comes through [Inputs].
+// A [System] needs only a graph: give it [scene.Particles], and read its Rows or its state. The renderer
+// adds the triangles and the water that it can meet, and draws it.
 package particles
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"slices"
@@ -29,9 +31,20 @@ const (
 
 // Feed returns the uses behind a shader include, for positions relative to an origin that may move
 // between ticks.
+//
+// It is internal to tarn, and may change.
 type Feed func(origin *mgl64.Vec3) []graph.Use
 
-// Inputs are what a simulation is given for one graph. Only TickRate is required.
+// Options are what a system needs besides its settings.
+type Options struct {
+	// TickRate is the ticks in a second; by default 60.
+	TickRate float64
+	Seed     uint64
+}
+
+// Inputs are what the renderer gives a simulation for one graph.
+//
+// It is internal to tarn, and may change.
 type Inputs struct {
 	TickRate float64
 	Seed     uint64
@@ -86,7 +99,9 @@ func structureOf(p *scene.Particles) structure {
 }
 
 // Stale reports whether the settings now need another graph. All others are read in each tick.
-func (s *System) Stale() bool { return s.structure != structureOf(s.settings) }
+func (s *System) Stale() bool {
+	return s.settings == nil || s.structure != structureOf(s.settings)
+}
 
 // Origin is the place in the world that positions on the device are relative to. It stays near the emitter.
 func (s *System) Origin() mgl64.Vec3 { return s.run.origin }
@@ -96,9 +111,19 @@ var keys atomic.Uint64
 // freshKey makes resources start afresh, whatever had their names before.
 func freshKey() string { return fmt.Sprint(keys.Add(1)) }
 
-// Declare adds the system to a graph, with resources named after "particles." and the name. It carries
+// Declare adds the system to a graph, with resources named after "particles." and its name. It carries
 // on from the last graph, unless its name or count has changed.
-func (s *System) Declare(g *graph.Graph, name string, settings *scene.Particles, in Inputs) error {
+func (s *System) Declare(g *graph.Graph, settings *scene.Particles, options Options) error {
+	if g == nil || settings == nil {
+		return errors.New("a system needs a graph, and settings from scene.NewParticles")
+	}
+	return s.DeclareIn(g, settings.Name, settings, Inputs{TickRate: cmp.Or(options.TickRate, 60), Seed: options.Seed})
+}
+
+// DeclareIn is Declare within a renderer.
+//
+// It is internal to tarn, and may change.
+func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particles, in Inputs) error {
 	if err := checkSystem(name, settings, in); err != nil {
 		return err
 	}
@@ -145,7 +170,7 @@ func checkSystem(name string, p *scene.Particles, in Inputs) error {
 	case most > 0 && p.Count > most:
 		return fail(".count", fmt.Sprintf("%d do not fit in the device's memory; use at most %d", p.Count, most))
 	case p.Surface != nil && in.Surface == nil:
-		return fail(".surface", "needs a Surface among the inputs")
+		return fail(".surface", "needs a renderer, which has the triangles")
 	}
 	return nil
 }
@@ -174,6 +199,9 @@ func (s *System) reads(more ...graph.Use) []graph.Use {
 
 // Census waits for the device, and counts the living particles and the hits since the start.
 func (s *System) Census(runner *graph.Runner) (alive int, hits int64, err error) {
+	if s.settings == nil {
+		return 0, 0, errors.New("the system is in no graph; Declare it first")
+	}
 	if s.run.ticks == 0 {
 		return s.settings.Count * int(draw.Flag(s.settings.Rate == 0)), 0, nil
 	}

@@ -1,4 +1,6 @@
 // Package post turns linear light into the picture: bloom, exposure, tone mapping and antialiasing.
+//
+// It is internal to tarn, and may change.
 package post
 
 import (

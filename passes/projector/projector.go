@@ -1,5 +1,7 @@
 // Package projector gathers the pictures that projectors throw into one array, so that any number of
 // them costs the lit pass one sampler. shaders/draw/lighting.glsl throws them.
+//
+// It is internal to tarn, and may change.
 package projector
 
 import (

@@ -5,6 +5,8 @@
 //
 //	scatter.X.fragments  how many fragments it had in this frame; counted only if it is kept
 //	scatter.X.state      a flow's texels: their noise, their place within their cell, and their age
+//
+// It is internal to tarn, and may change.
 package scatter
 
 import (

@@ -39,6 +39,8 @@ type Options struct {
 }
 
 // Library declares textures in one graph after another, and keeps what is costly to make again.
+//
+// It is internal to tarn, and may change.
 type Library struct {
 	options Options
 	shaders map[string]*userShader // by the name of their texture's resource
@@ -46,6 +48,8 @@ type Library struct {
 }
 
 // New returns a library with no textures.
+//
+// It is internal to tarn, and may change.
 func New(options Options) *Library {
 	options.TickRate = cmp.Or(options.TickRate, 60)
 	return &Library{options, map[string]*userShader{}, new(declaration)}

@@ -9,13 +9,13 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/solver"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
-	"github.com/tarn3d/tarn/water"
 )
 
 type rippleStep struct {
-	Solver water.Solver
+	Solver solver.Solver
 	Scale  [2]float32
 }
 
@@ -28,7 +28,7 @@ func (n *node) ripples(r *scene.Ripples) error {
 	var push rippleStep
 	readSettings := func() (err error) {
 		push.Scale = reliefOf(r.Strength, r.FlipGreen).Scale
-		if push.Solver, err = water.NewSolver(r.Constants); err != nil {
+		if push.Solver, err = solver.New(r.Constants); err != nil {
 			return fmt.Errorf("constants: %w", err)
 		}
 		return nil

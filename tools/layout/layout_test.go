@@ -50,8 +50,6 @@ func mayImport(fromDir, toDir string) bool {
 	switch {
 	case from == to, fromLayer < 0, toLayer < 0:
 		return true
-	case from == "passes/texanim" && to == "water": // for its solver
-		return true
 	case to == "scene" && slices.Contains([]string{"spirv", "vk", "graph"}, from):
 		return false
 	case strings.HasPrefix(to, "internal/") && (strings.HasPrefix(from, "cmd/") || strings.HasPrefix(from, "examples/")):
@@ -131,7 +129,7 @@ func TestTheRulesCatchViolations(t *testing.T) {
 		{"scene/gltf", imports("vk"), 1},
 		{"vk", imports("graph"), 1},
 		{"graph", imports("scene"), 1},
-		{"passes/texanim", imports("water"), 0},
+		{"passes/texanim", imports("internal/solver"), 0},
 		{"passes/lit", imports("water"), 1},
 		{"passes/lit", imports("passes/post"), 1},
 		{"water", imports("."), 1},

@@ -1,4 +1,4 @@
-package water
+package solver
 
 import (
 	"math"
@@ -18,7 +18,7 @@ func TestTheStabilityCheckAgreesWithSteppingACheckerboard(t *testing.T) {
 			v += c.C1 * (c.K*(sum-4*h) - c.K2*h)
 			h = (1-c.Blur)*(c.D1*h+c.C2*v) + c.Blur*sum/4
 		}
-		_, err := NewSolver(c)
+		_, err := New(c)
 		if stable := math.Abs(h) < 1; stable != (err == nil) {
 			t.Errorf("k = %g ends at height %g, but the check says %v", k, h, err)
 		}

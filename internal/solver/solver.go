@@ -1,7 +1,9 @@
-package water
+// Package solver holds the constants of the ripple solver, which the sea and the water texture share.
+package solver
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/tarn3d/tarn/scene"
 )
@@ -13,14 +15,14 @@ type Solver struct {
 	_                       [2]float32
 }
 
-// NewSolver converts constants that have passed the scene's checks. It refuses those under which
+// New converts constants that have passed the scene's checks. It refuses those under which
 // some wave would grow without bound, and allocates only then.
 //
 // A wave whose four neighbours sum to s times its own height, with s from -4 to 4, is stepped by a
 // 2×2 matrix of determinant a = (1 - Blur) D1 + Blur s / 4 and trace 1 + a - g (K (4 - s) + K2),
 // where g = (1 - Blur) C1 C2. Its eigenvalues stay within the unit circle while 1 + trace + a > 0,
 // which fails first for the checkerboard, s = -4.
-func NewSolver(c scene.WaterConstants) (Solver, error) {
+func New(c scene.WaterConstants) (Solver, error) {
 	gain := (1 - c.Blur) * c.C1 * c.C2
 	room := 2 * (1 - c.Blur) * (1 + c.D1)
 	switch {
@@ -33,3 +35,18 @@ func NewSolver(c scene.WaterConstants) (Solver, error) {
 		C1: float32(c.C1), C2: float32(c.C2), K: float32(c.K), K2: float32(c.K2), D1: float32(c.D1), Blur: float32(c.Blur),
 	}, nil
 }
+
+// Mode returns the angle by which a plane wave turns in a step and the logarithm of what it loses,
+// from the matrix described at New. The angle is 0 for one that only decays.
+func (s Solver) Mode(radiansX, radiansZ float64) (turn, decay float64) {
+	blur, sum := float64(s.Blur), 2*(math.Cos(radiansX)+math.Cos(radiansZ))
+	determinant := (1-blur)*float64(s.D1) + blur*sum/4
+	trace := 1 + determinant - (1-blur)*float64(s.C1)*float64(s.C2)*(float64(s.K)*(4-sum)+float64(s.K2))
+	if cosine := trace / (2 * math.Sqrt(determinant)); determinant > 0 && math.Abs(cosine) < 1 {
+		return math.Acos(cosine), -math.Log(determinant) / 2
+	}
+	return 0, 0
+}
+
+// Drive is the height that a step adds for each unit of velocity.
+func (s Solver) Drive() float64 { return float64((1 - s.Blur) * s.C2) }

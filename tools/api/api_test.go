@@ -1,0 +1,69 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func list(t *testing.T, source string) ([]string, error) {
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, fstest.MapFS{
+		"go.mod":          {Data: []byte("module m\ngo 1.26\n")},
+		"internal/i/i.go": {Data: []byte("package i\ntype Secret int")},
+		"p.go":            {Data: []byte("package p\nimport \"m/internal/i\"\nvar _ i.Secret\n" + source)},
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return exportsOf(folder)
+}
+
+const released = `
+type Mode int
+const (Off Mode = iota; On)
+type base struct{}
+func (base) Name() string { return "" }
+type T struct { base; Size int; secret int }
+func (t *T) Grow(by int, more ...string) (err error) { return nil }
+// Wire is internal to tarn.
+func Wire(i.Secret) {}
+`
+
+func TestTheListingHasWhatProgramsCanUse(t *testing.T) {
+	got, err := list(t, released)
+	if diff := cmp.Diff([]string{
+		"p.Mode type int", "p.Off const p.Mode = 0", "p.On const p.Mode = 1", "p.T type field Size int", "p.T type method Name () string",
+		"p.T type pointer method Grow (int, ...string) error", "p.T type struct",
+	}, got); diff != "" || err != nil {
+		t.Error(diff, err)
+	}
+	if _, err := list(t, "func Wire(i.Secret) {}"); err == nil {
+		t.Error("an internal type was offered")
+	}
+}
+
+func TestRemovingOrChangingAnEntryFails(t *testing.T) {
+	promised, _ := list(t, released)
+	for _, c := range []struct {
+		old, new string
+		breaks   bool
+	}{
+		{"by int", "amount int", false},
+		{"Size int;", "Size, Weight int;", false},
+		{"by int", "by float64", true},
+		{"Size int;", "", true},
+		{"iota; On", "iota; Dim; On", true},
+		{"func (base)", "// Name is internal to tarn.\nfunc (base)", true},
+	} {
+		present, err := list(t, strings.Replace(released, c.old, c.new, 1))
+		if broken := compare(promised, present, false); err != nil || (broken != nil) != c.breaks {
+			t.Errorf("%q to %q: %v, %v", c.old, c.new, err, broken)
+		}
+	}
+	if compare(promised[1:], promised, true) == nil {
+		t.Error("an entry that is not listed passed the check")
+	}
+}
