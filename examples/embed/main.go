@@ -29,11 +29,14 @@ func main() {
 	host := C.hostOpen(width, height)
 	defer C.hostClose(host)
 	device := must(vk.Adopt(vk.Handles{
-		Instance: handle(host.instance), PhysicalDevice: handle(host.physical), Device: handle(host.device),
-		Queue: handle(host.queue), QueueFamily: int(host.family),
+		Instance:       uintptr(unsafe.Pointer(host.instance)),
+		PhysicalDevice: uintptr(unsafe.Pointer(host.physical)),
+		Device:         uintptr(unsafe.Pointer(host.device)),
+		Queue:          uintptr(unsafe.Pointer(host.queue)),
+		QueueFamily:    int(host.family),
 	}))
 	defer device.Close()
-	target := must(device.WrapImage(uint64(handle(host.image)), vk.ImageDesc{
+	target := must(device.WrapImage(uint64(uintptr(unsafe.Pointer(host.image))), vk.ImageDesc{
 		Format: vk.SRGBA8, Width: width, Height: height, Usage: vk.UsageColor,
 	}))
 	defer target.Destroy()
@@ -49,15 +52,13 @@ func main() {
 	for range 12 {
 		check(r.Advance(0.1)) // submits its ticks to the host's queue
 		C.hostBeginFrame(host)
-		check(r.Record(handle(host.commands), graph.External{Image: target, After: vk.LayoutCopyFrom}))
+		check(r.Record(uintptr(unsafe.Pointer(host.commands)), graph.External{Image: target, After: vk.LayoutCopyFrom}))
 		C.hostEndFrame(host)
 	}
 	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
 	picture.Pix = C.GoBytes(host.pixels, 4*width*height)
 	check(png.Encode(must(os.Create("embed.png")), picture))
 }
-
-func handle[T ~*E, E any](object T) uintptr { return uintptr(unsafe.Pointer(object)) }
 
 func must[T any](value T, err error) T {
 	check(err)
