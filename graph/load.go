@@ -10,7 +10,7 @@ import (
 
 // Load compiles a graph, makes its resources and pipelines, and runs its Once passes. Persistent and
 // ping-pong resources keep their contents from the last graph if their name and description are the
-// same; the rest are freed. If the graph is refused, the last one stays loaded.
+// same, even from one of those lives to the other; the rest are freed. If the graph is refused, the last one stays loaded.
 func (r *Runner) Load(g *Graph) error {
 	if r.err != nil {
 		return r.err
@@ -96,7 +96,7 @@ func (r *Runner) fill(index int, forerunner *physical) bool {
 	for half := range p.halves() {
 		r.transition(p, half, p.history.whole, copyToScope)
 		switch {
-		case forerunner != nil: // it was made again only for a new usage
+		case forerunner != nil: // it was made again only for a new usage or life
 			r.carryOver(p, forerunner, half)
 		case res.isImage:
 			r.fillImage(p, half, res.data)
@@ -108,14 +108,14 @@ func (r *Runner) fill(index int, forerunner *physical) bool {
 }
 
 func (r *Runner) carryOver(to, from *physical, half int) {
-	to.history.latest = from.history.latest
-	r.transition(from, half, from.history.whole, copyFromScope)
+	source := from.history.half(half == 1 && from.life == PingPong) // the latest becomes the first
+	r.transition(from, source, from.history.whole, copyFromScope)
 	if to.buffers[half] != nil {
-		r.commands.CopyBuffer(to.buffers[half].All(), from.buffers[half].All())
+		r.commands.CopyBuffer(to.buffers[half].All(), from.buffers[source].All())
 		return
 	}
 	for level := range to.history.whole.Levels {
-		r.commands.CopyImage(to.level(half, level), from.level(half, level))
+		r.commands.CopyImage(to.level(half, level), from.level(source, level))
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 // physical is a resource on the device. Only a ping-pong resource has a second half.
 type physical struct {
 	identity identity
+	life     Life
 	usage    vk.Usage
 	images   [2]*vk.Image
 	buffers  [2]*vk.Buffer
@@ -20,7 +21,7 @@ type physical struct {
 // identity is what must be equal for a resource's contents to carry over to the next graph.
 type identity struct {
 	name, key string
-	life      Life
+	lasts     bool
 	image     vk.ImageDesc
 	size      int
 	data      uint64
@@ -29,11 +30,11 @@ type identity struct {
 var dataSeed = maphash.MakeSeed()
 
 func (r *resource) identity() identity {
-	return identity{r.name, r.key, r.life, r.image, r.size, maphash.Bytes(dataSeed, r.data)}
+	return identity{r.name, r.key, r.life != Transient, r.image, r.size, maphash.Bytes(dataSeed, r.data)}
 }
 
 func (p *physical) halves() int {
-	if p.identity.life == PingPong {
+	if p.life == PingPong {
 		return 2
 	}
 	return 1
@@ -63,7 +64,7 @@ type store []*physical
 // inherited returns the lasting resource that has an identity.
 func (s store) inherited(id identity) *physical {
 	for _, p := range s {
-		if p != nil && p.identity == id && id.life != Transient {
+		if p != nil && p.identity == id && id.lasts {
 			return p
 		}
 	}
@@ -89,12 +90,12 @@ func newStore(device *vk.Device, plan *Plan, old store) (store, error) {
 		}
 		id, usage := plan.graph.resources[i].identity(), planned.Usage
 		if s[i] = old.inherited(id); s[i] != nil {
-			if usage&^s[i].usage == 0 {
+			if usage&^s[i].usage == 0 && s[i].life == planned.Life {
 				continue
 			}
 			usage |= s[i].usage
 		}
-		s[i] = &physical{identity: id, usage: usage, history: newHistory(planned.Whole)}
+		s[i] = &physical{identity: id, life: planned.Life, usage: usage, history: newHistory(planned.Whole)}
 		if planned.Slot >= 0 {
 			groups[planned.Slot] = append(groups[planned.Slot], i)
 		} else {
@@ -117,7 +118,7 @@ func (s store) create(device *vk.Device, group []int, half int) error {
 	var buffers []vk.BufferDesc
 	for _, i := range group {
 		id := s[i].identity
-		if id.life == PingPong {
+		if s[i].life == PingPong {
 			id.name = fmt.Sprintf("%s[%d]", id.name, half)
 		}
 		if id.size > 0 {

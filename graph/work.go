@@ -87,7 +87,8 @@ func (c *Context) arguments(buffer Buffer, offset, words int) (vk.Range, bool) {
 }
 
 // Copy copies a buffer or the first level of an image to another of either kind. Between images that
-// differ in size or format it scales and converts; otherwise the sizes must agree.
+// differ in size or format it scales and converts, except that integers are copied as they are to and
+// from other colours of as many bytes. Otherwise the sizes must agree.
 func (c *Context) Copy(to, from Resource) {
 	target, source := handleOf(to).CopyTo(), handleOf(from).CopyFrom()
 	if c.declared(&target) == nil || c.declared(&source) == nil {
@@ -95,7 +96,7 @@ func (c *Context) Copy(to, from Resource) {
 	}
 	commands, a, b := c.runner.commands, target.resource(), source.resource()
 	switch {
-	case a.isImage && b.isImage && (a.image.Format != b.image.Format || target.extent() != source.extent()):
+	case a.isImage && b.isImage && (converts(a.image.Format, b.image.Format) || target.extent() != source.extent()):
 		c.scale(&target, &source)
 	case target.byteSize() != source.byteSize() || a.image.Samples > 1:
 		c.Fail(misuse(ErrInvalid, "%q has %d bytes and %q has %d; give them one size, and one sample a texel",
@@ -109,6 +110,11 @@ func (c *Context) Copy(to, from Resource) {
 	default:
 		commands.CopyBuffer(c.span(&target), c.span(&source))
 	}
+}
+
+func converts(to, from vk.Format) bool {
+	sameBits := to.Scalar() != from.Scalar() && to.TexelSize() == from.TexelSize() && !to.HasDepth() && !from.HasDepth()
+	return to != from && !sameBits
 }
 
 func (c *Context) scale(target, source *Use) {

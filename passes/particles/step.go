@@ -9,7 +9,6 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -23,9 +22,6 @@ func bits(flags ...bool) (packed uint32) {
 
 func (s *System) collides() bool { return s.structure.collides && s.in.Colliders != nil }
 
-// birthsBit is hasBirths among the features of particles/system.glsl.
-const birthsBit = 1 << 1
-
 // specialised sets the constants of particles/system.glsl.
 func (s *System) specialised(program vk.Program) vk.Program {
 	p, zero := s.settings, mgl64.Vec3{}
@@ -38,9 +34,11 @@ func (s *System) specialised(program vk.Program) vk.Program {
 	return program
 }
 
-func (s *System) start(c *graph.Context) {
-	c.Use(s.specialised(vk.Program{Compute: spirv.Builtin("particles/start.comp")}))
-	s.overSlots(c)
+func (s *System) overSlotsWith(program vk.Program) func(*graph.Context) {
+	return func(c *graph.Context) {
+		c.Use(s.specialised(program))
+		s.overSlots(c)
+	}
 }
 
 func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
@@ -50,49 +48,17 @@ func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
 		s.trail = unused(g, "trail", vk.RGBA32F)
 	}
 	events := s.declareEvents(g, name)
+	if s.isRastered() {
+		s.addRasteredStep(g, name)
+		return
+	}
 	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.run.origin), []graph.Use{
 		s.bodiesUse(g, name), s.trail.Modify("trail"), s.tally.Modify("Tally"), events.Modify("Events"),
 	})
-	s.addBand(g, uses, true)
-	if s.isBanded() {
-		s.addBand(g, uses, false)
-	}
+	g.Add(graph.Pass{Name: "particles/step", When: graph.EachTick, Uses: uses, Record: s.overSlotsWith(compute("step.comp"))})
 	if s.reporter != nil {
 		g.Readback(graph.Readback{Name: "particles/events", When: graph.EachTick, Source: events, Deliver: s.reporter.deliver})
 	}
-}
-
-// isBanded says whether the rows with births are stepped apart from the rest. Drivers that run both
-// sides of every branch then spare most slots the emitter, which is worth a second pipeline only for many.
-func (s *System) isBanded() bool { return s.structure.count >= 1<<16 }
-
-// addBand steps the rows in which there may be births, or the others.
-func (s *System) addBand(g *graph.Graph, uses []graph.Use, fertile bool) {
-	width, height := s.Places.Size()
-	band, program := struct{ First, Rows int32 }{Rows: int32(height)}, compute("step.comp")
-	program.Constants[3] = draw.Flag(s.isBanded())
-	g.Add(graph.Pass{
-		Name: "particles/step", When: graph.EachTick, Uses: append(slices.Clip(uses), graph.Push(&band)),
-		Record: func(c *graph.Context) {
-			first, rows, specialised := 0, height, s.specialised(program)
-			if u := &s.uniforms; s.isBanded() && u.Orderly != 0 {
-				last := int(u.FirstSlot + u.Births)
-				if last > s.structure.count { // it wraps, past the unused end of the last row
-					last += height*tableWidth - s.structure.count
-				}
-				first = int(u.FirstSlot) / tableWidth
-				rows = min((last+tableWidth-1)/tableWidth-first, height)
-			}
-			if !fertile {
-				first, rows = (first+rows)%height, height-rows
-				specialised.Constants[0] &^= birthsBit
-			}
-			if band.First = int32(first); rows > 0 {
-				c.Use(specialised)
-				c.Dispatch(width, rows, 1)
-			}
-		},
-	})
 }
 
 // bodiesUse adds the copy of the positions that attraction reads while the state changes.

@@ -132,7 +132,11 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	}
 	s.settings, s.in, s.structure = settings, in, structureOf(settings)
 	s.uniforms.Seed = crc32.ChecksumIEEE(fmt.Append(nil, name, " ", in.Seed))
-	s.Places, s.Motions = s.newTable(g, name+".places", graph.Persistent, vk.RGBA32F), s.newTable(g, name+".motions", graph.Persistent, vk.RGBA32F)
+	life := graph.Persistent
+	if s.isRastered() {
+		life = graph.PingPong
+	}
+	s.Places, s.Motions = s.newTable(g, name+".places", life, vk.RGBA32F), s.newTable(g, name+".motions", life, vk.RGBA32F)
 	s.Rows = graph.NewBuffer(g, name, graph.BufferDesc[[7]float32]{Count: settings.Count})
 	s.tally = graph.NewBuffer(g, name+".tally", graph.BufferDesc[uint32]{Life: graph.Persistent, Count: 2, Key: s.key})
 	g.Keep(s.Places)
@@ -143,7 +147,7 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	state := slices.Concat(s.surfaceUses(), []graph.Use{
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
-	s.run.addStart(g, "particles/start", vk.Program{}, state, s.start)
+	s.run.addStart(g, "particles/start", vk.Program{}, state, s.overSlotsWith(compute("start.comp")))
 	s.addStep(g, name, state)
 	if in.Water != nil && s.structure.splashes {
 		g.Add(graph.Pass{

@@ -27,9 +27,16 @@ Particle loadParticle(ivec2 texel) {
     return Particle(place.xyz, place.w, motion.xyz, motion.w >= 2.0, (int(motion.w) & 1) != 0);
 }
 
+vec4 placeOf(Particle p) {
+    return vec4(p.position, p.age);
+}
+
+vec4 motionOf(Particle p) {
+    return vec4(p.velocity, 2.0 * float(p.stuck) + float(p.owed));
+}
+
 #define STORE_PARTICLE(texel, p)                                                                             \
-    imageStore(places, texel, vec4(p.position, p.age));                                                      \
-    imageStore(motions, texel, vec4(p.velocity, 2.0 * float(p.stuck) + float(p.owed)))
+    imageStore(places, texel, placeOf(p)), imageStore(motions, texel, motionOf(p))
 
 vec3 velocityOf(Particle p) {
     return p.stuck ? vec3(0) : p.velocity;

@@ -1,0 +1,63 @@
+package particles
+
+import (
+	"image"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/spirv"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// birthsBit is hasBirths among the features of particles/system.glsl.
+const birthsBit = 1 << 1
+
+// isRastered says that a tick draws the next state, where it would otherwise change it in place. A software
+// device fills attachments over twice as fast as storage images. That takes a second copy, so it is for
+// large systems that need no other memory and that do little but fly.
+func (s *System) isRastered() bool {
+	const many = 1 << 16
+	st := &s.structure
+	return s.in.Device.Kind == vk.Software && st.count >= many && !s.collides() && !st.attracts && !(st.drawn && (st.sorted || st.lit))
+}
+
+// addRasteredStep draws the rows that may have births apart from the rest. The device runs both sides of
+// every branch, and this spares most slots the emitter.
+func (s *System) addRasteredStep(g *graph.Graph, name string) {
+	width, height := s.Places.Size()
+	program := vk.Program{Fragment: spirv.Builtin("particles/step.frag")}
+	g.Add(graph.Pass{
+		Name: "particles/step", When: graph.EachTick,
+		Uses: s.reads(append(s.surfaceUses(), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),
+		Record: func(c *graph.Context) {
+			fertile, barren := s.specialised(program), s.specialised(program)
+			barren.Constants[0] &^= birthsBit
+			first, rows := s.fertileRows(height)
+			drawRows(c, fertile, width, height, first, rows)
+			drawRows(c, barren, width, height, (first+rows)%height, height-rows)
+		},
+	})
+}
+
+// fertileRows gives the rows in which there may be births in this tick. They wrap after the last.
+func (s *System) fertileRows(height int) (first, rows int) {
+	u := &s.uniforms
+	if u.Orderly == 0 {
+		return 0, height
+	}
+	last := int(u.FirstSlot + u.Births)
+	if last > s.structure.count { // it wraps, past the unused end of the last row
+		last += height*tableWidth - s.structure.count
+	}
+	first = int(u.FirstSlot) / tableWidth
+	return first, min((last+tableWidth-1)/tableWidth-first, height)
+}
+
+func drawRows(c *graph.Context, program vk.Program, width, height, first, rows int) {
+	for _, top := range [...]int{first, first - height} {
+		if band := image.Rect(0, top, width, top+rows).Intersect(image.Rect(0, 0, width, height)); !band.Empty() {
+			c.Use(program)
+			c.Viewport(band)
+			c.Draw(vk.Draw{Count: 3, Instances: 1})
+		}
+	}
+}

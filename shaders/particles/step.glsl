@@ -1,0 +1,50 @@
+// The start of a particle's tick: deaths, births, and the forces on it.
+#ifndef PARTICLES_STEP_GLSL
+#define PARTICLES_STEP_GLSL
+
+#include "particles/emitter.glsl"
+#include "particles/flight.glsl"
+
+// Ends and begins lives, and returns the time from which the particle flies.
+float renew(inout Particle p, int slot) {
+    float life = system.life;
+    if (hasLifeSpread) life *= 1.0 - system.lifeSpread * traitsOf(slot, system.seed).x;
+    float left = p.age < 0.0 ? 0.0 : life - p.age;
+    bool vacant = left <= 1.001 * system.seconds; // ages gather rounding
+    if (vacant) p.age = dead;
+    if (!hasBirths) return 0.0;
+
+    // Slots take their turns in a ring. One that is taken at its turn gives birth as soon as it is free.
+    int turn = slot - system.firstSlot + (slot < system.firstSlot ? system.count : 0);
+    bool due = turn < system.births, waiting = p.owed && system.emits != 0u || system.respawns != 0u;
+    if (system.orderly != 0u) vacant = true, waiting = false, left = 0.0;
+    p.owed = due || waiting;
+    if (!vacant || !p.owed || slot >= system.count) return 0.0;
+    float dueTime = system.firstTime + floor((float(turn) + 0.5) / system.burst) * system.spacing;
+    float time = min(max(left / system.seconds, waiting ? 0.0 : dueTime), 1.0);
+    p = born(slot, time);
+    p.owed = due && waiting;
+    return time;
+}
+
+// What is left of a tick for a particle to fly.
+struct Leg {
+    float start, seconds;
+    Field field;
+};
+
+// Loads a particle, and ages it by its leg.
+Particle setOut(ivec2 texel, out Leg leg) {
+    int slot = indexOf(texel);
+    Particle p = loadParticle(texel);
+    p.position -= system.shift;
+    if (!(collides && response == sticks)) p = Particle(p.position, p.age, velocityOf(p), false, p.owed);
+
+    leg.start = renew(p, slot);
+    leg.seconds = p.age < 0.0 ? 0.0 : (1.0 - leg.start) * system.seconds;
+    leg.field = fieldAround(p, slot, leg.seconds);
+    p.age += leg.seconds;
+    return p;
+}
+
+#endif
