@@ -1,7 +1,9 @@
 package texanim
 
 import (
+	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -23,17 +25,20 @@ func (n *node) fire(f *scene.Fire) error {
 		return t * t * (3 - 2*t)
 	})
 	n.newPicture(n.name, vk.SRGBA8, f.Size)
-	if err := n.checkTexels(); err != nil {
-		return err
-	}
-	heat, texels := n.newState(".state", vk.R32F, f.Size, nil), n.newTexels()
+	// A software rasteriser draws packed texels several times faster than it encodes sRGB.
+	heat, texels := n.newState(".state", vk.R32F, f.Size, nil), n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)
 
 	width, height := f.Size.Width, f.Size.Height
-	strip := min(max(height/64, 1), 8)
-	program := compute("fire", flag(f.Embers != nil), uint32(strip), uint32(width), uint32(height), rampTexels-1)
-	n.step(dispatched(width, groups(height, strip), pass("fire", program,
+	across, down := airCell(width, height)
+	program := fragment("fire", flag(f.Embers != nil), uint32(width), uint32(height), uint32(across), uint32(down), rampTexels-1)
+	program.Vertex, program.Topology = spirv.Builtin("texanim/fire.vert"), vk.TriangleStrip
+	step := pass("fire", program,
 		heat.Read("heat"), n.noise().Sample("noise", vk.Sampler{}), n.input(0, "embers", clamped), n.packedTable(colors),
-		heat.Write("next"), texels.Write("Texels"), stepPush(n, func(tick int64) fireStep { return n.fireAt(f, tick) }))))
+		heat.DrawTo(), texels.DrawTo(), stepPush(n, func(tick int64) fireStep { return n.fireAt(f, tick) }))
+	step.Record = func(c *graph.Context) {
+		c.Draw(vk.Draw{Count: 2 * (groups(width, across) + 1), Instances: groups(height, down) + 1})
+	}
+	n.step(step)
 
 	if n.Deep {
 		n.drawLookup("fire colors", heat, n.linearTable(colors), [2]scene.Component{})
@@ -41,6 +46,16 @@ func (n *node) fire(f *scene.Fire) error {
 		n.draw(copying(n.top(), texels))
 	}
 	return nil
+}
+
+// airCell gives the finest eddies four cells each way, or is the whole picture where a grid would save
+// nothing. Its sides are multiples of the 4×4 texels that a software rasteriser shades at once.
+func airCell(width, height int) (across, down int) {
+	const leastHeight = 384
+	if height < leastHeight {
+		return width, height
+	}
+	return height / 32 &^ 3, height / 16 &^ 3
 }
 
 func (n *node) fireAt(f *scene.Fire, tick int64) fireStep {

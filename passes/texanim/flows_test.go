@@ -180,3 +180,22 @@ func TestFireTapersLeansAndDiesOut(t *testing.T) {
 	wantClose(t, "heat", dump[byte](r, "texture.f.state"), make([]byte, 4*side*side), 0)
 	wantClose(t, "picture", dump[byte](r, "texture.f"), make([]byte, 4*side*side), 0)
 }
+
+func TestALargeFiresGridOfAirGivesTheSameFlames(t *testing.T) {
+	const side = 384 // the least height with a grid
+	heats := map[int][]float32{}
+	for _, height := range []int{side - 1, side} {
+		fire := scene.NewFire()
+		fire.Size = size(side, height)
+		r := newRig(t, scene.NewTexture("f", fire))
+		r.tick(40)
+		heats[height] = dump[float32](r, "texture.f.state")
+	}
+	var total, apart float64
+	for i, heat := range heats[side-1] {
+		total, apart = total+float64(heat), apart+math.Abs(float64(heat-heats[side][i]))
+	}
+	if total < 0.05*side*side || apart > 0.08*total {
+		t.Errorf("of a heat of %.0f, %.0f differs", total, apart)
+	}
+}
