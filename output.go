@@ -3,6 +3,7 @@ package tarn
 import (
 	"cmp"
 	"errors"
+	"image"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/passes/post"
@@ -53,7 +54,7 @@ func (r *Renderer) drawTo(target graph.External, commandBuffer uintptr) error {
 	}
 	o, desc := &r.output, target.Image.Desc()
 	if desc.Name = ""; desc != o.declared {
-		o.declared, r.camera.Width, r.camera.Height, r.wiring = desc, desc.Width, desc.Height, nil
+		o.declared, r.size, r.wiring = desc, image.Pt(desc.Width, desc.Height), nil
 	}
 	o.target, o.wanted = target, true
 	err := r.drawFrame(commandBuffer)

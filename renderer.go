@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 
 	"github.com/tarn3d/tarn/graph"
@@ -25,6 +26,7 @@ type Renderer struct {
 	options Options
 	device  *vk.Device
 	runner  *graph.Runner
+	size    image.Point
 	output  output
 	capture capture
 
@@ -77,7 +79,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 	}
 	r.runner = graph.NewRunner(r.device)
 	r.world = draw.NewWorld(o.quality(r.device.Info().Kind))
-	r.world.Scene, r.camera.Width, r.camera.Height = s, o.Width, o.Height
+	r.world.Scene, r.size = s, image.Pt(o.Width, o.Height)
 	return r.sync()
 }
 
@@ -107,7 +109,7 @@ func (r *Renderer) SetScene(s *scene.Scene) error {
 }
 
 // Size returns the picture's width and height.
-func (r *Renderer) Size() (width, height int) { return r.camera.Width, r.camera.Height }
+func (r *Renderer) Size() (width, height int) { return r.size.X, r.size.Y }
 
 // Resize changes the picture's size, and leaves the simulations as they are. With a window, the size
 // follows that.
@@ -115,14 +117,14 @@ func (r *Renderer) Resize(width, height int) error {
 	if err := cmp.Or(r.usable(), checkSize(width, height)); err != nil {
 		return err
 	}
-	lastWidth, lastHeight := r.Size()
-	if width == lastWidth && height == lastHeight {
+	last := r.size
+	if r.size = image.Pt(width, height); r.size == last {
 		return nil
 	}
-	r.camera.Width, r.camera.Height, r.wiring = width, height, nil
+	r.wiring = nil
 	err := r.sync()
 	if err != nil {
-		r.camera.Width, r.camera.Height = lastWidth, lastHeight
+		r.size = last
 	}
 	return err
 }
@@ -161,11 +163,11 @@ func (r *Renderer) Draw() error {
 		return err
 	}
 	if swapchain := r.output.swapchain; swapchain != nil {
-		image, err := swapchain.Acquire()
-		if image == nil { // the window has no area
+		target, err := swapchain.Acquire()
+		if target == nil { // the window has no area
 			return err
 		}
-		return r.DrawTo(graph.External{Image: image, After: vk.LayoutPresent})
+		return r.DrawTo(graph.External{Image: target, After: vk.LayoutPresent})
 	}
 	return cmp.Or(r.drawFrame(0), r.endCapture())
 }

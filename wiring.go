@@ -2,6 +2,7 @@ package tarn
 
 import (
 	"cmp"
+	"image"
 	"math"
 	"slices"
 
@@ -65,13 +66,22 @@ func (r *Renderer) sync() error {
 
 func (r *Renderer) stale() bool {
 	s, w := r.world.Scene, r.wiring
-	return s.TickRate != r.tickRate || !slices.Equal(s.Textures, w.named) || w.hasWater != (s.Water != nil) ||
+	return s.TickRate != r.tickRate || r.drawnSize() != image.Pt(r.camera.Width, r.camera.Height) ||
+		!slices.Equal(s.Textures, w.named) || w.hasWater != (s.Water != nil) ||
 		w.accumulates != (s.Render.Accumulate > 1) || slices.ContainsFunc(w.features, feature.Stale)
+}
+
+// drawnSize is the picture's before it is enlarged.
+func (r *Renderer) drawnSize() image.Point {
+	scale := cmp.Or(r.world.Scene.Render.Scale, draw.Pick(r.world.Quality, 2.0/3, 1, 1))
+	return image.Pt(int(math.Ceil(scale*float64(r.size.X))), int(math.Ceil(scale*float64(r.size.Y))))
 }
 
 // wire makes the graph. The order of its calls is the order in which things run.
 func (r *Renderer) wire() (*wiring, error) {
 	s, g := r.world.Scene, new(graph.Graph)
+	drawn := r.drawnSize()
+	r.camera.Width, r.camera.Height = drawn.X, drawn.Y
 	if s.TickRate != r.tickRate {
 		r.tickRate = s.TickRate
 		r.textures = texanim.New(texanim.Options{
@@ -95,7 +105,8 @@ func (r *Renderer) wire() (*wiring, error) {
 	if w.light = resources.Color; w.accumulates {
 		w.light = post.Accumulate(g, w.light, &r.exposure)
 	}
-	finish := post.Declare(g, s, w.light, w.addMeter(&s.Render))
+	finish := post.Declare(g, s, w.light, w.addMeter(&s.Render), r.size)
+	w.light = post.Enlarge(g, w.light, r.size)
 	r.addHistograms(g, finish.Frame)
 	over, err := overlay.Declare(g, r.world, finish.Frame, r.runner)
 	if err != nil {

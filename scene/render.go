@@ -22,6 +22,9 @@ type Render struct {
 	FXAA       bool // smooths edges after tone mapping
 	// Accumulate is how many jittered frames each picture is the mean of.
 	Accumulate int
+	// Scale is the share of the picture's width and height that is drawn, and
+	// then enlarged. At 0 it follows the renderer's quality.
+	Scale float64
 }
 
 // Background is what lies behind everything: the sky, or else a colour.
@@ -31,7 +34,9 @@ type Background struct {
 }
 
 // NewRender returns the default settings, with a black background.
-func NewRender() Render { return Render{Exposure: 1, MSAA: 1, Accumulate: 1, ShadowCache: true} }
+func NewRender() Render {
+	return Render{Exposure: 1, MSAA: 1, Accumulate: 1, Scale: 1, ShadowCache: true}
+}
 
 func (r *Render) check() *KeyError {
 	var c checker
@@ -43,6 +48,7 @@ func (r *Render) check() *KeyError {
 	if size := r.ShadowSize; size != 0 && (size < 128 || size > 4096 || size&(size-1) != 0) {
 		c.fail("shadow_size", fmt.Sprintf("%d is not a power of two from 128 to 4096", size))
 	}
+	c.between("scale", r.Scale, 0, 1)
 	c.count("accumulate", r.Accumulate, 1, 4096)
 	if r.MSAA != 1 && r.MSAA != 4 {
 		c.fail("msaa", fmt.Sprintf("%d is neither 1 nor 4", r.MSAA))

@@ -4,6 +4,8 @@
 package post
 
 import (
+	"image"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/scene"
@@ -25,8 +27,8 @@ type Passes struct {
 }
 
 // Declare adds the passes that develop an image of linear light. The gain, if it is valid, is one texel
-// whose red multiplies the scene's exposure.
-func Declare(g *graph.Graph, s *scene.Scene, light, gain graph.Image) *Passes {
+// whose red multiplies the scene's exposure. The frame has the given size.
+func Declare(g *graph.Graph, s *scene.Scene, light, gain graph.Image, size image.Point) *Passes {
 	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA, metered: gain.Valid()}
 	if !p.metered {
 		gain = draw.Blank(g, vk.Flat)
@@ -34,7 +36,11 @@ func Declare(g *graph.Graph, s *scene.Scene, light, gain graph.Image) *Passes {
 	p.gain = gain.Sample("gain", clamped.Nearest())
 	width, height := light.Size()
 	desc := graph.ImageDesc{Format: vk.RGBA8, Width: width, Height: height}
-	p.Frame = graph.NewImage(g, "frame", desc)
+	name := "frame"
+	if size != image.Pt(width, height) {
+		name = "post.small"
+	}
+	p.Frame = graph.NewImage(g, name, desc)
 	glow, mapped := draw.Blank(g, vk.Flat), p.Frame
 	if p.bloom {
 		glow = addBloom(g, s, light, p.gain)
@@ -49,7 +55,25 @@ func Declare(g *graph.Graph, s *scene.Scene, light, gain graph.Image) *Passes {
 			Uses: []graph.Use{p.Frame.DrawTo(), mapped.Sample("picture", clamped)},
 		})
 	}
+	p.Frame = enlarge(g, "frame", p.Frame, size)
 	return p
+}
+
+// Enlarge returns the light at the frame's size. Its pass runs only if that is asked for.
+func Enlarge(g *graph.Graph, light graph.Image, size image.Point) graph.Image {
+	return enlarge(g, "post.light", light, size)
+}
+
+func enlarge(g *graph.Graph, name string, small graph.Image, size image.Point) graph.Image {
+	if image.Pt(small.Size()) == size {
+		return small
+	}
+	large := graph.NewImage(g, name, graph.ImageDesc{Format: small.Desc().Format, Width: size.X, Height: size.Y})
+	g.Add(graph.Pass{
+		Name: "post/enlarge", Uses: []graph.Use{small.CopyFrom(), large.CopyTo()},
+		Record: func(c *graph.Context) { c.Copy(large, small) },
+	})
+	return large
 }
 
 // Stale reports whether the scene now needs other passes.

@@ -39,7 +39,7 @@ func (b *builder) addBoat() {
 
 	// It leaves the stem more slowly than the boat goes, so the hull overtakes it and throws it aside.
 	spray := scene.NewParticles(bowSpray)
-	spray.Count, spray.Rate, spray.Life, spray.Size = 1000, 1, 0.7, 0.03
+	spray.Count, spray.Rate, spray.Life, spray.Size = 700, 1, 0.6, 0.034
 	spray.Follow, spray.Position, spray.Box = boat, vec{0, 0.1, 1.62}, vec{0.6, 0.04, 0.15}
 	spray.Velocity, spray.Spread, spray.Inherit = vec{0, 1.9, 0}, 1.5, 0.6
 	spray.Collide, spray.Restitution, spray.Lit, spray.Streak, spray.Opacity = true, 0.6, true, 0.015, 0.55
@@ -51,7 +51,7 @@ func throwSpray(s *scene.Scene) {
 	for _, spray := range s.Particles {
 		if boat := spray.Follow; spray.Name == bowSpray && boat != nil {
 			ahead := boat.Velocity.Dot(boat.Rotation.Rotate(vec{0, 0, 1}))
-			spray.Rate = 0.01 + 1400*smoothstep(0.8, 3, ahead) // a rate of 0 would mean all at once
+			spray.Rate = 0.01 + 1100*smoothstep(0.8, 3, ahead) // a rate of 0 would mean all at once
 		}
 	}
 }

@@ -20,10 +20,10 @@ func (b *builder) addFountain() {
 	statue.Rotation = scene.Euler(0, 42, 0)
 
 	spray := scene.NewParticles("spray")
-	spray.Count, spray.Rate, spray.Life, spray.Size = 4200, 1750, 2.4, 0.024
+	spray.Count, spray.Rate, spray.Life, spray.Size = 2640, 1200, 2.2, 0.028
 	spray.Position = statue.Position.Add(statue.Rotation.Rotate(dolphinSpine(1.02)))
-	spray.Radius, spray.Velocity, spray.Spread = 0.02, vec{0.3, 5.4, -0.4}, 0.85
-	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = wind.Mul(0.7), 0.3, true, 0.45
+	spray.Radius, spray.Velocity, spray.Spread = 0.02, vec{0.2, 5.4, -0.3}, 0.9
+	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = wind.Mul(0.9), 0.36, true, 0.45
 	spray.Lit, spray.Streak, spray.Opacity, spray.Friction = true, 0.02, 0.4, 0.2
 	b.Particles = append(b.Particles, spray)
 }

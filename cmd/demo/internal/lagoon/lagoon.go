@@ -55,7 +55,7 @@ func (b *builder) addDusk() {
 	sun := scene.NewLight("sun", scene.Sun)
 	sun.Position, sun.Color, sun.Intensity = vec{-92, 14.5, -29}, scene.SRGB(0xffb070), 9
 	b.Lights = append(b.Lights, sun)
-	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure = true, true, 0.8
+	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure, b.Render.Scale = true, true, 0.8, 0
 	b.Environment, b.Bloom, b.Fog = scene.NewEnvironment(), scene.NewBloom(), scene.NewFog()
 	b.Environment.Intensity, b.Environment.Clouds = 0.95, 0.52
 	b.Fog.Color, b.Fog.Density = scene.Color{0.55, 0.27, 0.19}, 0.0014

@@ -48,7 +48,7 @@ func (b *builder) addDune() {
 		return vec{1.25 * x * reach, 0.6 - 0.36*(x*x+z*z), 1.2 * z * reach}
 	})), nil, vec{at[0], 0, at[2]}, vec{1, 1, 1})
 	grass := scene.NewScatter("grass")
-	grass.Object, grass.Fur, grass.Margin, grass.Oversample = turf, scene.NewFur(), 0.1, 2
+	grass.Object, grass.Fur, grass.Margin = turf, scene.NewFur(), 0.1
 	grass.Fur.Blades, grass.Fur.Length, grass.Fur.Width, grass.Fur.Wind = mgl64.Vec2{36, 36}, 0.55, 0.016, wind.Mul(0.09)
 	grass.Fur.Root, grass.Fur.Tip = scene.Color{0.6, 0.7, 0.5}, scene.Color{3.4, 3.2, 1.5}
 	b.Scatters = append(b.Scatters, grass)
