@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn"
-	"github.com/tarn3d/tarn/internal/atomicfile"
 )
 
 // animation gathers frames into a GIF.
@@ -34,11 +33,9 @@ func (a *animation) add(int) error {
 	return err
 }
 
-func (a *animation) finish() error {
-	return atomicfile.Write(a.path, func(w io.Writer) error { return gif.EncodeAll(w, &a.gif) })
+func (a *animation) results() []result {
+	return []result{{a.path, func(w io.Writer) error { return gif.EncodeAll(w, &a.gif) }}}
 }
-
-func (*animation) tidy() {}
 
 // quantise gives each pixel the mean colour of its box, after Heckbert's median cut: the box with the
 // most error is halved until there are 256.

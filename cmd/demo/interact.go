@@ -45,7 +45,7 @@ func (d *demo) interact() error {
 		if toCome == 0 {
 			d.window.Stop()
 			if captured = d.capture != ""; captured {
-				return cmp.Or(r.Capture(d.capture), d.meter.startFrame(r, toCome))
+				return cmp.Or(d.captureResult(), d.meter.startFrame(r, toCome))
 			}
 		}
 		return d.meter.startFrame(r, toCome)
@@ -55,7 +55,7 @@ func (d *demo) interact() error {
 	}
 	d.meter.endFrame()
 	if d.frames = max(frame, 0); d.capture != "" && !captured { // nobody knew that the last frame was the last
-		if err := cmp.Or(r.Capture(d.capture), r.Advance(1/r.Scene().TickRate), r.Draw()); err != nil {
+		if err := cmp.Or(d.captureResult(), r.Advance(1/r.Scene().TickRate), r.Draw()); err != nil {
 			return err
 		}
 	}

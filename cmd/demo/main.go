@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/internal/atomicfile"
 	"github.com/tarn3d/tarn/window"
 )
 
@@ -28,8 +29,15 @@ const (
 )
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
+	ctx, stop := context.WithCancel(context.Background())
+	interrupts := make(chan os.Signal, 2)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-interrupts
+		stop()
+		<-interrupts // a second one ends it at once
+		atomicfile.Exit(failed)
+	}()
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
@@ -44,6 +52,7 @@ type demo struct {
 	renderer *tarn.Renderer
 	helm     helm
 	meter    meter
+	outputs  atomicfile.Batch
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
@@ -121,6 +130,7 @@ func (d *demo) openWindow() (err error) {
 }
 
 func (d *demo) close() (err error) {
+	d.outputs.Discard()
 	if d.source != nil {
 		d.source.close()
 	}

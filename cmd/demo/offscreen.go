@@ -35,12 +35,12 @@ func (d *demo) renderOffScreen() error {
 // recorder takes every frame of a run.
 type recorder interface {
 	add(frame int) error
-	finish() error
-	// tidy removes what an unfinished run has left.
-	tidy()
+	// results are the files that are written after the last frame.
+	results() []result
 }
 
 func (d *demo) renderFrames() error {
+	defer d.outputs.Discard()
 	if err := d.checkDumps(); err != nil {
 		return err
 	}
@@ -52,9 +52,6 @@ func (d *demo) renderFrames() error {
 		return d.writeResults(nil, flipbooks...)
 	}
 	recorders := d.recorders()
-	for _, r := range recorders {
-		defer r.tidy()
-	}
 	bar := d.progress()
 	defer bar.Exit()
 	start := d.renderer.Time()
@@ -84,7 +81,7 @@ func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
 	}
 	last := frame == d.frames
 	if last && d.capture != "" {
-		if err := r.Capture(d.capture); err != nil {
+		if err := d.captureResult(); err != nil {
 			return err
 		}
 	}

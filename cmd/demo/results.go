@@ -44,7 +44,7 @@ func (d *demo) checkPaths() error {
 func (d *demo) recorders() (all []recorder) {
 	switch {
 	case isSequence(d.out):
-		all = append(all, &sequence{renderer: d.renderer, pattern: d.out})
+		all = append(all, &sequence{renderer: d.renderer, pattern: d.out, outputs: &d.outputs})
 	case extension(d.out) == ".gif":
 		all = append(all, newAnimation(d.renderer, d.out, d.fps))
 	}
@@ -57,26 +57,39 @@ type result struct {
 	write func(io.Writer) error
 }
 
-// writeResults gathers everything before it writes anything, so that a failure changes no file.
+// captureResult begins the capture that --capture asks for, which waits with the other results.
+func (d *demo) captureResult() error {
+	path, err := d.outputs.Reserve(d.capture)
+	if err != nil {
+		return err
+	}
+	return d.renderer.Capture(path)
+}
+
+// writeResults replaces no file until all are written, so that a failure changes none.
 func (d *demo) writeResults(recorders []recorder, ready ...result) error {
 	results, err := d.gatherResults()
 	if err != nil {
 		return err
 	}
 	for _, r := range recorders {
-		if err := r.finish(); err != nil {
-			return err
-		}
+		results = append(results, r.results()...)
 	}
 	for _, r := range append(results, ready...) {
 		if r.path == "-" {
 			err = r.write(d.stdout)
 		} else {
-			err = atomicfile.Write(r.path, r.write)
+			err = d.outputs.Add(r.path, r.write)
 		}
 		if err != nil {
 			return err
 		}
+	}
+	if d.window == nil && d.ctx.Err() != nil { // in a window, an interrupt is a way to quit
+		return errInterrupted
+	}
+	if err := d.outputs.Commit(); err != nil {
+		return err
 	}
 	if d.announceOut {
 		path, _ := filepath.Abs(d.out)

@@ -1,13 +1,13 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 
 	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/internal/atomicfile"
 )
 
 var frameNumber = regexp.MustCompile(`%0?[0-9]?d`)
@@ -24,28 +24,19 @@ func numbered(path string, frame int) string {
 type sequence struct {
 	renderer *tarn.Renderer
 	pattern  string
-	waiting  []string
+	outputs  *atomicfile.Batch
 }
-
-func waitingPath(path string) string { return fmt.Sprintf("%s.%d.new", path, os.Getpid()) }
 
 func (s *sequence) add(frame int) error {
+	picture, err := s.renderer.Image()
+	if err != nil {
+		return err
+	}
 	path := numbered(s.pattern, frame)
-	if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() {
-		s.waiting, path = append(s.waiting, path), waitingPath(path)
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		return s.outputs.Add(path, asPNG(picture))
 	}
-	return savePicture(s.renderer, path)
+	return atomicfile.Write(path, asPNG(picture))
 }
 
-func (s *sequence) finish() (err error) {
-	for _, path := range s.waiting {
-		err = errors.Join(err, os.Rename(waitingPath(path), path))
-	}
-	return err
-}
-
-func (s *sequence) tidy() {
-	for _, path := range s.waiting {
-		os.Remove(waitingPath(path))
-	}
-}
+func (*sequence) results() []result { return nil }

@@ -4,7 +4,6 @@ package atomicfile
 import (
 	"bufio"
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -17,15 +16,11 @@ import (
 // Write calls write with a buffered temporary file beside path, then renames that file to path. An existing
 // file keeps its mode, and a symbolic link keeps pointing at it. Devices and pipes are written directly.
 func Write(path string, write func(io.Writer) error) error {
-	d, err := locate(path)
-	switch {
-	case err != nil:
-	case d.stream:
-		err = d.writeThrough(write)
-	default:
-		err = d.replace(write)
+	var b Batch
+	if err := b.Add(path, write); err != nil {
+		return err
 	}
-	return explain(path, err)
+	return b.Commit()
 }
 
 // Check reports whether [Write] could begin, and changes nothing. It lets a long run fail at its start.
@@ -36,7 +31,7 @@ func Check(path string) error {
 	}
 	file, err := d.createTemporary()
 	if err == nil {
-		err = cmp.Or(file.Close(), os.Remove(file.Name()))
+		err = cmp.Or(file.Close(), removeTemporary(file.Name()))
 	}
 	return explain(path, err)
 }
@@ -93,33 +88,20 @@ func followLinks(path string) string {
 	return path
 }
 
-func (d destination) createTemporary() (*os.File, error) {
-	dir, _ := filepath.Split(d.path)
-	mode := fs.FileMode(0o666)
-	if d.existing != nil {
-		mode = d.existing.Mode().Perm()
-	}
-	file, err := os.OpenFile(dir+".tarn-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, errors.New("its folder does not exist")
-	}
-	return file, err
-}
-
-func (d destination) replace(write func(io.Writer) error) error {
+// stage writes a temporary file, and returns its name.
+func (d destination) stage(write func(io.Writer) error) (string, error) {
 	file, err := d.createTemporary()
 	if err != nil {
-		return err
+		return "", err
 	}
-	defer os.Remove(file.Name())
-	defer file.Close()
 	if d.existing != nil {
 		file.Chmod(d.existing.Mode().Perm()) // undoes the umask, on file systems that have modes
 	}
 	if err := cmp.Or(fill(file, write), file.Sync(), file.Close()); err != nil {
-		return err
+		removeTemporary(file.Name())
+		return "", err
 	}
-	return os.Rename(file.Name(), d.path)
+	return file.Name(), nil
 }
 
 func (d destination) writeThrough(write func(io.Writer) error) error {

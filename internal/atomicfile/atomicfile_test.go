@@ -50,6 +50,32 @@ func TestFailureKeepsTheOldFile(t *testing.T) {
 	wantFile(t, "a", "old", 1)
 }
 
+func TestAFullDiskChangesNoFileOfABatch(t *testing.T) {
+	t.Chdir(t.TempDir())
+	succeed(t, Write("a", text("old a")), Write("b", text("old b")))
+	var b Batch
+	reserved, err := b.Reserve("c")
+	succeed(t, err, Write(reserved, text("new c")), b.Add("a", text("new a")))
+
+	const room = 1 << 20
+	var limit syscall.Rlimit
+	succeed(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
+	succeed(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: room, Max: limit.Max}))
+	err = b.Add("b", text(strings.Repeat("b", room+1)))
+	succeed(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
+	if !errors.Is(err, syscall.EFBIG) || !strings.HasPrefix(err.Error(), `cannot write "b"`) {
+		t.Errorf("got %v", err)
+	}
+	b.Discard()
+	wantFile(t, "a", "old a", 2)
+	wantFile(t, "b", "old b", 2)
+
+	reserved, err = b.Reserve("c")
+	succeed(t, err, Write(reserved, text("new c")), b.Add("a", text("new a")), b.Commit())
+	wantFile(t, "a", "new a", 3)
+	wantFile(t, "c", "new c", 3)
+}
+
 func TestKeepsLinksAndModes(t *testing.T) {
 	t.Chdir(t.TempDir())
 	succeed(t, os.Mkdir("dir", 0o777), os.Symlink("../a", "dir/link"), Write("dir/link", text("first")))
