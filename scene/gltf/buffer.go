@@ -14,28 +14,35 @@ import (
 // remote matches a URI with a scheme or a host. One letter is a Windows drive.
 var remote = regexp.MustCompile(`^([a-zA-Z][a-zA-Z0-9+.-]+:|[/\\]{2})`)
 
+func isDataURI(uri string) bool { return len(uri) >= 5 && strings.EqualFold(uri[:5], "data:") }
+
 // fetch returns what a URI holds or names.
 func (r *reader) fetch(uri string) ([]byte, error) {
-	if len(uri) >= 5 && strings.EqualFold(uri[:5], "data:") {
+	if isDataURI(uri) {
 		return decodeDataURI(uri)
 	}
+	path, err := r.locate(uri)
+	if err != nil {
+		return nil, err
+	}
+	return r.files.Read(path, input.MaxSize)
+}
+
+// locate returns the path that a URI names, if the model may read it.
+func (r *reader) locate(uri string) (string, error) {
 	name, err := url.PathUnescape(uri)
 	if err != nil {
 		name = uri // a bare % in a name that nobody escaped
 	}
 	if remote.MatchString(uri) || remote.MatchString(name) {
-		return nil, fmt.Errorf("the URI %.80q is never fetched; put the file beside the model and name it by a relative path", uri)
+		return "", fmt.Errorf("the URI %.80q is never fetched; put the file beside the model and name it by a relative path", uri)
 	}
 	dir := r.files.Dir(r.path)
 	path := r.files.Join(dir, name)
 	if !r.options.AllowOutside && !r.files.Inside(dir, path) {
-		return nil, fmt.Errorf("%.200q is outside the model's folder; move it there, or allow this with the AllowOutside option", name)
+		return "", fmt.Errorf("%.200q is outside the model's folder; move it there, or allow this with the AllowOutside option", name)
 	}
-	data, err := r.files.Read(path, input.MaxSize)
-	if err != nil {
-		return nil, err
-	}
-	return data, spend(&r.spent.bytes, int64(len(data)), maxBytes, "bytes in its files")
+	return path, nil
 }
 
 func decodeDataURI(uri string) ([]byte, error) {

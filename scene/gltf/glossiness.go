@@ -35,9 +35,6 @@ func (r *reader) setSpecularGlossiness(m *scene.Material, from *specularGlossine
 	}
 	diffuse, specular := pixelsOf(m.ColorMap), pixelsOf(m.MetalRoughMap)
 	area := diffuse.Bounds().Union(specular.Bounds())
-	if err := r.spendPixels(2 * area.Dx() * area.Dy()); err != nil {
-		return err
-	}
 	base, metalRough := g.bake(diffuse, specular, area)
 	m.ColorMap = withPixels(cmp.Or(onlyIfSet(m.ColorMap), m.MetalRoughMap), base, sRGB)
 	m.MetalRoughMap = withPixels(m.MetalRoughMap, metalRough, linear)

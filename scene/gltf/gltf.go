@@ -79,7 +79,9 @@ func (r *reader) read(data []byte) (err error) {
 		return err
 	}
 	r.model = &scene.Model{}
-	for _, step := range [...]func() error{r.checkSupport, r.checkSize, r.readNodes, r.readClips, r.model.Check} {
+	for _, step := range [...]func() error{
+		r.checkSupport, r.checkSize, r.checkFileSizes, r.checkImageSizes, r.readNodes, r.readClips, r.model.Check,
+	} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -14,12 +14,13 @@ const (
 	maxNodeDepth = 1024
 	maxNumbers   = 1 << 28 // kept for vertices, indices and animations
 	maxDrawn     = 1 << 28 // vertices, counted each time that a node draws them
+	maxParts     = 1 << 20 // primitives, counted likewise
 	maxPixels    = 1 << 29 // in all images
 	maxBytes     = 1 << 31 // in all files
 )
 
 // budget counts what a model has used of the limits that are totals.
-type budget struct{ numbers, drawn, instances, pixels, bytes int64 }
+type budget struct{ numbers, drawn, parts, instances, pixels, bytes int64 }
 
 func spend(total *int64, amount, limit int64, what string) error {
 	if *total += amount; *total > limit {
@@ -108,8 +109,13 @@ func (r *reader) numbersIn(i integer) int64 {
 
 // numbersOf estimates, from above, what a primitive's mesh will hold.
 func (r *reader) numbersOf(p *primitive) int64 {
-	vertices := r.count(p.Attributes["POSITION"])
-	indices := vertices
+	vertices, indices := r.sizeOf(p)
+	return indices + vertices*int64(8+4*len(p.Attributes)+9*len(p.Targets))
+}
+
+func (r *reader) sizeOf(p *primitive) (vertices, indices int64) {
+	vertices = r.count(p.Attributes["POSITION"])
+	indices = vertices
 	if p.Indices != nil {
 		indices = r.count(*p.Indices)
 	}
@@ -120,5 +126,42 @@ func (r *reader) numbersOf(p *primitive) int64 {
 	if _, smooth := p.Attributes["NORMAL"]; !smooth {
 		vertices = indices
 	}
-	return indices + vertices*int64(8+4*len(p.Attributes)+9*len(p.Targets))
+	return vertices, indices
+}
+
+// copiesOf counts a node's instances.
+func (r *reader) copiesOf(n *node) int64 {
+	copies := int64(1)
+	for _, accessor := range n.Extensions.Instancing.Attributes {
+		copies = max(copies, r.count(accessor))
+	}
+	return copies
+}
+
+// checkDrawing adds up what these nodes would draw, before any mesh is read.
+func (r *reader) checkDrawing(nodes []int) error {
+	type load struct{ parts, vertices, targets int64 }
+	loads := make([]load, len(r.doc.Meshes))
+	for i, m := range r.doc.Meshes {
+		for _, p := range m.Primitives {
+			vertices, _ := r.sizeOf(&p)
+			loads[i] = load{loads[i].parts + 1, loads[i].vertices + vertices, max(loads[i].targets, int64(len(p.Targets)))}
+		}
+	}
+	for _, i := range nodes {
+		n := &r.doc.Nodes[i]
+		if n.Mesh == nil || int(*n.Mesh) >= len(loads) {
+			continue
+		}
+		each, copies := loads[*n.Mesh], r.copiesOf(n)
+		err := cmp.Or(
+			spend(&r.spent.instances, copies-1, maxElements, "instances"),
+			spend(&r.spent.parts, copies*each.parts, maxParts, "primitives drawn"),
+			spend(&r.spent.drawn, copies*each.vertices, maxDrawn, "vertices drawn"),
+			r.spendNumbers(copies*each.targets))
+		if err != nil {
+			return in("nodes", i, err)
+		}
+	}
+	return nil
 }

@@ -21,6 +21,9 @@ func (r *reader) readNodes() error {
 	if err != nil {
 		return err
 	}
+	if err := r.checkDrawing(shown); err != nil {
+		return err
+	}
 	r.places, r.instances = make([]int, len(order)), map[int][]int{}
 	for place, i := range order {
 		r.places[i] = place
@@ -160,26 +163,15 @@ func (r *reader) attachMeshes(place int, from *node) (err error) {
 		}
 		n.Skin = *skin
 	}
-	targets, vertices := 0, 0
+	targets := 0
 	for _, m := range n.Meshes {
-		targets, vertices = max(targets, len(m.Targets)), vertices+len(m.Positions)
-	}
-	copies := int64(1)
-	for _, accessor := range from.Extensions.Instancing.Attributes {
-		copies = max(copies, r.count(accessor))
-	}
-	err = cmp.Or(
-		spend(&r.spent.instances, copies-1, maxElements, "instances"),
-		spend(&r.spent.drawn, copies*int64(vertices), maxDrawn, "vertices drawn"),
-		r.spendNumbers(copies*int64(targets)))
-	if err != nil {
-		return err
+		targets = max(targets, len(m.Targets))
 	}
 	n.Weights = make([]float32, targets)
 	copy(n.Weights, r.doc.Meshes[*from.Mesh].Weights)
 	copy(n.Weights, from.Weights)
 	if instancing := from.Extensions.Instancing.Attributes; len(instancing) > 0 {
-		return r.instantiate(place, instancing, int(copies))
+		return r.instantiate(place, instancing, int(r.copiesOf(from)))
 	}
 	return nil
 }

@@ -34,7 +34,7 @@ func (r *reader) texture(key textureKey) (t *scene.Texture, err error) {
 		return t, nil
 	}
 	t, err = convert(r.doc.Textures, "textures", key.index, func(from *texture) (*scene.Texture, error) {
-		source := cmp.Or(from.Extensions.WebP.Source, from.Source)
+		source := from.image()
 		if source == nil {
 			r.warn(fmt.Sprintf("textures[%d] has no PNG, JPEG or WebP image, and is ignored", key.index))
 			return nil, nil
@@ -74,23 +74,19 @@ func (s *sampler) applyTo(t *scene.Texture) {
 	}
 }
 
-func (r *reader) decodeImage(from *imageFile) (_ image.Image, err error) {
-	var data []byte
+func (t *texture) image() *integer { return cmp.Or(t.Extensions.WebP.Source, t.Source) }
+
+func (r *reader) imageBytes(from *imageFile) ([]byte, error) {
 	if from.BufferView != nil {
-		data, err = r.bufferView(*from.BufferView)
-	} else {
-		data, err = r.fetch(from.URI)
+		return r.bufferView(*from.BufferView)
 	}
+	return r.fetch(from.URI)
+}
+
+func (r *reader) decodeImage(from *imageFile) (image.Image, error) {
+	data, err := r.imageBytes(from)
 	if err != nil {
 		return nil, err
 	}
-	pixels, err := picture.Measure(data)
-	if err := cmp.Or(err, r.spendPixels(pixels)); err != nil {
-		return nil, err
-	}
 	return picture.Decode(data)
-}
-
-func (r *reader) spendPixels(amount int) error {
-	return spend(&r.spent.pixels, int64(amount), maxPixels, "pixels in its images")
 }

@@ -77,22 +77,28 @@ func (f Files) Read(name string, limit int64) ([]byte, error) {
 	return data, nil
 }
 
-func (f Files) read(name string, limit int64) ([]byte, error) {
+// Open returns a regular file of at most limit bytes, and its size. OnRead is not told.
+func (f Files) Open(name string, limit int64) (fs.File, int64, error) {
 	info, err := f.stat(name) // before opening, which would block on a pipe
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, 0, err
 	case !info.Mode().IsRegular():
-		return nil, errors.New("it is not a regular file")
+		return nil, 0, errors.New("it is not a regular file")
 	case info.Size() > limit:
-		return nil, fmt.Errorf("it is %d bytes; the limit is %d MiB", info.Size(), limit>>20)
+		return nil, 0, fmt.Errorf("it is %d bytes; the limit is %d MiB", info.Size(), limit>>20)
 	}
 	file, err := f.open(name)
+	return file, info.Size(), err
+}
+
+func (f Files) read(name string, limit int64) ([]byte, error) {
+	file, size, err := f.Open(name, limit)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	data := make([]byte, info.Size())
+	data := make([]byte, size)
 	_, err = io.ReadFull(file, data)
 	return data, err
 }

@@ -8,6 +8,7 @@ import (
 	"image"
 	_ "image/jpeg" // registers the format
 	_ "image/png"  // registers the format
+	"io"
 
 	_ "golang.org/x/image/webp" // registers the format
 
@@ -20,27 +21,27 @@ const (
 	maxPixels = 1 << 26
 )
 
-// Measure returns the number of pixels that an image's header claims, or an
-// error if that is past the limits.
-func Measure(data []byte) (int, error) {
-	config, format, err := image.DecodeConfig(bytes.NewReader(data))
+// Measure returns the size that an image's header claims, or an error if that
+// is past the limits.
+func Measure(r io.Reader) (image.Point, error) {
+	config, format, err := image.DecodeConfig(r)
 	switch {
 	case errors.Is(err, image.ErrFormat):
-		return 0, errors.New("it is not a PNG, JPEG, WebP or Radiance HDR image; convert it to one of those")
+		return image.Point{}, errors.New("it is not a PNG, JPEG, WebP or Radiance HDR image; convert it to one of those")
 	case err != nil:
-		return 0, fmt.Errorf("the %s image is damaged: %w", format, err)
+		return image.Point{}, fmt.Errorf("the %s image is damaged: %w", format, err)
 	}
 	w, h := config.Width, config.Height
 	if min(w, h) < 1 || max(w, h) > maxSide || w*h > maxPixels {
-		return 0, fmt.Errorf("the image is %d×%d; the limit is %d a side and %d pixels", w, h, maxSide, maxPixels)
+		return image.Point{}, fmt.Errorf("the image is %d×%d; the limit is %d a side and %d pixels", w, h, maxSide, maxPixels)
 	}
-	return w * h, nil
+	return image.Pt(w, h), nil
 }
 
 // Decode reads an image, knowing its format by its content. Sixteen-bit PNGs
 // keep their depth.
 func Decode(data []byte) (image.Image, error) {
-	if _, err := Measure(data); err != nil {
+	if _, err := Measure(bytes.NewReader(data)); err != nil {
 		return nil, err
 	}
 	decoded, format, err := image.Decode(bytes.NewReader(data))
