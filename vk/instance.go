@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"unsafe"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
@@ -50,17 +49,19 @@ func (d *Device) createInstance(options Options) error {
 		if !d.hasLayer(validationLayer) {
 			return fmt.Errorf("%w: install it (Debian: vulkan-validationlayers) or run without validation", ErrNoLayer)
 		}
-		extensions = append(extensions, "VK_EXT_validation_features")
+		var extension string
+		extension, info.PNext = d.synchronizationChecks()
+		extensions = append(extensions, extension)
 		info.EnabledLayerCount, info.PpEnabledLayerNames = cStrings([]string{validationLayer})
-		info.PNext = unsafe.Pointer(&vulkan.ValidationFeaturesEXT{
-			SType:                         vulkan.StructureTypeValidationFeaturesEXT,
-			EnabledValidationFeatureCount: 1,
-			PEnabledValidationFeatures:    new(vulkan.ValidationFeatureEnableSynchronizationValidationEXT),
-		})
 	}
 	info.EnabledExtensionCount, info.PpEnabledExtensionNames = cStrings(extensions)
 
 	result := d.api.CreateInstance(&info, &d.instance)
+	if result == vulkan.ErrorExtensionNotPresent && slices.Contains(extensions, layerSettingsExtension) {
+		// A loader older than the layer refuses this last extension, but passes the settings on.
+		info.EnabledExtensionCount--
+		result = d.api.CreateInstance(&info, &d.instance)
+	}
 	if result == vulkan.ErrorIncompatibleDriver {
 		return fmt.Errorf("%w: %s", ErrNoDevice, driverRemedy)
 	}
