@@ -193,6 +193,7 @@ func (d *Device) destroyOwned() {
 	}
 	if d.surface != 0 {
 		d.api.DestroySurfaceKHR(d.instance, d.surface)
+		vulkan.LiveSurfaces.Delete(d.surface)
 	}
 	if d.messenger != nil && d.messenger.handle != 0 {
 		d.api.DestroyDebugUtilsMessengerEXT(d.instance, d.messenger.handle)

@@ -12,6 +12,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/vulkan"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -21,6 +22,7 @@ type glfwWindow struct {
 	width, height int
 	minimised     bool
 	closed        bool
+	surface       vulkan.SurfaceKHR
 }
 
 var openWindows int
@@ -106,11 +108,16 @@ func (w *glfwWindow) poll(wait bool) bool {
 
 func (w *glfwWindow) setTitle(title string) { w.SetTitle(title) }
 
-func (w *glfwWindow) destroy() {
+func (w *glfwWindow) destroy() bool {
+	if _, inUse := vulkan.LiveSurfaces.Load(w.surface); inUse {
+		w.Hide()
+		return false
+	}
 	w.Destroy()
 	if openWindows--; openWindows == 0 {
 		glfw.Terminate()
 	}
+	return true
 }
 
 func (w *glfwWindow) Size() (width, height int) {
@@ -136,5 +143,7 @@ func (w *glfwWindow) CreateSurface(instance uintptr) (surface uint64, err error)
 	if err != nil {
 		return 0, err
 	}
-	return **(**uint64)(unsafe.Pointer(&address)), nil
+	w.surface = **(**vulkan.SurfaceKHR)(unsafe.Pointer(&address))
+	vulkan.LiveSurfaces.Store(w.surface, true)
+	return uint64(w.surface), nil
 }

@@ -29,6 +29,7 @@ type Window struct {
 	Paused bool
 
 	native  native
+	hidden  native // closed, but not yet destroyed
 	input   input
 	closing bool
 }
@@ -39,7 +40,8 @@ type native interface {
 	// poll takes in events, waiting a moment for one if asked, and reports whether the window should stay.
 	poll(wait bool) bool
 	setTitle(string)
-	destroy()
+	// destroy only hides a window that a device still uses, and then reports false.
+	destroy() bool
 }
 
 // Open opens a window of a size in screen points.
@@ -95,11 +97,13 @@ func (w *Window) SetTitle(title string) {
 	}
 }
 
-// Close destroys the window. Close its renderer first. Closing twice is harmless.
+// Close destroys the window. Close its renderer first: until then it is only hidden. Closing twice is harmless.
 func (w *Window) Close() {
 	if w.native != nil {
-		w.native.destroy()
-		w.native = nil
+		w.hidden, w.native = w.native, nil
+	}
+	if w.hidden != nil && w.hidden.destroy() {
+		w.hidden = nil
 	}
 }
 
