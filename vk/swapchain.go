@@ -1,6 +1,7 @@
 package vk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -122,7 +123,9 @@ func (s *Swapchain) note(result vulkan.Result, doing string) error {
 
 func (s *Swapchain) rebuild(width, height int) error {
 	d := s.device
-	s.Destroy()
+	if s.Destroy(); width == 0 || height == 0 {
+		return nil
+	}
 	var can vulkan.SurfaceCapabilitiesKHR
 	if err := check(d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, &can), "asking about the window"); err != nil {
 		return err
@@ -132,7 +135,7 @@ func (s *Swapchain) rebuild(width, height int) error {
 		extent.Width = min(max(uint32(width), can.MinImageExtent.Width), can.MaxImageExtent.Width)
 		extent.Height = min(max(uint32(height), can.MinImageExtent.Height), can.MaxImageExtent.Height)
 	}
-	if width == 0 || height == 0 || extent.Width == 0 || extent.Height == 0 {
+	if extent.Width == 0 || extent.Height == 0 {
 		return nil
 	}
 	format, err := d.surfaceFormat()
@@ -194,9 +197,14 @@ func (s *Swapchain) wrapImages(desc ImageDesc) error {
 	newSemaphore := func(semaphore *vulkan.Semaphore) error {
 		return check(d.api.CreateSemaphore(d.handle, &vulkan.SemaphoreCreateInfo{}, semaphore), "creating a semaphore")
 	}
-	for _, handle := range enumerate(func(count *uint32, list *vulkan.Image) {
-		d.api.GetSwapchainImagesKHR(d.handle, s.handle, count, list)
-	}) {
+	var failure error
+	handles := enumerate(func(count *uint32, list *vulkan.Image) {
+		failure = cmp.Or(failure, check(d.api.GetSwapchainImagesKHR(d.handle, s.handle, count, list), "listing the swapchain's images"))
+	})
+	if failure != nil {
+		return failure
+	}
+	for _, handle := range handles {
 		image, err := d.WrapImage(uint64(handle), desc)
 		if err != nil {
 			return err

@@ -4,6 +4,7 @@ package xvfb
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"os"
 	"os/exec"
 	"strings"
@@ -17,13 +18,19 @@ const patience = 30 * time.Second
 // The screen is 1280 by 1024.
 func Start(t testing.TB) (display string) {
 	t.Helper()
+	// The test's own context ends before its clean-ups, which may still need the display.
+	ctx, stop := context.WithCancel(context.Background())
 	// Without -noreset the server restarts whenever its last client leaves, and refuses the next meanwhile.
-	server := exec.CommandContext(t.Context(), "Xvfb",
+	server := exec.CommandContext(ctx, "Xvfb",
 		"-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp", "-noreset")
 	server.Cancel = func() error { return server.Process.Signal(os.Interrupt) } // so that it removes its socket
 	server.WaitDelay = patience
 	var log bytes.Buffer
 	server.Stderr = &log
+	t.Cleanup(func() {
+		stop()
+		server.Wait()
+	})
 	ready, err := server.StdoutPipe()
 	if err == nil {
 		err = server.Start()
@@ -39,6 +46,5 @@ func Start(t testing.TB) (display string) {
 		exit := server.Wait()
 		t.Fatalf("Xvfb did not start (%v): %s", exit, &log)
 	}
-	t.Cleanup(func() { server.Wait() })
 	return ":" + strings.TrimSpace(number)
 }
