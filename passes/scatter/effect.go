@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"image"
+	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
@@ -44,6 +45,8 @@ type job struct {
 	Size, Margin          mgl32.Vec2
 	PointSize, Oversample float32
 	Fills, Seed           uint32
+	WholeSeconds          uint32
+	PartSecond            float32
 }
 
 type drawPush struct {
@@ -108,6 +111,8 @@ func (e *effect) describe() {
 		}
 	}
 	j.Origin, j.Time = draw.Vec3(origin.Sub(e.Camera.Origin)), float32(e.World.Time)
+	whole, part := math.Modf(e.World.Time)
+	j.WholeSeconds, j.PartSecond = uint32(whole), float32(part)
 	j.PointSize, j.Oversample, j.Fills = float32(s.Size), float32(s.Oversample), draw.Flag(s.Fill)
 }
 

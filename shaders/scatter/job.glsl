@@ -11,6 +11,8 @@ uniform Job {
     vec2 margin; // the pixels that are rasterised beyond each edge
     float pointSize, oversample;
     uint fills, seed;
+    uint wholeSeconds; // with the next, the time once more, in parts that do not grow coarse
+    float partSecond;
 } job;
 
 layout(push_constant) uniform Draw {

@@ -9,6 +9,12 @@ uniform sampler2D source2;
 
 float time = job.time;
 
+// fract(rate * time), as fine after days as at first: whole turns overflow out of the integer product.
+float cycle(float rate) {
+    uint perSecond = uint(fract(abs(rate)) * 4294967296.0);
+    return fract(sign(rate) * float(perSecond * job.wholeSeconds) / 4294967296.0 + rate * job.partSecond);
+}
+
 // The parameters, in the order of their names.
 float parameter(int index) {
     return job.parameters[index / 4][index % 4];
