@@ -3,6 +3,7 @@ package spirv
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,7 +19,7 @@ import (
 
 // Load reads a SPIR-V file, or compiles a GLSL file as [Compile] does, with includes found beside it.
 func Load(path string) (*Module, error) {
-	data, err := os.ReadFile(path)
+	data, err := readShader(path)
 	if err != nil {
 		return nil, err
 	}
@@ -33,6 +34,20 @@ func Load(path string) (*Module, error) {
 	}
 	m.Sources = slices.Insert(m.Sources, 0, path)
 	return m, nil
+}
+
+func readShader(path string) ([]byte, error) {
+	const maxSize = 8 << 20
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxSize+1))
+	if len(data) > maxSize {
+		return nil, fmt.Errorf("%s: it is larger than the limit of %d MiB", path, maxSize>>20)
+	}
+	return data, err
 }
 
 // Compile compiles GLSL with the program glslc. The stage comes from the name, which ends in .comp, .vert or

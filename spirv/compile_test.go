@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf16"
 )
@@ -52,6 +53,20 @@ func TestLoadTakesFilesAsPeopleSaveThem(t *testing.T) {
 		if m, err := Load(filepath.Join(dir, name)); err != nil || m.Stage != Fragment {
 			t.Errorf("%s: %v", name, err)
 		}
+	}
+}
+
+func TestNamesReachTheCompilerAsText(t *testing.T) {
+	const dir = "-o $(é); 'x'"
+	t.Chdir(folder(t, map[string]string{dir + "/--help.comp": "#include \"b.glsl\"\n", dir + "/b.glsl": "void main() {}\n"}))
+	if m, err := Load(dir + "/--help.comp"); err != nil || !slices.Equal(m.Sources, []string{dir + "/--help.comp", dir + "/b.glsl"}) {
+		t.Errorf("got %v, %v", m, err)
+	}
+}
+
+func TestAnEndlessFileIsRefused(t *testing.T) {
+	if _, err := Load("/dev/zero"); err == nil || !strings.Contains(err.Error(), "limit of 8 MiB") {
+		t.Errorf("got %v", err)
 	}
 }
 

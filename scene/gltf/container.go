@@ -7,8 +7,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/tarn3d/tarn/scene/internal/text"
 )
@@ -56,11 +60,32 @@ func (i *integer) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+var decimalComma = regexp.MustCompile(`^\d,\d$`)
+
+// upperKeys lets the keys of a map be in any letter case, as package json does with those of a struct.
+func upperKeys[T any](from map[string]T) map[string]T {
+	upper := make(map[string]T, len(from))
+	for _, key := range slices.Sorted(maps.Keys(from)) {
+		upper[strings.ToUpper(key)] = from[key]
+	}
+	return upper
+}
+
+func (a *attributes) UnmarshalJSON(data []byte) error {
+	var plain map[string]integer
+	err := json.Unmarshal(data, &plain)
+	*a = upperKeys(plain)
+	return err
+}
+
 // decode reads the lists item by item, so that an error can name the item.
 func (d *document) decode(data []byte) error {
 	data = text.Decode(data)
 	if bytes.HasPrefix(data, []byte("version https://git-lfs")) {
 		return errors.New("it is a Git LFS pointer and not the model; run git lfs pull")
+	}
+	if len(bytes.TrimSpace(data)) == 0 {
+		return errors.New("it is empty; copy or export it again")
 	}
 	if err := checkJSONSize(data); err != nil {
 		return err
@@ -68,8 +93,12 @@ func (d *document) decode(data []byte) error {
 	var lists map[string]json.RawMessage
 	err := json.Unmarshal(data, &lists)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		if decimalComma.Match(data[max(syntax.Offset-3, 0):syntax.Offset]) {
+			err = errors.New("write decimals with a point")
+		}
 		return fmt.Errorf("line %d: it is not valid JSON: %w", text.Line(data, int(syntax.Offset)-1), err)
 	}
+	lists = upperKeys(lists)
 	if err := cmp.Or(explain(err), explain(json.Unmarshal(data, &d.header))); err != nil || d.Asset.Version < "2" {
 		return err // the lists of glTF 1 have another shape; checkSupport refuses it by name
 	}
@@ -85,7 +114,7 @@ func (d *document) decode(data []byte) error {
 
 func decodeList[T any](lists map[string]json.RawMessage, name string, list *[]T) error {
 	var items []json.RawMessage
-	if lists[name] != nil && json.Unmarshal(lists[name], &items) != nil {
+	if raw := lists[strings.ToUpper(name)]; raw != nil && json.Unmarshal(raw, &items) != nil {
 		return fmt.Errorf("%s is not an array", name)
 	}
 	if len(items) > maxElements {

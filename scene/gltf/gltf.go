@@ -171,7 +171,10 @@ func or[T any](optional *T, otherwise T) T {
 
 // fill overwrites a default with an optional array of the same length.
 func fill[T any](name string, to, from []T) error {
-	if from != nil && len(from) != len(to) {
+	if len(from) > len(to) {
+		return fmt.Errorf("%s has %d numbers, not %d; write decimals with a point", name, len(from), len(to))
+	}
+	if from != nil && len(from) < len(to) {
 		return fmt.Errorf("%s has %d numbers, not %d", name, len(from), len(to))
 	}
 	copy(to, from)

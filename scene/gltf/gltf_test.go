@@ -87,6 +87,7 @@ func TestEveryWayToSaveIt(t *testing.T) {
 	wide, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(square)
 	for name, source := range map[string]string{
 		"plain": square, "glb": glb(), "marked": "\ufeff" + square, "UTF-16": wide,
+		"CRLF": strings.ReplaceAll(square, "\n", "\r\n") + "\r\n", "capitals": edited(`"nodes"`, `"Nodes"`, "POSITION", "position", "scale", "SCALE"),
 		"data URI":  edited("a b.bin", "data:application/octet-stream;base64,"+base64.StdEncoding.EncodeToString(squareBuffer())),
 		"backslash": edited("a b.bin", `sub\\c.bin`), "decomposed": edited("%C3%A9", "e\u0301"), "decimal": edited(`"count": 4`, `"count": 4.0`),
 	} {
@@ -167,6 +168,9 @@ func TestRefusals(t *testing.T) {
 		`"X_y" is not supported`:               edited(`"scenes"`, `"extensionsRequired": ["X_y"], "scenes"`),
 		"convert the file to glTF 2.0":         `{"asset": {"version": "1.0"}, "nodes": {}}`,
 		"line 3: it is not valid JSON":         edited(`"mode": 5`, `"mode": 5,5`),
+		"write decimals with a point":          edited("[5, 0, 0]", `[5, 0, 0], "weight": 0,5`),
+		"not 3; write decimals with a point":   edited("[5, 0, 0]", "[5,5, 0, 0]"),
+		"it is empty":                          "",
 		"128 levels":                           strings.Repeat("[", 200),
 		"cut short":                            glb()[:100],
 	} {
