@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/tarn3d/tarn/vk"
 )
@@ -178,9 +179,19 @@ func lineStyle(runs bool) string {
 	return "dashed"
 }
 
-var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, "\r", "", "\x00", "")
+var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
 
-// quoteDOT makes one label of some lines, whatever they contain.
+// quoteDOT makes one label of some lines, whatever they contain. Graphviz cannot lay out very long
+// ones, and copies control characters into drawings that may not hold them.
 func quoteDOT(lines ...string) string {
-	return `"` + dotEscapes.Replace(strings.ToValidUTF8(strings.Join(lines, "\n"), "?")) + `"`
+	shown := make([]string, len(lines))
+	for i, line := range lines {
+		shown[i] = strings.Map(func(r rune) rune {
+			if r != '\n' && !unicode.IsGraphic(r) {
+				return '?'
+			}
+			return r
+		}, fmt.Sprintf("%.500s", line))
+	}
+	return `"` + dotEscapes.Replace(strings.Join(shown, "\n")) + `"`
 }

@@ -2,6 +2,7 @@ package vk
 
 import (
 	"log/slog"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -95,13 +96,18 @@ func (d *Device) ValidationMessages() int {
 	return int(d.messenger.count.Load())
 }
 
+// labelText keeps a name within what Vulkan allows, which is UTF-8 that ends at its first zero.
+func labelText(name string) string {
+	return strings.ReplaceAll(strings.ToValidUTF8(name, "?"), "\x00", "?")
+}
+
 // name labels an object for debuggers and validation messages.
 func (d *Device) name(kind vulkan.ObjectType, handle uint64, name string) {
 	if d.labelled {
 		d.api.SetDebugUtilsObjectNameEXT(d.handle, &vulkan.DebugUtilsObjectNameInfoEXT{
 			ObjectType:   kind,
 			ObjectHandle: handle,
-			PObjectName:  vulkan.CString(name),
+			PObjectName:  vulkan.CString(labelText(name)),
 		})
 	}
 }
@@ -109,7 +115,7 @@ func (d *Device) name(kind vulkan.ObjectType, handle uint64, name string) {
 // BeginLabel opens a named region, which debuggers show as a group.
 func (c *Commands) BeginLabel(name string) {
 	if c.device.labelled {
-		c.scratch.text = append(append(c.scratch.text[:0], name...), 0)
+		c.scratch.text = append(append(c.scratch.text[:0], labelText(name)...), 0)
 		c.scratch.label.PLabelName = &c.scratch.text[0]
 		c.api.CmdBeginDebugUtilsLabelEXT(c.handle, &c.scratch.label)
 	}

@@ -12,6 +12,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"unicode"
 
 	"github.com/spf13/pflag"
 
@@ -79,9 +80,14 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 	return succeeded
 }
 
-// say writes one line to standard error.
+// say writes one line to standard error, without the control characters that a name in it may hold.
 func (d *demo) say(format string, args ...any) {
-	fmt.Fprintln(d.stderr, "demo:", strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; "))
+	fmt.Fprintln(d.stderr, "demo:", strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return '?'
+		}
+		return r
+	}, strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; ")))
 }
 
 func (d *demo) show() error {
