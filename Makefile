@@ -1,6 +1,7 @@
-.PHONY: run test bench lint generate cross-compile
+.PHONY: run test test-drivers test-race test-gc test-soak fuzz bench lint generate cross-compile
 
 MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
+FUZZ_TIME := 10m
 PLATFORMS := windows/amd64 darwin/arm64 linux/arm64
 
 # Builds and runs the demo, as in: make run ARGS="--frames 120 --out lagoon.png"
@@ -12,6 +13,33 @@ run:
 test: lint cross-compile
 	go test -timeout 15m ./...
 
+# Runs the device tests on three software drivers, and compares what they draw.
+test-drivers:
+	@tools/setup test
+	tools/test-drivers $(ARGS)
+
+# Runs two renderers side by side under the race detector.
+test-race:
+	@tools/setup test
+	go test -race -run 'SideBySide|SeveralGoroutines' . ./internal/vulkan
+
+# Runs the tests with the collector always at work, and with every conversion of a pointer checked.
+test-gc:
+	@tools/setup test
+	go test -exec 'env GOGC=1' -gcflags=all=-d=checkptr -timeout 120m $(or $(ARGS),./...)
+
+# Draws 20,000 frames while objects come and go, and watches the memory.
+test-soak:
+	@tools/setup test
+	go test -tags slow -count 1 -timeout 60m -run Soak -v .
+
+# Fuzzes each reader in turn, as in: make fuzz FUZZ_TIME=1m
+fuzz:
+	@tools/setup test
+	for reader in scene/gltf scene/life scene/hdr scene/file spirv; do \
+		go test -run '^$$' -fuzz . -fuzztime $(FUZZ_TIME) -fuzzminimizetime 2s ./$$reader || exit 1; \
+	done
+
 # Compares tarn with the peers in tools/peers, which install themselves. It takes about ten minutes.
 bench:
 	@tools/setup bench
@@ -21,8 +49,8 @@ bench:
 lint:
 	@tools/setup test
 	@files=$$(gofmt -l .) && if [ -n "$$files" ]; then echo "run gofmt -w on:" $$files >&2; exit 1; fi
-	go vet ./...
-	go tool staticcheck ./...
+	go vet -tags slow ./...
+	go tool staticcheck -tags slow ./...
 	for script in run make-scene wgpu-peer.py; do $(MYPY) tools/peers/$$script || exit 1; done
 	for script in tools/peers/*js; do node --check $$script || exit 1; done
 	go run ./tools/vkgen -check
