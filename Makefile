@@ -1,4 +1,4 @@
-.PHONY: run test test-drivers test-race test-gc test-soak fuzz bench lint generate cross-compile
+.PHONY: run dist test test-drivers test-race test-gc test-soak fuzz bench lint generate cross-compile
 
 MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
 FUZZ_TIME := 10m
@@ -9,6 +9,10 @@ run:
 	@tools/setup run
 	go build -o bin/demo ./cmd/demo
 	bin/demo $(ARGS)
+
+dist:
+	@tools/setup run
+	GOFLAGS=-trimpath tools/dist dist
 
 test: lint cross-compile
 	go test -timeout 15m ./...
@@ -49,17 +53,19 @@ bench:
 lint:
 	@tools/setup test
 	@files=$$(gofmt -l .) && if [ -n "$$files" ]; then echo "run gofmt -w on:" $$files >&2; exit 1; fi
-	go vet -tags slow ./...
-	go tool staticcheck -tags slow ./...
+	go vet -tags embed,slow ./...
+	go tool staticcheck -tags embed,slow ./...
 	for script in run make-scene wgpu-peer.py; do $(MYPY) tools/peers/$$script || exit 1; done
 	for script in tools/peers/*js; do node --check $$script || exit 1; done
 	go run ./tools/vkgen -check
 	go run ./tools/shaders -check
+	go run ./tools/api -check
 
 generate:
 	@tools/setup generate
 	go run ./tools/vkgen
 	go run ./tools/shaders -all
+	go run ./tools/api
 	glslc --target-env=vulkan1.1 -fauto-bind-uniforms -std=460 -fshader-stage=frag -I shaders \
 		cmd/demo/scenes/reaction.glsl -o cmd/demo/scenes/reaction.spv
 

@@ -1,5 +1,6 @@
-// Package vk is a thin layer over Vulkan 1.3: a device, its memory, buffers, images, pipelines and
-// swapchain. It tracks no hazards. Package graph does that, and is what most programs use.
+// Package vk is a thin layer over Vulkan 1.3. A program needs it to [Open] or [Adopt] a [Device], to
+// describe a [Program], a [Format] and a [Sampler] for package graph, and to wrap images of its own.
+// Recording, barriers and the swapchain are here for package graph, and are marked as internal.
 //
 // A Device and its objects may be used from any goroutine, but from one at a time.
 package vk
@@ -32,6 +33,9 @@ type Handles struct {
 	Instance, PhysicalDevice, Device, Queue uintptr
 	// QueueFamily is the family of Queue, which must do both graphics and compute.
 	QueueFamily int
+	// These say what else was enabled: the features samplerAnisotropy and fragmentStoresAndAtomics,
+	// which scatters need, and the extension VK_EXT_debug_utils, which labels passes and objects.
+	Anisotropy, FragmentStores, DebugUtils bool
 }
 
 // Device is a Vulkan device with one queue.
@@ -95,7 +99,7 @@ func (d *Device) open(options Options) error {
 
 // Adopt wraps a device that the caller made and will destroy. It must be of Vulkan 1.3, with the
 // features dynamicRendering, synchronization2, timelineSemaphore, depthClamp and
-// shaderStorageImageExtendedFormats; no other optional feature is used.
+// shaderStorageImageExtendedFormats. The queue must not be used elsewhere during a call to tarn.
 func Adopt(handles Handles) (*Device, error) {
 	if handles.Instance == 0 || handles.PhysicalDevice == 0 || handles.Device == 0 || handles.Queue == 0 {
 		return nil, errors.New("adopting a device needs its Instance, PhysicalDevice, Device and Queue")
@@ -112,6 +116,7 @@ func Adopt(handles Handles) (*Device, error) {
 		queue:    vulkan.Queue(handles.Queue),
 		family:   uint32(handles.QueueFamily),
 		adopted:  true,
+		labelled: handles.DebugUtils,
 	}
 	api.LoadInstance(d.instance)
 	api.LoadDevice(d.handle)
@@ -119,7 +124,7 @@ func Adopt(handles Handles) (*Device, error) {
 	if found.lacks != "" {
 		return nil, fmt.Errorf("%w: %s lacks %s", ErrNoDevice, found.Name, found.lacks)
 	}
-	found.Anisotropy, found.FragmentStores = false, false
+	found.Anisotropy, found.FragmentStores = found.Anisotropy && handles.Anisotropy, found.FragmentStores && handles.FragmentStores
 	if err := d.start(found.Info); err != nil {
 		return nil, errors.Join(err, d.Close())
 	}
@@ -152,6 +157,9 @@ func (d *Device) Handles() Handles {
 		Device:         uintptr(d.handle),
 		Queue:          uintptr(d.queue),
 		QueueFamily:    int(d.family),
+		Anisotropy:     d.info.Anisotropy,
+		FragmentStores: d.info.FragmentStores,
+		DebugUtils:     d.labelled,
 	}
 }
 

@@ -45,6 +45,7 @@ func main() {
 // demo is one run of the program.
 type demo struct {
 	flags
+	controls
 	ctx            context.Context
 	stdout, stderr io.Writer
 

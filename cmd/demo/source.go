@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarn3d/tarn/cmd/demo/lagoon"
+	"github.com/tarn3d/tarn/cmd/demo/internal/lagoon"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
 )
@@ -115,6 +115,7 @@ func (d *demo) reload() bool {
 		d.say("%v", err)
 		return false
 	}
+	d.shown = "" // the new graph may not have it
 	d.say("loaded %s", d.source.name)
 	return true
 }
