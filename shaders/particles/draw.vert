@@ -31,14 +31,15 @@ void main() {
     if (isSorted) slot = int(imageLoad(order, texelOf(slot)).y);
     Particle p = loadParticle(texelOf(slot));
     vec3 velocity = velocityOf(p), travel = velocity;
-    if (hasTrail && look.lag > 0.0)
+    // No branch depends on uniforms alone: lavapipe 22.3 would compile this anew, and leak, at each draw.
+    if (hasTrail && min(look.lag, p.age - dead) > 0.0)
         travel = (p.position - imageLoad(trail, texelOf(slot)).xyz) / clamp(p.age, 1e-9, look.seconds);
     vec3 center = look.origin + p.position - look.lag * travel;
 
     vec2 traits = traitsOf(slot, look.seed);
     float age = p.age - look.lag;
     float share =
-        look.life > 0.0 ? saturate(age / (look.life * (1.0 - look.lifeSpread * traits.x))) : traits.x;
+        mix(traits.x, saturate(age / (look.life * (1.0 - look.lifeSpread * traits.x))), look.life > 0.0);
     float radius = 0.5 * RAMP(look.scalars, look.stops.y, share).x * (1.0 - look.sizeSpread * traits.y);
     float depth = dot(view.eye - center, view.back),
           pixel = mix(depth, 1.0, view.orthographic) / view.pixelsPerMetre;

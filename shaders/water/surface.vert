@@ -29,7 +29,8 @@ void main() {
     float away = fromFocus(place);
     float height = heightAt(place, log2(max(1.5 * away / sea.finest, 1.0)));
     height *= saturate(2.0 - 2.5 * away / sea.horizon);
-    if (view.orthographic == 0.0) height = clearOfTheEye(height, place);
+    // Lavapipe 22.3 would compile a branch on a uniform anew, and leak, at each draw.
+    height = mix(height, clearOfTheEye(height, place), view.orthographic == 0.0);
     if (away > sea.horizon) place = mix(sea.focus.xz, place, 100.0);
     position = vec3(place.x, sea.level + height, place.y);
     gl_Position = view.clipFromWorld * vec4(position, 1.0);
