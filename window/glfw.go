@@ -12,6 +12,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/vulkan"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -22,6 +23,7 @@ type glfwWindow struct {
 	density       float32
 	minimised     bool
 	closed        bool
+	surface       vulkan.SurfaceKHR
 }
 
 var openWindows int
@@ -111,11 +113,16 @@ func (w *glfwWindow) setTitle(title string) { w.SetTitle(title) }
 
 func (w *glfwWindow) scale() float64 { return float64(w.density) }
 
-func (w *glfwWindow) destroy() {
+func (w *glfwWindow) destroy() bool {
+	if _, inUse := vulkan.LiveSurfaces.Load(w.surface); inUse {
+		w.Hide()
+		return false
+	}
 	w.Destroy()
 	if openWindows--; openWindows == 0 {
 		glfw.Terminate()
 	}
+	return true
 }
 
 func (w *glfwWindow) Size() (width, height int) {
@@ -141,5 +148,7 @@ func (w *glfwWindow) CreateSurface(instance uintptr) (surface uint64, err error)
 	if err != nil {
 		return 0, err
 	}
-	return **(**uint64)(unsafe.Pointer(&address)), nil
+	w.surface = **(**vulkan.SurfaceKHR)(unsafe.Pointer(&address))
+	vulkan.LiveSurfaces.Store(w.surface, true)
+	return uint64(w.surface), nil
 }

@@ -12,10 +12,12 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"unicode"
 
 	"github.com/spf13/pflag"
 
 	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/internal/atomicfile"
 	"github.com/tarn3d/tarn/window"
 )
 
@@ -28,8 +30,15 @@ const (
 )
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
+	ctx, stop := context.WithCancel(context.Background())
+	interrupts := make(chan os.Signal, 2)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-interrupts
+		stop()
+		<-interrupts // a second one ends it at once
+		atomicfile.Exit(failed)
+	}()
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
@@ -45,6 +54,7 @@ type demo struct {
 	renderer *tarn.Renderer
 	helm     helm
 	meter    meter
+	outputs  atomicfile.Batch
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
@@ -71,9 +81,14 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 	return succeeded
 }
 
-// say writes one line to standard error.
+// say writes one line to standard error, without the control characters that a name in it may hold.
 func (d *demo) say(format string, args ...any) {
-	fmt.Fprintln(d.stderr, "demo:", strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; "))
+	fmt.Fprintln(d.stderr, "demo:", strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return '?'
+		}
+		return r
+	}, strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; ")))
 }
 
 func (d *demo) show() error {
@@ -122,6 +137,7 @@ func (d *demo) openWindow() (err error) {
 }
 
 func (d *demo) close() (err error) {
+	d.outputs.Discard()
 	if d.source != nil {
 		d.source.close()
 	}

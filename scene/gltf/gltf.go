@@ -79,7 +79,9 @@ func (r *reader) read(data []byte) (err error) {
 		return err
 	}
 	r.model = &scene.Model{}
-	for _, step := range [...]func() error{r.checkSupport, r.checkSize, r.readNodes, r.readClips, r.model.Check} {
+	for _, step := range [...]func() error{
+		r.checkSupport, r.checkSize, r.checkFileSizes, r.checkImageSizes, r.readNodes, r.readClips, r.model.Check,
+	} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -169,7 +171,10 @@ func or[T any](optional *T, otherwise T) T {
 
 // fill overwrites a default with an optional array of the same length.
 func fill[T any](name string, to, from []T) error {
-	if from != nil && len(from) != len(to) {
+	if len(from) > len(to) {
+		return fmt.Errorf("%s has %d numbers, not %d; write decimals with a point", name, len(from), len(to))
+	}
+	if from != nil && len(from) < len(to) {
 		return fmt.Errorf("%s has %d numbers, not %d", name, len(from), len(to))
 	}
 	copy(to, from)
