@@ -21,7 +21,7 @@ type Scatter struct {
 
 	Order      Order
 	Size       float64 // the pixels that a fragment covers along each side
-	Oversample int     // fragments along each side of a pixel or texel
+	Oversample int     // fragments along each side of a pixel or texel; 0 follows the renderer's quality
 	Fill       bool    // closes holes that are one pixel wide
 	Margin     float64 // how far beyond the picture's edges the Object has fragments, in heights of the picture
 
@@ -71,7 +71,7 @@ func (s *Scatter) check() *KeyError {
 	var c checker
 	c.choice("order", uint8(s.Order), orderNames)
 	c.between("size", s.Size, 0, MaxScatterSize)
-	c.count("oversample", s.Oversample, 1, maxOversample)
+	c.count("oversample", s.Oversample, 0, maxOversample)
 	c.between("margin", s.Margin, 0, 1)
 	effects := checkEffect(&c, "shader", s.Shader) + checkEffect(&c, "displace", s.Displace) +
 		checkEffect(&c, "snow", s.Snow) + checkEffect(&c, "fur", s.Fur) + checkEffect(&c, "shatter", s.Shatter) +

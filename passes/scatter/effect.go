@@ -1,6 +1,7 @@
 package scatter
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"image"
@@ -113,7 +114,11 @@ func (e *effect) describe() {
 	j.Origin, j.Time = draw.Vec3(origin.Sub(e.Camera.Origin)), float32(e.World.Time)
 	whole, part := math.Modf(e.World.Time)
 	j.WholeSeconds, j.PartSecond = uint32(whole), float32(part)
-	j.PointSize, j.Oversample, j.Fills = float32(s.Size), float32(s.Oversample), draw.Flag(s.Fill)
+	j.PointSize, j.Oversample, j.Fills = float32(s.Size), float32(e.oversample()), draw.Flag(s.Fill)
+}
+
+func (e *effect) oversample() int {
+	return cmp.Or(e.settings.Oversample, draw.Pick(e.World.Quality, 1, 2, 2))
 }
 
 // configure feeds a shader's block "effect" from the settings as they are in each frame.

@@ -39,7 +39,7 @@ func TestBadScattersNameTheirKey(t *testing.T) {
 		"flow = {}":                                           "scatter.s.target",
 		"target = 'd'\nflow = {}":                             `not of type "canvas"`,
 		"target = 'c'\nflow.field = 'd'":                      "holds no velocities",
-		"object = 'o'\nsnow = {}\noversample = 0":             "scatter.s.oversample",
+		"object = 'o'\nsnow = {}\noversample = 9":             "scatter.s.oversample",
 		"curve.points = [[0,0,0], [1,0,0]]":                   "scatter.s.curve.points",
 		"texture = 'd'\ntarget2 = 'c'\nshader.glsl = 'void;'": "use the targets in order",
 	} {

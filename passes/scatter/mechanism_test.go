@@ -212,7 +212,7 @@ func TestSizeOversamplingAndFillingCloseHoles(t *testing.T) {
 	for _, c := range []struct {
 		set, reset string
 		want       int
-	}{{"size=1", "size=1", 64}, {"size=2", "size=1", 256}, {"size=0", "size=1", 0}, {"oversample=2", "oversample=1", 256}, {"fill=true", "fill=false", 225}} {
+	}{{"size=1", "size=1", 64}, {"size=2", "size=1", 256}, {"size=0", "size=1", 0}, {"oversample=2", "oversample=1", 256}, {"oversample=0", "oversample=1", 256}, {"fill=true", "fill=false", 225}} {
 		count := 0
 		for _, texel := range texelsOf(rig.Set("scatter.s."+c.set), "out") {
 			count += int(texel[3]) / 255

@@ -83,7 +83,7 @@ func (e *effect) overState(shader string, state graph.Image) {
 
 // eachSample draws once for each point of an even grid within the pixel.
 func (e *effect) eachSample(draw func()) {
-	side := e.settings.Oversample
+	side := e.oversample()
 	for i := range side * side {
 		e.draw.Jitter = mgl32.Vec2{(float32(i%side)+0.5)/float32(side) - 0.5, (float32(i/side)+0.5)/float32(side) - 0.5}
 		draw()

@@ -72,18 +72,23 @@ func newBoat(m materials) *scene.Object {
 		side := hullPoint(0, 0.64+0.36*v)
 		return vec{side[0] * (2*u - 1), side[1], side[2]}
 	})
-	transom := surface(1, 6, m.paint, func(u, v float64) vec { return hullPoint(0.499*v+u*(1-0.998*v), 0) })
+	transom := surface(1, 6, m.paint, func(u, v float64) vec {
+		side := hullPoint(0.499*v, 0)
+		return vec{side[0] * (1 - 2*u), side[1], side[2]}
+	})
 	model := scene.NewModel(
 		surface(12, 14, m.paint, hullPoint), transom, gunwale(0), gunwale(1),
 		lining, foredeck,
 	)
+	cowl := scene.NewModel(lathe(10, nil, profile{{0, 1}, {0.3, 0.96}, {0.46, 0.8}, {0.5, 0.3}, {0.42, 0.05}, {0, 0}}))
 	model.Nodes = append(model.Nodes,
 		part(scene.Box(), m.paint, vec{0, 0.25, -0.15}, vec{1.2, 0.04, 0.28}),
 		part(scene.Box(), m.paint, vec{0, 0.25, -1.1}, vec{1.05, 0.04, 0.4}),
-		part(scene.Box(), m.trim, vec{0, 0.5, -1.55}, vec{0.24, 0.26, 0.36}),
+		part(cowl, m.trim, vec{0, 0.36, -1.57}, vec{0.26, 0.3, 0.4}),
+		turned(part(scene.Cylinder(), m.iron, vec{0.04, 0.45, -1.22}, vec{0.035, 0.45, 0.035}), 80, 10, 0),
 		part(scene.Cylinder(), m.iron, vec{0, 0.1, -1.57}, vec{0.07, 0.6, 0.07}),
 		part(scene.Cylinder(), m.wood, vec{0, 0.85, 1.05}, vec{0.04, 0.9, 0.04}),
-		part(scene.Sphere(), glowing(), vec{0, 1.33, 1.05}, vec{0.11, 0.13, 0.11}),
+		part(cowl, glowing(), vec{0, 1.28, 1.05}, vec{0.1, 0.13, 0.1}),
 	)
 	boat := scene.NewObject("boat", model)
 	const start = 0.25 // radians round the circle

@@ -38,7 +38,7 @@ func (b *builder) addProjector() {
 	automaton := scene.NewAutomaton()
 	automaton.Size, automaton.Pattern = scene.Size{Width: 83, Height: 47}, newReel()
 	film := scene.NewTexture("life", automaton)
-	film.MagFilter = scene.FilterNearest
+	film.MagFilter, film.Mipmaps = scene.FilterNearest, false
 	b.Textures = append(b.Textures, film)
 
 	lens := vec{screenMiddle, deck + 1.25, -3.95}
@@ -50,9 +50,9 @@ func (b *builder) addProjector() {
 	body := scene.NewModel()
 	body.Nodes = append(body.Nodes,
 		part(scene.Box(), b.iron, vec{0, -0.03, 0.36}, vec{0.24, 0.26, 0.46}),
-		turned(part(scene.Cylinder(), b.bronze, vec{0, 0, 0.1}, vec{0.13, 0.14, 0.13}), 90, 0, 0),
-		turned(part(scene.Cylinder(), b.bronze, vec{0, 0.25, 0.2}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
-		turned(part(scene.Cylinder(), b.bronze, vec{0, 0.25, 0.54}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
+		turned(part(scene.Cylinder(), b.steel, vec{0, 0, 0.1}, vec{0.13, 0.14, 0.13}), 90, 0, 0),
+		turned(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.2}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
+		turned(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.54}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
 	)
 	b.stand("projector", body, lens).Rotation = scene.Euler(13, 0, 0)
 	b.stand("projector stand", scene.NewModel(lathe(8, b.iron, profile{{0.035, 1.05}, {0.035, 0.12}, {0.24, 0.03}, {0.24, 0}})), vec{screenMiddle, deck, -3.6})

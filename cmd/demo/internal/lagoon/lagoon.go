@@ -57,7 +57,7 @@ func (b *builder) addDusk() {
 	b.Lights = append(b.Lights, sun)
 	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure, b.Render.Scale = true, true, 0.8, 0
 	b.Environment, b.Bloom, b.Fog = scene.NewEnvironment(), scene.NewBloom(), scene.NewFog()
-	b.Environment.Intensity, b.Environment.Clouds = 0.95, 0.52
+	b.Environment.Intensity, b.Environment.Clouds = 0.88, 0.52
 	b.Fog.Color, b.Fog.Density = scene.Color{0.55, 0.27, 0.19}, 0.0014
 	b.Water = scene.NewWater()
 	b.Water.Absorption, b.Water.Caustics = vec{0.42, 0.12, 0.075}, 1.6

@@ -38,31 +38,32 @@ func mound(sides, rings int, material *scene.Material, roughness, variant float6
 
 // addDune raises a bank of sand out of the shallows, with boulders and marram grass.
 func (b *builder) addDune() {
-	at := vec{11, -1.3, 3}
-	b.place("dune", scene.NewModel(mound(20, 7, b.sand, 0.08, 1)), nil, at, vec{4.6, 2.3, 4.4}).Barrier = true
+	at := vec{11.2, -1.35, 3.9}
+	dune := b.place("dune", scene.NewModel(mound(24, 8, b.sand, 0.05, 1)), nil, at, vec{6.4, 2.2, 6})
+	dune.Barrier, dune.CastShadow = true, false
 	turf := b.place("turf", scene.NewModel(surface(8, 8, b.turf, func(u, v float64) vec {
 		// A square drawn onto a disc, so that the blades' cells keep their size.
 		x, z := 2*u-1, 2*v-1
 		x, z = x*math.Sqrt(1-z*z/2), z*math.Sqrt(1-x*x/2)
-		reach := 1 + 0.2*rolling(2*x, 2*z)
-		return vec{1.25 * x * reach, 0.6 - 0.36*(x*x+z*z), 1.2 * z * reach}
+		reach := 1 + 0.35*rolling(1.6*x+1, 1.6*z)
+		return vec{1.25 * x * reach, 0.44 - 0.26*(x*x+z*z), 1.2 * z * reach}
 	})), nil, vec{at[0], 0, at[2]}, vec{1, 1, 1})
 	grass := scene.NewScatter("grass")
-	grass.Object, grass.Fur, grass.Margin = turf, scene.NewFur(), 0.1
+	grass.Object, grass.Fur, grass.Margin, grass.Oversample = turf, scene.NewFur(), 0.1, 0
 	grass.Fur.Blades, grass.Fur.Length, grass.Fur.Width, grass.Fur.Wind = mgl64.Vec2{36, 36}, 0.55, 0.016, wind.Mul(0.09)
 	grass.Fur.Root, grass.Fur.Tip = scene.Color{0.6, 0.7, 0.5}, scene.Color{3.4, 3.2, 1.5}
 	b.Scatters = append(b.Scatters, grass)
 
-	boulder := scene.NewModel(surface(8, 5, b.granite, func(u, v float64) vec {
+	boulder := scene.NewModel(surface(10, 6, b.granite, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		ring, y := math.Sincos(math.Pi * v)
 		p := vec{ring * sin, y, ring * cos}
 		return p.Mul(1 + 0.3*rolling(2*p[0]+p[1], 2*p[2]-p[1]))
 	}))
-	for i, size := range []float64{0.5, 0.3, 0.22, 0.38} {
+	for i, size := range []float64{0.42, 0.24, 0.16, 0.3} {
 		turn := float64(i)
-		sin, cos := math.Sincos(3.4 + 0.42*turn*turn)
-		rock := b.place(fmt.Sprint("boulder ", i+1), boulder, nil, vec{at[0] + 1.75*sin, 0.02, at[2] + 1.7*cos}, vec{1.2 * size, 0.75 * size, size})
+		sin, cos := math.Sincos(4.3 + 0.3*turn + 0.12*turn*turn)
+		rock := b.place(fmt.Sprint("boulder ", i+1), boulder, nil, vec{at[0] + (1.9+0.4*rolling(turn, 0))*sin, 0.05, at[2] + 1.8*cos}, vec{1.2 * size, 0.75 * size, size})
 		rock.Rotation = scene.Euler(10*turn, 80*turn, 0)
 	}
 }

@@ -3,7 +3,7 @@ package lagoon
 import "github.com/tarn3d/tarn/scene"
 
 type materials struct {
-	brick, plaster, paving, granite, marble, wood, iron, bronze, pool, paint, trim, sand, turf, hills *scene.Material
+	brick, plaster, paving, granite, marble, wood, iron, steel, bronze, pool, paint, trim, sand, turf, hills *scene.Material
 }
 
 func newMaterials() materials {
@@ -16,11 +16,12 @@ func newMaterials() materials {
 		plaster: plain(0x8c8c90, 0.95),
 		iron:    plain(0x4a443f, 0.45),
 		bronze:  plain(0x5fa08a, 0.4),
+		steel: plain(0xb4aca0, 0.35),
 		pool:    plain(0x0c2a2c, 0.1),
 		turf:    plain(0x55682a, 1),
 		paint:   plain(0xf2efe6, 0.3),
 		trim:    plain(0xb3261e, 0.35),
-		sand:    plain(0xcdb98c, 1),
+		sand:    plain(0xdcc69a, 1),
 		hills:   plain(0x3d4a36, 1),
 	}
 	m.brick.Mapping, m.paving.Mapping, m.iron.Metallic = scene.MappingBox, scene.MappingBox, 1
@@ -28,7 +29,7 @@ func newMaterials() materials {
 	m.paving.PatternColors = [2]scene.Color{scene.SRGB(0xb5a692), scene.SRGB(0x5d554c)}
 	m.granite.PatternColors = [2]scene.Color{scene.SRGB(0xc4b8ae), scene.SRGB(0x6c6662)}
 	m.paving.PatternDetail, m.paint.DoubleSided = 0.45, true
-	m.bronze.Metallic = 0.35
+	m.bronze.Metallic, m.steel.Metallic = 0.35, 1
 	return m
 }
 
