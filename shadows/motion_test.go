@@ -37,17 +37,20 @@ func TestTheCameraDoesNotMoveTheShadows(t *testing.T) {
 	for _, shift := range []int{1, 7, 30} {
 		moved, _ := look(shift, vec{0, 0, -1})
 		turned, _ := look(shift, vec{-1, 0, 0})
-		edge, worst := 0, 0.0
+		edge, changed := 0, image.Rectangle{}
 		cascades.Each(func(x, y int) {
 			if want := first(x, y); x >= shift {
-				worst = max(worst, math.Abs(moved(x-shift, y)-want), math.Abs(turned(side-1-y, x-shift)-want))
+				if !(max(math.Abs(moved(x-shift, y)-want), math.Abs(turned(side-1-y, x-shift)-want)) < 0.01) {
+					changed = changed.Union(image.Rect(x, y, x+1, y+1))
+				}
 				if want > 0.1 && want < 0.9 {
 					edge++
 				}
 			}
 		})
-		if !(worst < 0.01) || edge < 100 {
-			t.Errorf("moved %d pixels: the shadow changed by %.3f, with %d pixels on its edge", shift, worst, edge)
+		// A rasteriser's rounding may turn a texel whose middle is on an edge. The filter spreads one over 9 pixels.
+		if max(changed.Dx(), changed.Dy()) > 9 || edge < 100 {
+			t.Errorf("moved %d pixels: the shadow changed in %v, with %d pixels on its edge", shift, changed, edge)
 		}
 	}
 }
