@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -14,9 +15,11 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/cmd/demo/lagoon"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/file"
 )
 
 // memory returns the bytes of Go's live heap, of the device, and of the whole process with its driver.
@@ -65,7 +68,7 @@ func churn(s *scene.Scene, frame int, random *rand.Rand) {
 
 // Validation reports any Vulkan object that is left when the rig closes.
 func TestSoak(t *testing.T) {
-	const warmUp, frames, allowed = 1000, 20_000, 5e6
+	const warmUp, frames = 1000, 20_000
 	rig := rendertest.New(t, rendertest.Scene(t, busy+"render.shadow_size = 128"), 16, 16)
 	rig.Profile(false)
 	random := rand.New(rand.NewPCG(1, 2))
@@ -77,10 +80,41 @@ func TestSoak(t *testing.T) {
 		churn(rig.Scene(), frame, random)
 		gputest.Check(t, rig.After(1.0/60).Draw())
 	}
+	wantNoGrowth(t, rig, before)
+}
+
+func wantNoGrowth(t *testing.T, rig *rendertest.Rig, before map[string]int) {
+	const allowed = 5e6
 	for what, after := range memory(t, rig) {
 		if t.Logf("%s went from %d to %d bytes", what, before[what], after); after-before[what] >= allowed {
 			t.Errorf("%s grew by %d bytes", what, after-before[what])
 		}
+	}
+}
+
+// A driver can leak for a shader's sake, a few hundred KB at each draw, and these scenes have most shaders.
+func TestSoakingTheDemosScenesLeaksNothing(t *testing.T) {
+	paths, err := filepath.Glob("cmd/demo/scenes/*.toml")
+	gputest.Check(t, err)
+	for _, path := range append(paths, "lagoon") {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			s := lagoon.New()
+			if path != "lagoon" {
+				s, err = file.Load(path, file.Options{})
+				gputest.Check(t, err)
+			}
+			s.Render.ShadowSize = 128
+			rig := rendertest.New(t, s, 32, 18)
+			run := func(frames int) map[string]int {
+				for range frames {
+					gputest.Check(t, rig.After(1.0/60).Draw())
+				}
+				return memory(t, rig)
+			}
+			before := run(30)
+			run(100)
+			wantNoGrowth(t, rig, before)
+		})
 	}
 }
 
