@@ -29,11 +29,10 @@ func workplace(t *testing.T, name string) string {
 
 func isRed(r, g, _ uint32) bool { return r > 2*g }
 
-func validated(folder, program string, args ...string) *exec.Cmd {
+func validated(t *testing.T, folder, program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
 	cmd.Dir = folder
-	cmd.Env = append(os.Environ(), "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation",
-		"VK_LAYER_ENABLES=VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT")
+	cmd.Env = append(os.Environ(), gputest.LayerEnvironment(t)...)
 	return cmd
 }
 
@@ -42,7 +41,7 @@ func command(t *testing.T, name string, args ...string) *exec.Cmd {
 	t.Helper()
 	folder := workplace(t, name)
 	run(t, ".", nil, "go", "build", "-tags", "embed", "-o", filepath.Join(folder, "example"), "./"+name)
-	return validated(folder, "./example", args...)
+	return validated(t, folder, "./example", args...)
 }
 
 // share runs an example that must print nothing, and returns the share of its picture that passes a test.

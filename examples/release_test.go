@@ -73,7 +73,7 @@ func TestAProgramInAFreshModuleRenders(t *testing.T) {
 		run(t, folder, env, "go", "mod", "init", "example.invalid/picture")
 		run(t, folder, env, "go", "mod", "edit", "-require", modulePath+"@"+version)
 		run(t, folder, env, "go", "build", "-o", "example")
-		if red := share(t, validated(folder, "./example"), "picture.png", isRed); red < 0.05 {
+		if red := share(t, validated(t, folder, "./example"), "picture.png", isRed); red < 0.05 {
 			t.Errorf("with %s, %.3f of the picture is red", version, red)
 		}
 	}
@@ -83,7 +83,7 @@ func TestTheArchivesDemoRunsFromAnyFolder(t *testing.T) {
 	unpacked := t.TempDir()
 	run(t, unpacked, nil, "tar", "-xzf", run(t, "..", nil, "tools/dist", t.TempDir()))
 	root := filepath.Join(unpacked, "tarn-"+runtime.GOOS+"-"+runtime.GOARCH)
-	demo := validated(t.TempDir(), filepath.Join(root, "demo"), "galaxy", "--frames", "0", "--size", "64x36", "--out", "g.png")
+	demo := validated(t, t.TempDir(), filepath.Join(root, "demo"), "galaxy", "--frames", "0", "--size", "64x36", "--out", "g.png")
 	if lit := share(t, demo, "g.png", func(r, _, _ uint32) bool { return r > 0x2000 }); lit < 0.01 {
 		t.Errorf("%.3f of the galaxy is lit", lit)
 	}
