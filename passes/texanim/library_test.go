@@ -82,11 +82,15 @@ func TestStateDoesNotDependOnFramesOrRebuilds(t *testing.T) {
 // passesRun names the passes of one frame.
 func passesRun(r *rig) (names []string) {
 	r.runner.Profile(true)
+	earlier := slices.Clone(r.runner.Times())
 	r.frame()
 	gputest.Check(r, r.runner.Finish())
 	for _, time := range r.runner.Times() {
-		names = append(names, strings.TrimPrefix(time.Name, "texanim/"))
+		if !slices.Contains(earlier, time) {
+			names = append(names, strings.TrimPrefix(time.Name, "texanim/"))
+		}
 	}
+	slices.Sort(names)
 	return names
 }
 
@@ -106,7 +110,7 @@ func TestOnlyWhatChangedIsDrawn(t *testing.T) {
 	expect()
 	copy(picture.Pix, bytes.Repeat([]byte{10, 20, 30, 40}, 4))
 	source.Revision++
-	expect("upload", "blur", "mipmaps")
+	expect("blur", "mipmaps", "upload")
 	mipmaps, _ := r.library.Lookup(blur.Source)
 	wantClose(t, "the source", gputest.Read[byte](t, r.runner, mipmaps), picture.Pix, 0)
 	wantClose(t, "the last level", gputest.Read[byte](t, r.runner, r.graph.Find("texture.b").(graph.Image).Level(1)), picture.Pix[:4], 1)
