@@ -13,9 +13,9 @@ import (
 
 // The tolerance of a picture, in levels of 255, which docs/robustness.md states.
 const (
-	meanTolerance = 2.0
+	meanTolerance = 1.0
 	farLevels     = 32
-	farTolerance  = 0.02 // the share of channels that may differ by more than farLevels
+	farTolerance  = 0.005 // the share of channels that may differ by more than farLevels
 )
 
 // onEachDriver runs the demo on the drivers that tools/test-drivers has prepared, and compares each
