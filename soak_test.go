@@ -15,7 +15,6 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/cmd/demo/lagoon"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
