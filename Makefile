@@ -32,10 +32,10 @@ test-gc:
 	@tools/setup test
 	go test -exec 'env GOGC=1' -gcflags=all=-d=checkptr -timeout 120m $(or $(ARGS),./...)
 
-# Draws 20,000 frames while objects come and go, and watches the memory.
+# Draws 20,000 frames while objects come and go, and the demo's scenes, and watches the memory.
 test-soak:
 	@tools/setup test
-	go test -tags slow -count 1 -timeout 60m -run Soak -v .
+	go test -tags slow -count 1 -timeout 60m -run Soak -v . ./cmd/demo
 
 # Fuzzes each reader in turn, as in: make fuzz FUZZ_TIME=1m
 fuzz:

@@ -5,10 +5,6 @@ package tarn_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -18,23 +14,7 @@ import (
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/scene/file"
 )
-
-// memory returns the bytes of Go's live heap, of the device, and of the whole process with its driver.
-func memory(t *testing.T, rig *rendertest.Rig) map[string]int {
-	stats, err := rig.Stats()
-	gputest.Check(t, err)
-	debug.FreeOSMemory()
-	var heap runtime.MemStats
-	runtime.ReadMemStats(&heap)
-	pages, err := os.ReadFile("/proc/self/statm")
-	gputest.Check(t, err)
-	var size, resident int
-	_, err = fmt.Sscan(string(pages), &size, &resident)
-	gputest.Check(t, err)
-	return map[string]int{"Go's heap": int(heap.HeapAlloc), "the device": stats.DeviceBytes, "the process": resident * os.Getpagesize()}
-}
 
 // churn changes a scene in a way that repeats, but never with the same objects, meshes or names.
 func churn(s *scene.Scene, frame int, random *rand.Rand) {
@@ -74,47 +54,12 @@ func TestSoak(t *testing.T) {
 	var before map[string]int
 	for frame := range warmUp + frames {
 		if frame == warmUp { // every shader has been compiled by now
-			before = memory(t, rig)
+			before = rig.Memory()
 		}
 		churn(rig.Scene(), frame, random)
 		gputest.Check(t, rig.After(1.0/60).Draw())
 	}
-	wantNoGrowth(t, rig, before)
-}
-
-func wantNoGrowth(t *testing.T, rig *rendertest.Rig, before map[string]int) {
-	const allowed = 5e6
-	for what, after := range memory(t, rig) {
-		if t.Logf("%s went from %d to %d bytes", what, before[what], after); after-before[what] >= allowed {
-			t.Errorf("%s grew by %d bytes", what, after-before[what])
-		}
-	}
-}
-
-// A driver can leak for a shader's sake, a few hundred KB at each draw, and these scenes have most shaders.
-func TestSoakingTheDemosScenesLeaksNothing(t *testing.T) {
-	paths, err := filepath.Glob("cmd/demo/scenes/*.toml")
-	gputest.Check(t, err)
-	for _, path := range append(paths, "lagoon") {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			s := lagoon.New()
-			if path != "lagoon" {
-				s, err = file.Load(path, file.Options{})
-				gputest.Check(t, err)
-			}
-			s.Render.ShadowSize = 128
-			rig := rendertest.New(t, s, 32, 18)
-			run := func(frames int) map[string]int {
-				for range frames {
-					gputest.Check(t, rig.After(1.0/60).Draw())
-				}
-				return memory(t, rig)
-			}
-			before := run(30)
-			run(100)
-			wantNoGrowth(t, rig, before)
-		})
-	}
+	rig.WantNoGrowth(before)
 }
 
 func TestSoakedSimulationsAreAsSmoothAfter72Hours(t *testing.T) {
