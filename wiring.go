@@ -5,6 +5,7 @@ import (
 	"image"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -18,7 +19,6 @@ import (
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/shadows"
-	"github.com/tarn3d/tarn/vk"
 )
 
 // wiring is one graph, and the features that can tell when the scene has outgrown it.
@@ -158,7 +158,8 @@ func (r *Renderer) wireLighting(g *graph.Graph, w *wiring) (*draw.Stage, error) 
 	slides := projector.Declare(g, lamps, r.textures, r.world.Quality, r.device.Info())
 	passes := lit.Declare(g, lit.Inputs{
 		World: r.world, Lamps: lamps, Textures: r.textures, Camera: &r.camera, Lighting: append(shade.Uses(), slides),
-		Deferred: r.device.Info().Kind == vk.Software,
+		// Not on SwiftShader, whose depths can be a pixel out: positions found from them fall into their own shadow.
+		Deferred: strings.Contains(r.device.Info().Name, "llvmpipe"),
 	})
 	w.features = append(w.features, lamps, shade, passes)
 	r.scatters.DrawSolid(g, passes.Stage)
