@@ -5,9 +5,6 @@ package tarn_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -18,21 +15,6 @@ import (
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
-
-// memory returns the bytes of Go's live heap, of the device, and of the whole process with its driver.
-func memory(t *testing.T, rig *rendertest.Rig) map[string]int {
-	stats, err := rig.Stats()
-	gputest.Check(t, err)
-	debug.FreeOSMemory()
-	var heap runtime.MemStats
-	runtime.ReadMemStats(&heap)
-	pages, err := os.ReadFile("/proc/self/statm")
-	gputest.Check(t, err)
-	var size, resident int
-	_, err = fmt.Sscan(string(pages), &size, &resident)
-	gputest.Check(t, err)
-	return map[string]int{"Go's heap": int(heap.HeapAlloc), "the device": stats.DeviceBytes, "the process": resident * os.Getpagesize()}
-}
 
 // churn changes a scene in a way that repeats, but never with the same objects, meshes or names.
 func churn(s *scene.Scene, frame int, random *rand.Rand) {
@@ -65,23 +47,19 @@ func churn(s *scene.Scene, frame int, random *rand.Rand) {
 
 // Validation reports any Vulkan object that is left when the rig closes.
 func TestSoak(t *testing.T) {
-	const warmUp, frames, allowed = 1000, 20_000, 5e6
+	const warmUp, frames = 1000, 20_000
 	rig := rendertest.New(t, rendertest.Scene(t, busy+"render.shadow_size = 128"), 16, 16)
 	rig.Profile(false)
 	random := rand.New(rand.NewPCG(1, 2))
 	var before map[string]int
 	for frame := range warmUp + frames {
 		if frame == warmUp { // every shader has been compiled by now
-			before = memory(t, rig)
+			before = rig.Memory()
 		}
 		churn(rig.Scene(), frame, random)
 		gputest.Check(t, rig.After(1.0/60).Draw())
 	}
-	for what, after := range memory(t, rig) {
-		if t.Logf("%s went from %d to %d bytes", what, before[what], after); after-before[what] >= allowed {
-			t.Errorf("%s grew by %d bytes", what, after-before[what])
-		}
-	}
+	rig.WantNoGrowth(before)
 }
 
 func TestSoakedSimulationsAreAsSmoothAfter72Hours(t *testing.T) {
