@@ -30,8 +30,10 @@ type Resources struct {
 
 // Texture returns one of the scene's textures. Write level 0 of a scene.Canvas to offer your result
 // to materials, projectors and other textures.
-func (res *Resources) Texture(t *scene.Texture) graph.Image {
-	image, _ := res.renderer.textures.Lookup(t)
+func (res *Resources) Texture(t *scene.Texture) (image graph.Image) {
+	if res.renderer != nil {
+		image, _ = res.renderer.textures.Lookup(t)
+	}
 	return image
 }
 

@@ -91,7 +91,12 @@ func checkScene(s *scene.Scene) error {
 }
 
 // Scene returns the scene being rendered.
-func (r *Renderer) Scene() *scene.Scene { return r.world.Scene }
+func (r *Renderer) Scene() *scene.Scene {
+	if r.world == nil {
+		return nil
+	}
+	return r.world.Scene
+}
 
 // SetScene changes to another scene. Time goes on, and simulations of the same name and size keep
 // their state. After an error the last scene is still running.
@@ -224,8 +229,11 @@ func (r *Renderer) Close() error {
 }
 
 func (r *Renderer) usable() error {
-	if r.closed {
+	switch {
+	case r.closed:
 		return fmt.Errorf("the renderer was %w", vk.ErrClosed)
+	case r.world == nil:
+		return errors.New("the renderer has no scene; make one with tarn.New")
 	}
 	return nil
 }

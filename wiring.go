@@ -35,8 +35,11 @@ type feature interface{ Stale() bool }
 
 // sync checks the scene, and loads another graph if its structure has changed.
 func (r *Renderer) sync() error {
+	if err := r.usable(); err != nil {
+		return err
+	}
 	s := r.world.Scene
-	if err := cmp.Or(r.usable(), s.Check()); err != nil {
+	if err := s.Check(); err != nil {
 		return err
 	}
 	r.runner.Profile(r.profiling || s.Overlay != nil && s.Overlay.Times)

@@ -12,8 +12,8 @@ import (
 // ping-pong resources keep their contents from the last graph if their name and description are the
 // same, even from one of those lives to the other; the rest are freed. If the graph is refused, the last one stays loaded.
 func (r *Runner) Load(g *Graph) error {
-	if r.err != nil {
-		return r.err
+	if err := r.usable(); err != nil {
+		return err
 	}
 	plan, err := g.Compile()
 	if err != nil {

@@ -64,6 +64,9 @@ type Planned struct {
 
 // Compile checks the graph and plans it.
 func (g *Graph) Compile() (*Plan, error) {
+	if g == nil {
+		return nil, misuse(ErrInvalid, "the graph is nil; start from new(Graph)")
+	}
 	// The plan works from a snapshot, so that adding to the graph cannot disturb a running one.
 	p := &Plan{graph: &Graph{resources: slices.Clone(g.resources), prepare: g.prepare}}
 	if err := g.checkResources(); err != nil {

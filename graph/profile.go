@@ -32,7 +32,7 @@ type timing struct {
 }
 
 // Profile turns the timing of passes on or off.
-func (r *Runner) Profile(on bool) { r.profile.on = on && r.device.Info().Timestamps }
+func (r *Runner) Profile(on bool) { r.profile.on = on && r.device != nil && r.device.Info().Timestamps }
 
 // Times returns each pass's time on the device while profiling, for the ticks and frames known to have
 // finished. It is empty on a device with no timestamps, and valid until the runner is next used.

@@ -56,7 +56,7 @@ func (r *Runner) Clock() Clock { return r.clock }
 
 // Tick runs the EachTick passes. Ticks are submitted in batches, apart from frames.
 func (r *Runner) Tick() error {
-	if err := cmp.Or(r.err, r.collect(r.clock.Tick+1)); err != nil {
+	if err := r.collect(r.clock.Tick + 1); err != nil {
 		return err
 	}
 	r.clock.Blend = 1
@@ -79,6 +79,9 @@ func (r *Runner) Frame(blend float64) error { return r.FrameIn(0, blend) }
 // within a render pass. Submit that once, to the device's queue, before the runner is next used;
 // after an error, drop it. The buffer's pipelines, bindings and dynamic state are left changed.
 func (r *Runner) FrameIn(commandBuffer uintptr, blend float64) error {
+	if err := r.usable(); err != nil {
+		return err
+	}
 	slot := &r.frames[r.clock.Frame%framesInFlight]
 	if err := cmp.Or(r.submit(), r.fatal(r.device.Wait(*slot)), r.collect(0)); err != nil {
 		return err
@@ -101,7 +104,7 @@ func (r *Runner) FrameIn(commandBuffer uintptr, blend float64) error {
 
 // Finish submits what is recorded and waits for it. Readbacks with no Delay have then been delivered.
 func (r *Runner) Finish() error {
-	if err := r.submit(); err != nil {
+	if err := cmp.Or(r.usable(), r.submit()); err != nil {
 		return err
 	}
 	return cmp.Or(r.fatal(r.device.Wait(r.submitted)), r.collect(0))
@@ -119,6 +122,13 @@ func (r *Runner) Close() {
 	r.readbacks.destroy()
 	r.profile.destroy()
 	r.commands, r.closing, r.store, r.err = nil, nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
+}
+
+func (r *Runner) usable() error {
+	if r.device == nil {
+		return misuse(ErrInvalid, "the runner has no device; give one to NewRunner")
+	}
+	return r.err
 }
 
 func (r *Runner) fatal(err error) error {
@@ -156,8 +166,8 @@ func (r *Runner) submit() error {
 
 // collect takes in finished timings and readbacks, and those readbacks that the coming tick awaits.
 func (r *Runner) collect(comingTick int64) error {
-	if r.err != nil {
-		return r.err
+	if err := r.usable(); err != nil {
+		return err
 	}
 	finished, err := r.device.Finished()
 	if err != nil {

@@ -38,6 +38,9 @@ func (s *Sea) SplashUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
 		InTile, InLocal mgl32.Vec2
 		Level           float32
 	}
+	if !s.splashes.image.Valid() { // the pass that lacks these will be refused by name
+		return nil
+	}
 	if origin == nil {
 		origin = new(mgl64.Vec3)
 	}

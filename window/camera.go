@@ -13,7 +13,7 @@ import (
 // slides both, and the wheel zooms. Call it once a frame.
 func (w *Window) Orbit(camera *scene.Camera) {
 	in := &w.input
-	if in.turned == (mgl64.Vec2{}) && in.slid == (mgl64.Vec2{}) && in.scrolled == 0 {
+	if camera == nil || in.turned == (mgl64.Vec2{}) && in.slid == (mgl64.Vec2{}) && in.scrolled == 0 {
 		return
 	}
 	arm := camera.Position.Sub(camera.Target)
@@ -35,6 +35,9 @@ func (w *Window) Orbit(camera *scene.Camera) {
 // hurries, and dragging looks around. In a second it covers half the distance to its target, which the
 // wheel changes. Call it once a frame, with the seconds since the last.
 func (w *Window) Fly(camera *scene.Camera, seconds float64) {
+	if camera == nil {
+		return
+	}
 	in, arm := &w.input, camera.Position.Sub(camera.Target)
 	facing := scene.Facing(camera.Position, camera.Target, camera.Up)
 	way := facing.Mul3x1(mgl64.Vec3{w.Axis("A", "D"), 0, w.Axis("W", "S")}).Add(camera.Up.Normalize().Mul(w.Axis("Q", "E")))

@@ -61,6 +61,9 @@ func Open(title string, width, height int) (*Window, error) {
 // Run draws frames in real time until the window is closed, Stop is called, or something fails. Before
 // each it calls update, if not nil, with the seconds since the last.
 func (w *Window) Run(r *tarn.Renderer, update func(seconds float64) error) error {
+	if r == nil {
+		return errors.New("there is no renderer to run; make one with this window as its Options.Window")
+	}
 	w.closing = false
 	for last := time.Now(); w.native != nil && !w.closing; {
 		width, height := w.Size()

@@ -14,6 +14,7 @@ import (
 	"github.com/tarn3d/tarn/cmd/demo/internal/lagoon"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
+	"github.com/tarn3d/tarn/scene/gltf"
 )
 
 // The first line of each built-in scene file is a comment that describes it.
@@ -71,7 +72,7 @@ func (s *source) load() (*scene.Scene, error) {
 	if err == nil && len(d.sets) > 0 {
 		err = file.SetIn(loaded, s.folder(), options, d.sets...)
 	}
-	if err != nil && strings.Contains(err.Error(), "AllowOutside") {
+	if errors.Is(err, gltf.ErrOutside) {
 		err = fmt.Errorf("%w (here: --allow-outside)", err)
 	}
 	return loaded, err

@@ -40,7 +40,7 @@ func (r *reader) locate(uri string) (string, error) {
 	dir := r.files.Dir(r.path)
 	path := r.files.Join(dir, name)
 	if !r.options.AllowOutside && !r.files.Inside(dir, path) {
-		return "", fmt.Errorf("%.200q is outside the model's folder; move it there, or allow this with the AllowOutside option", name)
+		return "", fmt.Errorf("%.200q is %w; move it there, or allow this with the AllowOutside option", name, ErrOutside)
 	}
 	return path, nil
 }

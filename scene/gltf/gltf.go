@@ -16,6 +16,9 @@ import (
 	"github.com/tarn3d/tarn/scene/internal/input"
 )
 
+// ErrOutside is in the error for a model that names a file which [Options] do not allow it to.
+var ErrOutside = errors.New("outside the model's folder")
+
 // Options say where a model's files are. The zero value reads from the disk,
 // within the model's folder.
 type Options struct {

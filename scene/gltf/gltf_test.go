@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"image"
 	"image/color"
@@ -189,7 +190,7 @@ func TestLinkOutOfTheFolderNeedsTheOption(t *testing.T) {
 		t.Fatal(err)
 	}
 	source, path := []byte(edited("a b.bin", "link.bin", `"scenes"`, `"extensionsUsed": ["X_y"], "scenes"`)), filepath.Join(dir, "m/square.gltf")
-	if _, err := Parse(source, path, Options{}); err == nil || !strings.Contains(err.Error(), "AllowOutside") {
+	if _, err := Parse(source, path, Options{}); !errors.Is(err, ErrOutside) {
 		t.Errorf("got %v", err)
 	}
 	var warning string

@@ -78,7 +78,7 @@ func (b *bench) compare() error {
 }
 
 func printRow(w workload, ours float64, peers [][]string, theirs [][]float64, floor float64) {
-	best, peer, ratio, copies := 0.0, "not run", "", ""
+	best, peer, ratio, target, copies := 0.0, "not run", "", "", ""
 	for i, times := range theirs {
 		if len(times) > 0 && (best == 0 || median(times) < best) {
 			best = median(times)
@@ -88,10 +88,13 @@ func printRow(w workload, ours float64, peers [][]string, theirs [][]float64, fl
 	if best > 0 && best/ours < w.target {
 		ratio += " (missed)"
 	}
+	if w.target > 0 {
+		target = fmt.Sprintf("%g×", w.target)
+	}
 	if w.texels > 0 {
 		copies = fmt.Sprintf("%.1f", ours/(floor*w.texels/(1<<20)))
 	}
-	fmt.Printf("| %s | %.3g | %s | %s | %g× | %s |\n", w.name, ours, peer, ratio, w.target, copies)
+	fmt.Printf("| %s | %.3g | %s | %s | %s | %s |\n", w.name, ours, peer, ratio, target, copies)
 }
 
 func (b *bench) growth() error {

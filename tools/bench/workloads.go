@@ -18,7 +18,7 @@ type workload struct {
 	run    run
 	steps  float64 // in each frame
 	texels float64 // or particles
-	target float64
+	target float64 // 0 for none
 }
 
 // comparisons groups tarn's workloads with the peers' arguments for the same work.
@@ -38,10 +38,10 @@ var comparisons = []struct {
 		{"`make-scene`, 1280×720, shadows redrawn", model(400, false), 1, 0, 1.2},
 		{"The same, shadows cached (the peer redraws)", model(400, true), 1, 0, 2.5},
 	}, drawn("1280x720")},
-	{[]workload{{
-		"The lagoon, low, 640×360, against `make-scene` at that size",
-		run{scene: "lagoon", flags: strings.Fields("--size 640x360 --quality low --frames 60")}, 1, 0, 3,
-	}}, drawn("640x360")},
+	{[]workload{
+		{"The lagoon, `low`, 640×360, against `make-scene` at that size", lowLagoon(), 1, 0, 3},
+		{"The same at `render.scale=1`, where `low` has ⅔", lowLagoon("--set", "render.scale=1"), 1, 0, 0},
+	}, drawn("640x360")},
 }
 
 var growths = []struct {
@@ -71,6 +71,10 @@ func modelName(objects int) string { return fmt.Sprintf("scene-%d.glb", objects)
 
 func model(objects int, cached bool) run {
 	return run{scene: modelName(objects), flags: []string{"--frames", "30", "--set", fmt.Sprint("render.shadow_cache=", cached)}}
+}
+
+func lowLagoon(flags ...string) run {
+	return run{scene: "lagoon", flags: append(strings.Fields("--size 640x360 --quality low --frames 60"), flags...)}
 }
 
 // tiny draws next to nothing, so that the simulation is what counts.
