@@ -86,5 +86,13 @@ func (v *value) fail(key string, err error) error {
 	if strings.ContainsAny(key, "\r\n") {
 		key = strconv.Quote(key)
 	}
-	return &locatedError{v.offset, &scene.KeyError{Key: key, Problem: err.Error()}}
+	return &locatedError{v.offset, keyFailure{&scene.KeyError{Key: key, Problem: err.Error()}, err}}
 }
+
+// keyFailure lets errors.Is find what lay behind a key's problem, such as a missing file.
+type keyFailure struct {
+	*scene.KeyError
+	cause error
+}
+
+func (e keyFailure) Unwrap() []error { return []error{e.KeyError, e.cause} }
