@@ -243,6 +243,9 @@ func (s *Swapchain) Destroy() {
 	for _, a := range s.acquisitions {
 		d.api.DestroySemaphore(d.handle, a.semaphore)
 	}
+	// SwiftShader frees memory that it may only just have offered to the X server, which then ends the process.
+	// A question about the window makes the server catch up first.
+	d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, new(vulkan.SurfaceCapabilitiesKHR))
 	d.api.DestroySwapchainKHR(d.handle, s.handle)
 	*s = Swapchain{device: d, stale: true}
 }
