@@ -22,7 +22,7 @@ type layerSettings struct {
 
 type layerSetting struct {
 	layer, name *byte
-	kind        uint32 // 0 is a VkBool32
+	_           uint32 // the type, where 0 is VkBool32
 	count       uint32
 	value       *uint32
 }

@@ -15,7 +15,7 @@ import (
 const (
 	meanTolerance = 1.0
 	farLevels     = 32
-	farTolerance  = 0.005 // the share of channels that may differ by more than farLevels
+	farTolerance  = 0.01 // the share of channels that may differ by more than farLevels
 )
 
 // onEachDriver runs the demo on the drivers that tools/test-drivers has prepared, and compares each

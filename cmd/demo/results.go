@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/internal/atomicfile"
 )
 
@@ -134,12 +133,4 @@ func (d *demo) gatherResults() (results []result, err error) {
 
 func asPNG(picture image.Image) func(io.Writer) error {
 	return func(w io.Writer) error { return png.Encode(w, picture) }
-}
-
-func savePicture(r *tarn.Renderer, path string) error {
-	picture, err := r.Image()
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(path, asPNG(picture))
 }
