@@ -44,7 +44,7 @@ fuzz:
 		go test -run '^$$' -fuzz . -fuzztime $(FUZZ_TIME) -fuzzminimizetime 2s ./$$reader || exit 1; \
 	done
 
-# Compares tarn with the peers in tools/peers, which install themselves. It takes about ten minutes.
+# Compares tarn with the peers in tools/peers, which install themselves. It takes about a quarter of an hour.
 bench:
 	@tools/setup bench
 	go build -o bin/demo ./cmd/demo

@@ -24,7 +24,7 @@ func (s *System) isRastered() bool {
 // every branch, and this spares most slots the emitter.
 func (s *System) addRasteredStep(g *graph.Graph, name string) {
 	width, height := s.Places.Size()
-	program := vk.Program{Fragment: spirv.Builtin("particles/step.frag")}
+	program := vk.Program{Vertex: spirv.Builtin("particles/step.vert"), Fragment: spirv.Builtin("particles/step.frag")}
 	g.Add(graph.Pass{
 		Name: "particles/step", When: graph.EachTick,
 		Uses: s.reads(append(s.surfaceUses(), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),

@@ -33,12 +33,12 @@ Field fieldAround(Particle p, int slot, float seconds) {
         }
         field = Field(system.attraction * field.start, system.attraction * field.halfway);
     }
-    return Field(system.push + field.start + attractorsPull(p.position, false),
-                 system.push + field.halfway + attractorsPull(halfway, true));
+    return Field(PACE.push + field.start + attractorsPull(p.position, false),
+                 PACE.push + field.halfway + attractorsPull(halfway, true));
 }
 
 vec3 acceleration(vec3 field, vec3 velocity) {
-    return field - system.drag * velocity;
+    return field - PACE.drag * velocity;
 }
 
 Particle flown(Particle p, Field field, float seconds) {

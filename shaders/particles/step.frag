@@ -1,5 +1,9 @@
 // One tick of a system in free flight, drawn to the next state.
 #define ACCESS readonly
+#define VARYING in
+#define PACE handed
+#include "particles/pace.glsl"
+
 #include "particles/step.glsl"
 
 layout(location = 0) out vec4 place;

@@ -7,10 +7,10 @@
 
 // Ends and begins lives, and returns the time from which the particle flies.
 float renew(inout Particle p, int slot) {
-    float life = system.life;
+    float life = PACE.life;
     if (hasLifeSpread) life *= 1.0 - system.lifeSpread * traitsOf(slot, system.seed).x;
     float left = p.age < 0.0 ? 0.0 : life - p.age;
-    bool vacant = left <= 1.001 * system.seconds; // ages gather rounding
+    bool vacant = left <= 1.001 * PACE.seconds; // ages gather rounding
     if (vacant) p.age = dead;
     if (!hasBirths) return 0.0;
 
@@ -21,7 +21,7 @@ float renew(inout Particle p, int slot) {
     p.owed = due || waiting;
     if (!vacant || !p.owed || slot >= system.count) return 0.0;
     float dueTime = system.firstTime + floor((float(turn) + 0.5) / system.burst) * system.spacing;
-    float time = min(max(left / system.seconds, waiting ? 0.0 : dueTime), 1.0);
+    float time = min(max(left / PACE.seconds, waiting ? 0.0 : dueTime), 1.0);
     p = born(slot, time);
     p.owed = due && waiting;
     return time;
@@ -37,11 +37,11 @@ struct Leg {
 Particle setOut(ivec2 texel, out Leg leg) {
     int slot = indexOf(texel);
     Particle p = loadParticle(texel);
-    p.position -= system.shift;
+    p.position -= PACE.shift;
     if (!(collides && response == sticks)) p = Particle(p.position, p.age, velocityOf(p), false, p.owed);
 
     leg.start = renew(p, slot);
-    leg.seconds = p.age < 0.0 ? 0.0 : (1.0 - leg.start) * system.seconds;
+    leg.seconds = p.age < 0.0 ? 0.0 : (1.0 - leg.start) * PACE.seconds;
     leg.field = fieldAround(p, slot, leg.seconds);
     p.age += leg.seconds;
     return p;

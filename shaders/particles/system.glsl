@@ -55,6 +55,11 @@ uniform System {
     Attractor attractors[8];
 } system;
 
+// Where the settings of particles/pace.glsl are read.
+#ifndef PACE
+#define PACE system
+#endif
+
 // The acceleration towards a unit mass at an offset.
 vec3 pullAlong(vec3 offset, float softening2) {
     float nearness = inversesqrt(max(dot(offset, offset) + softening2, 1e-20));

@@ -8,18 +8,20 @@ import (
 	"log"
 	"os"
 	"slices"
+	"strings"
 )
 
 func main() {
 	rounds := flag.Int("rounds", 3, "how many times to run each workload")
 	alone := flag.Bool("alone", false, "leave the peers out")
+	only := flag.String("only", "", "run just the comparisons whose first row holds this text")
 	flag.Parse()
 	log.SetFlags(0)
 	folder, err := os.MkdirTemp("", "tarn-bench-")
 	if err != nil {
 		log.Fatal(err)
 	}
-	b := &bench{folder: folder, rounds: max(*rounds, 1), alone: *alone, missing: map[string]bool{}}
+	b := &bench{folder: folder, rounds: max(*rounds, 1), alone: *alone, only: *only, missing: map[string]bool{}}
 	err = b.run()
 	os.RemoveAll(folder)
 	if err != nil {
@@ -31,12 +33,16 @@ type bench struct {
 	folder  string
 	rounds  int
 	alone   bool
+	only    string
 	missing map[string]bool // peers that could not be run
 }
 
 func (b *bench) run() error {
 	if err := b.makeScenes(); err != nil {
 		return err
+	}
+	if b.only != "" {
+		return b.compare()
 	}
 	for _, section := range []func() error{b.compare, b.growth, b.startUp} {
 		if err := section(); err != nil {
@@ -55,6 +61,9 @@ func (b *bench) compare() error {
 	fmt.Printf("On %s. A pass that only copies 1024² texels takes %.2f ms.\n\n", device, floor)
 	fmt.Println("| Workload | tarn, ms | Faster peer, ms | Ratio | Target | Times the copy |\n| --- | --- | --- | --- | --- | --- |")
 	for _, group := range comparisons {
+		if !strings.Contains(group.workloads[0].name, b.only) {
+			continue
+		}
 		ours, theirs := make([][]float64, len(group.workloads)), make([][]float64, len(group.peers))
 		for range b.rounds {
 			for i, w := range group.workloads {
