@@ -103,8 +103,8 @@ func withinTexels(light *scene.Light, texelAt func(point vec) float64) func(rend
 	return func(_ rendertest.Light, _, _ int, point vec) (ring []vec) {
 		along := towards(light, point).Direction.Normalize()
 		across := scene.Facing(along, vec{}, vec{0, 1, 0})
-		for i := range 16 {
-			sin, cos := math.Sincos(float64(i) * math.Pi / 8)
+		for i := range 40 { // enough to meet the sharp tip of the wall's shadow
+			sin, cos := math.Sincos(float64(i) * math.Pi / 20)
 			moved := point.Add(across.Mul3x1(vec{cos, sin, 0}).Mul(2 * texelAt(point)))
 			ring = append(ring, moved.Sub(along.Mul(moved[1]/along[1])))
 		}

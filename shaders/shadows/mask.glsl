@@ -6,7 +6,7 @@ layout(push_constant) uniform Mask {
     vec4 light;   // its position, or with w = 0 the direction to it
     vec4 plane;   // that receives a planar shadow, facing the light
     vec4 channel; // its own in the mask
-    float extent; // of a sun's volumes; or the height at which things lie on the plane
+    float extent; // of finite volumes; or the height at which things lie on the plane
     uint firstIndex, baseVertex;
 } mask;
 

@@ -1,6 +1,7 @@
 // Makes 24 vertices of each triangle that faces away from the light: the prism of its shadow, less the sides
 // that it shares with a neighbour's. Starting from the far side keeps a volume off its own lit surface.
 
+#include "common/math.glsl"
 #include "draw/view.glsl"
 #include "shadows/mask.glsl"
 
@@ -32,7 +33,10 @@ bool casts(uint triangle) {
 
 vec4 farAway(vec3 position) {
     if (mask.light.w == 0.0) return vec4(position - mask.extent * mask.light.xyz, 1.0);
-    return vec4(position - mask.light.xyz, 0.0);
+    // An orthographic view has no vanishing point, and not every clipper can reach one that is not there.
+    vec3 away = position - mask.light.xyz;
+    return mix(vec4(away, 0.0), vec4(position + 4.0 * mask.extent * unit(away), 1.0),
+               bvec4(view.orthographic > 0.0));
 }
 
 void main() {
