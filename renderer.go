@@ -134,7 +134,8 @@ func (r *Renderer) Resize(width, height int) error {
 	return err
 }
 
-// Time returns the seconds that the next frame will show.
+// Time returns the seconds that the next frame will show. It is the ticks so far over the scene's
+// TickRate, so it jumps if that changes.
 func (r *Renderer) Time() float64 { return r.time / r.tickRate }
 
 // Advance moves time on, and runs the fewest ticks that reach it. The state at a tick is the same

@@ -26,6 +26,9 @@ func (r *Runner) Load(g *Graph) error {
 			}
 		}
 	}
+	if err := plan.fitsIn(r.device.Info().Memory); err != nil {
+		return err
+	}
 	fresh, err := newStore(r.device, plan, r.store)
 	if err != nil {
 		return err
@@ -46,6 +49,32 @@ func (r *Runner) Load(g *Graph) error {
 	old.destroyExcept(fresh)
 	_, err = r.prepareAndRun(Once, 0)
 	return cmp.Or(r.submit(), err)
+}
+
+// fitsIn refuses a plan before any of it is made. A software device would take the host's memory without end.
+func (p *Plan) fitsIn(memory int) error {
+	total, slots, largest := 0, make([]int, p.Slots), Planned{}
+	for _, r := range p.Resources {
+		switch {
+		case r.Usage == 0 || r.Life == Imported:
+			continue
+		case r.Slot >= 0:
+			total += max(r.Bytes-slots[r.Slot], 0)
+			slots[r.Slot] = max(slots[r.Slot], r.Bytes)
+		case r.Life == PingPong:
+			total += 2 * r.Bytes
+		default:
+			total += r.Bytes
+		}
+		if r.Bytes > largest.Bytes {
+			largest = r
+		}
+	}
+	if total > memory {
+		return fmt.Errorf("%w: the graph needs %d MiB and the device has %d; the largest resource is %q, so make that smaller",
+			vk.ErrOutOfMemory, total>>20, memory>>20, largest.Name)
+	}
+	return nil
 }
 
 // checkSupport asks the device for a step's formats and pipeline.
