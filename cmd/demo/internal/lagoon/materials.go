@@ -16,7 +16,7 @@ func newMaterials() materials {
 		plaster: plain(0x8c8c90, 0.95),
 		iron:    plain(0x4a443f, 0.45),
 		bronze:  plain(0x5fa08a, 0.4),
-		steel: plain(0xb4aca0, 0.35),
+		steel:   plain(0xb4aca0, 0.35),
 		pool:    plain(0x0c2a2c, 0.1),
 		turf:    plain(0x55682a, 1),
 		paint:   plain(0xf2efe6, 0.3),
