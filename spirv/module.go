@@ -62,18 +62,18 @@ type Constant struct {
 // Err reports why [Builtin] could not supply the module. It is nil for a usable one.
 func (m *Module) Err() error { return m.err }
 
-// Code returns a copy of the module's words in which each binding has the number that number gives it.
-// A nil function leaves the numbers alone.
+// Code returns a copy of the module's words in which each binding has the number that number gives it, and the
+// specialisation constants have the values given, by ID. A nil function leaves the numbers alone.
 //
 // It is internal to tarn, and may change.
-func (m *Module) Code(number func(Binding) int) []uint32 {
+func (m *Module) Code(number func(Binding) int, constants ...uint32) []uint32 {
 	words := slices.Clone(m.words)
 	if number != nil {
 		for i, at := range m.numberAt {
 			words[at] = uint32(number(m.Bindings[i]))
 		}
 	}
-	return words
+	return specialise(words, constants)
 }
 
 //go:embed compiled

@@ -10,14 +10,7 @@ import (
 // Parse reflects on a SPIR-V module, whose entry point is "main" or else its first. The name is for errors
 // and debuggers. Parse is safe on any bytes, but it is no validator: a driver may still reject the code.
 func Parse(name string, code []byte) (*Module, error) {
-	p := &parser{
-		names:       map[target]string{},
-		decorations: map[decoration]int{},
-		definitions: map[uint32]instruction{},
-		types:       map[uint32]*Type{},
-		mentions:    map[uint32][]uint32{},
-	}
-	m := &Module{Name: name}
+	p, m := newParser(), &Module{Name: name}
 	err := p.read(code)
 	if err == nil {
 		err = p.reflect(m)
@@ -43,6 +36,16 @@ type parser struct {
 	mentions    map[uint32][]uint32 // the pointers and functions that each function's body names
 	called      []uint32
 	function    uint32 // the one being read
+}
+
+func newParser() *parser {
+	return &parser{
+		names:       map[target]string{},
+		decorations: map[decoration]int{},
+		definitions: map[uint32]instruction{},
+		types:       map[uint32]*Type{},
+		mentions:    map[uint32][]uint32{},
+	}
 }
 
 // target is an id, or one member of a struct type.

@@ -224,8 +224,9 @@ func useIfParsed(t *testing.T, code []byte) {
 	if err != nil {
 		return
 	}
-	if words := m.Code(func(Binding) int { return 1 }); 4*len(words) != len(code) {
-		t.Errorf("%d words from %d bytes", len(words), len(code))
+	words := m.Code(func(Binding) int { return 1 }, 1, 2, 3)
+	if err := newParser().read(encode(binary.LittleEndian, words)); err != nil {
+		t.Errorf("the code for the driver is not whole: %v", err)
 	}
 	for _, b := range m.Bindings {
 		_ = b.Block.CheckElements(std140Type) // any answer but a panic

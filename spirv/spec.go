@@ -12,6 +12,7 @@ const (
 	opMemberName             = 6
 	opEntryPoint             = 15
 	opExecutionMode          = 16
+	opTypeBool               = 20
 	opTypeInt                = 21
 	opTypeFloat              = 22
 	opTypeVector             = 23
@@ -23,12 +24,15 @@ const (
 	opTypeRuntimeArray       = 29
 	opTypeStruct             = 30
 	opTypePointer            = 32
+	opConstantTrue           = 41
+	opConstantFalse          = 42
 	opConstant               = 43
 	opConstantComposite      = 44
 	opSpecConstantTrue       = 48
 	opSpecConstantFalse      = 49
 	opSpecConstant           = 50
 	opSpecConstantComposite  = 51
+	opSpecConstantOp         = 52
 	opFunction               = 54
 	opFunctionEnd            = 56
 	opFunctionCall           = 57
@@ -46,7 +50,22 @@ const (
 	opDecorate               = 71
 	opMemberDecorate         = 72
 	opCopyObject             = 83
+	opIAdd                   = 128
+	opISub                   = 130
+	opIMul                   = 132
+	opSMod                   = 139
+	opLogicalOr              = 166
+	opLogicalAnd             = 167
+	opLogicalNot             = 168
 	opSelect                 = 169
+	opIEqual                 = 170
+	opINotEqual              = 171
+	opUGreaterThan           = 172
+	opUGreaterThanEqual      = 174
+	opULessThan              = 176
+	opSLessThan              = 177
+	opShiftRightLogical      = 194
+	opBitwiseAnd             = 199
 	opPhi                    = 245
 	opExecutionModeID        = 331
 )

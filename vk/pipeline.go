@@ -3,11 +3,9 @@ package vk
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"unsafe"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
-	"github.com/tarn3d/tarn/spirv"
 )
 
 // Pipeline is a Program compiled for some Targets. It lives as long as its device.
@@ -62,7 +60,7 @@ func (d *Device) createPipeline(p *Pipeline, key pipelineKey) error {
 		if shader == nil {
 			continue
 		}
-		code := shader.Code(p.number)
+		code := shader.Code(p.number, key.Constants[:]...)
 		var module vulkan.ShaderModule
 		info := vulkan.ShaderModuleCreateInfo{CodeSize: uintptr(4 * len(code)), PCode: unsafe.SliceData(code)}
 		if err := check(d.api.CreateShaderModule(d.handle, &info, &module), "loading the shader"); err != nil {
@@ -71,11 +69,10 @@ func (d *Device) createPipeline(p *Pipeline, key pipelineKey) error {
 		defer d.api.DestroyShaderModule(d.handle, module)
 		d.name(vulkan.ObjectTypeShaderModule, uint64(module), shader.Name)
 		stages = append(stages, vulkan.PipelineShaderStageCreateInfo{
-			SType:               vulkan.StructureTypePipelineShaderStageCreateInfo,
-			Stage:               shaderStages[i],
-			Module:              module,
-			PName:               vulkan.CString(shader.Entry),
-			PSpecializationInfo: specialization(shader, key.Constants[:]),
+			SType:  vulkan.StructureTypePipelineShaderStageCreateInfo,
+			Stage:  shaderStages[i],
+			Module: module,
+			PName:  vulkan.CString(shader.Entry),
 		})
 	}
 	if key.Compute == nil {
@@ -84,22 +81,6 @@ func (d *Device) createPipeline(p *Pipeline, key pipelineKey) error {
 	p.bindPoint = vulkan.PipelineBindPointCompute
 	info := vulkan.ComputePipelineCreateInfo{Stage: stages[0], Layout: p.layout}
 	return check(d.api.CreateComputePipelines(d.handle, d.cache, 1, &info, &p.handle), "compiling")
-}
-
-func specialization(shader *spirv.Module, values []uint32) *vulkan.SpecializationInfo {
-	var entries []vulkan.SpecializationMapEntry
-	for _, constant := range shader.Constants {
-		if constant.ID < len(values) {
-			id := uint32(constant.ID)
-			entries = append(entries, vulkan.SpecializationMapEntry{ConstantID: id, Offset: 4 * id, Size: 4})
-		}
-	}
-	if entries == nil {
-		return nil
-	}
-	info := &vulkan.SpecializationInfo{DataSize: uintptr(4 * len(values)), PData: unsafe.Pointer(&slices.Clone(values)[0])}
-	info.MapEntryCount, info.PMapEntries = array(entries)
-	return info
 }
 
 func (d *Device) createGraphicsPipeline(p *Pipeline, key pipelineKey, stages []vulkan.PipelineShaderStageCreateInfo) error {

@@ -12,7 +12,7 @@ import (
 // one record for each instance, in the stream "instances".
 type Program struct {
 	Compute, Vertex, Fragment *spirv.Module
-	// Constants are the specialisation constants, by constant_id.
+	// Constants are the specialisation constants, by constant_id. They replace the defaults of IDs 0 to 7.
 	Constants [8]uint32
 
 	Topology Topology

@@ -1,0 +1,114 @@
+package spirv
+
+import "slices"
+
+// specialise turns specialisation constants, and what is computed from them, into plain ones. SwiftShader does
+// not, and so would compile and run every feature that a constant switches off. A constant whose ID is past
+// the values keeps its default. What is not 32 bits wide, or not in the table of operations, is left to the driver.
+func specialise(words, values []uint32) []uint32 {
+	s := specialiser{
+		values: values, ids: map[uint32]uint32{}, known: map[uint32]uint32{}, scalars: map[uint32]uint32{},
+		out: append(make([]uint32, 0, len(words)), words[:headerWords]...),
+	}
+	at := headerWords
+	for at < len(words) && words[at]&0xffff != opFunction {
+		end := at + int(words[at]>>16)
+		if in := (instruction{op: words[at] & 0xffff, operands: words[at+1 : end]}); !s.replace(in) {
+			s.out = append(s.out, words[at:end]...)
+		}
+		at = end
+	}
+	return append(s.out, words[at:]...)
+}
+
+type specialiser struct {
+	values  []uint32
+	ids     map[uint32]uint32 // each specialisation constant's constant_id
+	known   map[uint32]uint32 // each plain scalar constant's bits
+	scalars map[uint32]uint32 // the opcode of each type that fits a word
+	out     []uint32
+}
+
+// replace writes what takes an instruction's place, or reports that it stays.
+func (s *specialiser) replace(in instruction) bool {
+	switch in.op {
+	case opDecorate:
+		if in.arg(1) == decorationSpecID {
+			s.ids[in.arg(0)] = in.arg(2)
+			return true
+		}
+	case opTypeBool, opTypeInt, opTypeFloat:
+		if in.op == opTypeBool || in.arg(1) == 32 {
+			s.scalars[in.arg(0)] = in.op
+		}
+	case opConstantTrue, opConstantFalse, opConstant:
+		return s.define(in, in.arg(2)|bit(in.op == opConstantTrue))
+	case opSpecConstantTrue, opSpecConstantFalse, opSpecConstant:
+		value := in.arg(2) | bit(in.op == opSpecConstantTrue)
+		if id, ok := s.ids[in.arg(1)]; ok && uint64(id) < uint64(len(s.values)) {
+			value = s.values[id]
+		}
+		return s.define(in, value)
+	case opSpecConstantOp:
+		if operation := operations[in.arg(2)]; operation != nil && s.knows(in.from(3)) {
+			return s.define(in, operation(s.known[in.arg(3)], s.known[in.arg(4)], s.known[in.arg(5)]))
+		}
+	case opSpecConstantComposite:
+		if s.knows(in.from(2)) {
+			s.write(opConstantComposite, in.operands...)
+			return true
+		}
+	}
+	return false
+}
+
+func (s *specialiser) knows(ids []uint32) bool {
+	return !slices.ContainsFunc(ids, func(id uint32) bool { _, ok := s.known[id]; return !ok })
+}
+
+// define writes a plain constant with an instruction's type and id, if that type fits a word.
+func (s *specialiser) define(in instruction, value uint32) bool {
+	typeID, id := in.arg(0), in.arg(1)
+	switch s.scalars[typeID] {
+	case 0:
+		return false
+	case opTypeBool:
+		value = bit(value != 0)
+		s.write(opConstantFalse-value, typeID, id)
+	default:
+		s.write(opConstant, typeID, id, value)
+	}
+	s.known[id] = value
+	return true
+}
+
+func (s *specialiser) write(op uint32, operands ...uint32) {
+	s.out = append(append(s.out, uint32(1+len(operands))<<16|op), operands...)
+}
+
+func bit(b bool) uint32 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// operations are those that decide branches, by opcode. Vulkan defines a modulus only of positive numbers.
+var operations = map[uint32]func(a, b, c uint32) uint32{
+	opIAdd:              func(a, b, _ uint32) uint32 { return a + b },
+	opISub:              func(a, b, _ uint32) uint32 { return a - b },
+	opIMul:              func(a, b, _ uint32) uint32 { return a * b },
+	opSMod:              func(a, b, _ uint32) uint32 { return a % max(b, 1) },
+	opShiftRightLogical: func(a, b, _ uint32) uint32 { return a >> b },
+	opBitwiseAnd:        func(a, b, _ uint32) uint32 { return a & b },
+	opLogicalAnd:        func(a, b, _ uint32) uint32 { return a & b },
+	opLogicalOr:         func(a, b, _ uint32) uint32 { return a | b },
+	opLogicalNot:        func(a, _, _ uint32) uint32 { return a ^ 1 },
+	opIEqual:            func(a, b, _ uint32) uint32 { return bit(a == b) },
+	opINotEqual:         func(a, b, _ uint32) uint32 { return bit(a != b) },
+	opUGreaterThan:      func(a, b, _ uint32) uint32 { return bit(a > b) },
+	opUGreaterThanEqual: func(a, b, _ uint32) uint32 { return bit(a >= b) },
+	opULessThan:         func(a, b, _ uint32) uint32 { return bit(a < b) },
+	opSLessThan:         func(a, b, _ uint32) uint32 { return bit(int32(a) < int32(b)) },
+	opSelect:            func(a, b, c uint32) uint32 { return a*b + (a^1)*c },
+}
