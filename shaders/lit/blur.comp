@@ -19,6 +19,8 @@ void main() {
         normalize(cubePoint(vec2(gl_GlobalInvocationID.xy) + 0.5, gl_GlobalInvocationID.z, float(size))));
     float alpha2 = max(square(square(roughness)), 1e-12),
           texelAngle = 4.0 * pi / (6.0 * square(float(textureSize(sharp, 0).x)));
+    // At the last level that a blit wrote, SwiftShader filters with black in place of the next face.
+    float coarsest = float(textureQueryLevels(sharp) - 2);
     vec4 sum = vec4(0);
     int i = 0;
     do {
@@ -27,7 +29,8 @@ void main() {
         vec3 halfway = vec3(normalize(point) * sqrt(max(1.0 - cosine2, 0.0)), sqrt(cosine2));
         vec3 toLight = reflect(vec3(0, 0, -1), halfway);
         float sampleAngle = 4.0 / (float(samples) * ggx(alpha2, halfway.z));
-        float level = roughness > 0.0 ? max(0.5 * log2(sampleAngle / texelAngle) + 0.5, 0.0) : 0.0;
+        float level =
+            roughness > 0.0 ? clamp(0.5 * log2(sampleAngle / texelAngle) + 0.5, 0.0, coarsest) : 0.0;
         sum += max(toLight.z, 0.0) * vec4(textureLod(sharp, frame * toLight, level).rgb, 1.0);
     } while (++i < samples);
     imageStore(faces, ivec3(gl_GlobalInvocationID), sum / sum.a);
