@@ -25,6 +25,10 @@ render.tonemap = "none"
 object.it.shape = "plane"
 `
 
+// fineEnough is a picture's side at which a plane 100 m wide is seen where it lies. Vulkan lets a driver round
+// corners to a sixteenth of a pixel, which at 16 pixels puts SwiftShader's distances 3% out.
+const fineEnough = 512
+
 func TestUnlitHalfGrayIs188(t *testing.T) {
 	s := rendertest.Scene(t, tabletop+"object.it.material = { unlit = true, color = [0.5, 0.5, 0.5] }")
 	if got := rendertest.New(t, s, 4, 4).Picture().NRGBAAt(2, 2); got.R != 188 || got.G != 188 || got.B != 188 || got.A != 255 {
@@ -47,13 +51,16 @@ func TestALitPlaneMatchesTheBRDF(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `
 object.it = { shape = "plane", scale = 100, material.color = [0.8, 0.4, 0.1] }
 light.key = { type = "sun", position = [0.5, 1, -2] }
-camera.position = [0, 4, 6]`), 32, 24)
+camera.position = [0, 4, 6]`), fineEnough, fineEnough*3/4)
 	m, light := rig.Scene().Objects[0].Material, rig.Scene().Lights[0]
 	for _, light.Kind = range []scene.LightKind{scene.Sun, scene.Point} {
 		for _, m.Metallic = range []float64{0, 0.5, 1} {
 			for _, m.Roughness = range []float64{0.25, 0.6, 1} {
 				frame := rig.Light()
 				frame.Each(func(x, y int) {
+					if x%8 != 0 || y%8 != 0 {
+						return
+					}
 					ray, l, lux := frame.Ray(x, y), light.Direction().Mul(-1), 3.0
 					if light.Kind == scene.Point {
 						l = light.Position.Sub(ray.At(ray.Ground()))
@@ -72,7 +79,7 @@ camera.position = [0, 4, 6]`), 32, 24)
 	}
 }
 
-// On a software device plain materials are lit in a later pass. The faintest glow keeps one out of it.
+// On lavapipe plain materials are lit in a later pass. The faintest glow keeps one out of it.
 func TestDeferredLightEqualsDirect(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `
 camera.position = [0.5, 1, 1.5]
@@ -129,16 +136,16 @@ func TestEachFogModeMatchesItsFormula(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `
 camera = { position = [0, 2, 0], target = [0, 0, -3] }
 fog = { color = [0, 0.5, 1], density = 0.2, start = 3, end = 9 }
-object.it = { shape = "plane", scale = 100, material = { unlit = true, color = [1, 0, 0.5] } }`), 16, 16)
+object.it = { shape = "plane", scale = 100, material = { unlit = true, color = [1, 0, 0.5] } }`), fineEnough, fineEnough)
 	for mode, share := range map[string]func(d float64) float64{
 		"exp":    func(d float64) float64 { return math.Exp(-0.2 * d) },
 		"exp2":   func(d float64) float64 { return math.Exp(-0.04 * d * d) },
 		"linear": func(d float64) float64 { return mgl64.Clamp((9-d)/6, 0, 1) },
 	} {
 		frame := rig.Set("fog.mode=" + mode).Light()
-		for y := range 16 {
-			s := share(frame.Ray(3, y).Ground())
-			near(t, fmt.Sprint(mode, " in row ", y), frame.At(3, y), vec{s, 0.5 * (1 - s), 1 - 0.5*s}, 0.01)
+		for y := fineEnough / 32; y < fineEnough; y += fineEnough / 16 {
+			s := share(frame.Ray(112, y).Ground())
+			near(t, fmt.Sprint(mode, " in row ", y), frame.At(112, y), vec{s, 0.5 * (1 - s), 1 - 0.5*s}, 0.01)
 		}
 	}
 }
