@@ -25,10 +25,6 @@ render.tonemap = "none"
 object.it.shape = "plane"
 `
 
-// fineEnough is a picture's side at which a plane 100 m wide is seen where it lies. Vulkan lets a driver round
-// corners to a sixteenth of a pixel, which at 16 pixels puts SwiftShader's distances 3% out.
-const fineEnough = 512
-
 func TestUnlitHalfGrayIs188(t *testing.T) {
 	s := rendertest.Scene(t, tabletop+"object.it.material = { unlit = true, color = [0.5, 0.5, 0.5] }")
 	if got := rendertest.New(t, s, 4, 4).Picture().NRGBAAt(2, 2); got.R != 188 || got.G != 188 || got.B != 188 || got.A != 255 {
@@ -47,20 +43,19 @@ func specified(base, metallic, roughness float64, l, v vec) float64 {
 	return (1-metallic)*dielectric + metallic*schlick(base)*specular
 }
 
+// The planes of this test and the fog's are no larger than the view. A driver may round corners to a sixteenth of a
+// pixel, and corners far behind the camera then move what each pixel shows.
 func TestALitPlaneMatchesTheBRDF(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `
-object.it = { shape = "plane", scale = 100, material.color = [0.8, 0.4, 0.1] }
+object.it = { shape = "plane", position = [0, 0, -1.7], scale = [16, 1, 11], material.color = [0.8, 0.4, 0.1] }
 light.key = { type = "sun", position = [0.5, 1, -2] }
-camera.position = [0, 4, 6]`), fineEnough, fineEnough*3/4)
+camera = { position = [0, 4, 6], fov = 30 }`), 128, 96)
 	m, light := rig.Scene().Objects[0].Material, rig.Scene().Lights[0]
 	for _, light.Kind = range []scene.LightKind{scene.Sun, scene.Point} {
 		for _, m.Metallic = range []float64{0, 0.5, 1} {
 			for _, m.Roughness = range []float64{0.25, 0.6, 1} {
 				frame := rig.Light()
 				frame.Each(func(x, y int) {
-					if x%8 != 0 || y%8 != 0 {
-						return
-					}
 					ray, l, lux := frame.Ray(x, y), light.Direction().Mul(-1), 3.0
 					if light.Kind == scene.Point {
 						l = light.Position.Sub(ray.At(ray.Ground()))
@@ -136,16 +131,16 @@ func TestEachFogModeMatchesItsFormula(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `
 camera = { position = [0, 2, 0], target = [0, 0, -3] }
 fog = { color = [0, 0.5, 1], density = 0.2, start = 3, end = 9 }
-object.it = { shape = "plane", scale = 100, material = { unlit = true, color = [1, 0, 0.5] } }`), fineEnough, fineEnough)
+object.it = { shape = "plane", position = [0, 0, -8], scale = 14, material = { unlit = true, color = [1, 0, 0.5] } }`), 240, 240)
 	for mode, share := range map[string]func(d float64) float64{
 		"exp":    func(d float64) float64 { return math.Exp(-0.2 * d) },
 		"exp2":   func(d float64) float64 { return math.Exp(-0.04 * d * d) },
 		"linear": func(d float64) float64 { return mgl64.Clamp((9-d)/6, 0, 1) },
 	} {
 		frame := rig.Set("fog.mode=" + mode).Light()
-		for y := fineEnough / 32; y < fineEnough; y += fineEnough / 16 {
-			s := share(frame.Ray(112, y).Ground())
-			near(t, fmt.Sprint(mode, " in row ", y), frame.At(112, y), vec{s, 0.5 * (1 - s), 1 - 0.5*s}, 0.01)
+		for y := 7; y < 240; y += 15 {
+			s := share(frame.Ray(52, y).Ground())
+			near(t, fmt.Sprint(mode, " in row ", y), frame.At(52, y), vec{s, 0.5 * (1 - s), 1 - 0.5*s}, 0.01)
 		}
 	}
 }
