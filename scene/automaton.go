@@ -3,6 +3,7 @@ package scene
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/tarn3d/tarn/scene/life"
 )
@@ -39,6 +40,11 @@ func (a *Automaton) Resolve() (life.Rule, error) {
 	if err != nil {
 		return rule, err
 	}
+	if p := a.Pattern; p != nil && len(p.Cells) > 0 {
+		if state := slices.Max(p.Cells); int(state) >= rule.States {
+			return rule, &KeyError{"pattern", fmt.Sprintf("has a cell in state %d, but the rule %s has %d states", state, rule, rule.States)}
+		}
+	}
 	return rule, nil
 }
 
@@ -58,11 +64,6 @@ func (a *Automaton) Cells(seed uint64) ([]uint8, error) {
 	left, top := (width-p.Width)/2, (height-p.Height)/2
 	for y := range p.Height {
 		copy(cells[(top+y)*width+left:], p.Cells[y*p.Width:][:p.Width])
-	}
-	for _, state := range p.Cells {
-		if int(state) >= rule.States {
-			return nil, &KeyError{"pattern", fmt.Sprintf("has a cell in state %d, but the rule %s has %d states", state, rule, rule.States)}
-		}
 	}
 	return cells, nil
 }

@@ -41,6 +41,7 @@ func New() *Scene {
 // frame. [Scene.CheckNames] and [Model.Check] do the costlier checks.
 func (s *Scene) Check() error {
 	var c checker
+	s.checkCounts(&c)
 	c.between("tick_rate", s.TickRate, 1, 10000)
 	c.within("camera", s.Camera.check(s))
 	c.within("render", s.Render.check())
@@ -74,6 +75,7 @@ func (s *Scene) Check() error {
 	s.checkScatters(&c)
 	if c.err == nil {
 		s.checkSwarmReferences(&c)
+		s.checkClothPoints(&c)
 	}
 	return c.result()
 }

@@ -1,8 +1,6 @@
 package scene
 
 import (
-	"fmt"
-
 	"github.com/go-gl/mathgl/mgl64"
 )
 
@@ -103,9 +101,7 @@ func (w *Water) check(s *Scene) *KeyError {
 	if w.Barrier != nil {
 		c.within("barrier", w.Barrier.check())
 	}
-	if len(w.Drops) > MaxDrops {
-		c.fail("drop", fmt.Sprintf("there are %d, and the limit is %d", len(w.Drops), MaxDrops))
-	}
+	c.atMost("drop", len(w.Drops), MaxDrops)
 	c.positive("wave_speed", w.WaveSpeed)
 	c.positive("damping", w.Damping)
 	if w.Constants != nil {

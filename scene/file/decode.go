@@ -20,6 +20,8 @@ type decoder struct {
 	created map[*value]bool                           // the tables that made a new thing
 	places  map[string]*value                         // by key, to place the errors of checks
 	models  map[string]*scene.Model                   // by path, so that objects share them
+	assets  []asset
+	spent   budget
 	undo    []change
 }
 
@@ -35,6 +37,9 @@ func apply(s *scene.Scene, root *value, dir string, options Options) error {
 	top := reflect.ValueOf(s).Elem()
 	d.declare(top, root)
 	err := d.table(top, root, "")
+	if err == nil {
+		err = d.readAssets()
+	}
 	if err == nil {
 		err = d.locate(check(s))
 	}

@@ -52,7 +52,9 @@ type slot struct {
 
 // slotsOf lists a struct's keys. A texture's source shares the texture's table.
 func slotsOf(of reflect.Value) (slots []slot) {
-	for _, f := range fieldsOf(of.Type()) {
+	fields := fieldsOf(of.Type())
+	slots = make([]slot, 0, len(fields))
+	for _, f := range fields {
 		to := of.Field(f.index)
 		slots = append(slots, slot{f, to})
 		if to.Type() == sourceType && !to.IsNil() && !to.Elem().IsNil() {

@@ -144,7 +144,7 @@ func check(s *scene.Scene) error {
 	}
 	for _, t := range s.Textures {
 		if a, ok := t.Source.(*scene.Automaton); ok && a.Pattern != nil {
-			_, err := a.Cells(0)
+			_, err := a.Resolve()
 			if wrong, ok := errors.AsType[*scene.KeyError](err); ok {
 				return &scene.KeyError{Key: "texture." + t.Name + "." + wrong.Key, Problem: wrong.Problem}
 			}

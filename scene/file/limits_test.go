@@ -24,6 +24,13 @@ func list(count int, item, separator string) string {
 	return strings.Join(items, separator)
 }
 
+func write(t *testing.T, name, text string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
 // writeLargeFiles fills the current folder with files that are each within the limits, and some that are not.
 func writeLargeFiles(t *testing.T) {
 	var picture bytes.Buffer
@@ -31,9 +38,7 @@ func writeLargeFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, text := range map[string]string{"large.png": picture.String(), "wide.hdr": "#?RADIANCE\n\n-Y 16384 +X 16384\n"} {
-		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		write(t, name, text)
 	}
 	for name, size := range map[string]int64{"large.bin": 1 << 30, "huge.glb": 1<<30 + 1, "huge.rle": 1 << 30, "huge.toml": 1 << 30} {
 		if os.WriteFile(name, nil, 0o666) != nil || os.Truncate(name, size) != nil { // holes, which take no room
@@ -57,6 +62,9 @@ func TestRefusalsComeBeforeLargeAllocations(t *testing.T) {
 	}
 	const triangles, painted = `{"attributes": {"POSITION": 0}}`, `{"attributes": {"POSITION": 0}, "material": %[1]d}`
 	node := many("nodes", 1, `{"mesh": 0}`)
+	for i := range 3 {
+		write(t, fmt.Sprintf("dense%d.gltf", i), model(zeros(12e6), drawn(1, triangles), node))
+	}
 
 	for _, c := range []struct{ name, text, want string }{
 		{"huge.glb", "", "limit is 1024 MiB"},
@@ -72,6 +80,14 @@ func TestRefusalsComeBeforeLargeAllocations(t *testing.T) {
 		{"a.toml", "version = 1\ntexture.a = {type = 'automaton', size = 100000}", "16384"},
 		{"a.toml", "version = 1\nparticles.a.count = 2000000000", "particles.a.count"},
 		{"a.toml", "version = 1\ntexture.t0.type = 'fire'\n" + list(40, "texture.t%[2]d = {type = 'blur', source = 't%[1]d'}", "\n"), "32"},
+		{"a.toml", "version = 1\n" + list(2049, "texture.t%[1]d.type = 'fire'", "\n"), "texture: there are 2049"},
+		{"a.toml", "version = 1\n" + list(1025, "particles.p%[1]d = {}", "\n"), "particles: there are 1025"},
+		{"a.toml", "version = 1\n" + list(1025, "cloth.c%[1]d = {}", "\n"), "cloth: there are 1025"},
+		{"a.toml", "version = 1\n" + list(1025, "scatter.s%[1]d = {}", "\n"), "scatter: there are 1025"},
+		{"a.toml", "version = 1\n" + list(3, "cloth.c%[1]d.grid = [1024, 1024]", "\n"), "3145728 points"},
+		{"a.toml", "version = 1\n" + list(5, "texture.t%[1]d = {type = 'image', file = 'large.bin'}", "\n"), ":6: texture.t4.file: with this"},
+		{"a.toml", "version = 1\n" + list(257, "texture.t%[1]d = {type = 'image', file = 'large.png'}", "\n"), "pixels in its images"},
+		{"a.toml", "version = 1\n" + list(3, "object.o%[1]d.model = 'dense%[1]d.gltf'", "\n"), "numbers in its models"},
 		{"a.gltf", strings.Repeat("[", 1<<20), "128 levels"},
 		{"a.gltf", model(many("extras", 5<<20, "0")), "4194304 values"},
 		{"a.gltf", model(many("nodes", 1<<18+1, "{}")), "limit is 262144"},
@@ -92,9 +108,7 @@ func TestRefusalsComeBeforeLargeAllocations(t *testing.T) {
 			many("materials", 100, `{"extensions": {"KHR_materials_pbrSpecularGlossiness": {"specularGlossinessTexture": {"index": 0}}}}`)), "pixels in its images"},
 	} {
 		if c.text != "" {
-			if err := os.WriteFile(c.name, []byte(c.text), 0o666); err != nil {
-				t.Fatal(err)
-			}
+			write(t, c.name, c.text)
 		}
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -105,6 +119,23 @@ func TestRefusalsComeBeforeLargeAllocations(t *testing.T) {
 		mebibytes := (after.TotalAlloc - before.TotalAlloc) >> 20
 		if t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err); err == nil || !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
 			t.Errorf("%s, %.60q: want %q within 64 MiB", c.name, c.text, c.want)
+		}
+	}
+}
+
+// These are counted as they are read, so the refusal may cost as much as the limit.
+func TestPatternsAndShadersHaveTotals(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "wide.rle", "x = 8192, y = 8192\no!")
+	write(t, "long.glsl", strings.Repeat(" ", 1<<20))
+	write(t, "short.glsl", `#include "long.glsl"`)
+	for want, text := range map[string]string{
+		"texture.t4.pattern: with this": list(5, "texture.t%[1]d = {type = 'automaton', pattern = 'wide.rle'}", "\n"),
+		"texture.t64.file: with this":   list(65, "texture.t%[1]d = {type = 'shader', file = 'long.glsl'}", "\n"),
+		"texture.t63.file: with this":   list(65, "texture.t%[1]d = {type = 'shader', file = 'short.glsl'}", "\n"),
+	} {
+		if _, err := Parse([]byte("version = 1\n"+text), "a.toml", Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package file
 
 import (
 	"bytes"
+	"cmp"
 	"hash"
 	"hash/fnv"
 	"maps"
@@ -15,7 +16,7 @@ import (
 
 var (
 	spirvMagic       = []byte{0x03, 0x02, 0x23, 0x07}
-	includeDirective = regexp.MustCompile(`(?m)^\s*#\s*include\s*["<](.+?)[">]`)
+	includeDirective = regexp.MustCompile(`^#\s*include\s*["<](.+?)[">]`)
 )
 
 // shaderCode reads a shader's file, or takes its GLSL from the value itself.
@@ -26,7 +27,7 @@ func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err e
 		}
 		code.Path, code.Text = d.options.files().Join(d.dir, key), v.text
 	} else if code.Path, err = d.path(v); err == nil {
-		code.Text, err = readFile(d, v, maxSceneSize, func(data []byte) (string, error) {
+		code.Text, err = parseFile(d, code.Path, maxSceneSize, func(data []byte) (string, error) {
 			if !bytes.HasPrefix(data, spirvMagic) && !strings.HasSuffix(strings.ToLower(v.text), ".spv") {
 				data = text.Decode(data)
 			}
@@ -36,7 +37,7 @@ func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err e
 	digest := fnv.New64a()
 	d.readIncludes(code.Path, []byte(code.Text), digest, map[string]bool{})
 	code.Revision = digest.Sum64()
-	return code, err
+	return code, cmp.Or(err, spend(&d.spent.shaderBytes, int64(len(code.Text)), maxShaderBytes, "bytes in its shaders"))
 }
 
 // readIncludes reads the user's includes, so that they are watched and an edit of one is noticed.
@@ -44,14 +45,19 @@ func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err e
 func (d *decoder) readIncludes(path string, glsl []byte, digest hash.Hash, seen map[string]bool) {
 	const mostIncludes = 256
 	files := d.options.files()
-	for _, match := range includeDirective.FindAllSubmatch(glsl, mostIncludes) {
+	for line := range bytes.Lines(glsl) {
+		match := includeDirective.FindSubmatch(bytes.TrimSpace(line))
+		if match == nil || len(seen) == mostIncludes || d.spent.shaderBytes > maxShaderBytes {
+			continue
+		}
 		included := files.Join(files.Dir(path), string(match[1]))
-		if seen[included] || len(seen) == mostIncludes {
+		if seen[included] {
 			continue
 		}
 		seen[included] = true
 		if data, err := files.Read(included, maxSceneSize); err == nil {
 			digest.Write(data)
+			d.spent.shaderBytes += int64(len(data))
 			d.readIncludes(included, data, digest, seen)
 		}
 	}

@@ -3,7 +3,6 @@ package file
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"image"
 	"reflect"
 	"slices"
@@ -13,9 +12,6 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/scene/gltf"
-	"github.com/tarn3d/tarn/scene/internal/input"
-	"github.com/tarn3d/tarn/scene/internal/picture"
 	"github.com/tarn3d/tarn/scene/life"
 )
 
@@ -55,14 +51,11 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 	case **scene.Material:
 		d.unshare(to, *p)
 	case **scene.Model:
-		model, err := d.model(v, key)
-		return true, store(d, to, model, err)
+		return true, d.model(to, v, key)
 	case *image.Image:
-		pixels, err := readFile(d, v, input.MaxSize, picture.Decode)
-		return true, store(d, to, pixels, err)
+		return true, d.imageFile(to, v, key)
 	case **life.Pattern:
-		pattern, err := readFile(d, v, life.MaxFileSize, life.Parse)
-		return true, store(d, to, pattern, err)
+		return true, d.patternFile(to, v, key)
 	case *scene.ShaderCode:
 		code, err := d.shaderCode(v, key)
 		return true, store(d, to, code, err)
@@ -124,37 +117,10 @@ var (
 	shapes     = []func() *scene.Model{scene.Plane, scene.Box, scene.Sphere, scene.Cylinder, scene.Torus}
 )
 
-func (d *decoder) model(v *value, key string) (*scene.Model, error) {
-	if strings.HasSuffix(key, ".shape") {
-		i, err := choose(shapeNames, v)
-		return shapes[i](), err
+func (d *decoder) model(to reflect.Value, v *value, key string) error {
+	if !strings.HasSuffix(key, ".shape") {
+		return d.modelFile(to, v, key)
 	}
-	path, err := d.path(v)
-	if err == nil && d.models[path] == nil {
-		d.models[path], err = gltf.Load(path, d.options.gltf())
-	}
-	return d.models[path], err
-}
-
-func (d *decoder) path(v *value) (string, error) {
-	if v.kind != word || v.text == "" {
-		return "", expected("a file's name in quotes", v)
-	}
-	return d.options.files().Join(d.dir, v.text), nil
-}
-
-// readFile parses the file that a value names.
-func readFile[T any](d *decoder, v *value, limit int64, parse func([]byte) (T, error)) (result T, err error) {
-	path, err := d.path(v)
-	if err != nil {
-		return result, err
-	}
-	data, err := d.options.files().Read(path, limit)
-	if err != nil {
-		return result, err
-	}
-	if result, err = parse(data); err != nil {
-		return result, fmt.Errorf("%s: %w", path, err)
-	}
-	return result, nil
+	i, err := choose(shapeNames, v)
+	return store(d, to, shapes[i](), err)
 }

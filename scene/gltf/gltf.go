@@ -40,16 +40,31 @@ func Load(path string, options Options) (*scene.Model, error) {
 // Parse reads a model from memory. The path names it in messages, and its
 // folder is where the model's other files are sought.
 func Parse(data []byte, path string, options Options) (*scene.Model, error) {
-	r := reader{
+	_, finish, err := Survey(data, path, options)
+	if err != nil {
+		return nil, err
+	}
+	return finish()
+}
+
+// Claim is what a model says that it holds: the bytes in its other files, and its pixels and numbers.
+//
+// It is internal to tarn, and may change.
+type Claim struct{ Bytes, Pixels, Numbers int64 }
+
+// Survey is the part of [Parse] that comes before any mesh or image is read. finish does the rest.
+//
+// It is internal to tarn, and may change.
+func Survey(data []byte, path string, options Options) (claim Claim, finish func() (*scene.Model, error), err error) {
+	r := &reader{
 		path: path, options: options, files: input.Files{FS: options.FS, OnRead: options.OnRead},
 		buffers: map[integer][]byte{}, views: map[integer]view{}, pictures: map[integer]image.Image{},
 		textures: map[textureKey]*scene.Texture{}, materials: map[integer]*scene.Material{},
-		meshes: map[integer][]*scene.Mesh{},
+		meshes: map[integer][]*scene.Mesh{}, model: &scene.Model{},
 	}
-	if err := r.read(data); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return r.model, nil
+	decode := func() error { return r.decode(data) }
+	err = r.run(decode, r.checkSupport, r.checkSize, r.checkFileSizes, r.checkImageSizes)
+	return Claim{r.spent.bytes, r.spent.pixels, r.spent.numbers}, r.finish, err
 }
 
 // reader turns one document into a model. It reads each element when it is
@@ -74,19 +89,25 @@ type reader struct {
 	instances map[int][]int // the nodes that draw an instanced node's meshes
 }
 
-func (r *reader) read(data []byte) (err error) {
+func (r *reader) decode(data []byte) (err error) {
 	if data, r.chunk, err = splitGLB(data); err != nil {
 		return err
 	}
-	if err := r.doc.decode(data); err != nil {
-		return err
+	return r.doc.decode(data)
+}
+
+func (r *reader) finish() (*scene.Model, error) {
+	if err := r.run(r.readNodes, r.readClips, r.model.Check); err != nil {
+		return nil, err
 	}
-	r.model = &scene.Model{}
-	for _, step := range [...]func() error{
-		r.checkSupport, r.checkSize, r.checkFileSizes, r.checkImageSizes, r.readNodes, r.readClips, r.model.Check,
-	} {
+	return r.model, nil
+}
+
+// run stops at the first step that fails, and names the file.
+func (r *reader) run(steps ...func() error) error {
+	for _, step := range steps {
 		if err := step(); err != nil {
-			return err
+			return fmt.Errorf("%s: %w", r.path, err)
 		}
 	}
 	return nil

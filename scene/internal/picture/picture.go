@@ -29,7 +29,7 @@ func Measure(r io.Reader) (image.Point, error) {
 	case errors.Is(err, image.ErrFormat):
 		return image.Point{}, errors.New("it is not a PNG, JPEG, WebP or Radiance HDR image; convert it to one of those")
 	case err != nil:
-		return image.Point{}, fmt.Errorf("the %s image is damaged: %w", format, err)
+		return image.Point{}, fmt.Errorf("the %s image cannot be read: %w", format, err)
 	}
 	w, h := config.Width, config.Height
 	if min(w, h) < 1 || max(w, h) > maxSide || w*h > maxPixels {

@@ -1,0 +1,150 @@
+package file
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"reflect"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/gltf"
+	"github.com/tarn3d/tarn/scene/internal/input"
+	"github.com/tarn3d/tarn/scene/internal/picture"
+	"github.com/tarn3d/tarn/scene/life"
+)
+
+// The limits on all that one scene file names, which docs/scene-file.md lists.
+const (
+	maxBytes       = 1 << 32
+	maxPixels      = 1 << 30
+	maxNumbers     = 1 << 29
+	maxCells       = 1 << 28
+	maxShaderBytes = 1 << 26
+)
+
+// budget counts what a scene has used of those limits.
+type budget struct{ bytes, pixels, numbers, cells, shaderBytes int64 }
+
+func spend(total *int64, amount, limit int64, what string) error {
+	if *total += amount; *total > limit {
+		return fmt.Errorf("with this the scene is past the limit of %d %s; use fewer or smaller ones", limit, what)
+	}
+	return nil
+}
+
+func (b *budget) spendOn(c gltf.Claim) error {
+	return cmp.Or(
+		spend(&b.bytes, c.Bytes, maxBytes, "bytes in its files"),
+		spend(&b.pixels, c.Pixels, maxPixels, "pixels in its images"),
+		spend(&b.numbers, c.Numbers, maxNumbers, "numbers in its models"))
+}
+
+// asset is a file that a key names. It is read once all keys are known to be right.
+type asset struct {
+	value *value
+	key   string
+	// stages check its size on the disk, then what its header claims, and then read it. Any may be nil.
+	stages [3]func() error
+}
+
+// readAssets takes all files through each stage in turn, so that totals are refused before the reading starts.
+func (d *decoder) readAssets() error {
+	for stage := range len(asset{}.stages) {
+		for _, a := range d.assets {
+			if run := a.stages[stage]; run != nil {
+				if err := run(); err != nil {
+					return a.value.fail(a.key, err)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// peek makes a stage that looks at a file. One that cannot be opened is reported when it is read.
+func (d *decoder) peek(path string, look func(file io.Reader, size int64) gltf.Claim) func() error {
+	return func() error {
+		file, size, err := d.options.files().Open(path, input.MaxSize)
+		if err != nil {
+			return nil
+		}
+		defer file.Close()
+		return d.spent.spendOn(look(file, size))
+	}
+}
+
+func claimBytes(_ io.Reader, size int64) gltf.Claim { return gltf.Claim{Bytes: size} }
+
+func claimPixels(file io.Reader, _ int64) gltf.Claim {
+	size, _ := picture.Measure(file)
+	return gltf.Claim{Pixels: int64(size.X * size.Y)}
+}
+
+func (d *decoder) imageFile(to reflect.Value, v *value, key string) error {
+	path, err := d.path(v)
+	read := func() error {
+		pixels, err := parseFile(d, path, input.MaxSize, picture.Decode)
+		return store(d, to, pixels, err)
+	}
+	d.assets = append(d.assets, asset{v, key, [...]func() error{d.peek(path, claimBytes), d.peek(path, claimPixels), read}})
+	return err
+}
+
+// patternFile reads in the second stage, as a pattern need have no header.
+func (d *decoder) patternFile(to reflect.Value, v *value, key string) error {
+	path, err := d.path(v)
+	read := func() error {
+		pattern, err := parseFile(d, path, life.MaxFileSize, life.Parse)
+		if err == nil {
+			err = spend(&d.spent.cells, int64(len(pattern.Cells)), maxCells, "cells in its patterns")
+		}
+		return store(d, to, pattern, err)
+	}
+	d.assets = append(d.assets, asset{v, key, [...]func() error{d.peek(path, claimBytes), read, nil}})
+	return err
+}
+
+// modelFile reads a model once, however many objects name it.
+func (d *decoder) modelFile(to reflect.Value, v *value, key string) error {
+	path, err := d.path(v)
+	if _, named := d.models[path]; named || err != nil {
+		d.assets = append(d.assets, asset{v, key, [...]func() error{2: func() error { return store(d, to, d.models[path], nil) }}})
+		return err
+	}
+	d.models[path] = nil
+	var finish func() (*scene.Model, error)
+	survey := func() error {
+		data, err := d.options.files().Read(path, input.MaxSize)
+		if err != nil {
+			return err
+		}
+		var claim gltf.Claim
+		claim, finish, err = gltf.Survey(data, path, d.options.gltf())
+		return cmp.Or(err, d.spent.spendOn(claim))
+	}
+	read := func() (err error) {
+		d.models[path], err = finish()
+		finish = nil // it holds the file
+		return store(d, to, d.models[path], err)
+	}
+	d.assets = append(d.assets, asset{v, key, [...]func() error{d.peek(path, claimBytes), survey, read}})
+	return nil
+}
+
+func (d *decoder) path(v *value) (string, error) {
+	if v.kind != word || v.text == "" {
+		return "", expected("a file's name in quotes", v)
+	}
+	return d.options.files().Join(d.dir, v.text), nil
+}
+
+func parseFile[T any](d *decoder, path string, limit int64, parse func([]byte) (T, error)) (result T, err error) {
+	data, err := d.options.files().Read(path, limit)
+	if err != nil {
+		return result, err
+	}
+	if result, err = parse(data); err != nil {
+		return result, fmt.Errorf("%s: %w", path, err)
+	}
+	return result, nil
+}
