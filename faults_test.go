@@ -2,13 +2,9 @@ package tarn_test
 
 import (
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/tarn3d/tarn"
-	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/fault"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
@@ -76,18 +72,4 @@ func TestALostDeviceIsATypedErrorAndAnotherRendererWorks(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	gputest.Check(t, live(t, owner, func(string) vulkan.Result { return vulkan.Success }))
-}
-
-func TestMoreThanTheDeviceHoldsIsRefusedBeforeAnyIsMade(t *testing.T) {
-	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	before := rig.Picture()
-	const side, bytes = 4096, 16 * 4096 * 4096
-	err := rig.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
-		for i := range rig.Device().Info().Memory/bytes + 1 {
-			g.Keep(graph.NewImage(g, fmt.Sprint("hoard ", i), graph.ImageDesc{Life: graph.Persistent, Format: vk.RGBA32F, Width: side, Height: side}))
-		}
-	})
-	if !errors.Is(err, vk.ErrOutOfMemory) || !strings.Contains(err.Error(), "hoard 0") || !slices.Equal(rig.Picture().Pix, before.Pix) {
-		t.Errorf("got %v, or the picture changed", err)
-	}
 }

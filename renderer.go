@@ -79,7 +79,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 	}
 	r.runner = graph.NewRunner(r.device)
 	r.world = draw.NewWorld(o.quality(r.device.Info().Kind))
-	r.world.Scene, r.size = s, image.Pt(o.Width, o.Height)
+	r.world.Scene, r.world.Memory, r.size = s, r.device.Info().Memory, image.Pt(o.Width, o.Height)
 	return r.sync()
 }
 

@@ -19,15 +19,15 @@ func (r *Runner) Load(g *Graph) error {
 	if err != nil {
 		return err
 	}
+	if err := plan.fitsIn(r.device.Info()); err != nil {
+		return err
+	}
 	for i := range plan.Steps {
 		if step := &plan.Steps[i]; !step.Culled {
 			if err := r.checkSupport(plan, step); err != nil {
 				return inPass(step.Name, err)
 			}
 		}
-	}
-	if err := plan.fitsIn(r.device.Info().Memory); err != nil {
-		return err
 	}
 	fresh, err := newStore(r.device, plan, r.store)
 	if err != nil {
@@ -51,13 +51,15 @@ func (r *Runner) Load(g *Graph) error {
 	return cmp.Or(r.submit(), err)
 }
 
-// fitsIn refuses a plan before any of it is made. A software device would take the host's memory without end.
-func (p *Plan) fitsIn(memory int) error {
+// fitsIn refuses a plan before any of it is made or compiled. A software device would take the host's memory without end.
+func (p *Plan) fitsIn(device vk.Info) error {
 	total, slots, largest := 0, make([]int, p.Slots), Planned{}
 	for _, r := range p.Resources {
 		switch {
 		case r.Usage == 0 || r.Life == Imported:
 			continue
+		case !r.IsImage && r.Usage&vk.UsageStorage != 0 && r.Bytes > device.MaxBufferSize:
+			return fmt.Errorf("buffer %q: a size of %d bytes is %w, whose limit is %d", r.Name, r.Bytes, vk.ErrUnsupported, device.MaxBufferSize)
 		case r.Slot >= 0:
 			total += max(r.Bytes-slots[r.Slot], 0)
 			slots[r.Slot] = max(slots[r.Slot], r.Bytes)
@@ -70,9 +72,9 @@ func (p *Plan) fitsIn(memory int) error {
 			largest = r
 		}
 	}
-	if total > memory {
+	if total > device.Memory {
 		return fmt.Errorf("%w: the graph needs %d MiB and the device has %d; the largest resource is %q, so make that smaller",
-			vk.ErrOutOfMemory, total>>20, memory>>20, largest.Name)
+			vk.ErrOutOfMemory, total>>20, device.Memory>>20, largest.Name)
 	}
 	return nil
 }

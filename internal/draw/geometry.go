@@ -1,14 +1,17 @@
 package draw
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // Geometry holds the vertices of all meshes, one buffer for each attribute, so that a pass reads only
@@ -46,22 +49,47 @@ type layout struct {
 	stale  bool
 }
 
-// seat finds the items' meshes, and notes whether any still needs a place.
-func (l *layout) seat(items []*Item) {
+// seat finds the items' meshes, and notes whether any still needs a place. It refuses items that need more
+// than some bytes of memory, unless that is 0.
+func (l *layout) seat(items []*Item, memory int) error {
 	if l.meshes == nil {
 		l.meshes = map[meshKey]*Mesh{}
 	}
+	needed, counted := 0, map[*Mesh]bool{}
 	for _, item := range items {
 		key := meshKey{item.source, item.body.waveLength}
 		if item.Mesh = l.meshes[key]; item.Mesh == nil {
 			item.Mesh = newMesh(divided(key.source, key.waveLength))
 			l.meshes[key], l.stale = item.Mesh, true
 		}
-		if !item.Deformed {
+		if !counted[item.Mesh] {
+			needed, counted[item.Mesh] = needed+item.Mesh.bytes(), true
+		}
+		if item.Deformed {
+			needed += vertexBytes * len(item.Mesh.Source.Positions)
+		} else {
 			item.BaseVertex = item.Mesh.BaseVertex
+		}
+		if memory > 0 && needed > memory {
+			l.stale = true // the next graph drops the meshes that were added
+			return fmt.Errorf("%w: with object %q the meshes need more than the device's %d MiB; each skinned, morphed or waved object has its own copy",
+				vk.ErrOutOfMemory, item.body.object.Name, memory>>20)
 		}
 		l.stale = l.stale || item.Deformed && !item.seated
 	}
+	return nil
+}
+
+// The bytes that a vertex has in the streams.
+const (
+	vertexBytes = int(2*unsafe.Sizeof(mgl32.Vec3{}) + 3*unsafe.Sizeof(mgl32.Vec4{}))
+	skinBytes   = int(unsafe.Sizeof(skinVertex{}))
+	morphBytes  = int(unsafe.Sizeof(morphVertex{}))
+)
+
+func (m *Mesh) bytes() int {
+	s := m.Source
+	return len(s.Positions)*(vertexBytes+morphBytes*len(s.Targets)) + skinBytes*len(s.Joints) + 4*len(s.Indices)
 }
 
 func newMesh(source *scene.Mesh) *Mesh {

@@ -37,6 +37,8 @@ type Textures interface {
 type World struct {
 	Scene   *scene.Scene
 	Quality Quality
+	// Memory is the most bytes that the meshes may take, or 0 for any number.
+	Memory int
 	// Driven lists objects that features add to the scene's. Each has one mesh, with vertices of its
 	// own that the feature's passes write. Set it before Sync.
 	Driven []*Driven
@@ -110,7 +112,26 @@ func (w *World) sameBodies() bool {
 	return true
 }
 
+// maxParts is the most nodes and meshes in a scene, counted for each object that has them.
+const maxParts = 1 << 22
+
+func (w *World) countParts() error {
+	parts := 0
+	for _, o := range w.Scene.Objects {
+		for i := range o.Model.Nodes {
+			parts += 1 + len(o.Model.Nodes[i].Meshes)
+		}
+		if parts > maxParts {
+			return fmt.Errorf("with object %q the scene is past the limit of %d nodes and meshes; use fewer objects or simpler models", o.Name, maxParts)
+		}
+	}
+	return nil
+}
+
 func (w *World) gatherBodies() error {
+	if err := w.countParts(); err != nil {
+		return err
+	}
 	byObject, checked := map[*scene.Object]*body{}, map[*scene.Model]bool{}
 	var bodies []*body
 	add := func(o *scene.Object, driven *Driven) error {
@@ -139,11 +160,14 @@ func (w *World) gatherBodies() error {
 			return err
 		}
 	}
-	w.bodies, w.byObject, w.checked, w.Items = bodies, byObject, checked, nil
+	var items []*Item
 	for _, b := range bodies {
-		w.Items = append(w.Items, b.items...)
+		items = append(items, b.items...)
 	}
-	w.layout.seat(w.Items)
+	if err := w.layout.seat(items, w.Memory); err != nil {
+		return err
+	}
+	w.bodies, w.byObject, w.checked, w.Items = bodies, byObject, checked, items
 	w.Revision++
 	return nil
 }

@@ -1,6 +1,9 @@
 package texanim
 
 import (
+	"fmt"
+	"hash/maphash"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/life"
@@ -26,10 +29,6 @@ func (n *node) automaton(a *scene.Automaton) error {
 	if err := n.checkSize(size); err != nil {
 		return err
 	}
-	start, err := a.Cells(n.Seed)
-	if err != nil {
-		return err
-	}
 	n.watchAutomaton(a)
 
 	table := ruleTable(rule, a.Table)
@@ -37,9 +36,9 @@ func (n *node) automaton(a *scene.Automaton) error {
 	var cells graph.Image
 	var generation graph.Pass
 	if oneBit {
-		cells, generation = n.bitCells(start, size, table, rule.Grid.Bounded)
+		cells, generation = n.bitCells(n.firstCells(a, size), size, table, rule.Grid.Bounded)
 	} else {
-		cells, generation = n.byteCells(start, size, table, rule.Grid.Bounded)
+		cells, generation = n.byteCells(n.firstCells(a, size), size, table, rule.Grid.Bounded)
 	}
 	generation.Skip = func() bool { return a.Steps == 0 }
 	for range max(a.Steps, 1) {
@@ -95,26 +94,46 @@ func ruleTable(rule life.Rule, own [][9]int) [][9]uint8 {
 	return table
 }
 
-func (n *node) bitCells(start []uint8, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
+var patternSeed = maphash.MakeSeed()
+
+// firstCells is generation 0, at one byte a cell.
+func (n *node) firstCells(a *scene.Automaton, size scene.Size) start {
+	key := fmt.Sprint(size, a.Density)
+	if p := a.Pattern; p != nil {
+		key = fmt.Sprint(size, p.Width, maphash.Bytes(patternSeed, p.Cells))
+	}
+	return start{key, func() []byte {
+		cells, _ := a.Cells(n.Seed) // Resolve has given its errors
+		return cells
+	}}
+}
+
+func packBits(cells []uint8, size scene.Size) []byte {
 	across := groups(size.Width, cellsPerWord)
 	words := make([]uint32, across*size.Height)
 	for y := range size.Height {
-		for x, state := range start[y*size.Width:][:size.Width] {
+		for x, state := range cells[y*size.Width:][:size.Width] {
 			words[y*across+x/cellsPerWord] |= uint32(state) << (x % cellsPerWord)
 		}
 	}
+	return graph.Bytes(words)
+}
+
+func (n *node) bitCells(first start, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
+	across := groups(size.Width, cellsPerWord)
+	words := start{first.key, func() []byte { return packBits(first.texels(), size) }}
 	var birth, survival uint32
 	for count := range 9 {
 		birth |= uint32(table[0][count]) << count
 		survival |= uint32(table[1][count]) << count
 	}
-	cells := n.newState(".cells", vk.R32Uint, scene.Size{Width: across, Height: size.Height}, graph.Bytes(words))
+	cells := n.newState(".cells", vk.R32Uint, scene.Size{Width: across, Height: size.Height}, words)
 	program := compute("automaton_bits", birth, survival, flag(bounded), uint32(size.Width), uint32(size.Height))
 	return cells, dispatched(across, groups(size.Height, rowsPerInvocation), pass("automaton", program, cells.Read("cells"), cells.Write("next")))
 }
 
-func (n *node) byteCells(start []uint8, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
-	cells := n.newState(".cells", vk.R8Uint, size, start)
+func (n *node) byteCells(first start, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
+	cells := n.newState(".cells", vk.R8Uint, size, first)
 	rules := n.newImage(".rules", graph.Persistent, vk.R8Uint, scene.Size{Width: 9, Height: len(table)}, graph.Bytes(table))
 	return cells, pass("automaton", fragment("automaton_bytes", flag(bounded)),
 		cells.Sample("cells", vk.Sampler{}), rules.Sample("rules", vk.Sampler{}), cells.DrawTo())

@@ -26,7 +26,7 @@ func (n *node) fire(f *scene.Fire) error {
 	})
 	n.newPicture(n.name, vk.SRGBA8, f.Size)
 	// A software rasteriser draws packed texels several times faster than it encodes sRGB.
-	heat, texels := n.newState(".state", vk.R32F, f.Size, nil), n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)
+	heat, texels := n.newState(".state", vk.R32F, f.Size, start{}), n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)
 
 	width, height := f.Size.Width, f.Size.Height
 	across, down := airCell(width, height)

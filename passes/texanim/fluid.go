@@ -40,8 +40,8 @@ func (n *node) fluid(f *scene.Fluid) error {
 		return fluidStep{int32(len(jets)), kept(f.Drag), kept(f.Fade), 1 - kept(pullPerSecond)}
 	})
 	exact, forces := clamped.Nearest(), graph.Elements("Jets", &jets)
-	velocity := n.newState(".state", vk.RG32F, f.Size, nil)
-	dye := n.newState(".dye", vk.RGBA16F, f.Size, nil)
+	velocity := n.newState(".state", vk.RG32F, f.Size, start{})
+	dye := n.newState(".dye", vk.RGBA16F, f.Size, start{})
 	advected := n.newImage(".advected", graph.Transient, vk.RG32F, f.Size, nil)
 	open := n.newImage(".open", graph.Transient, vk.R8, f.Size, nil)
 	walls := open.Sample("open", exact)

@@ -1,6 +1,7 @@
 package texanim
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
 	"math/rand/v2"
@@ -27,8 +28,9 @@ func (n *node) latticeGas(gas *scene.LatticeGas) error {
 	}
 	rebuildOn(n, &gas.Density)
 	seed := n.seed()
-	sites := n.newState(".sites", vk.R8Uint, gas.Size, stirredGas(gas.Size, gas.Density, seed))
-	flow := n.newState(".flow", vk.RGBA16F, gas.Size, nil)
+	stirred := start{fmt.Sprint(gas.Density), func() []byte { return stirredGas(gas.Size, gas.Density, seed) }}
+	sites := n.newState(".sites", vk.R8Uint, gas.Size, stirred)
+	flow := n.newState(".flow", vk.RGBA16F, gas.Size, start{})
 	table := n.newImage(".collisions", graph.Persistent, vk.R8Uint, scene.Size{Width: siteStates, Height: 2}, collisions())
 	read, obstacles := sites.Sample("sites", vk.Sampler{}), n.input(0, "obstacles", clamped)
 	averaged := flow.Sample("flow", vk.Sampler{})

@@ -1,17 +1,33 @@
 package texanim
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // sharedImage is the image of all the textures that have one source.
 type sharedImage struct {
 	owner  *node
 	pixels *pixels
+}
+
+// checkImages refuses pictures that the device cannot hold, before any is converted for it.
+func (o *Options) checkImages(nodes []*node) error {
+	total, counted := 0, map[*scene.Image]bool{}
+	for _, n := range nodes {
+		if source, ok := n.texture.Source.(*scene.Image); ok && !counted[source] {
+			total, counted[source] = total+layoutOf(source).bytes(), true
+		}
+	}
+	if memory := o.Device.Memory; memory > 0 && total > memory {
+		return fmt.Errorf("%w: the images need %d MiB and the device has %d; use fewer or smaller ones", vk.ErrOutOfMemory, total>>20, memory>>20)
+	}
+	return nil
 }
 
 func (n *node) image(source *scene.Image) error {

@@ -70,6 +70,9 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 		}
 		d.collect(t)
 	}
+	if err := l.options.checkImages(d.nodes); err != nil {
+		return err
+	}
 	d.nameAll(textures)
 	for _, n := range d.nodes {
 		if err := n.declare(); err != nil {

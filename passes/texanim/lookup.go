@@ -62,7 +62,7 @@ func (n *node) linearTable(texels [][4]float32) graph.Use {
 	return n.newImage(".ramp", graph.Persistent, vk.RGBA16, rampSize, graph.Bytes(values)).Sample("table", clamped)
 }
 
-// packedTable declares a ramp for fire.comp.
+// packedTable declares a ramp for fire.frag.
 func (n *node) packedTable(texels [][4]float32) graph.Use {
 	values := make([]uint32, len(texels))
 	for i, texel := range texels {

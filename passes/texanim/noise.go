@@ -1,20 +1,28 @@
 package texanim
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
 const noiseSide = 64
 
-// noise declares a tile of smooth noise about 0.5. Red and green are a flow without divergence;
-// blue and alpha are unrelated to it.
 func (n *node) noise() graph.Image {
-	random := rand.New(rand.NewPCG(uint64(n.seed()), 0))
+	tile := graph.NewImage(n.graph, n.unique(n.name+".noise"), graph.ImageDesc{
+		Life: graph.Persistent, Format: vk.RGBA8, Width: noiseSide, Height: noiseSide, Key: fmt.Sprint(n.seed()),
+	})
+	n.fillOnce(tile, func() []byte { return noiseTexels(n.seed()) })
+	return tile
+}
+
+// noiseTexels is a tile of smooth noise about 0.5. Red and green are a flow without divergence;
+// blue and alpha are unrelated to it.
+func noiseTexels(seed uint32) []byte {
+	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	const waves = 24
 	field := make([][4]float64, noiseSide*noiseSide)
 	for range waves {
@@ -30,7 +38,7 @@ func (n *node) noise() graph.Image {
 			texels = append(texels, byte(128+127*math.Tanh(sum/math.Sqrt(waves))))
 		}
 	}
-	return n.newImage(".noise", graph.Persistent, vk.RGBA8, scene.Size{Width: noiseSide, Height: noiseSide}, texels)
+	return texels
 }
 
 // wave is a sine that repeats a whole number of times along each side of the tile.

@@ -18,6 +18,8 @@ type layout struct {
 	format vk.Format
 }
 
+func (l layout) bytes() int { return l.size.Width * l.size.Height * l.format.TexelSize() }
+
 func layoutOf(source *scene.Image) layout {
 	if source.Image == nil {
 		return layout{}
@@ -49,7 +51,7 @@ func (p *pixels) update(source *scene.Image) {
 		return
 	}
 	if p.revision = source.Revision; p.data == nil {
-		p.data = make([]byte, p.size.Width*p.size.Height*p.format.TexelSize())
+		p.data = make([]byte, p.bytes())
 	}
 	if light, ok := source.Image.(*hdr.Image); ok {
 		texel.FillHalves(graph.As[[4]uint16](p.data), light.Pix)

@@ -16,14 +16,31 @@ func (n *node) newImage(suffix string, life graph.Life, format vk.Format, size s
 	})
 }
 
+// start is a simulation's first state; by default zeros. Another key starts it afresh.
+type start struct {
+	key    string
+	texels func() []byte
+}
+
 // newState declares the state of a simulation, which runs whether or not anything shows it.
-func (n *node) newState(suffix string, format vk.Format, size scene.Size, start []byte) graph.Image {
+func (n *node) newState(suffix string, format vk.Format, size scene.Size, from start) graph.Image {
 	state := graph.NewImage(n.graph, n.unique(n.name+suffix), graph.ImageDesc{
-		Life: graph.PingPong, Format: format, Width: size.Width, Height: size.Height, Data: start,
-		Key: fmt.Sprintf("%T %d", n.texture.Source, n.Seed),
+		Life: graph.PingPong, Format: format, Width: size.Width, Height: size.Height,
+		Key: fmt.Sprintf("%T %d %s", n.texture.Source, n.Seed, from.key),
 	})
 	n.graph.Keep(state)
+	if from.texels != nil {
+		n.fillOnce(state, from.texels)
+	}
 	return state
+}
+
+// fillOnce makes an image's texels only when the device has accepted the graph, and the image is new to it.
+func (n *node) fillOnce(image graph.Image, texels func() []byte) {
+	n.graph.Add(graph.Pass{
+		Name: "texanim/start", When: graph.Once, Uses: []graph.Use{image.CopyTo()},
+		Record: func(c *graph.Context) { c.Upload(image, texels()) },
+	})
 }
 
 // newPicture declares the picture under a name that is already the node's.

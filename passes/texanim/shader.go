@@ -48,7 +48,7 @@ func (n *node) shader(s *scene.Shader) error {
 	}
 	n.watchShader(s, params)
 
-	state := n.newState(".state", vk.RGBA32F, s.Size, nil)
+	state := n.newState(".state", vk.RGBA32F, s.Size, start{})
 	n.graph.Add(graph.Pass{
 		Name: "texanim/clear", When: graph.Once, Uses: []graph.Use{state.ClearTo(nil)},
 		Record: func(*graph.Context) { user.blank = true },
