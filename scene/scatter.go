@@ -44,11 +44,15 @@ func NewScatter(name string) *Scatter {
 func (s *Scene) Scatter(name string) *Scatter { return find(s.Scatters, name) }
 
 // Targets returns the four targets. Unused places are nil.
+//
+// It is internal to tarn, and may change.
 func (s *Scatter) Targets() [4]*Texture {
 	return [...]*Texture{s.Target, s.Target2, s.Target3, s.Target4}
 }
 
 // Inputs returns the textures that the scatter reads. Unused places are nil.
+//
+// It is internal to tarn, and may change.
 func (s *Scatter) Inputs() Inputs {
 	switch {
 	case s.Shader != nil:

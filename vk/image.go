@@ -32,6 +32,8 @@ type ImageDesc struct {
 }
 
 // Resolved returns the description with its defaults filled in, or an error if it makes no sense.
+//
+// It is internal to tarn, and may change.
 func (desc ImageDesc) Resolved() (ImageDesc, error) {
 	if desc.Shape == Cube {
 		desc.Layers = cmp.Or(desc.Layers, 6)
@@ -62,11 +64,15 @@ func (desc ImageDesc) Resolved() (ImageDesc, error) {
 func FullLevels(width, height int) int { return bits.Len(uint(max(width, height, 1))) }
 
 // Extent is the width, height and depth of a mip level.
+//
+// It is internal to tarn, and may change.
 func (desc ImageDesc) Extent(level int) [3]int {
 	return [3]int{max(desc.Width>>level, 1), max(desc.Height>>level, 1), max(desc.Depth>>level, 1)}
 }
 
 // LayerSize is the bytes of one layer of a mip level, tightly packed.
+//
+// It is internal to tarn, and may change.
 func (desc ImageDesc) LayerSize(level int) int {
 	extent := desc.Extent(level)
 	return extent[0] * extent[1] * extent[2] * desc.Format.TexelSize()
