@@ -53,7 +53,7 @@ func (c *Commands) Push(p *Pipeline, data []byte) {
 func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
 	s, count := &c.scratch.descriptors, len(descriptors)
 	s.allocate = vulkan.DescriptorSetAllocateInfo{
-		DescriptorPool:     c.poolFor(count),
+		DescriptorPool:     c.poolFor(count + len(shaderStages)), // room for what numberBindings adds
 		DescriptorSetCount: 1,
 		PSetLayouts:        &p.setLayouts[set],
 	}
@@ -67,7 +67,7 @@ func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
 		binding, descriptor := &p.Sets[set][i], &descriptors[i]
 		s.writes[i] = vulkan.WriteDescriptorSet{
 			DstSet:          s.set,
-			DstBinding:      uint32(i),
+			DstBinding:      uint32(p.numbers[set][i]),
 			DescriptorCount: 1,
 			DescriptorType:  descriptorTypes[binding.Kind],
 		}

@@ -86,17 +86,17 @@ func (in *Interface) merge(shader *spirv.Module, stage vulkan.ShaderStageFlags) 
 		if binding.Set >= MaxSets {
 			return fmt.Errorf("%q is in set %d; use sets 0 to %d", binding.Name, binding.Set, MaxSets-1)
 		}
-		set, number := binding.Set, in.number(binding)
-		if number < 0 {
+		set, place := binding.Set, in.place(binding)
+		if place < 0 {
 			in.Sets[set], in.stages[set] = append(in.Sets[set], binding), append(in.stages[set], stage)
 			continue
 		}
-		merged := &in.Sets[set][number]
+		merged := &in.Sets[set][place]
 		if merged.Kind != binding.Kind {
 			return fmt.Errorf("%q is a %v here and a %v in the other shader", binding.Name, binding.Kind, merged.Kind)
 		}
 		merged.Reads, merged.Writes = merged.Reads || binding.Reads, merged.Writes || binding.Writes
-		in.stages[set][number] |= stage
+		in.stages[set][place] |= stage
 	}
 	if shader.Push != nil {
 		if in.Push == nil || shader.Push.Size > in.Push.Size {
@@ -107,8 +107,8 @@ func (in *Interface) merge(shader *spirv.Module, stage vulkan.ShaderStageFlags) 
 	return nil
 }
 
-// number is the binding number that the pipeline gives a variable.
-func (in *Interface) number(binding spirv.Binding) int {
+// place is a variable's index in its set, or -1.
+func (in *Interface) place(binding spirv.Binding) int {
 	return slices.IndexFunc(in.Sets[binding.Set], func(other spirv.Binding) bool { return other.Name == binding.Name })
 }
 
@@ -147,18 +147,9 @@ func vertexFormat(input spirv.Input) vulkan.Format {
 }
 
 func (d *Device) createLayout(p *Pipeline) error {
-	for set, bindings := range p.Sets {
-		if len(bindings) == 0 && !slices.ContainsFunc(p.Sets[set:], func(b []spirv.Binding) bool { return len(b) > 0 }) {
+	for set, list := range p.numberBindings(d.info) {
+		if !slices.ContainsFunc(p.Sets[set:], func(b []spirv.Binding) bool { return len(b) > 0 }) {
 			break
-		}
-		list := make([]vulkan.DescriptorSetLayoutBinding, len(bindings))
-		for i, binding := range bindings {
-			list[i] = vulkan.DescriptorSetLayoutBinding{
-				Binding:         uint32(i),
-				DescriptorType:  descriptorTypes[binding.Kind],
-				DescriptorCount: 1,
-				StageFlags:      p.stages[set][i],
-			}
 		}
 		var info vulkan.DescriptorSetLayoutCreateInfo
 		info.BindingCount, info.PBindings = array(list)

@@ -17,6 +17,7 @@ type Pipeline struct {
 	layout     vulkan.PipelineLayout
 	setLayouts []vulkan.DescriptorSetLayout
 	bindPoint  vulkan.PipelineBindPoint
+	numbers    [MaxSets][]int // of the bindings in Sets
 }
 
 type pipelineKey struct {
