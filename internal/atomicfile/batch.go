@@ -2,9 +2,12 @@ package atomicfile
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"os"
 	"slices"
+	"strconv"
+	"strings"
 )
 
 // Batch writes several files so that a failure of one leaves all the old ones as they were. The zero
@@ -45,6 +48,16 @@ func (b *Batch) Reserve(path string) (string, error) {
 		return "", err
 	}
 	return b.files[len(b.files)-1].temporary, nil
+}
+
+// Unmask gives an error the names of the files, in place of those that Reserve returned.
+func (b *Batch) Unmask(err error) error {
+	for _, f := range b.files {
+		if err != nil && strings.Contains(err.Error(), strconv.Quote(f.temporary)) {
+			return errors.New(strings.ReplaceAll(err.Error(), strconv.Quote(f.temporary), strconv.Quote(f.name)))
+		}
+	}
+	return err
 }
 
 // Commit puts every file in its place, and empties the batch.

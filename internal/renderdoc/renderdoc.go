@@ -2,6 +2,7 @@
 package renderdoc
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -152,8 +153,8 @@ func (a *API) End(instance uintptr, path string) error {
 			return err
 		}
 		defer capture.Close()
-		_, err = io.Copy(w, capture)
-		return err
+		size, err := io.Copy(w, capture)
+		return cmp.Or(err, checkWhole(capture, size))
 	})
 }
 

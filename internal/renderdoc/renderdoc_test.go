@@ -1,10 +1,13 @@
 package renderdoc
 
 import (
+	"bytes"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"unsafe"
 
@@ -121,6 +124,28 @@ func TestCaptures(t *testing.T) {
 	saved, _ := os.ReadDir(dir)
 	if left, _ := filepath.Glob(filepath.Join(scratch, "tarn-*")); len(left) != 0 || len(saved) != 1 {
 		t.Errorf("saved %v and left %v", saved, left)
+	}
+	wantCapture(t, path)
+
+	whole, _ := os.ReadFile(path)
+	for size := range len(whole) {
+		if checkWhole(bytes.NewReader(whole[:size]), int64(size)) == nil {
+			t.Fatalf("%d of its %d bytes pass for a whole capture", size, len(whole))
+		}
+	}
+}
+
+func TestACaptureThatIsCutShortReplacesNothing(t *testing.T) {
+	api, path := load(t), filepath.Join(t.TempDir(), "a.rdc")
+	s := newSession(t)
+	var limit syscall.Rlimit
+	if err := errors.Join(s.capture(api, path), syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit)); err != nil {
+		t.Fatal(err)
+	}
+	syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 200, Max: limit.Max})
+	err := s.capture(api, path)
+	if syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit); !errors.Is(err, errCutShort) {
+		t.Errorf("got %v", err)
 	}
 	wantCapture(t, path)
 }
