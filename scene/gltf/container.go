@@ -60,6 +60,16 @@ func (i *integer) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+// numbers refuses null, which package json would read as 0. JavaScript writes it for NaN.
+type numbers[T float32 | float64] []T
+
+func (n *numbers[T]) UnmarshalJSON(data []byte) error {
+	if json.Unmarshal(data, (*[]T)(n)) != nil || *n != nil && bytes.Contains(data, []byte("null")) {
+		return fmt.Errorf("%.60q is not an array of finite numbers", bytes.Join(bytes.Fields(data), nil))
+	}
+	return nil
+}
+
 var decimalComma = regexp.MustCompile(`^\d,\d$`)
 
 // upperKeys lets the keys of a map be in any letter case, as package json does with those of a struct.

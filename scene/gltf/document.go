@@ -50,7 +50,7 @@ type accessor struct {
 
 type mesh struct {
 	Primitives []primitive
-	Weights    []float32
+	Weights    numbers[float32]
 }
 
 type primitive struct {
@@ -66,7 +66,7 @@ type node struct {
 	Name                                          string
 	Children                                      []integer
 	Camera, Mesh, Skin                            *integer
-	Matrix, Translation, Rotation, Scale, Weights []float32
+	Matrix, Translation, Rotation, Scale, Weights numbers[float32]
 	Extensions                                    struct {
 		Punctual   *struct{ Light integer }        `json:"KHR_lights_punctual"`
 		Instancing struct{ Attributes attributes } `json:"EXT_mesh_gpu_instancing"`
@@ -104,7 +104,7 @@ type camera struct {
 
 type light struct {
 	Name, Type string
-	Color      []float64
+	Color      numbers[float64]
 	Intensity  *float64
 	Range      float64
 	Spot       struct {
@@ -115,13 +115,13 @@ type light struct {
 
 type material struct {
 	PBR struct {
-		BaseColorFactor                            []float64
+		BaseColorFactor                            numbers[float64]
 		MetallicFactor, RoughnessFactor            *float64
 		BaseColorTexture, MetallicRoughnessTexture *textureInfo
 	} `json:"pbrMetallicRoughness"`
 	NormalTexture, OcclusionTexture, EmissiveTexture *textureInfo
 
-	EmissiveFactor []float64
+	EmissiveFactor numbers[float64]
 	AlphaMode      string
 	AlphaCutoff    *float64
 	DoubleSided    bool
@@ -133,7 +133,7 @@ type material struct {
 }
 
 type specularGlossiness struct {
-	DiffuseFactor, SpecularFactor             []float64
+	DiffuseFactor, SpecularFactor             numbers[float64]
 	GlossinessFactor                          *float64
 	DiffuseTexture, SpecularGlossinessTexture *textureInfo
 }
@@ -143,7 +143,7 @@ type textureInfo struct {
 	Scale, Strength *float64
 	Extensions      struct {
 		Transform struct {
-			Offset, Scale []float64
+			Offset, Scale numbers[float64]
 			Rotation      float64
 			TexCoord      *integer
 		} `json:"KHR_texture_transform"`
