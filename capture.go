@@ -26,6 +26,9 @@ func (c *capture) load(asked bool) (err error) {
 // Capture records everything from now to the end of the next Draw, which saves it as a RenderDoc
 // capture. Call it before Advance to include the frame's ticks.
 func (r *Renderer) Capture(path string) error {
+	if err := r.usable(); err != nil {
+		return err
+	}
 	c := &r.capture
 	switch {
 	case c.api == nil:

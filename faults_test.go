@@ -13,13 +13,13 @@ import (
 )
 
 // live starts a renderer, draws, resizes and reads the picture, and stops at the first error. What it
-// leaks, the owner's validation reports when the test ends.
+// leaks, Close reports, or else the owner's validation when the test ends.
 func live(t *testing.T, owner *vk.Device, judge func(string) vulkan.Result) error {
 	device, err := fault.Adopt(t, owner, judge)
 	if err != nil {
 		return err
 	}
-	defer device.Close()
+	defer func() { gputest.Check(t, device.Close()) }()
 	r, err := tarn.New(rendertest.Scene(t, screen, "texture.it.mipmaps=false", "render.msaa=4"), tarn.Options{Device: device, Width: 4, Height: 4})
 	if err != nil {
 		return err

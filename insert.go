@@ -48,6 +48,9 @@ func (r *Renderer) Insert(at Point, declare func(g *graph.Graph, res *Resources)
 	if declare == nil || at != BeforeLit && at != AfterLit {
 		return errors.New("an insertion needs BeforeLit or AfterLit, and a function")
 	}
+	if err := r.usable(); err != nil {
+		return err
+	}
 	r.insertions, r.wiring = append(r.insertions, insertion{at, declare}), nil
 	err := r.sync()
 	if err != nil {
@@ -57,6 +60,8 @@ func (r *Renderer) Insert(at Point, declare func(g *graph.Graph, res *Resources)
 }
 
 func (r *Renderer) insert(g *graph.Graph, at Point, res *Resources) error {
+	r.inserting = true
+	defer func() { r.inserting = false }()
 	for _, in := range r.insertions {
 		if in.at == at {
 			in.declare(g, res)

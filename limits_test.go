@@ -60,7 +60,7 @@ func TestScenesPastTheDeviceAreRefusedBeforeTheirDataIsMade(t *testing.T) {
 		{repeated(enough(1<<28), "texture.t%d = { type = 'lattice_gas', size = 8192 }"), "the graph needs"},
 		{repeated(enough(1<<26), "texture.t%d = { type = 'fire', size = 4096 }"), "the graph needs"},
 		{repeated(enough(1<<27), "particles.p%d.count = 4000000"), "the graph needs"},
-		{repeated(enough(1<<20), "object.o%d = { shape = 'plane', wave.length = 0.001 }"), "the meshes need"},
+		{repeated(enough(1<<20), "object.o%d = { shape = 'plane', wave.length = 0.001 }"), "a copy of its own"},
 		{photos, "the images need"},
 		{crowd, "4194304 nodes and meshes"},
 	} {

@@ -21,7 +21,8 @@ import (
 )
 
 // Renderer simulates and draws one scene. Its methods may be called from any goroutine, but from one
-// at a time, and the scene must not change during a call. Separate renderers run side by side.
+// at a time, and the scene must not change during a call. Separate renderers run side by side. From
+// within its callbacks, such as a pass's, only Drop, Push, QueryWater and those that return no error work.
 type Renderer struct {
 	options Options
 	device  *vk.Device
@@ -31,6 +32,8 @@ type Renderer struct {
 	capture capture
 
 	closed, profiling bool
+	// inserting is set while a function of Insert's runs.
+	inserting bool
 
 	// These outlive a graph.
 	world      *draw.World
@@ -72,6 +75,9 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 			return err
 		}
 	}
+	if r.device.Handles().Device == 0 {
+		return errors.New("Options.Device is empty; get one from vk.Open or vk.Adopt")
+	}
 	if o.Window != nil {
 		if r.output.swapchain, err = r.device.NewSwapchain(); err != nil {
 			return err
@@ -79,7 +85,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 	}
 	r.runner = graph.NewRunner(r.device)
 	r.world = draw.NewWorld(o.quality(r.device.Info().Kind))
-	r.world.Scene, r.world.Memory, r.size = s, r.device.Info().Memory, image.Pt(o.Width, o.Height)
+	r.world.Scene, r.world.Device, r.size = s, r.device.Info(), image.Pt(o.Width, o.Height)
 	return r.sync()
 }
 
@@ -92,7 +98,7 @@ func checkScene(s *scene.Scene) error {
 
 // Scene returns the scene being rendered.
 func (r *Renderer) Scene() *scene.Scene {
-	if r.world == nil {
+	if r == nil || r.world == nil {
 		return nil
 	}
 	return r.world.Scene
@@ -148,6 +154,9 @@ func (r *Renderer) Advance(seconds float64) error {
 		return err
 	}
 	const rounding = 1e-6 // of a tick, so that sixty sixtieths of a second are not 61 ticks
+	if seconds*r.tickRate > math.MaxInt32 {
+		return fmt.Errorf("advancing by %g seconds would take more than the limit of %d ticks; is it in seconds?", seconds, math.MaxInt32)
+	}
 	goal := r.time + seconds*r.tickRate
 	r.drawn = r.drawn && seconds == 0
 	for float64(r.runner.Clock().Tick) < goal-rounding {
@@ -213,8 +222,11 @@ func (r *Renderer) Device() *vk.Device { return r.device }
 
 // Close frees everything, and the device unless it was the caller's. Closing twice is harmless.
 func (r *Renderer) Close() error {
-	if r.closed {
+	if r == nil || r.closed {
 		return nil
+	}
+	if r.inCallback() {
+		return errInCallback
 	}
 	r.closed = true
 	if r.runner != nil {
@@ -229,8 +241,22 @@ func (r *Renderer) Close() error {
 	return r.device.Close()
 }
 
+var errInCallback = errors.New("the renderer cannot do this from within one of its callbacks; call it afterwards")
+
+func (r *Renderer) inCallback() bool { return r.inserting || r.runner != nil && r.runner.InCallback() }
+
+// usable is the check of every call that may record, wait or change the graph.
 func (r *Renderer) usable() error {
+	if err := r.alive(); err != nil || !r.inCallback() {
+		return err
+	}
+	return errInCallback
+}
+
+func (r *Renderer) alive() error {
 	switch {
+	case r == nil:
+		return errors.New("the renderer is nil; check the error of tarn.New")
 	case r.closed:
 		return fmt.Errorf("the renderer was %w", vk.ErrClosed)
 	case r.world == nil:

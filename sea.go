@@ -70,14 +70,14 @@ func (r *Renderer) QueryWater(q *water.Query) error {
 // Push gives an object with a mass an impulse, in newton seconds, at a point of the world. For a steady
 // push, set the object's Thrust and Steering.
 func (r *Renderer) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
-	if err := r.usable(); err != nil {
+	if err := r.alive(); err != nil {
 		return err
 	}
 	return r.sea.Push(o, impulse, at)
 }
 
 func (r *Renderer) needWater() error {
-	if err := r.usable(); err != nil || r.world.Scene.Water != nil {
+	if err := r.alive(); err != nil || r.world.Scene.Water != nil {
 		return err
 	}
 	return water.ErrNoWater

@@ -14,7 +14,7 @@ import (
 
 // OnHits sets the function that gets the collisions of particles whose Events is above 0; nil stops
 // them. Ticks with no hits are left out, and the rest come in order, as the device finishes them, from
-// within Advance, Draw and Finish. After Finish all have come. The function must not call the renderer.
+// within Advance, Draw and Finish. After Finish all have come. The function is one of the [Renderer]'s callbacks.
 func (r *Renderer) OnHits(receive func(particles.Hits)) { r.swarms.onHits = receive }
 
 // swarms is the renderer's particles and cloth.

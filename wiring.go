@@ -56,6 +56,9 @@ func (r *Renderer) sync() error {
 		return err
 	}
 	r.wiring, r.drawn = nil, false
+	if err := r.world.CheckModels(); err != nil {
+		return err
+	}
 	w, err := r.wire()
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"math"
 	"slices"
 
 	"github.com/tarn3d/tarn/spirv"
@@ -16,7 +17,7 @@ type dirty struct {
 
 // Use makes a program current, compiling it the first time. What is bound stays bound, by name.
 func (c *Context) Use(program vk.Program) {
-	if program = withDefaults(program); program == c.program && c.pipeline != nil {
+	if program = withDefaults(program); !c.ok(nil) || program == c.program && c.pipeline != nil {
 		return
 	}
 	if !c.ok(checkProgram(&program, c.step.Kind, c.step.uses)) {
@@ -42,7 +43,7 @@ func (c *Context) Bind(u Use) {
 	if i >= 0 && u.host == nil && c.bound[i] == u {
 		return
 	}
-	if u.host == nil && c.declared(&u) == nil || !c.ok(c.runner.graph.checkUse(&u)) {
+	if !c.ok(nil) || u.host == nil && c.declared(&u) == nil || !c.ok(c.runner.graph.checkUse(&u)) {
 		return
 	}
 	if i < 0 {
@@ -64,7 +65,7 @@ func (c *Context) flush(kind Kind, method string) bool {
 	if c.is(kind, method) && c.pipeline == nil {
 		c.Fail(misuse(ErrInvalid, "%s with no program; set the pass's Program, or call Use", method))
 	}
-	if c.err != nil || c.pipeline == nil {
+	if !c.ok(nil) {
 		return false
 	}
 	for set, variables := range c.pipeline.Sets {
@@ -103,6 +104,7 @@ func (c *Context) flushSet(set int, variables []spirv.Binding) {
 }
 
 func (c *Context) flushStreams() {
+	c.held.vertices, c.held.instances = math.MaxInt32, math.MaxInt32
 	for i, stream := range c.pipeline.Streams {
 		u := named(c.bound, stream.Name)
 		if !c.ok(checkStream(stream, u)) {
@@ -110,6 +112,11 @@ func (c *Context) flushStreams() {
 		}
 		if from := c.bytesOf(u, 0); c.ok(nil) {
 			c.runner.commands.BindVertices(i, from)
+			if stream.Name == vk.InstanceStream {
+				c.held.instances = from.Size / stream.Stride
+			} else {
+				c.held.vertices = min(c.held.vertices, from.Size/stream.Stride)
+			}
 		}
 	}
 }

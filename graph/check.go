@@ -21,6 +21,9 @@ func inPass(name string, err error) error {
 }
 
 func (g *Graph) checkResources() error {
+	if g.mistake != nil {
+		return g.mistake
+	}
 	named := map[string]bool{}
 	for i := range g.resources {
 		r := &g.resources[i]

@@ -8,7 +8,7 @@ import (
 )
 
 // Context records one pass. After a mistake its methods do nothing, and the tick or frame returns the
-// error. It is valid only during Record.
+// error. Outside Record they do nothing too.
 type Context struct {
 	runner *Runner
 	step   *Step
@@ -22,6 +22,8 @@ type Context struct {
 	pipeline *vk.Pipeline
 	dirty    dirty
 	pushed   []byte
+	// held is how many indices, vertices and instances the bound buffers have.
+	held struct{ indices, vertices, instances int }
 
 	layouts     layouts
 	scalable    map[vk.Format]error
@@ -31,7 +33,12 @@ type Context struct {
 }
 
 // Clock returns the time of this tick or frame.
-func (c *Context) Clock() Clock { return c.runner.clock }
+func (c *Context) Clock() Clock {
+	if c.runner == nil {
+		return Clock{}
+	}
+	return c.runner.clock
+}
 
 // Fail makes the tick or frame return an error, and ends the pass's work.
 func (c *Context) Fail(err error) {
@@ -42,14 +49,17 @@ func (c *Context) Fail(err error) {
 
 func (c *Context) ok(err error) bool {
 	c.Fail(err)
-	return c.err == nil && c.runner.commands.Err() == nil
+	return c.step != nil && c.err == nil && c.runner.commands.Err() == nil
 }
+
+func (c *Context) leave() { c.step = nil }
 
 func (c *Context) record(step *Step) error {
 	if step.pass.readback != nil {
 		return c.runner.recordReadback(step)
 	}
 	c.step, c.err, c.pipeline, c.program = step, nil, nil, vk.Program{}
+	defer c.leave()
 	c.bound, c.staged = c.bound[:0], c.staged[:0]
 	for _, u := range step.pass.Uses {
 		if u.name != "" {
@@ -119,7 +129,7 @@ func (c *Context) span(u *Use) vk.Range {
 
 // declared returns the step's access that covers a use, or fails.
 func (c *Context) declared(u *Use) *Access {
-	if !c.ok(c.runner.graph.checkUse(u)) {
+	if !c.ok(nil) || !c.ok(c.runner.graph.checkUse(u)) {
 		return nil
 	}
 	for i := range c.step.uses {
@@ -137,7 +147,7 @@ func covers(outer, inner vk.Part) bool {
 }
 
 func (c *Context) is(kind Kind, method string) bool {
-	if c.step.Kind != kind {
+	if c.ok(nil) && c.step.Kind != kind {
 		c.Fail(misuse(ErrInvalid, "%s is for a %v pass, and by its Uses this is a %v pass", method, kind, c.step.Kind))
 	}
 	return c.ok(nil)
@@ -158,7 +168,7 @@ func (c *Context) Viewport(area image.Rectangle) {
 
 // ClearDepth sets the depth attachment within the viewport.
 func (c *Context) ClearDepth(depth float32) {
-	if c.step.targets.Depth == 0 || c.depth.Layout != vk.LayoutDepth {
+	if c.ok(nil) && (c.step.targets.Depth == 0 || c.depth.Layout != vk.LayoutDepth) {
 		c.Fail(misuse(ErrUndeclared, "ClearDepth needs a DrawTo of a depth image in the pass's Uses"))
 	}
 	if c.ok(nil) {

@@ -79,6 +79,7 @@ type Graph struct {
 	resources []resource
 	passes    []pass
 	prepare   [phases][]func(Clock) error
+	mistake   error
 }
 
 type pass struct {
@@ -95,9 +96,11 @@ func (g *Graph) Add(p Pass) {
 // Prepare adds a function to call before each run of a phase, after those added earlier. It is the
 // place to fill in what Uniform, Push and Elements point to. An error stops that run from starting.
 func (g *Graph) Prepare(when Phase, prepare func(Clock) error) {
-	if when >= 0 && when < phases {
-		g.prepare[when] = append(g.prepare[when], prepare)
+	if when < 0 || when >= phases || prepare == nil {
+		g.mistake = misuse(ErrInvalid, "Prepare needs one of the phases, and a function")
+		return
 	}
+	g.prepare[when] = append(g.prepare[when], prepare)
 }
 
 // Keep marks a resource as a result: the passes behind it are not culled, and [Runner.Read] can

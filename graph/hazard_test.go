@@ -280,7 +280,7 @@ func TestSynchronizationValidationNoticesADroppedBarrier(t *testing.T) {
 	var log strings.Builder
 	device, err := vk.Open(vk.Options{Validate: true, Logger: slog.New(slog.NewTextHandler(&log, nil))})
 	gputest.Check(t, err)
-	defer device.Close()
+	defer func() { gputest.Check(t, device.Close()) }()
 	g := new(graph.Graph)
 	first := graph.NewBuffer(g, "first", graph.BufferDesc[uint32]{})
 	second := graph.NewBuffer(g, "second", graph.BufferDesc[uint32]{})

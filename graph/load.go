@@ -100,16 +100,6 @@ func (r *Runner) checkSupport(plan *Plan, step *Step) error {
 	return err
 }
 
-func (e *External) usage() vk.Usage {
-	switch {
-	case e.Image != nil:
-		return e.Image.Desc().Usage
-	case e.Buffer != nil:
-		return e.Buffer.Desc().Usage
-	}
-	return 0
-}
-
 var (
 	copyFromScope = vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferRead, Layout: vk.LayoutCopyFrom}
 	copyToScope   = vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferWrite, Layout: vk.LayoutCopyTo}

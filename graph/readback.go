@@ -139,7 +139,7 @@ func (r *Runner) copyToHost(to *vk.Buffer, from handle) {
 // for tests and tools. The resource must be persistent or ping-pong and in use, or else kept.
 func (r *Runner) Read(source Resource) ([]byte, error) {
 	u := handleOf(source).CopyFrom()
-	if err := cmp.Or(r.err, r.graph.checkUse(&u)); err != nil {
+	if err := cmp.Or(r.usable(), r.graph.checkUse(&u)); err != nil {
 		return nil, err
 	}
 	if u.index >= len(r.store) || r.store[u.index] == nil || r.store[u.index].usage&vk.UsageCopyFrom == 0 ||

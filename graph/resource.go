@@ -56,16 +56,6 @@ type BufferDesc[T any] struct {
 	Key string
 }
 
-// External is an image or a buffer of the caller's. The image or buffer may be changed between runs
-// for another of the same description.
-type External struct {
-	Image  *vk.Image
-	Buffer *vk.Buffer
-	// Before is the image's layout when a run starts; the zero value discards its contents. After
-	// is the layout to leave it in, by default vk.LayoutGeneral.
-	Before, After vk.Layout
-}
-
 type resource struct {
 	name    string
 	life    Life
@@ -158,24 +148,6 @@ func NewBuffer[T any](g *Graph, name string, desc BufferDesc[T]) Buffer {
 		name: name, life: desc.Life, element: element, data: Bytes(desc.Data), key: desc.Key,
 		size: min(max(count, 0), beyondAnyDevice) * int(element.Size()),
 	}))
-}
-
-// ImportImage declares the caller's image. Passes that write it are never culled.
-func ImportImage(g *Graph, name string, external *External) Image {
-	r := resource{name: name, life: Imported, isImage: true}
-	if external != nil && external.Image != nil {
-		r.external, r.image = external, external.Image.Desc()
-	}
-	return g.imageHandle(g.declare(r))
-}
-
-// ImportBuffer declares the caller's buffer. Passes that write it are never culled.
-func ImportBuffer(g *Graph, name string, external *External) Buffer {
-	r := resource{name: name, life: Imported}
-	if external != nil && external.Buffer != nil {
-		r.external, r.size = external, external.Buffer.Desc().Size
-	}
-	return g.bufferHandle(g.declare(r))
 }
 
 func (g *Graph) declare(r resource) int {

@@ -15,7 +15,7 @@ const (
 )
 
 // Runner runs graphs on a device. Once warm, a tick or a frame allocates nothing. Its methods may be
-// called from any goroutine, but from one at a time, and not from a pass's own callbacks.
+// called from any goroutine, but from one at a time, and it is an error to call one from the graph's callbacks.
 type Runner struct {
 	device  *vk.Device
 	graph   *Graph
@@ -36,6 +36,9 @@ type Runner struct {
 	barriers  []vk.Barrier
 	readbacks readbacks
 	profile   profile
+	dependant vk.Dependant
+	// calling is set while the graph's callbacks may run.
+	calling bool
 	// err is a failure of the device, after which the tracked states cannot be trusted.
 	err error
 }
@@ -45,6 +48,10 @@ func NewRunner(device *vk.Device) *Runner {
 	plan := &Plan{graph: new(Graph)}
 	r := &Runner{device: device, plan: plan, tracker: newTracker(plan), clock: Clock{Blend: 1}}
 	r.context = Context{runner: r, layouts: layouts{}, scalable: map[vk.Format]error{}}
+	if device != nil {
+		r.dependant = vk.Dependant{Name: "a renderer or runner", InUse: r.InCallback, End: r.Close}
+		device.Register(&r.dependant)
+	}
 	return r
 }
 
@@ -112,6 +119,11 @@ func (r *Runner) Finish() error {
 
 // Close frees the resources once the device has finished with them. Closing twice is harmless.
 func (r *Runner) Close() {
+	if r.calling {
+		r.fatal(errInCallback)
+		return
+	}
+	r.dependant.Forget()
 	if r.closing != nil { // the caller's submission may still be running
 		r.commands.Submit()
 	}
@@ -125,11 +137,23 @@ func (r *Runner) Close() {
 }
 
 func (r *Runner) usable() error {
-	if r.device == nil {
-		return misuse(ErrInvalid, "the runner has no device; give one to NewRunner")
+	switch {
+	case r.device == nil || r.device.Handles().Device == 0:
+		return misuse(ErrInvalid, "there is no device; get one from vk.Open or vk.Adopt")
+	case r.calling:
+		return errInCallback
 	}
 	return r.err
 }
+
+var errInCallback = misuse(ErrInvalid, "this cannot be called from within a tick, a frame or a readback; call it afterwards")
+
+// InCallback reports whether a callback of the graph's is running.
+//
+// It is internal to tarn, and may change.
+func (r *Runner) InCallback() bool { return r.calling }
+
+func (r *Runner) leaveCallbacks() { r.calling = false }
 
 func (r *Runner) fatal(err error) error {
 	r.err = cmp.Or(r.err, err)
@@ -173,10 +197,14 @@ func (r *Runner) collect(comingTick int64) error {
 	if err != nil {
 		return r.fatal(err)
 	}
+	r.calling = true
+	defer r.leaveCallbacks()
 	return r.fatal(cmp.Or(r.profile.collect(finished), r.readbacks.deliver(r.device, finished, comingTick)))
 }
 
 func (r *Runner) prepareAndRun(when Phase, commandBuffer uintptr) (recorded bool, err error) {
+	r.calling = true
+	defer r.leaveCallbacks()
 	if err := r.prepare(when); err != nil {
 		return false, err
 	}
@@ -215,8 +243,10 @@ func (r *Runner) record(when Phase) error {
 
 func (r *Runner) recordStep(step *Step) error {
 	for _, a := range step.Accesses {
-		if res := &r.plan.graph.resources[a.Resource]; res.life == Imported && !res.unchanged() {
-			return misuse(ErrInvalid, "the imported %q is missing or has another size or format; load a graph made for it", res.name)
+		if res := &r.plan.graph.resources[a.Resource]; res.life == Imported {
+			if err := res.checkImport(r.device); err != nil {
+				return err
+			}
 		}
 	}
 	r.commands.BeginLabel(step.Name)
@@ -225,19 +255,6 @@ func (r *Runner) recordStep(step *Step) error {
 	r.tracker.leave(step.Accesses)
 	r.commands.EndLabel()
 	return err
-}
-
-// unchanged reports whether an imported resource is still like the one that was declared.
-func (r *resource) unchanged() bool {
-	if !r.isImage {
-		return r.external.Buffer != nil && r.external.Buffer.Handle() != 0 && r.external.Buffer.Desc().Size == r.size
-	}
-	if r.external.Image == nil || r.external.Image.Handle() == 0 {
-		return false
-	}
-	desc := r.external.Image.Desc()
-	desc.Name = r.image.Name
-	return desc == r.image
 }
 
 func (r *Runner) recordBarriers(barriers []barrier) {

@@ -32,14 +32,16 @@ func (c *Context) DispatchIndirect(arguments Buffer, offset int) {
 
 // Draw draws vertices in order.
 func (c *Context) Draw(d vk.Draw) {
-	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "Draw") {
+	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "Draw") &&
+		c.within("vertices", d.First, d.Count, c.held.vertices) && c.within("instances", d.FirstInstance, d.Instances, c.held.instances) {
 		c.runner.commands.Draw(d, false)
 	}
 }
 
 // DrawIndexed draws by the Indices that are bound.
 func (c *Context) DrawIndexed(d vk.Draw) {
-	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "DrawIndexed") && c.flushIndices() {
+	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "DrawIndexed") && c.flushIndices() &&
+		c.within("indices", d.First, d.Count, c.held.indices) && c.within("instances", d.FirstInstance, d.Instances, c.held.instances) {
 		c.runner.commands.Draw(d, true)
 	}
 }
@@ -69,8 +71,15 @@ func (c *Context) flushIndices() bool {
 		return false
 	}
 	c.runner.commands.BindIndices(c.span(u))
-	c.dirty.indices = false
+	c.dirty.indices, c.held.indices = false, u.byteSize()/4
 	return true
+}
+
+func (c *Context) within(what string, first, count, held int) bool {
+	if first < 0 || count > held-first {
+		c.Fail(misuse(ErrInvalid, "a draw takes %d %s from number %d on, and there are %d", count, what, first, held))
+	}
+	return c.err == nil
 }
 
 func (c *Context) arguments(buffer Buffer, offset, words int) (vk.Range, bool) {

@@ -1,6 +1,9 @@
 package scene
 
-import "image"
+import (
+	"image"
+	"reflect"
+)
 
 // Image is the source of a texture whose pixels the program supplies.
 type Image struct {
@@ -21,7 +24,7 @@ func (i *Image) check() *KeyError {
 	if i == nil {
 		return noSource()
 	}
-	if i.Image == nil {
+	if v := reflect.ValueOf(i.Image); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
 		return &KeyError{"file", "is missing; name a picture"}
 	}
 	var c checker

@@ -7,7 +7,7 @@ const (
 	maxObjects     = 1 << 18
 	maxTextures    = 2048
 	maxEffects     = 1024 // of particle systems, of cloths and of scatters
-	maxClothPoints = 1 << 21
+	maxClothPoints = 1 << 19
 )
 
 func (s *Scene) checkCounts(c *checker) {

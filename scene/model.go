@@ -9,7 +9,8 @@ import (
 )
 
 // Model is a tree of nodes that carry meshes, with its animations. Objects
-// share models, so a model must not change once an object uses it.
+// share models, so only the meshes' materials may change once an object uses it. For any other
+// change, give the object a new model.
 type Model struct {
 	Nodes []Node // parents come before their children
 	Skins []*Skin
@@ -57,17 +58,21 @@ func NewModel(meshes ...*Mesh) *Model {
 }
 
 // Bounds returns the box around the model at rest, skinned and morphed. It
-// reads every vertex.
-func (m *Model) Bounds() Bounds { return NewPose(m).Bounds() }
+// reads every vertex, and is empty for a model that fails [Model.Check].
+func (m *Model) Bounds() Bounds { return m.ClipBounds(nil) }
 
 // ClipBounds returns the box around 32 even samples of a clip, which may be
-// nil. Quick motion can leave the box between two samples.
+// nil. Quick motion can leave the box between two samples. It is empty if the clip does
+// not fit the model.
 func (m *Model) ClipBounds(clip *Clip) Bounds {
 	const samples = 32
-	if clip == nil {
-		return m.Bounds()
+	if m.Check() != nil || clip != nil && clip.check(m) != nil {
+		return EmptyBounds()
 	}
 	pose, bounds := NewPose(m), EmptyBounds()
+	if clip == nil {
+		return pose.Bounds()
+	}
 	for i := range samples {
 		pose.Evaluate(clip, clip.Duration*float64(i)/samples)
 		bounds = bounds.Union(pose.Bounds())
@@ -78,6 +83,9 @@ func (m *Model) ClipBounds(clip *Clip) Bounds {
 // Check reads the whole model and returns what would make it unsafe to pose or
 // draw. Once for each model is enough.
 func (m *Model) Check() error {
+	if m == nil {
+		return errors.New("it is nil")
+	}
 	for i, skin := range m.Skins {
 		if err := skin.check(len(m.Nodes)); err != nil {
 			return fmt.Errorf("skin %d: %w", i, err)

@@ -66,6 +66,9 @@ func (o *Object) MaterialOf(m *Mesh) *Material {
 
 // ActiveClip returns the animation that the object plays, or nil.
 func (o *Object) ActiveClip() *Clip {
+	if o.Model == nil {
+		return nil
+	}
 	for i, clip := range o.Model.Clips {
 		if o.Clip.Name == "" && i == o.Clip.Index || o.Clip.Name != "" && clip != nil && clip.Name == o.Clip.Name {
 			return clip

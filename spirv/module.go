@@ -3,6 +3,7 @@ package spirv
 
 import (
 	"embed"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -59,8 +60,13 @@ type Constant struct {
 	ID   int
 }
 
-// Err reports why [Builtin] could not supply the module. It is nil for a usable one.
-func (m *Module) Err() error { return m.err }
+// Err reports why the module cannot be used, or returns nil.
+func (m *Module) Err() error {
+	if m.err == nil && m.words == nil {
+		return errors.New("the shader has no code; get one from spirv.Load, Compile or Parse")
+	}
+	return m.err
+}
 
 // Code returns a copy of the module's words in which each binding has the number that number gives it, and the
 // specialisation constants have the values given, by ID. A nil function leaves the numbers alone.

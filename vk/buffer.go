@@ -21,6 +21,7 @@ type Buffer struct {
 	desc       BufferDesc
 	handle     vulkan.Buffer
 	invalidate vulkan.MappedMemoryRange
+	dependant  Dependant
 }
 
 // NewBuffer makes a buffer with undefined contents.
@@ -73,6 +74,8 @@ func (d *Device) createBuffer(desc BufferDesc) (*Buffer, error) {
 	if err := check(d.api.CreateBuffer(d.handle, &info, &b.handle), "creating it"); err != nil {
 		return nil, err
 	}
+	b.dependant = Dependant{Name: fmt.Sprintf("the buffer %q", desc.Name), End: b.Destroy}
+	d.Register(&b.dependant)
 	d.name(vulkan.ObjectTypeBuffer, uint64(b.handle), desc.Name)
 	d.api.GetBufferMemoryRequirements(d.handle, b.handle, &b.needs)
 	b.bind = func(memory vulkan.DeviceMemory, offset uint64) vulkan.Result {
@@ -120,6 +123,7 @@ func (b *Buffer) Destroy() {
 	if b.handle = 0; handle == 0 || b.bind == nil {
 		return
 	}
+	b.dependant.Forget()
 	d.retire(func() {
 		d.api.DestroyBuffer(d.handle, handle)
 		d.release(b.memory)

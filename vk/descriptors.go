@@ -53,7 +53,7 @@ func (c *Commands) Push(p *Pipeline, data []byte) {
 func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
 	s, count := &c.scratch.descriptors, len(descriptors)
 	s.allocate = vulkan.DescriptorSetAllocateInfo{
-		DescriptorPool:     c.poolFor(count + len(shaderStages)), // room for what numberBindings adds
+		DescriptorPool:     c.poolFor(p.numbers[set][count-1] + 1),
 		DescriptorSetCount: 1,
 		PSetLayouts:        &p.setLayouts[set],
 	}

@@ -6,9 +6,11 @@
 package vk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
+	"strings"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
@@ -55,6 +57,11 @@ type Device struct {
 	surface   vulkan.SurfaceKHR
 	messenger *messenger
 	labelled  bool
+	// oldLavapipe is Mesa's software driver from before Vulkan 1.4; see numberBindings.
+	oldLavapipe bool
+
+	dependants map[int]*Dependant // by the order of their making
+	registered int
 
 	memory    allocator
 	timeline  timeline
@@ -137,6 +144,7 @@ func (d *Device) start(info Info) error {
 	d.api.GetPhysicalDeviceProperties(d.physical, &properties)
 	d.api.GetPhysicalDeviceMemoryProperties(d.physical, &d.memory.properties)
 	d.info, d.limits = info, properties.Limits
+	d.oldLavapipe = strings.Contains(info.Name, "llvmpipe") && properties.ApiVersion < 1<<22|4<<12
 	d.samplers = map[Sampler]vulkan.Sampler{}
 	d.pipelines = map[pipelineKey]*Pipeline{}
 	result := d.api.CreatePipelineCache(d.handle, &vulkan.PipelineCacheCreateInfo{}, &d.cache)
@@ -163,15 +171,19 @@ func (d *Device) Handles() Handles {
 	}
 }
 
-// Close waits for the queue and frees the device. Destroy buffers, images and swapchains first.
-// Closing twice is harmless.
+// Close waits for the queue and frees the device. Close its renderers and runners, and destroy its
+// buffers and images, first: any that are left are freed too, and that is an error. Closing twice is harmless.
 func (d *Device) Close() error {
-	if d.closed {
+	if d == nil || d.closed {
 		return nil
 	}
-	var err error
+	err := d.checkUnused()
+	if err != nil {
+		return err
+	}
 	if d.handle != 0 {
-		err = check(d.api.QueueWaitIdle(d.queue), "waiting for the device")
+		left := d.endDependants()
+		err = cmp.Or(check(d.api.QueueWaitIdle(d.queue), "waiting for the device"), left)
 		d.destroyChildren()
 	}
 	d.closed = true

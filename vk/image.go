@@ -86,6 +86,7 @@ type Image struct {
 	handle    vulkan.Image
 	views     map[viewKey]vulkan.ImageView
 	presented *presentable
+	dependant Dependant
 }
 
 // NewImage makes an image with undefined contents.
@@ -140,7 +141,13 @@ func (d *Device) createImage(desc ImageDesc) (*Image, error) {
 	image.bind = func(memory vulkan.DeviceMemory, offset uint64) vulkan.Result {
 		return d.api.BindImageMemory(d.handle, image.handle, memory, offset)
 	}
-	return image, nil
+	return image.registered(), nil
+}
+
+func (i *Image) registered() *Image {
+	i.dependant = Dependant{Name: fmt.Sprintf("the image %q", i.desc.Name), End: i.Destroy}
+	i.device.Register(&i.dependant)
+	return i
 }
 
 func (desc ImageDesc) createInfo() vulkan.ImageCreateInfo {
@@ -201,7 +208,10 @@ func (d *Device) WrapImage(handle uint64, desc ImageDesc) (*Image, error) {
 	if err != nil {
 		return nil, fmt.Errorf("image %q: %w", desc.Name, err)
 	}
-	return &Image{device: d, desc: desc, handle: vulkan.Image(handle)}, nil
+	if handle == 0 {
+		return nil, fmt.Errorf("image %q: the handle is null", desc.Name)
+	}
+	return (&Image{device: d, desc: desc, handle: vulkan.Image(handle)}).registered(), nil
 }
 
 // Desc returns the image's description, with its defaults filled in.
@@ -221,6 +231,7 @@ func (i *Image) Destroy() {
 	if i.handle = 0; handle == 0 {
 		return
 	}
+	i.dependant.Forget()
 	d.retire(func() {
 		for _, view := range i.views {
 			d.api.DestroyImageView(d.handle, view)

@@ -147,7 +147,11 @@ func vertexFormat(input spirv.Input) vulkan.Format {
 }
 
 func (d *Device) createLayout(p *Pipeline) error {
-	for set, list := range p.numberBindings(d.info) {
+	lists, err := p.numberBindings(d.oldLavapipe)
+	if err != nil {
+		return err
+	}
+	for set, list := range lists {
 		if !slices.ContainsFunc(p.Sets[set:], func(b []spirv.Binding) bool { return len(b) > 0 }) {
 			break
 		}

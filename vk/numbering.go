@@ -1,7 +1,7 @@
 package vk
 
 import (
-	"strings"
+	"fmt"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
 	"github.com/tarn3d/tarn/spirv"
@@ -9,9 +9,10 @@ import (
 
 // numberBindings gives each variable its binding number, and returns the layout of each set.
 //
-// Lavapipe 22.3 writes past a table, and later crashes, if a shader branches on the fourth uniform block of its
-// stage. So there a binding that no shader uses takes that place.
-func (p *Pipeline) numberBindings(device Info) (layouts [MaxSets][]vulkan.DescriptorSetLayoutBinding) {
+// Lavapipe 22.3 writes past a table if a shader branches on any but the first three uniform blocks of its stage.
+// For the fourth that ends in a crash, so there a binding that no shader uses takes its place. For the next two it
+// lands in fields that tarn never uses, and after those in the heap.
+func (p *Pipeline) numberBindings(oldLavapipe bool) (layouts [MaxSets][]vulkan.DescriptorSetLayoutBinding, err error) {
 	var blocks [len(shaderStages)]int
 	for set, variables := range p.Sets {
 		add := func(kind spirv.Kind, stages vulkan.ShaderStageFlags) {
@@ -21,18 +22,21 @@ func (p *Pipeline) numberBindings(device Info) (layouts [MaxSets][]vulkan.Descri
 		}
 		for i, variable := range variables {
 			for j, stage := range shaderStages {
-				if variable.Kind != spirv.UniformBuffer || p.stages[set][i]&stage == 0 {
+				if !oldLavapipe || variable.Kind != spirv.UniformBuffer || p.stages[set][i]&stage == 0 {
 					continue
 				}
-				if blocks[j]++; blocks[j] == 4 && strings.Contains(device.Name, "llvmpipe") {
+				switch blocks[j]++; blocks[j] {
+				case 4:
 					add(spirv.UniformBuffer, stage)
+				case 6:
+					return layouts, fmt.Errorf("more than five uniform blocks in one shader are %w: merge some, or update Mesa", ErrUnsupported)
 				}
 			}
 			p.numbers[set] = append(p.numbers[set], len(layouts[set]))
 			add(variable.Kind, p.stages[set][i])
 		}
 	}
-	return layouts
+	return layouts, nil
 }
 
 func (p *Pipeline) number(binding spirv.Binding) int { return p.numbers[binding.Set][p.place(binding)] }

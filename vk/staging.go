@@ -41,6 +41,9 @@ func (c *Commands) growStaging(size int) bool {
 		usage |= UsageStorage
 	}
 	buffer, err := c.device.NewBuffer(BufferDesc{Name: "staging", Size: size, Usage: usage, Memory: ToDevice})
+	if err == nil {
+		buffer.dependant.Forget() // it is the device's own
+	}
 	if !c.ok(err) {
 		if buffer != nil {
 			buffer.Destroy()

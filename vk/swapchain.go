@@ -24,9 +24,10 @@ type Window interface {
 //
 // It is internal to tarn, and may change.
 type Swapchain struct {
-	device *Device
-	handle vulkan.SwapchainKHR
-	images []*Image
+	dependant *Dependant
+	device    *Device
+	handle    vulkan.SwapchainKHR
+	images    []*Image
 	// There is one more acquisition than images, so that one is always free.
 	acquisitions []acquisition
 	next         int
@@ -61,7 +62,10 @@ func (d *Device) NewSwapchain() (*Swapchain, error) {
 	if d.surface == 0 {
 		return nil, errors.New("the device has no window: set Options.Window when opening it")
 	}
-	return &Swapchain{device: d, stale: true}, nil
+	s := &Swapchain{device: d, stale: true}
+	s.dependant = &Dependant{Name: "its swapchain", End: s.Destroy}
+	d.Register(s.dependant)
+	return s, nil
 }
 
 // Acquire returns the next image, whose contents are undefined. Draw to it in one submission,
@@ -127,7 +131,7 @@ func (s *Swapchain) note(result vulkan.Result, doing string) error {
 
 func (s *Swapchain) rebuild(width, height int) error {
 	d := s.device
-	if s.Destroy(); width == 0 || height == 0 {
+	if s.release(); width == 0 || height == 0 {
 		return nil
 	}
 	var can vulkan.SurfaceCapabilitiesKHR
@@ -230,6 +234,11 @@ func (s *Swapchain) wrapImages(desc ImageDesc) error {
 
 // Destroy waits for the queue and frees the images. The next Acquire makes new ones.
 func (s *Swapchain) Destroy() {
+	s.dependant.Forget()
+	s.release()
+}
+
+func (s *Swapchain) release() {
 	d := s.device
 	if d.closed || s.handle == 0 {
 		return
@@ -247,5 +256,5 @@ func (s *Swapchain) Destroy() {
 	// A question about the window makes the server catch up first.
 	d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, new(vulkan.SurfaceCapabilitiesKHR))
 	d.api.DestroySwapchainKHR(d.handle, s.handle)
-	*s = Swapchain{device: d, stale: true}
+	*s = Swapchain{device: d, dependant: s.dependant, stale: true}
 }

@@ -30,6 +30,9 @@ type helm struct {
 func (h *helm) take(r *tarn.Renderer, from *source) error {
 	return r.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
 		g.Prepare(graph.EachTick, func(clock graph.Clock) error {
+			if d := from.demo; d.window == nil && d.ctx.Err() != nil { // a frame can have any number of ticks
+				return errInterrupted
+			}
 			s, inLagoon := r.Scene(), from.name == "lagoon"
 			if h.tick(s, inLagoon); inLagoon {
 				lagoon.Tick(s, float64(clock.Tick)/s.TickRate)

@@ -66,10 +66,13 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 		d.say("%v; see demo --help", err)
 		return misused
 	case d.list:
-		listScenes(stdout)
+		if _, err := io.WriteString(stdout, sceneList()); err != nil {
+			d.say("%v", err)
+			return failed
+		}
 		return succeeded
 	}
-	err := errors.Join(d.show(), d.close())
+	err := errors.Join(d.outputs.Unmask(d.show()), d.close())
 	if err != nil {
 		d.say("%v", err)
 		return failed

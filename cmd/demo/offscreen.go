@@ -96,7 +96,7 @@ func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
 		err = r.Finish()
 	}
 	d.meter.endFrame()
-	return err
+	return d.outputs.Unmask(err)
 }
 
 // progress shows a bar on a terminal, and nothing elsewhere.

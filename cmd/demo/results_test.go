@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/xvfb"
@@ -65,6 +66,15 @@ func TestAnInterruptReplacesNoOutput(t *testing.T) {
 	p := newUsedPlace(t)
 	demo := p.start("s.toml --size 8x8 --stats s.json --dump frame=f.npy --out f%d.png --frames 100000000")
 	xvfb.Eventually(t, "frame 5", func() bool { return len(p.matching("f5.png")) > 0 })
+	gputest.Check(t, demo.Process.Signal(os.Interrupt))
+	demo.endsWith(failed).says("interrupted", 1)
+	p.wantUnchanged()
+}
+
+func TestAnInterruptEndsAFrameOfManyTicks(t *testing.T) {
+	p := newUsedPlace(t)
+	demo := p.start("s.toml --size 8x8 --set tick_rate=10000 --fps 0.001 --frames 2 --out f%d.png")
+	time.Sleep(3 * time.Second) // long enough to be in frame 1, though an earlier interrupt must work too
 	gputest.Check(t, demo.Process.Signal(os.Interrupt))
 	demo.endsWith(failed).says("interrupted", 1)
 	p.wantUnchanged()

@@ -4,7 +4,6 @@ import (
 	"embed"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -31,14 +30,15 @@ func sceneNames() []string {
 	return names
 }
 
-func listScenes(w io.Writer) {
+func sceneList() (list string) {
 	for _, name := range sceneNames() {
 		description := lagoon.Description
 		if text, err := sceneFiles.ReadFile("scenes/" + name + ".toml"); err == nil {
 			description, _, _ = strings.Cut(strings.TrimPrefix(string(text), "# "), "\n")
 		}
-		fmt.Fprintf(w, "%-10s %s\n", name, description)
+		list += fmt.Sprintf("%-10s %s\n", name, description)
 	}
+	return list
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

@@ -37,7 +37,7 @@ func main() {
 	}))
 	defer device.Close()
 	target := must(device.WrapImage(uint64(uintptr(unsafe.Pointer(host.image))), vk.ImageDesc{
-		Format: vk.SRGBA8, Width: width, Height: height, Usage: vk.UsageColor,
+		Format: vk.SRGBA8, Width: width, Height: height, Usage: vk.UsageColor | vk.UsageCopyFrom,
 	}))
 	defer target.Destroy()
 

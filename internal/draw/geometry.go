@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
@@ -32,6 +31,7 @@ type Mesh struct {
 	// Closed says that it is the outside of a solid.
 	Closed bool
 
+	made                  counts // of the scene's mesh, when this was made from it
 	firstSkin, firstMorph int
 	joints                []uint16     // those that weigh on some vertex
 	morphReach            []mgl64.Vec3 // the furthest that each target moves a vertex
@@ -49,47 +49,28 @@ type layout struct {
 	stale  bool
 }
 
-// seat finds the items' meshes, and notes whether any still needs a place. It refuses items that need more
-// than some bytes of memory, unless that is 0.
-func (l *layout) seat(items []*Item, memory int) error {
+// seat finds the items' meshes, and notes whether any still needs a place.
+func (l *layout) seat(items []*Item, device vk.Info) error {
 	if l.meshes == nil {
 		l.meshes = map[meshKey]*Mesh{}
 	}
-	needed, counted := 0, map[*Mesh]bool{}
+	needs := needs{counted: map[*Mesh]bool{}}
 	for _, item := range items {
 		key := meshKey{item.source, item.body.waveLength}
 		if item.Mesh = l.meshes[key]; item.Mesh == nil {
 			item.Mesh = newMesh(divided(key.source, key.waveLength))
-			l.meshes[key], l.stale = item.Mesh, true
+			item.Mesh.made, l.meshes[key], l.stale = countsOf(key.source), item.Mesh, true
 		}
-		if !counted[item.Mesh] {
-			needed, counted[item.Mesh] = needed+item.Mesh.bytes(), true
-		}
-		if item.Deformed {
-			needed += vertexBytes * len(item.Mesh.Source.Positions)
-		} else {
-			item.BaseVertex = item.Mesh.BaseVertex
-		}
-		if memory > 0 && needed > memory {
+		if err := needs.add(item, device); err != nil {
 			l.stale = true // the next graph drops the meshes that were added
-			return fmt.Errorf("%w: with object %q the meshes need more than the device's %d MiB; each skinned, morphed or waved object has its own copy",
-				vk.ErrOutOfMemory, item.body.object.Name, memory>>20)
+			return fmt.Errorf("object %q: %w", item.body.object.Name, err)
+		}
+		if !item.Deformed {
+			item.BaseVertex = item.Mesh.BaseVertex
 		}
 		l.stale = l.stale || item.Deformed && !item.seated
 	}
 	return nil
-}
-
-// The bytes that a vertex has in the streams.
-const (
-	vertexBytes = int(2*unsafe.Sizeof(mgl32.Vec3{}) + 3*unsafe.Sizeof(mgl32.Vec4{}))
-	skinBytes   = int(unsafe.Sizeof(skinVertex{}))
-	morphBytes  = int(unsafe.Sizeof(morphVertex{}))
-)
-
-func (m *Mesh) bytes() int {
-	s := m.Source
-	return len(s.Positions)*(vertexBytes+morphBytes*len(s.Targets)) + skinBytes*len(s.Joints) + 4*len(s.Indices)
 }
 
 func newMesh(source *scene.Mesh) *Mesh {
@@ -129,8 +110,21 @@ type streams struct {
 	morphs                []morphVertex
 }
 
+// newStreams has room for the items' vertices, as growing would take several times as much.
+func newStreams(items []*Item) *streams {
+	needs := needs{counted: map[*Mesh]bool{}}
+	for _, item := range items {
+		needs.count(item)
+	}
+	n := needs.vertices
+	return &streams{
+		positions: make([]mgl32.Vec3, 0, n), normals: make([]mgl32.Vec3, 0, n),
+		tangents: make([]mgl32.Vec4, 0, n), uvs: make([]mgl32.Vec4, 0, n), colors: make([]mgl32.Vec4, 0, n),
+	}
+}
+
 func (l *layout) declare(g *graph.Graph, items []*Item) Geometry {
-	var s streams
+	s := newStreams(items)
 	l.meshes, l.stale = map[meshKey]*Mesh{}, false
 	for _, item := range items {
 		if key := (meshKey{item.source, item.body.waveLength}); l.meshes[key] == nil {

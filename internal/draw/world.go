@@ -37,8 +37,8 @@ type Textures interface {
 type World struct {
 	Scene   *scene.Scene
 	Quality Quality
-	// Memory is the most bytes that the meshes may take, or 0 for any number.
-	Memory int
+	// Device limits the meshes, unless it is zero.
+	Device vk.Info
 	// Driven lists objects that features add to the scene's. Each has one mesh, with vertices of its
 	// own that the feature's passes write. Set it before Sync.
 	Driven []*Driven
@@ -62,7 +62,7 @@ type World struct {
 
 	bodies    []*body
 	byObject  map[*scene.Object]*body
-	checked   map[*scene.Model]bool
+	models    models
 	materials materials
 	layout    layout
 	poser     poser
@@ -87,10 +87,13 @@ func NewWorld(quality Quality) *World {
 // Sync follows changes to the scene's objects and materials, and reports whether they need another
 // graph: one with new meshes or textures. It allocates nothing if no object came or went.
 func (w *World) Sync() (stale bool, err error) {
-	if !w.sameBodies() {
-		if err := w.gatherBodies(); err != nil {
-			return false, err
-		}
+	if w.sameBodies() {
+		err = w.models.checkUnchanged(w.models.used)
+	} else {
+		err = w.gatherBodies()
+	}
+	if err != nil {
+		return false, err
 	}
 	w.materials.sync(w)
 	return w.layout.stale || w.materials.stale, nil
@@ -112,62 +115,36 @@ func (w *World) sameBodies() bool {
 	return true
 }
 
-// maxParts is the most nodes and meshes in a scene, counted for each object that has them.
-const maxParts = 1 << 22
-
-func (w *World) countParts() error {
-	parts := 0
-	for _, o := range w.Scene.Objects {
-		for i := range o.Model.Nodes {
-			parts += 1 + len(o.Model.Nodes[i].Meshes)
-		}
-		if parts > maxParts {
-			return fmt.Errorf("with object %q the scene is past the limit of %d nodes and meshes; use fewer objects or simpler models", o.Name, maxParts)
-		}
-	}
-	return nil
-}
-
 func (w *World) gatherBodies() error {
-	if err := w.countParts(); err != nil {
+	objects := slices.Clone(w.Scene.Objects)
+	driven := make([]*Driven, len(objects))
+	for _, d := range w.Driven {
+		objects, driven = append(objects, d.Object), append(driven, d)
+	}
+	used, err := w.models.admit(objects)
+	if err != nil {
 		return err
 	}
-	byObject, checked := map[*scene.Object]*body{}, map[*scene.Model]bool{}
+	byObject := map[*scene.Object]*body{}
 	var bodies []*body
-	add := func(o *scene.Object, driven *Driven) error {
+	for i, o := range objects {
 		if byObject[o] != nil {
 			return fmt.Errorf("object %q is in the scene twice; make another with scene.NewObject", o.Name)
 		}
-		if !checked[o.Model] && !w.checked[o.Model] {
-			if err := o.Model.Check(); err != nil {
-				return fmt.Errorf("object %q: its model: %w", o.Name, err)
-			}
-		}
 		b := w.byObject[o]
-		if b == nil || !b.mirrors(o, driven) {
-			b = newBody(o, driven)
+		if b == nil || !b.mirrors(o, driven[i]) {
+			b = newBody(o, driven[i])
 		}
-		checked[o.Model], byObject[o], bodies = true, b, append(bodies, b)
-		return nil
-	}
-	for _, o := range w.Scene.Objects {
-		if err := add(o, nil); err != nil {
-			return err
-		}
-	}
-	for _, d := range w.Driven {
-		if err := add(d.Object, d); err != nil {
-			return err
-		}
+		byObject[o], bodies = b, append(bodies, b)
 	}
 	var items []*Item
 	for _, b := range bodies {
 		items = append(items, b.items...)
 	}
-	if err := w.layout.seat(items, w.Memory); err != nil {
+	if err := w.layout.seat(items, w.Device); err != nil {
 		return err
 	}
-	w.bodies, w.byObject, w.checked, w.Items = bodies, byObject, checked, items
+	w.bodies, w.byObject, w.models.used, w.Items = bodies, byObject, used, items
 	w.Revision++
 	return nil
 }

@@ -191,3 +191,19 @@ texture.quarters.type = "canvas"`)
 		t.Errorf("four colours make %d shards", parts(shards))
 	}
 }
+
+// Lavapipe 22.3 has crashed on these shaders.
+func TestEachEffectKeepsHolesInEachOrder(t *testing.T) {
+	rig := rendertest.New(t, scene.New(), 64, 64)
+	for _, effect := range []string{"displace", "fur", "shatter", "snow"} {
+		for _, order := range []string{"nearest", "add"} {
+			s := rendertest.Scene(t, flatView+fmt.Sprintf(`
+object.it = { shape = "box", scale = 0.8, material = { unlit = true, pattern_scale = 0.25 } }
+scatter.s = { object = "it", order = %q, %s = {} }`, order, effect))
+			whole := len(covered(rig.Show(s).Light()))
+			if holed := len(covered(rig.Set("object.it.material.pattern=lattice").Light())); holed == 0 || holed >= whole {
+				t.Errorf("%s, %s: a box covers %d pixels, and a lattice %d", effect, order, whole, holed)
+			}
+		}
+	}
+}

@@ -34,8 +34,11 @@ const maxAtlasBytes = 1 << 30
 // n shows the first tick at or after n / fps seconds. A texture that is water, or is fed by water,
 // first settles under drops that repeat with the flipbook, so that the water loops.
 func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, fps float64, options Options) (*Flipbook, error) {
-	if device == nil || t == nil {
-		return nil, errors.New("baking needs a device and a texture")
+	if ctx == nil || device == nil || t == nil {
+		return nil, errors.New("baking needs a context, a device and a texture")
+	}
+	if rate := options.TickRate; rate != 0 && !(rate >= 1 && rate <= 10000) {
+		return nil, fmt.Errorf("a TickRate of %g is not between 1 and 10000", rate)
 	}
 	if frames < 1 || frames > maxAtlasBytes || !(fps >= 0.001 && fps <= 1e6) {
 		return nil, fmt.Errorf("cannot bake %d frames at %g a second; give at least 1, at a rate from 0.001 to a million", frames, fps)

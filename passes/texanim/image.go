@@ -45,7 +45,9 @@ func (n *node) image(source *scene.Image) error {
 	if old := n.last.images[source]; old != nil && old.pixels.layout == layout {
 		converted = old.pixels
 	}
-	converted.update(source)
+	if err := converted.update(source); err != nil {
+		return err
+	}
 	n.images[source] = &sharedImage{n, converted}
 
 	desc := pictureDesc(layout.format, layout.size, slices.ContainsFunc(n.nodes, func(other *node) bool {
@@ -56,7 +58,10 @@ func (n *node) image(source *scene.Image) error {
 	n.picture = graph.NewImage(n.graph, n.name, desc)
 	n.polls = append(n.polls, func(int64) { n.dirty = source.Revision != uploaded && layoutOf(source) == layout })
 	n.draw(graph.Pass{Name: "texanim/upload", Uses: []graph.Use{n.top().CopyTo()}, Record: func(c *graph.Context) {
-		converted.update(source)
+		if err := converted.update(source); err != nil {
+			c.Fail(n.blame(err))
+			return
+		}
 		uploaded = source.Revision
 		c.Upload(n.top(), converted.data)
 	}})

@@ -1,9 +1,11 @@
 package texanim
 
 import (
+	"fmt"
 	"image"
 	"image/color"
 	"image/draw"
+	"slices"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/texel"
@@ -46,10 +48,15 @@ type pixels struct {
 }
 
 // update converts the source, unless this revision of it is already here.
-func (p *pixels) update(source *scene.Image) {
+func (p *pixels) update(source *scene.Image) (err error) {
 	if p.data != nil && p.revision == source.Revision {
-		return
+		return nil
 	}
+	defer func() { // an image.Image has no other way to say that it has fewer pixels than its bounds
+		if cause := recover(); cause != nil {
+			p.data, err = nil, fmt.Errorf("its picture cannot be read within its bounds: %v", cause)
+		}
+	}()
 	if p.revision = source.Revision; p.data == nil {
 		p.data = make([]byte, p.bytes())
 	}
@@ -60,13 +67,14 @@ func (p *pixels) update(source *scene.Image) {
 	} else {
 		p.convertToBytes(source.Image)
 	}
+	return nil
 }
 
 func (p *pixels) convertToBytes(picture image.Image) {
 	bounds, stride := picture.Bounds(), 4*p.size.Width
 	if plain, ok := picture.(*image.NRGBA); ok {
 		for y := range p.size.Height {
-			copy(p.data[y*stride:][:stride], plain.Pix[y*plain.Stride:])
+			copy(p.data[y*stride:], slices.Clip(plain.Pix)[y*plain.Stride:][:stride])
 		}
 		return
 	}
