@@ -49,12 +49,14 @@ func branching(t *testing.T, blocks int) (g *graph.Graph, results []graph.Image)
 }
 
 func TestAShaderMayBranchOnAnyOfItsUniformBlocks(t *testing.T) {
-	runner := gputest.Load(t, new(graph.Graph))
+	device := gputest.Device(t)
+	runner := graph.NewRunner(device)
+	defer runner.Close()
 	for blocks, want := range map[int]uint32{5: 12345 + 1, 7: 1234567 + 1} {
 		g, results := branching(t, blocks)
 		err := runner.Load(g)
-		if blocks > 5 && errors.Is(err, vk.ErrUnsupported) {
-			continue // a driver that cannot take so many must say so
+		if blocks > 5 && errors.Is(err, vk.ErrUnsupported) && strings.Contains(device.Info().Name, "llvmpipe") {
+			continue
 		}
 		gputest.Check(t, err)
 		gputest.Tick(t, runner, 2)

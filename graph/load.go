@@ -43,11 +43,17 @@ func (r *Runner) Load(g *Graph) error {
 	for i, p := range fresh {
 		if p != nil {
 			r.tracker.histories[i] = p.history
-			r.changed[i] = r.fill(i, old.inherited(p.identity))
+			forerunner := old.inherited(p.identity)
+			r.changed[i] = r.fill(i, forerunner) || forerunner != nil && forerunner.awaitsOnce
 		}
 	}
 	old.destroyExcept(fresh)
-	_, err = r.prepareAndRun(Once, 0)
+	recorded, err := r.prepareAndRun(Once, 0)
+	for i, p := range fresh {
+		if p != nil {
+			p.awaitsOnce = r.changed[i] && !recorded
+		}
+	}
 	return cmp.Or(r.submit(), err)
 }
 

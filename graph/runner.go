@@ -111,7 +111,10 @@ func (r *Runner) FrameIn(commandBuffer uintptr, blend float64) error {
 
 // Finish submits what is recorded and waits for it. Readbacks with no Delay have then been delivered.
 func (r *Runner) Finish() error {
-	if err := cmp.Or(r.usable(), r.submit()); err != nil {
+	if err := r.usable(); err != nil {
+		return err
+	}
+	if err := r.submit(); err != nil {
 		return err
 	}
 	return cmp.Or(r.fatal(r.device.Wait(r.submitted)), r.collect(0))

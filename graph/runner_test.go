@@ -363,3 +363,41 @@ func TestDrawsPastTheirBuffersAreErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestARunnerRefusesCallsFromItsCallbacks(t *testing.T) {
+	g := new(graph.Graph)
+	words := graph.NewBuffer(g, "words", graph.BufferDesc[uint32]{Data: []uint32{7}})
+	var runner *graph.Runner
+	g.Add(graph.Pass{Name: "clear", Uses: []graph.Use{words.CopyTo()}, Record: func(c *graph.Context) {
+		_, read := runner.Read(words)
+		for i, err := range []error{read, runner.Finish(), runner.Tick(), runner.Frame(1), runner.Load(g)} {
+			if !errors.Is(err, graph.ErrInvalid) {
+				t.Errorf("call %d gave %v", i, err)
+			}
+		}
+		c.Clear(words)
+	}})
+	g.Keep(words)
+	runner = gputest.Load(t, g)
+	gputest.Check(t, runner.Frame(1))
+	wantEqual(t, "the words", gputest.Read[uint32](t, runner, words), []uint32{0})
+}
+
+func TestOncePassesThatAnErrorPreventedRunWithTheNextGraph(t *testing.T) {
+	runner, refusal := gputest.Load(t, new(graph.Graph)), errors.New("not yet")
+	for _, want := range []error{refusal, nil} {
+		g := new(graph.Graph)
+		words := graph.NewBuffer(g, "words", graph.BufferDesc[uint32]{Life: graph.Persistent})
+		g.Add(graph.Pass{
+			Name: "fill", When: graph.Once, Uses: []graph.Use{words.CopyTo()},
+			Record: func(c *graph.Context) { c.Upload(words, graph.Bytes([]uint32{7})) },
+		})
+		g.Keep(words)
+		g.Prepare(graph.Once, func(graph.Clock) error { return want })
+		if err := runner.Load(g); err != want {
+			t.Fatalf("got %v, want %v", err, want)
+		} else if err == nil {
+			wantEqual(t, "the words", gputest.Read[uint32](t, runner, words), []uint32{7})
+		}
+	}
+}

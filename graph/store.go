@@ -16,6 +16,8 @@ type physical struct {
 	images   [2]*vk.Image
 	buffers  [2]*vk.Buffer
 	history  *history
+	// awaitsOnce says that it is still new: a Prepare failed before the Once passes could run.
+	awaitsOnce bool
 }
 
 // identity is what must be equal for a resource's contents to carry over to the next graph.

@@ -232,12 +232,13 @@ func (s *Swapchain) wrapImages(desc ImageDesc) error {
 	return nil
 }
 
-// Destroy waits for the queue and frees the images. The next Acquire makes new ones.
+// Destroy waits for the queue and ends the swapchain.
 func (s *Swapchain) Destroy() {
 	s.dependant.Forget()
 	s.release()
 }
 
+// release frees the images. The next Acquire makes new ones.
 func (s *Swapchain) release() {
 	d := s.device
 	if d.closed || s.handle == 0 {
