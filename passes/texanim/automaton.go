@@ -2,7 +2,6 @@ package texanim
 
 import (
 	"fmt"
-	"hash/maphash"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
@@ -94,13 +93,11 @@ func ruleTable(rule life.Rule, own [][9]int) [][9]uint8 {
 	return table
 }
 
-var patternSeed = maphash.MakeSeed()
-
 // firstCells is generation 0, at one byte a cell.
 func (n *node) firstCells(a *scene.Automaton, size scene.Size) start {
 	key := fmt.Sprint(size, a.Density)
 	if p := a.Pattern; p != nil {
-		key = fmt.Sprint(size, p.Width, maphash.Bytes(patternSeed, p.Cells))
+		key = fmt.Sprint(size, p.Width, digest(p.Cells))
 	}
 	return start{key, func() []byte {
 		cells, _ := a.Cells(n.Seed) // Resolve has given its errors

@@ -62,11 +62,17 @@ func (n *node) linearTable(texels [][4]float32) graph.Use {
 	return n.newImage(".ramp", graph.Persistent, vk.RGBA16, rampSize, graph.Bytes(values)).Sample("table", clamped)
 }
 
-// packedTable declares a ramp for fire.frag.
+// packedTable declares a ramp for fire.frag. Encoding it is slow, so that waits until the device wants it.
 func (n *node) packedTable(texels [][4]float32) graph.Use {
-	values := make([]uint32, len(texels))
-	for i, texel := range texels {
-		values[i] = packed(texel)
-	}
-	return n.newImage(".ramp", graph.Persistent, vk.R32Uint, rampSize, graph.Bytes(values)).Read("ramp")
+	table := graph.NewImage(n.graph, n.unique(n.name+".ramp"), graph.ImageDesc{
+		Life: graph.Persistent, Format: vk.R32Uint, Width: rampTexels, Height: 1, Key: digest(graph.Bytes(texels)),
+	})
+	n.fillOnce(table, func() []byte {
+		values := make([]uint32, len(texels))
+		for i, texel := range texels {
+			values[i] = packed(texel)
+		}
+		return graph.Bytes(values)
+	})
+	return table.Read("ramp")
 }

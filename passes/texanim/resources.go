@@ -2,6 +2,7 @@ package texanim
 
 import (
 	"fmt"
+	"hash/maphash"
 	"math/bits"
 
 	"github.com/tarn3d/tarn/graph"
@@ -21,6 +22,11 @@ type start struct {
 	key    string
 	texels func() []byte
 }
+
+var digestSeed = maphash.MakeSeed()
+
+// digest stands for some data in a key.
+func digest(data []byte) string { return fmt.Sprint(" ", maphash.Bytes(digestSeed, data)) }
 
 // newState declares the state of a simulation, which runs whether or not anything shows it.
 func (n *node) newState(suffix string, format vk.Format, size scene.Size, from start) graph.Image {
