@@ -69,7 +69,10 @@ func (d *decoder) peek(path string, look func(file io.Reader, size int64) gltf.C
 			return nil
 		}
 		defer file.Close()
-		return d.spent.spendOn(look(file, size))
+		if err = d.spent.spendOn(look(file, size)); err != nil && d.options.OnRead != nil {
+			d.options.OnRead(path) // making it smaller would mend the scene
+		}
+		return err
 	}
 }
 

@@ -123,6 +123,16 @@ func TestRefusalsComeBeforeLargeAllocations(t *testing.T) {
 	}
 }
 
+func TestTheFileThatPassesATotalIsOneToWatch(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeLargeFiles(t)
+	var asked []string
+	text := "version = 1\n" + list(257, "texture.t%[1]d = {type = 'image', file = 'large.png'}", "\n")
+	if _, err := Parse([]byte(text), "a.toml", Options{OnRead: func(path string) { asked = append(asked, path) }}); err == nil || fmt.Sprint(asked) != "[large.png]" {
+		t.Errorf("got %v, after asking for %v", err, asked)
+	}
+}
+
 // These are counted as they are read, so the refusal may cost as much as the limit.
 func TestPatternsAndShadersHaveTotals(t *testing.T) {
 	t.Chdir(t.TempDir())

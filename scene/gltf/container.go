@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
@@ -65,7 +66,8 @@ type numbers[T float32 | float64] []T
 
 func (n *numbers[T]) UnmarshalJSON(data []byte) error {
 	if json.Unmarshal(data, (*[]T)(n)) != nil || *n != nil && bytes.Contains(data, []byte("null")) {
-		return fmt.Errorf("%.60q is not an array of finite numbers", bytes.Join(bytes.Fields(data), nil))
+		// Package json adds the field's name to this kind of error.
+		return &json.UnmarshalTypeError{Value: fmt.Sprintf("value %q", bytes.Join(bytes.Fields(data[:min(len(data), 200)]), nil)), Type: reflect.TypeFor[T]()}
 	}
 	return nil
 }
