@@ -128,7 +128,9 @@ func TestAModelThatChangesInUseIsAnError(t *testing.T) {
 		change func(*scene.Object, *scene.Mesh)
 	}{
 		{changed, func(_ *scene.Object, m *scene.Mesh) { grow(m) }},
-		{changed, func(o *scene.Object, m *scene.Mesh) { grow(m); o.Model = scene.NewModel(m) }},
+		{"", func(o *scene.Object, m *scene.Mesh) { grow(m); o.Model = scene.NewModel(m) }}, // validation watches its indices
+		{changed, func(o *scene.Object, _ *scene.Mesh) { o.Model.Nodes[0].Skin = new(scene.Skin) }},
+		{changed, func(o *scene.Object, m *scene.Mesh) { o.Model.Nodes[0].Meshes[0] = new(*m) }},
 		{changed, func(o *scene.Object, _ *scene.Mesh) { o.Model.Nodes = append(o.Model.Nodes, scene.NewNode()) }},
 		{changed, func(o *scene.Object, _ *scene.Mesh) { o.Model.Nodes[0].Parent = 7 }},
 		{changed, func(o *scene.Object, _ *scene.Mesh) { o.Model.Clips = []*scene.Clip{{Channels: []scene.Channel{{}}}} }},
@@ -140,7 +142,11 @@ func TestAModelThatChangesInUseIsAnError(t *testing.T) {
 		s.Objects = []*scene.Object{scene.NewObject("it", scene.NewModel(mesh))}
 		rig.Show(s).Picture()
 		c.change(s.Objects[0], mesh)
-		wantError(t, "Draw", rig.Draw(), c.want)
+		if c.want == "" {
+			rig.Picture()
+		} else {
+			wantError(t, "Draw", rig.Draw(), c.want)
+		}
 	}
 }
 

@@ -81,12 +81,18 @@ func (m *Mesh) Check() error {
 		err = cmp.Or(err, checkAttribute("morph positions", t.Positions, n),
 			checkAttribute("morph normals", t.Normals, n), checkAttribute("morph tangents", t.Tangents, n))
 	}
-	if err == nil && m.Material != nil {
-		var c checker
+	return cmp.Or(err, m.CheckMaterial())
+}
+
+// CheckMaterial is the part of [Mesh.Check] for what may change while the mesh is in use.
+//
+// It is internal to tarn, and may change.
+func (m *Mesh) CheckMaterial() error {
+	var c checker
+	if m.Material != nil {
 		c.within("material", m.Material.check())
-		return c.result()
 	}
-	return err
+	return c.result()
 }
 
 func checkAttribute[V mgl32.Vec2 | mgl32.Vec3 | mgl32.Vec4](name string, values []V, vertices int) error {

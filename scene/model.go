@@ -10,7 +10,7 @@ import (
 
 // Model is a tree of nodes that carry meshes, with its animations. Objects
 // share models, so only the meshes' materials may change once an object uses it. For any other
-// change, give the object a new model.
+// change, give the object a new model, with a new [Mesh] for each that differs.
 type Model struct {
 	Nodes []Node // parents come before their children
 	Skins []*Skin

@@ -57,7 +57,7 @@ func (l *layout) seat(items []*Item, device vk.Info) error {
 	needs := needs{counted: map[*Mesh]bool{}}
 	for _, item := range items {
 		key := meshKey{item.source, item.body.waveLength}
-		if item.Mesh = l.meshes[key]; item.Mesh == nil {
+		if item.Mesh = l.meshes[key]; item.Mesh == nil || item.Mesh.made != countsOf(key.source) {
 			item.Mesh = newMesh(divided(key.source, key.waveLength))
 			item.Mesh.made, l.meshes[key], l.stale = countsOf(key.source), item.Mesh, true
 		}

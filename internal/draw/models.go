@@ -18,6 +18,7 @@ type usedModel struct {
 	model   *scene.Model
 	object  *scene.Object // the first that has it, for errors
 	outline []int
+	meshes  []*scene.Mesh // each once
 }
 
 func (u *usedModel) blame(err error) error {
@@ -32,9 +33,9 @@ type models struct {
 
 // admit returns the models of some objects, having checked those that are new.
 func (m *models) admit(objects []*scene.Object) (used []usedModel, err error) {
-	known, seen, parts := map[*scene.Model][]int{}, map[*scene.Model]bool{}, 0
+	known, seen, parts := map[*scene.Model]usedModel{}, map[*scene.Model]bool{}, 0
 	for _, u := range m.used {
-		known[u.model] = u.outline
+		known[u.model] = u
 	}
 	for _, o := range objects {
 		for i := range o.Model.Nodes {
@@ -46,16 +47,28 @@ func (m *models) admit(objects []*scene.Object) (used []usedModel, err error) {
 		if seen[o.Model] {
 			continue
 		}
-		u := usedModel{o.Model, o, known[o.Model]}
-		if u.outline == nil {
+		u, checked := known[o.Model]
+		if u.model, u.object = o.Model, o; !checked {
 			if err := o.Model.Check(); err != nil {
 				return nil, u.blame(err)
 			}
-			u.outline = o.Model.AppendOutline(nil)
+			u.outline, u.meshes = o.Model.AppendOutline(nil), meshesOf(o.Model)
 		}
 		used, seen[o.Model] = append(used, u), true
 	}
 	return used, m.checkUnchanged(used)
+}
+
+func meshesOf(model *scene.Model) (meshes []*scene.Mesh) {
+	seen := map[*scene.Mesh]bool{}
+	for i := range model.Nodes {
+		for _, mesh := range model.Nodes[i].Meshes {
+			if !seen[mesh] {
+				meshes, seen[mesh] = append(meshes, mesh), true
+			}
+		}
+	}
+	return meshes
 }
 
 // checkUnchanged reads no vertices, and allocates nothing once warm.
@@ -65,8 +78,10 @@ func (m *models) checkUnchanged(used []usedModel) error {
 		if m.scratch = u.model.AppendOutline(m.scratch[:0]); !slices.Equal(m.scratch, u.outline) {
 			return u.blame(errChanged)
 		}
-		if err := u.model.CheckMaterials(); err != nil {
-			return u.blame(err)
+		for _, mesh := range u.meshes {
+			if err := mesh.CheckMaterial(); err != nil {
+				return u.blame(err)
+			}
 		}
 	}
 	return nil

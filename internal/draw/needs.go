@@ -51,8 +51,6 @@ func (n *needs) count(item *Item) {
 func (n *needs) add(item *Item, device vk.Info) error {
 	const copies = "each skinned, morphed or waved object has a copy of its own"
 	switch n.count(item); {
-	case item.Mesh.made != countsOf(item.source):
-		return fmt.Errorf("its model: %w", errChanged)
 	case n.divided > maxDivided:
 		return fmt.Errorf("with it the waves add more than the limit of %d triangles; make them longer", maxDivided)
 	case device.Memory > 0 && vertexBytes*n.vertices+n.otherBytes > device.Memory:
