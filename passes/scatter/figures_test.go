@@ -129,7 +129,8 @@ func checkNoDuplicates(t *testing.T, state []flowTexel) {
 }
 
 func TestUniformFlowMovesTexelsExactly(t *testing.T) {
-	const field = "texture.field = { type = 'shader', size = 24, glsl = 'vec4 shade(vec2 uv) { return vec4(-0.5, 1, 0, 0); }' }\n"
+	const field = "texture.field = { type = 'shader', size = 24, glsl = 'vec4 shade(vec2 uv) { return vec4(-0.5, 1, 0, 0); }' }\n" +
+		"texture.'field.state' = { type = 'fire', size = 8 }\n" // must not be taken for the field's state
 	for flow, move := range map[string]image.Point{
 		"velocity = [120, -60]": {20, -10}, "velocity = [18, 42]": {3, 7}, "field = 'field'": {-10, 20},
 	} {

@@ -3,6 +3,7 @@ package texanim
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
@@ -59,7 +60,7 @@ func (d *declaration) nameAll(listed []*scene.Texture) {
 	}
 	d.taken["texture."] = true
 	for _, n := range nodes {
-		offer(n, "texture."+n.texture.Name)
+		offer(n, resourceName(n.texture))
 	}
 	for _, n := range nodes {
 		if old := d.last.byTexture[n.texture]; old != nil && old.declared.Name == n.texture.Name {
@@ -68,9 +69,18 @@ func (d *declaration) nameAll(listed []*scene.Texture) {
 	}
 	for _, n := range nodes {
 		if n.name == "" {
-			n.name = d.unique("texture." + n.texture.Name)
+			n.name = d.unique(resourceName(n.texture))
 		}
 	}
+}
+
+// resourceName keeps a texture off the names under which dumps and flows find a simulation's state.
+func resourceName(t *scene.Texture) string {
+	name := "texture." + t.Name
+	if strings.HasSuffix(name, ".state") {
+		return name + "#1"
+	}
+	return name
 }
 
 // unique takes a name for a resource, with a number after it if need be.
