@@ -5,6 +5,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // Point is a place in the renderer's graph for passes of your own.
@@ -60,8 +61,10 @@ func (r *Renderer) Insert(at Point, declare func(g *graph.Graph, res *Resources)
 }
 
 func (r *Renderer) insert(g *graph.Graph, at Point, res *Resources) error {
+	guard := vk.Dependant{Name: "a renderer", InUse: r.inCallback}
+	r.device.Register(&guard)
 	r.inserting = true
-	defer func() { r.inserting = false }()
+	defer func() { r.inserting = false; guard.Forget() }()
 	for _, in := range r.insertions {
 		if in.at == at {
 			in.declare(g, res)

@@ -40,9 +40,7 @@ func TestCallsFromCallbacksAreErrorsAndHarmNothing(t *testing.T) {
 		} {
 			wantError(t, name+" from "+from, err, "callbacks")
 		}
-		if from != "Insert" {
-			wantError(t, "closing the device from "+from, rig.Device().Close(), "callback")
-		}
+		wantError(t, "closing the device from "+from, rig.Device().Close(), "callback")
 	}
 	var kept *graph.Context
 	gputest.Check(t, rig.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
