@@ -346,15 +346,26 @@ func TestDrawsPastTheirBuffersAreErrors(t *testing.T) {
 	indices := graph.NewBuffer(g, "indices", graph.BufferDesc[uint32]{Data: []uint32{0, 1, 2}})
 	places := graph.NewBuffer(g, "places", graph.BufferDesc[[4]float32]{Data: make([][4]float32, 3)})
 	program := fragment(t, "layout(location = 0) out vec4 color; void main() { color = vec4(1); }")
-	program.Vertex = gputest.Shader(t, "test.vert", "layout(location = 0) in vec4 place; void main() { gl_Position = place; }")
+	program.Vertex = gputest.Shader(t, "test.vert", `
+layout(location = 0) in vec4 place; layout(location = 8) in vec4 shift;
+void main() { gl_Position = place + shift; }`)
+	program.InstanceSize = 16
 	g.Add(graph.Pass{
-		Name: "draw", Program: program, Uses: []graph.Use{target.ClearTo(nil), indices.Indices(), places.Vertices("place")},
-		Record: func(c *graph.Context) { draw(c) },
+		Name: "draw", Program: program, Record: func(c *graph.Context) { draw(c) },
+		Uses: []graph.Use{target.ClearTo(nil), indices.Indices(), places.Vertices("place"), places.Vertices(vk.InstanceStream)},
 	})
 	g.Keep(target)
 	runner := gputest.Load(t, g)
-	for d, fits := range map[vk.Draw]bool{{Count: 3}: true, {Count: 300}: false, {Count: 3, First: 1}: false, {Count: 3, First: -1}: false} {
-		d.Instances = 1
+	for d, fits := range map[vk.Draw]bool{
+		{Count: 3, Instances: 3}:                    true,
+		{Count: 300, Instances: 1}:                  false,
+		{Count: 3, Instances: 1, First: 1}:          false,
+		{Count: 3, Instances: 1, First: -1}:         false,
+		{Count: 3, Instances: 4}:                    false,
+		{Count: 3, Instances: 1, FirstInstance: 2}:  true,
+		{Count: 3, Instances: 1, FirstInstance: 3}:  false,
+		{Count: 3, Instances: 1, FirstInstance: -1}: false,
+	} {
 		for _, method := range []func(*graph.Context, vk.Draw){(*graph.Context).Draw, (*graph.Context).DrawIndexed} {
 			draw = func(c *graph.Context) { method(c, d) }
 			if err := runner.Frame(1); fits && err != nil || !fits && !errors.Is(err, graph.ErrInvalid) {
