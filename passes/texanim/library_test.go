@@ -122,7 +122,7 @@ func TestOnlyWhatChangedIsDrawn(t *testing.T) {
 func TestTexturesShareImagesAndGetStableNames(t *testing.T) {
 	source := scene.NewImage(randomPicture(size(4, 4)))
 	first, twin := &scene.Texture{Name: "a", Source: source}, scene.NewTexture("a", source)
-	others := []*scene.Texture{scene.NewTexture("a", scene.NewFire()), scene.NewTexture("", scene.NewFire()), scene.NewTexture("a#3.state", scene.NewCanvas())}
+	others := []*scene.Texture{scene.NewTexture("a", scene.NewFire()), scene.NewTexture("", scene.NewFire()), scene.NewTexture("a#3.texels", scene.NewCanvas())}
 	r := newRig(t, append([]*scene.Texture{first, twin, first}, others...)...)
 	names := func() (names []string) {
 		for _, texture := range append(others, first, twin) {
@@ -131,7 +131,7 @@ func TestTexturesShareImagesAndGetStableNames(t *testing.T) {
 		}
 		return names
 	}
-	want := []string{"texture.a#3", "texture.#2", "texture.a#3.state", "texture.a", "texture.a"}
+	want := []string{"texture.a#3", "texture.#2", "texture.a#3.texels", "texture.a", "texture.a"}
 	if got := names(); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
