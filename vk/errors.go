@@ -29,6 +29,8 @@ func check(result vulkan.Result, doing string) error {
 		return fmt.Errorf("%s: %w", doing, ErrDeviceLost)
 	case result == vulkan.ErrorOutOfDeviceMemory, result == vulkan.ErrorOutOfHostMemory:
 		return fmt.Errorf("%s: %w (%w)", doing, ErrOutOfMemory, result)
+	case result == vulkan.ErrorSurfaceLostKHR:
+		return fmt.Errorf("%s: the window is gone (%w); open another, with a new renderer", doing, result)
 	}
 	return fmt.Errorf("%s: %w", doing, result)
 }

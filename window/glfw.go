@@ -62,6 +62,7 @@ func startGLFW() (err error) {
 		return noDisplay
 	}
 	glfw.DefaultWindowHints()
+	guardDisplay()
 	return nil
 }
 

@@ -164,3 +164,18 @@ func TestDroppingFilesAndSwitchingScenes(t *testing.T) {
 	u.Do("key", "Escape")
 	u.demo.endsWith(succeeded)
 }
+
+func TestADragFromAProgramThatHasQuitIsHarmless(t *testing.T) {
+	u := newUser(t, "s.toml --size 64x64", "s.toml", turntable)
+	script(t, u.Desktop, "abandon", u.window)
+	u.look("s")
+	u.Do("key", "Escape")
+	u.demo.endsWith(succeeded)
+}
+
+func TestAWindowDestroyedFromOutsideIsAnError(t *testing.T) {
+	u := newUser(t, "s.toml --size 64x64", "s.toml", turntable)
+	u.look("s")
+	u.Do("windowclose", u.window)
+	u.demo.endsWith(failed).says("the window is gone", 1)
+}

@@ -1,0 +1,5 @@
+//go:build cgo && (!linux || wayland)
+
+package window
+
+func guardDisplay() {}
