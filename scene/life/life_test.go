@@ -64,11 +64,18 @@ func TestParse(t *testing.T) {
 	for source, want := range map[string]string{
 		"": "empty", "99999999999999999999o!": "limit", "x = 16000, y = 16000\n!": "limit", "16000b16000bo!": "limit",
 		"x = 99999999999999999999, y = 1\n!": "limit", "x = -1, y = 2\n!": "header", "#C\no$z!": "line 2", "yX!": "state 264",
-		"x = 3, y = 3\nbo$2": "cut short", "!\n.O\n.#": "line 3", "#Life 1.06\n0 0": "not supported",
+		"x = 3, y = 3\nbo$2": "cut short", "!\n.O\n.#": "line 3", "#Life 1.06\n0 0": "not supported", "#r !0": "ends a pattern",
 	} {
 		if _, err := Parse([]byte(source)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", source, err, want)
 		}
+	}
+}
+
+func TestARuleThatWouldNotReadBackIsNotWritten(t *testing.T) {
+	var written bytes.Buffer
+	if err := (&Pattern{Rule: "B3!"}).WriteRLE(&written); err == nil || written.Len() > 0 {
+		t.Errorf("wrote %q, with the error %v", written.String(), err)
 	}
 }
 

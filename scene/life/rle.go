@@ -45,6 +45,7 @@ func (s *rleScanner) line(line string) error {
 	switch {
 	case strings.HasPrefix(line, "#r "):
 		s.pattern.Rule = strings.TrimSpace(line[2:])
+		return s.pattern.checkRule()
 	case line == "" || line[0] == '#':
 	case !s.begun && strings.Contains(line, "=") && !strings.Contains(line, "!"):
 		s.begun = true
@@ -72,6 +73,14 @@ func (s *rleScanner) header(line string) error {
 		s.pattern.Rule = match[3]
 	}
 	return s.pattern.grow(width, height)
+}
+
+// checkRule refuses the one character that a header cannot hold.
+func (p *Pattern) checkRule() error {
+	if strings.Contains(p.Rule, "!") {
+		return fmt.Errorf("the rule %.60q holds a !, which ends a pattern; write one such as B3/S23", p.Rule)
+	}
+	return nil
 }
 
 func (s *rleScanner) symbol(c rune) error {
@@ -117,6 +126,9 @@ func (s *rleScanner) cells(state int) error {
 func (p *Pattern) WriteRLE(w io.Writer) error {
 	if p.Width < 0 || p.Height < 0 || len(p.Cells) != p.Width*p.Height {
 		return fmt.Errorf("the pattern has %d cells, which is not %d×%d", len(p.Cells), p.Width, p.Height)
+	}
+	if err := p.checkRule(); err != nil {
+		return err
 	}
 	out := rleWriter{text: fmt.Appendf(nil, "x = %d, y = %d", p.Width, p.Height)}
 	if p.Rule != "" {
