@@ -3,7 +3,9 @@ package tarn_test
 import (
 	"cmp"
 	"image"
+	"maps"
 	"math"
+	"slices"
 	"sync"
 	"testing"
 
@@ -81,7 +83,8 @@ func filmTwice(t *testing.T, scenes map[string]*scene.Scene, tickRate, settle, s
 	rig.Profile(false)
 	filmAll := func() map[string][]*image.NRGBA {
 		films := map[string][]*image.NRGBA{}
-		for name, s := range scenes {
+		for _, name := range slices.Sorted(maps.Keys(scenes)) {
+			s := scenes[name]
 			s.TickRate = tickRate
 			rig.Show(s).After(settle)
 			for range 12 {

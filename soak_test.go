@@ -70,7 +70,7 @@ object.it = { shape = "plane", material = { unlit = true, texture = "it" } }
 		"fire":    rendertest.Scene(t, shown+"texture.it = { type = 'fire', size = 64 }"),
 		"fluid":   rendertest.Scene(t, shown+"texture.it = { type = 'fluid', size = 64 }"),
 		"cloth":   rendertest.Scene(t, "camera.position = [0, 0, 4]\nrender.view = 'normal'\ncloth.it.wind = [6, 0, 2]"),
-		"ripples": rendertest.Scene(t, shown+"texture.it = { type = 'water', size = 64 }"),
+		"ripples": rendertest.Scene(t, shown+"texture.it = { type = 'water', size = 300 }"), // a drop falls in every tick
 		"sea":     rendertest.Scene(t, "camera.position = [0, 2, 4]\nrender.background = 'sky'\nwater = { size = 64, local.size = 16 }"),
 	}, 60, 2, 1.0/60)
 	for name := range early {
