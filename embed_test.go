@@ -80,7 +80,7 @@ func (h *host) read(target graph.External) (got []byte) {
 
 func TestDrawingIntoTheCallersImageOnTheCallersDevice(t *testing.T) {
 	h := newHost(t)
-	r, err := tarn.New(rendertest.Scene(t, "render = { background = '#336699', tonemap = 'none' }"), tarn.Options{Device: h.guest})
+	r, err := tarn.New(rendertest.Scene(t, "render = { background = '#336699', tonemap = 'none' }"), rendertest.Options(t, tarn.Options{Device: h.guest}))
 	gputest.Check(t, err)
 	defer r.Close()
 	for format, want := range map[vk.Format][]byte{vk.RGBA8: {0x33, 0x66, 0x99, 0xff}, vk.SBGRA8: {0x99, 0x66, 0x33, 0xff}} {
@@ -96,7 +96,7 @@ func TestFramesRecordedInTheCallersCommandBuffersEqualTheRenderersOwn(t *testing
 	const frames, size = 10, 16 // more frames than there are recordings to recycle
 	for _, accumulate := range []string{"render.accumulate=1", "render.accumulate=3"} {
 		h, own := newHost(t), rendertest.New(t, rendertest.Scene(t, screen, accumulate), size, size)
-		r, err := tarn.New(rendertest.Scene(t, screen, accumulate), tarn.Options{Device: h.guest, Quality: tarn.QualityMedium})
+		r, err := tarn.New(rendertest.Scene(t, screen, accumulate), rendertest.Options(t, tarn.Options{Device: h.guest, Quality: tarn.QualityMedium}))
 		gputest.Check(t, err)
 		var targets []graph.External
 		for frame := range frames {

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/tarn3d/tarn"
-	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -31,7 +30,7 @@ func TestTwoRenderersRunSideBySide(t *testing.T) {
 	for i := range pictures {
 		s := rendertest.Scene(t, busy)
 		running.Go(func() {
-			r, err := tarn.New(s, tarn.Options{Width: 32, Height: 32, Quality: tarn.QualityLow, Validate: true, Logger: gputest.Logger(t)})
+			r, err := tarn.New(s, rendertest.Options(t, tarn.Options{Width: 32, Height: 32, Quality: tarn.QualityLow}))
 			if err != nil {
 				t.Error(err)
 				return

@@ -20,7 +20,7 @@ func live(t *testing.T, owner *vk.Device, judge func(string) vulkan.Result) erro
 		return err
 	}
 	defer func() { gputest.Check(t, device.Close()) }()
-	r, err := tarn.New(rendertest.Scene(t, screen, "texture.it.mipmaps=false", "render.msaa=4"), tarn.Options{Device: device, Width: 4, Height: 4})
+	r, err := tarn.New(rendertest.Scene(t, screen, "texture.it.mipmaps=false", "render.msaa=4"), rendertest.Options(t, tarn.Options{Device: device, Width: 4, Height: 4}))
 	if err != nil {
 		return err
 	}

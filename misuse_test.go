@@ -103,7 +103,7 @@ func TestADeviceThatClosesFirstFreesWhatIsLeft(t *testing.T) {
 	device := gputest.Device(t)
 	image, err := device.NewImage(vk.ImageDesc{Name: "mine", Format: vk.RGBA8, Width: 8, Height: 8, Usage: vk.UsageColor})
 	gputest.Check(t, err)
-	r, err := tarn.New(rendertest.Scene(t, screen), tarn.Options{Device: device, Width: 8, Height: 8})
+	r, err := tarn.New(rendertest.Scene(t, screen), rendertest.Options(t, tarn.Options{Device: device, Width: 8, Height: 8}))
 	gputest.Check(t, err)
 	gputest.Check(t, errors.Join(r.DrawTo(graph.External{Image: image}), r.Advance(0.1)))
 	wantError(t, "Close", device.Close(), `before the image "mine"`)

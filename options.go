@@ -6,6 +6,7 @@ import (
 	"log/slog"
 
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -18,6 +19,8 @@ type Options struct {
 	Seed uint64
 	// Quality sets what the scene leaves open, and changes no simulation.
 	Quality Quality
+	// Tuning picks the code paths that suit a kind of device; by default, the kind that is in use.
+	Tuning Tuning
 
 	// Window, if set, shows each frame. Package window has one.
 	Window vk.Window
@@ -39,11 +42,22 @@ type Quality int
 
 // The qualities.
 const (
-	// QualityAuto is high on a discrete GPU, low in a window with no GPU, and otherwise medium.
+	// QualityAuto is high on a discrete GPU, low in a window with no GPU, and otherwise medium. It follows the Tuning.
 	QualityAuto Quality = iota
 	QualityLow
 	QualityMedium
 	QualityHigh
+)
+
+// Tuning names a kind of device. Any device can run the code paths of either, which is how to test those of a
+// GPU without one, or to find whether a fault is peculiar to them.
+type Tuning int
+
+// The tunings.
+const (
+	TuningAuto Tuning = iota
+	TuningGPU
+	TuningSoftware
 )
 
 func (o *Options) resolve() error {
@@ -58,6 +72,9 @@ func (o *Options) resolve() error {
 	if o.Quality < QualityAuto || o.Quality > QualityHigh {
 		return errors.New("the quality is none of the constants; use QualityAuto, QualityLow, QualityMedium or QualityHigh")
 	}
+	if o.Tuning < TuningAuto || o.Tuning > TuningSoftware {
+		return errors.New("the tuning is none of the constants; use TuningAuto, TuningGPU or TuningSoftware")
+	}
 	return checkSize(o.Width, o.Height)
 }
 
@@ -68,14 +85,12 @@ func checkSize(width, height int) error {
 	return nil
 }
 
-func (o *Options) quality(kind vk.Kind) draw.Quality {
+func (o *Options) quality(tuned tuning.Tuning) draw.Quality {
 	switch {
 	case o.Quality != QualityAuto:
 		return draw.Low + draw.Quality(o.Quality-QualityLow)
-	case kind == vk.DiscreteGPU:
-		return draw.High
-	case kind == vk.Software && o.Window != nil:
-		return draw.Low
+	case o.Window != nil:
+		return tuned.WindowQuality
 	}
-	return draw.Medium
+	return tuned.Quality
 }

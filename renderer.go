@@ -14,6 +14,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/passes/scatter"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
@@ -84,8 +85,10 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		}
 	}
 	r.runner = graph.NewRunner(r.device)
-	r.world = draw.NewWorld(o.quality(r.device.Info().Kind))
-	r.world.Scene, r.world.Device, r.size = s, r.device.Info(), image.Pt(o.Width, o.Height)
+	tuned := tuning.For(r.device.Info(), tuning.Choice(o.Tuning))
+	r.world = draw.NewWorld(o.quality(tuned))
+	r.world.Scene, r.world.Device, r.world.Tuning = s, r.device.Info(), tuned
+	r.size = image.Pt(o.Width, o.Height)
 	return r.sync()
 }
 

@@ -115,7 +115,7 @@ burst = { object = "ball", shatter = { progress = 0.3 } }
 flow = { target = "flow", flow = { swirl = 30 } }
 points = { order = "add", points.particles = "p" }
 curve.curve.points = [[0, 0, 0], [9, 0, 0], [0, 9, 0], [0, 0, 9]]`)
-	r, err := tarn.New(s, tarn.Options{Width: 64, Height: 48, Validate: true, Logger: gputest.Logger(t)})
+	r, err := tarn.New(s, rendertest.Options(t, tarn.Options{Width: 64, Height: 48}))
 	gputest.Check(t, err)
 	defer r.Close()
 	frame := func() {

@@ -13,6 +13,7 @@ import (
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/water"
 )
@@ -42,7 +43,7 @@ func lookDownOnSea(s *scene.Scene) {
 
 func openSea(t *testing.T, s *scene.Scene) *tarn.Renderer {
 	t.Helper()
-	r, err := tarn.New(s, tarn.Options{Width: seaPixels, Height: seaPixels, Device: gputest.Device(t), Quality: tarn.QualityMedium})
+	r, err := tarn.New(s, rendertest.Options(t, tarn.Options{Width: seaPixels, Height: seaPixels, Device: gputest.Device(t), Quality: tarn.QualityMedium}))
 	gputest.Check(t, err)
 	t.Cleanup(func() { gputest.Check(t, r.Close()) })
 	return r

@@ -106,7 +106,7 @@ func (r *Renderer) simulateParticles(g *graph.Graph, system *particles.System, n
 func (r *Renderer) swarmInputs(g *graph.Graph, name string) particles.Inputs {
 	s := &r.swarms
 	in := particles.Inputs{
-		TickRate: r.tickRate, Seed: r.options.Seed, Device: r.device.Info(), Carriage: r.world.CarriageOf,
+		TickRate: r.tickRate, Seed: r.options.Seed, Device: r.device.Info(), Tuning: r.world.Tuning, Carriage: r.world.CarriageOf,
 		Colliders: func(origin *mgl64.Vec3) []graph.Use { return s.hierarchy.Uses(g, name, origin) },
 		Deforms:   s.hierarchy.Deforms(), Objects: s.hierarchy.Objects,
 		OnHits: func(hits particles.Hits) {

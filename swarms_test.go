@@ -59,7 +59,7 @@ func TestHitEventsMatchTheCount(t *testing.T) {
 
 func TestSwarmsAreTheSameAtAnyFrameRate(t *testing.T) {
 	state := func(seed uint64, frames int) []byte {
-		r, err := tarn.New(rendertest.Scene(t, hailstorm), tarn.Options{Width: 8, Height: 8, Seed: seed, Validate: true, Logger: gputest.Logger(t)})
+		r, err := tarn.New(rendertest.Scene(t, hailstorm), rendertest.Options(t, tarn.Options{Width: 8, Height: 8, Seed: seed}))
 		gputest.Check(t, err)
 		defer r.Close()
 		for frame := range frames {

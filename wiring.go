@@ -5,7 +5,6 @@ import (
 	"image"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -91,7 +90,8 @@ func (r *Renderer) wire() (*wiring, error) {
 	if s.TickRate != r.tickRate {
 		r.tickRate = s.TickRate
 		r.textures = texanim.New(texanim.Options{
-			Seed: r.options.Seed, TickRate: s.TickRate, Device: r.device.Info(), Anisotropic: r.world.Quality == draw.High,
+			Seed: r.options.Seed, TickRate: s.TickRate, Device: r.device.Info(),
+			Tuning: &r.world.Tuning, Anisotropic: r.world.Quality == draw.High,
 		})
 	}
 	w := &wiring{graph: g, named: slices.Clone(s.Textures), hasWater: s.Water != nil, accumulates: s.Render.Accumulate > 1}
@@ -161,11 +161,9 @@ func (r *Renderer) wireLighting(g *graph.Graph, w *wiring) (*draw.Stage, error) 
 	if err != nil {
 		return nil, err
 	}
-	slides := projector.Declare(g, lamps, r.textures, r.world.Quality, r.device.Info())
+	slides := projector.Declare(g, lamps, r.textures, r.world)
 	passes := lit.Declare(g, lit.Inputs{
 		World: r.world, Lamps: lamps, Textures: r.textures, Camera: &r.camera, Lighting: append(shade.Uses(), slides),
-		// Not on SwiftShader, whose depths can be a pixel out: positions found from them fall into their own shadow.
-		Deferred: strings.Contains(r.device.Info().Name, "llvmpipe"),
 	})
 	w.features = append(w.features, lamps, shade, passes)
 	r.scatters.DrawSolid(g, passes.Stage)

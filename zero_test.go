@@ -68,7 +68,7 @@ func TestZeroValuesAndZeroArgumentsNeverPanic(t *testing.T) {
 		return runner
 	})
 	open := func() *tarn.Renderer {
-		r, err := tarn.New(rendertest.Scene(t, ""), tarn.Options{Device: device, Width: 1, Height: 1})
+		r, err := tarn.New(rendertest.Scene(t, ""), rendertest.Options(t, tarn.Options{Device: device, Width: 1, Height: 1}))
 		gputest.Check(t, err)
 		t.Cleanup(func() { r.Close() })
 		return r

@@ -78,9 +78,9 @@ func (p *Plan) fitsIn(device vk.Info) error {
 			largest = r
 		}
 	}
-	if total > device.Memory {
+	if total > device.TotalMemory() {
 		return fmt.Errorf("%w: the graph needs %d MiB and the device has %d; the largest resource is %q, so make that smaller",
-			vk.ErrOutOfMemory, total>>20, device.Memory>>20, largest.Name)
+			vk.ErrOutOfMemory, total>>20, device.TotalMemory()>>20, largest.Name)
 	}
 	return nil
 }

@@ -31,11 +31,18 @@ type Info struct {
 	MaxBufferSize int
 	// Memory is the bytes of the largest heap on the device.
 	Memory int
+	// OtherMemory is the bytes of its other heaps, such as the host's, which take what that one cannot hold.
+	OtherMemory int
+	// SubpixelBits is the precision of a triangle's corners on the screen.
+	SubpixelBits int
 	// MaxGroups is the most workgroups of one dispatch along each axis.
 	MaxGroups [3]int
 	// Optional features.
 	Anisotropy, FragmentStores, Timestamps bool
 }
+
+// TotalMemory is the most bytes that resources can take between them.
+func (i Info) TotalMemory() int { return i.Memory + i.OtherMemory }
 
 // candidate is a physical device, with the reason it cannot be used, if there is one.
 type candidate struct {
@@ -102,6 +109,7 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 		Kind:           kindOf(properties.DeviceType),
 		MaxImageSize:   int(properties.Limits.MaxImageDimension2D),
 		MaxBufferSize:  int(min(properties.Limits.MaxStorageBufferRange, 1<<31-1)),
+		SubpixelBits:   int(properties.Limits.SubPixelPrecisionBits),
 		Anisotropy:     has.core.Features.SamplerAnisotropy != 0,
 		FragmentStores: has.core.Features.FragmentStoresAndAtomics != 0,
 		Timestamps:     properties.Limits.TimestampComputeAndGraphics != 0,
@@ -112,7 +120,9 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 		if heap.Flags&vulkan.MemoryHeapDeviceLocalBit != 0 {
 			c.Memory = max(c.Memory, int(heap.Size))
 		}
+		c.OtherMemory += int(heap.Size)
 	}
+	c.OtherMemory -= c.Memory
 	for axis, most := range properties.Limits.MaxComputeWorkGroupCount {
 		c.MaxGroups[axis] = int(min(most, 1<<31-1))
 	}

@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"strings"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
@@ -140,11 +139,10 @@ func Adopt(handles Handles) (*Device, error) {
 
 // start makes what opened and adopted devices both need.
 func (d *Device) start(info Info) error {
-	var properties vulkan.PhysicalDeviceProperties
-	d.api.GetPhysicalDeviceProperties(d.physical, &properties)
+	properties, driver := d.identify()
 	d.api.GetPhysicalDeviceMemoryProperties(d.physical, &d.memory.properties)
 	d.info, d.limits = info, properties.Limits
-	d.oldLavapipe = strings.Contains(info.Name, "llvmpipe") && properties.ApiVersion < 1<<22|4<<12
+	d.oldLavapipe = driver.DriverID == vulkan.DriverIdMesaLlvmpipe && properties.ApiVersion < apiVersion14
 	d.samplers = map[Sampler]vulkan.Sampler{}
 	d.pipelines = map[pipelineKey]*Pipeline{}
 	result := d.api.CreatePipelineCache(d.handle, &vulkan.PipelineCacheCreateInfo{}, &d.cache)

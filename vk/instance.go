@@ -10,6 +10,7 @@ import (
 
 const (
 	apiVersion13    = 1<<22 | 3<<12
+	apiVersion14    = 1<<22 | 4<<12
 	validationLayer = "VK_LAYER_KHRONOS_validation"
 )
 

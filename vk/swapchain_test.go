@@ -39,7 +39,7 @@ func newScreen(t *testing.T) *screen {
 	gputest.Check(t, err)
 	t.Cleanup(s.window.Close)
 	s.Renderer, err = tarn.New(rendertest.Scene(t, "object.box = { shape = 'box', material.unlit = true }"),
-		tarn.Options{Window: s.window, Validate: true, Logger: gputest.Logger(t)})
+		rendertest.Options(t, tarn.Options{Window: s.window}))
 	gputest.Check(t, err)
 	t.Cleanup(func() { gputest.Check(t, s.Close()) })
 	s.id = s.desktop.Focus("swapchain")

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -44,7 +45,8 @@ func (d *demo) bake() (results []result, err error) {
 		if err != nil {
 			return nil, err
 		}
-		options := texanim.Options{Seed: d.seed, TickRate: s.TickRate, Deep: d.bakeBits == 16}
+		tuned := tuning.For(d.renderer.Device().Info(), tuning.Choice(d.tuning))
+		options := texanim.Options{Seed: d.seed, TickRate: s.TickRate, Tuning: &tuned, Deep: d.bakeBits == 16}
 		book, err := texanim.Bake(d.ctx, d.renderer.Device(), texture, d.frames, d.fps, options)
 		if d.ctx.Err() != nil {
 			return nil, errInterrupted

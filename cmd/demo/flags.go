@@ -26,6 +26,7 @@ type flags struct {
 	size                                          size
 	seed                                          uint64
 	quality                                       quality
+	tuning                                        tuningFlag
 	sets                                          []string
 	dumps, bakes                                  namedFiles
 	out, stats, graph, capture, device            string
@@ -58,6 +59,7 @@ func (f *flags) parse(args []string, help io.Writer) error {
 	set.BoolVar(&f.validate, "validate", false, "run under the Khronos validation layer")
 	set.StringVar(&f.capture, "capture", "", "save a RenderDoc capture of the last frame as `FILE`.rdc")
 	set.Var(&f.quality, "quality", "how finely to draw; by default it suits the device")
+	set.Var(&f.tuning, "tuning", "use the code paths that suit that kind of device, whatever the device is")
 	set.StringVar(&f.device, "device", "", "use the device whose name contains `TEXT`")
 	set.BoolVar(&f.watch, "watch", false, "reload the scene and its shaders when their files change")
 	set.BoolVar(&f.allowOutside, "allow-outside", false, "let a model name files outside its folder")
@@ -147,6 +149,23 @@ func (q *quality) Set(text string) error {
 		return errors.New("choose low, medium or high")
 	}
 	*q = quality(i)
+	return nil
+}
+
+// tuningFlag has the values of tarn.Tuning.
+type tuningFlag int
+
+var tuningNames = []string{"auto", "gpu", "software"}
+
+func (t *tuningFlag) Type() string   { return "auto|gpu|software" }
+func (t *tuningFlag) String() string { return tuningNames[*t] }
+
+func (t *tuningFlag) Set(text string) error {
+	i := slices.Index(tuningNames, text)
+	if i < 0 {
+		return errors.New("choose auto, gpu or software")
+	}
+	*t = tuningFlag(i)
 	return nil
 }
 

@@ -108,7 +108,7 @@ func (d *demo) show() error {
 	}
 	options := tarn.Options{
 		Width: d.size.width, Height: d.size.height, Seed: d.seed, Quality: tarn.Quality(d.quality), DeviceName: d.device,
-		Validate: d.validate, Capture: d.capture != "",
+		Tuning: tarn.Tuning(d.tuning), Validate: d.validate, Capture: d.capture != "",
 		Logger: slog.New(slog.NewTextHandler(d.stderr, nil)),
 	}
 	if d.window != nil {

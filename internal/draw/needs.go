@@ -53,8 +53,8 @@ func (n *needs) add(item *Item, device vk.Info) error {
 	switch n.count(item); {
 	case n.divided > maxDivided:
 		return fmt.Errorf("with it the waves add more than the limit of %d triangles; make them longer", maxDivided)
-	case device.Memory > 0 && vertexBytes*n.vertices+n.otherBytes > device.Memory:
-		return fmt.Errorf("%w: with it the meshes need more than the device's %d MiB; %s", vk.ErrOutOfMemory, device.Memory>>20, copies)
+	case device.TotalMemory() > 0 && vertexBytes*n.vertices+n.otherBytes > device.TotalMemory():
+		return fmt.Errorf("%w: with it the meshes need more than the device's %d MiB; %s", vk.ErrOutOfMemory, device.TotalMemory()>>20, copies)
 	case device.MaxBufferSize > 0 && n.deforms && widestBytes*n.vertices > device.MaxBufferSize:
 		return fmt.Errorf("with it there are %d vertices, which is %w, whose limit is %d; %s",
 			n.vertices, vk.ErrUnsupported, device.MaxBufferSize/widestBytes, copies)

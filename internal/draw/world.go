@@ -10,18 +10,19 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
 // Quality is how much effort goes into what a scene leaves open.
-type Quality int
+type Quality = tuning.Quality
 
 // The qualities.
 const (
-	Low Quality = iota
-	Medium
-	High
+	Low    = tuning.Low
+	Medium = tuning.Medium
+	High   = tuning.High
 )
 
 // Pick returns the value for the quality.
@@ -37,6 +38,7 @@ type Textures interface {
 type World struct {
 	Scene   *scene.Scene
 	Quality Quality
+	Tuning  tuning.Tuning
 	// Device limits the meshes, unless it is zero.
 	Device vk.Info
 	// Driven lists objects that features add to the scene's. Each has one mesh, with vertices of its

@@ -3,14 +3,29 @@
 package gputest
 
 import (
+	"cmp"
 	"context"
 	"log/slog"
+	"os"
 	"testing"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
+
+// TuningName is the tuning that tests run under, as the demo's flag spells it. It is "gpu", as that is what users
+// get, unless TARN_TEST_TUNING is "software".
+func TuningName() string { return cmp.Or(os.Getenv("TARN_TEST_TUNING"), "gpu") }
+
+// Tuning is the choice that TuningName names.
+func Tuning() tuning.Choice {
+	if TuningName() == "software" {
+		return tuning.Software
+	}
+	return tuning.GPU
+}
 
 // Logger returns a logger whose errors fail the test.
 func Logger(t testing.TB) *slog.Logger { return slog.New(failer{slog.DiscardHandler, t}) }

@@ -3,6 +3,7 @@
 package rendertest
 
 import (
+	"cmp"
 	"image"
 	"image/png"
 	"math"
@@ -34,12 +35,23 @@ type Rig struct {
 	t testing.TB
 }
 
+// Options completes a test's options with validation, and with the tests' tuning unless they have their own.
+func Options(t testing.TB, options tarn.Options) tarn.Options {
+	options.Validate, options.Logger = true, gputest.Logger(t)
+	options.Tuning = cmp.Or(options.Tuning, tarn.Tuning(gputest.Tuning()))
+	return options
+}
+
 // New returns a rig that shows a scene. Showing several in one rig saves compiling the shaders again.
 func New(t testing.TB, s *scene.Scene, width, height int) *Rig {
 	t.Helper()
-	r, err := tarn.New(s, tarn.Options{
-		Width: width, Height: height, Quality: tarn.QualityMedium, Validate: true, Logger: gputest.Logger(t),
-	})
+	return NewWith(t, s, tarn.Options{Width: width, Height: height, Quality: tarn.QualityMedium})
+}
+
+// NewWith is New with any options.
+func NewWith(t testing.TB, s *scene.Scene, options tarn.Options) *Rig {
+	t.Helper()
+	r, err := tarn.New(s, Options(t, options))
 	gputest.Check(t, err)
 	r.Profile(true)
 	t.Cleanup(func() {

@@ -27,6 +27,7 @@ const (
 	vkCmdCopyImage
 	vkCmdCopyImageToBuffer
 	vkCmdDispatch
+	vkCmdDispatchBase
 	vkCmdDispatchIndirect
 	vkCmdDraw
 	vkCmdDrawIndexed
@@ -96,6 +97,7 @@ const (
 	vkGetPhysicalDeviceImageFormatProperties
 	vkGetPhysicalDeviceMemoryProperties
 	vkGetPhysicalDeviceProperties
+	vkGetPhysicalDeviceProperties2
 	vkGetPhysicalDeviceQueueFamilyProperties
 	vkGetPhysicalDeviceSurfaceCapabilitiesKHR
 	vkGetPhysicalDeviceSurfaceFormatsKHR
@@ -141,6 +143,7 @@ var commands = [commandCount]command{
 	{deviceLevel, []string{"vkCmdCopyImage"}},
 	{deviceLevel, []string{"vkCmdCopyImageToBuffer"}},
 	{deviceLevel, []string{"vkCmdDispatch"}},
+	{deviceLevel, []string{"vkCmdDispatchBase", "vkCmdDispatchBaseKHR"}},
 	{deviceLevel, []string{"vkCmdDispatchIndirect"}},
 	{deviceLevel, []string{"vkCmdDraw"}},
 	{deviceLevel, []string{"vkCmdDrawIndexed"}},
@@ -210,6 +213,7 @@ var commands = [commandCount]command{
 	{instanceLevel, []string{"vkGetPhysicalDeviceImageFormatProperties"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceMemoryProperties"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceProperties"}},
+	{instanceLevel, []string{"vkGetPhysicalDeviceProperties2", "vkGetPhysicalDeviceProperties2KHR"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceQueueFamilyProperties"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceSurfaceCapabilitiesKHR"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceSurfaceFormatsKHR"}},
@@ -470,6 +474,19 @@ func (t *Table) CmdDispatch(commandBuffer CommandBuffer, groupCountX uint32, gro
 	f.word(uintptr(groupCountY))
 	f.word(uintptr(groupCountZ))
 	f.call(t.procs[vkCmdDispatch].Load())
+}
+
+// CmdDispatchBase calls vkCmdDispatchBase.
+func (t *Table) CmdDispatchBase(commandBuffer CommandBuffer, baseGroupX uint32, baseGroupY uint32, baseGroupZ uint32, groupCountX uint32, groupCountY uint32, groupCountZ uint32) {
+	f := newFrame()
+	f.word(uintptr(commandBuffer))
+	f.word(uintptr(baseGroupX))
+	f.word(uintptr(baseGroupY))
+	f.word(uintptr(baseGroupZ))
+	f.word(uintptr(groupCountX))
+	f.word(uintptr(groupCountY))
+	f.word(uintptr(groupCountZ))
+	f.call(t.procs[vkCmdDispatchBase].Load())
 }
 
 // CmdDispatchIndirect calls vkCmdDispatchIndirect.
@@ -1138,6 +1155,15 @@ func (t *Table) GetPhysicalDeviceProperties(physicalDevice PhysicalDevice, pProp
 	f.word(uintptr(physicalDevice))
 	f.pointer(unsafe.Pointer(pProperties))
 	f.call(t.procs[vkGetPhysicalDeviceProperties].Load())
+}
+
+// GetPhysicalDeviceProperties2 calls vkGetPhysicalDeviceProperties2.
+func (t *Table) GetPhysicalDeviceProperties2(physicalDevice PhysicalDevice, pProperties *PhysicalDeviceProperties2) {
+	f := newFrame()
+	f.word(uintptr(physicalDevice))
+	stamp(pProperties, 1, StructureTypePhysicalDeviceProperties2)
+	f.pointer(unsafe.Pointer(pProperties))
+	f.call(t.procs[vkGetPhysicalDeviceProperties2].Load())
 }
 
 // GetPhysicalDeviceQueueFamilyProperties calls vkGetPhysicalDeviceQueueFamilyProperties.

@@ -261,6 +261,35 @@ const (
 	DeviceQueueCreateProtectedBit DeviceQueueCreateFlags = 1 << 0
 )
 
+// The values of DriverId.
+const (
+	DriverIdAmdOpenSource             DriverId = 2
+	DriverIdAmdProprietary            DriverId = 1
+	DriverIdArmProprietary            DriverId = 9
+	DriverIdBroadcomProprietary       DriverId = 12
+	DriverIdCoreaviProprietary        DriverId = 15
+	DriverIdGgpProprietary            DriverId = 11
+	DriverIdGoogleSwiftshader         DriverId = 10
+	DriverIdImaginationOpenSourceMESA DriverId = 25
+	DriverIdImaginationProprietary    DriverId = 7
+	DriverIdIntelOpenSourceMESA       DriverId = 6
+	DriverIdIntelProprietaryWindows   DriverId = 5
+	DriverIdJuiceProprietary          DriverId = 16
+	DriverIdMesaDozen                 DriverId = 23
+	DriverIdMesaLlvmpipe              DriverId = 13
+	DriverIdMesaNvk                   DriverId = 24
+	DriverIdMesaPanvk                 DriverId = 20
+	DriverIdMesaRadv                  DriverId = 3
+	DriverIdMesaTurnip                DriverId = 18
+	DriverIdMesaV3dv                  DriverId = 19
+	DriverIdMesaVenus                 DriverId = 22
+	DriverIdMoltenvk                  DriverId = 14
+	DriverIdNvidiaProprietary         DriverId = 4
+	DriverIdQualcommProprietary       DriverId = 8
+	DriverIdSamsungProprietary        DriverId = 21
+	DriverIdVerisiliconProprietary    DriverId = 17
+)
+
 // The values of DynamicState.
 const (
 	DynamicStateBlendConstants           DynamicState = 4
@@ -1139,6 +1168,8 @@ const (
 	StructureTypePhysicalDeviceMultiviewProperties                    StructureType = 1000053002
 	StructureTypePhysicalDevicePipelineCreationCacheControlFeatures   StructureType = 1000297000
 	StructureTypePhysicalDevicePointClippingProperties                StructureType = 1000117000
+	StructureTypePhysicalDevicePortabilitySubsetFeaturesKHR           StructureType = 1000163000
+	StructureTypePhysicalDevicePortabilitySubsetPropertiesKHR         StructureType = 1000163001
 	StructureTypePhysicalDevicePrivateDataFeatures                    StructureType = 1000295000
 	StructureTypePhysicalDeviceProperties2                            StructureType = 1000059001
 	StructureTypePhysicalDeviceProtectedMemoryFeatures                StructureType = 1000145001

@@ -212,6 +212,14 @@ type ComputePipelineCreateInfo struct {
 	BasePipelineIndex  int32
 }
 
+// ConformanceVersion is VkConformanceVersion.
+type ConformanceVersion struct {
+	Major    uint8
+	Minor    uint8
+	Subminor uint8
+	Patch    uint8
+}
+
 // CopyDescriptorSet is VkCopyDescriptorSet.
 type CopyDescriptorSet struct {
 	SType           StructureType
@@ -416,6 +424,9 @@ type DeviceQueueCreateInfo struct {
 	QueueCount       uint32
 	PQueuePriorities *float32
 }
+
+// DriverId is VkDriverId.
+type DriverId int32
 
 // DynamicState is VkDynamicState.
 type DynamicState int32
@@ -720,6 +731,16 @@ type Offset3D struct {
 // PhysicalDevice is VkPhysicalDevice.
 type PhysicalDevice uintptr
 
+// PhysicalDeviceDriverProperties is VkPhysicalDeviceDriverProperties.
+type PhysicalDeviceDriverProperties struct {
+	SType              StructureType
+	PNext              unsafe.Pointer
+	DriverID           DriverId
+	DriverName         [MaxDriverNameSize]byte
+	DriverInfo         [MaxDriverInfoSize]byte
+	ConformanceVersion ConformanceVersion
+}
+
 // PhysicalDeviceDynamicRenderingFeatures is VkPhysicalDeviceDynamicRenderingFeatures.
 type PhysicalDeviceDynamicRenderingFeatures struct {
 	SType            StructureType
@@ -798,6 +819,13 @@ type PhysicalDeviceFeatures2 struct {
 	SType    StructureType
 	PNext    unsafe.Pointer
 	Features PhysicalDeviceFeatures
+}
+
+// PhysicalDeviceImageRobustnessFeatures is VkPhysicalDeviceImageRobustnessFeatures.
+type PhysicalDeviceImageRobustnessFeatures struct {
+	SType             StructureType
+	PNext             unsafe.Pointer
+	RobustImageAccess uint32
 }
 
 // PhysicalDeviceLimits is VkPhysicalDeviceLimits.
@@ -918,6 +946,27 @@ type PhysicalDeviceMemoryProperties struct {
 	MemoryHeaps     [MaxMemoryHeaps]MemoryHeap
 }
 
+// PhysicalDevicePortabilitySubsetFeaturesKHR is VkPhysicalDevicePortabilitySubsetFeaturesKHR.
+type PhysicalDevicePortabilitySubsetFeaturesKHR struct {
+	SType                                  StructureType
+	PNext                                  unsafe.Pointer
+	ConstantAlphaColorBlendFactors         uint32
+	Events                                 uint32
+	ImageViewFormatReinterpretation        uint32
+	ImageViewFormatSwizzle                 uint32
+	ImageView2DOn3DImage                   uint32
+	MultisampleArrayImage                  uint32
+	MutableComparisonSamplers              uint32
+	PointPolygons                          uint32
+	SamplerMipLodBias                      uint32
+	SeparateStencilMaskRef                 uint32
+	ShaderSampleRateInterpolationFunctions uint32
+	TessellationIsolines                   uint32
+	TessellationPointMode                  uint32
+	TriangleFans                           uint32
+	VertexAttributeAccessBeyondStride      uint32
+}
+
 // PhysicalDeviceProperties is VkPhysicalDeviceProperties.
 type PhysicalDeviceProperties struct {
 	ApiVersion        uint32
@@ -929,6 +978,13 @@ type PhysicalDeviceProperties struct {
 	PipelineCacheUUID [UuidSize]uint8
 	Limits            PhysicalDeviceLimits
 	SparseProperties  PhysicalDeviceSparseProperties
+}
+
+// PhysicalDeviceProperties2 is VkPhysicalDeviceProperties2.
+type PhysicalDeviceProperties2 struct {
+	SType      StructureType
+	PNext      unsafe.Pointer
+	Properties PhysicalDeviceProperties
 }
 
 // PhysicalDeviceSparseProperties is VkPhysicalDeviceSparseProperties.

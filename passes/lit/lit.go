@@ -24,8 +24,6 @@ type Inputs struct {
 	Camera   *draw.View
 	// Lighting holds the shadows and the slides.
 	Lighting []graph.Use
-	// Deferred stores plain opaque surfaces before it lights them, where there are lamps and no MSAA.
-	Deferred bool
 }
 
 // Passes is the lit pass of one graph.
@@ -62,7 +60,7 @@ func structureOf(s *scene.Scene) structure {
 
 // Declare adds the passes that draw the environment, the opaque objects and the background.
 func Declare(g *graph.Graph, in Inputs) *Passes {
-	p := &Passes{deferred: in.Deferred && len(in.Lamps.All) > 0, structure: structureOf(in.World.Scene)}
+	p := &Passes{deferred: in.World.Tuning.DeferredLighting && len(in.Lamps.All) > 0, structure: structureOf(in.World.Scene)}
 	p.sky = newSky(g, in)
 	p.environment = p.declareEnvironment(g, in.World.Quality)
 	p.Stage = &draw.Stage{

@@ -11,13 +11,12 @@ import (
 // birthsBit is hasBirths among the features of particles/system.glsl.
 const birthsBit = 1 << 1
 
-// isRastered says that a tick draws the next state, where it would otherwise change it in place. A software
-// device fills attachments over twice as fast as storage images. That takes a second copy, so it is for
-// large systems that need no other memory and that do little but fly.
+// isRastered says that a tick draws the next state, where it would otherwise change it in place. That takes a
+// second copy, so it is for large systems that need no other memory and that do little but fly.
 func (s *System) isRastered() bool {
 	const many = 1 << 16
 	st := &s.structure
-	return s.in.Device.Kind == vk.Software && st.count >= many && !s.collides() && !st.attracts && !(st.drawn && (st.sorted || st.lit))
+	return s.in.Tuning.RasterisedParticles && st.count >= many && !s.collides() && !st.attracts && !(st.drawn && (st.sorted || st.lit))
 }
 
 // addRasteredStep draws the rows that may have births apart from the rest. The device runs both sides of

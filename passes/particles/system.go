@@ -17,6 +17,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -50,6 +51,8 @@ type Inputs struct {
 	Seed     uint64
 	// Device, if given, has a count that it cannot hold refused before anything is allocated.
 	Device vk.Info
+	// Tuning picks how a tick is run.
+	Tuning tuning.Tuning
 	// Carriage gives an object's place and turn at the start of this tick and now, for whatever follows it.
 	Carriage func(*scene.Object) (before, now mgl64.Mat4)
 	// Colliders feeds geometry/sweep.glsl, Surface geometry/surface.glsl and Water water/splash.glsl.
@@ -167,7 +170,7 @@ func checkSystem(name string, p *scene.Particles, in Inputs) error {
 	fail := func(key, problem string) error {
 		return &scene.KeyError{Key: "particles." + name + key, Problem: problem}
 	}
-	most := min(in.Device.Memory/slotBytes, in.Device.MaxImageSize*tableWidth)
+	most := min(in.Device.TotalMemory()/slotBytes, in.Device.MaxImageSize*tableWidth)
 	switch {
 	case !(in.TickRate > 0):
 		return fail("", fmt.Sprintf("a tick rate of %g is not above 0", in.TickRate))

@@ -20,9 +20,9 @@ const minSide, maxSide = 64, 2048
 
 // Declare gives each projector its slide, adds the passes that copy the pictures in the frame that
 // shows them, and returns what feeds the shaders.
-func Declare(g *graph.Graph, lamps *draw.Lamps, textures draw.Textures, quality draw.Quality, device vk.Info) graph.Use {
-	// A software device's anisotropic filter takes as long as the footprint is large, also outside the beam.
-	sampler := vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp, Anisotropic: device.Kind != vk.Software, NearestMip: quality == draw.Low}
+func Declare(g *graph.Graph, lamps *draw.Lamps, textures draw.Textures, world *draw.World) graph.Use {
+	quality := world.Quality
+	sampler := vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp, Anisotropic: world.Tuning.Anisotropy, NearestMip: quality == draw.Low}
 	var pictures []*scene.Texture
 	var names []string
 	side := minSide

@@ -114,7 +114,7 @@ func (s *Set) choose(e *effect) error {
 
 func (e *effect) checkDevice() error {
 	const layerBytes = 40 // of a pixel, with nearest-wins
-	switch memory := e.Device.Memory; {
+	switch memory := e.Device.TotalMemory(); {
 	case !e.Device.FragmentStores:
 		return fmt.Errorf("%s: writing from a fragment shader (fragmentStoresAndAtomics) is %w; "+
 			"remove the scatters from the scene, or use another device", e.name, vk.ErrUnsupported)

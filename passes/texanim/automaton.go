@@ -50,7 +50,7 @@ func (n *node) automaton(a *scene.Automaton) error {
 
 	n.picture = graph.NewImage(n.graph, n.unique(n.name+".color"), pictureDesc(vk.SRGBA8, size, n.texture.Mipmaps))
 	read := cells.Sample("cells", vk.Sampler{})
-	if oneBit && !n.onGPU() && n.checkTexels() == nil {
+	if oneBit && n.Tuning.PackedCellColors && n.checkTexels() == nil {
 		n.drawBits(a, cells)
 	} else {
 		n.draw(pass("automaton colors", fragment("cell_colors", flag(oneBit), uint32(len(table))), read, n.top().DrawTo(),

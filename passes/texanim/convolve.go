@@ -77,17 +77,16 @@ func gaussian(taps []tap, axis int, deviation float64) []tap {
 	return taps
 }
 
-// drawTaps adds a convolution whose kernel may change at any time. A GPU reads two texels with one
-// bilinear tap. A software rasteriser would fetch four for it, and so reads them singly.
+// drawTaps adds a convolution whose kernel may change at any time.
 func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *float64, kernel func([]tap) []tap) {
 	var taps, latest []tap
 	sampler := n.edges()
-	if !n.onGPU() {
+	if !n.Tuning.PairedTaps {
 		sampler = sampler.Nearest()
 	}
 	push := drawPush(n, func(int64) convolution {
 		latest = slices.DeleteFunc(kernel(latest[:0]), func(t tap) bool { return t.Weight == 0 })
-		if n.onGPU() {
+		if n.Tuning.PairedTaps {
 			latest = pairUp(latest)
 		}
 		if !slices.Equal(latest, taps) {

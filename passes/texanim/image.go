@@ -24,7 +24,7 @@ func (o *Options) checkImages(nodes []*node) error {
 			total, counted[source] = total+layoutOf(source).bytes(), true
 		}
 	}
-	if memory := o.Device.Memory; memory > 0 && total > memory {
+	if memory := o.Device.TotalMemory(); memory > 0 && total > memory {
 		return fmt.Errorf("%w: the images need %d MiB and the device has %d; use fewer or smaller ones", vk.ErrOutOfMemory, total>>20, memory>>20)
 	}
 	return nil

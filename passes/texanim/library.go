@@ -19,6 +19,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -30,6 +31,8 @@ type Options struct {
 	TickRate float64
 	// Device gives the limit on sizes, if it has one, and decides how textures are filtered.
 	Device vk.Info
+	// Tuning, if set, is used in place of that which suits the Device. It is internal to tarn, and may change.
+	Tuning *tuning.Tuning
 	// Anisotropic filters slanted surfaces sharply on a software device too, where that is slow.
 	Anisotropic bool
 	// Deep gives computed pictures 16 bits a channel, apart from an automaton's flat colours.
@@ -52,6 +55,9 @@ type Library struct {
 // It is internal to tarn, and may change.
 func New(options Options) *Library {
 	options.TickRate = cmp.Or(options.TickRate, 60)
+	if options.Tuning == nil {
+		options.Tuning = new(tuning.For(options.Device, tuning.Auto))
+	}
 	return &Library{options, map[string]*userShader{}, new(declaration)}
 }
 
@@ -108,15 +114,13 @@ func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 		return n.top(), n.sampler()
 	}
 	sampler := n.sampler()
-	sampler.Anisotropic = (l.options.onGPU() || l.options.Anisotropic) && sampler == n.edges()
+	sampler.Anisotropic = (l.options.Tuning.Anisotropy || l.options.Anisotropic) && sampler == n.edges()
 	return n.picture, sampler
 }
 
 // Stale reports whether a declared texture has changed in a way that needs a new graph. Other
 // changes take effect by themselves. It does not allocate.
 func (l *Library) Stale() bool { return slices.ContainsFunc(l.nodes, (*node).stale) }
-
-func (o *Options) onGPU() bool { return o.Device.Kind != vk.Software }
 
 func (o *Options) checkSize(size scene.Size) error {
 	if limit := o.Device.MaxImageSize; limit > 0 && max(size.Width, size.Height) > limit {

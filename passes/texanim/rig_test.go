@@ -7,6 +7,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -23,7 +24,7 @@ type rig struct {
 func newRig(t testing.TB, textures ...*scene.Texture) *rig {
 	t.Helper()
 	device := gputest.Device(t)
-	return rigOn(t, device, texanim.Options{Device: device.Info()}, textures...)
+	return rigOn(t, device, texanim.Options{Device: device.Info(), Tuning: new(tuning.For(device.Info(), gputest.Tuning()))}, textures...)
 }
 
 func rigOn(t testing.TB, device *vk.Device, options texanim.Options, textures ...*scene.Texture) *rig {

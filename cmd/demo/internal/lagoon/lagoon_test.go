@@ -13,7 +13,7 @@ import (
 )
 
 func TestALagoonFrameAllocatesNothing(t *testing.T) {
-	r, err := tarn.New(New(), tarn.Options{Width: 64, Height: 36, Quality: tarn.QualityLow, Validate: true, Logger: gputest.Logger(t)})
+	r, err := tarn.New(New(), rendertest.Options(t, tarn.Options{Width: 64, Height: 36, Quality: tarn.QualityLow}))
 	gputest.Check(t, err)
 	defer r.Close()
 	frames := func(count int) {
