@@ -14,7 +14,7 @@ var ErrMissing = errors.New("compiling GLSL needs glslc: install it (Debian: apt
 	"elsewhere: the Vulkan SDK), or use a compiled .spv file")
 
 // Run compiles with further arguments and returns glslc's standard output. Bindings are numbered
-// automatically, and nothing is optimised, so that identifiers reach reflection and debuggers.
+// automatically, and glslc optimises nothing, as it would strip the names that reflection needs.
 func Run(args ...string) ([]byte, error) {
 	program, err := exec.LookPath("glslc")
 	if err != nil {

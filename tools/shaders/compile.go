@@ -25,17 +25,28 @@ func (b build) compile(name string) error {
 	if err != nil {
 		return err
 	}
+	code, err = optimise(b.source(name), code)
+	if err != nil {
+		return err
+	}
 	if b.check {
 		if old, _ := os.ReadFile(output); !bytes.Equal(old, code) {
 			return fmt.Errorf("%s is out of date: run make generate", output)
 		}
-		_, err := runTool("spirv-val", "--target-env", "vulkan1.1", output)
+		_, err := runTool(output, nil, "spirv-val", "--target-env", "vulkan1.1", output)
 		return err
 	}
 	if err := os.MkdirAll(filepath.Dir(output), 0o777); err != nil {
 		return err
 	}
 	return os.WriteFile(output, code, 0o666)
+}
+
+// optimise does once what a driver would do for every variant of a shader: it inlines calls, turns variables
+// into values and drops dead code. Unlike glslc's own -O it keeps the names of bindings, of their members and of
+// inputs and outputs, which reflection matches and debuggers show.
+func optimise(path string, code []byte) ([]byte, error) {
+	return runTool(path, code, "spirv-opt", "-O", "--preserve-bindings", "--preserve-spec-constants", "--target-env=vulkan1.1", "-", "-o", "-")
 }
 
 var includeDirective = regexp.MustCompile(`(?m)^\s*#\s*include\s*["<](.+?)[">]`)

@@ -18,7 +18,7 @@ func (b build) format(name string) error {
 	if err != nil {
 		return err
 	}
-	formatted, err := runTool("clang-format", path)
+	formatted, err := runTool(path, nil, "clang-format", path)
 	if err != nil {
 		return err
 	}
@@ -32,11 +32,13 @@ func (b build) format(name string) error {
 	return os.WriteFile(path, formatted, 0o666)
 }
 
-// runTool runs a program on a file, which is its last argument, and returns its standard output.
-func runTool(program string, args ...string) ([]byte, error) {
-	out, err := exec.Command(program, args...).Output()
+// runTool runs a program with a standard input, and returns its standard output. The path is for errors.
+func runTool(path string, input []byte, program string, args ...string) ([]byte, error) {
+	command := exec.Command(program, args...)
+	command.Stdin = bytes.NewReader(input)
+	out, err := command.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		return nil, fmt.Errorf("%s: %s: %s", args[len(args)-1], program, bytes.TrimSpace(exit.Stderr))
+		return nil, fmt.Errorf("%s: %s: %s", path, program, bytes.TrimSpace(exit.Stderr))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: run tools/setup test", err)
