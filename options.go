@@ -26,8 +26,15 @@ type Options struct {
 	Window vk.Window
 	// DeviceName picks the device whose name contains this text.
 	DeviceName string
-	// Device, if set, is used and not closed; see vk.Adopt. DeviceName and Validate are then unused.
+	// Device, if set, is used and not closed; see vk.Adopt. DeviceName, PipelineCache and Validate are then unused.
 	Device *vk.Device
+
+	// PipelineCache is the folder that keeps compiled pipelines from one run to the next: by default
+	// tarn/pipelines in the user's cache folder. With vk.NoPipelineCache none are kept.
+	PipelineCache string
+	// OnCompile, if set, hears of progress while the renderer waits for pipelines, at least ten times a second. It is
+	// one of the renderer's callbacks. A window's ShowProgress suits it.
+	OnCompile func(done, total int)
 
 	// Validate turns on the Khronos validation layer, with synchronization validation.
 	Validate bool
@@ -76,6 +83,14 @@ func (o *Options) resolve() error {
 		return errors.New("the tuning is none of the constants; use TuningAuto, TuningGPU or TuningSoftware")
 	}
 	return checkSize(o.Width, o.Height)
+}
+
+func (o *Options) forDevice() vk.Options {
+	options := vk.Options{Device: o.DeviceName, Validate: o.Validate, Window: o.Window, Logger: o.Logger, PipelineCache: o.PipelineCache}
+	if o.Capture { // RenderDoc hides the driver's data, and would replace the file with its own
+		options.PipelineCache = vk.NoPipelineCache
+	}
+	return options
 }
 
 func checkSize(width, height int) error {

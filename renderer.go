@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"time"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
@@ -31,6 +32,8 @@ type Renderer struct {
 	size    image.Point
 	output  output
 	capture capture
+	// progressShown is when the window last got a progress bar.
+	progressShown time.Time
 
 	closed, profiling bool
 	// inserting is set while a function of Insert's runs.
@@ -71,7 +74,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		return err
 	}
 	if r.device = o.Device; r.device == nil {
-		r.device, err = vk.Open(vk.Options{Device: o.DeviceName, Validate: o.Validate, Window: o.Window, Logger: o.Logger})
+		r.device, err = vk.Open(o.forDevice())
 		if err != nil {
 			return err
 		}
@@ -85,6 +88,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		}
 	}
 	r.runner = graph.NewRunner(r.device)
+	r.runner.OnCompile(r.reportProgress)
 	tuned := tuning.For(r.device.Info(), tuning.Choice(o.Tuning))
 	r.world = draw.NewWorld(o.quality(tuned))
 	r.world.Scene, r.world.Device, r.world.Tuning = s, r.device.Info(), tuned

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
 
@@ -27,8 +28,14 @@ func (c *Context) Use(program vk.Program) {
 	if !c.ok(err) {
 		return
 	}
-	c.runner.commands.BindPipeline(pipeline, &program)
-	c.program, c.pipeline, c.pushed = program, pipeline, c.pushed[:0]
+	c.program, c.pipeline = program, pipeline
+	c.bindPipeline()
+}
+
+// bindPipeline binds the current program, after which all else must be bound again.
+func (c *Context) bindPipeline() {
+	c.runner.commands.BindPipeline(c.pipeline, &c.program)
+	c.pushed = c.pushed[:0]
 	c.dirty = dirty{sets: [vk.MaxSets]bool{true, true, true, true}, streams: true, indices: true}
 }
 
@@ -93,6 +100,7 @@ func (c *Context) flushSet(set int, variables []spirv.Binding) {
 		var descriptor vk.Descriptor
 		if !u.resource().isImage {
 			descriptor.Range = c.bytesOf(u, variables[i].Block.Size)
+			c.checkRange(&variables[i], descriptor.Range)
 		} else if access := c.declared(u); access != nil {
 			descriptor = vk.Descriptor{Region: c.region(u), Layout: access.Scope.Layout, Sampler: u.filter()}
 		}
@@ -100,6 +108,14 @@ func (c *Context) flushSet(set int, variables []spirv.Binding) {
 	}
 	if c.ok(nil) {
 		c.runner.commands.BindSet(c.pipeline, set, c.descriptors)
+	}
+}
+
+// checkRange refuses a slice of Elements that has grown past what a shader can see.
+func (c *Context) checkRange(variable *spirv.Binding, bytes vk.Range) {
+	most := c.runner.device.Info().MaxBufferSize
+	if variable.Kind == spirv.StorageBuffer && bytes.Size > most {
+		c.Fail(fmt.Errorf("%q: a size of %d bytes is %w, whose limit is %d", variable.Name, bytes.Size, vk.ErrUnsupported, most))
 	}
 }
 

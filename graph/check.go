@@ -202,3 +202,26 @@ func checkResolve(u *Use, uses []Use) error {
 	}
 	return nil
 }
+
+// checkArea allows an Area only where what lies outside it stays defined.
+func checkArea(p *Pass, kind Kind) error {
+	if p.Area.Empty() {
+		return nil
+	}
+	if kind != Raster {
+		return misuse(ErrInvalid, "an Area is for a raster pass; add a DrawTo, or remove it")
+	}
+	for i := range p.Uses {
+		u := &p.Uses[i]
+		if !u.intent.attaches() && u.intent != resolve {
+			continue
+		}
+		if !u.needsContents() {
+			return misuse(ErrInvalid, "with an Area, the rest of %q would be lost; use a plain DrawTo of an image that is not PingPong", u.Name())
+		}
+		if !p.Area.In(u.bounds()) {
+			return misuse(ErrInvalid, "the Area %v must lie within %q", p.Area, u.Name())
+		}
+	}
+	return nil
+}

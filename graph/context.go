@@ -25,6 +25,12 @@ type Context struct {
 	// held is how many indices, vertices and instances the bound buffers have.
 	held struct{ indices, vertices, instances int }
 
+	// rendering says that a raster pass's attachments are open. Draws fall in the viewport, within the area.
+	rendering      bool
+	area, viewport image.Rectangle
+	// cost is the pass's Cost in this run.
+	cost float64
+
 	layouts     layouts
 	scalable    map[vk.Format]error
 	descriptors []vk.Descriptor
@@ -49,10 +55,13 @@ func (c *Context) Fail(err error) {
 
 func (c *Context) ok(err error) bool {
 	c.Fail(err)
-	return c.step != nil && c.err == nil && c.runner.commands.Err() == nil
+	return c.step != nil && c.err == nil && c.runner.err == nil && c.runner.commands.Err() == nil
 }
 
-func (c *Context) leave() { c.step = nil }
+func (c *Context) leave() {
+	c.endRendering()
+	c.step = nil
+}
 
 func (c *Context) record(step *Step) error {
 	if step.pass.readback != nil {
@@ -66,11 +75,11 @@ func (c *Context) record(step *Step) error {
 			c.bound, c.staged = append(c.bound, u), append(c.staged, vk.Range{})
 		}
 	}
-	if step.Kind == Raster {
-		if !c.beginRendering() {
-			return nil // Submit reports the device's failure
-		}
-		defer c.runner.commands.EndRendering()
+	c.area = step.area()
+	c.viewport = c.area
+	c.weigh()
+	if step.Kind == Raster && !c.beginRendering(false) {
+		return nil // Submit reports the device's failure
 	}
 	if step.hasProgram() {
 		c.Use(step.program)
@@ -87,7 +96,24 @@ func (c *Context) record(step *Step) error {
 	return c.err
 }
 
-func (c *Context) beginRendering() bool {
+// area is the part of its attachments that a raster step draws to.
+func (s *Step) area() image.Rectangle {
+	if s.Kind != Raster || !s.pass.Area.Empty() {
+		return s.pass.Area
+	}
+	first := slices.IndexFunc(s.uses, func(u Use) bool { return u.intent.attaches() })
+	return s.uses[first].bounds()
+}
+
+func (c *Context) endRendering() {
+	if c.rendering {
+		c.runner.commands.EndRendering()
+		c.rendering = false
+	}
+}
+
+// beginRendering opens the attachments. A pass that is resumed keeps what its earlier parts drew.
+func (c *Context) beginRendering(resumed bool) bool {
 	var depth *vk.Attachment
 	c.color = c.color[:0]
 	for i := range c.step.uses {
@@ -95,7 +121,11 @@ func (c *Context) beginRendering() bool {
 		if !u.intent.attaches() {
 			continue
 		}
-		a := vk.Attachment{Region: c.region(u), Layout: access.Scope.Layout, Load: load(access, u), Discard: access.Last}
+		a := vk.Attachment{Region: c.region(u), Layout: access.Scope.Layout, Load: load(access, u)}
+		a.Discard = access.Last && c.step.pass.Cost == nil // a pass with a Cost may yet be resumed
+		if resumed {
+			a.Load = vk.LoadKept
+		}
 		if u.clear != nil {
 			a.Clear = *u.clear
 		}
@@ -110,7 +140,8 @@ func (c *Context) beginRendering() bool {
 			c.color = append(c.color, a)
 		}
 	}
-	return c.runner.commands.BeginRendering(c.color, depth)
+	c.rendering = c.runner.commands.BeginRenderingIn(c.area, c.color, depth)
+	return c.rendering
 }
 
 func (c *Context) locate(u *Use) (*vk.Image, *vk.Buffer) {
@@ -158,11 +189,12 @@ func (c *Context) Viewport(area image.Rectangle) {
 	if !c.is(Raster, "Viewport") {
 		return
 	}
-	first := &c.step.uses[slices.IndexFunc(c.step.uses, func(u Use) bool { return u.intent.attaches() })]
-	if extent := first.extent(); area.Empty() || !area.In(image.Rect(0, 0, extent[0], extent[1])) {
-		c.Fail(misuse(ErrInvalid, "the viewport %v must have an area, and lie within %q", area, first.Name()))
+	if area.Empty() || !area.In(c.area) {
+		first := &c.step.uses[slices.IndexFunc(c.step.uses, func(u Use) bool { return u.intent.attaches() })]
+		c.Fail(misuse(ErrInvalid, "the viewport %v must have an area, and lie within %v of %q", area, c.area, first.Name()))
 		return
 	}
+	c.viewport = area
 	c.runner.commands.Viewport(area)
 }
 

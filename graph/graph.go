@@ -8,6 +8,8 @@ package graph
 
 import (
 	"errors"
+	"image"
+	"iter"
 	"slices"
 
 	"github.com/tarn3d/tarn/vk"
@@ -61,6 +63,18 @@ type Pass struct {
 	// Skip, if it returns true, leaves the pass out this time. Such a pass cannot be the first to
 	// write a transient.
 	Skip func() bool
+
+	// Programs lists those that Record would now give to [Context.Use]. They are compiled with the rest of the
+	// graph, on all cores. One that is left out still works, but stalls the tick or frame that first uses it.
+	Programs iter.Seq[vk.Program]
+	// Cost marks a pass that may run for long. It returns how many steps one invocation takes, or one pixel of
+	// the viewport in each draw, where a step is a texture read and a little arithmetic. The graph then cuts
+	// dispatches and draws into slices, and submits them apart, so that no watchdog resets the device. Its
+	// shaders must not rely on gl_NumWorkGroups.
+	Cost func() float64
+	// Area, unless it is empty, confines a raster pass to a part of its attachments, and is its first viewport.
+	// The rest of them is neither loaded nor stored, which saves a tiled GPU much of its time.
+	Area image.Rectangle
 }
 
 // Clock is the time as passes see it.

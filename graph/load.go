@@ -29,32 +29,82 @@ func (r *Runner) Load(g *Graph) error {
 			}
 		}
 	}
-	fresh, err := newStore(r.device, plan, r.store)
-	if err != nil {
+	if err := r.compile(plan); err != nil {
 		return err
 	}
-	if err := r.begin(0); err != nil {
-		fresh.destroyExcept(r.store)
+	fresh, err := r.makeResources(plan)
+	if err != nil {
 		return err
 	}
 	old := r.store
 	r.plan, r.graph, r.store, r.tracker = plan, g, fresh, newTracker(plan)
 	r.changed = make([]bool, len(fresh))
-	for i, p := range fresh {
-		if p != nil {
-			r.tracker.histories[i] = p.history
-			forerunner := old.inherited(p.identity)
-			r.changed[i] = r.fill(i, forerunner) || forerunner != nil && forerunner.awaitsOnce
-		}
-	}
+	err = r.fillAll(old)
 	old.destroyExcept(fresh)
+	if err != nil {
+		return err
+	}
 	recorded, err := r.prepareAndRun(Once, 0)
 	for i, p := range fresh {
 		if p != nil {
 			p.awaitsOnce = r.changed[i] && !recorded
 		}
 	}
-	return cmp.Or(r.submit(), err)
+	return cmp.Or(r.submitUploads(), err)
+}
+
+// makeResources makes those of a plan, and opens a recording to fill them in. The loaded graph's transients hold
+// nothing between runs, so they are freed first to make room, and are made again if the new graph does not fit.
+func (r *Runner) makeResources(plan *Plan) (store, error) {
+	if r.plan.Slots > 0 {
+		if err := cmp.Or(r.submit(), r.fatal(r.device.Wait(r.submitted))); err != nil {
+			return nil, err
+		}
+		r.store.destroyTransients()
+	}
+	fresh, err := newStore(r.device, plan, r.store)
+	if err == nil {
+		err = r.begin(0)
+		if err != nil {
+			fresh.destroyExcept(r.store)
+		}
+	}
+	if err != nil {
+		r.restoreTransients()
+	}
+	return fresh, err
+}
+
+func (r *Runner) restoreTransients() {
+	if r.plan.Slots > 0 && r.fatal(r.store.makeTransients(r.device, r.plan)) == nil {
+		r.tracker = newTracker(r.plan)
+		r.trackStore()
+	}
+}
+
+// trackStore has the tracker carry on from the states that the resources are in.
+func (r *Runner) trackStore() {
+	for i, p := range r.store {
+		if p != nil {
+			r.tracker.histories[i] = p.history
+		}
+	}
+}
+
+// fillAll gives the resources of a new graph their first contents, and notes which are new.
+func (r *Runner) fillAll(old store) error {
+	r.trackStore()
+	for i, p := range r.store {
+		if p == nil {
+			continue
+		}
+		if err := r.limitUploads(); err != nil {
+			return err
+		}
+		forerunner := old.inherited(p.identity)
+		r.changed[i] = r.fill(i, forerunner) || forerunner != nil && forerunner.awaitsOnce
+	}
+	return nil
 }
 
 // fitsIn refuses a plan before any of it is made or compiled. A software device would take the host's memory without end.
@@ -85,7 +135,7 @@ func (p *Plan) fitsIn(device vk.Info) error {
 	return nil
 }
 
-// checkSupport asks the device for a step's formats and pipeline.
+// checkSupport asks the device for a step's formats.
 func (r *Runner) checkSupport(plan *Plan, step *Step) error {
 	for i := range step.uses {
 		u := &step.uses[i]
@@ -99,11 +149,7 @@ func (r *Runner) checkSupport(plan *Plan, step *Step) error {
 			return misuse(ErrInvalid, "the imported %q was not made for %v; add that to its Usage", res.name, u.intent)
 		}
 	}
-	if !step.hasProgram() {
-		return nil
-	}
-	_, err := r.device.Pipeline(step.program, step.targets)
-	return err
+	return nil
 }
 
 var (
@@ -153,7 +199,7 @@ func (r *Runner) fillBuffer(p *physical, half int, data []byte) {
 		r.transition(p, half, wholeBuffer, copyToScope)
 	}
 	if len(data) > 0 {
-		r.commands.CopyBuffer(buffer.All(), r.commands.Stage(data, 0))
+		r.commands.CopyBuffer(buffer.All(), r.stageUpload(data))
 	}
 }
 
@@ -162,7 +208,7 @@ func (r *Runner) fillImage(p *physical, half int, data []byte) {
 		r.commands.ClearImage(p.images[half].All())
 		return
 	}
-	r.commands.CopyToImage(p.level(half, 0), r.commands.Stage(data, 0))
+	r.commands.CopyToImage(p.level(half, 0), r.stageUpload(data))
 	for level := 1; level < p.history.whole.Levels; level++ {
 		r.transition(p, half, p.level(half, level-1).Part, copyFromScope)
 		r.commands.Blit(p.level(half, level), p.level(half, level-1))

@@ -132,6 +132,10 @@ func (g *Graph) compileStep(p *pass, checked layouts) (step Step, err error) {
 	if step.targets, err = targetsOf(p.Uses); err != nil {
 		return step, err
 	}
+	step.targets.Sliced = step.Kind == Compute && p.Cost != nil
+	if err = checkArea(&p.Pass, step.Kind); err != nil {
+		return step, err
+	}
 	step.deriveAccesses()
 	if !step.hasProgram() {
 		if p.Record == nil && p.readback == nil && step.Kind != Raster {

@@ -28,7 +28,9 @@ type timing struct {
 	stopwatch *vk.Stopwatch
 	marks     int
 	names     []string
-	serial    vk.Serial
+	// serial is that of the submission with its last mark, or 0 until then.
+	serial  vk.Serial
+	running bool
 }
 
 // Profile turns the timing of passes on or off.
@@ -46,7 +48,7 @@ func (p *profile) start(device *vk.Device, commands *vk.Commands, steps int) (*t
 	if err != nil {
 		return nil, err
 	}
-	t.names, t.serial = t.names[:0], 0
+	t.names, t.serial, t.running = t.names[:0], 0, true
 	t.stopwatch.Start(commands)
 	p.pending = append(p.pending, t)
 	return t, nil
@@ -71,9 +73,17 @@ func (t *timing) lap(commands *vk.Commands, name string) {
 	}
 }
 
+func (t *timing) stop() {
+	if t != nil {
+		t.running = false
+	}
+}
+
 func (p *profile) submitted(serial vk.Serial) {
 	for _, t := range p.pending {
-		t.serial = cmp.Or(t.serial, serial)
+		if !t.running {
+			t.serial = cmp.Or(t.serial, serial)
+		}
 	}
 }
 

@@ -72,6 +72,21 @@ func (q *readbacks) awaited() bool {
 	return slices.ContainsFunc(q.pending, func(p pendingCopy) bool { return p.serial == 0 && p.request.Delay > 0 })
 }
 
+// isDue reports whether a copy with a Delay must be delivered before a tick.
+func (p *pendingCopy) isDue(comingTick int64) bool {
+	return p.request.Delay > 0 && p.tick+int64(p.request.Delay) <= comingTick
+}
+
+// newestDue returns the latest submission that a tick must wait for, or 0.
+func (q *readbacks) newestDue(comingTick int64) (serial vk.Serial) {
+	for i := range q.pending {
+		if q.pending[i].isDue(comingTick) {
+			serial = max(serial, q.pending[i].serial)
+		}
+	}
+	return serial
+}
+
 func (q *readbacks) submitted(serial vk.Serial) {
 	for i := range q.pending {
 		q.pending[i].serial = cmp.Or(q.pending[i].serial, serial)
@@ -82,7 +97,7 @@ func (q *readbacks) deliver(device *vk.Device, finished vk.Serial, comingTick in
 	q.pending = slices.DeleteFunc(q.pending, func(p pendingCopy) bool {
 		due := p.serial != 0 && p.serial <= finished
 		if p.request.Delay > 0 {
-			due = p.tick+int64(p.request.Delay) <= comingTick
+			due = p.isDue(comingTick)
 		}
 		if !due || err != nil {
 			return false
@@ -145,6 +160,9 @@ func (r *Runner) Read(source Resource) ([]byte, error) {
 	if u.index >= len(r.store) || r.store[u.index] == nil || r.store[u.index].usage&vk.UsageCopyFrom == 0 ||
 		u.resource().life == Transient && !r.plan.graph.resources[u.index].kept {
 		return nil, misuse(ErrUndeclared, "%q cannot be read; Keep it before loading the graph", u.Name())
+	}
+	if u.resource().life == Transient && !r.tracker.histories[u.index].wasWritten() {
+		return nil, misuse(ErrReadBeforeWrite, "%q holds nothing since the last Load; run the tick or frame that writes it", u.Name())
 	}
 	buffer, err := newHostBuffer(r.device, u.byteSize())
 	if err != nil {

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"image"
 	"reflect"
 	"unsafe"
 
@@ -232,6 +233,12 @@ func (h handle) extent() [3]int {
 		return [3]int{r.size / int(r.element.Size()), 1, 1}
 	}
 	return [3]int{r.size, 1, 1}
+}
+
+// bounds is the rectangle of an image's first level.
+func (h handle) bounds() image.Rectangle {
+	extent := h.extent()
+	return image.Rect(0, 0, extent[0], extent[1])
 }
 
 // byteSize is the size of a buffer, or of the first level of an image's part.

@@ -4,15 +4,11 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/vk"
 )
 
-const (
-	framesInFlight = 2
-	// ticksPerSubmission bounds a batch, so that the device starts before the host has recorded
-	// everything, and no submission runs long enough to upset a watchdog.
-	ticksPerSubmission = 16
-)
+const framesInFlight = 2
 
 // Runner runs graphs on a device. Once warm, a tick or a frame allocates nothing. Its methods may be
 // called from any goroutine, but from one at a time, and it is an error to call one from the graph's callbacks.
@@ -26,7 +22,7 @@ type Runner struct {
 	clock   Clock
 
 	commands  *vk.Commands // the open recording
-	batched   int          // ticks in it
+	pace      pace
 	submitted vk.Serial
 	frames    [framesInFlight]vk.Serial
 	// closing is the slot of a frame whose recording is complete and awaits submission.
@@ -36,6 +32,7 @@ type Runner struct {
 	barriers  []vk.Barrier
 	readbacks readbacks
 	profile   profile
+	onCompile func(done, total int)
 	dependant vk.Dependant
 	// calling is set while the graph's callbacks may run.
 	calling bool
@@ -51,6 +48,7 @@ func NewRunner(device *vk.Device) *Runner {
 	if device != nil {
 		r.dependant = vk.Dependant{Name: "a renderer or runner", InUse: r.InCallback, End: r.Close}
 		device.Register(&r.dependant)
+		r.pace.budget = tuning.SubmissionWork(device.Info())
 	}
 	return r
 }
@@ -72,7 +70,8 @@ func (r *Runner) Tick() error {
 		return err
 	}
 	r.clock.Tick++
-	if r.batched++; r.batched >= ticksPerSubmission || r.readbacks.awaited() {
+	r.pace.ticks++
+	if r.pace.ticks >= ticksPerSubmission || r.readbacks.awaited() {
 		return cmp.Or(r.submit(), err)
 	}
 	return err
@@ -127,7 +126,7 @@ func (r *Runner) Close() {
 		return
 	}
 	r.dependant.Forget()
-	if r.closing != nil { // the caller's submission may still be running
+	if r.closing != nil && r.commands != nil { // the caller's submission may still be running
 		r.commands.Submit()
 	}
 	if r.commands != nil {
@@ -182,7 +181,8 @@ func (r *Runner) submit() error {
 	if r.closing != nil {
 		*r.closing = serial
 	}
-	r.commands, r.closing, r.batched = nil, nil, 0
+	r.commands, r.closing = nil, nil
+	r.pace.submitted()
 	if err == nil {
 		r.submitted = serial
 		r.readbacks.submitted(serial)
@@ -202,6 +202,10 @@ func (r *Runner) collect(comingTick int64) error {
 	}
 	r.calling = true
 	defer r.leaveCallbacks()
+	lastFrame := r.frames[(r.clock.Frame+framesInFlight-1)%framesInFlight]
+	if r.readbacks.newestDue(comingTick) > lastFrame {
+		r.pace.drained = true
+	}
 	return r.fatal(cmp.Or(r.profile.collect(finished), r.readbacks.deliver(r.device, finished, comingTick)))
 }
 
@@ -230,13 +234,22 @@ func (r *Runner) prepare(when Phase) error {
 // true and the runner can go on.
 func (r *Runner) record(when Phase) error {
 	timing, first := r.profile.start(r.device, r.commands, len(r.plan.Steps))
+	defer timing.stop()
+	r.pace.begin(when)
+	defer r.pace.end()
 	for i := range r.plan.Steps {
 		step := &r.plan.Steps[i]
 		if step.When != when || step.Culled || when == Once && !r.due(step) || step.pass.Skip != nil && step.pass.Skip() {
 			continue
 		}
+		if err := r.betweenPasses(); err != nil {
+			return err
+		}
 		if err := r.recordStep(step); err != nil && first == nil {
 			first = inPass(step.Name, err)
+		}
+		if r.err != nil { // the device failed between two slices of the pass
+			return r.err
 		}
 		timing.lap(r.commands, step.Name)
 	}
@@ -256,7 +269,9 @@ func (r *Runner) recordStep(step *Step) error {
 	r.recordBarriers(r.tracker.enter(step.Accesses...))
 	err := r.context.record(step)
 	r.tracker.leave(step.Accesses)
-	r.commands.EndLabel()
+	if r.commands != nil {
+		r.commands.EndLabel()
+	}
 	return err
 }
 

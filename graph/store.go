@@ -82,37 +82,72 @@ func (s store) destroyExcept(other store) {
 	}
 }
 
+// destroyTransients frees the resources that hold nothing from one run to the next.
+func (s store) destroyTransients() {
+	for i, p := range s {
+		if p != nil && p.life == Transient {
+			p.destroy()
+			s[i] = nil
+		}
+	}
+}
+
 // newStore makes a plan's resources, sharing with the old store those that can stay as they are.
 func newStore(device *vk.Device, plan *Plan, old store) (store, error) {
 	s := make(store, len(plan.Resources))
-	groups := make([][]int, plan.Slots) // of resources that share memory
-	for i, planned := range plan.Resources {
-		if planned.Usage == 0 || planned.Life == Imported {
-			continue
-		}
-		id, usage := plan.graph.resources[i].identity(), planned.Usage
-		if s[i] = old.inherited(id); s[i] != nil {
-			if usage&^s[i].usage == 0 && s[i].life == planned.Life {
-				continue
-			}
-			usage |= s[i].usage
-		}
-		s[i] = &physical{identity: id, life: planned.Life, usage: usage, history: newHistory(planned.Whole)}
-		if planned.Slot >= 0 {
-			groups[planned.Slot] = append(groups[planned.Slot], i)
-		} else {
-			groups = append(groups, []int{i})
-		}
+	err := s.makeTransients(device, plan)
+	if err == nil {
+		err = s.makeLasting(device, plan, old)
 	}
-	for _, group := range groups {
-		for half := range s[group[0]].halves() {
-			if err := s.create(device, group, half); err != nil {
-				s.destroyExcept(old)
-				return nil, err
-			}
-		}
+	if err != nil {
+		s.destroyExcept(old)
+		return nil, err
 	}
 	return s, nil
+}
+
+// makeTransients comes first, so that render targets get the fastest memory if there is too little of it.
+func (s store) makeTransients(device *vk.Device, plan *Plan) error {
+	slots := make([][]int, plan.Slots) // the resources that share each
+	for i, planned := range plan.Resources {
+		if planned.Usage != 0 && planned.Life == Transient {
+			s[i] = newPhysical(plan.graph.resources[i].identity(), planned)
+			slots[planned.Slot] = append(slots[planned.Slot], i)
+		}
+	}
+	for _, group := range slots {
+		if err := s.create(device, group, 0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s store) makeLasting(device *vk.Device, plan *Plan, old store) error {
+	for i, planned := range plan.Resources {
+		if planned.Usage == 0 || planned.Life == Imported || planned.Life == Transient {
+			continue
+		}
+		id := plan.graph.resources[i].identity()
+		if forerunner := old.inherited(id); forerunner != nil {
+			if planned.Usage&^forerunner.usage == 0 && forerunner.life == planned.Life {
+				s[i] = forerunner
+				continue
+			}
+			planned.Usage |= forerunner.usage
+		}
+		s[i] = newPhysical(id, planned)
+		for half := range s[i].halves() {
+			if err := s.create(device, []int{i}, half); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func newPhysical(id identity, planned Planned) *physical {
+	return &physical{identity: id, life: planned.Life, usage: planned.Usage, history: newHistory(planned.Whole)}
 }
 
 func (s store) create(device *vk.Device, group []int, half int) error {

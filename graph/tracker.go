@@ -2,6 +2,7 @@ package graph
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/tarn3d/tarn/vk"
 )
@@ -63,6 +64,10 @@ func (h *history) half(other bool) int {
 	return h.latest
 }
 
+func (h *history) wasWritten() bool {
+	return slices.ContainsFunc(h.halves[0], func(s state) bool { return s.written.Stage != 0 })
+}
+
 func (h *history) reset(written vk.Scope) {
 	for i := range h.halves[0] {
 		h.halves[0][i] = state{written: written}
@@ -109,6 +114,16 @@ func (t *tracker) enter(accesses ...Access) []barrier {
 			}
 			t.histories[a.Resource].reset(outside)
 		}
+		t.access(a.Resource, t.histories[a.Resource].half(a.Other), a.Part, a.Scope)
+	}
+	return t.barriers
+}
+
+// resume returns the barriers between two parts of one step, which the second must enter as the first left it.
+func (t *tracker) resume(accesses []Access) []barrier {
+	t.barriers = t.barriers[:0]
+	for i := range accesses {
+		a := &accesses[i]
 		t.access(a.Resource, t.histories[a.Resource].half(a.Other), a.Part, a.Scope)
 	}
 	return t.barriers

@@ -20,7 +20,7 @@ func (c *Context) Dispatch(width, height, depth int) {
 			return
 		}
 	}
-	c.runner.commands.Dispatch(groups)
+	c.dispatch(groups)
 }
 
 // DispatchIndirect runs as many workgroups as three uint32s say, at a byte offset in a buffer.
@@ -34,7 +34,7 @@ func (c *Context) DispatchIndirect(arguments Buffer, offset int) {
 func (c *Context) Draw(d vk.Draw) {
 	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "Draw") &&
 		c.within("vertices", d.First, d.Count, c.held.vertices) && c.within("instances", d.FirstInstance, d.Instances, c.held.instances) {
-		c.runner.commands.Draw(d, false)
+		c.draw(d, false)
 	}
 }
 
@@ -42,7 +42,7 @@ func (c *Context) Draw(d vk.Draw) {
 func (c *Context) DrawIndexed(d vk.Draw) {
 	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "DrawIndexed") && c.flushIndices() &&
 		c.within("indices", d.First, d.Count, c.held.indices) && c.within("instances", d.FirstInstance, d.Instances, c.held.instances) {
-		c.runner.commands.Draw(d, true)
+		c.draw(d, true)
 	}
 }
 
@@ -158,9 +158,9 @@ func (c *Context) Upload(to Resource, data []byte) {
 	case len(data) > size || r.isImage && (len(data) < size || r.image.Samples > 1):
 		c.Fail(misuse(ErrInvalid, "%d bytes were uploaded to %q; it takes %d", len(data), r.name, size))
 	case r.isImage:
-		commands.CopyToImage(c.region(&target), commands.Stage(data, 0))
+		commands.CopyToImage(c.region(&target), c.runner.stageUpload(data))
 	case len(data) > 0:
-		commands.CopyBuffer(c.span(&target), commands.Stage(data, 0))
+		commands.CopyBuffer(c.span(&target), c.runner.stageUpload(data))
 	}
 }
 

@@ -72,9 +72,10 @@ func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap, limit int) grap
 			return nil
 		})
 		g.Add(graph.Pass{
-			Name: "shadows/" + m.lamp.Name, Uses: uses,
-			Skip:   func() bool { return !m.outdated() },
-			Record: func(c *graph.Context) { s.drawTiles(c, m) },
+			Name: "shadows/" + m.lamp.Name, Uses: uses, Area: m.area(),
+			Programs: s.world.Programs(casts, m.program),
+			Skip:     func() bool { return !m.outdated() },
+			Record:   func(c *graph.Context) { s.drawTiles(c, m) },
 		})
 	}
 	return atlas
@@ -103,6 +104,21 @@ func (s *Shadows) aim(m *shadowMap) {
 	}
 }
 
+// area is the part of the atlas that the map's tiles fill.
+func (m *shadowMap) area() (area image.Rectangle) {
+	for i := range m.tiles {
+		area = area.Union(m.tiles[i].area)
+	}
+	return area
+}
+
+// program draws a caster into any of the map's tiles.
+func (m *shadowMap) program(item *draw.Item) vk.Program {
+	program := depthProgram(item)
+	program.DepthClamp = m.tiles[0].view.Clamped
+	return program
+}
+
 func (m *shadowMap) outdated() bool {
 	for i := range m.tiles {
 		if m.tiles[i].held != m.tiles[i].wanted {
@@ -124,8 +140,9 @@ func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
 		t.casters.Sort(s.world, &t.view, draw.ByMesh)
 		// A solid's far side is hidden by its near one, unless the light starts within it.
 		outside := m.lamp.Beam == draw.SunBeam || m.lamp.Beam != draw.ParallelSlideBeam && !t.casters.Any(s.world, t.startsIn)
-		s.drawDepth(c, &t.casters, func(p vk.Program, item *draw.Item) vk.Program {
-			p.Cull, p.Mirrored, p.DepthClamp = vk.CullNone, item.Mirrored != t.view.Mirrored, t.view.Clamped
+		s.drawDepth(c, &t.casters, func(item *draw.Item) vk.Program {
+			p := m.program(item)
+			p.Cull, p.Mirrored = vk.CullNone, item.Mirrored != t.view.Mirrored
 			if outside && solid(item) {
 				p.Cull = vk.CullBack
 			}
@@ -147,18 +164,25 @@ func (t *tile) startsIn(item *draw.Item) bool {
 	return solid(item)
 }
 
-// drawDepth draws a list's depth, with the holes that its materials have.
-func (s *Shadows) drawDepth(c *graph.Context, list *draw.List, adjust func(vk.Program, *draw.Item) vk.Program) {
-	whole, holed := spirv.Builtin("draw/depth.vert"), spirv.Builtin("shadows/cutout.frag")
+// depthProgram draws an item's depth, with the holes that its material has.
+func depthProgram(item *draw.Item) vk.Program {
+	program := item.BareProgram(spirv.Builtin("draw/depth.vert"))
+	if item.Material.Masks() || program.Topology == vk.Points {
+		program = item.Program(spirv.Builtin("shadows/cutout.frag"))
+	}
+	program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
+	return program
+}
+
+// drawDepth draws a list with programs that come from depthProgram.
+func (s *Shadows) drawDepth(c *graph.Context, list *draw.List, programOf func(*draw.Item) vk.Program) {
 	list.Bind(c)
 	for _, batch := range list.Batches {
-		program := batch.BareProgram(whole)
-		if batch.Material.Masks() || program.Topology == vk.Points {
-			program = batch.Program(holed)
+		program := programOf(batch.Item)
+		if program.Fragment != nil {
 			s.world.BindMaterial(c, batch.Material)
 		}
-		program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
-		c.Use(adjust(program, batch.Item))
+		c.Use(program)
 		c.DrawIndexed(batch.Draw)
 	}
 }

@@ -56,6 +56,7 @@ func (s *Shadows) declareMask(g *graph.Graph, lamps []int, device *vk.Device) gr
 		Name: "shadows/planar",
 		Uses: slices.Concat([]graph.Use{m.mask.ClearTo(nil), s.camera.Use(), graph.Push(&m.push)},
 			s.world.Geometry.Uses(), s.world.MaterialUses()),
+		Programs: s.world.Programs(func(item *draw.Item) bool { return len(planar) > 0 && castsOnScreen(item) }, planarProgram),
 		Record: func(c *graph.Context) {
 			for _, i := range planar {
 				m.drawPlanar(c, i)

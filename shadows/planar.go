@@ -25,15 +25,19 @@ func (m *masker) drawPlanar(c *graph.Context, index int) {
 
 	m.casters.Bind(c)
 	for _, batch := range m.casters.Batches {
-		program := batch.Program(spirv.Builtin("shadows/planar.frag"))
-		if !batch.Material.Masks() {
-			program.Constants = [8]uint32{}
-		}
-		program.Vertex, program.Cull, program.Blend, program.DepthClamp = spirv.Builtin("shadows/planar.vert"), vk.CullNone, vk.Add, true
 		m.world.BindMaterial(c, batch.Material)
-		c.Use(program)
+		c.Use(planarProgram(batch.Item))
 		c.DrawIndexed(batch.Draw)
 	}
+}
+
+func planarProgram(item *draw.Item) vk.Program {
+	program := item.Program(spirv.Builtin("shadows/planar.frag"))
+	if !item.Material.Masks() {
+		program.Constants = [8]uint32{}
+	}
+	program.Vertex, program.Cull, program.Blend, program.DepthClamp = spirv.Builtin("shadows/planar.vert"), vk.CullNone, vk.Add, true
+	return program
 }
 
 // receivingPlane returns the top of the receiver, relative to the camera, and a length that says how

@@ -29,15 +29,13 @@ func (m *masker) declareVolumes(g *graph.Graph, lamps []int, device *vk.Device) 
 	geometry := &m.world.Geometry
 	var seen draw.List
 	g.Add(graph.Pass{
-		Name: "shadows/receivers",
-		Uses: slices.Concat([]graph.Use{depth.ClearTo(nil), m.camera.Use()}, geometry.Uses(), m.world.MaterialUses()),
+		Name:     "shadows/receivers",
+		Uses:     slices.Concat([]graph.Use{depth.ClearTo(nil), m.camera.Use()}, geometry.Uses(), m.world.MaterialUses()),
+		Programs: m.world.Programs(draw.Opaque, receiverProgram),
 		Record: func(c *graph.Context) {
 			seen.Gather(m.world, m.camera, draw.ByMaterial, draw.Opaque)
 			seen.Sort(m.world, m.camera, draw.ByMaterial)
-			m.drawDepth(c, &seen, func(p vk.Program, item *draw.Item) vk.Program {
-				p.Cull = item.Material.Cull()
-				return p
-			})
+			m.drawDepth(c, &seen, receiverProgram)
 		},
 	})
 
@@ -57,6 +55,7 @@ func (m *masker) declareVolumes(g *graph.Graph, lamps []int, device *vk.Device) 
 			m.mask.DrawTo(), depth.DrawTo(), m.camera.Use(), graph.Push(&m.push),
 			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), neighbours.Read("Neighbours"),
 		},
+		Programs: draw.Join(m.world.Programs(castsOnScreen, volumeProgram), draw.One(markProgram)),
 		Record: func(c *graph.Context) {
 			for _, i := range lamps {
 				m.drawVolumes(c, i)
@@ -65,23 +64,38 @@ func (m *masker) declareVolumes(g *graph.Graph, lamps []int, device *vk.Device) 
 	})
 }
 
+func receiverProgram(item *draw.Item) vk.Program {
+	program := depthProgram(item)
+	program.Cull = item.Material.Cull()
+	return program
+}
+
+func volumeProgram(item *draw.Item) vk.Program {
+	program := item.BareProgram(spirv.Builtin("shadows/volume.vert"))
+	program.DepthTest, program.DepthClamp, program.Blend = vk.Greater, true, vk.NoColor
+	program.Stencil = vk.Stencil{Front: vk.StencilOps{DepthFail: vk.Decrement}, Back: vk.StencilOps{DepthFail: vk.Increment}}
+	return program
+}
+
+// markProgram marks the pixels whose count is not zero, and resets the count for the next light.
+func markProgram() vk.Program {
+	reset := vk.StencilOps{Pass: vk.Zero}
+	return vk.Program{
+		Fragment: spirv.Builtin("shadows/mark.frag"), Blend: vk.Add,
+		Stencil: vk.Stencil{Test: vk.NotEqual, Front: reset, Back: reset},
+	}
+}
+
 func (m *masker) drawVolumes(c *graph.Context, index int) {
 	m.choose(index)
 	m.push.Extent = float32(2 * m.world.Bounds.Size().Len())
 	m.casters.Bind(c)
 	for _, batch := range m.casters.Batches {
-		program := batch.BareProgram(spirv.Builtin("shadows/volume.vert"))
-		program.DepthTest, program.DepthClamp, program.Blend = vk.Greater, true, vk.NoColor
-		program.Stencil = vk.Stencil{Front: vk.StencilOps{DepthFail: vk.Decrement}, Back: vk.StencilOps{DepthFail: vk.Increment}}
 		m.push.FirstIndex, m.push.BaseVertex = uint32(batch.First), uint32(batch.Draw.BaseVertex)
-		c.Use(program)
+		c.Use(volumeProgram(batch.Item))
 		c.Draw(vk.Draw{Count: batch.Count / 3 * verticesPerPrism, FirstInstance: batch.FirstInstance, Instances: batch.Instances})
 	}
-	reset := vk.StencilOps{Pass: vk.Zero}
-	c.Use(vk.Program{
-		Fragment: spirv.Builtin("shadows/mark.frag"), Blend: vk.Add,
-		Stencil: vk.Stencil{Test: vk.NotEqual, Front: reset, Back: reset},
-	})
+	c.Use(markProgram())
 	c.Draw(vk.Draw{Count: 3, Instances: 1})
 }
 

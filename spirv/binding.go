@@ -39,7 +39,7 @@ func (p *parser) describe(b *Binding, v variable) error {
 		b.Kind, b.Reads, b.Writes = SampledImage, true, false
 		return p.describeImage(b, p.definitions[in.arg(1)])
 	case opTypeImage:
-		b.Kind = StorageImage
+		b.Kind, b.Atomic = StorageImage, p.atomic[v.id]
 		return p.describeImage(b, in)
 	case opTypeSampler:
 		return errSeparateSampler

@@ -41,6 +41,7 @@ type Binding struct {
 	Dim                           Dim
 	Arrayed, Multisampled, Shadow bool
 	Scalar                        Scalar // of an image's texels
+	Atomic                        bool   // a storage image is the target of atomic operations
 	Format                        string // a storage image's GLSL qualifier, such as "rgba8", or ""
 
 	Block *Type // a buffer's layout

@@ -35,7 +35,8 @@ type parser struct {
 	types       map[uint32]*Type
 	mentions    map[uint32][]uint32 // the pointers and functions that each function's body names
 	called      []uint32
-	function    uint32 // the one being read
+	atomic      map[uint32]bool // the images whose texels some code points at, which only atomics do
+	function    uint32          // the one being read
 }
 
 func newParser() *parser {
@@ -45,6 +46,7 @@ func newParser() *parser {
 		definitions: map[uint32]instruction{},
 		types:       map[uint32]*Type{},
 		mentions:    map[uint32][]uint32{},
+		atomic:      map[uint32]bool{},
 	}
 }
 
@@ -168,7 +170,10 @@ func (p *parser) readBody(in instruction) {
 		return
 	case opStore, opCopyMemory, opCopyMemorySized:
 		ids = []uint32{in.arg(0), in.arg(1)}
-	case opLoad, opImageTexelPointer, opArrayLength, opCopyObject,
+	case opImageTexelPointer:
+		ids = []uint32{in.arg(2)}
+		p.atomic[in.arg(2)] = true
+	case opLoad, opArrayLength, opCopyObject,
 		opAccessChain, opInBoundsAccessChain, opPtrAccessChain, opInBoundsPtrAccessChain:
 		ids = []uint32{in.arg(2)}
 	case opFunctionCall:

@@ -82,7 +82,7 @@ func TestBindings(t *testing.T) {
 			{Name: "sky", Number: 2, Kind: SampledImage, Reads: true, Dim: DimCube},
 			{Name: "ids", Number: 3, Kind: SampledImage, Reads: true, Multisampled: true, Scalar: Int},
 			{Name: "target", Number: 4, Kind: StorageImage, Writes: true, Format: "rgba8"},
-			{Name: "bins", Number: 5, Kind: StorageImage, Reads: true, Writes: true, Scalar: Uint, Format: "r32ui"},
+			{Name: "bins", Number: 5, Kind: StorageImage, Reads: true, Writes: true, Scalar: Uint, Atomic: true, Format: "r32ui"},
 			{Name: "params", Number: 6, Kind: UniformBuffer, Reads: true},
 			{Name: "Points", Number: 7, Kind: StorageBuffer, Reads: true},
 			{Name: "mixed", Number: 8, Kind: StorageBuffer, Reads: true, Writes: true},

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
@@ -49,43 +48,10 @@ type candidate struct {
 	Info
 	handle     vulkan.PhysicalDevice
 	family     uint32
-	extensions []string
+	version    uint32    // of Vulkan
+	extensions []string  // to enable
+	features   *features // that it offers
 	lacks      string
-}
-
-const dynamicState = "VK_EXT_extended_dynamic_state"
-
-// features chains the feature structs one by one rather than asking for version 1.3, because
-// RenderDoc lowers the reported version while the features still work.
-type features struct {
-	core      vulkan.PhysicalDeviceFeatures2
-	rendering vulkan.PhysicalDeviceDynamicRenderingFeatures
-	sync      vulkan.PhysicalDeviceSynchronization2Features
-	timeline  vulkan.PhysicalDeviceTimelineSemaphoreFeatures
-}
-
-func newFeatures() *features {
-	f := new(features)
-	f.core.SType, f.core.PNext = vulkan.StructureTypePhysicalDeviceFeatures2, unsafe.Pointer(&f.rendering)
-	f.rendering.SType, f.rendering.PNext = vulkan.StructureTypePhysicalDeviceDynamicRenderingFeatures, unsafe.Pointer(&f.sync)
-	f.sync.SType, f.sync.PNext = vulkan.StructureTypePhysicalDeviceSynchronization2Features, unsafe.Pointer(&f.timeline)
-	f.timeline.SType = vulkan.StructureTypePhysicalDeviceTimelineSemaphoreFeatures
-	return f
-}
-
-type feature struct {
-	name string
-	flag *uint32
-}
-
-func (f *features) required() []feature {
-	return []feature{
-		{"dynamicRendering", &f.rendering.DynamicRendering},
-		{"synchronization2", &f.sync.Synchronization2},
-		{"timelineSemaphore", &f.timeline.TimelineSemaphore},
-		{"depthClamp", &f.core.Features.DepthClamp},
-		{"shaderStorageImageExtendedFormats", &f.core.Features.ShaderStorageImageExtendedFormats},
-	}
 }
 
 func (d *Device) candidates() (all []candidate) {
@@ -102,17 +68,13 @@ func (d *Device) candidates() (all []candidate) {
 func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	var properties vulkan.PhysicalDeviceProperties
 	d.api.GetPhysicalDeviceProperties(handle, &properties)
-	has := newFeatures()
-	d.api.GetPhysicalDeviceFeatures2(handle, &has.core)
-	c := candidate{handle: handle, Info: Info{
-		Name:           fixedString(properties.DeviceName[:]),
-		Kind:           kindOf(properties.DeviceType),
-		MaxImageSize:   int(properties.Limits.MaxImageDimension2D),
-		MaxBufferSize:  int(min(properties.Limits.MaxStorageBufferRange, 1<<31-1)),
-		SubpixelBits:   int(properties.Limits.SubPixelPrecisionBits),
-		Anisotropy:     has.core.Features.SamplerAnisotropy != 0,
-		FragmentStores: has.core.Features.FragmentStoresAndAtomics != 0,
-		Timestamps:     properties.Limits.TimestampComputeAndGraphics != 0,
+	c := candidate{handle: handle, version: properties.ApiVersion, Info: Info{
+		Name:          fixedString(properties.DeviceName[:]),
+		Kind:          kindOf(properties.DeviceType),
+		MaxImageSize:  int(properties.Limits.MaxImageDimension2D),
+		MaxBufferSize: int(min(properties.Limits.MaxStorageBufferRange, 1<<31-1)),
+		SubpixelBits:  int(properties.Limits.SubPixelPrecisionBits),
+		Timestamps:    properties.Limits.TimestampComputeAndGraphics != 0,
 	}}
 	var memory vulkan.PhysicalDeviceMemoryProperties
 	d.api.GetPhysicalDeviceMemoryProperties(handle, &memory)
@@ -129,14 +91,19 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	offered := extensionNames(func(count *uint32, list *vulkan.ExtensionProperties) {
 		d.api.EnumerateDeviceExtensionProperties(handle, nil, count, list)
 	})
-	wanted := []string{"VK_KHR_portability_subset"}
+	wanted := []string{portabilitySubset}
 	if properties.ApiVersion < apiVersion13 {
-		wanted = append(wanted, "VK_KHR_dynamic_rendering", "VK_KHR_synchronization2", dynamicState)
+		wanted = append(wanted, "VK_KHR_dynamic_rendering", "VK_KHR_synchronization2", dynamicState, imageRobustness)
 	}
 	if d.window != nil {
 		wanted = append(wanted, "VK_KHR_swapchain")
 	}
 	c.extensions = slices.DeleteFunc(wanted, func(name string) bool { return !slices.Contains(offered, name) })
+
+	c.features = newFeatures(&c)
+	d.api.GetPhysicalDeviceFeatures2(handle, &c.features.core)
+	c.Anisotropy = c.features.core.Features.SamplerAnisotropy != 0
+	c.FragmentStores = c.features.core.Features.FragmentStoresAndAtomics != 0
 
 	var found bool
 	if c.family, found = d.queueFamily(handle); !found {
@@ -145,7 +112,7 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	if d.window != nil && !slices.Contains(offered, "VK_KHR_swapchain") {
 		c.lacks = "VK_KHR_swapchain"
 	}
-	for _, feature := range has.required() {
+	for _, feature := range c.features.required() {
 		if *feature.flag == 0 {
 			c.lacks = "the feature " + feature.name
 		}
@@ -202,36 +169,4 @@ func chooseDevice(all []candidate, text string) (candidate, error) {
 		return candidate{}, fmt.Errorf("%w: no name contains %q; choose from %s", ErrNoDevice, text, strings.Join(names, ", "))
 	}
 	return candidate{}, fmt.Errorf("%w: %s; update the driver", ErrNoDevice, strings.Join(refusals, ", "))
-}
-
-func (d *Device) createDevice(c candidate) error {
-	enabled := newFeatures()
-	for _, feature := range enabled.required() {
-		*feature.flag = 1
-	}
-	enabled.core.Features.SamplerAnisotropy = bool32(c.Anisotropy)
-	enabled.core.Features.FragmentStoresAndAtomics = bool32(c.FragmentStores)
-	if slices.Contains(c.extensions, dynamicState) { // version 1.3 has it with no feature to ask for
-		enabled.timeline.PNext = unsafe.Pointer(&vulkan.PhysicalDeviceExtendedDynamicStateFeaturesEXT{
-			SType: vulkan.StructureTypePhysicalDeviceExtendedDynamicStateFeaturesEXT, ExtendedDynamicState: 1,
-		})
-	}
-	info := vulkan.DeviceCreateInfo{
-		PNext:                unsafe.Pointer(&enabled.core),
-		QueueCreateInfoCount: 1,
-		PQueueCreateInfos: &vulkan.DeviceQueueCreateInfo{
-			SType:            vulkan.StructureTypeDeviceQueueCreateInfo,
-			QueueFamilyIndex: c.family,
-			QueueCount:       1,
-			PQueuePriorities: new(float32(1)),
-		},
-	}
-	info.EnabledExtensionCount, info.PpEnabledExtensionNames = cStrings(c.extensions)
-	if err := check(d.api.CreateDevice(c.handle, &info, &d.handle), "opening "+c.Name); err != nil {
-		return err
-	}
-	d.physical, d.family = c.handle, c.family
-	d.api.LoadDevice(d.handle)
-	d.api.GetDeviceQueue(d.handle, c.family, 0, &d.queue)
-	return nil
 }

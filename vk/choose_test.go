@@ -35,17 +35,26 @@ func TestMemoryTypesOfADiscreteGPU(t *testing.T) {
 		coherent, cached = vulkan.MemoryPropertyHostCoherentBit, vulkan.MemoryPropertyHostCachedBit
 	)
 	var a allocator
-	for i, flags := range []vulkan.MemoryPropertyFlags{0, local, visible | coherent, visible | cached} {
+	for i, flags := range []vulkan.MemoryPropertyFlags{
+		0, local, visible | coherent, visible | cached, local | visible | coherent, local | vulkan.MemoryPropertyLazilyAllocatedBit,
+	} {
 		a.properties.MemoryTypes[i].PropertyFlags = flags
 		a.properties.MemoryTypeCount++
 	}
 	for _, c := range []struct {
 		allowed uint32
 		place   Memory
-		want    uint32
-	}{{0b1111, OnDevice, 1}, {0b0001, OnDevice, 0}, {0b1111, ToDevice, 2}, {0b1111, FromDevice, 3}, {0b0111, FromDevice, 2}} {
-		if got, found := a.findType(c.allowed, c.place); !found || got != c.want {
-			t.Errorf("%+v: got type %d, %v", c, got, found)
+		want    []uint32
+	}{
+		{0b111111, OnDevice, []uint32{1, 4, 0, 2, 3}},
+		{0b000001, OnDevice, []uint32{0}},
+		{0b111111, ToDevice, []uint32{2, 4}},
+		{0b111111, toShaders, []uint32{4, 2}},
+		{0b001111, FromDevice, []uint32{3, 2}},
+		{0b100000, OnDevice, nil},
+	} {
+		if got := a.typesFor(c.allowed, c.place); !slices.Equal(got, c.want) {
+			t.Errorf("%+v: got the types %d", c, got)
 		}
 	}
 }

@@ -25,9 +25,9 @@ type Commands struct {
 	serial      Serial
 	err         error
 
-	staging     staging
-	descriptors descriptorPools
-	presents    *presentable
+	shaderData, uploads staging
+	descriptors         descriptorPools
+	presents            *presentable
 
 	// scratch holds arguments, which must not be on a Go stack while the driver reads them.
 	scratch struct {
@@ -56,7 +56,8 @@ func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 		return nil, err
 	}
 	c.handle, c.err, c.presents = cmp.Or(vulkan.CommandBuffer(commandBuffer), c.own), nil, nil
-	c.staging.reset()
+	c.shaderData.reset()
+	c.uploads.reset()
 	c.resetDescriptors()
 	c.check(d.api.ResetCommandPool(d.handle, c.pool, 0), "resetting commands")
 	c.scratch.begin.Flags = vulkan.CommandBufferUsageOneTimeSubmitBit
@@ -91,7 +92,7 @@ func (d *Device) nextCommands() (*Commands, error) {
 }
 
 func (d *Device) newCommands() (*Commands, error) {
-	c := &Commands{device: d, api: d.api}
+	c := &Commands{device: d, api: d.api, shaderData: staging{memory: toShaders}, uploads: staging{memory: ToDevice}}
 	pool := vulkan.CommandPoolCreateInfo{Flags: vulkan.CommandPoolCreateTransientBit, QueueFamilyIndex: d.family}
 	if c.check(d.api.CreateCommandPool(d.handle, &pool, &c.pool), "creating a command pool") {
 		buffer := vulkan.CommandBufferAllocateInfo{CommandPool: c.pool, CommandBufferCount: 1}
@@ -106,7 +107,8 @@ func (d *Device) newCommands() (*Commands, error) {
 }
 
 func (c *Commands) destroy() {
-	c.staging.destroy()
+	c.shaderData.destroy()
+	c.uploads.destroy()
 	c.destroyDescriptors()
 	c.api.DestroyCommandPool(c.device.handle, c.pool)
 }
@@ -123,6 +125,10 @@ func (c *Commands) check(result vulkan.Result, doing string) bool { return c.ok(
 
 // Err returns the first failure of the recording.
 func (c *Commands) Err() error { return c.err }
+
+// CanSplit reports whether the work so far can be submitted, and the rest go in another recording. It cannot
+// in a buffer of the caller's, nor once a swapchain's image is in use, whose semaphores serve one submission.
+func (c *Commands) CanSplit() bool { return c.handle == c.own && c.presents == nil }
 
 // Discard drops the recording.
 func (c *Commands) Discard() {

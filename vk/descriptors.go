@@ -72,6 +72,9 @@ func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
 			DescriptorType:  descriptorTypes[binding.Kind],
 		}
 		if r := descriptor.Range; r.Buffer != nil {
+			if binding.Kind == spirv.UniformBuffer { // the block fits, but the buffer that feeds it may be longer
+				r.Size = min(r.Size, int(c.device.limits.MaxUniformBufferRange))
+			}
 			s.buffers[i] = vulkan.DescriptorBufferInfo{Buffer: r.Buffer.handle, Offset: uint64(r.Offset), Range: uint64(r.Size)}
 			s.writes[i].PBufferInfo = &s.buffers[i]
 		} else {

@@ -25,6 +25,9 @@ type Options struct {
 	Window Window
 	// Logger receives validation messages. Without it they are only counted.
 	Logger *slog.Logger
+	// PipelineCache is the folder that keeps compiled pipelines from one run to the next: by default
+	// tarn/pipelines in the user's cache folder. With [NoPipelineCache] none are kept.
+	PipelineCache string
 }
 
 // Handles are the raw Vulkan objects behind a Device.
@@ -37,6 +40,8 @@ type Handles struct {
 	// These say what else was enabled: the features samplerAnisotropy and fragmentStoresAndAtomics,
 	// which scatters need, and the extension VK_EXT_debug_utils, which labels passes and objects.
 	Anisotropy, FragmentStores, DebugUtils bool
+	// PipelineCache is as in Options.
+	PipelineCache string
 }
 
 // Device is a Vulkan device with one queue.
@@ -58,6 +63,7 @@ type Device struct {
 	labelled  bool
 	// oldLavapipe is Mesa's software driver from before Vulkan 1.4; see numberBindings.
 	oldLavapipe bool
+	portability portability
 
 	dependants map[int]*Dependant // by the order of their making
 	registered int
@@ -65,8 +71,8 @@ type Device struct {
 	memory    allocator
 	timeline  timeline
 	samplers  map[Sampler]vulkan.Sampler
-	pipelines map[pipelineKey]*Pipeline
-	cache     vulkan.PipelineCache
+	pipelines map[PipelineDesc]*Pipeline
+	cache     pipelineCache
 }
 
 // Open creates an instance and a device.
@@ -75,6 +81,10 @@ func Open(options Options) (*Device, error) {
 	if err != nil {
 		return nil, err
 	}
+	return openWith(api, options)
+}
+
+func openWith(api *vulkan.Table, options Options) (*Device, error) {
 	d := &Device{api: api, window: options.Window}
 	if err := d.open(options); err != nil {
 		return nil, errors.Join(err, d.Close())
@@ -100,7 +110,7 @@ func (d *Device) open(options Options) error {
 	if err := d.createDevice(chosen); err != nil {
 		return err
 	}
-	return d.start(chosen.Info)
+	return d.start(chosen, options.PipelineCache)
 }
 
 // Adopt wraps a device that the caller made and will destroy. It must be of Vulkan 1.3, with the
@@ -131,22 +141,22 @@ func Adopt(handles Handles) (*Device, error) {
 		return nil, fmt.Errorf("%w: %s lacks %s", ErrNoDevice, found.Name, found.lacks)
 	}
 	found.Anisotropy, found.FragmentStores = found.Anisotropy && handles.Anisotropy, found.FragmentStores && handles.FragmentStores
-	if err := d.start(found.Info); err != nil {
+	if err := d.start(found, handles.PipelineCache); err != nil {
 		return nil, errors.Join(err, d.Close())
 	}
 	return d, nil
 }
 
 // start makes what opened and adopted devices both need.
-func (d *Device) start(info Info) error {
+func (d *Device) start(chosen candidate, cacheFolder string) error {
 	properties, driver := d.identify()
 	d.api.GetPhysicalDeviceMemoryProperties(d.physical, &d.memory.properties)
-	d.info, d.limits = info, properties.Limits
+	d.info, d.limits = chosen.Info, properties.Limits
+	d.portability = portabilityOf(chosen)
 	d.oldLavapipe = driver.DriverID == vulkan.DriverIdMesaLlvmpipe && properties.ApiVersion < apiVersion14
 	d.samplers = map[Sampler]vulkan.Sampler{}
-	d.pipelines = map[pipelineKey]*Pipeline{}
-	result := d.api.CreatePipelineCache(d.handle, &vulkan.PipelineCacheCreateInfo{}, &d.cache)
-	if err := check(result, "creating the pipeline cache"); err != nil {
+	d.pipelines = map[PipelineDesc]*Pipeline{}
+	if err := d.openCache(cacheFolder, &properties, driver.DriverID); err != nil {
 		return err
 	}
 	return d.startTimeline()
@@ -166,6 +176,7 @@ func (d *Device) Handles() Handles {
 		Anisotropy:     d.info.Anisotropy,
 		FragmentStores: d.info.FragmentStores,
 		DebugUtils:     d.labelled,
+		PipelineCache:  d.cache.option,
 	}
 }
 
@@ -198,7 +209,8 @@ func (d *Device) destroyChildren() {
 	for _, sampler := range d.samplers {
 		d.api.DestroySampler(d.handle, sampler)
 	}
-	d.api.DestroyPipelineCache(d.handle, d.cache)
+	d.saveCache()
+	d.api.DestroyPipelineCache(d.handle, d.cache.handle)
 	d.stopTimeline()
 	for _, block := range d.memory.blocks {
 		d.api.FreeMemory(d.handle, block.handle)

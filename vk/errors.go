@@ -9,7 +9,7 @@ import (
 
 // Errors that callers can match with errors.Is.
 var (
-	ErrNoLoader    = errors.New("no Vulkan loader")
+	ErrNoLoader    = vulkan.ErrNoLoader
 	ErrNoDevice    = errors.New("no usable Vulkan device")
 	ErrNoLayer     = errors.New("no Vulkan validation layer")
 	ErrUnsupported = errors.New("not supported by the device")
@@ -18,7 +18,7 @@ var (
 	ErrClosed      = errors.New("used after Close")
 )
 
-const driverRemedy = "install your GPU's Vulkan driver, or Mesa's software one (Debian: mesa-vulkan-drivers)"
+const driverRemedy = "install your GPU's Vulkan driver, or Mesa's software one (Debian: mesa-vulkan-drivers; macOS: molten-vk)"
 
 // check turns a failed result into an error that says what was being done.
 func check(result vulkan.Result, doing string) error {

@@ -20,8 +20,7 @@ func loadLibrary(getInstanceProcAddr uintptr) (*vulkan.Table, error) {
 	}
 	api, err := vulkan.Open()
 	if err != nil {
-		return nil, fmt.Errorf("%w: install it (Debian: libvulkan1; macOS: MoltenVK; Windows: the GPU's driver)",
-			ErrNoLoader)
+		return nil, err
 	}
 	return api, nil
 }

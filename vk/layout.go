@@ -166,9 +166,6 @@ func (d *Device) createLayout(p *Pipeline) error {
 	var info vulkan.PipelineLayoutCreateInfo
 	info.SetLayoutCount, info.PSetLayouts = array(p.setLayouts)
 	if p.Push != nil {
-		if most := int(d.limits.MaxPushConstantsSize); p.Push.Size > most {
-			return fmt.Errorf("%d bytes of push constants are %w, whose limit is %d: use a uniform block", p.Push.Size, ErrUnsupported, most)
-		}
 		info.PushConstantRangeCount = 1
 		info.PPushConstantRanges = &vulkan.PushConstantRange{StageFlags: p.pushStages, Size: uint32(p.Push.Size)}
 	}

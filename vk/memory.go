@@ -1,6 +1,7 @@
 package vk
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"unsafe"
@@ -20,6 +21,10 @@ const (
 	OnDevice   Memory = iota // fastest for shaders, and hidden from the host
 	ToDevice                 // mapped, for the host to write
 	FromDevice               // mapped and cached, for the host to read
+
+	// toShaders is mapped for the host to write, and on the device if it can be, so that shaders do not read
+	// across the bus. There is often only 256 MiB of that, so it is not for uploads.
+	toShaders Memory = -1
 )
 
 // choices lists the property flags to look for, the best first.
@@ -28,6 +33,9 @@ func (m Memory) choices() []vulkan.MemoryPropertyFlags {
 	switch m {
 	case ToDevice:
 		return []vulkan.MemoryPropertyFlags{visible | vulkan.MemoryPropertyHostCoherentBit}
+	case toShaders:
+		const coherent = visible | vulkan.MemoryPropertyHostCoherentBit
+		return []vulkan.MemoryPropertyFlags{coherent | vulkan.MemoryPropertyDeviceLocalBit, coherent}
 	case FromDevice:
 		return []vulkan.MemoryPropertyFlags{visible | vulkan.MemoryPropertyHostCachedBit, visible}
 	}
@@ -70,27 +78,41 @@ func (d *Device) MemoryBytes() (total int) {
 	return total
 }
 
-func (a *allocator) findType(allowed uint32, place Memory) (uint32, bool) {
-	for _, flags := range place.choices() {
+// ordinaryMemory is the properties that need no feature. Lazily allocated and protected types are left alone.
+const ordinaryMemory = vulkan.MemoryPropertyDeviceLocalBit | vulkan.MemoryPropertyHostVisibleBit |
+	vulkan.MemoryPropertyHostCoherentBit | vulkan.MemoryPropertyHostCachedBit
+
+// typesFor lists the memory types that suit a place, the best first. Allowed has a bit for each type.
+func (a *allocator) typesFor(allowed uint32, place Memory) (types []uint32) {
+	for _, wanted := range place.choices() {
 		for i := range a.properties.MemoryTypeCount {
-			if allowed>>i&1 != 0 && a.properties.MemoryTypes[i].PropertyFlags&flags == flags {
-				return i, true
+			has := a.properties.MemoryTypes[i].PropertyFlags
+			if allowed>>i&1 != 0 && has&wanted == wanted && has&^ordinaryMemory == 0 && !slices.Contains(types, i) {
+				types = append(types, i)
 			}
 		}
 	}
-	return 0, false
+	return types
 }
 
+// allocate tries each suitable type in turn, so that what a small heap cannot hold goes to a slower one.
 func (d *Device) allocate(needs vulkan.MemoryRequirements, place Memory, images bool) (*allocation, error) {
-	memoryType, found := d.memory.findType(needs.MemoryTypeBits, place)
-	if !found {
-		return nil, fmt.Errorf("its kind of memory is %w", ErrUnsupported)
-	}
 	if place == FromDevice { // it may not be coherent, and is then invalidated by whole atoms
 		needs.Alignment = max(needs.Alignment, d.limits.NonCoherentAtomSize)
 		needs.Size = alignUp(needs.Size, d.limits.NonCoherentAtomSize)
 	}
-	wanted := pool{memoryType, place, images}
+	failure := fmt.Errorf("its kind of memory is %w", ErrUnsupported)
+	for _, memoryType := range d.memory.typesFor(needs.MemoryTypeBits, place) {
+		memory, err := d.allocateIn(pool{memoryType, place, images}, needs)
+		if !errors.Is(err, ErrOutOfMemory) {
+			return memory, err
+		}
+		failure = err
+	}
+	return nil, failure
+}
+
+func (d *Device) allocateIn(wanted pool, needs vulkan.MemoryRequirements) (*allocation, error) {
 	for _, b := range d.memory.blocks {
 		if b.pool != wanted {
 			continue
@@ -100,7 +122,7 @@ func (d *Device) allocate(needs vulkan.MemoryRequirements, place Memory, images 
 		}
 	}
 	size := uint64(blockSize)
-	if place != OnDevice {
+	if wanted.place != OnDevice {
 		size /= 4
 	}
 	if needs.Size > size/4 {

@@ -20,9 +20,18 @@ type Pipeline struct {
 	numbers    [MaxSets][]int // of the bindings in Sets
 }
 
-type pipelineKey struct {
+// PipelineDesc is all that decides a pipeline.
+//
+// It is internal to tarn, and may change.
+type PipelineDesc struct {
 	Program
 	Targets
+}
+
+// key leaves out the state that BindPipeline sets, which saves compiling variants.
+func (desc PipelineDesc) key() PipelineDesc {
+	desc.Cull, desc.Mirrored = CullNone, false
+	return desc
 }
 
 // Pipeline compiles a program, or returns the pipeline that it compiled before.
@@ -32,27 +41,37 @@ func (d *Device) Pipeline(program Program, targets Targets) (*Pipeline, error) {
 	if d.closed {
 		return nil, ErrClosed
 	}
-	key := pipelineKey{program, targets}
-	key.Cull, key.Mirrored = CullNone, false // BindPipeline sets them, which saves compiling variants
+	key := PipelineDesc{program, targets}.key()
 	if p, found := d.pipelines[key]; found {
 		return p, nil
 	}
-	in, err := program.Interface()
+	p, err := d.compile(key)
+	if err == nil {
+		d.pipelines[key] = p
+	}
+	return p, err
+}
+
+// compile changes nothing in the Device, so several goroutines may be in it at once.
+func (d *Device) compile(key PipelineDesc) (*Pipeline, error) {
+	in, err := key.Interface()
 	if err != nil {
 		return nil, err
 	}
-	name := cmp.Or(program.Compute, program.Fragment, program.Vertex).Name
+	name := cmp.Or(key.Compute, key.Fragment, key.Vertex).Name
+	if err := d.checkProgram(&key.Program, in); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
 	p := &Pipeline{Interface: in}
 	if err := d.createPipeline(p, key); err != nil {
 		p.destroy(d)
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	d.name(vulkan.ObjectTypePipeline, uint64(p.handle), name)
-	d.pipelines[key] = p
 	return p, nil
 }
 
-func (d *Device) createPipeline(p *Pipeline, key pipelineKey) error {
+func (d *Device) createPipeline(p *Pipeline, key PipelineDesc) error {
 	if err := d.createLayout(p); err != nil {
 		return err
 	}
@@ -81,10 +100,13 @@ func (d *Device) createPipeline(p *Pipeline, key pipelineKey) error {
 	}
 	p.bindPoint = vulkan.PipelineBindPointCompute
 	info := vulkan.ComputePipelineCreateInfo{Stage: stages[0], Layout: p.layout}
-	return check(d.api.CreateComputePipelines(d.handle, d.cache, 1, &info, &p.handle), "compiling")
+	if key.Sliced {
+		info.Flags = vulkan.PipelineCreateDispatchBaseBit
+	}
+	return check(d.api.CreateComputePipelines(d.handle, d.cache.handle, 1, &info, &p.handle), "compiling")
 }
 
-func (d *Device) createGraphicsPipeline(p *Pipeline, key pipelineKey, stages []vulkan.PipelineShaderStageCreateInfo) error {
+func (d *Device) createGraphicsPipeline(p *Pipeline, key PipelineDesc, stages []vulkan.PipelineShaderStageCreateInfo) error {
 	rendering, blending := attachmentState(key)
 	dynamic := &vulkan.PipelineDynamicStateCreateInfo{SType: vulkan.StructureTypePipelineDynamicStateCreateInfo}
 	dynamic.DynamicStateCount, dynamic.PDynamicStates = array([]vulkan.DynamicState{
@@ -126,7 +148,7 @@ func (d *Device) createGraphicsPipeline(p *Pipeline, key pipelineKey, stages []v
 		},
 	}
 	info.StageCount, info.PStages = array(stages)
-	return check(d.api.CreateGraphicsPipelines(d.handle, d.cache, 1, &info, &p.handle), "compiling")
+	return check(d.api.CreateGraphicsPipelines(d.handle, d.cache.handle, 1, &info, &p.handle), "compiling")
 }
 
 func (p *Pipeline) vertexState() *vulkan.PipelineVertexInputStateCreateInfo {
@@ -144,7 +166,7 @@ func (p *Pipeline) vertexState() *vulkan.PipelineVertexInputStateCreateInfo {
 	return state
 }
 
-func attachmentState(key pipelineKey) (*vulkan.PipelineRenderingCreateInfo, *vulkan.PipelineColorBlendStateCreateInfo) {
+func attachmentState(key PipelineDesc) (*vulkan.PipelineRenderingCreateInfo, *vulkan.PipelineColorBlendStateCreateInfo) {
 	var formats []vulkan.Format
 	var blends []vulkan.PipelineColorBlendAttachmentState
 	for _, format := range key.Color {

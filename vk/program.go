@@ -161,11 +161,13 @@ func (b Blend) state() vulkan.PipelineColorBlendAttachmentState {
 // MaxColorAttachments is how many colour images a pass can draw to at once.
 const MaxColorAttachments = 4
 
-// Targets are the formats that a program draws to. They are zero for a compute program.
+// Targets are the formats that a program draws to, which are zero for a compute program.
 //
 // It is internal to tarn, and may change.
 type Targets struct {
 	Color   [MaxColorAttachments]Format
 	Depth   Format
 	Samples int
+	// Sliced lets a compute program run with DispatchFrom.
+	Sliced bool
 }

@@ -50,6 +50,12 @@ type renderingScratch struct {
 // BeginRendering starts drawing to the whole of the attachments. Depth may be nil. After a failure
 // it reports false, and EndRendering must not follow.
 func (c *Commands) BeginRendering(color []Attachment, depth *Attachment) bool {
+	return c.BeginRenderingIn(image.Rectangle{}, color, depth)
+}
+
+// BeginRenderingIn is BeginRendering for a part of the attachments, or for the whole if the area is empty. Only
+// that part is loaded, cleared and stored.
+func (c *Commands) BeginRenderingIn(area image.Rectangle, color []Attachment, depth *Attachment) bool {
 	s := &c.scratch.rendering
 	s.info = vulkan.RenderingInfo{LayerCount: 1, ColorAttachmentCount: uint32(len(color)), PColorAttachments: &s.color[0]}
 	var size [3]int
@@ -66,7 +72,9 @@ func (c *Commands) BeginRendering(color []Attachment, depth *Attachment) bool {
 	if c.err != nil {
 		return false
 	}
-	area := image.Rect(0, 0, size[0], size[1])
+	if area.Empty() {
+		area = image.Rect(0, 0, size[0], size[1])
+	}
 	s.info.RenderArea = rect2D(area)
 	c.api.CmdBeginRendering(c.handle, &s.info)
 	c.Viewport(area)
@@ -120,8 +128,14 @@ func (c *Commands) Viewport(area image.Rectangle) {
 	s.viewport = vulkan.Viewport{
 		X: float32(area.Min.X), Y: float32(area.Min.Y), Width: float32(area.Dx()), Height: float32(area.Dy()), MaxDepth: 1,
 	}
-	s.scissor = rect2D(area)
 	c.api.CmdSetViewport(c.handle, 0, 1, &s.viewport)
+	c.Scissor(area)
+}
+
+// Scissor clips to a part of the viewport.
+func (c *Commands) Scissor(area image.Rectangle) {
+	s := &c.scratch.rendering
+	s.scissor = rect2D(area)
 	c.api.CmdSetScissor(c.handle, 0, 1, &s.scissor)
 }
 
@@ -181,6 +195,11 @@ func (c *Commands) DrawIndirect(command Range, indexed bool) {
 // Dispatch runs workgroups of the compute pipeline.
 func (c *Commands) Dispatch(groups [3]int) {
 	c.api.CmdDispatch(c.handle, uint32(groups[0]), uint32(groups[1]), uint32(groups[2]))
+}
+
+// DispatchFrom is Dispatch with workgroup numbers that start at a base. The pipeline must be Sliced.
+func (c *Commands) DispatchFrom(base, groups [3]int) {
+	c.api.CmdDispatchBase(c.handle, uint32(base[0]), uint32(base[1]), uint32(base[2]), uint32(groups[0]), uint32(groups[1]), uint32(groups[2]))
 }
 
 // DispatchIndirect runs as many workgroups as three uint32s in a buffer say.

@@ -1,6 +1,10 @@
 package vk
 
-import "github.com/tarn3d/tarn/internal/vulkan"
+import (
+	"fmt"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+)
 
 // Wrap says what lies beyond an image's edge.
 type Wrap uint8
@@ -38,6 +42,9 @@ func (d *Device) sampler(s Sampler) (vulkan.Sampler, error) {
 }
 
 func (d *Device) createSampler(s Sampler) (handle vulkan.Sampler, err error) {
+	if s.Compare != Always && d.portability.noComparisonSamplers {
+		return 0, fmt.Errorf("a sampler that compares (mutableComparisonSamplers) is %w: compare in the shader", ErrUnsupported)
+	}
 	const allLevels = 1000 // VK_LOD_CLAMP_NONE
 	err = check(d.api.CreateSampler(d.handle, &vulkan.SamplerCreateInfo{
 		MagFilter:        vulkan.Filter(bool32(!s.NearestMag)),

@@ -6,6 +6,7 @@ const stagingChunk = 256 << 10
 
 // staging is mapped memory that lasts for one recording.
 type staging struct {
+	memory Memory
 	chunks []chunk
 }
 
@@ -18,13 +19,23 @@ type chunk struct {
 
 // Stage copies data to memory that the device can read as uniforms, storage, vertices or the source
 // of a copy, until this recording has run. The range has at least the least size, zero-filled.
-func (c *Commands) Stage(data []byte, least int) Range {
+func (c *Commands) Stage(data []byte, least int) Range { return c.stage(&c.shaderData, data, least) }
+
+// StageUpload is Stage for data that is only copied, and so is best left in the host's memory.
+func (c *Commands) StageUpload(data []byte) Range { return c.stage(&c.uploads, data, 0) }
+
+// ReleaseUploads gives back the memory of StageUpload once this recording has run, where it would otherwise be
+// kept for a while in case later ones need as much.
+func (c *Commands) ReleaseUploads() { c.uploads.destroy() }
+
+func (c *Commands) stage(s *staging, data []byte, least int) Range {
 	limits := &c.device.limits
 	alignment := max(limits.MinUniformBufferOffsetAlignment, limits.MinStorageBufferOffsetAlignment, 16)
 	size := max(len(data), least, 4)
-	for i := 0; i < len(c.staging.chunks) || c.growStaging(size); i++ {
-		chunk := &c.staging.chunks[i]
-		if offset := int(alignUp(uint64(chunk.used), alignment)); offset+size <= len(chunk.bytes) {
+	for i := 0; i < len(s.chunks) || c.ok(s.grow(c.device, size)); i++ {
+		chunk := &s.chunks[i]
+		offset := int(alignUp(uint64(chunk.used), alignment))
+		if offset+size <= len(chunk.bytes) {
 			room := chunk.bytes[offset : offset+size]
 			clear(room[copy(room, data):])
 			chunk.used, chunk.idle = offset+size, 0
@@ -34,32 +45,30 @@ func (c *Commands) Stage(data []byte, least int) Range {
 	return Range{}
 }
 
-func (c *Commands) growStaging(size int) bool {
+// grow adds a chunk of at least a size.
+func (s *staging) grow(d *Device, size int) error {
 	usage := UsageCopyFrom | UsageUniform | UsageVertices
 	size = int(alignUp(uint64(size), stagingChunk))
-	if size <= c.device.info.MaxBufferSize {
+	if size <= d.info.MaxBufferSize {
 		usage |= UsageStorage
 	}
-	buffer, err := c.device.NewBuffer(BufferDesc{Name: "staging", Size: size, Usage: usage, Memory: ToDevice})
-	if err == nil {
-		buffer.dependant.Forget() // it is the device's own
+	buffer, err := d.NewBuffer(BufferDesc{Name: "staging", Size: size, Usage: usage, Memory: s.memory})
+	if err != nil {
+		return err
 	}
-	if !c.ok(err) {
-		if buffer != nil {
-			buffer.Destroy()
-		}
-		return false
-	}
+	buffer.dependant.Forget() // it is the device's own
 	bytes, err := buffer.Bytes()
-	c.staging.chunks = append(c.staging.chunks, chunk{buffer: buffer, bytes: bytes})
-	return c.ok(err)
+	s.chunks = append(s.chunks, chunk{buffer: buffer, bytes: bytes})
+	return err
 }
 
-// reset empties the chunks, and frees large ones that a passing upload left behind.
+// reset empties the chunks, and frees those that have gone unused. A recording serves ticks and frames by turns,
+// so a small chunk is given long enough for its frame to come round again.
 func (s *staging) reset() {
-	const patience = 3
+	const largePatience, smallPatience = 3, 16
 	s.chunks = slices.DeleteFunc(s.chunks, func(c chunk) bool {
-		stale := c.idle >= patience && len(c.bytes) > 8*stagingChunk
+		isLarge := len(c.bytes) > 8*stagingChunk
+		stale := c.idle >= smallPatience || isLarge && c.idle >= largePatience
 		if stale {
 			c.buffer.Destroy()
 		}

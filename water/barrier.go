@@ -68,7 +68,7 @@ func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
 	winding := vk.Program{Vertex: spirv.Builtin("water/plan.vert"), Fragment: spirv.Builtin("water/winding.frag"), Blend: vk.Add}
 	outline := vk.Program{Vertex: spirv.Builtin("water/outline.vert"), Fragment: spirv.Builtin("water/outline.frag"), Blend: vk.Add}
 	g.Add(graph.Pass{
-		Name: "water/barriers", When: graph.EachTick,
+		Name: "water/barriers", When: graph.EachTick, Programs: draw.These(winding, outline),
 		Uses: append(geometry.PositionUses(),
 			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), b.image.ClearTo(nil), graph.Push(&pushed)),
 		Skip: func() bool { return s.bodies.shore == nil && slices.Equal(b.wanted, b.drawn) },

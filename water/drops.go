@@ -54,7 +54,8 @@ func (s *Sea) addDrops(g *graph.Graph) {
 	add := func(shader string, grid graph.Image, list *[]drop) {
 		g.Add(graph.Pass{
 			Name: "water/drops", When: graph.EachTick, Program: compute(shader),
-			Uses: []graph.Use{grid.Modify("grid"), graph.Elements("Drops", list)},
+			Uses: []graph.Use{grid.Read("before"), grid.Write("after"), graph.Elements("Drops", list)},
+			Cost: func() float64 { return float64(len(*list)) }, // if they all overlap
 			Skip: func() bool { return len(*list) == 0 },
 		})
 	}

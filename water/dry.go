@@ -64,9 +64,18 @@ func (b *bodies) declareFloors(g *graph.Graph) graph.Image {
 	})
 }
 
-// nearestHulls describes the boats nearest to the eye, and returns how many of the slots to test. That
-// does not depend on the view, since each count is a pipeline of its own.
-func (b *bodies) nearestHulls(view *draw.View, slots *[maxHulls]hullUniforms) (count int) {
+// hullSlots is how many hulls the surface tests. It does not depend on the view, since each count is a pipeline of its own.
+func (b *bodies) hullSlots() (count int) {
+	for _, o := range b.world.Scene.Objects {
+		if slices.Contains(b.dry.models, o.Model) && b.isBoat(o) {
+			count++
+		}
+	}
+	return min(count, maxHulls)
+}
+
+// nearestHulls describes the boats nearest to the eye.
+func (b *bodies) nearestHulls(view *draw.View, slots *[maxHulls]hullUniforms) {
 	d, level := &b.dry, b.world.Scene.Water.Level
 	d.seen, *slots = d.seen[:0], [maxHulls]hullUniforms{}
 	for _, o := range b.world.Scene.Objects {
@@ -74,7 +83,6 @@ func (b *bodies) nearestHulls(view *draw.View, slots *[maxHulls]hullUniforms) (c
 		if layer < 0 || !b.isBoat(o) {
 			continue
 		}
-		count++
 		h := b.hullOf(o.Model)
 		corner, size := h.Bounds.Min, h.Bounds.Size()
 		worldFromBox := mgl64.Translate3D(-view.Origin[0], -view.Origin[1], -view.Origin[2]).Mul4(b.world.WorldFromModel(o)).
@@ -91,5 +99,4 @@ func (b *bodies) nearestHulls(view *draw.View, slots *[maxHulls]hullUniforms) (c
 	for i, seen := range d.seen[:min(len(d.seen), maxHulls)] {
 		slots[i] = seen.hullUniforms
 	}
-	return min(count, maxHulls)
 }

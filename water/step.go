@@ -95,19 +95,21 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 		s.localAwake = s.localAwake || barriers.present
 		return nil
 	})
+	open, walled, size := compute("local.comp"), compute("local.comp"), s.shape.localSize
+	walled.Constants[0] = 1
 	for substep := range s.tuning.substeps {
 		s.addTileStep(g, substep)
-		program, size := compute("local.comp"), s.shape.localSize
 		g.Add(graph.Pass{
-			Name: "water/local", When: graph.EachTick, Program: program,
+			Name: "water/local", When: graph.EachTick, Program: open, Programs: draw.These(walled),
 			Uses: []graph.Use{
 				s.fieldUse(), s.local.Read("before"), s.local.Write("after"), s.tile.Read("tile"),
 				barriers.image.Read("barriers"), graph.Push(&step),
 			},
 			Skip: func() bool { return !s.localAwake },
 			Record: func(c *graph.Context) {
-				program.Constants[0] = draw.Flag(barriers.present)
-				c.Use(program)
+				if barriers.present {
+					c.Use(walled)
+				}
 				c.Dispatch(size, size, 1)
 			},
 		})

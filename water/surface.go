@@ -37,7 +37,6 @@ type surface struct {
 	mirror   draw.View
 	patches  patches
 	uniforms seaUniforms
-	hulls    int
 }
 
 // Draw adds the surface to a stage that holds all that lies under it. It follows DeclareIn.
@@ -66,11 +65,8 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 	bubbles := graph.NewImage(g, "water.froth", graph.ImageDesc{
 		Format: vk.R8, Width: frothSize, Height: frothSize, Levels: vk.FullLevels(frothSize, frothSize), Data: froth(),
 	})
-	program := vk.Program{
-		Vertex: spirv.Builtin("water/surface.vert"), Fragment: spirv.Builtin("water/surface.frag"), InstanceSize: 16, DepthWrite: true,
-	}
 	g.Add(graph.Pass{
-		Name: "lit/water",
+		Name: "lit/water", Programs: draw.One(func() vk.Program { return f.program(f.startsSubmerged()) }),
 		Uses: stage.Uses(append(shared,
 			curvature.Sample("localCurvature", clamped), mirror.Sample("mirror", clamped), bubbles.Sample("froth", sampler),
 			s.bodies.declareFloors(g).Sample("hullFloors", clamped), indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list),
@@ -79,33 +75,48 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 			if len(f.patches.list) == 0 {
 				return
 			}
-			program.Constants[4], program.Constants[5] = uint32(f.patches.cells), uint32(f.hulls)
-			program.Constants[6] = draw.Flag(f.submerged()) | draw.Flag(f.uniforms.Caustics > 0)<<1 | draw.Flag(quality > draw.Low)<<2
-			c.Use(stage.Specialise(program))
+			c.Use(f.program(f.isSubmerged(stage.View)))
 			c.DrawIndexed(vk.Draw{Count: indices.Count(), Instances: len(f.patches.list)})
 		},
 	})
 }
 
-func (f *surface) submerged() bool {
-	view := f.stage.View
+func (f *surface) program(submerged bool) vk.Program {
+	program := vk.Program{
+		Vertex: spirv.Builtin("water/surface.vert"), Fragment: spirv.Builtin("water/surface.frag"), InstanceSize: 16, DepthWrite: true,
+	}
+	hasCaustics, isFine := f.scene.Water.Caustics > 0, f.stage.World.Quality > draw.Low
+	program.Constants[4], program.Constants[5] = uint32(f.patches.cells), uint32(f.bodies.hullSlots())
+	program.Constants[6] = draw.Flag(submerged) | draw.Flag(hasCaustics)<<1 | draw.Flag(isFine)<<2
+	return f.stage.Specialise(program)
+}
+
+func (f *surface) isSubmerged(view *draw.View) bool {
 	if view.IsOrthographic() {
 		return view.Forward()[1] > 0
 	}
 	return view.Eye[1] < f.scene.Water.Level
 }
 
+// startsSubmerged asks the scene's camera, as the stage's view is not aimed until a frame begins.
+func (f *surface) startsSubmerged() bool {
+	view := draw.View{Width: f.stage.View.Width, Height: f.stage.View.Height}
+	view.LookThrough(f.stage.World, draw.ExposureOf(0, 1))
+	return f.isSubmerged(&view)
+}
+
 func (f *surface) addSubmerged(g *graph.Graph, uses []graph.Use) {
-	program := vk.Program{Fragment: spirv.Builtin("water/submerged.frag")}
+	everywhere := func() vk.Program {
+		program := f.stage.Specialise(vk.Program{Fragment: spirv.Builtin("water/submerged.frag")})
+		program.DepthTest = vk.Always
+		return program
+	}
 	g.Add(graph.Pass{
-		Name: "lit/water/submerged", Uses: f.stage.Uses(uses...),
+		Name: "lit/water/submerged", Uses: f.stage.Uses(uses...), Programs: draw.When(f.startsSubmerged, everywhere),
+		Skip: func() bool { return !f.isSubmerged(f.stage.View) },
 		Record: func(c *graph.Context) {
-			if f.submerged() {
-				everywhere := f.stage.Specialise(program)
-				everywhere.DepthTest = vk.Always
-				c.Use(everywhere)
-				c.Draw(vk.Draw{Count: 3, Instances: 1})
-			}
+			c.Use(everywhere())
+			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		},
 	})
 }
@@ -117,7 +128,7 @@ func (f *surface) prepare(graph.Clock) error {
 	}
 	f.mirror.Reflect(view, w.Level)
 	p.gather(view, f.tuning.texel, w.Level)
-	f.hulls = f.bodies.nearestHulls(view, &u.Hulls)
+	f.bodies.nearestHulls(view, &u.Hulls)
 
 	origin, side := ground(view.Origin), float64(f.shape.localSize)*f.tuning.texel
 	u.TileFromWorld = repeating(origin, f.shape.tile, 0)

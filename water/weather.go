@@ -9,6 +9,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/vk"
 )
 
 const (
@@ -124,14 +125,17 @@ func (s *Sea) forecast(step int64) (w weather) {
 func (s *Sea) addTileStep(g *graph.Graph, substep int) {
 	var now weather
 	program, size := compute("tile.comp"), s.shape.tileSize
+	specialised := func() vk.Program {
+		program.Constants[0], program.Constants[1] = draw.Flag(s.scene.Water.Agitation > 0), draw.Flag(s.scene.Water.Rain > 0)
+		return program
+	}
 	g.Add(graph.Pass{
-		Name: "water/step", When: graph.EachTick, Program: program,
+		Name: "water/step", When: graph.EachTick, Program: specialised(),
 		Uses: []graph.Use{s.fieldUse(), s.tile.Read("before"), s.tile.Write("after"), graph.Push(&now)},
 		Skip: func() bool { return !s.tileAwake },
 		Record: func(c *graph.Context) {
 			now = s.forecast(c.Clock().Tick*int64(s.tuning.substeps) + int64(substep))
-			program.Constants[0], program.Constants[1] = draw.Flag(s.scene.Water.Agitation > 0), draw.Flag(now.RainChance > 0)
-			c.Use(program)
+			c.Use(specialised())
 			c.Dispatch(size, size, 1)
 		},
 	})

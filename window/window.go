@@ -32,6 +32,9 @@ type Window struct {
 	hidden  native // closed, but not yet destroyed
 	input   input
 	closing bool
+	// title is the program's own, which ShowProgress adds to.
+	title   string
+	running bool
 }
 
 // native is the windowing library's part.
@@ -50,7 +53,7 @@ func Open(title string, width, height int) (*Window, error) {
 	if width < 1 || height < 1 {
 		return nil, fmt.Errorf("a window cannot be %d×%d; make both sides positive", width, height)
 	}
-	w := &Window{input: input{down: map[Key]bool{}, pressed: map[Key]bool{}}}
+	w := &Window{title: title, input: input{down: map[Key]bool{}, pressed: map[Key]bool{}}}
 	var err error
 	if w.native, err = openNative(title, width, height, &w.input); err != nil {
 		return nil, err
@@ -64,7 +67,8 @@ func (w *Window) Run(r *tarn.Renderer, update func(seconds float64) error) error
 	if r == nil {
 		return errors.New("there is no renderer to run; make one with this window as its Options.Window")
 	}
-	w.closing = false
+	w.closing, w.running = false, true
+	defer func() { w.running = false }()
 	for last := time.Now(); w.native != nil && !w.closing; {
 		width, height := w.Size()
 		if w.input.beginFrame(); !w.native.poll(width == 0 || height == 0) {
@@ -96,8 +100,25 @@ func (w *Window) Stop() { w.closing = true }
 
 // SetTitle changes the title.
 func (w *Window) SetTitle(title string) {
+	w.title = title
 	if w.native != nil {
 		w.native.setTitle(title)
+	}
+}
+
+// ShowProgress is for Options.OnCompile. It counts the pipelines in the title, and until Run begins it answers the
+// desktop, which would otherwise take the program for hung.
+func (w *Window) ShowProgress(done, total int) {
+	if w.native == nil {
+		return
+	}
+	title := w.title
+	if done < total {
+		title = fmt.Sprintf("%s (compiling shaders, %d of %d)", title, done, total)
+	}
+	w.native.setTitle(title)
+	if !w.running { // within a frame, it would take input that the next frame should see
+		w.native.poll(false)
 	}
 }
 

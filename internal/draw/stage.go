@@ -51,7 +51,7 @@ func (s *Stage) Specialise(p vk.Program) vk.Program {
 	p.DepthTest, p.Mirrored = vk.GreaterOrEqual, p.Mirrored != s.View.Mirrored
 	p.Constants[0], p.Constants[1] = s.Lamps.constants()
 	p.Constants[2] = uint32(scene.Render.View) | Flag(s.HasEnvironment)<<4 | Flag(s.Secondary && s.Lamps.masked())<<5 |
-		Flag(scene.Render.Ambient != [3]float64{})<<6 | Flag(s.World.Quality == Low)<<7
+		Flag(scene.Render.Ambient != [3]float64{})<<6 | Flag(s.World.Quality == Low)<<7 | Flag(s.World.Tuning.SkipUnlitShadows)<<8
 	if p.Constants[3] = 0; scene.Fog != nil {
 		p.Constants[3] = 1 + uint32(scene.Fog.Mode)
 	}

@@ -62,6 +62,7 @@ type World struct {
 	// Geometry holds the vertices in the present graph.
 	Geometry Geometry
 
+	expected  []*Item // not in the scene; see Expect
 	bodies    []*body
 	byObject  map[*scene.Object]*body
 	models    models

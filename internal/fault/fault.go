@@ -17,6 +17,7 @@ import (
 // Callbacks are never freed, so there is one set, and one test at a time can use it.
 var (
 	verdict                            func(command string) vulkan.Result
+	judging                            sync.Mutex
 	realInstanceProc, realDeviceProc   uintptr
 	realCommands, standIns             = map[string]uintptr{}, map[string]uintptr{}
 	getInstanceProcAddr, getDeviceProc = sync.OnceValue(instanceStandIn), sync.OnceValue(deviceStandIn)
@@ -60,7 +61,10 @@ func deviceStandIn() uintptr {
 		}
 		if realCommands[command] = proc; standIns[command] == 0 {
 			standIns[command] = purego.NewCallback(func(a, b, c, d, e, f uintptr) uintptr {
-				if result := verdict(command); result != vulkan.Success {
+				judging.Lock() // pipelines are created on several goroutines
+				result := verdict(command)
+				judging.Unlock()
+				if result != vulkan.Success {
 					return uintptr(result)
 				}
 				return call(realCommands[command], a, b, c, d, e, f)

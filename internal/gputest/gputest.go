@@ -45,7 +45,7 @@ func (f failer) Handle(_ context.Context, record slog.Record) error {
 // Device opens a device that is closed when the test ends.
 func Device(t testing.TB) *vk.Device {
 	t.Helper()
-	device, err := vk.Open(vk.Options{Validate: true, Logger: Logger(t)})
+	device, err := vk.Open(vk.Options{Validate: true, Logger: Logger(t), PipelineCache: vk.NoPipelineCache})
 	Check(t, err)
 	t.Cleanup(func() { Check(t, device.Close()) })
 	return device

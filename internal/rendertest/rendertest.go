@@ -18,6 +18,7 @@ import (
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // Scene parses a scene file that needs no version line, and applies overrides.
@@ -38,6 +39,7 @@ type Rig struct {
 // Options completes a test's options with validation, and with the tests' tuning unless they have their own.
 func Options(t testing.TB, options tarn.Options) tarn.Options {
 	options.Validate, options.Logger = true, gputest.Logger(t)
+	options.PipelineCache = cmp.Or(options.PipelineCache, vk.NoPipelineCache)
 	options.Tuning = cmp.Or(options.Tuning, tarn.Tuning(gputest.Tuning()))
 	return options
 }

@@ -66,8 +66,8 @@ func systemLoader(goos string) (names []string, remedy string) {
 	case "darwin":
 		return []string{
 			"libvulkan.1.dylib", "/usr/local/lib/libvulkan.1.dylib", "/opt/homebrew/lib/libvulkan.1.dylib",
-			"libMoltenVK.dylib",
-		}, "install the Vulkan SDK, or Homebrew's vulkan-loader and molten-vk"
+			"libMoltenVK.dylib", "/usr/local/lib/libMoltenVK.dylib", "/opt/homebrew/lib/libMoltenVK.dylib",
+		}, "run brew install vulkan-loader molten-vk, or install the Vulkan SDK"
 	}
 	return []string{"libvulkan.so.1", "libvulkan.so"}, "install it and a driver (Debian: libvulkan1 mesa-vulkan-drivers)"
 }

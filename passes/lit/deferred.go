@@ -31,32 +31,42 @@ func (p *Passes) addDeferred(g *graph.Graph, name string, stage *draw.Stage, bac
 		surfaces = graph.NewImage(g, stage.Depth.Name()+".surfaces", graph.ImageDesc{Format: vk.RGBA32Uint, Width: width, Height: height})
 	}
 	var list draw.List
+	store := func(item *draw.Item) vk.Program {
+		program := item.Program(spirv.Builtin("lit/defer.frag"))
+		program.DepthTest, program.DepthWrite, program.Mirrored = vk.GreaterOrEqual, true, item.Mirrored != stage.View.Mirrored
+		return program
+	}
 	g.Add(graph.Pass{
-		Name: name + "/surfaces",
-		Uses: slices.Concat([]graph.Use{surfaces.DrawTo(), stage.Depth.ClearTo(nil), stage.View.Use()}, world.Geometry.Uses(), world.MaterialUses()),
+		Name:     name + "/surfaces",
+		Uses:     slices.Concat([]graph.Use{surfaces.DrawTo(), stage.Depth.ClearTo(nil), stage.View.Use()}, world.Geometry.Uses(), world.MaterialUses()),
+		Programs: world.Programs(wanted, store),
 		Record: func(c *graph.Context) {
 			list.Gather(world, stage.View, draw.ByMaterial, wanted)
 			list.Sort(world, stage.View, draw.ByMaterial)
 			list.Bind(c)
 			for _, batch := range list.Batches {
-				program := batch.Program(spirv.Builtin("lit/defer.frag"))
-				program.DepthTest, program.DepthWrite, program.Mirrored = vk.GreaterOrEqual, true, batch.Mirrored != stage.View.Mirrored
 				world.BindMaterial(c, batch.Material)
-				c.Use(program)
+				c.Use(store(batch.Item))
 				c.DrawIndexed(batch.Draw)
 			}
 		},
 	})
 	var push struct{ Color [4]float32 }
+	clear := vk.Program{Compute: spirv.Builtin("lit/clear.comp")}
+	light := func(*draw.Item) vk.Program { // one for all the items
+		return vk.Program{Compute: spirv.Builtin("lit/deferred.comp"), Constants: stage.Specialise(vk.Program{}).Constants}
+	}
 	g.Add(graph.Pass{
 		Name: name + "/light",
 		Uses: append([]graph.Use{
 			stage.Color.Write("picture"), surfaces.Read("surfaces"), stage.Depth.Sample("depths", nearest), stage.View.Use(), graph.Push(&push),
 		}, stage.Lighting...),
+		Programs: draw.Join(draw.These(clear), world.Programs(wanted, light)),
 		Record: func(c *graph.Context) {
-			program := vk.Program{Compute: spirv.Builtin("lit/clear.comp")}
-			if push.Color = *background; len(list.Batches) > 0 {
-				program = vk.Program{Compute: spirv.Builtin("lit/deferred.comp"), Constants: stage.Specialise(vk.Program{}).Constants}
+			push.Color = *background
+			program := clear
+			if len(list.Batches) > 0 {
+				program = light(list.Batches[0].Item)
 			}
 			c.Use(program)
 			c.Dispatch(1, height, (width-1)/program.Compute.LocalSize[0]+1)

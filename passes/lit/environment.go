@@ -44,11 +44,12 @@ func (p *Passes) declareEnvironment(g *graph.Graph, quality draw.Quality) cubeMa
 	}
 	sharp := newCube(g, "environment.sharp", size, vk.FullLevels(size, size))
 	unchanged := func() bool { return !p.sky.changed }
+	capture := func() vk.Program { return p.sky.program(vk.Program{Compute: spirv.Builtin("lit/capture.comp")}) }
 	g.Add(graph.Pass{
-		Name: "lit/environment", Skip: unchanged,
+		Name: "lit/environment", Skip: unchanged, Programs: draw.One(capture),
 		Uses: append([]graph.Use{sharp.Level(0).Write("faces")}, p.sky.uses...),
 		Record: func(c *graph.Context) {
-			c.Use(p.sky.program(vk.Program{Compute: spirv.Builtin("lit/capture.comp")}))
+			c.Use(capture())
 			c.Dispatch(size, size, 6)
 		},
 	})
@@ -79,6 +80,7 @@ func prefilter(g *graph.Graph, name string, sharp graph.Image, skip func() bool)
 		Name: pass, Skip: skip,
 		Program: vk.Program{Compute: spirv.Builtin("lit/irradiance.comp")},
 		Uses:    []graph.Use{source, m.irradiance.Write("Irradiance")},
+		Record:  func(c *graph.Context) { c.Dispatch(1, len(irradiance{}.IrradianceTerms), 1) }, // a workgroup for each
 	})
 	return m
 }

@@ -116,13 +116,21 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, stage *draw.Stage) {
 	} else {
 		uses[0], uses[1] = stage.Color.ClearTo(background), stage.Depth.ClearTo(nil)
 	}
-	g.Add(graph.Pass{Name: name, Uses: uses, Record: func(c *graph.Context) {
-		objects.draw(c, draw.ByMaterial, direct)
-		if stage.World.Scene.Render.Background.Sky && !stage.View.Skyless {
-			c.Use(stage.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")})))
-			c.Draw(vk.Draw{Count: 3, Instances: 1})
-		}
-	}})
+	showsSky := func() bool { return stage.World.Scene.Render.Background.Sky && !stage.View.Skyless }
+	sky := func() vk.Program {
+		return stage.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")}))
+	}
+	g.Add(graph.Pass{
+		Name: name, Uses: uses,
+		Programs: draw.Join(stage.World.Programs(direct, objects.program), draw.When(showsSky, sky)),
+		Record: func(c *graph.Context) {
+			objects.draw(c, draw.ByMaterial, direct)
+			if showsSky() {
+				c.Use(sky())
+				c.Draw(vk.Draw{Count: 3, Instances: 1})
+			}
+		},
+	})
 }
 
 // AddTranslucent adds a pass that blends objects into the Stage, from far to near. If side is not nil,
@@ -138,11 +146,16 @@ func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *draw.Stage, 
 	objects := p.newObjects(&stage)
 	wanted := func(item *draw.Item) bool { return !draw.Opaque(item) }
 	none := func() bool { return !slices.ContainsFunc(stage.World.Items, wanted) }
-	g.Add(graph.Pass{Name: name, Uses: stage.BlendUses(objects.uses...), Skip: none, Record: func(c *graph.Context) {
-		if *view = *whole.View; side != nil {
-			view.Keep = side()
-			view.Update()
-		}
-		objects.draw(c, draw.FarToNear, wanted)
-	}})
+	g.Add(graph.Pass{
+		Name: name, Uses: stage.BlendUses(objects.uses...), Skip: none,
+		Programs: stage.World.Programs(wanted, objects.program),
+		Record: func(c *graph.Context) {
+			*view = *whole.View
+			if side != nil {
+				view.Keep = side()
+				view.Update()
+			}
+			objects.draw(c, draw.FarToNear, wanted)
+		},
+	})
 }

@@ -12,15 +12,19 @@ import (
 
 // objects draws the world's items in one pass.
 type objects struct {
-	stage *draw.Stage
-	list  draw.List
-	uses  []graph.Use
+	stage    *draw.Stage
+	fragment *spirv.Module
+	list     draw.List
+	uses     []graph.Use
 	// probe is empty if there is none, or if this pass draws one of its faces.
 	environment, probe []graph.Use
 }
 
 func (p *Passes) newObjects(stage *draw.Stage) *objects {
-	o := &objects{stage: stage, uses: slices.Concat(stage.World.Geometry.Uses(), stage.World.MaterialUses())}
+	o := &objects{
+		stage: stage, fragment: spirv.Builtin("lit/mesh.frag"),
+		uses: slices.Concat(stage.World.Geometry.Uses(), stage.World.MaterialUses()),
+	}
 	if p.probe.blurred.Valid() {
 		o.environment, o.probe = p.environment.uses(), p.probe.uses()
 		o.uses = append(o.uses, p.probe.blurred.Sample("", vk.Sampler{}), p.probe.irradiance.Uniform(""))
@@ -28,16 +32,26 @@ func (p *Passes) newObjects(stage *draw.Stage) *objects {
 	return o
 }
 
+func (o *objects) seesProbe(m *draw.Material) bool { return m.Probe && o.probe != nil }
+
+func (o *objects) program(item *draw.Item) vk.Program {
+	stage, m := *o.stage, item.Material
+	stage.HasEnvironment = stage.HasEnvironment || o.seesProbe(m)
+	program := stage.Specialise(item.Program(o.fragment))
+	program.Blend, program.DepthWrite = blendOf(m), !m.Blends()
+	return program
+}
+
 func (o *objects) draw(c *graph.Context, order draw.Order, wanted func(*draw.Item) bool) {
-	world, fragment := o.stage.World, spirv.Builtin("lit/mesh.frag")
+	world := o.stage.World
 	o.list.Gather(world, o.stage.View, order, wanted)
 	o.list.Sort(world, o.stage.View, order)
 	o.list.Bind(c)
 	var bound *draw.Material
 	for _, batch := range o.list.Batches {
-		stage, m, surroundings := *o.stage, batch.Material, o.environment
-		if m.Probe && o.probe != nil {
-			stage.HasEnvironment, surroundings = true, o.probe
+		m, surroundings := batch.Material, o.environment
+		if o.seesProbe(m) {
+			surroundings = o.probe
 		}
 		if m != bound {
 			bound = m
@@ -46,8 +60,7 @@ func (o *objects) draw(c *graph.Context, order draw.Order, wanted func(*draw.Ite
 				c.Bind(use)
 			}
 		}
-		program := stage.Specialise(batch.Program(fragment))
-		program.Blend, program.DepthWrite = blendOf(m), !m.Blends()
+		program := o.program(batch.Item)
 		if m.Blends() && m.DoubleSided { // the far side first, which is right for convex things
 			program.Cull = vk.CullFront
 			c.Use(program)

@@ -19,7 +19,8 @@ type sky struct {
 	changed bool
 
 	uniforms skyUniforms
-	layout   uint32 // 0 for the procedural sky, else 1 + the picture's
+	layout   uint32
+	world    *draw.World
 	watcher  draw.Watcher
 }
 
@@ -43,7 +44,7 @@ func environmentOf(s *scene.Scene) *scene.Environment {
 }
 
 func newSky(g *graph.Graph, in Inputs) *sky {
-	s := new(sky)
+	s := &sky{world: in.World}
 	picture, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
 	if texture := environmentOf(in.World.Scene).Texture; texture != nil {
 		picture, sampler = in.Textures.Lookup(texture)
@@ -57,11 +58,17 @@ func newSky(g *graph.Graph, in Inputs) *sky {
 	return s
 }
 
+// layoutOf is 0 for the procedural sky, and otherwise 1 more than the picture's layout.
+func layoutOf(e *scene.Environment) uint32 {
+	if e.Texture == nil {
+		return 0
+	}
+	return 1 + uint32(e.Layout)
+}
+
 func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
-	toSun, layout := defaultToSun, uint32(0)
-	if e.Texture != nil {
-		layout = 1 + uint32(e.Layout)
-	} else if sun != nil {
+	toSun, layout := defaultToSun, layoutOf(e)
+	if e.Texture == nil && sun != nil {
 		toSun = sun.Facing.Col(2)
 	}
 	sin, cos := math.Sincos(mgl64.DegToRad(e.Rotation))
@@ -71,6 +78,6 @@ func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
 }
 
 func (s *sky) program(p vk.Program) vk.Program {
-	p.Constants[4] = s.layout
+	p.Constants[4] = layoutOf(environmentOf(s.world.Scene))
 	return p
 }

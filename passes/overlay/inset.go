@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
@@ -87,7 +88,7 @@ func addSampling(g *graph.Graph, when graph.Phase, source, thumbnail graph.Image
 	}
 	program := vk.Program{Fragment: spirv.Builtin("overlay/" + shader + ".frag")}
 	width, _ := thumbnail.Size()
-	g.Add(graph.Pass{Name: "overlay/sample", When: when, Uses: uses, Record: func(c *graph.Context) {
+	g.Add(graph.Pass{Name: "overlay/sample", When: when, Uses: uses, Programs: draw.These(program), Record: func(c *graph.Context) {
 		c.Use(program)
 		for layer := range desc.Layers {
 			c.Viewport(image.Rectangle{Max: tile}.Add(image.Pt(layer*tile.X%width, layer*tile.X/width*tile.Y)))

@@ -98,7 +98,7 @@ func (l *Cloth) Declare(g *graph.Graph, world *draw.World, in Inputs) {
 		return nil
 	})
 	next := []graph.Use{l.places.Write("nextPlaces"), l.motions.Write("nextMotions"), graph.Uniform("weave", &l.weave)}
-	l.run.addStart(g, "particles/cloth start", compute("cloth_start.comp"), next, nil)
+	l.run.addStart(g, graph.Pass{Name: "particles/cloth start", Program: compute("cloth_start.comp"), Uses: next})
 	g.Add(graph.Pass{
 		Name: "particles/cloth", When: graph.EachTick, Uses: []graph.Use{l.places.CopyFrom(), former.CopyTo()},
 		Record: func(c *graph.Context) { c.Copy(former, l.places) },
@@ -116,14 +116,17 @@ func (l *Cloth) addSteps(g *graph.Graph, next []graph.Use) {
 	collides, program, steps := l.collides && l.in.Colliders != nil, compute("cloth_step.comp"), l.cut.steps(l.in.TickRate)
 	program.Constants[1], program.Constants[7] = draw.Flag(collides), draw.Flag(collides && l.in.Deforms)
 	uses := slices.Concat(next, colliderUses(g, collides, l.in.Colliders, &l.run.origin))
+	pinned := func() vk.Program {
+		program.Constants[0] = uint32(l.settings.Pin)
+		return program
+	}
 	for step := range steps {
 		part := &struct{ Times mgl32.Vec2 }{mgl32.Vec2{float32(step) / float32(steps), float32(step+1) / float32(steps)}}
 		g.Add(graph.Pass{
-			Name: "particles/cloth", When: graph.EachTick,
+			Name: "particles/cloth", When: graph.EachTick, Programs: draw.One(pinned),
 			Uses: append(slices.Clip(uses), l.places.Read("places"), l.motions.Read("motions"), graph.Push(part)),
 			Record: func(c *graph.Context) {
-				program.Constants[0] = uint32(l.settings.Pin)
-				c.Use(program)
+				c.Use(pinned())
 				c.Dispatch(l.cut.columns, l.cut.rows, 1)
 			},
 		})

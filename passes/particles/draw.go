@@ -60,8 +60,13 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
 	}
+	specialised := func() vk.Program {
+		st := &s.structure
+		program.Constants[4] = bits(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
+		return stage.Specialise(program)
+	}
 	g.Add(graph.Pass{
-		Name: "lit/particles",
+		Name: "lit/particles", Programs: draw.One(specialised),
 		Uses: stage.BlendUses(s.reads(graph.Uniform("look", l), s.trail.Read("trail"), order.Read("order"), light.Read("light"),
 			sprite.Sample("sprite", sampler), depth.Sample("sceneDepth", vk.Sampler{}.Nearest()))...),
 		Record: func(c *graph.Context) {
@@ -69,8 +74,7 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 			if st.texture != nil || p.Streak > 0 {
 				corners = 6
 			}
-			program.Constants[4] = bits(st.texture != nil, p.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
-			c.Use(stage.Specialise(program))
+			c.Use(specialised())
 			c.Draw(vk.Draw{Count: corners * st.count, Instances: 1})
 		},
 	})
@@ -79,12 +83,16 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 // addLight lights each slot once. It is a fragment shader, as the scene's lighting is written for those.
 func (s *System) addLight(g *graph.Graph, stage *draw.Stage, look graph.Use) graph.Image {
 	light := s.newTable(g, s.Rows.Name()+".light", graph.Transient, vk.RGBA16F)
+	program := func() vk.Program {
+		p := stage.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
+		p.DepthTest = vk.Always
+		return p
+	}
 	g.Add(graph.Pass{
 		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), stage.View.Use(), look), stage.Lighting),
+		Programs: draw.One(program),
 		Record: func(c *graph.Context) {
-			program := stage.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
-			program.DepthTest = vk.Always
-			c.Use(program)
+			c.Use(program())
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		},
 	})

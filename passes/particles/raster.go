@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -24,15 +25,19 @@ func (s *System) isRastered() bool {
 func (s *System) addRasteredStep(g *graph.Graph, name string) {
 	width, height := s.Places.Size()
 	program := vk.Program{Vertex: spirv.Builtin("particles/step.vert"), Fragment: spirv.Builtin("particles/step.frag")}
+	withBirths := func() vk.Program { return s.specialised(program) }
+	withoutBirths := func() vk.Program {
+		p := withBirths()
+		p.Constants[0] &^= birthsBit
+		return p
+	}
 	g.Add(graph.Pass{
-		Name: "particles/step", When: graph.EachTick,
+		Name: "particles/step", When: graph.EachTick, Programs: draw.Join(draw.One(withBirths), draw.One(withoutBirths)),
 		Uses: s.reads(append(s.surfaceUses(), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),
 		Record: func(c *graph.Context) {
-			fertile, barren := s.specialised(program), s.specialised(program)
-			barren.Constants[0] &^= birthsBit
 			first, rows := s.fertileRows(height)
-			drawRows(c, fertile, width, height, first, rows)
-			drawRows(c, barren, width, height, (first+rows)%height, height-rows)
+			drawRows(c, withBirths(), width, height, first, rows)
+			drawRows(c, withoutBirths(), width, height, (first+rows)%height, height-rows)
 		},
 	})
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/vk"
 )
 
 // run is the host's part of a simulation's state.
@@ -55,12 +54,13 @@ func (r *run) follow(in *Inputs, o *scene.Object, place mgl64.Mat4, cell float64
 
 // addStart makes the initial state in the first tick. Frames before that do so too, only to show it, so
 // the simulation does not depend on whether there were any.
-func (r *run) addStart(g *graph.Graph, name string, program vk.Program, uses []graph.Use, record func(*graph.Context)) {
+func (r *run) addStart(g *graph.Graph, start graph.Pass) {
 	add := func(when graph.Phase, ticks int64, time float32) {
-		g.Add(graph.Pass{
-			Name: name, When: when, Program: program, Record: record, Skip: func() bool { return r.ticks != ticks },
-			Uses: append(slices.Clip(uses), graph.Push(&struct{ Time float32 }{time})),
-		})
+		pass := start
+		pass.When = when
+		pass.Skip = func() bool { return r.ticks != ticks }
+		pass.Uses = append(slices.Clip(start.Uses), graph.Push(&struct{ Time float32 }{time}))
+		g.Add(pass)
 	}
 	add(graph.EachTick, 1, 0)
 	add(graph.EachFrame, 0, 1)

@@ -34,11 +34,29 @@ func (s *System) specialised(program vk.Program) vk.Program {
 	return program
 }
 
-func (s *System) overSlotsWith(program vk.Program) func(*graph.Context) {
-	return func(c *graph.Context) {
-		c.Use(s.specialised(program))
-		s.overSlots(c)
+// passOverSlots is a pass that runs a shader for each slot, specialised to the settings as they then are.
+func (s *System) passOverSlots(name, shader string, uses []graph.Use) graph.Pass {
+	plain := compute(shader)
+	program := func() vk.Program { return s.specialised(plain) }
+	return graph.Pass{
+		Name: name, When: graph.EachTick, Uses: uses, Programs: draw.One(program),
+		Record: func(c *graph.Context) {
+			c.Use(program())
+			s.overSlots(c)
+		},
 	}
+}
+
+// stepCost estimates the work of one particle in a tick, as graph.Pass.Cost counts it.
+func (s *System) stepCost() (steps float64) {
+	const collisionSteps = 400 // for a few sweeps down a bounding volume hierarchy
+	if s.collides() {
+		steps += collisionSteps
+	}
+	if s.structure.attracts {
+		steps += float64(s.structure.count)
+	}
+	return steps
 }
 
 func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
@@ -55,7 +73,11 @@ func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
 	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.run.origin), []graph.Use{
 		s.bodiesUse(g, name), s.trail.Modify("trail"), s.tally.Modify("Tally"), events.Modify("Events"),
 	})
-	g.Add(graph.Pass{Name: "particles/step", When: graph.EachTick, Uses: uses, Record: s.overSlotsWith(compute("step.comp"))})
+	step := s.passOverSlots("particles/step", "step.comp", uses)
+	if s.stepCost() > 0 {
+		step.Cost = s.stepCost
+	}
+	g.Add(step)
 	if s.reporter != nil {
 		g.Readback(graph.Readback{Name: "particles/events", When: graph.EachTick, Source: events, Deliver: s.reporter.deliver})
 	}

@@ -150,7 +150,7 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	state := slices.Concat(s.surfaceUses(), []graph.Use{
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
-	s.run.addStart(g, "particles/start", vk.Program{}, state, s.overSlotsWith(compute("start.comp")))
+	s.run.addStart(g, s.passOverSlots("particles/start", "start.comp", state))
 	s.addStep(g, name, state)
 	if in.Water != nil && s.structure.splashes {
 		g.Add(graph.Pass{

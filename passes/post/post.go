@@ -91,26 +91,38 @@ const (
 func (p *Passes) addTonemap(g *graph.Graph, to, light, glow graph.Image) {
 	var grade struct{ Exposure, Bloom float32 }
 	g.Add(graph.Pass{
-		Name: "post/tonemap",
-		Uses: []graph.Use{to.DrawTo(), light.Sample("light", clamped.Nearest()), glow.Sample("glow", clamped), p.gain, graph.Push(&grade)},
+		Name:     "post/tonemap",
+		Uses:     []graph.Use{to.DrawTo(), light.Sample("light", clamped.Nearest()), glow.Sample("glow", clamped), p.gain, graph.Push(&grade)},
+		Programs: draw.One(p.tonemapProgram),
 		Record: func(c *graph.Context) {
-			render, curve := &p.scene.Render, uint32(filmicCurve)
-			if grade.Exposure, grade.Bloom = float32(render.Exposure), 0; p.bloom {
+			grade.Exposure, grade.Bloom = float32(p.scene.Render.Exposure), 0
+			if p.showsData() {
+				grade.Exposure = 1
+			} else if p.bloom {
 				grade.Bloom = float32(p.scene.Bloom.Strength)
 			}
-			switch {
-			case render.View == scene.ViewNormal:
-				curve, grade.Exposure, grade.Bloom = dataCurve, 1, 0
-			case render.View == scene.ViewAlbedo:
-				curve, grade.Exposure, grade.Bloom = clippedCurve, 1, 0
-			case render.Tonemap == scene.TonemapNone:
-				curve = clippedCurve
-			}
-			metered := p.metered && render.View != scene.ViewNormal && render.View != scene.ViewAlbedo
-			c.Use(vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom), draw.Flag(metered)}})
+			c.Use(p.tonemapProgram())
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		},
 	})
+}
+
+// showsData reports whether the picture is of normals or albedo, which are shown as they are.
+func (p *Passes) showsData() bool {
+	view := p.scene.Render.View
+	return view == scene.ViewNormal || view == scene.ViewAlbedo
+}
+
+func (p *Passes) tonemapProgram() vk.Program {
+	render, curve := &p.scene.Render, uint32(filmicCurve)
+	switch {
+	case render.View == scene.ViewNormal:
+		curve = dataCurve
+	case render.View == scene.ViewAlbedo, render.Tonemap == scene.TonemapNone:
+		curve = clippedCurve
+	}
+	metered := p.metered && !p.showsData()
+	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom), draw.Flag(metered)}}
 }
 
 // Present adds the pass that copies a frame to a target of its size. Targets with 8 or 16 bits of

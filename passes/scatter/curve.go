@@ -48,12 +48,8 @@ func (e *effect) curve(curve *scene.Curve) {
 		return dotBlock{draw.Vec3(curve.Color), draw.Flag(curve.Lit)}
 	})
 	e.raster, e.uses = lineRaster, append(e.uses, graph.Elements("Pieces", &cutter.pieces))
-	e.rasterise = func(c *graph.Context, program vk.Program) {
-		program.Vertex, program.Fragment = spirv.Builtin("scatter/curve.vert"), spirv.Builtin("scatter/curve.frag")
-		program.Topology = vk.Lines
-		c.Use(program)
-		c.Draw(vk.Draw{Count: 2 * len(cutter.pieces), Instances: 1})
-	}
+	program := vk.Program{Vertex: spirv.Builtin("scatter/curve.vert"), Fragment: spirv.Builtin("scatter/curve.frag"), Topology: vk.Lines}
+	e.drawWith(program, func(c *graph.Context) { c.Draw(vk.Draw{Count: 2 * len(cutter.pieces), Instances: 1}) })
 }
 
 // cutter halves a curve until each piece in view is short enough for a line. The work follows the

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"image"
+	"iter"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -30,8 +31,12 @@ type effect struct {
 	raster  image.Point // of what it is rasterised on
 	uses    []graph.Use
 	variant uint32 // constant 0 of a shader over an object
-	// rasterise draws the fragments, with a program that has the layer's constants.
-	rasterise func(c *graph.Context, program vk.Program)
+	// rasterise draws the fragments, with a program that has the layer's constants, and programs lists what it
+	// makes of that.
+	rasterise func(c *graph.Context, base vk.Program)
+	programs  func(base vk.Program) iter.Seq[vk.Program]
+	// draws is how many draws share the raster between them, for each sample.
+	draws int
 
 	job  job
 	draw drawPush
@@ -86,7 +91,7 @@ func (e *effect) mirrors(s *scene.Scatter) bool {
 }
 
 func newEffect(g *graph.Graph, in *Inputs, settings *scene.Scatter, name string) *effect {
-	e := &effect{Inputs: in, graph: g, settings: settings, name: name, structure: structureOf(settings)}
+	e := &effect{Inputs: in, graph: g, settings: settings, name: name, structure: structureOf(settings), draws: 1}
 	if e.size = image.Pt(in.Camera.Width, in.Camera.Height); settings.Target != nil {
 		e.size = image.Pt(e.canvas(settings.Target).Size())
 	}
@@ -119,6 +124,14 @@ func (e *effect) describe() {
 
 func (e *effect) oversample() int {
 	return cmp.Or(e.settings.Oversample, draw.Pick(e.World.Quality, 1, 2, 2))
+}
+
+// cost estimates the work of a pixel of the raster in one draw, as graph.Pass.Cost counts it: the fragment's own, and
+// an atomic for each pixel that it covers.
+func (e *effect) cost() float64 {
+	const shaderSteps, largestSize = 32, 32 // the second as in scatter/land.glsl
+	size := min(e.settings.Size, largestSize)
+	return (shaderSteps + size*size) / float64(e.draws)
 }
 
 // configure feeds a shader's block "effect" from the settings as they are in each frame.

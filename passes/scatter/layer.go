@@ -102,14 +102,15 @@ func (l *layer) addStep(e *effect, step step) {
 	if !found {
 		raster = l.newImage(name, vk.R8, vk.Flat, e.raster, 1)
 	}
+	base := l.specialise(vk.Program{Blend: vk.NoColor}, false)
 	l.graph.Add(graph.Pass{
-		Name: e.passName(stepNames[step]), When: l.when,
+		Name: e.passName(stepNames[step]), When: l.when, Programs: e.programs(base), Cost: e.cost,
 		Uses: slices.Concat(e.uses, []graph.Use{
 			raster.DrawTo(), l.words.Modify("words"), payloads, l.tiles.Modify("tiles"), l.hiddenBy.Sample("sceneDepth", clamped.Nearest()),
 		}),
 		Record: func(c *graph.Context) {
 			e.draw.Step = step
-			e.rasterise(c, l.specialise(vk.Program{Blend: vk.NoColor}, false))
+			e.rasterise(c, base)
 		},
 	})
 }
@@ -147,10 +148,11 @@ func (e *effect) addToTargets() {
 	e.addCount()
 	for i, target := range targets {
 		program := vk.Program{Fragment: spirv.Builtin("scatter/target.frag"), Constants: [8]uint32{4: uint32(i)}}
+		specialised := func() vk.Program { return l.specialise(program, e.settings.Fill) }
 		e.graph.Add(graph.Pass{
-			Name: e.passName("target"), Uses: l.reads(e.canvas(target).DrawTo()),
+			Name: e.passName("target"), Programs: draw.One(specialised), Uses: l.reads(e.canvas(target).DrawTo()),
 			Record: func(c *graph.Context) {
-				c.Use(l.specialise(program, e.settings.Fill))
+				c.Use(specialised())
 				c.Draw(triangle)
 			},
 		})
@@ -177,12 +179,15 @@ func (s *Set) addToStage(g *graph.Graph, stage *draw.Stage, order scene.Order) {
 	if order == scene.OrderAdd {
 		program.Blend, program.DepthWrite = vk.Premultiplied, false
 	}
+	specialised := func() vk.Program {
+		fills := slices.ContainsFunc(effects, func(e *effect) bool { return e.settings.Fill })
+		return stage.Specialise(l.specialise(program, fills))
+	}
 	g.Add(graph.Pass{
-		Name: "scatter/merge", Uses: stage.Uses(l.reads(l.tiles.Read("tiles"))...),
+		Name: "scatter/merge", Programs: draw.One(specialised), Uses: stage.Uses(l.reads(l.tiles.Read("tiles"))...),
 		Record: func(c *graph.Context) {
-			fills := slices.ContainsFunc(effects, func(e *effect) bool { return e.settings.Fill })
 			columns, rows := l.tiles.Size()
-			c.Use(stage.Specialise(l.specialise(program, fills)))
+			c.Use(specialised())
 			c.Draw(vk.Draw{Count: 6 * columns * rows, Instances: 1})
 		},
 	})

@@ -2,6 +2,7 @@ package scatter
 
 import (
 	"image"
+	"iter"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -36,21 +37,34 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 	instances := make([][3]mgl32.Vec4, 1)
 	stream := graph.Elements(vk.InstanceStream, &instances)
 	e.uses = slices.Concat(e.uses, e.World.Geometry.Uses(), e.World.MaterialUses())
+	programOf := func(item *draw.Item, base vk.Program) vk.Program {
+		program := item.Program(fragment)
+		program.Vertex, program.Blend, program.Constants[0] = spirv.Builtin("scatter/mesh.vert"), base.Blend, e.variant
+		copy(program.Constants[6:], base.Constants[6:])
+		if sides == bothSides {
+			program.Cull = vk.CullNone
+		}
+		return program
+	}
+	e.programs = func(base vk.Program) iter.Seq[vk.Program] {
+		return func(yield func(vk.Program) bool) {
+			for _, item := range e.World.ItemsOf(e.settings.Object) {
+				if !yield(programOf(item, base)) {
+					return
+				}
+			}
+		}
+	}
+	e.draws = max(len(e.World.ItemsOf(e.settings.Object)), 1)
 	e.rasterise = func(c *graph.Context, base vk.Program) {
 		if e.settings.Object.Hidden {
 			return
 		}
 		for _, item := range e.World.ItemsOf(e.settings.Object) {
-			program := item.Program(fragment)
-			program.Vertex, program.Blend, program.Constants[0] = spirv.Builtin("scatter/mesh.vert"), base.Blend, e.variant
-			copy(program.Constants[6:], base.Constants[6:])
-			if sides == bothSides {
-				program.Cull = vk.CullNone
-			}
 			instances[0] = draw.Rows(item.WorldFromMesh, e.Camera.Origin)
 			c.Bind(stream)
 			e.World.BindMaterial(c, item.Material)
-			c.Use(program)
+			c.Use(programOf(item, base))
 			e.eachSample(func() {
 				c.DrawIndexed(vk.Draw{First: item.Mesh.FirstIndex, Count: len(item.Mesh.Source.Indices), BaseVertex: item.BaseVertex, Instances: 1})
 			})
@@ -63,21 +77,27 @@ func (e *effect) overTexture(fragment *spirv.Module) {
 	texels, sampler := e.lookup(e.settings.Texture)
 	e.raster = image.Pt(texels.Size())
 	e.uses = append(e.uses, texels.Sample("texels", sampler))
-	e.rasterise = func(c *graph.Context, program vk.Program) {
-		program.Fragment = fragment
-		c.Use(program)
+	e.drawWith(vk.Program{Fragment: fragment}, func(c *graph.Context) {
 		e.eachSample(func() { c.Draw(triangle) })
-	}
+	})
 }
 
 // overState gives a shader one fragment for each texel of a simulation's state.
 func (e *effect) overState(shader string, state graph.Image) {
 	e.raster = image.Pt(state.Size())
-	fragment := spirv.Builtin(shader)
-	e.rasterise = func(c *graph.Context, program vk.Program) {
-		program.Fragment = fragment
-		c.Use(program)
-		c.Draw(triangle)
+	e.drawWith(vk.Program{Fragment: spirv.Builtin(shader)}, func(c *graph.Context) { c.Draw(triangle) })
+}
+
+// drawWith is for an effect that has one program, to which the layer adds its blend and its constants.
+func (e *effect) drawWith(program vk.Program, record func(*graph.Context)) {
+	completed := func(base vk.Program) vk.Program {
+		program.Blend, program.Constants = base.Blend, base.Constants
+		return program
+	}
+	e.programs = func(base vk.Program) iter.Seq[vk.Program] { return draw.These(completed(base)) }
+	e.rasterise = func(c *graph.Context, base vk.Program) {
+		c.Use(completed(base))
+		record(c)
 	}
 }
 

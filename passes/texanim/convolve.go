@@ -94,7 +94,9 @@ func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *
 		}
 		return convolution{int32(len(taps)), float32(*bias)}
 	})
-	n.draw(pass(name, fragment("convolve", finish), from.Sample("summed", sampler), n.source(), to.DrawTo(), graph.Elements("Taps", &taps), push))
+	sum := pass(name, fragment("convolve", finish), from.Sample("summed", sampler), n.source(), to.DrawTo(), graph.Elements("Taps", &taps), push)
+	sum.Cost = func() float64 { return float64(len(taps)) }
+	n.draw(sum)
 }
 
 // pairUp replaces neighbouring taps of one sign by a tap between them, in place.

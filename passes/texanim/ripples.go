@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -45,6 +46,7 @@ func (n *node) ripples(r *scene.Ripples) error {
 	n.newPicture(n.name, vk.RGBA8, r.Size)
 	ahead, width, height := n.newState(".ahead", vk.RG32F, r.Size, start{}), uint32(r.Size.Width), uint32(r.Size.Height)
 	step := pass("water", fragment("water", width, height), ahead.Read("water"), ahead.DrawTo(), n.top().DrawTo(), graph.Push(&push), drops.use())
+	step.Programs = slices.Values([]vk.Program{drops.program})
 	step.Record = func(c *graph.Context) {
 		c.Draw(triangle)
 		drops.record(c)

@@ -21,6 +21,7 @@ const bool hasEnvironment = (stageFeatures >> 4 & 1u) != 0u;
 const bool isSecondary = (stageFeatures >> 5 & 1u) != 0u;
 const bool hasAmbient = (stageFeatures >> 6 & 1u) != 0u;
 const bool isLowQuality = (stageFeatures >> 7 & 1u) != 0u;
+const bool skipsUnlit = (stageFeatures >> 8 & 1u) != 0u; // looks nothing up for a light that does not arrive
 
 const uint sunBeam = 1u, spotBeam = 2u, pointBeam = 3u, slideBeam = 4u, parallelSlideBeam = 5u;
 const int maxLamps = 64;

@@ -65,6 +65,8 @@ vec3 incident(int index, Kind kind, vec3 position, out vec3 toLight) {
 void addLamp(inout Radiance sum, int index, Kind kind, Surface s, vec3 toEye) {
     if (kind.bits == 0u) return;
     vec3 toLight, light = incident(index, kind, s.position, s.facet, toLight);
+    // A surface out of range, outside the beam or facing away reflects nothing, shadowed or not.
+    if (skipsUnlit && (light == vec3(0) || dot(s.normal, toLight) <= 0.0)) return;
     light *= shadowAt(index, kind, s.position, s.facet);
     Radiance share = reflected(s, toEye, toLight);
     sum = Radiance(sum.diffuse + light * share.diffuse, sum.specular + light * share.specular);

@@ -1,6 +1,8 @@
-// The entropy of a picture's luminance, in bits.
+// The entropy of a picture's luminance, in bits. One workgroup finds it, with two bins for each invocation.
 
-layout(local_size_x = 1) in;
+layout(local_size_x = 128) in;
+
+#include "common/reduce.glsl"
 
 readonly buffer Counts {
     uint counts[][256];
@@ -11,15 +13,22 @@ writeonly buffer Entropy {
 
 const int luminanceRow = 3;
 
+shared uint total; // an integer, as a large picture has more texels than a float can count
+
+// A bin's part of the entropy: p log2(1 / p). A bin that holds all the texels gives exactly 0.
+float bitsOf(uint count) {
+    if (count == 0u || count == total) return 0.0;
+    return float(count) / float(total) * log2(float(total) / float(count));
+}
+
 void main() {
-    uint total = 0u;
-    for (int bin = 0; bin < 256; bin++)
-        total += counts[luminanceRow][bin];
-    float bits = 0.0;
-    for (int bin = 0; bin < 256; bin++) {
-        uint count = counts[luminanceRow][bin];
-        if (count > 0u && count < total)
-            bits += float(count) / float(total) * log2(float(total) / float(count));
-    }
-    entropy[0] = bits;
+    uint self = gl_LocalInvocationIndex;
+    uint first = counts[luminanceRow][2u * self];
+    uint second = counts[luminanceRow][2u * self + 1u];
+    if (self == 0u) total = 0u;
+    barrier();
+    atomicAdd(total, first + second);
+    barrier();
+    float bits = workgroupSum(vec4(bitsOf(first) + bitsOf(second))).x;
+    if (self == 0u) entropy[0] = bits;
 }

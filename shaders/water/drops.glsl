@@ -1,8 +1,12 @@
-// Adds drops to the heights of `grid`. Declare that image, and whether it `wraps`, first.
+// Adds drops to the heights of a grid. Declare the images `before` and `after`, and whether the grid `wraps`,
+// first. A workgroup tests 128 drops at a time against its own block of texels, one in each invocation, and
+// its texels then visit only those that reach it. They add them in the order of the list, whatever the block.
 
 #include "common/math.glsl"
 
 layout(local_size_x = 16, local_size_y = 8) in;
+
+const int batch = 128, bitsPerWord = 32;
 
 struct Drop {
     vec2 place; // in texels, as is the radius
@@ -13,15 +17,42 @@ readonly buffer Drops {
     Drop drops[];
 };
 
+shared uint reaching[batch / bitsPerWord]; // a bit for each drop of the batch
+
+// The way from a drop to a place, which is the shortest one if the grid wraps.
+vec2 offsetFrom(Drop drop, vec2 place) {
+    vec2 offset = place - drop.place;
+    vec2 size = vec2(imageSize(before));
+    return wraps ? offset - size * round(offset / size) : offset;
+}
+
+bool reachesBlock(Drop drop) {
+    vec2 halfBlock = 0.5 * vec2(gl_WorkGroupSize.xy);
+    vec2 middle = vec2(gl_WorkGroupID.xy * gl_WorkGroupSize.xy) + halfBlock;
+    return all(lessThan(abs(offsetFrom(drop, middle)), halfBlock + drop.radius));
+}
+
+float heightOf(Drop drop, vec2 place) {
+    float r = length(offsetFrom(drop, place)) / drop.radius;
+    return r < 1.0 ? drop.height * square(cos(0.5 * pi * r)) : 0.0;
+}
+
 void main() {
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy), size = imageSize(grid);
-    if (any(greaterThanEqual(texel, size))) return;
-    vec4 state = imageLoad(grid, texel);
-    for (int i = 0; i < drops.length(); i++) {
-        vec2 offset = vec2(texel) + 0.5 - drops[i].place;
-        if (wraps) offset -= vec2(size) * round(offset / vec2(size));
-        float r = length(offset) / drops[i].radius;
-        if (r < 1.0) state.x += drops[i].height * square(cos(0.5 * pi * r));
+    int self = int(gl_LocalInvocationIndex);
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    bool isInside = all(lessThan(texel, imageSize(before))); // those outside still test their drops
+    vec4 state = imageLoad(before, isInside ? texel : ivec2(0));
+    for (int first = 0; first < drops.length(); first += batch) {
+        if (self < reaching.length()) reaching[self] = 0u;
+        barrier();
+        if (first + self < drops.length() && reachesBlock(drops[first + self]))
+            atomicOr(reaching[self / bitsPerWord], 1u << self % bitsPerWord);
+        barrier();
+        for (int word = 0; word < reaching.length(); word++) {
+            for (uint bits = reaching[word]; bits != 0u; bits &= bits - 1u) // which clears the lowest
+                state.x += heightOf(drops[first + bitsPerWord * word + findLSB(bits)], vec2(texel) + 0.5);
+        }
+        barrier();
     }
-    imageStore(grid, texel, state);
+    if (isInside) imageStore(after, texel, state);
 }

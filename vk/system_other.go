@@ -1,0 +1,5 @@
+//go:build !darwin
+
+package vk
+
+func systemMacOSVersion() int { return 0 }
