@@ -1,5 +1,6 @@
 // The sky, drawn at depth 0 wherever nothing else is.
 
+#include "common/half.glsl"
 #include "draw/lamps.glsl"
 #include "lit/sky.glsl"
 
@@ -8,5 +9,6 @@ layout(location = 0) out vec4 fragment;
 
 void main() {
     vec3 direction = rayThrough(uv);
-    fragment = vec4(mix(lamps.fogColor, skyAlong(direction, true), skyClearness(direction)), 1.0);
+    vec3 color = mix(lamps.fogColor, skyAlong(direction, true), skyClearness(direction));
+    fragment = vec4(fitHalf(color), 1.0);
 }

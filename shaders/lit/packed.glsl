@@ -2,6 +2,7 @@
 #ifndef LIT_PACKED_GLSL
 #define LIT_PACKED_GLSL
 
+#include "common/half.glsl"
 #include "draw/brdf.glsl"
 
 vec2 signs(vec2 v) {
@@ -28,7 +29,8 @@ const vec3 amountSteps = vec3(4095, 255, 255);
 uvec4 packSurface(Surface s) {
     uvec4 d = uvec4(vec4(flatten(s.normal), flatten(s.facet)) * directionSteps + 0.5);
     uvec3 a = uvec3(clamp(vec3(s.roughness, s.metallic, s.occlusion), 0.0, 1.0) * amountSteps + 0.5);
-    return uvec4(packHalf2x16(s.color.rg), packHalf2x16(vec2(s.color.b, 0)) | a.y << 16 | a.z << 24,
+    vec3 color = fitHalf(s.color);
+    return uvec4(packHalf2x16(color.rg), packHalf2x16(vec2(color.b, 0)) | a.y << 16 | a.z << 24,
                  d.x | d.y << 14 | a.x >> 8 << 28, d.z | d.w << 12 | a.x << 24);
 }
 

@@ -2,6 +2,7 @@
 #ifndef LIT_SKY_GLSL
 #define LIT_SKY_GLSL
 
+#include "common/half.glsl"
 #include "common/hash.glsl"
 #include "common/math.glsl"
 
@@ -102,7 +103,7 @@ vec2 placeInCube(vec3 d) {
 
 // The sun's disc is left out of what lights the scene, as the sun itself does that.
 vec3 skyAlong(vec3 d, bool withSun) {
-    if (skyLayout == proceduralSky) return sky.intensity * proceduralAlong(d, withSun);
+    if (skyLayout == proceduralSky) return fitHalf(sky.intensity * proceduralAlong(d, withSun));
     d.xz = vec2(sky.turn.x * d.x - sky.turn.y * d.z, sky.turn.y * d.x + sky.turn.x * d.z);
     vec2 uv;
     if (skyLayout == panoramaSky)
@@ -111,7 +112,7 @@ vec3 skyAlong(vec3 d, bool withSun) {
         uv = placeInCube(d);
     else
         uv = 0.5 + vec2(0.495, -0.495) * unit(d + vec3(0, 0, 1)).xy;
-    return min(sky.intensity * textureLod(skyPicture, uv, 0.0).rgb, 65000.0);
+    return fitHalf(sky.intensity * textureLod(skyPicture, uv, 0.0).rgb);
 }
 
 #endif

@@ -1,4 +1,5 @@
 // Shades a particle, premultiplied. Additive ones have no alpha.
+#include "common/half.glsl"
 #include "draw/lamps.glsl"
 #include "particles/look.glsl"
 
@@ -24,5 +25,6 @@ void main() {
     paint.rgb *= paint.a;
 
     float alpha = isSorted ? paint.a : 0.0;
-    result = vec4(mix(alpha * lamps.fogColor, paint.rgb, clearness(distanceFromEye(ball.xyz))), alpha);
+    vec3 color = mix(alpha * lamps.fogColor, paint.rgb, clearness(distanceFromEye(ball.xyz)));
+    result = vec4(fitHalf(color), alpha);
 }

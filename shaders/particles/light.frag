@@ -1,6 +1,7 @@
 // The light that each particle sends to the eye if it is white. One texel a particle costs far less than
 // lighting all the pixels that they cover, many deep.
 #define ACCESS readonly
+#include "common/half.glsl"
 #include "draw/lighting.glsl"
 #include "particles/look.glsl"
 #include "particles/state.glsl"
@@ -25,5 +26,5 @@ void main() {
         for (int i = 4; i < int(lamps.lighting); i++)
             sum += scattered(i, otherKind(i), position);
     }
-    result = vec4(shown == showLit ? min(sum, 6e4) : vec3(1), 1);
+    result = vec4(shown == showLit ? fitHalf(sum) : vec3(1), 1);
 }

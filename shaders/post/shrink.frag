@@ -1,6 +1,7 @@
 // Halves the bloom's picture with four bilinear taps. The first time, it keeps only what is above the
 // threshold.
 
+#include "common/half.glsl"
 #include "common/math.glsl"
 
 layout(constant_id = 0) const bool isFirst = false;
@@ -20,6 +21,7 @@ const float brightest = 40.0;
 vec3 tap(vec2 offset, float least) {
     vec3 color = textureLod(source, uv + offset / vec2(textureSize(source, 0)), 0.0).rgb;
     if (!isFirst) return color;
+    color = clampOverflow(color);
     float level = max(luminance(color), 1e-6);
     return color * (clamp(level - least, 0.0, brightest * max(least, 1.0)) / level);
 }

@@ -1,5 +1,6 @@
 // Fits linear light to the screen, and encodes it as sRGB.
 
+#include "common/half.glsl"
 #include "post/color.glsl"
 
 layout(constant_id = 0) const uint curve = 0u;
@@ -29,10 +30,10 @@ vec3 filmic(vec3 color) {
 }
 
 void main() {
-    vec3 color = texelFetch(light, ivec2(gl_FragCoord.xy), 0).rgb;
+    vec3 color = clampOverflow(texelFetch(light, ivec2(gl_FragCoord.xy), 0).rgb);
     if (hasBloom) color += grade.bloom * textureLod(glow, uv, 0.0).rgb;
     if (isMetered) color *= texelFetch(gain, ivec2(0), 0).r;
-    color = min(color * grade.exposure, 65000.0);
+    color = min(color * grade.exposure, largestHalf);
     if (curve == filmicCurve) color = filmic(color);
     color = clamp(color, 0.0, 1.0);
     pixel = vec4(curve == dataCurve ? color : encodeSRGB(color), 1.0);

@@ -2,6 +2,8 @@
 #ifndef SCATTER_LAYER_GLSL
 #define SCATTER_LAYER_GLSL
 
+#include "common/half.glsl"
+
 layout(constant_id = 6) const uint order = 0u;
 const uint nearestOrder = 0u, addOrder = 1u, minOrder = 2u, maxOrder = 3u;
 
@@ -19,7 +21,6 @@ const int keyWord = 0, tieWord = 1, overflowWord = 1, firstChannelWord = 2;
 const uint landedBit = 1u, fillsBit = 2u;
 
 const float unitsPerOne = 65536.0; // of a sum
-const float largestHalf = 65000.0;
 const int tileSide = 16;
 
 // What a fragment carries: four colours as half floats, or a packed surface.
@@ -28,7 +29,7 @@ struct Payload {
 };
 
 uvec2 packColor(vec4 color) {
-    color = clamp(mix(color, vec4(0), isnan(color)), -largestHalf, largestHalf);
+    color = fitHalf(color);
     return uvec2(packHalf2x16(color.rg), packHalf2x16(color.ba));
 }
 

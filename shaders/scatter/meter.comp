@@ -1,11 +1,12 @@
 // Counts linear light by the logarithm of its luminance.
 
 #define ROWS 1
+#include "common/half.glsl"
 #include "common/math.glsl"
 #include "scatter/bins.glsl"
 #include "scatter/stops.glsl"
 
 void countTexel(vec4 texel) {
-    float stop = log2(max(luminance(texel.rgb), 1e-20));
-    atomicAdd(tally[0][clamp(int(binsPerStop * (min(stop, 99.0) - darkestStop)), 0, bins - 1)], 1u);
+    float stop = log2(max(luminance(clampOverflow(texel.rgb)), 1e-20));
+    atomicAdd(tally[0][clamp(int(binsPerStop * (stop - darkestStop)), 0, bins - 1)], 1u);
 }

@@ -45,7 +45,7 @@ vec3 fromBelow(Surface s, vec2 uv, vec3 behind, vec3 light) {
         bed = behind;
     }
     float depth = clamp(s.position.y - bed.y, 0.0, 1e3);
-    vec3 color = textureLod(sceneColor, bent, 0.0).rgb;
+    vec3 color = sceneColorAt(bent);
     if (hasCaustics && firstKind(0).bits != 0u) color *= focusing(bed, depth);
     // The light goes down, then up along a ray that refraction has made steeper.
     return throughWater(color, depth + min(distance(s.position, bed), 3.0 * depth + 0.3), light);

@@ -2,6 +2,7 @@
 #ifndef WATER_DEPTHS_GLSL
 #define WATER_DEPTHS_GLSL
 
+#include "common/half.glsl"
 #include "draw/lighting.glsl"
 #include "water/surface.glsl"
 
@@ -10,6 +11,10 @@ const vec3 upwards = vec3(0, 1, 0);
 
 // The picture before the water is drawn.
 uniform sampler2D sceneColor, sceneDepth;
+
+vec3 sceneColorAt(vec2 uv) {
+    return clampOverflow(textureLod(sceneColor, uv, 0.0).rgb);
+}
 
 vec3 sceneAt(vec2 uv) {
     float depth = textureLod(sceneDepth, uv, 0.0).r;

@@ -9,6 +9,5 @@ void main() {
     vec3 start = unproject(uv, 1.0), seen = sceneAt(uv);
     if (shown != showLit || start.y > sea.level + heightAt(start.xz, 0.0)) discard;
     vec3 sunk = exp(-sea.absorption * max(sea.level - seen.y, 0.0));
-    result =
-        vec4(throughWater(textureLod(sceneColor, uv, 0.0).rgb * sunk, distance(start, seen), daylight()), 1);
+    result = vec4(throughWater(sceneColorAt(uv) * sunk, distance(start, seen), daylight()), 1);
 }

@@ -63,7 +63,7 @@ vec3 mirrored(Surface s, vec3 toEye, float away) {
     ray.y = abs(ray.y) * s.facet.y;
     vec3 lean = (ray - reflect(-toEye, s.facet)) * vec3(1, -1, 1);
     vec2 uv = onScreen(vec3(position.x, sea.level, position.z) + min(0.15 * away, 3.0) * lean);
-    vec4 picture = textureLod(mirror, uv, 0.0);
+    vec4 picture = clampOverflow(textureLod(mirror, uv, 0.0));
     if (s.facet.y < 0.0)
         return throughWater(picture.rgb, 3.0 * abs(sea.level - view.eye.y) + away, daylight());
     vec3 sky =
@@ -75,7 +75,7 @@ vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float away) {
     vec3 ray = refract(-toEye, s.normal, refractiveIndex);
     float mirroring = ray == vec3(0) ? 1.0 : fresnel(vec3(faceOn), saturate(-dot(ray, s.normal))).r;
     vec2 bent = onScreen(position + 0.3 * away * (s.facet - s.normal));
-    vec3 above = textureLod(sceneColor, sceneAt(bent).y > sea.level ? bent : uv, 0.0).rgb;
+    vec3 above = sceneColorAt(sceneAt(bent).y > sea.level ? bent : uv);
     return mix(above, mirrored(s, toEye, away), mirroring);
 }
 
@@ -118,6 +118,6 @@ void main() {
         color = fogged(color + min(direct.specular, 60.0) * (1.0 - foam), position);
     }
     s.color = mix(sea.color, foamColor, foam);
-    result = vec4(inspected(color, s), 1.0);
+    result = vec4(fitHalf(inspected(color, s)), 1.0);
     if (inHull()) discard;
 }
