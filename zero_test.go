@@ -34,7 +34,11 @@ func callEach[T any](t *testing.T, state string, fresh func() *T) {
 					t.Errorf("%s of a %s %v panicked: %v", method.Name, state, of, cause)
 				}
 			}()
-			method.Func.Call(arguments)
+			if method.Type.IsVariadic() {
+				method.Func.CallSlice(arguments)
+			} else {
+				method.Func.Call(arguments)
+			}
 		}()
 	}
 }

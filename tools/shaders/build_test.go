@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/tarn3d/tarn/spirv"
 )
 
 func write(t *testing.T, path, text string) {
@@ -54,6 +56,27 @@ func TestFormatsBlocksAndLeavesNoPaths(t *testing.T) {
 	}
 	if code := read(t, b.output("fire/step.comp")); bytes.Contains(code, []byte(b.sources)) || !bytes.Contains(code, []byte("cells")) {
 		t.Error("the output has a path, or lacks an identifier")
+	}
+}
+
+func TestOptimisingKeepsUnreadInputsAndTheNamesOfBindings(t *testing.T) {
+	b := newBuild(t)
+	write(t, b.source("fire/glow.frag"), `layout(location = 0) in vec2 unread;
+layout(location = 0) out vec4 color;
+uniform sampler2D flames;
+vec4 helper() { return texture(flames, vec2(0)); }
+void main() { color = helper(); }
+`)
+	wantResult(t, b, "")
+	b.check = true // which validates it
+	wantResult(t, b, "")
+	code := read(t, b.output("fire/glow.frag"))
+	module, err := spirv.Parse("glow.frag", code)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if inlined := !bytes.Contains(code, []byte("helper")); !inlined || !module.HasVaryings || module.Bindings[0].Name != "flames" {
+		t.Errorf("inlined: %t; the module is %+v", inlined, module)
 	}
 }
 

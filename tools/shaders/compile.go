@@ -42,13 +42,6 @@ func (b build) compile(name string) error {
 	return os.WriteFile(output, code, 0o666)
 }
 
-// optimise does once what a driver would do for every variant of a shader: it inlines calls, turns variables
-// into values and drops dead code. Unlike glslc's own -O it keeps the names of bindings, of their members and of
-// inputs and outputs, which reflection matches and debuggers show.
-func optimise(path string, code []byte) ([]byte, error) {
-	return runTool(path, code, "spirv-opt", "-O", "--preserve-bindings", "--preserve-spec-constants", "--target-env=vulkan1.1", "-", "-o", "-")
-}
-
 var includeDirective = regexp.MustCompile(`(?m)^\s*#\s*include\s*["<](.+?)[">]`)
 
 // changedSince reports whether a file, or one that it includes, is missing or may have changed after a time.
