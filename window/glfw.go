@@ -7,7 +7,6 @@ import (
 	"io"
 	"log"
 	"os"
-	"unsafe"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 	"github.com/go-gl/mathgl/mgl64"
@@ -68,7 +67,10 @@ func startGLFW() (err error) {
 
 func (w *glfwWindow) listen(in *input) {
 	w.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.width, w.height = width, height })
-	w.SetContentScaleCallback(func(_ *glfw.Window, scale, _ float32) { w.density = scale })
+	w.SetContentScaleCallback(func(_ *glfw.Window, scale, _ float32) {
+		w.density = scale
+		w.rescaleSurface()
+	})
 	w.SetIconifyCallback(func(_ *glfw.Window, minimised bool) { w.minimised = minimised })
 	w.SetCloseCallback(func(*glfw.Window) { w.closed = true })
 	w.SetScrollCallback(func(_ *glfw.Window, _, up float64) { in.scrolled += up })
@@ -133,23 +135,14 @@ func (w *glfwWindow) Size() (width, height int) {
 	return w.width, w.height
 }
 
-func (w *glfwWindow) InstanceExtensions() []string {
-	if !glfw.VulkanSupported() {
-		return nil
-	}
-	return w.GetRequiredInstanceExtensions()
-}
-
 func (w *glfwWindow) CreateSurface(instance uintptr) (surface uint64, err error) {
 	if len(w.InstanceExtensions()) == 0 {
 		return 0, fmt.Errorf("%w: the Vulkan driver cannot draw to windows; update it, or render off screen", vk.ErrNoDevice)
 	}
-	// The binding wants the instance as a pointer, and returns the address of the surface.
-	address, err := w.CreateWindowSurface(*(**byte)(unsafe.Pointer(&instance)), nil)
+	w.surface, err = w.createSurface(instance)
 	if err != nil {
 		return 0, err
 	}
-	w.surface = **(**vulkan.SurfaceKHR)(unsafe.Pointer(&address))
 	vulkan.LiveSurfaces.Store(w.surface, true)
 	return uint64(w.surface), nil
 }

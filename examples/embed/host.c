@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void require(int holds, const char *what) {
     if (holds) return;
@@ -12,6 +13,30 @@ static void require(int holds, const char *what) {
 }
 
 #define CHECK(call) require((call) >= VK_SUCCESS, #call)
+
+static int isAmong(const char *name, const VkExtensionProperties *offered, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        if (strcmp(offered[i].extensionName, name) == 0) return 1;
+    return 0;
+}
+
+enum { mostExtensions = 1024 };
+static VkExtensionProperties extensions[mostExtensions];
+
+// The loader hides MoltenVK, and any other driver of the portability subset, from a program that does not ask for it.
+static void createInstance(Host *h) {
+    const char *portability = "VK_KHR_portability_enumeration";
+    uint32_t count = mostExtensions;
+    CHECK(vkEnumerateInstanceExtensionProperties(NULL, &count, extensions));
+    VkApplicationInfo application = {VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3};
+    VkInstanceCreateInfo instance = {VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .pApplicationInfo = &application};
+    if (isAmong(portability, extensions, count)) {
+        instance.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+        instance.enabledExtensionCount = 1;
+        instance.ppEnabledExtensionNames = &portability;
+    }
+    CHECK(vkCreateInstance(&instance, NULL, &h->instance));
+}
 
 static void chooseQueue(Host *h) {
     uint32_t count = 1;
@@ -36,6 +61,15 @@ static void createDevice(Host *h) {
                                      .queueCount = 1, .pQueuePriorities = &(float){1}};
     VkDeviceCreateInfo device = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &of12, .queueCreateInfoCount = 1,
                                  .pQueueCreateInfos = &queue, .pEnabledFeatures = &core};
+
+    // A device that offers this extension must have it enabled. tarn's own passes need none of its features.
+    const char *subset = "VK_KHR_portability_subset";
+    uint32_t count = mostExtensions;
+    CHECK(vkEnumerateDeviceExtensionProperties(h->physical, NULL, &count, extensions));
+    if (isAmong(subset, extensions, count)) {
+        device.enabledExtensionCount = 1;
+        device.ppEnabledExtensionNames = &subset;
+    }
     CHECK(vkCreateDevice(h->physical, &device, NULL, &h->device));
     vkGetDeviceQueue(h->device, h->family, 0, &h->queue);
 }
@@ -81,9 +115,7 @@ Host *hostOpen(uint32_t width, uint32_t height) {
     Host *h = malloc(sizeof *h);
     require(h != NULL, "allocating");
     *h = (Host){.width = width, .height = height};
-    VkApplicationInfo application = {VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3};
-    VkInstanceCreateInfo instance = {VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .pApplicationInfo = &application};
-    CHECK(vkCreateInstance(&instance, NULL, &h->instance));
+    createInstance(h);
     chooseQueue(h);
     createDevice(h);
     createImage(h);

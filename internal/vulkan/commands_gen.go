@@ -55,6 +55,7 @@ const (
 	vkCreateImage
 	vkCreateImageView
 	vkCreateInstance
+	vkCreateMetalSurfaceEXT
 	vkCreatePipelineCache
 	vkCreatePipelineLayout
 	vkCreateQueryPool
@@ -171,6 +172,7 @@ var commands = [commandCount]command{
 	{deviceLevel, []string{"vkCreateImage"}},
 	{deviceLevel, []string{"vkCreateImageView"}},
 	{globalLevel, []string{"vkCreateInstance"}},
+	{instanceLevel, []string{"vkCreateMetalSurfaceEXT"}},
 	{deviceLevel, []string{"vkCreatePipelineCache"}},
 	{deviceLevel, []string{"vkCreatePipelineLayout"}},
 	{deviceLevel, []string{"vkCreateQueryPool"}},
@@ -767,6 +769,17 @@ func (t *Table) CreateInstance(pCreateInfo *InstanceCreateInfo, pInstance *Insta
 	f.word(0)
 	f.pointer(unsafe.Pointer(pInstance))
 	return f.call(t.procs[vkCreateInstance].Load())
+}
+
+// CreateMetalSurfaceEXT calls vkCreateMetalSurfaceEXT.
+func (t *Table) CreateMetalSurfaceEXT(instance Instance, pCreateInfo *MetalSurfaceCreateInfoEXT, pSurface *SurfaceKHR) Result {
+	f := newFrame()
+	f.word(uintptr(instance))
+	stamp(pCreateInfo, 1, StructureTypeMetalSurfaceCreateInfoEXT)
+	f.pointer(unsafe.Pointer(pCreateInfo))
+	f.word(0)
+	f.pointer(unsafe.Pointer(pSurface))
+	return f.call(t.procs[vkCreateMetalSurfaceEXT].Load())
 }
 
 // CreatePipelineCache calls vkCreatePipelineCache.

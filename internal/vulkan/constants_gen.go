@@ -1137,6 +1137,7 @@ const (
 	StructureTypeMemoryDedicatedRequirements                          StructureType = 1000127000
 	StructureTypeMemoryOpaqueCaptureAddressAllocateInfo               StructureType = 1000257003
 	StructureTypeMemoryRequirements2                                  StructureType = 1000146003
+	StructureTypeMetalSurfaceCreateInfoEXT                            StructureType = 1000217000
 	StructureTypePhysicalDevice16bitStorageFeatures                   StructureType = 1000083000
 	StructureTypePhysicalDevice8bitStorageFeatures                    StructureType = 1000177000
 	StructureTypePhysicalDeviceBufferDeviceAddressFeatures            StructureType = 1000257000

@@ -712,6 +712,17 @@ type MemoryType struct {
 	HeapIndex     uint32
 }
 
+// MetalSurfaceCreateFlagsEXT is VkMetalSurfaceCreateFlagsEXT.
+type MetalSurfaceCreateFlagsEXT uint32
+
+// MetalSurfaceCreateInfoEXT is VkMetalSurfaceCreateInfoEXT.
+type MetalSurfaceCreateInfoEXT struct {
+	SType  StructureType
+	PNext  unsafe.Pointer
+	Flags  MetalSurfaceCreateFlagsEXT
+	PLayer uintptr
+}
+
 // ObjectType is VkObjectType.
 type ObjectType int32
 

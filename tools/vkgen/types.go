@@ -81,6 +81,9 @@ func (b *binding) typeOf(d xmlDecl) string {
 		}
 		arrays += "[" + size + "]"
 	}
+	if d.Type == "CAMetalLayer" { // an Objective-C object, which only its address stands for
+		return "uintptr"
+	}
 	if d.Type == "void" {
 		return arrays + strings.Repeat("*", d.pointers()-1) + "unsafe.Pointer"
 	}

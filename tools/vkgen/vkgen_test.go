@@ -75,14 +75,14 @@ func TestBindingAgreesWithTheCHeaders(t *testing.T) {
 	list := assertions(b, committedScope(t))
 	const control = "sizeof(VkExtent2D) == 7" // false, to show that a disagreement is reported
 	var program strings.Builder
-	program.WriteString("#include <stddef.h>\n#include <stdio.h>\n#include <vulkan/vulkan_core.h>\nint main(void) {\n")
+	program.WriteString("#include <stddef.h>\n#include <stdio.h>\n#include <vulkan/vulkan.h>\nint main(void) {\n")
 	for _, a := range append(list, control) {
 		fmt.Fprintf(&program, "if (!(%s)) puts(%q);\n", a, a)
 	}
 	program.WriteString("}\n")
 
 	binary := filepath.Join(t.TempDir(), "layout")
-	cc := exec.Command("cc", "-x", "c", "-o", binary, "-")
+	cc := exec.Command("cc", "-DVK_ENABLE_BETA_EXTENSIONS", "-DVK_USE_PLATFORM_METAL_EXT", "-x", "c", "-o", binary, "-")
 	cc.Stdin = strings.NewReader(program.String())
 	if out, err := cc.CombinedOutput(); err != nil {
 		t.Fatalf("cc: %v\n%s", err, out)
