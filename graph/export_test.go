@@ -25,6 +25,9 @@ func (t Tracer) Run(step *Step) (traced []TracedBarrier) {
 	return traced
 }
 
+// SetBudget changes how much estimated work a submission holds.
+func (r *Runner) SetBudget(steps float64) { r.pace.budget = steps }
+
 // DropBarriers makes a runner leave out the barriers of the passes of one name.
 func (r *Runner) DropBarriers(name string) {
 	for i := range r.plan.Steps {

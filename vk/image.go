@@ -188,8 +188,6 @@ func (d *Device) fits(desc ImageDesc, info vulkan.ImageCreateInfo) error {
 	result := d.api.GetPhysicalDeviceImageFormatProperties(
 		d.physical, info.Format, info.ImageType, info.Tiling, info.Usage, info.Flags, &most)
 	switch {
-	case result != vulkan.Success && desc.storedAsAnother():
-		return fmt.Errorf("%v as a storage image is %w: use rgba16f, or draw to it with a fragment shader", desc.Format, ErrUnsupported)
 	case result != vulkan.Success:
 		return fmt.Errorf("format %v in this shape and usage is %w: choose another format", desc.Format, ErrUnsupported)
 	case desc.Width > int(most.MaxExtent.Width) || desc.Height > int(most.MaxExtent.Height) || desc.Depth > int(most.MaxExtent.Depth):
