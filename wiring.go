@@ -132,6 +132,7 @@ func (r *Renderer) wireSimulation(g *graph.Graph) error {
 		return err
 	}
 	r.world.Declare(g, r.textures)
+	r.camera.LookThrough(r.world, draw.ExposureOf(0, 1)) // passes list their programs by it, before any frame
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
 		r.camera.LookThrough(r.world, draw.ExposureOf(r.exposure, s.Render.Accumulate))
 		return nil

@@ -47,6 +47,7 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 	f := &surface{Sea: s, stage: stage, mirror: draw.View{Skyless: true}, patches: patches{cells: draw.Pick(quality, 4, 12, 32)}}
 	shrink := draw.Pick(quality, 3, 2, 1)
 	f.mirror.Width, f.mirror.Height = max(stage.View.Width/shrink, 1), max(stage.View.Height/shrink, 1)
+	f.mirror.Reflect(stage.View, s.scene.Water.Level) // its passes list their programs by it
 	g.Prepare(graph.EachFrame, f.prepare)
 
 	tile, local, curvature := s.addRelief(g)
@@ -66,7 +67,7 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 		Format: vk.R8, Width: frothSize, Height: frothSize, Levels: vk.FullLevels(frothSize, frothSize), Data: froth(),
 	})
 	g.Add(graph.Pass{
-		Name: "lit/water", Programs: draw.One(func() vk.Program { return f.program(f.startsSubmerged()) }),
+		Name: "lit/water", Programs: draw.One(f.program),
 		Uses: stage.Uses(append(shared,
 			curvature.Sample("localCurvature", clamped), mirror.Sample("mirror", clamped), bubbles.Sample("froth", sampler),
 			s.bodies.declareFloors(g).Sample("hullFloors", clamped), indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list),
@@ -75,34 +76,28 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 			if len(f.patches.list) == 0 {
 				return
 			}
-			c.Use(f.program(f.isSubmerged(stage.View)))
+			c.Use(f.program())
 			c.DrawIndexed(vk.Draw{Count: indices.Count(), Instances: len(f.patches.list)})
 		},
 	})
 }
 
-func (f *surface) program(submerged bool) vk.Program {
+func (f *surface) program() vk.Program {
 	program := vk.Program{
 		Vertex: spirv.Builtin("water/surface.vert"), Fragment: spirv.Builtin("water/surface.frag"), InstanceSize: 16, DepthWrite: true,
 	}
 	hasCaustics, isFine := f.scene.Water.Caustics > 0, f.stage.World.Quality > draw.Low
 	program.Constants[4], program.Constants[5] = uint32(f.patches.cells), uint32(f.bodies.hullSlots())
-	program.Constants[6] = draw.Flag(submerged) | draw.Flag(hasCaustics)<<1 | draw.Flag(isFine)<<2
+	program.Constants[6] = draw.Flag(f.submerged()) | draw.Flag(hasCaustics)<<1 | draw.Flag(isFine)<<2
 	return f.stage.Specialise(program)
 }
 
-func (f *surface) isSubmerged(view *draw.View) bool {
+func (f *surface) submerged() bool {
+	view := f.stage.View
 	if view.IsOrthographic() {
 		return view.Forward()[1] > 0
 	}
 	return view.Eye[1] < f.scene.Water.Level
-}
-
-// startsSubmerged asks the scene's camera, as the stage's view is not aimed until a frame begins.
-func (f *surface) startsSubmerged() bool {
-	view := draw.View{Width: f.stage.View.Width, Height: f.stage.View.Height}
-	view.LookThrough(f.stage.World, draw.ExposureOf(0, 1))
-	return f.isSubmerged(&view)
 }
 
 func (f *surface) addSubmerged(g *graph.Graph, uses []graph.Use) {
@@ -112,8 +107,8 @@ func (f *surface) addSubmerged(g *graph.Graph, uses []graph.Use) {
 		return program
 	}
 	g.Add(graph.Pass{
-		Name: "lit/water/submerged", Uses: f.stage.Uses(uses...), Programs: draw.When(f.startsSubmerged, everywhere),
-		Skip: func() bool { return !f.isSubmerged(f.stage.View) },
+		Name: "lit/water/submerged", Uses: f.stage.Uses(uses...), Programs: draw.When(f.submerged, everywhere),
+		Skip: func() bool { return !f.submerged() },
 		Record: func(c *graph.Context) {
 			c.Use(everywhere())
 			c.Draw(vk.Draw{Count: 3, Instances: 1})

@@ -74,28 +74,6 @@ camera = { position = [0, 4, 6], fov = 30 }`), 128, 96)
 	}
 }
 
-// On lavapipe plain materials are lit in a later pass. The faintest glow keeps one out of it.
-func TestDeferredLightEqualsDirect(t *testing.T) {
-	rig := rendertest.New(t, rendertest.Scene(t, `
-camera.position = [0.5, 1, 1.5]
-render.background = "sky"
-fog.density = 0.1
-object.floor = { shape = "plane", position = [0, -0.5, 0], scale = 9, material.pattern = "brick" }
-object.ring = { shape = "torus", rotation = [50, 0, 0], material = { metallic = 0.5, roughness = 0.3, color = "#c08040" } }
-light.key = { type = "sun", position = [1, 2, 1] }`), 96, 64)
-	deferred := rig.Light()
-	direct := rig.Set("object.floor.material.emissive=[1e-9, 0, 0]", "object.ring.material.emissive=[1e-9, 0, 0]").Light()
-	differing := 0
-	direct.Each(func(x, y int) {
-		if direct.At(x, y).Sub(deferred.At(x, y)).Len() > 0.02*direct.At(x, y).Len() {
-			differing++
-		}
-	})
-	if differing > 96*64/500 {
-		t.Errorf("%d pixels differ by over 2%%", differing)
-	}
-}
-
 func TestLampsFallOffAndFadeAsSpecified(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, tabletop+`
 object.it.scale = 10

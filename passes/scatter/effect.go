@@ -30,7 +30,7 @@ type effect struct {
 	size    image.Point // of what it lands on
 	raster  image.Point // of what it is rasterised on
 	uses    []graph.Use
-	variant uint32 // constant 0 of a shader over an object
+	variant func() uint32 // constant 0 of a shader over an object, or nil for 0
 	// rasterise draws the fragments, with a program that has the layer's constants, and programs lists what it
 	// makes of that.
 	rasterise func(c *graph.Context, base vk.Program)

@@ -39,7 +39,10 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 	e.uses = slices.Concat(e.uses, e.World.Geometry.Uses(), e.World.MaterialUses())
 	programOf := func(item *draw.Item, base vk.Program) vk.Program {
 		program := item.Program(fragment)
-		program.Vertex, program.Blend, program.Constants[0] = spirv.Builtin("scatter/mesh.vert"), base.Blend, e.variant
+		program.Vertex, program.Blend = spirv.Builtin("scatter/mesh.vert"), base.Blend
+		if e.variant != nil {
+			program.Constants[0] = e.variant()
+		}
 		copy(program.Constants[6:], base.Constants[6:])
 		if sides == bothSides {
 			program.Cull = vk.CullNone

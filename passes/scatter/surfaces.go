@@ -50,8 +50,8 @@ func (e *effect) shatter(s *scene.Shatter) {
 	box := object.Model.Bounds()
 	shards, sampler := e.lookup(s.Shards)
 	e.uses = append(e.uses, shards.Sample("shards", sampler.Nearest()))
+	e.variant = func() uint32 { return uint32(s.Mode) }
 	configure(e, func() shatterBlock {
-		e.variant = uint32(s.Mode)
 		center, reach := draw.TransformBox(mgl64.Scale3D(object.Scale.Elem()), box.Center(), box.Size().Mul(0.5))
 		return shatterBlock{
 			Center: draw.Vec3(center), Reach: draw.Vec3(reach), Progress: float32(progress(s, e.World.Time)),
