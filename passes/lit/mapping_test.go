@@ -5,8 +5,11 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"strings"
 	"testing"
 
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -51,6 +54,16 @@ object.it = { shape = "sphere", material = {} }`)
 	}
 }
 
+// wrappingRig is for tests of what lies past a texture's edge. Lavapipe 22's anisotropic filter gets that wrong, so
+// there the rig is tuned for software, which does without it.
+func wrappingRig(t *testing.T, s *scene.Scene, size int) *rendertest.Rig {
+	options := tarn.Options{Device: gputest.Device(t), Width: size, Height: size, Quality: tarn.QualityMedium}
+	if strings.Contains(options.Device.Report(), "llvmpipe Mesa 22.") {
+		options.Tuning = tarn.TuningSoftware
+	}
+	return rendertest.NewWith(t, s, options)
+}
+
 // Where the angle starts again, a naive derivative picks the smallest mipmap and draws a line.
 func TestWrappedProjectionsHaveNoSeam(t *testing.T) {
 	s := rendertest.Scene(t, `
@@ -59,7 +72,7 @@ render.view = "albedo"
 object.it = { shape = "sphere", material = {} }`)
 	m := s.Objects[0].Material
 	m.ColorMap.Texture = dataTexture(256, func(u, _ float64) vec { return gray(math.Round(2 * math.Abs(u-0.5))) })
-	rig := rendertest.New(t, s, 33, 33)
+	rig := wrappingRig(t, s, 33)
 	for _, m.Mapping = range []scene.Mapping{scene.MappingCylindrical, scene.MappingSpherical} {
 		for _, s.Camera.Position[0] = range []float64{0.07, 0.13} { // so that it falls within a quad of pixels
 			frame := rig.Light()
@@ -74,7 +87,7 @@ func TestWrapModes(t *testing.T) {
 	s := rendertest.Scene(t, tabletop+"object.it.material = { unlit = true, uv_scale = 2 }")
 	texture := dataTexture(64, func(u, _ float64) vec { return gray(u) })
 	s.Objects[0].Material.ColorMap.Texture = texture
-	rig := rendertest.New(t, s, 100, 100)
+	rig := wrappingRig(t, s, 100)
 	for wrap, want := range map[scene.Wrap]float64{scene.WrapRepeat: 0.25, scene.WrapMirror: 0.75, scene.WrapClamp: 127.0 / 128} {
 		texture.Wrap[0] = wrap
 		near(t, wrap.String()+" at u = 1.25", rig.Light().At(62, 50), gray(want), 0.01)
