@@ -67,6 +67,8 @@ func TestSetup(t *testing.T) {
 		"no sudo":              {machine{lacks: "glslc", absent: "sudo", user: "1000"}, "generate", "as root, run: apt-get install glslc", "[", true},
 		"apt-get fails":        {machine{lacks: "glslc", broken: true, user: "0"}, "generate", "the installation failed", "sudo", true},
 		"another system":       {machine{absent: "apt-get", user: "0"}, "run", "the Vulkan loader", "glslc", false},
+		"macOS":                {machine{absent: "apt-get", user: "0"}, "run", "brew install vulkan-loader molten-vk", "Wine", false},
+		"Wine":                 {machine{lacks: "wine wine64 glslc", driver: true, user: "0"}, "windows", "recommends wine wine64]", "glslc", false},
 		"unknown goal":         {machine{user: "0"}, "walk", "usage:", "apt-get", true},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -21,6 +21,7 @@ const defaultFrames = 120
 type flags struct {
 	scene                                         string
 	list, headless, validate, watch, allowOutside bool
+	selfTest, bench                               bool
 	frames, from, bakeBits                        int
 	fps                                           float64
 	size                                          size
@@ -43,6 +44,7 @@ func (f *flags) parse(args []string, help io.Writer) error {
 	set.SetOutput(io.Discard)
 	set.Usage = func() {}
 	set.BoolVar(&f.list, "list", false, "print the built-in scenes")
+	set.BoolVar(&f.selfTest, "check", false, "test the device and its driver against known answers")
 	set.BoolVar(&f.headless, "headless", false, "open no window")
 	set.IntVar(&f.frames, "frames", defaultFrames, "run frames 0 to `N`")
 	set.IntVar(&f.from, "from", 0, "simulate up to frame `N` without drawing")

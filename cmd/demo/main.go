@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
 	"os"
 	"os/signal"
 	"strings"
@@ -49,12 +48,13 @@ type demo struct {
 	ctx            context.Context
 	stdout, stderr io.Writer
 
-	source   *source
-	window   *window.Window
-	renderer *tarn.Renderer
-	helm     helm
-	meter    meter
-	outputs  atomicfile.Batch
+	source    *source
+	window    *window.Window
+	renderer  *tarn.Renderer
+	ownDevice *ownDevice
+	helm      helm
+	meter     meter
+	outputs   atomicfile.Batch
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
@@ -72,16 +72,35 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 		}
 		return succeeded
 	}
-	err := errors.Join(d.outputs.Unmask(d.show()), d.close())
-	if err != nil {
+	d.ownDevice = d.newOwnDevice()
+	err := errors.Join(d.outputs.Unmask(d.perform()), d.close())
+	switch {
+	case errors.Is(err, errChecksFailed): // the totals have said so, and stay the last line
+		return failed
+	case errors.Is(err, context.Canceled):
+		d.say("%v", errInterrupted)
+		return failed
+	case err != nil:
 		d.say("%v", err)
 		return failed
 	}
-	if count := d.renderer.Device().ValidationMessages(); count > 0 {
-		d.say("%d validation messages", count)
+	messages := d.ownDevice.messages
+	if d.renderer != nil {
+		messages += d.renderer.Device().ValidationMessages()
+	}
+	if messages > 0 {
+		d.say("%d validation messages", messages)
 		return invalid
 	}
 	return succeeded
+}
+
+func (d *demo) perform() error {
+	switch {
+	case d.selfTest:
+		return d.runChecks()
+	}
+	return d.show()
 }
 
 // say writes one line to standard error, without the control characters that a name in it may hold.
@@ -109,7 +128,7 @@ func (d *demo) show() error {
 	options := tarn.Options{
 		Width: d.size.width, Height: d.size.height, Seed: d.seed, Quality: tarn.Quality(d.quality), DeviceName: d.device,
 		Tuning: tarn.Tuning(d.tuning), Validate: d.validate, Capture: d.capture != "",
-		Logger: slog.New(slog.NewTextHandler(d.stderr, nil)),
+		Logger: d.logger(),
 	}
 	if d.window != nil {
 		options.Window = d.window
@@ -150,5 +169,5 @@ func (d *demo) close() (err error) {
 	if d.window != nil {
 		d.window.Close()
 	}
-	return err
+	return errors.Join(err, d.ownDevice.close())
 }

@@ -1,0 +1,128 @@
+package selftest
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// floor is a plane at y = 0 that fills the picture, seen from straight above. The picture's top lies towards -Z.
+const floor = `
+camera = { position = [0, 2, 0], up = [0, 0, -1], fov = 90 }
+object.floor = { shape = "plane", scale = 4.5 }
+`
+
+// matteFloor is white and has no highlight, so an illuminance of π lux shows as 1.
+const matteFloor = floor + `object.floor.material = { shading = "phong", specular = [0, 0, 0] }` + "\n"
+
+// floorPoint returns the point of the floor in the middle of a pixel.
+func floorPoint(x, y int) mgl64.Vec3 {
+	const halfWidth = 2.0 // the camera's height times tan 45°
+	return mgl64.Vec3{float64(2*x+1)/side - 1, 0, float64(2*y+1)/side - 1}.Mul(halfWidth)
+}
+
+// incidence returns the unit vector from a point of the floor to a light, and the light's illuminance there, in lux.
+// A spot is taken to be within its inner cone.
+func incidence(light *scene.Light, point mgl64.Vec3) (towards mgl64.Vec3, lux float64) {
+	if light.Kind == scene.Sun {
+		towards = light.Position.Sub(light.Target).Normalize()
+		return towards, light.Intensity * towards[1]
+	}
+	offset := light.Position.Sub(point)
+	towards = offset.Normalize()
+	return towards, light.Intensity * towards[1] / offset.LenSqr()
+}
+
+// gltfBRDF is the metallic-roughness model of the glTF 2.0 specification's appendix B, for one channel and a normal
+// along +Y: GGX, height-correlated Smith masking, and Schlick's Fresnel term.
+func gltfBRDF(base, metallic, roughness float64, toLight, toEye mgl64.Vec3) float64 {
+	half := toLight.Add(toEye).Normalize()
+	alphaSquared := math.Pow(roughness, 4)
+	distribution := alphaSquared / (math.Pi * math.Pow(half[1]*half[1]*(alphaSquared-1)+1, 2))
+	masking := func(cosine float64) float64 { return math.Sqrt(cosine*cosine*(1-alphaSquared) + alphaSquared) }
+	visibility := 0.5 / (toLight[1]*masking(toEye[1]) + toEye[1]*masking(toLight[1]))
+	specular := distribution * visibility
+
+	fresnel := func(f0 float64) float64 { return f0 + (1-f0)*math.Pow(1-toEye.Dot(half), 5) }
+	dielectric := (1-fresnel(0.04))*base/math.Pi + fresnel(0.04)*specular
+	return (1-metallic)*dielectric + metallic*fresnel(base)*specular
+}
+
+// checkForwardLighting takes the path of a discrete GPU on any device.
+func checkForwardLighting(t *trial) {
+	t.tuning, t.quality = tarn.TuningGPU, tarn.QualityHigh
+	r := t.show(floor + `
+object.floor.material.color = [0.8, 0.4, 0.1]
+light.sun = { type = "sun", position = [1, 2, -1], intensity = 2 }
+light.lamp = { type = "point", position = [-1, 1.5, 0.5], intensity = 4 }`)
+	s := r.Scene()
+	material := s.Objects[0].Material
+	for _, finish := range []struct {
+		name                string
+		metallic, roughness float64
+	}{{"plastic", 0, 0.6}, {"metal", 1, 0.4}} {
+		material.Metallic, material.Roughness = finish.metallic, finish.roughness
+		must(r.Draw())
+		frame, ratio := r.grid("frame.hdr"), t.figure(finish.name+" over glTF's BRDF", 0.015)
+		for x, y := range frame.texels() {
+			point := floorPoint(x, y)
+			toEye := s.Camera.Position.Sub(point).Normalize()
+			for channel, base := range material.Color {
+				var want float64
+				for _, light := range s.Lights {
+					toLight, lux := incidence(light, point)
+					want += lux * gltfBRDF(base, finish.metallic, finish.roughness, toLight, toEye)
+				}
+				ratio.compare(frame.at(x, y)[channel]/want, 1)
+			}
+		}
+	}
+}
+
+// checkEnvironment lights the floor with a sky whose radiance is linear in the direction d: (1 + d·a) / 2, with
+// another axis a for each channel. A matte surface with normal n then shows (1 + ⅔ n·a) / 2.
+func checkEnvironment(t *trial) {
+	const width, height = 64, 32
+	sky := image.NewNRGBA(image.Rect(0, 0, width, height))
+	for x, y := range newGrid(width, height, 0).texels() {
+		up := math.Cos(math.Pi * (float64(y) + 0.5) / height)
+		level := func(along float64) uint8 { return uint8(math.Round(127.5 * (1 + along))) }
+		sky.SetNRGBA(x, y, color.NRGBA{level(up), level(-up), level(0), 255})
+	}
+	r := t.show(matteFloor+`environment.texture = "sky"`, dataTexture("sky", sky))
+	frame, light := r.grid("frame.hdr"), t.figure("diffuse light", 0.01)
+	for x, y := range frame.texels() {
+		light.compareVectors(mgl64.Vec3(frame.at(x, y)), mgl64.Vec3{5.0 / 6, 1.0 / 6, 0.5})
+	}
+}
+
+// checkProjector throws four colours straight down from 4 m, at π lux. The slide's texels must not line up with
+// the pixels: lavapipe 22.3's anisotropic filter then returns the first texel.
+func checkProjector(t *trial) {
+	colors := [2][2]mgl64.Vec3{{{1, 0, 0}, {0, 1, 0}}, {{0, 0, 1}, {1, 1, 1}}}
+	slide := image.NewNRGBA(image.Rect(0, 0, 32, 32))
+	for x, y := range gridOf(slide).texels() {
+		levels := colors[y/16][x/16].Mul(255)
+		slide.SetNRGBA(x, y, color.NRGBA{uint8(levels[0]), uint8(levels[1]), uint8(levels[2]), 255})
+	}
+	r := t.show(matteFloor+`projector.p = { texture = "slide", position = [0, 4, 0], up = [0, 0, -1], fov = 30, intensity = 50.2655 }`,
+		scene.NewTexture("slide", scene.NewImage(slide)))
+
+	halfWidth := 4 * math.Tan(mgl64.DegToRad(30.0/2))
+	frame, inside, outside := r.grid("frame.hdr"), t.figure("light of the slide", 0.02), t.figure("light around it", 1e-3)
+	for x, y := range frame.texels() {
+		const margin = 0.15 // metres, for filtering at the colours' edges
+		point, got := floorPoint(x, y), mgl64.Vec3(frame.at(x, y))
+		nearer, further := min(math.Abs(point[0]), math.Abs(point[2])), max(math.Abs(point[0]), math.Abs(point[2]))
+		if further > halfWidth+margin {
+			outside.compareVectors(got, mgl64.Vec3{})
+		} else if nearer > margin && further < halfWidth-margin {
+			inside.compareVectors(got, colors[2*y/side][2*x/side])
+		}
+	}
+}
