@@ -86,6 +86,7 @@ func checkGas(t *trial) {
 			site[0]++
 			site[1] += right[heading]
 			site[2] += float64(up[heading])
+			site[3] += float64(int(1) << heading)
 			occupied++
 		}
 	}
@@ -94,4 +95,14 @@ func checkGas(t *trial) {
 	momentum := t.figure("momentum at a site", 0)
 	momentum.compareChannel(after, want, 1)
 	momentum.compareChannel(after, want, 2)
+
+	var pairs, turned float64
+	for x, y := range want.texels() {
+		arrived := want.at(x, y)
+		if arrived[0] == 2 && arrived[1] == 0 && arrived[2] == 0 {
+			pairs++
+			turned += oneIf(after.at(x, y)[3] != arrived[3])
+		}
+	}
+	t.figure("share of head-on pairs that turn", 0).compare(turned/pairs, 1)
 }

@@ -17,10 +17,10 @@ func checkHangingCloth(t *trial) {
 	must(r.Advance(3))
 	cloth := r.grid("cloth.c")
 
-	corner := t.figure("lower corner in m", 0.03)
+	corner := t.figure("lower corner in m", 0.01)
 	corner.compareVectors(pointOf(cloth, 0, clothPoints-1), mgl64.Vec3{0, -1, 0})
 	corner.compareVectors(pointOf(cloth, clothPoints-1, clothPoints-1), mgl64.Vec3{1, -1, 0})
-	thread := t.figure("thread over its rest length", 0.05)
+	thread := t.figure("thread over its rest length", 0.002)
 	for i := range clothPoints {
 		for j := range clothPoints - 1 {
 			thread.compare(pointOf(cloth, j, i).Sub(pointOf(cloth, j+1, i)).Len()*(clothPoints-1), 1)

@@ -14,7 +14,9 @@ func checkFire(t *trial) {
 	for x := 24; x < 32; x++ {
 		embers.SetGray(x, 48, color.Gray{Y: 255})
 	}
-	r := t.show(`texture.fire = { type = "fire", size = 60, source = "embers", fuel = 0.5, speed = 1, wind = 0.25, turbulence = 0, reach = 100 }`,
+	r := t.show(`
+texture.fire = { type = "fire", size = 60, source = "embers", fuel = 0.5, speed = 1, wind = 0.25, turbulence = 0, reach = 100 }
+texture.fire.ramp = [[0, 0, 0], [1, 1, 1]]`,
 		dataTexture("embers", embers))
 	r.tick(5)
 	want := r.grid("texture.fire.state")
@@ -31,6 +33,7 @@ func checkFire(t *trial) {
 	}
 	// The cooling that is left takes up to 0.0006 a tick.
 	t.figure("heat carried by the wind", 4e-3).compareChannel(r.grid("texture.fire.state"), want, 0)
+	t.figure("its colour on a grey ramp", 0.015).compareChannel(linear(r.grid("texture.fire")), want, 0)
 
 	// This cools the hottest texel to nothing within a second, in which it rises only six texels.
 	r.set("texture.fire.speed = 0.1\ntexture.fire.wind = 0\ntexture.fire.reach = 0.04")

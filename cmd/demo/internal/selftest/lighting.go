@@ -84,15 +84,15 @@ light.lamp = { type = "point", position = [-1, 1.5, 0.5], intensity = 4 }`)
 	}
 }
 
-// checkEnvironment lights the floor with a sky whose radiance is linear in the direction d: (1 + d·a) / 2, with
-// another axis a for each channel. A matte surface with normal n then shows (1 + ⅔ n·a) / 2.
+// checkEnvironment lights the floor with a sky whose red, green and blue are (1 + y) / 2, (1 - y) / 2 and y² in
+// the direction of height y. The floor shows their cosine-weighted means, in which y has ⅔ and y² has ½.
 func checkEnvironment(t *trial) {
 	const width, height = 64, 32
 	sky := image.NewNRGBA(image.Rect(0, 0, width, height))
 	for x, y := range newGrid(width, height, 0).texels() {
 		up := math.Cos(math.Pi * (float64(y) + 0.5) / height)
-		level := func(along float64) uint8 { return uint8(math.Round(127.5 * (1 + along))) }
-		sky.SetNRGBA(x, y, color.NRGBA{level(up), level(-up), level(0), 255})
+		level := func(radiance float64) uint8 { return uint8(math.Round(255 * radiance)) }
+		sky.SetNRGBA(x, y, color.NRGBA{level((1 + up) / 2), level((1 - up) / 2), level(up * up), 255})
 	}
 	r := t.show(matteFloor+`environment.texture = "sky"`, dataTexture("sky", sky))
 	frame, light := r.grid("frame.hdr"), t.figure("diffuse light", 0.01)
@@ -104,11 +104,11 @@ func checkEnvironment(t *trial) {
 // checkProjector throws four colours straight down from 4 m, at π lux. The slide's texels must not line up with
 // the pixels: lavapipe 22.3's anisotropic filter then returns the first texel.
 func checkProjector(t *trial) {
-	colors := [2][2]mgl64.Vec3{{{1, 0, 0}, {0, 1, 0}}, {{0, 0, 1}, {1, 1, 1}}}
+	colors := [2][2]mgl64.Vec3{{{1, 0, 0}, {0, 1, 0}}, {{0, 0, 1}, {0.5, 0.5, 0.5}}}
 	slide := image.NewNRGBA(image.Rect(0, 0, 32, 32))
 	for x, y := range gridOf(slide).texels() {
-		levels := colors[y/16][x/16].Mul(255)
-		slide.SetNRGBA(x, y, color.NRGBA{uint8(levels[0]), uint8(levels[1]), uint8(levels[2]), 255})
+		c := colors[y/16][x/16]
+		slide.SetNRGBA(x, y, color.NRGBA{uint8(srgbLevel(c[0])), uint8(srgbLevel(c[1])), uint8(srgbLevel(c[2])), 255})
 	}
 	r := t.show(matteFloor+`projector.p = { texture = "slide", position = [0, 4, 0], up = [0, 0, -1], fov = 30, intensity = 50.2655 }`,
 		scene.NewTexture("slide", scene.NewImage(slide)))

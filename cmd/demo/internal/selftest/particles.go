@@ -51,7 +51,7 @@ func checkFlight(t *trial) {
 // checkNBody repeats the midpoint method in float64, for a count that does not fill the last workgroup.
 func checkNBody(t *trial) {
 	const ticks = 30
-	r := t.show(`particles.p = { count = 300, radius = 1, gravity = [0, 0, 0], attraction = 0.004, softening = 0.1, size = 0 }`)
+	r := t.show(`particles.p = { count = 301, radius = 1, gravity = [0, 0, 0], attraction = 0.004, softening = 0.1, size = 0 }`)
 	want := r.particles()
 	var radius float64
 	for _, p := range want {
@@ -108,4 +108,11 @@ particles.p = { count = 500, velocity = [12, 0, 0], cone = 180, gravity = [0, 0,
 		speed += start[i].velocity.Len() / float64(len(start))
 	}
 	t.figure("mean speed at the start", 0.02).compare(speed, 12)
+
+	// This one meets a wall after a quarter of a second, and comes back half as fast.
+	r = t.show(`
+object.box = { shape = "box", scale = 2, hidden = true }
+particles.p = { count = 1, velocity = [4, 0, 0], gravity = [0, 0, 0], collide = true, restitution = 0.5, size = 0 }`)
+	must(r.Advance(seconds))
+	t.figure("position after a damped bounce", 1e-3).compare(r.particles()[0].position[0], 0.5)
 }

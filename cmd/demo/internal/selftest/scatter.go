@@ -10,23 +10,29 @@ import (
 // pixelMetres is an orthographic camera that looks along -Z, and in whose picture a pixel is a metre wide.
 const pixelMetres = "camera = { position = [0, 0, 100], height = 64 }\n"
 
-// checkNearestScatter displaces a card along its normal, which is 30° off the line of sight. That moves it sideways
-// by half as far, in front of a second card that hid it before.
+// checkNearestScatter displaces two cards along their normals, from behind a red screen to in front of it. The blue
+// one is turned by 30°, so it also moves sideways by half as far. The green one lands over its lower half.
 func checkNearestScatter(t *trial) {
 	white := &image.Gray{Pix: []byte{255}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)}
 	r := t.show(pixelMetres+`
-object.card = { shape = "plane", rotation = [90, 30, 0], scale = [18.4752, 1, 20], material = { unlit = true, color = [0.25, 0.5, 1] } }
 object.screen = { shape = "plane", position = [0, 0, 10], rotation = [90, 0, 0], scale = 80, material = { unlit = true, color = [1, 0, 0] } }
-scatter.lift = { object = "card", displace = { map = "white", amount = 24 } }`, dataTexture("white", white))
+object.green = { shape = "plane", position = [0, -16, 0], rotation = [90, 0, 0], scale = [64, 1, 32], material = { unlit = true, color = [0, 1, 0] } }
+object.blue = { shape = "plane", rotation = [90, 30, 0], scale = [18.4752, 1, 20], material = { unlit = true, color = [0.25, 0.5, 1] } }
+scatter.far = { object = "green", displace = { map = "white", amount = 40 } }
+scatter.aside = { object = "blue", displace = { map = "white", amount = 24 } }`, dataTexture("white", white))
 	const shift, halfWidth, halfHeight = 12, 8, 10
-	frame, card, screen := r.grid("frame.hdr"), t.figure("colour where it lands", 0.01), t.figure("colour elsewhere", 0.01)
+	frame, color := r.grid("frame.hdr"), t.figure("colour", 0.01)
 	for x, y := range frame.texels() {
 		got := mgl64.Vec3(frame.at(x, y))
-		outside := max(math.Abs(float64(x)+0.5-side/2-shift)-halfWidth, math.Abs(float64(y)+0.5-side/2)-halfHeight)
-		if outside < -1 {
-			card.compareVectors(got, mgl64.Vec3{0.25, 0.5, 1})
-		} else if outside > 1 {
-			screen.compareVectors(got, mgl64.Vec3{1, 0, 0})
+		right, up := float64(x)+0.5-side/2, side/2-float64(y)-0.5
+		beyondBlue := max(math.Abs(right-shift)-halfWidth, up-halfHeight)
+		switch { // a pixel next to an edge is not judged
+		case up < -1:
+			color.compareVectors(got, mgl64.Vec3{0, 1, 0})
+		case up > 1 && beyondBlue < -1:
+			color.compareVectors(got, mgl64.Vec3{0.25, 0.5, 1})
+		case up > 1 && beyondBlue > 1:
+			color.compareVectors(got, mgl64.Vec3{1, 0, 0})
 		}
 	}
 }

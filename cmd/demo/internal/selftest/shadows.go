@@ -22,9 +22,9 @@ light.volume = { type = "point", position = [0.5, 5, -1], color = [0, 1, 0], int
 // compareShadows casts a ray from each pixel's point of the floor to each light. The lights are red, green and blue
 // in that order, so that each has a channel of the picture to itself.
 func compareShadows(t *trial, lights string) {
-	// Rays that pass within so many metres of the slab's edge are not judged. That is four texels of the coarsest
-	// map, and over a pixel of the picture.
-	const margin = 0.08
+	// Rays that pass within so many metres of the slab's edge are not judged. That is three texels of the coarsest
+	// map, whose filter reaches two.
+	const margin = 0.03
 	r := t.show(matteFloor + slab + lights)
 	frame, caster := r.grid("frame.hdr"), r.Scene().Objects[1]
 	for channel, light := range r.Scene().Lights {

@@ -96,9 +96,11 @@ func checkLocalWater(t *trial) {
 	t.figure("height in m after 14 steps", dropTolerance).compareChannel(r.grid("water.local"), want, 0)
 
 	r.tick(2) // the answer's latency
-	queried := t.figure("queried height", dropTolerance)
+	queried, slope := t.figure("queried height", dropTolerance), t.figure("queried slope", 8e-4)
 	for x, sample := range query.Samples {
 		queried.compare(sample.Height, want.at(x, size/2)[0])
+		rise := want.at(x+1, size/2)[0] - want.at(x-1, size/2)[0]
+		slope.compare(-sample.Normal[0]/sample.Normal[1], rise/(2*waterTexel))
 	}
 }
 
