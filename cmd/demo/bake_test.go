@@ -18,7 +18,7 @@ import (
 // runTextures runs the demo on the textures scene.
 func runTextures(t *testing.T, args ...string) (status int, messages string) {
 	var output strings.Builder
-	status = run(t.Context(), append([]string{"textures", "--validate", "--size", "160x90"}, args...), &output, &output)
+	status = run(&interruption{ctx: t.Context()}, append([]string{"textures", "--validate", "--size", "160x90"}, args...), &output, &output)
 	return status, output.String()
 }
 

@@ -3,10 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"io/fs"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -186,14 +183,5 @@ func (d *demo) announce(path string, err error) {
 		d.say("%v", err)
 	} else {
 		d.say("saved %s", path)
-	}
-}
-
-func unusedPath(stem, extension string) string {
-	for n := 1; ; n++ {
-		path := fmt.Sprintf("%s-%d%s", stem, n, extension)
-		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) {
-			return path
-		}
 	}
 }

@@ -1,18 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
-
-	"github.com/tarn3d/tarn/scene"
 )
 
 const defaultFrames = 120
@@ -32,19 +30,22 @@ type flags struct {
 	dumps, bakes                                  namedFiles
 	out, stats, graph, capture, device            string
 
+	// sceneGiven says that the scene is not just the default.
+	sceneGiven bool
 	// framesGiven says that a window should close after the frames.
 	framesGiven bool
 	// announceOut says that out stands in for a window.
 	announceOut bool
 }
 
-func (f *flags) parse(args []string, help io.Writer) error {
+func (f *flags) parse(args []string, usage io.Writer) error {
 	set := pflag.NewFlagSet("demo", pflag.ContinueOnError)
 	set.SortFlags, f.size = false, size{1280, 720}
 	set.SetOutput(io.Discard)
 	set.Usage = func() {}
 	set.BoolVar(&f.list, "list", false, "print the built-in scenes")
 	set.BoolVar(&f.selfTest, "check", false, "test the device and its driver against known answers")
+	set.BoolVar(&f.bench, "bench", false, "time SCENE, or all the built-in scenes and the standard simulations")
 	set.BoolVar(&f.headless, "headless", false, "open no window")
 	set.IntVar(&f.frames, "frames", defaultFrames, "run frames 0 to `N`")
 	set.IntVar(&f.from, "from", 0, "simulate up to frame `N` without drawing")
@@ -65,9 +66,14 @@ func (f *flags) parse(args []string, help io.Writer) error {
 	set.StringVar(&f.device, "device", "", "use the device whose name contains `TEXT`")
 	set.BoolVar(&f.watch, "watch", false, "reload the scene and its shaders when their files change")
 	set.BoolVar(&f.allowOutside, "allow-outside", false, "let a model name files outside its folder")
+	set.VisitAll(func(flag *pflag.Flag) {
+		if flag.Value.Type() == "int" || flag.Value.Type() == "uint64" {
+			flag.Value = unpadded{flag.Value}
+		}
+	})
 	err := set.Parse(args)
 	if errors.Is(err, pflag.ErrHelp) {
-		fmt.Fprintf(help, "Usage: demo [flags] [SCENE]\n\nSCENE is a built-in scene (lagoon by default), "+
+		fmt.Fprintf(usage, "Usage: demo [flags] [SCENE]\n\nSCENE is a built-in scene (lagoon by default), "+
 			"or a .toml, .gltf, .glb, .rle or .cells file.\n\n%s\n%s\n", set.FlagUsages(), help)
 	}
 	if err != nil {
@@ -76,13 +82,56 @@ func (f *flags) parse(args []string, help io.Writer) error {
 	if set.NArg() > 1 {
 		return fmt.Errorf("give one scene, not %q", set.Args())
 	}
-	if f.scene, f.framesGiven = set.Arg(0), set.Changed("frames"); set.NArg() == 0 {
+	f.scene, f.sceneGiven, f.framesGiven = set.Arg(0), set.NArg() > 0, set.Changed("frames")
+	if !f.sceneGiven {
 		f.scene = "lagoon"
 	}
 	if !f.framesGiven {
 		f.frames = max(f.frames, f.from)
 	}
-	return f.check()
+	return cmp.Or(f.checkMode(set), f.check())
+}
+
+// checkMode refuses what --check and --bench would ignore.
+func (f *flags) checkMode(set *pflag.FlagSet) (err error) {
+	mode, allowed := "", []string{"device", "tuning", "validate", "headless"}
+	switch {
+	case f.selfTest && f.sceneGiven:
+		return fmt.Errorf("--check has scenes of its own; leave out %s", f.scene)
+	case f.selfTest:
+		mode = "check"
+	case f.bench && f.frames == 0:
+		return errors.New("--bench times frames 1 to N, so --frames must be at least 1")
+	case f.bench && len(f.sets) > 0 && !f.sceneGiven:
+		return errors.New("--bench takes --set only with a scene; name one")
+	case f.bench:
+		mode, allowed = "bench", append(allowed, "frames", "size", "quality", "seed", "set", "allow-outside")
+	default:
+		return nil
+	}
+	set.Visit(func(flag *pflag.Flag) {
+		if flag.Name != mode && !slices.Contains(allowed, flag.Name) {
+			err = fmt.Errorf("--%s does not go with --%s, which takes --%s", flag.Name, mode, strings.Join(allowed, ", --"))
+		}
+	})
+	return err
+}
+
+// checkSingleFiles refuses a frame's number in the name of any output but --out.
+func (f *flags) checkSingleFiles() error {
+	files := namedFiles{{"--stats", f.stats}, {"--graph", f.graph}, {"--capture", f.capture}}
+	for _, dump := range f.dumps {
+		files = append(files, namedFile{"--dump", dump.path})
+	}
+	for _, bake := range f.bakes {
+		files = append(files, namedFile{"--bake", bake.path})
+	}
+	for _, file := range files {
+		if isSequence(file.path) {
+			return fmt.Errorf("%s writes one file, so %s cannot hold a frame's number; only --out writes a sequence", file.name, file.path)
+		}
+	}
+	return nil
 }
 
 func (f *flags) check() error {
@@ -108,10 +157,13 @@ func (f *flags) check() error {
 	case len(frameNumber.FindAllString(filepath.Base(f.out), 2)) > 1, isSequence(f.out) && extension(f.out) != ".png":
 		return fmt.Errorf("--out %s: a sequence is .png with one number, as in x-%%04d.png", f.out)
 	}
-	return errors.Join(f.checkBakeFlags(), checkExtension("--out", f.out, ".png", ".gif"), checkExtension("--graph", f.graph, ".dot", ".json"))
+	return errors.Join(f.checkSingleFiles(), f.checkBakeFlags(), checkExtension("--out", f.out, ".png", ".gif"), checkExtension("--graph", f.graph, ".dot", ".json"))
 }
 
 func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dumps)+len(f.bakes) > 0 }
+
+// hasResults reports that a window has files to write when it closes.
+func (f *flags) hasResults() bool { return f.stats+f.graph+f.capture != "" }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
@@ -119,70 +171,5 @@ func checkExtension(flag, path string, allowed ...string) error {
 	if path != "" && !slices.Contains(allowed, extension(path)) {
 		return fmt.Errorf("%s %s: the name must end in %s", flag, path, strings.Join(allowed, " or "))
 	}
-	return nil
-}
-
-type size struct{ width, height int }
-
-func (s *size) Type() string   { return "WxH" }
-func (s *size) String() string { return fmt.Sprintf("%dx%d", s.width, s.height) }
-
-func (s *size) Set(text string) error {
-	width, height, _ := strings.Cut(strings.ToLower(text), "x")
-	s.width, _ = strconv.Atoi(width)
-	s.height, _ = strconv.Atoi(height)
-	if min(s.width, s.height) < 1 || max(s.width, s.height) > scene.MaxSize {
-		return fmt.Errorf("write two numbers from 1 to %d, as in 1280x720", scene.MaxSize)
-	}
-	return nil
-}
-
-// quality has the values of tarn.Quality.
-type quality int
-
-var qualityNames = []string{"", "low", "medium", "high"}
-
-func (q *quality) Type() string   { return "low|medium|high" }
-func (q *quality) String() string { return qualityNames[*q] }
-
-func (q *quality) Set(text string) error {
-	i := slices.Index(qualityNames, text)
-	if i < 1 {
-		return errors.New("choose low, medium or high")
-	}
-	*q = quality(i)
-	return nil
-}
-
-// tuningFlag has the values of tarn.Tuning.
-type tuningFlag int
-
-var tuningNames = []string{"auto", "gpu", "software"}
-
-func (t *tuningFlag) Type() string   { return "auto|gpu|software" }
-func (t *tuningFlag) String() string { return tuningNames[*t] }
-
-func (t *tuningFlag) Set(text string) error {
-	i := slices.Index(tuningNames, text)
-	if i < 0 {
-		return errors.New("choose auto, gpu or software")
-	}
-	*t = tuningFlag(i)
-	return nil
-}
-
-type namedFile struct{ name, path string }
-
-type namedFiles []namedFile
-
-func (n *namedFiles) Type() string   { return "NAME=FILE" }
-func (n *namedFiles) String() string { return "" }
-
-func (n *namedFiles) Set(text string) error {
-	name, path, _ := strings.Cut(text, "=")
-	if name == "" || path == "" {
-		return errors.New("write NAME=FILE")
-	}
-	*n = append(*n, namedFile{name, path})
 	return nil
 }

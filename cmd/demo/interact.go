@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 )
@@ -15,12 +16,12 @@ func (d *demo) interact() error {
 	}
 	frame, captured := d.from-1, false
 	err := d.window.Run(r, func(seconds float64) error {
-		if frame++; frame > d.from {
-			d.meter.endFrame()
+		d.meter.endFrame()
+		if d.ctx.Err() != nil { // in a window, an interrupt is a way to quit
+			d.interruption.isExcused.Store(d.hasResults())
+			return errInterrupted
 		}
-		if d.ctx.Err() != nil {
-			d.window.Stop()
-		}
+		frame++
 		if err := d.react(seconds); err != nil {
 			return err
 		}
@@ -36,6 +37,9 @@ func (d *demo) interact() error {
 		}
 		return d.meter.startFrame(r, toCome)
 	})
+	if errors.Is(err, errInterrupted) {
+		err = nil
+	}
 	if err = cmp.Or(err, r.Finish()); err != nil {
 		return err
 	}

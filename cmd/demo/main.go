@@ -8,9 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 	"unicode"
 
 	"github.com/spf13/pflag"
@@ -29,16 +27,7 @@ const (
 )
 
 func main() {
-	ctx, stop := context.WithCancel(context.Background())
-	interrupts := make(chan os.Signal, 2)
-	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		<-interrupts
-		stop()
-		<-interrupts // a second one ends it at once
-		atomicfile.Exit(failed)
-	}()
-	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+	os.Exit(run(watchForInterrupts(), os.Args[1:], os.Stdout, os.Stderr))
 }
 
 // demo is one run of the program.
@@ -46,6 +35,7 @@ type demo struct {
 	flags
 	controls
 	ctx            context.Context
+	interruption   *interruption
 	stdout, stderr io.Writer
 
 	source    *source
@@ -55,10 +45,12 @@ type demo struct {
 	helm      helm
 	meter     meter
 	outputs   atomicfile.Batch
+	// inputs has the path of every file that a scene of this run has asked for.
+	inputs map[string]bool
 }
 
-func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
-	d := &demo{ctx: ctx, stdout: stdout, stderr: stderr}
+func run(interruption *interruption, args []string, stdout, stderr io.Writer) (status int) {
+	d := &demo{ctx: interruption.ctx, interruption: interruption, stdout: stdout, stderr: stderr, inputs: map[string]bool{}}
 	switch err := d.parse(args, stdout); {
 	case errors.Is(err, pflag.ErrHelp):
 		return succeeded
@@ -99,18 +91,25 @@ func (d *demo) perform() error {
 	switch {
 	case d.selfTest:
 		return d.runChecks()
+	case d.bench:
+		return d.runBenchmarks()
 	}
 	return d.show()
 }
 
-// say writes one line to standard error, without the control characters that a name in it may hold.
+// say writes one line to standard error.
 func (d *demo) say(format string, args ...any) {
-	fmt.Fprintln(d.stderr, "demo:", strings.Map(func(r rune) rune {
+	fmt.Fprintln(d.stderr, "demo:", printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; ")))
+}
+
+// printable hides the control characters that a name may hold.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return '?'
 		}
 		return r
-	}, strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", "; ")))
+	}, text)
 }
 
 func (d *demo) show() error {
@@ -125,13 +124,10 @@ func (d *demo) show() error {
 	if err := d.checkPaths(); err != nil {
 		return err
 	}
-	options := tarn.Options{
-		Width: d.size.width, Height: d.size.height, Seed: d.seed, Quality: tarn.Quality(d.quality), DeviceName: d.device,
-		Tuning: tarn.Tuning(d.tuning), Validate: d.validate, Capture: d.capture != "",
-		Logger: d.logger(),
-	}
+	options := d.options()
 	if d.window != nil {
 		options.Window = d.window
+		d.interruption.isHarmless.Store(!d.hasResults())
 	}
 	d.meter.begin(d.stats != "")
 	if d.renderer, err = tarn.New(s, options); err != nil {
@@ -146,16 +142,29 @@ func (d *demo) show() error {
 	return d.renderOffScreen()
 }
 
+func (d *demo) options() tarn.Options {
+	return tarn.Options{
+		Width: d.size.width, Height: d.size.height, Seed: d.seed, Quality: tarn.Quality(d.quality), DeviceName: d.device,
+		Tuning: tarn.Tuning(d.tuning), Validate: d.validate, Capture: d.capture != "",
+		Logger: d.logger(),
+	}
+}
+
 // openWindow falls back on a picture where there is no display.
 func (d *demo) openWindow() (err error) {
 	if d.offScreen() {
 		return nil
 	}
 	d.window, err = window.Open("tarn: "+d.source.title(), d.size.width, d.size.height)
-	if errors.Is(err, window.ErrNoDisplay) {
-		d.out, d.announceOut, err = strings.ReplaceAll(d.source.title(), "%", "_")+".png", true, nil
+	if !errors.Is(err, window.ErrNoDisplay) {
+		return err
 	}
-	return err
+	name := strings.ReplaceAll(d.source.title(), "%", "_")
+	d.out, d.announceOut = name+".png", true
+	if d.guard().check(d.out) != nil { // such as the scene's own texture
+		d.out = unusedPath(name, ".png")
+	}
+	return nil
 }
 
 func (d *demo) close() (err error) {

@@ -29,7 +29,7 @@ type meter struct {
 	wall                 time.Duration
 	allocations          uint64
 
-	started time.Time
+	started time.Time // zero unless a frame is being measured
 	memory  runtime.MemStats
 }
 
@@ -54,10 +54,11 @@ func (m *meter) startFrame(r *tarn.Renderer, toCome int) (err error) {
 }
 
 func (m *meter) endFrame() {
-	if !m.on {
+	if m.started.IsZero() {
 		return
 	}
 	m.wall += time.Since(m.started)
+	m.started = time.Time{}
 	before := m.memory.Mallocs
 	runtime.ReadMemStats(&m.memory)
 	m.allocations += m.memory.Mallocs - before

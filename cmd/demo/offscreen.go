@@ -1,15 +1,12 @@
 package main
 
 import (
-	"errors"
 	"os"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
-
-var errInterrupted = errors.New("interrupted")
 
 // renderOffScreen renders the frames and writes the files. With --watch it does so again after each
 // change, going on from where time stands.
@@ -26,7 +23,11 @@ func (d *demo) renderOffScreen() error {
 			case <-d.source.watcher.changed:
 			}
 		}
-		if err := d.renderFrames(); err != nil {
+		err := d.checkPaths() // the scene may now read an output
+		if err == nil {
+			err = d.renderFrames()
+		}
+		if err != nil {
 			d.say("%v", err)
 		}
 	}

@@ -5,45 +5,13 @@ import (
 	"image"
 	"image/png"
 	"io"
-	"os"
 	"path/filepath"
-
-	"github.com/tarn3d/tarn/internal/atomicfile"
 )
-
-// checkPaths makes a run that could not write its results fail at the start.
-func (d *demo) checkPaths() error {
-	paths := []string{numbered(d.out, d.frames), d.graph, d.capture}
-	if d.stats != "-" {
-		paths = append(paths, d.stats)
-	}
-	for _, dump := range d.dumps {
-		paths = append(paths, dump.path)
-	}
-	for _, bake := range d.bakes {
-		paths = append(paths, bake.path, descriptionPath(bake.path))
-	}
-	taken := map[string]bool{}
-	for _, path := range paths {
-		if path == "" {
-			continue
-		}
-		whole, _ := filepath.Abs(path)
-		if taken[whole] && path != os.DevNull {
-			return fmt.Errorf("%s would be written twice; give each output a name of its own", path)
-		}
-		taken[whole] = true
-		if err := atomicfile.Check(path); err != nil {
-			return err
-		}
-	}
-	return nil
-}
 
 func (d *demo) recorders() (all []recorder) {
 	switch {
 	case isSequence(d.out):
-		all = append(all, &sequence{renderer: d.renderer, pattern: d.out, outputs: &d.outputs})
+		all = append(all, &sequence{renderer: d.renderer, pattern: d.out, outputs: &d.outputs, guard: d.guard()})
 	case extension(d.out) == ".gif":
 		all = append(all, newAnimation(d.renderer, d.out, d.fps))
 	}
@@ -73,6 +41,10 @@ func (d *demo) writeResults(recorders []recorder, ready ...result) error {
 	}
 	for _, r := range recorders {
 		results = append(results, r.results()...)
+	}
+	err = d.checkPaths()
+	if err != nil {
+		return err
 	}
 	for _, r := range append(results, ready...) {
 		if r.path == "-" {

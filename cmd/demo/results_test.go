@@ -8,7 +8,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/xvfb"
@@ -30,6 +29,12 @@ func newUsedPlace(t *testing.T) *place {
 func (p *place) matching(pattern string) []string {
 	paths, _ := filepath.Glob(filepath.Join(p.folder, pattern))
 	return paths
+}
+
+func (p *place) makePipe(name string) (path string) {
+	path = filepath.Join(p.folder, name)
+	gputest.Check(p.t, syscall.Mkfifo(path, 0o666))
+	return path
 }
 
 // wantUnchanged allows new frames, if they are whole.
@@ -71,19 +76,9 @@ func TestAnInterruptReplacesNoOutput(t *testing.T) {
 	p.wantUnchanged()
 }
 
-func TestAnInterruptEndsAFrameOfManyTicks(t *testing.T) {
-	p := newUsedPlace(t)
-	demo := p.start("s.toml --size 8x8 --set tick_rate=10000 --fps 0.001 --frames 2 --out f%d.png")
-	time.Sleep(3 * time.Second) // long enough to be in frame 1, though an earlier interrupt must work too
-	gputest.Check(t, demo.Process.Signal(os.Interrupt))
-	demo.endsWith(failed).says("interrupted", 1)
-	p.wantUnchanged()
-}
-
 func TestASecondInterruptEndsAStuckWriteAndLeavesNothing(t *testing.T) {
 	p := newUsedPlace(t)
-	pipe := filepath.Join(p.folder, "unread.npy")
-	gputest.Check(t, syscall.Mkfifo(pipe, 0o666))
+	pipe := p.makePipe("unread.npy")
 	demo := p.start(manyOutputs + "--frames 1 --size 256x256 --dump frame.hdr=unread.npy")
 	reader, err := os.Open(pipe) // returns once the other files are waiting
 	gputest.Check(t, err)

@@ -5,12 +5,14 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
+	"strings"
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/internal/atomicfile"
 )
 
-var frameNumber = regexp.MustCompile(`%0?[0-9]?d`)
+var frameNumber = regexp.MustCompile(`%0?[0-9]{0,2}d`)
 
 func isSequence(path string) bool { return frameNumber.MatchString(filepath.Base(path)) }
 
@@ -19,12 +21,25 @@ func numbered(path string, frame int) string {
 	return folder + frameNumber.ReplaceAllStringFunc(name, func(verb string) string { return fmt.Sprintf(verb, frame) })
 }
 
+// frameOf returns the frame whose file in a sequence has a name. It ignores letter case, as many file systems do.
+func frameOf(pattern, name string) (frame int, ok bool) {
+	pattern = filepath.Base(pattern)
+	verb := frameNumber.FindStringIndex(pattern)
+	start, end := verb[0], len(name)-(len(pattern)-verb[1])
+	if start >= end {
+		return 0, false
+	}
+	frame, err := strconv.Atoi(strings.TrimSpace(name[start:end]))
+	return frame, err == nil && strings.EqualFold(numbered(pattern, frame), name)
+}
+
 // sequence writes each frame as a numbered PNG. A frame that would replace a file waits beside it until
 // the run has succeeded.
 type sequence struct {
 	renderer *tarn.Renderer
 	pattern  string
 	outputs  *atomicfile.Batch
+	guard    guard
 }
 
 func (s *sequence) add(frame int) error {
@@ -33,6 +48,10 @@ func (s *sequence) add(frame int) error {
 		return err
 	}
 	path := numbered(s.pattern, frame)
+	err = s.guard.check(path)
+	if err != nil {
+		return err
+	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 		return s.outputs.Add(path, asPNG(picture))
 	}

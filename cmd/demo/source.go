@@ -58,15 +58,14 @@ func (s *source) load() (*scene.Scene, error) {
 		AllowOutside: d.allowOutside,
 		Aspect:       float64(d.size.width) / float64(d.size.height),
 		OnWarning:    func(message string) { d.say("warning: %s", message) },
+		OnRead:       s.noteRead,
 	}
-	if d.watch {
-		if s.watcher == nil {
-			var err error
-			if s.watcher, err = newWatcher(); err != nil {
-				return nil, err
-			}
+	if d.watch && s.watcher == nil {
+		var err error
+		s.watcher, err = newWatcher()
+		if err != nil {
+			return nil, err
 		}
-		options.OnRead = s.watcher.add
 	}
 	loaded, err := s.read(options)
 	if err == nil && len(d.sets) > 0 {
@@ -76,6 +75,13 @@ func (s *source) load() (*scene.Scene, error) {
 		err = fmt.Errorf("%w (here: --allow-outside)", err)
 	}
 	return loaded, err
+}
+
+func (s *source) noteRead(path string) {
+	s.demo.inputs[path] = true
+	if s.watcher != nil {
+		s.watcher.add(path)
+	}
 }
 
 func (s *source) read(options file.Options) (*scene.Scene, error) {

@@ -36,6 +36,26 @@ func Check(path string) error {
 	return explain(path, err)
 }
 
+// Target returns one spelling for all the paths that [Write] would take to the same place, whether or not a file is
+// there yet. It also reports whether that is a stream, which is written to and not replaced.
+func Target(path string) (target string, isStream bool) {
+	d, err := locate(path)
+	if err == nil && !d.stream {
+		path = d.path
+		dir, name := filepath.Split(path)
+		if !filepath.IsAbs(dir) {
+			working, _ := os.Getwd()
+			dir = working + string(filepath.Separator) + dir // Join would clean away a ".." after a link
+		}
+		dir, err = filepath.EvalSymlinks(dir)
+		if err == nil {
+			path = filepath.Join(dir, name)
+		}
+	}
+	target, _ = filepath.Abs(path)
+	return target, d.stream
+}
+
 type destination struct {
 	path     string
 	existing fs.FileInfo // or nil

@@ -86,7 +86,7 @@ func (b *bench) compare() error {
 	return nil
 }
 
-func printRow(w workload, ours float64, peers [][]string, theirs [][]float64, floor float64) {
+func printRow(w row, ours float64, peers [][]string, theirs [][]float64, floor float64) {
 	best, peer, ratio, target, copies := 0.0, "not run", "", "", ""
 	for i, times := range theirs {
 		if len(times) > 0 && (best == 0 || median(times) < best) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"log"
@@ -9,6 +10,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+
+	"github.com/tarn3d/tarn/internal/workload"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // figures is the part of the demo's --stats that is used.
@@ -59,6 +63,17 @@ func (b *bench) measure(r run) (f figures, err error) {
 	}
 	err = json.Unmarshal(out, &f)
 	return f, err
+}
+
+// copyFloor times a pass that only copies 1024² texels.
+func copyFloor() (ms float64, deviceName string, err error) {
+	device, err := vk.Open(vk.Options{})
+	if err != nil {
+		return 0, "", err
+	}
+	defer device.Close()
+	timing, err := workload.Copy(context.Background(), device, 1<<20, workload.Limit{Frames: 300})
+	return 1000 * timing.Frame.Seconds(), device.Info().Name, err
 }
 
 // measurePeer gives up on a peer at its first failure.

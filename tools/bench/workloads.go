@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/tarn3d/tarn/internal/workload"
 )
 
 // run is one run of the demo: a scene's name, or the text of a scene file.
@@ -13,7 +15,8 @@ type run struct {
 	flags, env  []string
 }
 
-type workload struct {
+// row is one of tarn's workloads in the table of comparisons.
+type row struct {
 	name   string
 	run    run
 	steps  float64 // in each frame
@@ -23,22 +26,19 @@ type workload struct {
 
 // comparisons groups tarn's workloads with the peers' arguments for the same work.
 var comparisons = []struct {
-	workloads []workload
+	workloads []row
 	peers     [][]string
 }{
-	{[]workload{{"Water texture, 1024²", texture("water", 1024, 1), 1, 1 << 20, 1.5}}, simulated("water", 1024)},
-	{[]workload{{"Water texture, 256²", texture("water", 256, 1), 1, 1 << 16, 1.5}}, simulated("water", 256)},
-	{[]workload{
-		{"Life, 1024², each generation shown", texture("automaton", 1024, 1), 1, 1 << 20, 2},
-		{"Life, 1024², each of 16 generations a frame", texture("automaton", 1024, 16), 16, 1 << 20, 10},
-	}, simulated("life", 1024)},
-	{[]workload{{"Fire, 1024²", texture("fire", 1024, 1), 1, 1 << 20, 1.5}}, simulated("fire", 1024)},
-	{[]workload{{"1,048,576 particles, not drawn", particles(1 << 20), 1, 1 << 20, 1}}, simulated("particles", 1<<20)},
-	{[]workload{
+	{[]row{simulation(workload.Water(1024), 1.5)}, simulated("water", 1024)},
+	{[]row{simulation(workload.Water(256), 1.5)}, simulated("water", 256)},
+	{[]row{simulation(workload.Life(1), 2), simulation(workload.Life(16), 10)}, simulated("life", 1024)},
+	{[]row{simulation(workload.Fire(), 1.5)}, simulated("fire", 1024)},
+	{[]row{simulation(workload.Particles(1<<20), 1)}, simulated("particles", 1<<20)},
+	{[]row{
 		{"`make-scene`, 1280×720, shadows redrawn", model(400, false), 1, 0, 1.2},
 		{"The same, shadows cached (the peer redraws)", model(400, true), 1, 0, 2.5},
 	}, drawn("1280x720")},
-	{[]workload{
+	{[]row{
 		{"The lagoon, `low`, 640×360, against `make-scene` at that size", lowLagoon(), 1, 0, 3},
 		{"The same at `render.scale=1`, where `low` has ⅔", lowLagoon("--set", "render.scale=1"), 1, 0, 0},
 	}, drawn("640x360")},
@@ -51,8 +51,8 @@ var growths = []struct {
 	run   func(size int) run
 	time  func(figures) float64
 }{
-	{"water texels", [2]int{324, 1024}, 1 << 20, func(side int) run { return texture("water", side, 1) }, frameTime},
-	{"particles", [2]int{104858, 1 << 20}, 1 << 20, particles, frameTime},
+	{"water texels", [2]int{324, 1024}, 1 << 20, func(side int) run { return simulate(workload.Water(side)) }, frameTime},
+	{"particles", [2]int{104858, 1 << 20}, 1 << 20, func(count int) run { return simulate(workload.Particles(count)) }, frameTime},
 	{"triangles, as `make-scene` objects", [2]int{40, 400}, 400 * 502, func(count int) run { return model(count, false) }, frameTime},
 	{"objects, time in Go", [2]int{1000, 10000}, 10000, boxes, func(f figures) float64 { return f.HostMS }},
 }
@@ -78,28 +78,17 @@ func lowLagoon(flags ...string) run {
 }
 
 // tiny draws next to nothing, so that the simulation is what counts.
-func tiny(frames int) []string { return []string{"--size", "32x32", "--frames", strconv.Itoa(frames)} }
-
-func texture(kind string, side, ticksPerFrame int) run {
-	return run{flags: tiny(min(300<<20/(side*side), 2000)), toml: fmt.Sprintf(`
-tick_rate = %d
-texture.it = { type = %q, size = %d, mipmaps = false }
-object.quad = { shape = "plane", rotation = [90, 0, 0], material = { unlit = true, texture = "it" } }`, 60*ticksPerFrame, kind, side)}
+func tiny(frames int) []string {
+	return []string{"--size", fmt.Sprintf("%dx%[1]d", workload.Side), "--frames", strconv.Itoa(frames)}
 }
 
-// particles is measured once every slot is alive, and each is born again as it dies.
-func particles(count int) run {
-	return run{flags: append(tiny(300), "--from", "90"), toml: fmt.Sprintf(`
-[particles.it]
-count = %d
-rate = %d
-life = 1.5
-position = [0, 1, 0]
-velocity = [0, 7, 0]
-spread = 3
-drag = 0.1
-integrator = "euler"
-size = 0`, count, count*2/3)}
+// simulate visits some 300 million texels, in at most 2,000 frames.
+func simulate(s workload.Simulation) run {
+	return run{toml: s.Scene, flags: append(tiny(min(300<<20/s.Texels, 2000)), "--from", strconv.Itoa(s.LeadIn))}
+}
+
+func simulation(s workload.Simulation, target float64) row {
+	return row{s.Name, simulate(s), float64(s.Steps), float64(s.Texels), target}
 }
 
 // boxes gives each its own material and spin, so that nothing is instanced or cached.
