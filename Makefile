@@ -1,4 +1,4 @@
-.PHONY: run dist test test-drivers test-race test-gc test-soak fuzz bench lint generate cross-compile
+.PHONY: run dist test test-drivers test-windows test-race test-gc test-soak fuzz bench lint generate cross-compile
 
 MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
 FUZZ_TIME := 10m
@@ -17,10 +17,15 @@ dist:
 test: lint cross-compile
 	go test -timeout 15m ./...
 
-# Runs the device tests on three software drivers, and compares what they draw.
+# Runs the self-test and the device tests on three software drivers, and compares what they draw.
 test-drivers:
 	@tools/setup test
 	tools/test-drivers $(ARGS)
+
+# Runs the Windows build's self-test under Wine.
+test-windows:
+	@tools/setup windows
+	tools/test-windows $(ARGS)
 
 # Runs two renderers side by side under the race detector.
 test-race:
