@@ -172,7 +172,7 @@ func TestBadInputGivesOneLineAndChangesNothing(t *testing.T) {
 		{"s.toml --stats nowhere/s.json", "", failed, "nowhere"},
 		{"s.toml --dump frame=./o.png", "", failed, "written twice"},
 		{"s.toml --device abacus", "", failed, "choose from"},
-		{"s.toml", "TARN_VULKAN_LOADER=none", failed, "no Vulkan loader: install it"},
+		{"s.toml", "TARN_VULKAN_LOADER=none", failed, "no Vulkan loader (cannot load none)"},
 		{"s.toml", "VK_ICD_FILENAMES=/none.json", failed, "mesa-vulkan-drivers"},
 	} {
 		t.Run(c.line+c.env, func(t *testing.T) {
