@@ -60,7 +60,7 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"fluid", "texanim/fluid_project.frag", subtractToAdd},
 		{"ripple texture", "texanim/water.frag", subtractToAdd},
 		{"filters", "texanim/convolve.frag", addToSubtract},
-		{"tiled water", "water/tile.comp", subtractToAdd},
+		{"tiled water", "water/tile.comp", addToSubtract},
 		{"local water", "water/local.comp", addToSubtract},
 		{"buoyancy", "water/gauge.comp", addToMultiply},
 		{"particle flight", "particles/start.comp", addToSubtract},
