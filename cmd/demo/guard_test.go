@@ -34,16 +34,17 @@ func newWorkshop(t *testing.T, env ...string) *place {
 	p := newPlace(t, env...)
 	var picture bytes.Buffer
 	gputest.Check(t, png.Encode(&picture, image.NewGray(image.Rect(0, 0, 3, 3))))
+	at := func(name string) string { return filepath.Join(p.folder, name) }
+	gputest.Check(t, os.MkdirAll(at("deep/er"), 0o777))
 	for name, text := range map[string]string{
 		"crate.toml": crate, "crate.png": picture.String(), "f2.png": picture.String(), "spare.png": picture.String(),
 		"glider.rle": "x = 3, y = 3\nbo$2bo$3o!", "hull.json": hull, "hull.dat": strings.Repeat("\x00", 36),
-		"glow.txt": "#include \"tint.h\"\nvec4 shade(vec2 uv) { return tint; }", "tint.h": "const vec4 tint = vec4(1);",
+		"glow.txt": "#include \"tint.h\"\nvec4 shade(vec2 uv) { return tint; }", "tint.h": "#include \"deep/a.h\"",
+		"deep/a.h": "#include \"white.h\"", "white.h": "const vec4 tint = vec4(1);", // found beside the first file
 		"other.toml": "# unfinished", "other.glb": "glTF", "other.json": "\ufeff" + hull, "other.bak": slider, "other.rle": "o!",
 	} {
 		p.write(name, text)
 	}
-	at := func(name string) string { return filepath.Join(p.folder, name) }
-	gputest.Check(t, os.MkdirAll(at("deep/er"), 0o777))
 	gputest.Check(t, os.Link(at("crate.png"), at("hard.png")))
 	for link, target := range map[string]string{
 		"soft.png": "crate.png", "here": ".", "down": "deep/er", "to-other.json": "other.toml", "g1.png": "crate.png", "to-new.png": "new.png",
@@ -69,6 +70,7 @@ func (p *place) contents() map[string]string {
 func TestNoOutputDestroysAFile(t *testing.T) {
 	const read, twice = "that this run reads", "written twice"
 	for flags, says := range map[string]string{
+		"--stats white.h":                read,
 		"--out crate.png":                read,
 		"--out ./here/crate.png":         read,
 		"--out down/../../crate.png":     read,

@@ -35,30 +35,33 @@ func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err e
 		})
 	}
 	digest := fnv.New64a()
-	d.readIncludes(code.Path, []byte(code.Text), digest, map[string]bool{})
+	d.readIncludes(d.options.files().Dir(code.Path), code.Path, []byte(code.Text), digest, map[string]bool{})
 	code.Revision = digest.Sum64()
 	return code, cmp.Or(err, spend(&d.spent.shaderBytes, int64(len(code.Text)), maxShaderBytes, "bytes in its shaders"))
 }
 
-// readIncludes reads the user's includes, so that they are watched and an edit of one is noticed.
+// readIncludes reads the user's includes, so that they are watched and an edit of one is noticed. The compiler
+// looks beside the file that includes one and then in the root, which is the first file's folder; both are read.
 // Those that are missing are the engine's own, or else the compiler's to report.
-func (d *decoder) readIncludes(path string, glsl []byte, digest hash.Hash, seen map[string]bool) {
-	const mostIncludes = 256
+func (d *decoder) readIncludes(root, path string, glsl []byte, digest hash.Hash, seen map[string]bool) {
+	const mostPaths = 512 // two for each of 256 includes
 	files := d.options.files()
 	for line := range bytes.Lines(glsl) {
 		match := includeDirective.FindSubmatch(bytes.TrimSpace(line))
-		if match == nil || len(seen) == mostIncludes || d.spent.shaderBytes > maxShaderBytes {
+		if match == nil || len(seen) >= mostPaths || d.spent.shaderBytes > maxShaderBytes {
 			continue
 		}
-		included := files.Join(files.Dir(path), string(match[1]))
-		if seen[included] {
-			continue
-		}
-		seen[included] = true
-		if data, err := files.Read(included, maxSceneSize); err == nil {
-			digest.Write(data)
-			d.spent.shaderBytes += int64(len(data))
-			d.readIncludes(included, data, digest, seen)
+		for _, folder := range []string{files.Dir(path), root} {
+			included := files.Join(folder, string(match[1]))
+			if seen[included] {
+				continue
+			}
+			seen[included] = true
+			if data, err := files.Read(included, maxSceneSize); err == nil {
+				digest.Write(data)
+				d.spent.shaderBytes += int64(len(data))
+				d.readIncludes(root, included, data, digest, seen)
+			}
 		}
 	}
 }
