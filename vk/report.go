@@ -26,7 +26,7 @@ func (d *Device) Report() string {
 	line := func(label, value string) { fmt.Fprintf(&text, "%-9s %s\n", label+":", value) }
 	properties, driver := d.identify()
 	kinds := [...]string{"discrete GPU", "integrated GPU", "other GPU", "software"}
-	version, l := properties.ApiVersion, &d.limits
+	version, l, groups := properties.ApiVersion, &d.limits, d.info.MaxGroups
 
 	line("device", fmt.Sprintf("%s (%s, PCI %04x:%04x)", d.info.Name, kinds[d.info.Kind], properties.VendorID, properties.DeviceID))
 	line("driver", fmt.Sprintf("%s, version %#x, Vulkan %d.%d.%d",
@@ -38,8 +38,8 @@ func (d *Device) Report() string {
 	line("a stage", fmt.Sprintf("%d samplers, %d storage images, %d uniform blocks, %d storage buffers",
 		l.MaxPerStageDescriptorSamplers, l.MaxPerStageDescriptorStorageImages,
 		l.MaxPerStageDescriptorUniformBuffers, l.MaxPerStageDescriptorStorageBuffers))
-	line("compute", fmt.Sprintf("%d invocations and %d KiB shared a workgroup, %d workgroups",
-		l.MaxComputeWorkGroupInvocations, l.MaxComputeSharedMemorySize>>10, d.info.MaxGroups))
+	line("compute", fmt.Sprintf("%d invocations and %d KiB shared a workgroup, %d×%d×%d workgroups",
+		l.MaxComputeWorkGroupInvocations, l.MaxComputeSharedMemorySize>>10, groups[0], groups[1], groups[2]))
 	line("features", fmt.Sprintf("anisotropy %t, fragment stores %t, timestamps %t, %d subpixel bits",
 		d.info.Anisotropy, d.info.FragmentStores, d.info.Timestamps, d.info.SubpixelBits))
 	return text.String()

@@ -17,7 +17,7 @@ type ownDevice struct {
 }
 
 func (d *demo) newOwnDevice() *ownDevice {
-	return &ownDevice{options: vk.Options{Device: d.device, Validate: d.validate, Logger: d.logger()}}
+	return &ownDevice{options: vk.Options{Device: d.device, Validate: d.validate, Logger: d.logger(), PipelineCache: d.pipelineCache}}
 }
 
 func (d *demo) logger() *slog.Logger { return slog.New(slog.NewTextHandler(d.stderr, nil)) }

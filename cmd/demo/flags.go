@@ -17,18 +17,18 @@ const defaultFrames = 120
 
 // flags is the command line.
 type flags struct {
-	scene                                         string
-	list, headless, validate, watch, allowOutside bool
-	selfTest, bench                               bool
-	frames, from, bakeBits                        int
-	fps                                           float64
-	size                                          size
-	seed                                          uint64
-	quality                                       quality
-	tuning                                        tuningFlag
-	sets                                          []string
-	dumps, bakes                                  namedFiles
-	out, stats, graph, capture, device            string
+	scene                                             string
+	list, headless, validate, watch, allowOutside     bool
+	selfTest, bench                                   bool
+	frames, from, bakeBits                            int
+	fps                                               float64
+	size                                              size
+	seed                                              uint64
+	quality                                           quality
+	tuning                                            tuningFlag
+	sets                                              []string
+	dumps, bakes                                      namedFiles
+	out, stats, graph, capture, device, pipelineCache string
 
 	// sceneGiven says that the scene is not just the default.
 	sceneGiven bool
@@ -64,6 +64,7 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 	set.Var(&f.quality, "quality", "how finely to draw; by default it suits the device")
 	set.Var(&f.tuning, "tuning", "use the code paths that suit that kind of device, whatever the device is")
 	set.StringVar(&f.device, "device", "", "use the device whose name contains `TEXT`")
+	set.StringVar(&f.pipelineCache, "pipeline-cache", "", "keep compiled pipelines in `FOLDER`, or nowhere if that is off")
 	set.BoolVar(&f.watch, "watch", false, "reload the scene and its shaders when their files change")
 	set.BoolVar(&f.allowOutside, "allow-outside", false, "let a model name files outside its folder")
 	set.VisitAll(func(flag *pflag.Flag) {

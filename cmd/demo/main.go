@@ -126,7 +126,7 @@ func (d *demo) show() error {
 	}
 	options := d.options()
 	if d.window != nil {
-		options.Window = d.window
+		options.Window, options.OnCompile = d.window, d.window.ShowProgress
 		d.interruption.isHarmless.Store(!d.hasResults())
 	}
 	d.meter.begin(d.stats != "")
@@ -146,7 +146,7 @@ func (d *demo) options() tarn.Options {
 	return tarn.Options{
 		Width: d.size.width, Height: d.size.height, Seed: d.seed, Quality: tarn.Quality(d.quality), DeviceName: d.device,
 		Tuning: tarn.Tuning(d.tuning), Validate: d.validate, Capture: d.capture != "",
-		Logger: d.logger(),
+		Logger: d.logger(), PipelineCache: d.pipelineCache,
 	}
 }
 

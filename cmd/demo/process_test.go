@@ -61,12 +61,12 @@ func (o *output) String() string {
 	return o.text.String()
 }
 
-// start takes the arguments as words of one line. A --tuning among them overrides that of the tests.
+// start takes the arguments as words of one line. A --tuning or --pipeline-cache among them overrides that of the tests.
 func (p *place) start(line string) *process {
 	p.t.Helper()
 	self, err := os.Executable()
 	gputest.Check(p.t, err)
-	demo := &process{Cmd: exec.Command(self, strings.Fields("--tuning "+gputest.TuningName()+" "+line)...), t: p.t}
+	demo := &process{Cmd: exec.Command(self, strings.Fields("--pipeline-cache off --tuning "+gputest.TuningName()+" "+line)...), t: p.t}
 	demo.Dir, demo.Env, demo.Stdout, demo.Stderr = p.folder, append(os.Environ(), p.env...), &demo.stdout, &demo.stderr
 	gputest.Check(p.t, demo.Start())
 	p.t.Cleanup(func() {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"sync/atomic"
 	"testing"
 
@@ -43,4 +44,24 @@ func TestNoBuiltInSceneCompilesAfterItHasLoaded(t *testing.T) {
 		load(name, tarn.TuningGPU)
 	}
 	load("pool", tarn.TuningSoftware)
+}
+
+func TestTheFlagMovesThePipelineCacheOrTurnsItOff(t *testing.T) {
+	home := t.TempDir()
+	p := newPlace(t, "XDG_CACHE_HOME="+home)
+	p.write("s.toml", "version = 1")
+	count := func(folder ...string) int {
+		files, _ := filepath.Glob(filepath.Join(append(folder, "*.bin")...))
+		return len(files)
+	}
+	const run = "s.toml --headless --frames 0 --size 8x8 --pipeline-cache="
+	p.succeed(run + "off")
+	p.succeed(run + "mine")
+	if count(p.folder, "mine") != 1 || count(p.folder, "off") != 0 || count(home, "tarn", "pipelines") != 0 {
+		t.Error("the cache is not in the folder that was named, or is elsewhere too")
+	}
+	p.succeed(run)
+	if count(home, "tarn", "pipelines") != 1 {
+		t.Error("there is no cache in the user's cache folder")
+	}
 }

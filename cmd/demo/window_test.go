@@ -15,7 +15,7 @@ func startWindow(t *testing.T, line string, files ...string) (*place, *process, 
 	for pair := range slices.Chunk(files, 2) {
 		p.write(pair[0], pair[1])
 	}
-	demo := p.start(line + " --validate")
+	demo := p.start("--quality low " + line + " --validate") // a software device must keep up with the keys
 	demo.says("In the window", 1)
 	return p, demo, desktop, desktop.Focus("tarn")
 }
