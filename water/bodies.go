@@ -77,6 +77,8 @@ func (b *bodies) floaterOf(o *scene.Object) *floater {
 	return b.floaters[o]
 }
 
+func (b *bodies) rigidOf(o *scene.Object) rigid { return b.floaterOf(o).rigidOf(o, b.hullOf(o.Model)) }
+
 // forgetDeparted drops what was kept for objects and models that have left the world.
 func (b *bodies) forgetDeparted() {
 	if b.revision == b.world.Revision {
@@ -99,7 +101,7 @@ func (s *Sea) float(seconds float64) {
 	b.forgetDeparted()
 	for _, o := range b.world.Scene.Objects {
 		if o.Mass > 0 {
-			b.floaterOf(o).step(newRigid(o, b.hullOf(o.Model)), s.scene.Water.Level, seconds)
+			b.floaterOf(o).step(b.rigidOf(o), s.scene.Water.Level, seconds)
 		}
 	}
 }
@@ -116,7 +118,7 @@ func (s *Sea) addProbes(g *graph.Graph) {
 				if !finite(o.Position.Len(), o.Velocity.Len(), o.Spin.Len()) {
 					return fmt.Errorf("the motion of object %q is no longer finite; check its mass, thrust and steering", o.Name)
 				}
-				body := newRigid(o, b.hullOf(o.Model))
+				body := b.rigidOf(o)
 				for i := range probes * probes {
 					b.gauge.add(s, body.probe(i))
 				}
@@ -151,7 +153,7 @@ func (s *Sea) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
 			return fmt.Errorf("push: object %q: its model: %w", o.Name, err)
 		}
 	}
-	body := newRigid(o, s.bodies.hullOf(o.Model))
+	body := newRigid(o, s.bodies.hullOf(o.Model), o.Scale)
 	turn := body.toOwn(at.Sub(o.Position).Sub(body.centre).Cross(impulse))
 	body.accelerate(impulse.Mul(1/o.Mass), divide(turn, body.gyration.Mul(o.Mass)))
 	return nil

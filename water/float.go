@@ -6,8 +6,6 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/internal/draw"
-	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/water/internal/hull"
 )
 
 const (
@@ -22,48 +20,9 @@ const (
 	creep, bluntness = 0.4, 0.25
 )
 
-// rigid is an object at one moment. Its "own" axes turn with it but are in metres.
-type rigid struct {
-	*scene.Object
-	hull     *hull.Hull
-	rotation mgl64.Mat3
-	// ownCentre is the centre of mass along its own axes, and centre along the world's, from its position.
-	ownCentre, centre mgl64.Vec3
-	// gyration is the moments of inertia of one kilogram.
-	gyration mgl64.Vec3
-	// middle and reach are its box in the world, from its position.
-	middle, reach mgl64.Vec3
-}
-
-func newRigid(o *scene.Object, h *hull.Hull) rigid {
-	r := rigid{Object: o, hull: h, rotation: o.Rotation.Normalize().Mat4().Mat3()}
-	centre := h.Whole.Centre
-	centre[1] += o.Ballast * (h.Bounds.Min[1] - centre[1])
-	r.ownCentre = multiply(centre, o.Scale)
-	r.centre = r.rotation.Mul3x1(r.ownCentre)
-	r.gyration = aboutAxes(multiply(h.Whole.Half, o.Scale)).Mul(1.0 / 3).Add(mgl64.Vec3{1e-9, 1e-9, 1e-9})
-	r.middle, r.reach = draw.TransformBox(r.rotation.Mul3(mgl64.Diag3(o.Scale)).Mat4(), h.Bounds.Center(), h.Bounds.Size().Mul(0.5))
-	return r
-}
-
-func (r *rigid) toOwn(v mgl64.Vec3) mgl64.Vec3 { return r.rotation.Transpose().Mul3x1(v) }
-
-// probe is the world x and z of one of a grid of points under the body.
-func (r *rigid) probe(i int) mgl64.Vec2 {
-	share := mgl64.Vec3{float64(2*(i%probes)+1)/probes - 1, 0, float64(2*(i/probes)+1)/probes - 1}
-	return ground(r.Position.Add(r.middle).Add(multiply(share, r.reach)))
-}
-
-// accelerate changes the velocity of the centre of mass, and the radians a second about its own axes.
-func (r *rigid) accelerate(velocity, ownSpin mgl64.Vec3) {
-	spin := r.rotation.Mul3x1(ownSpin)
-	r.Velocity = r.Velocity.Add(velocity).Sub(spin.Cross(r.centre))
-	r.Spin = r.Spin.Add(spin.Mul(180 / math.Pi))
-}
-
 // dragRates is the share of its speed along each of its own axes that water takes in a second.
 func (r *rigid) dragRates(ownVelocity mgl64.Vec3) (rates mgl64.Vec3) {
-	size := multiply(r.hull.Bounds.Size(), r.Scale)
+	size := multiply(r.hull.Bounds.Size(), r.scale)
 	longest := max(math.Abs(size[0]), math.Abs(size[1]), math.Abs(size[2]))
 	for axis, side := range size {
 		side = max(math.Abs(side), longest/4)
@@ -74,8 +33,10 @@ func (r *rigid) dragRates(ownVelocity mgl64.Vec3) (rates mgl64.Vec3) {
 
 // floater is what the sea remembers of an object with a mass.
 type floater struct {
-	heights   [probes * probes]float64
-	displaced float64 // kilograms, in the last tick
+	heights    [probes * probes]float64
+	lastHeight float64 // under its middle, in the last tick
+	displaced  float64 // kilograms, in the last step
+	sheet      sheet
 }
 
 // heightAt interpolates the probes, at a place from -1 to 1 across the body's box.
@@ -94,18 +55,21 @@ type load struct {
 	// to the body's makes the step implicit, and so stable for the lightest body.
 	give     float64
 	turnGive mgl64.Vec3
+	// dragGive is the part of give that is due to drag.
+	dragGive float64
 }
 
 func (f *floater) weigh(r *rigid, level float64, velocity, spin mgl64.Vec3, seconds float64) (l load) {
 	up, rates := r.rotation.Row(1), r.dragRates(velocity)
-	volumeScale := math.Abs(r.Scale[0] * r.Scale[1] * r.Scale[2])
+	volumeScale := math.Abs(r.scale[0] * r.scale[1] * r.scale[2])
+	scaledUp := multiply(up, r.scale)
 	level -= r.Position[1]
 	draught := mgl64.Clamp(level+f.heightAt(0, 0)-r.middle[1]+r.reach[1], r.reach[1]/50, 2*r.reach[1])
 	heave := heaveDamping * math.Sqrt(draw.Gravity/draught)
 	for i := range r.hull.Cells {
 		cell := &r.hull.Cells[i]
-		own := multiply(cell.Centre, r.Scale)
-		place, half := r.rotation.Mul3x1(own), multiply(multiply(cell.Half, r.Scale), up).Len()
+		own := multiply(cell.Centre, r.scale)
+		place, half := r.rotation.Mul3x1(own), cell.HalfAlong(scaledUp)
 		surface := level + f.heightAt((place[0]-r.middle[0])/r.reach[0], (place[2]-r.middle[2])/r.reach[2])
 		wet := min((surface-place[1]+half)/(2*half), 1)
 		if wet < -draw.Gravity*seconds*seconds/half { // not even a tick's fall away
@@ -120,40 +84,67 @@ func (f *floater) weigh(r *rigid, level float64, velocity, spin mgl64.Vec3, seco
 			resistance += seconds * draw.Gravity * full / (2 * half)
 		}
 		force := up.Mul(draw.Gravity*mass - resistance*moving.Dot(up)).Sub(multiply(rates, moving).Mul(mass))
-		give := seconds * (resistance + mass*max(rates[0], rates[1], rates[2]))
+		drag := mass * max(rates[0], rates[1], rates[2])
+		give := seconds * (resistance + drag)
+		l.dragGive += seconds * drag
 		l.displaced, l.force, l.torque = l.displaced+mass, l.force.Add(force), l.torque.Add(arm.Cross(force))
 		l.give, l.turnGive = l.give+give, l.turnGive.Add(aboutAxes(arm).Mul(give+carried*mass))
 	}
 	return l
 }
 
-// step changes the velocity and spin of a body on which gravity has already acted.
+// response is what water and gravity do to a body in one step.
+type response struct {
+	isWet bool
+	// impulse acts on the centre of mass. The kilograms that resist it are mass, or glidingMass without what
+	// only resists heaving.
+	impulse           mgl64.Vec3
+	mass, glidingMass float64
+	// ownSpin is the radians a second that it gains about its own axes.
+	ownSpin mgl64.Vec3
+}
+
+// respond takes the velocity of the centre of mass, and the spin in radians a second.
+func (f *floater) respond(r *rigid, level float64, velocity, spin mgl64.Vec3, seconds float64) response {
+	before := f.displaced
+	l := f.weigh(r, level, r.toOwn(velocity), r.toOwn(spin), seconds)
+	f.displaced = l.displaced
+	if l.give == 0 {
+		return response{impulse: fall(seconds).Mul(r.Mass), mass: r.Mass, glidingMass: r.Mass}
+	}
+	impulse := r.rotation.Mul3x1(l.force.Add(r.Thrust)).Mul(seconds).Add(fall(seconds).Mul(r.Mass))
+	impulse[1] -= carried * max(l.displaced-before, 0) * min(velocity[1], 0) // the slam of setting water moving
+	turn := l.torque.Add(mgl64.Vec3{0, r.Steering, 0}).Mul(seconds)
+	moved := r.Mass + carried*l.displaced
+	return response{
+		isWet: true, impulse: impulse, mass: moved + l.give, glidingMass: moved + l.dragGive,
+		ownSpin: divide(turn, r.gyration.Mul(r.Mass).Add(l.turnGive)),
+	}
+}
+
+// step changes the motion of a body on which gravity has already acted, for one tick.
 func (f *floater) step(r rigid, level, seconds float64) {
-	before, fall := f.displaced, mgl64.Vec3{0, -draw.Gravity * seconds, 0}
-	if f.displaced = 0; r.hull.Whole.Volume == 0 || r.Scale[0]*r.Scale[1]*r.Scale[2] == 0 {
+	rise := f.heightAt(0, 0) - f.lastHeight
+	f.lastHeight = f.heightAt(0, 0)
+	if r.volume() == 0 {
+		f.displaced = 0
 		return
 	}
 	spin := r.Spin.Mul(math.Pi / 180)
-	velocity := r.Velocity.Sub(fall).Add(spin.Cross(r.centre))
-	l := f.weigh(&r, level, r.toOwn(velocity), r.toOwn(spin), seconds)
-	if f.displaced = l.displaced; l.give == 0 {
+	velocity := r.Velocity.Sub(fall(seconds)).Add(spin.Cross(r.centre))
+	if r.longestStep(spin) < seconds && f.mayTouch(&r, level, velocity, seconds) {
+		f.carry(&r, level, rise)
+		f.substep(&r, level, velocity, spin, seconds)
 		return
 	}
-	impulse := r.rotation.Mul3x1(l.force.Add(r.Thrust)).Mul(seconds).Add(fall.Mul(r.Mass))
-	impulse[1] -= carried * max(l.displaced-before, 0) * min(velocity[1], 0) // the slam of setting water moving
-	change := impulse.Mul(1 / (r.Mass + carried*l.displaced + l.give))
+	got := f.respond(&r, level, velocity, spin, seconds)
+	if !got.isWet {
+		return
+	}
 	// The world turns an object about its position, which must therefore swing round the centre of mass.
 	swing := spin.Cross(spin.Cross(r.centre)).Mul(seconds)
-	turn := l.torque.Add(mgl64.Vec3{0, r.Steering, 0}).Mul(seconds)
-	r.accelerate(change.Sub(fall).Sub(swing), divide(turn, r.gyration.Mul(r.Mass).Add(l.turnGive)))
+	r.accelerate(got.impulse.Mul(1/got.mass).Sub(fall(seconds)).Sub(swing), got.ownSpin)
 }
 
-func multiply(a, b mgl64.Vec3) mgl64.Vec3 { return mgl64.Vec3{a[0] * b[0], a[1] * b[1], a[2] * b[2]} }
-
-func divide(a, b mgl64.Vec3) mgl64.Vec3 { return mgl64.Vec3{a[0] / b[0], a[1] / b[1], a[2] / b[2]} }
-
-// aboutAxes is the square of a point's distance from each axis.
-func aboutAxes(p mgl64.Vec3) mgl64.Vec3 {
-	p = multiply(p, p)
-	return mgl64.Vec3{p[1] + p[2], p[0] + p[2], p[0] + p[1]}
-}
+// fall is the velocity that gravity adds.
+func fall(seconds float64) mgl64.Vec3 { return mgl64.Vec3{0, -draw.Gravity * seconds, 0} }

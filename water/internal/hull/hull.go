@@ -30,12 +30,24 @@ type Hull struct {
 	// Rim, the height up to which it is hollow, are shares of the bounds; Floor's are out of 65535.
 	Floor []uint16
 	Rim   float64
+
+	patches []patch
 }
 
 // Cell is a part of a hull. Half is half the sides of a box whose volume is spread as widely.
 type Cell struct {
 	Centre, Half mgl64.Vec3
 	Volume       float64
+	// Skew is three times the covariances yz, zx and xy, as the squares of Half are three times the variances.
+	// Only a sheet's cells have any.
+	Skew mgl64.Vec3
+}
+
+// HalfAlong is half the cell's extent along a direction. A direction that is not of unit length scales it.
+func (c *Cell) HalfAlong(d mgl64.Vec3) float64 {
+	x, y, z := c.Half[0]*d[0], c.Half[1]*d[1], c.Half[2]*d[2]
+	skew := c.Skew[0]*d[1]*d[2] + c.Skew[1]*d[2]*d[0] + c.Skew[2]*d[0]*d[1]
+	return math.Sqrt(x*x + y*y + z*z + 2*skew)
 }
 
 // moments sums up points.
@@ -68,12 +80,13 @@ func (m *moments) cell(bounds scene.Bounds) Cell {
 func New(model *scene.Model) *Hull {
 	triangles, bounds := trianglesOf(model)
 	h := &Hull{Bounds: bounds, Whole: Cell{Centre: bounds.Center(), Half: bounds.Size().Mul(0.5)}}
-	if size := bounds.Size(); !(size[0]*size[1]*size[2] > 0) {
-		return h
-	}
 	var scans [3]scan
 	for axis := range scans {
 		scans[axis] = newScan(triangles, axis, samples)
+	}
+	h.patches = patchesOf(scans, bounds)
+	if size := bounds.Size(); !(size[0]*size[1]*size[2] > 0) {
+		return h
 	}
 	var parts [cells][cells][cells]moments
 	var whole, hollow moments

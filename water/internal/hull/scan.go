@@ -33,7 +33,11 @@ func trianglesOf(model *scene.Model) (triangles []triangle, bounds scene.Bounds)
 	for i := range triangles {
 		for corner := range 3 {
 			for axis, size := range bounds.Size() {
-				triangles[i][corner][axis] = (triangles[i][corner][axis] - bounds.Min[axis]) / size
+				if size > 0 {
+					triangles[i][corner][axis] = (triangles[i][corner][axis] - bounds.Min[axis]) / size
+				} else {
+					triangles[i][corner][axis] = 0
+				}
 			}
 		}
 	}
@@ -95,4 +99,22 @@ func (s *scan) walls(sample [3]int) (count int) {
 		count++
 	}
 	return count
+}
+
+// eachHit visits the first and the last point at which each ray meets the model, as shares of its bounds.
+func (s *scan) eachHit(visit func(mgl64.Vec3)) {
+	for i, ray := range s.spans {
+		if ray.first > ray.last {
+			continue
+		}
+		var point mgl64.Vec3
+		point[s.across] = (float64(i%s.size) + 0.5) / float64(s.size)
+		point[s.down] = (float64(i/s.size) + 0.5) / float64(s.size)
+		point[s.axis] = ray.first
+		visit(point)
+		if ray.last-ray.first > 1e-6 { // nearer than that, it is one surface, or its two sides
+			point[s.axis] = ray.last
+			visit(point)
+		}
+	}
 }

@@ -1,0 +1,46 @@
+package water
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/water/internal/hull"
+)
+
+// sheet is the hull that stands in for a model with no volume, and what it was made from.
+type sheet struct {
+	model *hull.Hull
+	scale mgl64.Vec3
+	mass  float64
+	hull  *hull.Hull // in metres; nil if the model has a volume, or no area either
+}
+
+// rigidOf returns an object as the water feels it, given its model's hull.
+func (f *floater) rigidOf(o *scene.Object, model *hull.Hull) rigid {
+	r := newRigid(o, model, o.Scale)
+	if f.sheet.model != model || f.sheet.scale != o.Scale || f.sheet.mass != o.Mass {
+		f.sheet = sheet{model, o.Scale, o.Mass, sheetOf(&r)}
+	}
+	if f.sheet.hull == nil {
+		return r
+	}
+	return newRigid(o, f.sheet.hull, mgl64.Vec3{1, 1, 1})
+}
+
+// sheetOf gives a body with no volume the thickness at which a quarter of it is under water, so that its
+// mesh lies just above the surface. One that would have to be thicker than a tenth of its width lies deeper, or sinks.
+func sheetOf(r *rigid) *hull.Hull {
+	const (
+		thinnest = 0.001 // metres
+		rounding = 1e-6  // of its width: a flat mesh's float32 vertices can enclose this much thickness
+	)
+	area := r.hull.Area(r.scale)
+	width := math.Sqrt(area)
+	if r.volume() >= rounding*width*area {
+		return nil
+	}
+	thickness := max(4*r.Mass/(density*area), thinnest)
+	return r.hull.Sheet(r.scale, min(thickness, width/10))
+}
