@@ -41,6 +41,9 @@ func (r *reader) convertMaterial(from *material) (*scene.Material, error) {
 		return nil, err
 	}
 	m.Emissive = m.Emissive.Mul(or(from.Extensions.Emission.EmissiveStrength, 1))
+	if m.Unlit { // its emission is only a fallback, for readers without the extension
+		m.Emissive, m.EmissiveMap.Texture = scene.Color{}, nil
+	}
 	if from.Extensions.Gloss != nil && !m.Unlit {
 		return m, r.setSpecularGlossiness(m, from.Extensions.Gloss)
 	}
