@@ -43,6 +43,7 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 				return in("nodes", i, err)
 			}
 			r.model.Cameras = append(r.model.Cameras, c)
+			r.warnOfWidth(*index)
 		}
 		if punctual := nodes[i].Extensions.Punctual; punctual != nil {
 			l, err := convert(r.doc.Extensions.Punctual.Lights, "lights", punctual.Light, at.light)
@@ -69,6 +70,17 @@ func (at placement) camera(from *camera) (scene.Camera, error) {
 		return *c, errors.New("it needs a perspective, or an orthographic with a ymag")
 	}
 	return *c, s.Check()
+}
+
+// warnOfWidth reports the keys that a scene.Camera has no place for: it is as wide as the picture makes it.
+func (r *reader) warnOfWidth(index integer) {
+	const format = "cameras[%d]: %s is ignored; for the same view, draw a picture %.4g times as wide as it is tall"
+	switch p, o := r.doc.Cameras[index].Perspective, r.doc.Cameras[index].Orthographic; {
+	case p != nil && p.AspectRatio != 0:
+		r.warn(fmt.Sprintf(format, index, "aspectRatio", p.AspectRatio))
+	case p == nil && o.XMag != 0:
+		r.warn(fmt.Sprintf(format, index, "xmag", math.Abs(o.XMag/o.YMag)))
+	}
 }
 
 func (at placement) light(from *light) (*scene.Light, error) {

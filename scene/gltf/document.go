@@ -98,8 +98,8 @@ type curve struct {
 }
 
 type camera struct {
-	Perspective  *struct{ YFOV, ZNear, ZFar float64 }
-	Orthographic *struct{ YMag, ZNear, ZFar float64 }
+	Perspective  *struct{ YFOV, AspectRatio, ZNear, ZFar float64 }
+	Orthographic *struct{ XMag, YMag, ZNear, ZFar float64 }
 }
 
 type light struct {

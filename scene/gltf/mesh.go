@@ -33,8 +33,26 @@ func (r *reader) mesh(i integer) ([]*scene.Mesh, error) {
 				parts = append(parts, part)
 			}
 		}
+		for _, name := range m.ignoredMorphs() {
+			r.warn(fmt.Sprintf("meshes[%d]: morphs of %.40q are ignored; only positions, normals and tangents morph", i, name))
+		}
 		return parts, nil
 	})
+}
+
+// ignoredMorphs lists the attributes that the mesh's targets change and a scene.MorphTarget does not hold.
+func (m *mesh) ignoredMorphs() (names []string) {
+	for _, p := range m.Primitives {
+		for _, target := range p.Targets {
+			for name := range target {
+				if name != "POSITION" && name != "NORMAL" && name != "TANGENT" {
+					names = append(names, name)
+				}
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // primitive returns nil for a primitive that draws nothing.
