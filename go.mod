@@ -3,6 +3,7 @@ module github.com/tarn3d/tarn
 go 1.26.0
 
 require (
+	github.com/bep/imagemeta v1.1.1
 	github.com/ebitengine/purego v0.11.3
 	github.com/fsnotify/fsnotify v1.10.1
 	github.com/go-gl/glfw/v3.3/glfw v0.0.0-20260823155953-d41da22a9587

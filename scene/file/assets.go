@@ -86,7 +86,7 @@ func claimPixels(file io.Reader, _ int64) gltf.Claim {
 func (d *decoder) imageFile(to reflect.Value, v *value, key string) error {
 	path, err := d.path(v)
 	read := func() error {
-		pixels, err := parseFile(d, path, input.MaxSize, picture.Decode)
+		pixels, err := parseFile(d, path, input.MaxSize, picture.DecodeUpright)
 		return store(d, to, pixels, err)
 	}
 	d.assets = append(d.assets, asset{v, key, [...]func() error{d.peek(path, claimBytes), d.peek(path, claimPixels), read}})
