@@ -97,7 +97,9 @@ func (d *decoder) imageFile(to reflect.Value, v *value, key string) error {
 func (d *decoder) patternFile(to reflect.Value, v *value, key string) error {
 	path, err := d.path(v)
 	read := func() error {
-		pattern, err := parseFile(d, path, life.MaxFileSize, life.Parse)
+		pattern, err := parseFile(d, path, life.MaxFileSize, func(data []byte) (*life.Pattern, error) {
+			return d.options.readPattern(data, path)
+		})
 		if err == nil {
 			err = spend(&d.spent.cells, int64(len(pattern.Cells)), maxCells, "cells in its patterns")
 		}

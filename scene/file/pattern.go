@@ -9,9 +9,17 @@ import (
 	"github.com/tarn3d/tarn/scene/life"
 )
 
+func (o Options) readPattern(data []byte, path string) (*life.Pattern, error) {
+	pattern, warning, err := life.ParseLenient(data)
+	if warning != "" && o.OnWarning != nil {
+		o.OnWarning(path + ": " + warning)
+	}
+	return pattern, err
+}
+
 // parsePattern makes a scene that runs a Life pattern as texture.life.
 func parsePattern(data []byte, path string, options Options) (*scene.Scene, error) {
-	pattern, err := life.Parse(data)
+	pattern, err := options.readPattern(data, path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

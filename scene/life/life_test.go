@@ -51,6 +51,7 @@ func TestTable(t *testing.T) {
 
 var gliders = []string{
 	"x = 3, y = 3\nbo$2bo$3o!", "#C caf\xe9\r\nX=3,Y=3\r\nb\r\no$2\r\nbo$3o!junk", "\ufeffbo$2bo$3o", ".A$2.A$3A!",
+	"x = 3, y = 3\nbx$2by$3o!", "bp$2bq$xyx!", "bo$2bx\n$x2y", "bx$2bA$3y\n!",
 	"!Name: Glider\n.O\n..O\nOOO\n\n", ".*.\r..*\r***", "\xff\xfe.\x00O\x00\n\x00.\x00.\x00O\x00\n\x00O\x00O\x00O\x00",
 }
 

@@ -13,7 +13,30 @@ const MaxFileSize = 64 << 20
 
 // Parse reads a pattern in RLE or .cells form, which it tells apart by content.
 // It keeps the rule as written and leaves judging it to [ParseRule].
+// RLE may lack its final !, but it is an error if it also stops before its last row or within a run.
 func Parse(data []byte) (*Pattern, error) {
+	p, err := parse(data)
+	if unclosed, ok := errors.AsType[*unclosedError](err); ok && !unclosed.losesCells {
+		return p, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// ParseLenient is [Parse], except that RLE which ends before its ! always gives the cells that it has, as in Golly,
+// with a warning. Otherwise the warning is empty.
+func ParseLenient(data []byte) (p *Pattern, warning string, err error) {
+	p, err = parse(data)
+	if unclosed, ok := errors.AsType[*unclosedError](err); ok {
+		return p, unclosed.Error(), nil
+	}
+	return p, "", err
+}
+
+// parse returns a pattern beside an *unclosedError.
+func parse(data []byte) (*Pattern, error) {
 	if len(data) > MaxFileSize {
 		return nil, fmt.Errorf("it is %d bytes; the limit is %d MiB", len(data), MaxFileSize>>20)
 	}
@@ -46,7 +69,8 @@ func isCells(source string) bool {
 // and once to fill the cells in.
 func build(source string, scan func(string, *Pattern) error) (*Pattern, error) {
 	var p Pattern
-	if err := scan(source, &p); err != nil {
+	err := scan(source, &p)
+	if _, unclosed := errors.AsType[*unclosedError](err); err != nil && !unclosed {
 		return nil, err
 	}
 	p.Cells = make([]uint8, p.Width*p.Height)

@@ -23,6 +23,20 @@ type rleScanner struct {
 	begun, done bool
 }
 
+// unclosedError is for RLE that ends before its !. All its cells have been read.
+type unclosedError struct {
+	line, row, height int
+	// losesCells is false if the last row was reached, where perhaps only the ! is missing.
+	losesCells bool
+}
+
+func (e *unclosedError) Error() string {
+	if !e.losesCells {
+		return fmt.Sprintf("line %d: the pattern may be cut short: it has no ! to close it", e.line)
+	}
+	return fmt.Sprintf("line %d: the pattern is cut short: it stops in row %d of %d, with no ! to close it", e.line, e.row, e.height)
+}
+
 func scanRLE(source string, p *Pattern) error {
 	s, number := rleScanner{pattern: p}, 0
 	for line := range strings.Lines(source) {
@@ -34,11 +48,10 @@ func scanRLE(source string, p *Pattern) error {
 			return nil
 		}
 	}
-	// Some files lack the final !, so only a sign of lost cells is an error.
-	if s.run != 0 || s.prefix != 0 || s.y+1 < p.Height {
-		return fmt.Errorf("line %d: the pattern is cut short: it stops in row %d of %d, with no ! to close it", number, s.y+1, p.Height)
+	if err := s.endLoneLetter(); err != nil {
+		return fmt.Errorf("line %d: %w", number, err)
 	}
-	return nil
+	return &unclosedError{line: number, row: s.y + 1, height: max(p.Height, s.y+1), losesCells: s.run != 0 || s.y+1 < p.Height}
 }
 
 func (s *rleScanner) line(line string) error {
@@ -83,13 +96,26 @@ func (p *Pattern) checkRule() error {
 	return nil
 }
 
+// endLoneLetter takes a letter from p to y that no A to X follows for a live cell, as Golly does. Collections
+// of glider syntheses mark some of their cells with x and y.
+func (s *rleScanner) endLoneLetter() error {
+	if s.prefix == 0 {
+		return nil
+	}
+	return s.cells(1)
+}
+
 func (s *rleScanner) symbol(c rune) error {
 	switch {
 	case unicode.IsSpace(c):
+		return nil
 	case c >= 'A' && c <= 'X':
 		return s.cells(s.prefix*lettersPerPrefix + int(c-'A') + 1)
-	case s.prefix != 0:
-		return fmt.Errorf("%q is not a cell; write b for dead and o for alive", 'p'+rune(s.prefix-1))
+	}
+	if err := s.endLoneLetter(); err != nil {
+		return err
+	}
+	switch {
 	case c >= '0' && c <= '9':
 		if s.run = 10*s.run + int(c-'0'); s.run > maxSide {
 			return fmt.Errorf("a run is longer than the limit of %d", maxSide)
