@@ -1,21 +1,23 @@
 package scene
 
-import "fmt"
+import (
+	"fmt"
 
-// The most things of each kind in a scene, which docs/scene-file.md lists.
-const (
-	maxObjects     = 1 << 18
-	maxTextures    = 2048
-	maxEffects     = 1024 // of particle systems, of cloths and of scatters
-	maxClothPoints = 1 << 19
+	"github.com/tarn3d/tarn/scene/internal/limit"
 )
 
+// maxClothPoints is the most points in all of a scene's cloths.
+const maxClothPoints = 1 << 19
+
 func (s *Scene) checkCounts(c *checker) {
-	c.atMost("object", len(s.Objects), maxObjects)
-	c.atMost("texture", len(s.Textures), maxTextures)
-	c.atMost("particles", len(s.Particles), maxEffects)
-	c.atMost("cloth", len(s.Cloths), maxEffects)
-	c.atMost("scatter", len(s.Scatters), maxEffects)
+	c.notTooMany("object", len(s.Objects))
+	c.notTooMany("texture", len(s.Textures))
+	c.notTooMany("particles", len(s.Particles))
+	c.notTooMany("cloth", len(s.Cloths))
+	c.notTooMany("scatter", len(s.Scatters))
+	if s.Water != nil {
+		c.notTooMany("water.drop", len(s.Water.Drops))
+	}
 }
 
 // checkClothPoints needs cloths that have passed their own checks.
@@ -29,8 +31,8 @@ func (s *Scene) checkClothPoints(c *checker) {
 	}
 }
 
-func (c *checker) atMost(key string, count, limit int) {
-	if count > limit {
-		c.fail(key, fmt.Sprintf("there are %d, and the limit is %d", count, limit))
+func (c *checker) notTooMany(key string, count int) {
+	if problem := limit.Exceeded(key, count); problem != "" {
+		c.fail(key, problem)
 	}
 }

@@ -101,7 +101,6 @@ func (w *Water) check(s *Scene) *KeyError {
 	if w.Barrier != nil {
 		c.within("barrier", w.Barrier.check())
 	}
-	c.atMost("drop", len(w.Drops), MaxDrops)
 	c.positive("wave_speed", w.WaveSpeed)
 	c.positive("damping", w.Damping)
 	if w.Constants != nil {

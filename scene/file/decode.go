@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/limit"
 )
 
 // decoder writes a tree of values into a scene.
@@ -35,8 +36,10 @@ func apply(s *scene.Scene, root *value, dir string, options Options) error {
 		created: map[*value]bool{}, places: map[string]*value{}, models: map[string]*scene.Model{},
 	}
 	top := reflect.ValueOf(s).Elem()
-	d.declare(top, root)
-	err := d.table(top, root, "")
+	err := d.declare(top, root)
+	if err == nil {
+		err = d.table(top, root, "")
+	}
 	if err == nil {
 		err = d.readAssets()
 	}
@@ -75,7 +78,7 @@ func (d *decoder) locate(err error) error {
 }
 
 // declare makes every named thing first, so that references may point forward.
-func (d *decoder) declare(top reflect.Value, root *value) {
+func (d *decoder) declare(top reflect.Value, root *value) error {
 	for _, s := range slotsOf(top) {
 		if s.to.Kind() != reflect.Slice || !isNamed(s.to.Type().Elem()) {
 			continue
@@ -91,15 +94,18 @@ func (d *decoder) declare(top reflect.Value, root *value) {
 		if tables == nil {
 			continue
 		}
-		for _, name := range tables.keys {
-			if _, exists := things[name]; !exists {
-				thing := construct(s.to.Type().Elem())
-				nameOf(thing).SetString(name)
-				things[name], d.created[tables.fields[name]] = thing, true
-				d.set(s.to, reflect.Append(s.to, thing))
-			}
+		fresh := slices.DeleteFunc(slices.Clone(tables.keys), func(name string) bool { return things[name].IsValid() })
+		if problem := limit.Exceeded(s.keys[0], s.to.Len()+len(fresh)); problem != "" {
+			return tables.fail(s.keys[0], errors.New(problem))
+		}
+		for _, name := range fresh {
+			thing := construct(s.to.Type().Elem())
+			nameOf(thing).SetString(name)
+			things[name], d.created[tables.fields[name]] = thing, true
+			d.set(s.to, reflect.Append(s.to, thing))
 		}
 	}
+	return nil
 }
 
 // decode writes one value. An error that has no place yet gets this one.
@@ -225,6 +231,9 @@ func (d *decoder) list(to reflect.Value, v *value, key string) error {
 	items := make([]*value, to.Len())
 	if v.kind == array {
 		items = v.items
+		if problem := limit.Exceeded(key, len(items)); problem != "" {
+			return errors.New(problem)
+		}
 		d.set(to, reflect.MakeSlice(to.Type(), len(items), len(items)))
 	}
 	for _, name := range v.keys {

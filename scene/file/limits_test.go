@@ -149,3 +149,22 @@ func TestPatternsAndShadersHaveTotals(t *testing.T) {
 		}
 	}
 }
+
+// The file's values must be parsed to be counted, but the things that they describe need not be made.
+func TestTooManyThingsAreRefusedBeforeTheyAreMade(t *testing.T) {
+	for want, text := range map[string]string{
+		"a.toml:2: object: there are 262145":     list(1<<18+1, "[object.o%[1]d]\nshape='box'", "\n"),
+		"a.toml:2: particles: there are 200000":  "[particles]\n" + list(200000, "p%[1]d={}", "\n"),
+		"a.toml:2: water.drop: there are 200000": list(200000, "[[water.drop]]\ntick=1", "\n"),
+	} {
+		data := []byte("version = 1\n" + text)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Parse(data, "a.toml", Options{})
+		runtime.ReadMemStats(&after)
+		mebibytes := (after.TotalAlloc - before.TotalAlloc) >> 20
+		if t.Logf("%d MiB: %v", mebibytes, err); err == nil || !strings.Contains(err.Error(), want) || mebibytes > 256 {
+			t.Errorf("want %q within 256 MiB", want)
+		}
+	}
+}
