@@ -28,12 +28,15 @@ type Item struct {
 	// Stamp is unique to this item in this place and shape.
 	Stamp uint64
 
-	body     *body
-	node     int
-	source   *scene.Mesh
-	skinned  bool
-	seated   bool // it has vertices of its own in the present layout
-	lastTick mgl64.Mat4
+	body    *body
+	node    int
+	source  *scene.Mesh
+	skinned bool
+	// hasMirroredJoints says that its skin turns it inside out. WorldFromMesh then holds a mirror along X, and the
+	// joints the same one, so that the sign of its determinant gives the winding as it does for any other item.
+	hasMirroredJoints bool
+	seated            bool // it has vertices of its own in the present layout
+	lastTick          mgl64.Mat4
 }
 
 func newItem(b *body, node int, mesh *scene.Mesh) *Item {
@@ -47,10 +50,8 @@ func newItem(b *body, node int, mesh *scene.Mesh) *Item {
 func (i *Item) IsDriven() bool { return i.body.driven != nil }
 
 func (i *Item) place(w *World, worldFromModel mgl64.Mat4) {
-	worldFromMesh := worldFromModel
-	if !i.skinned {
-		worldFromMesh = worldFromModel.Mul4(widen(i.body.pose.ModelFromNode[i.node]))
-	}
+	i.hasMirroredJoints = i.skinned && i.jointsMostlyMirror()
+	worldFromMesh := i.under(worldFromModel)
 	if worldFromMesh == i.WorldFromMesh && !i.Deformed {
 		return
 	}
@@ -59,12 +60,32 @@ func (i *Item) place(w *World, worldFromModel mgl64.Mat4) {
 	i.Center, i.Reach = TransformBox(worldFromMesh, center, reach)
 }
 
-func (i *Item) noteTick() {
-	if i.Previous = i.lastTick; i.Previous == (mgl64.Mat4{}) {
-		i.Previous = i.body.before.worldFromModel()
-		if !i.skinned {
-			i.Previous = i.Previous.Mul4(widen(i.body.pose.ModelFromNode[i.node]))
+// under returns the matrix of the item's vertices, once they are posed, under that of its object.
+func (i *Item) under(worldFromModel mgl64.Mat4) mgl64.Mat4 {
+	switch {
+	case !i.skinned:
+		return worldFromModel.Mul4(widen(i.body.pose.ModelFromNode[i.node]))
+	case i.hasMirroredJoints:
+		return worldFromModel.Mul4(mgl64.Scale3D(-1, 1, 1))
+	}
+	return worldFromModel
+}
+
+// jointsMostlyMirror goes by a vote, as a mesh is drawn with one winding.
+func (i *Item) jointsMostlyMirror() bool {
+	mirrors := 0
+	for _, joint := range i.Mesh.joints {
+		if widen(i.body.pose.Joints[i.node][joint]).Mat3().Det() < 0 {
+			mirrors++
 		}
+	}
+	return 2*mirrors > len(i.Mesh.joints)
+}
+
+func (i *Item) noteTick() {
+	i.Previous = i.lastTick
+	if i.Previous == (mgl64.Mat4{}) {
+		i.Previous = i.under(i.body.before.worldFromModel())
 	}
 	i.lastTick = i.WorldFromMesh
 }
@@ -86,6 +107,9 @@ func (i *Item) localBox() (center, reach mgl64.Vec3) {
 			box = box.Union(scene.Bounds{Min: c.Sub(r), Max: c.Add(r)})
 		}
 		center, reach = box.Center(), box.Size().Mul(0.5)
+	}
+	if i.hasMirroredJoints {
+		center[0] = -center[0]
 	}
 	if wave := i.Object.Wave; wave != nil {
 		reach[1] += math.Abs(wave.Height)

@@ -17,7 +17,7 @@ type poser struct {
 	weights []float32
 	job     struct {
 		Source, Target, Count             uint32
-		Skinned, FirstSkin                uint32
+		Skinned, Mirrored, FirstSkin      uint32
 		Targets, FirstMorph               uint32
 		WaveHeight, WaveNumber, WavePhase float32
 	}
@@ -57,6 +57,7 @@ func (p *poser) describe(item *Item, time float64) {
 	p.joints, p.weights = item.body.pose.Joints[item.node], item.body.pose.Weights[item.node]
 	job.Source, job.Target, job.Count = uint32(mesh.BaseVertex), uint32(item.BaseVertex), uint32(len(mesh.Source.Positions))
 	job.Skinned, job.FirstSkin = Flag(item.skinned), uint32(mesh.firstSkin)
+	job.Mirrored = Flag(item.hasMirroredJoints)
 	job.Targets, job.FirstMorph = uint32(len(mesh.Source.Targets)), uint32(mesh.firstMorph)
 	job.WaveHeight = 0
 	if wave := item.Object.Wave; wave != nil {

@@ -35,7 +35,7 @@ readonly buffer Weights {
 
 layout(push_constant) uniform Job {
     uint source, target, count;
-    uint skinned, firstSkin;
+    uint skinned, mirrored, firstSkin;
     uint targets, firstMorph;
     float waveHeight, waveNumber, wavePhase;
 } job;
@@ -78,6 +78,13 @@ void main() {
     position.y += job.waveHeight * sin(angle);
     normal.x -= slope * normal.y;
     tangent.y += slope * tangent.x;
+
+    // The item's matrix mirrors X again, and so turns the winding, the normal and the bitangent as the joints
+    // should.
+    float side = job.mirrored != 0u ? -1.0 : 1.0;
+    position.x *= side;
+    normal.yz *= side; // the mirror's cofactors
+    tangent.x *= side;
 
     positions[job.target + i] = pack(position);
     normals[job.target + i] = pack(normal);

@@ -1,0 +1,62 @@
+package lit_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/tarn3d/tarn/internal/rendertest"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// meanDifference is the mean distance between two frames' pixels. It is NaN if either holds a NaN.
+func meanDifference(a, b rendertest.Light) (mean float64) {
+	a.Each(func(x, y int) { mean += a.At(x, y).Sub(b.At(x, y)).Len() / float64(len(a.Pixels)) })
+	return mean
+}
+
+// riggedBox is a box under a node that moves and scales it: as its mesh, or as the one joint of its skin.
+func riggedBox(scale mgl32.Vec3, isSkinned bool) *scene.Model {
+	mesh := *scene.Box().Nodes[0].Meshes[0]
+	model := scene.NewModel(&mesh)
+	node := &model.Nodes[0]
+	node.Translation, node.Scale = mgl32.Vec3{0.3, 0, 0}, scale
+	if isSkinned {
+		mesh.Joints = make([][4]uint16, len(mesh.Positions))
+		mesh.Weights = slices.Repeat([]mgl32.Vec4{{1}}, len(mesh.Positions))
+		node.Skin = &scene.Skin{Joints: []int{0}, InverseBind: []mgl32.Mat4{mgl32.Ident4()}}
+		model.Skins = []*scene.Skin{node.Skin}
+	}
+	return model
+}
+
+func TestAMirroredSkinLooksLikeItsRigidTwin(t *testing.T) {
+	s := rendertest.Scene(t, `
+camera.position = [1.5, 1.2, 2.5]
+light.sun = { type = "sun", position = [-1, 3, 2] }
+object.body = { shape = "box", material = {} }
+object.ground = { shape = "plane", scale = 6, position = [0, -0.6, 0] }`)
+	body := s.Objects[0]
+	body.Material.NormalMap.Texture = flatTexture(vec{0.7, 0.8, 0.9})
+	rig := rendertest.New(t, s, 48, 48)
+	for _, c := range []struct {
+		joint  mgl32.Vec3
+		object vec
+		shadow string
+	}{
+		{mgl32.Vec3{-1, 1, 1}, vec{1, 1, 1}, "map"},
+		{mgl32.Vec3{1, -1, 1}, vec{1, 1, 1}, "volume"},
+		{mgl32.Vec3{1, 1, -1}, vec{-1, 1, 1}, "map"},
+		{mgl32.Vec3{-1, -1, 1}, vec{1, 1, 1}, "map"},
+	} {
+		body.Scale, body.Model = c.object, riggedBox(c.joint, false)
+		rigid := rig.Set("light.sun.shadow_technique=" + c.shadow).Light()
+		body.Model = riggedBox(c.joint, true)
+		if got := meanDifference(rig.Light(), rigid); !(got < 0.002) {
+			t.Errorf("%+v: the frames differ by %.4f", c, got)
+		}
+	}
+}
