@@ -2,7 +2,6 @@ package lit_test
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"testing"
 
@@ -57,6 +56,26 @@ object.ground = { shape = "plane", scale = 6, position = [0, -0.6, 0] }`)
 		body.Model = riggedBox(c.joint, true)
 		if got := meanDifference(rig.Light(), rigid); !(got < 0.002) {
 			t.Errorf("%+v: the frames differ by %.4f", c, got)
+		}
+	}
+}
+
+// A normal map's red tilts towards where its u grows, and its green towards where its v shrinks.
+func TestANormalMapTurnsWithItsUVTransform(t *testing.T) {
+	s := rendertest.Scene(t, tabletop+"render.view = 'normal'\nobject.it.material = {}")
+	m := s.Objects[0].Material
+	encoded := func(n vec) vec { return n.Normalize().Mul(0.5).Add(gray(0.5)) }
+	texture := flatTexture(encoded(vec{0.3, 0.6, 1}))
+	rig := rendertest.New(t, s, 8, 8)
+	for _, c := range []struct{ rotation, u, v float64 }{{0, 3, 2}, {180, 1, 1}, {90, 1, 1}, {30, 2, 2}, {0, -1, 1}, {0, 1, -1}, {50, 3, -1}} {
+		m.NormalMap = scene.NewMap(texture)
+		m.NormalMap.Rotation, m.NormalMap.Scale = c.rotation, [2]float64{c.u, c.v}
+		// On a plane, the mesh's u runs along X and its v along Z.
+		rows := m.TextureFromUV(&m.NormalMap)
+		gradient := func(row int) vec { return vec{rows.At(row, 0), 0, rows.At(row, 1)}.Normalize() }
+		want := gradient(0).Mul(0.3).Sub(gradient(1).Mul(0.6)).Add(vec{0, 1, 0})
+		for _, m.Mapping = range []scene.Mapping{scene.MappingUV, scene.MappingPlanar} {
+			near(t, fmt.Sprint(c, m.Mapping), rig.Light().Middle(), encoded(want), 0.01)
 		}
 	}
 }

@@ -89,18 +89,29 @@ mat2x3 uvGradients(Lookup l, vec3 normal) {
            (abs(area) < 1e-30 ? 1e-30 : area);
 }
 
+// The tangent and the bitangent of a map, from those of the mesh, which point along its u and against its v.
+// A map's transform may turn or mirror its own u and v.
+mat2x3 transformedTangents(mat2x3 tangents, int slot) {
+    vec2 right = material.textureFromUV[2 * slot].xy * vec2(1, -1);
+    vec2 up = material.textureFromUV[2 * slot + 1].xy * vec2(-1, 1);
+    // A scale of 0 spreads one row or column of texels, and turns nothing.
+    right = mix(right, vec2(1, 0), bvec2(right == vec2(0)));
+    up = mix(up, vec2(0, 1), bvec2(up == vec2(0)));
+    return tangents * mat2(unit(vec3(right, 0)).xy, unit(vec3(up, 0)).xy);
+}
+
 vec3 mappedNormal(vec4 uvs, vec3 normal) {
     if (hasMap(normalSlot)) {
         Lookup l = lookup(uvs, normalSlot);
         vec3 tilt = (2.0 * fetch(normalMap, l).xyz - 1.0) * vec3(vec2(material.normalScale), 1.0);
-        vec3 tangent = unit(fragmentTangent.xyz),
-             bitangent = cross(normal, tangent) * sign(fragmentTangent.w);
+        vec3 tangent = unit(fragmentTangent.xyz);
+        vec3 bitangent = cross(normal, tangent) * sign(fragmentTangent.w);
+        mat2x3 tangents = transformedTangents(mat2x3(tangent, bitangent), normalSlot);
         if (mapping != uvMapping || !hasTangents) {
             mat2x3 gradients = uvGradients(l, normal);
-            tangent = unit(gradients[0]);
-            bitangent = -unit(gradients[1]);
+            tangents = mat2x3(unit(gradients[0]), -unit(gradients[1]));
         }
-        normal = unit(mat3(tangent, bitangent, normal) * tilt);
+        normal = unit(mat3(tangents[0], tangents[1], normal) * tilt);
     }
     if (hasMap(bumpSlot)) {
         Lookup l = lookup(uvs, bumpSlot);
