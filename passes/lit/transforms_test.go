@@ -79,3 +79,19 @@ func TestANormalMapTurnsWithItsUVTransform(t *testing.T) {
 		}
 	}
 }
+
+func TestAScaleOfZeroLooksLikeATinyOne(t *testing.T) {
+	s := rendertest.Scene(t, `
+camera.position = [0.5, 2, 1]
+light.sun = { type = "sun", position = [1, 3, 1], shadow = false }
+object.ball = { shape = "sphere", material = {} }`)
+	rig := rendertest.New(t, s, 64, 64)
+	for _, view := range []string{"normal", "lit"} {
+		for _, s.Objects[0].Material.NormalMap.Texture = range []*scene.Texture{nil, flatTexture(vec{0.5, 0.5, 1})} {
+			thin := rig.Set("render.view="+view, "object.ball.scale=[2, 0.0001, 2]").Light()
+			if got := meanDifference(rig.Set("object.ball.scale=[2, 0, 2]").Light(), thin); !(got < 0.001) {
+				t.Errorf("in the %s view, the frames differ by %.4f", view, got)
+			}
+		}
+	}
+}

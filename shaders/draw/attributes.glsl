@@ -3,6 +3,7 @@
 #define DRAW_ATTRIBUTES_GLSL
 
 #define VARYING out
+#include "common/math.glsl"
 #include "draw/features.glsl"
 #include "draw/instance.glsl"
 
@@ -17,10 +18,14 @@ void passAttributes() {
     // The cofactors turn normals as the inverse transpose does, up to a scale whose sign is the mirroring.
     mat3 axes = transpose(mat3(worldFromMeshRows));
     mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
-    float handedness = dot(axes[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;
-    fragmentNormal = normalize(cofactors * normal) * handedness;
+    float volume = dot(axes[0], cofactors[0]);
+    float handedness = volume < 0.0 ? -1.0 : 1.0;
+    // A scale of 0 takes all length from the normals round the rim. They point outwards, as with a tiny
+    // scale.
+    float thickness = volume == 0.0 ? 1e-4 * length(abs(axes[0]) + abs(axes[1]) + abs(axes[2])) : 0.0;
+    fragmentNormal = unit(cofactors * normal + thickness * (axes * normal)) * handedness;
 
-    if (hasMap(normalSlot)) fragmentTangent = vec4(normalize(axes * tangent.xyz), tangent.w * handedness);
+    if (hasMap(normalSlot)) fragmentTangent = vec4(unit(axes * tangent.xyz), tangent.w * handedness);
     if (hasVertexColors) fragmentColor = color;
     if ((materialFeatures & 127u) != 0u || pattern != noPattern) fragmentUVs = uvs;
     if (mapping != uvMapping || pattern >= toyBallPattern) {

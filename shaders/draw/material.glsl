@@ -52,8 +52,8 @@ vec4 mappedUVs(int axis) {
     vec3 p = localPosition;
     if (mapping == planarMapping) return (p.xz + 0.5).xyxy;
     if (wrapsRound) {
-        float down = mapping == sphericalMapping ? atan(length(p.xz), p.y) / pi : 0.5 - p.y;
-        return vec2(0.5 + atan(p.x, p.z) / (2.0 * pi), down).xyxy;
+        float down = mapping == sphericalMapping ? polarAngle(length(p.xz), p.y) / pi : 0.5 - p.y;
+        return vec2(0.5 + polarAngle(p.x, p.z) / (2.0 * pi), down).xyxy;
     }
     if (mapping == boxMapping) {
         float side = localNormal[axis] < 0.0 ? -1.0 : 1.0;

@@ -41,7 +41,7 @@ float inside(float field) {
 // A five-pointed star at each pole, and a stripe round the equator.
 vec3 toyBall(vec3 direction, float detail, vec3 star, vec3 stripe) {
     const float sector = 2.0 * pi / 5.0, edgeTilt = 0.4 * pi;
-    float angle = abs(mod(atan(direction.x, -direction.z) + 0.5 * sector, sector) - 0.5 * sector);
+    float angle = abs(mod(polarAngle(direction.x, -direction.z) + 0.5 * sector, sector) - 0.5 * sector);
     float beyondEdge = length(direction.xz) * cos(angle - edgeTilt) - 0.25 * abs(direction.y);
     vec3 color = mix(vec3(0.9, 0.65, 0.05), star, inside(beyondEdge));
     return mix(color, stripe, inside(abs(direction.y) - 0.22 * detail));
@@ -70,7 +70,7 @@ float granite(vec3 p, float detail) {
 
 float marble(vec3 p, float detail) {
     float phase = 9.0 * p.y + 7.0 * detail * turbulence(0.5 * p);
-    float vein = pow(1.0 - abs(sin(phase)), 3.0);
+    float vein = pow(max(1.0 - abs(sin(phase)), 0.0), 3.0);
     return mix(vein, 0.17, saturate(fwidth(phase)));
 }
 

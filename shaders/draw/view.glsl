@@ -2,6 +2,8 @@
 #ifndef DRAW_VIEW_GLSL
 #define DRAW_VIEW_GLSL
 
+#include "common/math.glsl"
+
 uniform View {
     mat4 clipFromWorld;
     mat4 worldFromClip;
@@ -17,7 +19,7 @@ uniform View {
 } view;
 
 vec3 towardsEye(vec3 position) {
-    return normalize(mix(view.eye - position, view.back, bvec3(view.orthographic > 0.0)));
+    return unit(mix(view.eye - position, view.back, bvec3(view.orthographic > 0.0)));
 }
 
 float distanceFromEye(vec3 position) {

@@ -73,7 +73,8 @@ vec4 cloudLayer(vec3 direction) {
 
 vec3 proceduralAlong(vec3 direction, bool withSun) {
     vec3 color = clearSky(direction);
-    if (withSun) color += 30.0 * sunlight() * smoothstep(0.014, 0.011, distance(direction, sky.toSun));
+    float disc = 1.0 - smoothstep(0.011, 0.014, distance(direction, sky.toSun));
+    if (withSun) color += 30.0 * sunlight() * disc;
     vec4 cloud = cloudLayer(direction);
     color = mix(color, cloud.rgb, cloud.a);
     vec3 ground = mix(vec3(0.24, 0.23, 0.22), vec3(0.08, 0.065, 0.065), dusk());
@@ -107,7 +108,7 @@ vec3 skyAlong(vec3 d, bool withSun) {
     d.xz = vec2(sky.turn.x * d.x - sky.turn.y * d.z, sky.turn.y * d.x + sky.turn.x * d.z);
     vec2 uv;
     if (skyLayout == panoramaSky)
-        uv = vec2(0.5 + atan(d.x, -d.z) / (2.0 * pi), acos(clamp(d.y, -1.0, 1.0)) / pi);
+        uv = vec2(0.5 + polarAngle(d.x, -d.z) / (2.0 * pi), acos(clamp(d.y, -1.0, 1.0)) / pi);
     else if (skyLayout == cubeSky)
         uv = placeInCube(d);
     else

@@ -1,12 +1,11 @@
 // How much a stamp adds to a height. Each shape is a depth that falls to 0 at radius 1.
 #version 460
 #include "common/hash.glsl"
+#include "common/math.glsl"
 
 layout(location = 0) in vec2 local;
 layout(location = 1) flat in vec3 stamp; // depth, shape, seed
 layout(location = 0) out vec4 added;
-
-const float pi = 3.14159265;
 
 float random(uint a, uint b) {
     return unitFloat(hash(uvec3(a, b, stamp.z))) - 0.5;
@@ -43,7 +42,7 @@ void main() {
     float r = length(local);
     float depth = dent(r);
     if (stamp.y > 0.0) {
-        float turn = r > 0.0 ? 0.5 + atan(local.y, local.x) / (2.0 * pi) : 0.0;
+        float turn = r > 0.0 ? 0.5 + polarAngle(local.y, local.x) / (2.0 * pi) : 0.0;
         depth = stamp.y == 1.0 ? hole(r, turn) : crack(r, turn);
     }
     added = vec4(-stamp.x * depth, 0.0, 0.0, 0.0);

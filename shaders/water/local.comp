@@ -28,7 +28,7 @@ vec4 stateAt(ivec2 texel) {
 vec2 obstructed(vec2 state, ivec2 texel, float rim) {
     vec4 barrier = imageLoad(barriers, texel);
     bool solid = barrier.x > 0.5 || barrier.y > 0.5 || barrier.w >= 1.0;
-    float kept = solid ? 0.0 : pow(1.0 - barrier.w, 0.5 * travel);
+    float kept = solid ? 0.0 : pow(max(1.0 - barrier.w, 1e-30), 0.5 * travel);
     vec2 held = vec2(barrier.z, 0) - imageLoad(tile, tileUnder(texel)).xy;
     return mix(held * smoothstep(0.0, 0.5, 1.0 - rim), state, kept);
 }

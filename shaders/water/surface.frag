@@ -94,8 +94,7 @@ void main() {
     s.facet = side * upwards;
     s.reflectance = faceOn;
     // The eye sees little of the slopes that face away from it.
-    s.normal =
-        normalize(s.normal + toEye * max(0.02 + 0.07 * blurred * sea.breeze - dot(s.normal, toEye), 0.0));
+    s.normal = unit(s.normal + toEye * max(0.02 + 0.07 * blurred * sea.breeze - dot(s.normal, toEye), 0.0));
 
     vec3 color;
     if (isSubmerged) {
