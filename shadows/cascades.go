@@ -63,13 +63,17 @@ func (m *shadowMap) aimCascades(world *draw.World, camera *draw.View) {
 		m.setTile(i, origin.Sub(eye).Vec2(), scale)
 		u.Spheres[i], t.idle = sphere, false
 	}
+	var subject float64
+	if camera.IsOrthographic() {
+		subject = subjectDistance(world, camera)
+	}
 	for i := range cascadeCount {
-		middle, half := cascadeSphere(world, camera, i, reach)
+		middle, half := cascadeSphere(camera, i, reach, subject)
 		if whole && (i == cascadeCount-1 || half > wholeHalf/leastGain) {
 			set(i, center, wholeHalf, 8, everywhere)
 			return
 		}
-		if _, next := cascadeSphere(world, camera, i+1, reach); (next > least || i == cascadeCount-1) && receives(world, middle, half) {
+		if _, next := cascadeSphere(camera, i+1, reach, subject); (next > least || i == cascadeCount-1) && receives(world, middle, half) {
 			set(i, lightFromWorld.Mul3x1(middle), half, 1, draw.Vec3(middle.Sub(camera.Origin)).Vec4(float32(half)))
 		}
 	}
@@ -92,13 +96,12 @@ func (m *shadowMap) softCascade(world *draw.World) float64 {
 	return float64(m.uniforms.Softness) * throw / widestPenumbra * m.tiles[0].halfSide()
 }
 
-// cascadeSphere holds the part of the view that a cascade serves. Each lies within the next.
-func cascadeSphere(world *draw.World, camera *draw.View, cascade int, reach float64) (middle mgl64.Vec3, radius float64) {
+// cascadeSphere holds the part of the view that a cascade serves. Each lies within the next. An orthographic
+// camera's are all about the point at the subject's distance.
+func cascadeSphere(camera *draw.View, cascade int, reach, subject float64) (middle mgl64.Vec3, radius float64) {
 	corner := math.Hypot(1/camera.ClipFromView[0], 1/camera.ClipFromView[5])
-	if camera.IsOrthographic() { // no part of the picture is nearer than another, so go by the target
-		lens := &world.Scene.Camera
-		distance := lens.Target.Sub(lens.Position).Len()
-		return camera.Eye.Add(camera.Forward().Mul(distance)), blendRoom * corner * math.Pow(2.5, float64(cascade))
+	if camera.IsOrthographic() {
+		return camera.Eye.Add(camera.Forward().Mul(subject)), blendRoom * corner * math.Pow(2.5, float64(cascade))
 	}
 	ratio := mgl64.Clamp(math.Cbrt(reach/nearestSplit), 2, 6)
 	far := reach * math.Pow(ratio, float64(cascade+1-cascadeCount))

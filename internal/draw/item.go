@@ -117,6 +117,31 @@ func (i *Item) localBox() (center, reach mgl64.Vec3) {
 	return center, reach
 }
 
+// Crossing returns the distances at which a line enters and leaves the item's own box, which turns with it.
+// If the line misses, the first is the greater.
+func (i *Item) Crossing(from, direction mgl64.Vec3) (enter, exit float64) {
+	enter, exit = crossBox(from.Sub(i.Center), direction, i.Reach)
+	if enter > exit || i.WorldFromMesh.Det() == 0 {
+		return enter, exit
+	}
+	meshFromWorld := inverse(i.WorldFromMesh)
+	center, reach := i.localBox()
+	return crossBox(meshFromWorld.Mul4x1(from.Vec4(1)).Vec3().Sub(center), meshFromWorld.Mat3().Mul3x1(direction), reach)
+}
+
+// crossBox is the slab test, for a box about the origin.
+func crossBox(from, direction, reach mgl64.Vec3) (enter, exit float64) {
+	enter, exit = math.Inf(-1), math.Inf(1)
+	for axis, speed := range direction {
+		if speed == 0 {
+			speed = 1e-30
+		}
+		middle, half := -from[axis]/speed, reach[axis]/math.Abs(speed)
+		enter, exit = max(enter, middle-half), min(exit, middle+half)
+	}
+	return enter, exit
+}
+
 // TransformBox returns the box along the axes that holds a transformed one.
 func TransformBox(m mgl64.Mat4, center, reach mgl64.Vec3) (newCenter, newReach mgl64.Vec3) {
 	for row := range 3 {

@@ -1,0 +1,60 @@
+package shadows
+
+import (
+	"math"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/internal/draw"
+)
+
+// subjectDistance is how far ahead an orthographic camera's cascades belong. No part of its picture is nearer
+// than another, and its target may lie anywhere on the line of sight. So this moves the target to the nearest
+// box of an item, or to the water, along each of five rays, and takes the median.
+func subjectDistance(world *draw.World, camera *draw.View) float64 {
+	lens := &world.Scene.Camera
+	target := lens.Target.Sub(lens.Position).Len()
+	var distances []float64
+	for _, place := range [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}} {
+		offset := mgl64.Vec3{place[0] / camera.ClipFromView[0], place[1] / camera.ClipFromView[5], 0}
+		distance := nearestAlong(world, camera.Eye.Add(camera.Facing.Mul3x1(offset)), camera.Forward(), target)
+		if !math.IsInf(distance, 0) {
+			distances = append(distances, distance)
+		}
+	}
+	if len(distances) == 0 {
+		return target
+	}
+	slices.Sort(distances)
+	return distances[len(distances)/2]
+}
+
+// nearestAlong returns the distance nearest to a target's at which a ray may meet something, or infinity.
+func nearestAlong(world *draw.World, from, direction mgl64.Vec3, target float64) float64 {
+	// A box round the eye, such as a room's or a sky dome's, says little, and counts only if there is no other.
+	ahead, around := math.Inf(1), math.Inf(1)
+	consider := func(enter, exit float64) {
+		best := &ahead
+		if enter < 0 {
+			best = &around
+		}
+		distance := mgl64.Clamp(target, enter, exit)
+		if enter <= exit && exit > 0 && math.Abs(distance-target) < math.Abs(*best-target) {
+			*best = distance
+		}
+	}
+	for _, item := range world.Items {
+		if !item.Object.Hidden {
+			consider(item.Crossing(from, direction))
+		}
+	}
+	if water := world.Scene.Water; water != nil && direction[1] != 0 {
+		distance := (water.Level - from[1]) / direction[1]
+		consider(distance, distance)
+	}
+	if math.IsInf(ahead, 0) {
+		return around
+	}
+	return ahead
+}
