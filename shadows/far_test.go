@@ -42,3 +42,41 @@ object.post = { shape = "box", scale = [0.1, 1, 0.1], position = [0, 0.5, 0] }
 		}
 	}
 }
+
+// A floor's far corners are out of view, so its size must not change the picture.
+func TestAVastFloorLooksLikeASmallOne(t *testing.T) {
+	const floor = `
+camera = { position = [0, 3, 3], follow = "ball" }
+render.shadow_size = 512
+light.key = { type = "sun", position = [-3, 8, 7] }
+object.floor = { shape = "plane", scale = 200 }
+object.ball = { shape = "sphere", position = [0, 0.5, 0] }
+`
+	rig := rendertest.New(t, rendertest.Scene(t, floor), 96, 64)
+	for name, sets := range map[string][]string{
+		"sun":    {"light.key.range=100"},
+		"spot":   {"light.key.type=spot", "light.key.follow=ball", "light.key.intensity=300"},
+		"turned": {"light.key.range=100", "object.floor.rotation=[5, 30, 0]"},
+		"slab":   {"light.key.range=100", "object.floor.shape=box", "object.floor.position=[0, -0.5, 0]"},
+	} {
+		s := rendertest.Scene(t, floor, sets...)
+		ground, ball := s.Objects[0], s.Objects[1]
+		ground.Scale = vec{400, 1, 400}
+		want := rig.Show(s).Light()
+		for _, c := range []struct{ size, away float64 }{{1e6, 0}, {1e8, 0}, {1e6, 3e5}} {
+			if c.away > 0 && name == "turned" {
+				continue // float32 cannot place a slope so finely, so far from its mesh's origin
+			}
+			ground.Scale, ball.Position[0] = vec{c.size, 1, c.size}, c.away
+			got, wrong := rig.Light(), 0
+			got.Each(func(x, y int) {
+				if !(got.At(x, y).Sub(want.At(x, y)).Len() < 0.2*want.At(0, 63).Len()) {
+					wrong++
+				}
+			})
+			if wrong > 40 { // the shadow's edge is some 60 pixels long, and its texels differ
+				t.Errorf("%s, %g m wide and %g m from its middle: %d pixels differ", name, c.size, c.away, wrong)
+			}
+		}
+	}
+}

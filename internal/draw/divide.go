@@ -9,19 +9,35 @@ import (
 )
 
 const (
-	edgesPerWave     = 12
-	maxWaveTriangles = 1 << 16
+	edgesPerWave        = 12
+	maxDividedTriangles = 1 << 16
 )
 
-// divided returns a mesh with edges short enough along X to carry a wave. Whether an edge is cut
-// depends on that edge alone, so neighbouring triangles agree and no cracks open.
-func divided(source *scene.Mesh, waveLength float64) *scene.Mesh {
-	if waveLength == 0 || source.Topology != scene.Triangles || len(source.Joints) > 0 || len(source.Targets) > 0 {
-		return source
+// divided returns the mesh that a key stands for: with edges short enough along X to carry a wave, or
+// for its focus.
+func (k meshKey) divided() *scene.Mesh {
+	switch {
+	case !isDivisible(k.source):
+		return k.source
+	case k.waveLength > 0:
+		longest := float32(k.waveLength / edgesPerWave)
+		return divide(k.source, func(a, b mgl32.Vec3) bool { return mgl32.Abs(a[0]-b[0]) > longest })
+	case k.focus != nil:
+		return divide(k.source, k.focus.cuts)
 	}
+	return k.source
+}
+
+func isDivisible(m *scene.Mesh) bool {
+	return m.Topology == scene.Triangles && len(m.Joints) == 0 && len(m.Targets) == 0
+}
+
+// divide halves edges until it cuts no more. Whether an edge is cut depends on that edge alone, so
+// neighbouring triangles agree and no cracks open.
+func divide(source *scene.Mesh, cuts func(a, b mgl32.Vec3) bool) *scene.Mesh {
 	m := *source
-	for len(m.Indices) <= 3*maxWaveTriangles/4 {
-		d := divider{&m, float32(waveLength / edgesPerWave), map[[2]uint32]uint32{}}
+	for len(m.Indices) <= 3*maxDividedTriangles/4 {
+		d := divider{&m, cuts, map[[2]uint32]uint32{}}
 		var indices []uint32
 		for corners := range slices.Chunk(m.Indices, 3) {
 			indices = d.split(indices, corners[0], corners[1], corners[2], uint32(len(source.Positions)))
@@ -36,14 +52,14 @@ func divided(source *scene.Mesh, waveLength float64) *scene.Mesh {
 
 type divider struct {
 	mesh    *scene.Mesh
-	longest float32
+	cuts    func(a, b mgl32.Vec3) bool
 	middles map[[2]uint32]uint32
 }
 
 // split appends a triangle with each of its long edges halved. Vertices from old on are of this round.
 func (d *divider) split(indices []uint32, a, b, c, old uint32) []uint32 {
 	for range 3 {
-		if a < old && b < old && mgl32.Abs(d.mesh.Positions[a][0]-d.mesh.Positions[b][0]) > d.longest {
+		if a < old && b < old && d.cuts(d.mesh.Positions[a], d.mesh.Positions[b]) {
 			middle := d.middle(a, b)
 			return d.split(d.split(indices, a, middle, c, old), middle, b, c, old)
 		}

@@ -31,7 +31,8 @@ type Mesh struct {
 	// Closed says that it is the outside of a solid.
 	Closed bool
 
-	made                  counts // of the scene's mesh, when this was made from it
+	made                  counts  // of the scene's mesh, when this was made from it
+	longestEdge           float64 // likewise
 	firstSkin, firstMorph int
 	joints                []uint16     // those that weigh on some vertex
 	morphReach            []mgl64.Vec3 // the furthest that each target moves a vertex
@@ -40,6 +41,7 @@ type Mesh struct {
 type meshKey struct {
 	source     *scene.Mesh
 	waveLength float64
+	focus      *focus
 }
 
 // layout assigns meshes and deformed items their places. Meshes that fall out of use keep theirs until
@@ -56,10 +58,10 @@ func (l *layout) seat(items []*Item, device vk.Info) error {
 	}
 	needs := needs{counted: map[*Mesh]bool{}}
 	for _, item := range items {
-		key := meshKey{item.source, item.body.waveLength}
+		key := item.meshKey()
 		if item.Mesh = l.meshes[key]; item.Mesh == nil || item.Mesh.made != countsOf(key.source) {
-			item.Mesh = newMesh(divided(key.source, key.waveLength))
-			item.Mesh.made, l.meshes[key], l.stale = countsOf(key.source), item.Mesh, true
+			item.Mesh = newMesh(key)
+			l.meshes[key], l.stale = item.Mesh, true
 		}
 		if err := needs.add(item, device); err != nil {
 			l.stale = true // the next graph drops the meshes that were added
@@ -67,14 +69,22 @@ func (l *layout) seat(items []*Item, device vk.Info) error {
 		}
 		if !item.Deformed {
 			item.BaseVertex = item.Mesh.BaseVertex
+			item.longestEdge = item.Mesh.longestEdge * float64(mgl32.ExtractMaxScale(item.body.pose.ModelFromNode[item.node]))
 		}
 		l.stale = l.stale || item.Deformed && !item.seated
 	}
 	return nil
 }
 
-func newMesh(source *scene.Mesh) *Mesh {
-	m := &Mesh{Source: source, Bounds: source.Bounds(), Closed: isClosed(source)}
+func newMesh(key meshKey) *Mesh {
+	source := key.divided()
+	m := &Mesh{
+		Source: source, Bounds: source.Bounds(), Closed: isClosed(source),
+		made: countsOf(key.source), longestEdge: longestEdge(key.source),
+	}
+	if key.focus != nil {
+		key.focus.measureSlack(source)
+	}
 	for vertex, joints := range source.Joints {
 		for i, joint := range joints {
 			if at, found := slices.BinarySearch(m.joints, joint); !found && (source.Weights[vertex][i] != 0 || i == 0) {
@@ -127,7 +137,7 @@ func (l *layout) declare(g *graph.Graph, items []*Item) Geometry {
 	s := newStreams(items)
 	l.meshes, l.stale = map[meshKey]*Mesh{}, false
 	for _, item := range items {
-		if key := (meshKey{item.source, item.body.waveLength}); l.meshes[key] == nil {
+		if key := item.meshKey(); l.meshes[key] == nil {
 			l.meshes[key] = item.Mesh
 			s.addMesh(item.Mesh)
 		}

@@ -37,6 +37,9 @@ type Item struct {
 	hasMirroredJoints bool
 	seated            bool // it has vertices of its own in the present layout
 	lastTick          mgl64.Mat4
+	// longestEdge is in the model's space, and 0 if the item is deformed. focus is nil unless that edge is vast.
+	longestEdge float64
+	focus       *focus
 }
 
 func newItem(b *body, node int, mesh *scene.Mesh) *Item {
@@ -45,6 +48,8 @@ func newItem(b *body, node int, mesh *scene.Mesh) *Item {
 	item.Deformed = item.skinned || len(mesh.Targets) > 0 || b.object.Wave != nil || b.driven != nil
 	return item
 }
+
+func (i *Item) meshKey() meshKey { return meshKey{i.source, i.body.waveLength, i.focus} }
 
 // IsDriven reports whether a feature computes the item's vertices.
 func (i *Item) IsDriven() bool { return i.body.driven != nil }

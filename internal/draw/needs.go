@@ -40,7 +40,9 @@ func (n *needs) count(item *Item) {
 		n.counted[item.Mesh] = true
 		n.vertices += c.vertices
 		n.otherBytes += morphBytes*c.targets*c.vertices + skinBytes*c.joints + 4*c.indices
-		n.divided += (c.indices - item.Mesh.made.indices) / 3
+		if item.focus == nil {
+			n.divided += (c.indices - item.Mesh.made.indices) / 3
+		}
 	}
 	if item.Deformed {
 		n.vertices, n.deforms = n.vertices+c.vertices, true

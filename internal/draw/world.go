@@ -95,6 +95,10 @@ func (w *World) Sync() (stale bool, err error) {
 	} else {
 		err = w.gatherBodies()
 	}
+	if err == nil && w.refocus() {
+		w.layout.stale = true
+		err = w.gatherBodies()
+	}
 	if err != nil {
 		return false, err
 	}
