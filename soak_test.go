@@ -82,3 +82,28 @@ object.it = { shape = "plane", material = { unlit = true, texture = "it" } }
 		}
 	}
 }
+
+// Each new system runs its start shader, which lavapipe 22.3 compiles anew if a branch depends on uniforms alone.
+func TestSoakedSpawningLeaksNothing(t *testing.T) {
+	const warmUp, spawns = 20, 60
+	for _, keys := range []string{
+		"rate = 100, life = 0.01, radius = 1, velocity = [0, 1, 0], cone = 10, spread = 2",
+		"surface = 'box', inherit = 1, box = 1, orbit = [0, 1, 0], attractor = [{}], attraction = 0.1",
+	} {
+		s := rendertest.Scene(t, "object.box = { shape = 'box', wave = {} }\nparticles.first = { count = 50, "+keys+" }")
+		rig := rendertest.New(t, s, 8, 8)
+		rig.Profile(false)
+		var before map[string]int
+		for i := range warmUp + spawns {
+			if i == warmUp {
+				before = rig.Memory()
+			}
+			next := *s.Particles[0]
+			next.Name = fmt.Sprint("n", i)
+			s.Particles = []*scene.Particles{&next}
+			gputest.Check(t, rig.Draw())
+			gputest.Check(t, rig.After(1.0/30).Draw())
+		}
+		rig.WantNoGrowth(before)
+	}
+}

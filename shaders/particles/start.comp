@@ -10,7 +10,8 @@ layout(push_constant) uniform Start {
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     Particle p = born(indexOf(texel), start.time);
-    if (system.emits != 0u || indexOf(texel) >= system.count)
-        p = Particle(p.position, dead, vec3(0), false, false);
+    // No branch depends on uniforms alone: lavapipe 22.3 would compile this anew, and leak, at each dispatch.
+    int filled = system.count * int(1u - system.emits);
+    if (indexOf(texel) >= filled) p = Particle(p.position, dead, vec3(0), false, false);
     STORE_PARTICLE(texel, p);
 }
