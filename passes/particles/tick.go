@@ -33,7 +33,8 @@ type uniforms struct {
 	Friction, Burst, FirstTime, Spacing             float32
 	FirstSlot, Births                               int32
 	Seed, TickSeed, Respawns, Emits, Orderly        uint32
-	Crowding                                        float32
+	Crowding, Relays                                float32
+	_                                               [3]float32
 	Attractors                                      [scene.MaxAttractors]attractor
 }
 
@@ -84,7 +85,9 @@ func (s *System) describe() error {
 	u.OwnPull = float32(p.Attraction * float64(p.Count) / math.Pow(max(p.Radius, 1e-3), 3))
 	u.Life, u.LifeSpread, u.Emits = float32(p.Life), float32(p.LifeSpread), draw.Flag(p.Rate > 0)
 	u.Orderly = draw.Flag(p.Rate > 0 && p.Life > 0 && p.Rate*p.Life <= float64(p.Count-p.Count%p.Burst)+1e-6)
-	if u.Respawns = draw.Flag(p.Respawn && p.Rate == 0); p.Life == 0 {
+	u.Respawns = draw.Flag(p.Respawn && p.Rate == 0)
+	u.Relays = float32(u.Respawns | draw.Flag(u.Orderly == 0 && p.Rate*p.Life >= float64(max(p.Count, p.Burst))))
+	if p.Life == 0 {
 		u.Life = 1e30
 	}
 
@@ -109,9 +112,14 @@ func (s *System) schedule() {
 	r, u, count, burst := &s.run, &s.uniforms, s.structure.count, float64(s.settings.Burst)
 	perTick := s.settings.Rate / burst / s.in.TickRate
 	bursts := max(math.Ceil(perTick-r.wait-rounding), 0)
-	u.FirstSlot, u.Births, u.Burst = int32(r.nextSlot), int32(min(bursts*burst, float64(count))), float32(burst)
+	// If an orderly ring goes round within a tick, the lives that begin first are over by its end.
+	var skipped float64
+	if u.Orderly != 0 {
+		skipped = max(bursts-math.Floor(float64(count)/burst), 0)
+	}
+	u.FirstSlot, u.Births, u.Burst = int32(r.nextSlot), int32(min((bursts-skipped)*burst, float64(count))), float32(burst)
 	if bursts > 0 {
-		u.FirstTime, u.Spacing = float32(r.wait/perTick), float32(min(1/perTick, 1))
+		u.FirstTime, u.Spacing = float32((r.wait+skipped)/perTick), float32(min(1/perTick, 1))
 	}
 	r.wait, r.nextSlot = max(r.wait+bursts-perTick, 0), (r.nextSlot+int(u.Births))%count
 }

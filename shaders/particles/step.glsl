@@ -22,7 +22,12 @@ float renew(inout Particle p, int slot) {
     if (!vacant || !p.owed || slot >= system.count) return 0.0;
     float dueTime = system.firstTime + floor((float(turn) + 0.5) / system.burst) * system.spacing;
     float time = min(max(left / PACE.seconds, waiting ? 0.0 : dueTime), 1.0);
+    // Lives shorter than what is left of the tick end within it. Where each follows the last, skip to the
+    // final one.
+    float span = max(life / PACE.seconds, 1e-6), latest = 0.999 - span;
+    time += system.relays * span * max(ceil((latest - time) / span), 0.0);
     p = born(slot, time);
+    if (time < latest - 1e-6) p.age = dead;
     p.owed = due && waiting;
     return time;
 }

@@ -52,6 +52,7 @@ uniform System {
     uint respawns, emits;
     uint orderly;   // each slot is free by its turn, but for rounding
     float crowding; // the power that takes an even random number to a distance in the ball
+    float relays;   // 1 if each slot is taken again as soon as it is free, and otherwise 0
     Attractor attractors[8];
 } system;
 
