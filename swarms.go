@@ -97,6 +97,7 @@ func (r *Renderer) simulateParticles(g *graph.Graph, system *particles.System, n
 			return &scene.KeyError{Key: "particles." + name + ".surface", Problem: err.Error()}
 		}
 		in.Surface = func(origin *mgl64.Vec3) []graph.Use { return surface.Uses(g, name, origin) }
+		in.SurfaceDeforms = surface.Deforms()
 		s.features = append(s.features, surface)
 	}
 	s.features = append(s.features, system)

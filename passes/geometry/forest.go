@@ -105,13 +105,7 @@ func (f *forest) declare(g *graph.Graph, positions graph.Buffer) []graph.Use {
 	corners := newTable(g, "geometry.corners", f.corners)
 	former := newTable(g, "geometry.former corners", padded(make([]mgl32.Vec4, len(vertices))))
 	if len(vertices) > 0 {
-		g.Add(graph.Pass{
-			Name: "geometry/capture", When: graph.EachTick, Program: vk.Program{Compute: spirv.Builtin("geometry/capture.comp")},
-			Uses: []graph.Use{
-				former.Write("formerCorners"), corners.Modify("meshCorners"), positions.Read("Positions"),
-				constant(g, "geometry.deforming", vertices).Read("Vertices"),
-			},
-		})
+		addCapture(g, positions, constant(g, "geometry.deforming", vertices), corners, former)
 	}
 	for height, level := range f.levels {
 		g.Add(graph.Pass{
@@ -124,6 +118,16 @@ func (f *forest) declare(g *graph.Graph, positions graph.Buffer) []graph.Use {
 		})
 	}
 	return []graph.Use{nodes.Read("meshNodes"), corners.Read("meshCorners"), former.Read("formerCorners")}
+}
+
+// addCapture adds the pass that copies some posed vertices to corners in each tick, and what was there to former.
+func addCapture(g *graph.Graph, positions, vertices graph.Buffer, corners, former graph.Image) {
+	g.Add(graph.Pass{
+		Name: "geometry/capture", When: graph.EachTick, Program: vk.Program{Compute: spirv.Builtin("geometry/capture.comp")},
+		Uses: []graph.Use{
+			former.Write("formerCorners"), corners.Modify("meshCorners"), positions.Read("Positions"), vertices.Read("Vertices"),
+		},
+	})
 }
 
 func constant[T any](g *graph.Graph, name string, data []T) graph.Buffer {

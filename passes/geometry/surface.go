@@ -83,5 +83,29 @@ func (s *Surface) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.
 		s.world.Geometry.Positions.Read("SurfacePositions"), graph.Elements("SurfaceFrames", &frames),
 		constant(g, "geometry.surface."+name, s.triangles).Read("SurfaceTriangles"),
 		constant(g, "geometry.shares."+name, s.shares).Read("SurfaceShares"),
+		s.formerCorners(g, name).Read("surfaceFormerCorners"),
 	}
+}
+
+// Deforms reports whether any of the object's meshes is skinned, morphed or waved.
+func (s *Surface) Deforms() bool {
+	return slices.ContainsFunc(s.items, func(item *draw.Item) bool { return item.Deformed })
+}
+
+// formerCorners declares the triangles' corners in the tick before, if they can differ from the present ones.
+func (s *Surface) formerCorners(g *graph.Graph, name string) graph.Image {
+	var vertices []uint32
+	if s.Deforms() {
+		for _, triangle := range s.triangles {
+			vertices = append(vertices, triangle[:3]...)
+		}
+	}
+	name += "." + s.object.Name // another object's corners must not carry over
+	blank := padded(make([]mgl32.Vec4, len(vertices)))
+	former := newTable(g, "geometry.surface former corners."+name, blank)
+	if len(vertices) > 0 {
+		corners := newTable(g, "geometry.surface corners."+name, blank)
+		addCapture(g, s.world.Geometry.Positions, constant(g, "geometry.surface vertices."+name, vertices), corners, former)
+	}
+	return former
 }

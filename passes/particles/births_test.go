@@ -1,6 +1,7 @@
 package particles_test
 
 import (
+	"math"
 	"testing"
 )
 
@@ -24,5 +25,34 @@ func TestALifeCanBeShorterThanATick(t *testing.T) {
 			}
 		}
 		near(t, keys+": alive", living, want, 0.1*want)
+	}
+}
+
+func TestBirthsInheritTheVelocityOfTheirPointOfTheSurface(t *testing.T) {
+	const spray = `
+tick_rate = 240
+object.it = { shape = "cylinder", scale = [2, 0.2, 2] }
+particles.p = { count = 600, rate = 6000, life = 1, surface = "it", inherit = 0.5, gravity = [0, 0, 0] }
+`
+	const seconds = 0.1
+	for _, c := range []struct {
+		sets []string
+		// velocity is the surface's, at a place and a time.
+		velocity func(at vec, time float64) vec
+	}{
+		{[]string{"object.it.spin=[0, 360, 0]", "object.it.velocity=[3, 0, 0]"}, func(at vec, time float64) vec {
+			return vec{0, 2 * math.Pi, 0}.Cross(at.Sub(vec{3 * time, 0, 0})).Add(vec{3, 0, 0})
+		}},
+		// The height is 0.5 sin(2π (x - time)).
+		{[]string{"object.it.shape=plane", "object.it.scale=1", "object.it.wave={height=0.5, length=1, speed=1}"}, func(at vec, time float64) vec {
+			return vec{0, -math.Pi * math.Cos(2*math.Pi*(at[0]-time)), 0}
+		}},
+	} {
+		for _, p := range fresh(t, spray, c.sets...).after(seconds * 240) {
+			if alive(p) && p.age < seconds-1.0/240 { // in its first tick, a mesh has no earlier pose
+				want := c.velocity(p.position.Sub(p.velocity.Mul(p.age)), seconds-p.age).Mul(0.5)
+				nearVec(t, c.sets[0], p.velocity, want, 0.1)
+			}
+		}
 	}
 }

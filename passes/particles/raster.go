@@ -2,6 +2,7 @@ package particles
 
 import (
 	"image"
+	"slices"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
@@ -22,7 +23,7 @@ func (s *System) isRastered() bool {
 
 // addRasteredStep draws the rows that may have births apart from the rest. The device runs both sides of
 // every branch, and this spares most slots the emitter.
-func (s *System) addRasteredStep(g *graph.Graph, name string) {
+func (s *System) addRasteredStep(g *graph.Graph, name string, surface []graph.Use) {
 	width, height := s.Places.Size()
 	program := vk.Program{Vertex: spirv.Builtin("particles/step.vert"), Fragment: spirv.Builtin("particles/step.frag")}
 	withBirths := func() vk.Program { return s.specialised(program) }
@@ -33,7 +34,7 @@ func (s *System) addRasteredStep(g *graph.Graph, name string) {
 	}
 	g.Add(graph.Pass{
 		Name: "particles/step", When: graph.EachTick, Programs: draw.Join(draw.One(withBirths), draw.One(withoutBirths)),
-		Uses: s.reads(append(s.surfaceUses(), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),
+		Uses: s.reads(append(slices.Clip(surface), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),
 		Record: func(c *graph.Context) {
 			first, rows := s.fertileRows(height)
 			drawRows(c, withBirths(), width, height, first, rows)

@@ -28,7 +28,7 @@ func (s *System) specialised(program vk.Program) vk.Program {
 	program.Constants[0] = bits(
 		p.Integrator == scene.IntegratorEuler, p.Rate > 0 || p.Respawn, p.Radius > 0, p.Box != zero, s.structure.surface != nil,
 		p.Cone > 0 && p.Velocity != zero, p.Spread > 0, p.Orbit != zero, p.LifeSpread > 0, s.structure.attracts,
-		s.collides(), s.reporter != nil, p.Follow != nil || p.Inherit != 0)
+		s.collides(), s.reporter != nil, p.Follow != nil || p.Inherit != 0, s.in.SurfaceDeforms)
 	program.Constants[1], program.Constants[2] = uint32(len(p.Attractors)), uint32(p.OnHit)
 	program.Constants[7] = draw.Flag(s.in.Deforms && s.collides())
 	return program
@@ -59,7 +59,7 @@ func (s *System) stepCost() (steps float64) {
 	return steps
 }
 
-func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
+func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use) {
 	if s.collides() {
 		s.trail = s.newTable(g, name+".trail", graph.Persistent, vk.RGBA32F)
 	} else {
@@ -67,7 +67,7 @@ func (s *System) addStep(g *graph.Graph, name string, state []graph.Use) {
 	}
 	events := s.declareEvents(g, name)
 	if s.isRastered() {
-		s.addRasteredStep(g, name)
+		s.addRasteredStep(g, name, surface)
 		return
 	}
 	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.run.origin), []graph.Use{
@@ -96,13 +96,14 @@ func (s *System) bodiesUse(g *graph.Graph, name string) graph.Use {
 	return bodies.Read("Bodies")
 }
 
-func (s *System) surfaceUses() []graph.Use {
+func (s *System) surfaceUses(g *graph.Graph) []graph.Use {
 	if s.structure.surface != nil {
 		return s.in.Surface(&s.run.origin)
 	}
 	return []graph.Use{
 		nothing[mgl32.Vec3]("SurfacePositions"), nothing[[4]uint32]("SurfaceTriangles"),
 		nothing[float32]("SurfaceShares"), nothing[[3]mgl32.Vec4]("SurfaceFrames"),
+		unused(g, "surface", vk.RGBA32F).Read("surfaceFormerCorners"),
 	}
 }
 

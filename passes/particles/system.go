@@ -59,6 +59,8 @@ type Inputs struct {
 	Colliders, Surface, Water Feed
 	// Deforms says that some of the colliders change their shape.
 	Deforms bool
+	// SurfaceDeforms says that the surface does.
+	SurfaceDeforms bool
 	// Objects lists the colliders of this tick, in a slice that is never changed.
 	Objects func() []*scene.Object
 	// OnHits gets each tick's hits, if the settings ask for Events.
@@ -147,11 +149,12 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	g.Prepare(graph.EachTick, s.prepareTick)
 	g.Prepare(graph.EachFrame, s.prepareFrame)
 
-	state := slices.Concat(s.surfaceUses(), []graph.Use{
+	surface := s.surfaceUses(g)
+	state := slices.Concat(surface, []graph.Use{
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
 	s.run.addStart(g, s.passOverSlots("particles/start", "start.comp", state))
-	s.addStep(g, name, state)
+	s.addStep(g, name, state, surface)
 	if in.Water != nil && s.structure.splashes {
 		g.Add(graph.Pass{
 			Name: "particles/splash", When: graph.EachTick, Program: compute("splash.comp"),

@@ -3,6 +3,7 @@
 #define GEOMETRY_SURFACE_GLSL
 
 #include "common/math.glsl"
+#include "geometry/table.glsl"
 
 readonly buffer SurfacePositions {
     float surfacePositions[][3];
@@ -17,13 +18,20 @@ readonly buffer SurfaceFrames {
     mat3x4 surfaceFrames[]; // the rows of each mesh's matrix, at the start of the tick and at its end
 };
 
-vec3 surfaceCorner(uint vertex, mat3x4 rows) {
-    return vec4(surfacePositions[vertex][0], surfacePositions[vertex][1], surfacePositions[vertex][2], 1) *
-           rows;
+// If the surface deforms, the corners of its triangles in the tick before. Their w is 0 until there is one.
+layout(rgba32f) readonly uniform image2D surfaceFormerCorners;
+
+struct SurfacePoint {
+    vec3 position, normal;
+    vec3 move; // over the whole tick
+};
+
+vec4 surfaceVertex(uint vertex) {
+    return vec4(surfacePositions[vertex][0], surfacePositions[vertex][1], surfacePositions[vertex][2], 1);
 }
 
 // Maps three random numbers to a point, at a time from 0 to 1 through the tick.
-vec3 surfacePoint(vec3 random, float time, out vec3 normal) {
+SurfacePoint surfacePoint(vec3 random, float time, bool deforms) {
     int low = 0, high = surfaceShares.length() - 1;
     while (low < high) {
         int middle = (low + high) / 2;
@@ -33,11 +41,24 @@ vec3 surfacePoint(vec3 random, float time, out vec3 normal) {
             high = middle;
     }
     uvec4 triangle = surfaceTriangles[low];
-    mat3x4 rows = surfaceFrames[2u * triangle.w] * (1.0 - time) + surfaceFrames[2u * triangle.w + 1u] * time;
-    vec3 a = surfaceCorner(triangle.x, rows), b = surfaceCorner(triangle.y, rows),
-         c = surfaceCorner(triangle.z, rows);
-    normal = unit(cross(b - a, c - a)) * (determinant(mat3(rows)) < 0.0 ? -1.0 : 1.0);
-    return mix(a, mix(b, c, random.y), sqrt(random.z));
+    mat3x4 before = surfaceFrames[2u * triangle.w], after = surfaceFrames[2u * triangle.w + 1u];
+    mat3x4 rows = before * (1.0 - time) + after * time;
+    mat3x4 corners = mat3x4(surfaceVertex(triangle.x), surfaceVertex(triangle.y), surfaceVertex(triangle.z));
+    vec3 a = corners[0] * rows, b = corners[1] * rows, c = corners[2] * rows;
+    float fromA = sqrt(random.z);
+
+    SurfacePoint point;
+    point.position = mix(a, mix(b, c, random.y), fromA);
+    point.normal = unit(cross(b - a, c - a)) * (determinant(mat3(rows)) < 0.0 ? -1.0 : 1.0);
+    vec3 weights = vec3(1.0 - fromA, fromA * (1.0 - random.y), fromA * random.y);
+    point.move = corners * weights * (after - before);
+    if (deforms) {
+        for (int i = 0; i < 3; i++) {
+            vec4 former = imageLoad(surfaceFormerCorners, texelOf(3 * low + i));
+            point.move += weights[i] * former.w * ((corners[i] - former) * before);
+        }
+    }
+    return point;
 }
 
 #endif

@@ -40,16 +40,17 @@ Particle born(int slot, float time) {
     mat3x4 path = system.emitterAfter - system.emitterBefore, rows = system.emitterBefore + path * time;
     vec3 position = vec3(rows[0].w, rows[1].w, rows[2].w), axis = system.orbit;
     if (isCarried) {
-        velocity = velocity * mat3(rows) + system.inherit / system.seconds * (vec4(offset, 1) * path);
+        vec3 move = vec4(offset, hasSurface ? 0.0 : 1.0) * path; // a surface takes the place of the origin
+        velocity = velocity * mat3(rows) + system.inherit / system.seconds * move;
         offset = offset * mat3(rows);
         axis = axis * mat3(rows);
     }
     if (hasSurface) {
         const float clearance = 5e-4; // so that it starts outside what it may collide with
-        vec3 normal;
-        position = surfacePoint(inCube(random), time, normal);
-        position += clearance * normal;
-        velocity += system.normalSpeed * normal;
+        SurfacePoint point = surfacePoint(inCube(random), time, surfaceDeforms);
+        position = point.position + clearance * point.normal;
+        velocity += system.normalSpeed * point.normal;
+        if (isCarried) velocity += system.inherit / system.seconds * point.move;
     }
     if (hasOrbit) velocity += orbitAt(position + offset, offset, axis);
     return Particle(position + offset, 0.0, velocity, false, false);

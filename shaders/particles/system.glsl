@@ -20,6 +20,7 @@ const bool hasAttraction = (features >> 9 & 1u) != 0u;
 const bool collides = (features >> 10 & 1u) != 0u;
 const bool reportsHits = (features >> 11 & 1u) != 0u;
 const bool isCarried = (features >> 12 & 1u) != 0u;
+const bool surfaceDeforms = (features >> 13 & 1u) != 0u;
 
 const uint bounces = 0u, sticks = 1u, dies = 2u;
 
