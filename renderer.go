@@ -112,7 +112,7 @@ func (r *Renderer) Scene() *scene.Scene {
 }
 
 // SetScene changes to another scene. Time goes on, and simulations of the same name and size keep
-// their state. After an error the last scene is still running.
+// their state, unless they are particles of which none is alive. After an error the last scene is still running.
 func (r *Renderer) SetScene(s *scene.Scene) error {
 	if err := cmp.Or(r.usable(), checkScene(s)); err != nil {
 		return err

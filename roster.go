@@ -16,7 +16,10 @@ type roster[Settings, Simulation any] struct {
 
 // gather follows a scene's list. It works on copies of the loaded simulations, so a graph that is then
 // refused changes none. A thing with no name keeps the number that it is first given.
-func (r *roster[Settings, Simulation]) gather(list []*Settings, nameOf func(*Settings) string) {
+// Where other settings take over a name, restarts may have their simulation start afresh.
+func (r *roster[Settings, Simulation]) gather(
+	list []*Settings, nameOf func(*Settings) string, restarts func(*Settings, *Simulation) (bool, error),
+) error {
 	last := r.loaded
 	if last == nil {
 		last = new(roster[Settings, Simulation])
@@ -34,9 +37,19 @@ func (r *roster[Settings, Simulation]) gather(list []*Settings, nameOf func(*Set
 		}
 		if i := slices.Index(last.names, name); i >= 0 {
 			*simulation = *last.simulations[i]
+			if restarts != nil && last.settings[i] != settings {
+				afresh, err := restarts(settings, simulation)
+				if err != nil {
+					return err
+				}
+				if afresh {
+					simulation = new(Simulation)
+				}
+			}
 		}
 		r.names, r.simulations = append(r.names, name), append(r.simulations, simulation)
 	}
+	return nil
 }
 
 func (r *roster[Settings, Simulation]) commit() {

@@ -1,6 +1,7 @@
 package tarn
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -23,6 +24,8 @@ type swarms struct {
 	systems   roster[scene.Particles, particles.System]
 	cloths    roster[scene.Cloth, particles.Cloth]
 	hierarchy geometry.Hierarchy
+	// loadedScene is that of the last graph that reached the device.
+	loadedScene *scene.Scene
 	// features are the parts of the present graph that can go stale.
 	features []feature
 	onHits   func(particles.Hits)
@@ -42,13 +45,28 @@ func (s *swarms) Stale() bool {
 func (r *Renderer) gatherSwarms() error {
 	s := &r.swarms
 	s.world = r.world
-	s.systems.gather(r.world.Scene.Particles, func(p *scene.Particles) string { return p.Name })
-	s.cloths.gather(r.world.Scene.Cloths, func(l *scene.Cloth) string { return l.Name })
+	err := cmp.Or(
+		s.systems.gather(r.world.Scene.Particles, func(p *scene.Particles) string { return p.Name }, r.restartsParticles),
+		s.cloths.gather(r.world.Scene.Cloths, func(l *scene.Cloth) string { return l.Name }, nil))
+	if err != nil {
+		return err
+	}
 	r.world.Driven = nil
 	for i, cloth := range s.cloths.simulations {
 		r.world.Driven = append(r.world.Driven, cloth.Adopt(s.cloths.names[i], s.cloths.settings[i], r.world, r.options.Seed))
 	}
 	return nil
+}
+
+// restartsParticles reports whether settings that take over a system's name are a new system, and not the same
+// one loaded again. They are if it has no living particle, or if they fire once and join the running scene.
+func (r *Renderer) restartsParticles(p *scene.Particles, last *particles.System) (bool, error) {
+	firesOnce := p.Rate == 0 && !p.Respawn && (p.Life > 0 || p.Collide && p.OnHit == scene.ResponseDie)
+	if firesOnce && r.world.Scene == r.swarms.loadedScene {
+		return true, nil
+	}
+	alive, _, err := last.Census(r.runner)
+	return alive == 0, err
 }
 
 // swarmTextures lists the sprites.
@@ -68,6 +86,7 @@ func (r *Renderer) simulateSwarms(g *graph.Graph) error {
 	g.Prepare(graph.Once, func(graph.Clock) error {
 		s.systems.commit()
 		s.cloths.commit()
+		s.loadedScene = r.world.Scene
 		return nil
 	})
 	if slices.ContainsFunc(s.systems.settings, func(p *scene.Particles) bool { return p.Collide }) ||

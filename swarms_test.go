@@ -169,3 +169,41 @@ func TestSwarmsAllocateNothing(t *testing.T) {
 		t.Errorf("%g allocations a frame", allocations)
 	}
 }
+
+func TestANewSystemFiresWhateverItsName(t *testing.T) {
+	r := rendertest.New(t, scene.New(), 8, 8)
+	check := func(what string, wantAge float64) {
+		t.Helper()
+		stats, err := r.After(0.1).Stats()
+		gputest.Check(t, err)
+		for name, figures := range stats.Particles {
+			age := float64(graph.As[float32](r.Array("particles." + name).Data)[6])
+			if figures.Alive != 50 || math.Abs(age-wantAge) > 1e-4 {
+				t.Errorf("%s: %d of %q are alive, at an age of %g, want 50 at %g", what, figures.Alive, name, age, wantAge)
+			}
+		}
+	}
+	explosion := func(name string) []*scene.Particles {
+		p := scene.NewParticles(name)
+		p.Count, p.Life, p.Size = 50, 0.5, 0
+		return []*scene.Particles{p}
+	}
+	reload := func(list []*scene.Particles) {
+		s := scene.New()
+		s.Particles = list
+		r.Show(s)
+	}
+	for _, name := range []string{"", "bang"} {
+		r.Scene().Particles = explosion(name)
+		check("the first", 0.1)
+		r.Scene().Particles = explosion(name)
+		check("in place of a live one", 0.1)
+		r.After(1).Scene().Particles = explosion(name)
+		check("in place of a spent one", 0.1)
+		r.After(1)
+		reload(explosion(name))
+		check("in another scene, after a spent one", 0.1)
+	}
+	reload(explosion("bang"))
+	check("in another scene, where it carries on", 0.2)
+}

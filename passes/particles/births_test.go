@@ -3,6 +3,10 @@ package particles_test
 import (
 	"math"
 	"testing"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/passes/particles"
 )
 
 func TestALifeCanBeShorterThanATick(t *testing.T) {
@@ -54,5 +58,19 @@ particles.p = { count = 600, rate = 6000, life = 1, surface = "it", inherit = 0.
 				nearVec(t, c.sets[0], p.velocity, want, 0.1)
 			}
 		}
+	}
+}
+
+func TestNewSettingsFireASpentSystemAgain(t *testing.T) {
+	a := newAlone(t)
+	first := a.start(60, "count = 10\nlife = 0.1")
+	first.Name = ""
+	for range 3 {
+		next, g := *first, new(graph.Graph)
+		gputest.Check(t, a.system.Declare(g, &next, particles.Options{}))
+		g.Keep(a.system.Rows)
+		gputest.Check(t, a.runner.Load(g))
+		near(t, "the share alive at first", share(a.after(2), alive), 1, 0)
+		near(t, "the share alive later", share(a.after(10), alive), 0, 0)
 	}
 }

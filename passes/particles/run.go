@@ -21,6 +21,8 @@ type run struct {
 	// wait is the share of a burst's interval until the next, whose first particle takes nextSlot.
 	wait     float64
 	nextSlot int
+	// hadBirths says that some tick has had a rate, or respawned.
+	hadBirths bool
 }
 
 func (in *Inputs) carriage(o *scene.Object) (before, now mgl64.Mat4) {

@@ -117,7 +117,7 @@ var keys atomic.Uint64
 func freshKey() string { return fmt.Sprint(keys.Add(1)) }
 
 // Declare adds the system to a graph, with resources named after "particles." and its name. It carries
-// on from the last graph, unless its name or count has changed.
+// on from the last graph, unless its name or count has changed, or all its lives are over and these are other settings.
 func (s *System) Declare(g *graph.Graph, settings *scene.Particles, options Options) error {
 	if g == nil || settings == nil {
 		return errors.New("a system needs a graph, and settings from scene.NewParticles")
@@ -132,7 +132,8 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	if err := checkSystem(name, settings, in); err != nil {
 		return err
 	}
-	if name = "particles." + name; s.key == "" || s.Rows.Name() != name || s.structure.count != settings.Count {
+	name = "particles." + name
+	if s.key == "" || s.Rows.Name() != name || s.structure.count != settings.Count || settings != s.settings && s.isSpent() {
 		s.key, s.run = freshKey(), run{}
 	}
 	s.settings, s.in, s.structure = settings, in, structureOf(settings)
@@ -164,6 +165,12 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	width, height := s.Places.Size()
 	s.run.addDump(g, graph.EachFrame, "dump.comp", width, height, s.reads(s.Rows.Write("Rows"))...)
 	return nil
+}
+
+// isSpent reports whether the system had births only at its start, and their lives are over.
+func (s *System) isSpent() bool {
+	u := &s.uniforms
+	return s.run.ticks > 0 && !s.run.hadBirths && float64(s.run.ticks)*float64(u.Seconds) >= float64(u.Life)
 }
 
 func checkSystem(name string, p *scene.Particles, in Inputs) error {

@@ -51,6 +51,7 @@ func (s *System) prepareTick(clock graph.Clock) error {
 	}
 	s.schedule()
 	s.run.ticks++
+	s.run.hadBirths = s.run.hadBirths || s.settings.Rate > 0 || s.settings.Respawn
 	if s.reporter != nil {
 		s.reporter.expect(clock.Tick+1, s.run.origin)
 	}
