@@ -123,3 +123,16 @@ func TestABadDisturbanceIsAnErrorAndChangesNothing(t *testing.T) {
 		t.Error("the water differs")
 	}
 }
+
+// Drops fall independently, so the energy of their waves grows as their number does.
+func TestHeavyRainRaisesWavesInProportion(t *testing.T) {
+	energy := func(rain float64) float64 {
+		s := still(128)
+		s.Water.Rain = rain
+		return newRig(t, s).tick(60).dump("water.tiled").energy() / rain
+	}
+	light := energy(20)
+	for _, rain := range []float64{400, 10000} {
+		near(t, fmt.Sprint("the energy of a drop in a rain of ", rain), energy(rain)/light, 1, 0.25)
+	}
+}

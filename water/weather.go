@@ -117,8 +117,12 @@ func (s *Sea) forecast(step int64) (w weather) {
 	d, cell := s.dice(rainStream, step), rainCell*s.tuning.texel
 	size := float64(s.shape.tileSize)
 	w.RainShift, w.RainSeed = [2]int32{int32(size * d.unit()), int32(size * d.unit())}, uint32(d.Uint64())
-	w.RainChance = float32(s.scene.Water.Rain * cell * cell / s.tuning.stepsPerSecond)
-	w.RainDepth = float32(0.25 * s.tuning.texel)
+	// A cell takes at most one drop in a step. Where n are due, one that is √n times as deep has their energy.
+	const deepest = 1000 // metres, as for any drop
+	due := s.scene.Water.Rain * cell * cell / s.tuning.stepsPerSecond
+	w.RainChance = float32(min(due, 1))
+	depth := 0.25 * s.tuning.texel
+	w.RainDepth = float32(min(depth*math.Sqrt(max(due, 1)), max(depth, deepest)))
 	return w
 }
 
