@@ -70,6 +70,10 @@ func (r *rig) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	return graph.NewImage(r.graph, t.Name, graph.ImageDesc{Format: vk.RGBA8, Width: 1, Height: 1, Data: data}), vk.Sampler{}
 }
 
+func (r *rig) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) { return r.Lookup(t) }
+
+func (r *rig) IsOpaque(*scene.Texture) bool { return true }
+
 func (r *rig) tick(ticks int) *rig {
 	r.t.Helper()
 	gputest.Tick(r.t, r.runner, ticks)

@@ -94,6 +94,13 @@ func (m *Material) CutsOut() bool {
 	return m.Alpha == scene.AlphaMask || m.Pattern == scene.PatternLattice
 }
 
+// weighsByAlpha reports whether the colour map's alpha is coverage that its colours have not been multiplied by.
+// The map is then sampled premultiplied, so that clear texels tint nothing.
+func (m *Material) weighsByAlpha() bool {
+	isTested := m.Alpha == scene.AlphaMask && m.AlphaCutoff > 0
+	return m.ColorMap.Texture != nil && (isTested || m.Blends() && m.Alpha != scene.AlphaPremultiplied)
+}
+
 // Cull is the side of a triangle that the material does not show.
 func (m *Material) Cull() vk.Cull {
 	if m.DoubleSided {
@@ -120,7 +127,7 @@ func (i *Item) Program(fragment *spirv.Module) vk.Program {
 	}
 	for bit, on := range [...]bool{
 		len(mesh.Colors) > 0, m.Unlit || len(mesh.Normals) == 0, m.CutsOut(), m.Refraction > 0,
-		len(mesh.Tangents) > 0, mesh.Topology != scene.Triangles,
+		len(mesh.Tangents) > 0, mesh.Topology != scene.Triangles, m.weighsByAlpha(),
 	} {
 		features |= Flag(on) << (len(mapNames) + bit)
 	}
@@ -130,6 +137,13 @@ func (i *Item) Program(fragment *spirv.Module) vk.Program {
 	}
 	p.Constants[4] = features
 	p.Constants[5] = uint32(m.Pattern) | uint32(m.Mapping)<<4 | uint32(m.Combine)<<8 | uint32(m.Shading)<<12 | uint32(alpha)<<16
+	return p
+}
+
+// WithStraightAlpha adapts an item's program to [World.BindStraightMaterial].
+func WithStraightAlpha(p vk.Program) vk.Program {
+	const isColorMapPremultiplied = 1 << 13 // as in draw/features.glsl
+	p.Constants[4] &^= isColorMapPremultiplied
 	return p
 }
 

@@ -20,8 +20,10 @@ type materials struct {
 	stale    bool
 
 	declared map[*scene.Texture][len(mapNames)]graph.Use // nil is plain white
-	hasNoise bool
-	uses     []graph.Use
+	// premultiplied has the colour maps that are opaque, or whose materials weigh by alpha.
+	premultiplied map[*scene.Texture]graph.Use
+	hasNoise      bool
+	uses          []graph.Use
 }
 
 func (s *materials) sync(w *World) {
@@ -84,6 +86,8 @@ func (s *materials) refresh(w *World, m *Material) (changed bool) {
 			_, declared := s.declared[each.Texture]
 			s.stale = s.stale || !declared
 		}
+		_, declared := s.premultiplied[m.ColorMap.Texture]
+		s.stale = s.stale || m.weighsByAlpha() && !declared
 	}
 	if texture := m.ColorMap.Texture; texture != nil && m.colorMap.Changed(texture) {
 		m.Stamp = w.nextStamp()
@@ -119,6 +123,7 @@ func (s *materials) declare(g *graph.Graph, textures Textures) {
 		image, sampler := textures.Lookup(texture)
 		add(texture, image, sampler)
 	}
+	s.declarePremultiplied(textures)
 	noise := Blank(g, vk.Volume)
 	if s.hasNoise = slices.ContainsFunc(s.inUse, solid); s.hasNoise {
 		noise = declareNoise(g)
@@ -126,13 +131,41 @@ func (s *materials) declare(g *graph.Graph, textures Textures) {
 	s.uses = append(s.uses, noise.Sample("noiseVolume", vk.Sampler{}))
 }
 
+func (s *materials) declarePremultiplied(textures Textures) {
+	s.premultiplied = map[*scene.Texture]graph.Use{}
+	for _, m := range s.inUse {
+		texture := m.ColorMap.Texture
+		if _, done := s.premultiplied[texture]; done || texture == nil {
+			continue
+		}
+		switch {
+		case textures.IsOpaque(texture): // so that its material can start to fade without a new graph
+			s.premultiplied[texture] = s.declared[texture][0]
+		case m.weighsByAlpha():
+			image, sampler := textures.LookupPremultiplied(texture)
+			s.premultiplied[texture], s.uses = image.Sample(mapNames[0], sampler), append(s.uses, image.Sample("", sampler))
+		}
+	}
+}
+
 // MaterialUses are what a pass needs to BindMaterial.
 func (w *World) MaterialUses() []graph.Use { return slices.Clip(w.materials.uses) }
 
 // BindMaterial feeds draw/material.glsl.
 func (w *World) BindMaterial(c *graph.Context, m *Material) {
+	w.materials.bind(c, m, m.weighsByAlpha())
+}
+
+// BindStraightMaterial is BindMaterial for a user's shader, whose colour map is never premultiplied.
+func (w *World) BindStraightMaterial(c *graph.Context, m *Material) { w.materials.bind(c, m, false) }
+
+func (s *materials) bind(c *graph.Context, m *Material, premultiplied bool) {
 	c.Bind(m.use)
 	for i, each := range m.Maps() {
-		c.Bind(w.materials.declared[each.Texture][i])
+		if i == 0 && premultiplied {
+			c.Bind(s.premultiplied[each.Texture])
+		} else {
+			c.Bind(s.declared[each.Texture][i])
+		}
 	}
 }

@@ -31,6 +31,9 @@ func Pick[T any](q Quality, low, medium, high T) T { return [...]T{low, medium, 
 // Textures finds what a texture is on the device.
 type Textures interface {
 	Lookup(*scene.Texture) (graph.Image, vk.Sampler)
+	// LookupPremultiplied gives the colours times the alpha. For a texture that IsOpaque, that costs nothing.
+	LookupPremultiplied(*scene.Texture) (graph.Image, vk.Sampler)
+	IsOpaque(*scene.Texture) bool
 }
 
 // World mirrors a scene's objects. It outlives graphs: call Sync to follow the scene, and Declare for

@@ -47,7 +47,7 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 	})
 	sprite, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
 	if s.structure.texture != nil {
-		sprite, sampler = textures.Lookup(s.structure.texture)
+		sprite, sampler = textures.LookupPremultiplied(s.structure.texture)
 	}
 	order := unused(g, "order", vk.RG32Uint)
 	if s.structure.sorted {

@@ -68,7 +68,7 @@ func addSlide(g *graph.Graph, name string, slide graph.Image, picture *scene.Tex
 		return nil
 	})
 	unchanged := func() bool { return !changed }
-	image, sampler := textures.Lookup(picture)
+	image, sampler := textures.LookupPremultiplied(picture)
 	sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Clamp, vk.Clamp, false
 	g.Add(graph.Pass{
 		Name: name, Skip: unchanged,

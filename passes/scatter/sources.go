@@ -37,8 +37,15 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 	instances := make([][3]mgl32.Vec4, 1)
 	stream := graph.Elements(vk.InstanceStream, &instances)
 	e.uses = slices.Concat(e.uses, e.World.Geometry.Uses(), e.World.MaterialUses())
+	isUsers, bind := e.settings.Shader != nil, e.World.BindMaterial
+	if isUsers {
+		bind = e.World.BindStraightMaterial
+	}
 	programOf := func(item *draw.Item, base vk.Program) vk.Program {
 		program := item.Program(fragment)
+		if isUsers {
+			program = draw.WithStraightAlpha(program)
+		}
 		program.Vertex, program.Blend = spirv.Builtin("scatter/mesh.vert"), base.Blend
 		if e.variant != nil {
 			program.Constants[0] = e.variant()
@@ -66,7 +73,7 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 		for _, item := range e.World.ItemsOf(e.settings.Object) {
 			instances[0] = draw.Rows(item.WorldFromMesh, e.Camera.Origin)
 			c.Bind(stream)
-			e.World.BindMaterial(c, item.Material)
+			bind(c, item.Material)
 			c.Use(programOf(item, base))
 			e.eachSample(func() {
 				c.DrawIndexed(vk.Draw{First: item.Mesh.FirstIndex, Count: len(item.Mesh.Source.Indices), BaseVertex: item.BaseVertex, Instances: 1})

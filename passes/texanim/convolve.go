@@ -6,6 +6,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
 )
 
 // tap is one read of a convolution, at an offset in texels.
@@ -81,12 +82,16 @@ func gaussian(taps []tap, axis int, deviation float64) []tap {
 func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *float64, kernel func([]tap) []tap) {
 	var taps, latest []tap
 	sampler := n.edges()
-	if !n.Tuning.PairedTaps {
+	// A bilinear tap would mix two colours before they were weighed.
+	holdsColors := n.format() == vk.SRGBA8 || n.format() == vk.RGBA16F
+	weighs := holdsColors && !n.isOpaque()
+	pairs := n.Tuning.PairedTaps && !weighs
+	if !pairs {
 		sampler = sampler.Nearest()
 	}
 	push := drawPush(n, func(int64) convolution {
 		latest = slices.DeleteFunc(kernel(latest[:0]), func(t tap) bool { return t.Weight == 0 })
-		if n.Tuning.PairedTaps {
+		if pairs {
 			latest = pairUp(latest)
 		}
 		if !slices.Equal(latest, taps) {
@@ -94,7 +99,7 @@ func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *
 		}
 		return convolution{int32(len(taps)), float32(*bias)}
 	})
-	sum := pass(name, fragment("convolve", finish), from.Sample("summed", sampler), n.source(), to.DrawTo(), graph.Elements("Taps", &taps), push)
+	sum := pass(name, fragment("convolve", finish, flag(weighs)), from.Sample("summed", sampler), n.source(), to.DrawTo(), graph.Elements("Taps", &taps), push)
 	sum.Cost = func() float64 { return float64(len(taps)) }
 	n.draw(sum)
 }

@@ -9,7 +9,7 @@
 //	texture.X.state  a simulation's state, as floats
 //
 // The format of a picture says what it holds: SRGBA8 and RGBA16F are colours, RGBA8 and RGBA16 are
-// data. Alpha is straight.
+// data. Alpha is straight, except in texture.X.premultiplied, a copy for uses in which it means coverage.
 package texanim
 
 import (

@@ -24,6 +24,9 @@ type node struct {
 	exports []graph.Pass       // fill what only dumps read
 	polls   []func(tick int64) // read the settings that the drawing depends on
 
+	premultiplied  *premultiplied // nil until something asks for it
+	watchesOpacity bool
+
 	framedIn            *graph.Graph // has its frame passes
 	dirty, mipmapsDirty bool
 	loaded              bool // the picture comes with its contents

@@ -45,6 +45,7 @@ type pixels struct {
 	layout
 	revision uint64
 	data     []byte
+	opacity  perRevision[bool]
 }
 
 // update converts the source, unless this revision of it is already here.
@@ -70,6 +71,31 @@ func (p *pixels) update(source *scene.Image) (err error) {
 	return nil
 }
 
+// perRevision remembers what was found out about one revision of a picture.
+type perRevision[T any] struct {
+	value    T
+	revision uint64
+	known    bool
+}
+
+func (r *perRevision[T]) of(source *scene.Image, find func(image.Image) T) T {
+	if !r.known || r.revision != source.Revision {
+		*r = perRevision[T]{find(source.Image), source.Revision, true}
+	}
+	return r.value
+}
+
+func (p *pixels) isOpaque(source *scene.Image) bool { return p.opacity.of(source, isOpaque) }
+
+func isOpaque(picture image.Image) bool {
+	defer func() { _ = recover() }() // update reports a picture that has fewer pixels than its bounds
+	if _, ok := picture.(*hdr.Image); ok {
+		return true
+	}
+	solid, ok := picture.(interface{ Opaque() bool })
+	return ok && solid.Opaque()
+}
+
 func (p *pixels) convertToBytes(picture image.Image) {
 	bounds, stride := picture.Bounds(), 4*p.size.Width
 	if plain, ok := picture.(*image.NRGBA); ok {
@@ -79,7 +105,7 @@ func (p *pixels) convertToBytes(picture image.Image) {
 		return
 	}
 	// Without alpha nothing is premultiplied, and package draw has fast paths.
-	if solid, ok := picture.(interface{ Opaque() bool }); ok && solid.Opaque() {
+	if isOpaque(picture) {
 		draw.Draw(&image.RGBA{Pix: p.data, Stride: stride, Rect: bounds}, bounds, picture, bounds.Min, draw.Src)
 		return
 	}

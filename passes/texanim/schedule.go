@@ -54,6 +54,9 @@ func (n *node) addFramePasses(g *graph.Graph) {
 	}
 	n.addDrawing(g, graph.EachFrame)
 	n.addMipmaps(g)
+	if n.premultiplied != nil {
+		n.addPremultipliedFrames(g)
+	}
 	for _, pass := range n.exports {
 		g.Add(pass)
 	}
@@ -86,6 +89,9 @@ func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 // drawn notes that the picture's first level has changed.
 func (n *node) drawn() {
 	n.dirty, n.mipmapsDirty = false, true
+	if n.premultiplied != nil {
+		n.premultiplied.dirty = true
+	}
 	for _, reader := range n.readers {
 		reader.dirty = true
 	}

@@ -19,6 +19,7 @@ const bool cutsOut = (materialFeatures >> 9 & 1u) != 0u;
 const bool refracts = (materialFeatures >> 10 & 1u) != 0u;
 const bool hasTangents = (materialFeatures >> 11 & 1u) != 0u;
 const bool isThin = (materialFeatures >> 12 & 1u) != 0u; // lines or points
+const bool isColorMapPremultiplied = (materialFeatures >> 13 & 1u) != 0u;
 
 // These follow the enumerations of package scene.
 const uint pattern = materialChoices & 15u;

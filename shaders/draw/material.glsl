@@ -170,10 +170,17 @@ vec3 solidPattern() {
     return mix(material.patternFirst, material.patternSecond, t);
 }
 
+// The colour map, with straight alpha.
+vec4 colorMapAt(Lookup l) {
+    vec4 texel = fetch(colorMap, l);
+    if (isColorMapPremultiplied) texel.rgb /= max(texel.a, 1e-4);
+    return texel;
+}
+
 Texels texelsAt(vec4 uvs, vec4 base, vec3 normal) {
     Texels t = Texels(base, mappedNormal(uvs, normal), material.emissive,
                       vec3(1.0, material.roughness, material.metallic), 1.0);
-    if (hasMap(colorSlot)) t.color *= fetch(colorMap, lookup(uvs, colorSlot));
+    if (hasMap(colorSlot)) t.color *= colorMapAt(lookup(uvs, colorSlot));
     if (pattern != noPattern && pattern < toyBallPattern) {
         vec4 drawn = flatPattern(uvs);
         t.color.rgb *= drawn.rgb;

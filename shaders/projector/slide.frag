@@ -1,4 +1,4 @@
-// Copies a picture to its slide. The alpha is multiplied in, so that what is clear throws no light.
+// Copies a picture to its slide. It is premultiplied, so that what is clear throws no light.
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 slide;
@@ -6,6 +6,5 @@ layout(location = 0) out vec4 slide;
 uniform sampler2D picture;
 
 void main() {
-    vec4 texel = texture(picture, uv);
-    slide = vec4(texel.rgb * texel.a, texel.a);
+    slide = texture(picture, uv);
 }

@@ -1,9 +1,11 @@
 // A weighted sum of taps: a user's kernel, or one axis of a blur.
 #version 460
+#include "common/half.glsl"
 #include "texanim/picture.glsl"
 
 const uint plain = 0u, keepingAlpha = 1u, frosted = 2u;
 layout(constant_id = 0) const uint finish = plain;
+layout(constant_id = 1) const bool weighsByAlpha = false;
 
 struct Tap {
     vec2 offset;
@@ -22,14 +24,53 @@ layout(push_constant) uniform Convolution {
 uniform sampler2D summed;
 uniform sampler2D source;
 
-void main() {
-    result = vec4(bias);
+// How much a texel's colour counts. It is never quite 0, so that where all are clear, all count alike.
+float weightOf(vec4 texel) {
+    return clamp(texel.a, 0.0, 1.0) + 1e-5;
+}
+
+vec4 plainSum() {
+    vec4 sum = vec4(bias);
     for (int i = 0; i < count; i++) {
-        result += taps[i].weight * tap(summed, taps[i].offset);
+        sum += taps[i].weight * tap(summed, taps[i].offset);
     }
+    return sum;
+}
+
+// For a blur, whose taps are positive and add up to 1: the mean of the colours, weighted by alpha.
+vec4 weightedMean() {
+    vec4 sum = vec4(0);
+    float weights = 0.0;
+    for (int i = 0; i < count; i++) {
+        vec4 texel = tap(summed, taps[i].offset);
+        sum += taps[i].weight * vec4(texel.rgb * weightOf(texel), texel.a);
+        weights += taps[i].weight * weightOf(texel);
+    }
+    return vec4(sum.rgb / weights, sum.a);
+}
+
+// For any kernel, whose taps may cancel: as far as a texel is clearer than the middle one, it has that one's
+// colour.
+vec4 sumAround(vec4 middle) {
+    vec4 sum = vec4(bias);
+    for (int i = 0; i < count; i++) {
+        vec4 texel = tap(summed, taps[i].offset);
+        sum += taps[i].weight * mix(middle, texel, min(weightOf(texel) / weightOf(middle), 1.0));
+    }
+    return sum;
+}
+
+void main() {
+    if (!weighsByAlpha)
+        result = plainSum();
+    else if (finish == keepingAlpha)
+        result = sumAround(texelFetch(source, here(), 0));
+    else
+        result = weightedMean();
     if (finish != plain) {
         vec4 original = texelFetch(source, here(), 0);
         result =
             vec4(finish == frosted ? abs(original - abs(original - result)).rgb : result.rgb, original.a);
     }
+    result = fitHalf(result);
 }

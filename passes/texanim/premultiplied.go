@@ -1,0 +1,90 @@
+package texanim
+
+import (
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// premultiplied is a copy of a picture with its colours times its alpha (Porter and Duff 1984). Filtering that,
+// in its mip levels and as it is sampled, gives clear texels no say in the colour.
+type premultiplied struct {
+	image graph.Image
+	// dirty says that the picture has changed since the last copy, and copying that this frame makes one.
+	dirty, copying bool
+}
+
+// IsOpaque reports whether a declared texture's alpha is known to be 1 everywhere.
+//
+// It is internal to tarn, and may change.
+func (l *Library) IsOpaque(t *scene.Texture) bool { return l.byTexture[t].isOpaque() }
+
+// LookupPremultiplied is Lookup for a use in which alpha means coverage. Unless the texture is opaque, the first
+// call for it declares a copy, and the passes that keep that up to date.
+//
+// It is internal to tarn, and may change.
+func (l *Library) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) {
+	picture, sampler := l.Lookup(t)
+	n := l.byTexture[t]
+	if n == nil || n.isOpaque() {
+		return picture, sampler
+	}
+	if source, ok := t.Source.(*scene.Image); ok {
+		n = n.images[source].owner
+	}
+	if n.premultiplied == nil {
+		n.declarePremultiplied()
+	}
+	if !t.Mipmaps {
+		return n.premultiplied.image.Level(0), sampler
+	}
+	return n.premultiplied.image, sampler
+}
+
+// isOpaque reports whether the picture's alpha is known to be 1 everywhere. The node is stale once that ends.
+func (n *node) isOpaque() bool {
+	switch source := n.texture.Source.(type) {
+	case *scene.Image:
+		pixels := n.images[source].pixels
+		opaque := pixels.isOpaque(source)
+		if opaque && !n.watchesOpacity {
+			n.watchesOpacity = true
+			n.rebuildIf(func() bool { return !pixels.isOpaque(source) })
+		}
+		return opaque
+	case *scene.Automaton, *scene.Ripples, *scene.Fluid, *scene.LatticeGas, *scene.Heights, *scene.Normal:
+		return true
+	case *scene.Blur, *scene.Frosted, *scene.Convolve, *scene.Edges, *scene.BadTV:
+		return n.inputs[0].isOpaque()
+	}
+	return false
+}
+
+func (n *node) declarePremultiplied() {
+	desc := pictureDesc(n.format(), n.size(), n.picture.Desc().Levels > 1)
+	n.premultiplied = &premultiplied{image: graph.NewImage(n.graph, n.unique(n.name+".premultiplied"), desc)}
+	if n.loaded {
+		n.addPremultiplying(n.graph, graph.Once, nil, nil)
+	}
+	if n.framedIn != nil {
+		n.addPremultipliedFrames(n.framedIn)
+	}
+}
+
+// addPremultipliedFrames must follow the passes that draw the picture in a frame.
+func (n *node) addPremultipliedFrames(g *graph.Graph) {
+	p := n.premultiplied
+	skipCopy := func() bool {
+		p.copying, p.dirty = p.dirty, false
+		return !p.copying
+	}
+	n.addPremultiplying(g, graph.EachFrame, skipCopy, func() bool { return !p.copying })
+}
+
+func (n *node) addPremultiplying(g *graph.Graph, when graph.Phase, skipCopy, skipMipmaps func() bool) {
+	image := n.premultiplied.image
+	first := pass("premultiply", fragment("premultiply"), n.top().Sample("source", clamped.Nearest()), image.Level(0).DrawTo())
+	first.When, first.Skip = when, skipCopy
+	g.Add(first)
+	g.Mipmaps("texanim/mipmaps", when, image, skipMipmaps)
+}
