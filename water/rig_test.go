@@ -9,6 +9,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/alphatest"
 	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/scene"
@@ -73,6 +74,8 @@ func (r *rig) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 func (r *rig) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) { return r.Lookup(t) }
 
 func (r *rig) IsOpaque(*scene.Texture) bool { return true }
+
+func (r *rig) AlphaLevels(*scene.Texture) *alphatest.Levels { return nil }
 
 func (r *rig) tick(ticks int) *rig {
 	r.t.Helper()

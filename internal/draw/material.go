@@ -4,6 +4,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/alphatest"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -23,10 +24,22 @@ type Material struct {
 	hash     uint64
 	synced   uint64
 	colorMap Watcher
-	uniforms materialUniforms
-	use      graph.Use
+	uniforms finishUniforms
+	// corrected is the Stamp for which its AlphaTests hold.
+	corrected uint64
+	// use feeds the block Finish, and plainUse the block that users' compiled shaders may have in its place.
+	use, plainUse graph.Use
 }
 
+// finishUniforms is the block Finish of draw/material.glsl.
+type finishUniforms struct {
+	Material materialUniforms
+	// AlphaTests holds the shift and the spread of two mip levels' alphatest.Corrections in each.
+	AlphaTests [alphatest.MaxLevels / 2]mgl32.Vec4
+	Anisotropy float32
+}
+
+// materialUniforms must stay as it is, for the sake of those shaders.
 type materialUniforms struct {
 	Color             mgl32.Vec4
 	Emissive          mgl32.Vec3
@@ -70,7 +83,7 @@ func (m *Material) fillUniforms() {
 	if colors == [2]scene.Color{} {
 		colors = [2]scene.Color{scene.SRGB(palettes[m.Pattern][0]), scene.SRGB(palettes[m.Pattern][1])}
 	}
-	m.uniforms = materialUniforms{
+	m.uniforms.Material = materialUniforms{
 		Color: Vec3(m.Color).Vec4(float32(m.Opacity)), Emissive: Vec3(m.Emissive), AlphaCutoff: float32(m.AlphaCutoff),
 		Specular: Vec3(m.Specular), Shininess: float32(m.Shininess), BlendColor: Vec3(m.BlendColor), Bands: float32(m.Bands),
 		PatternFirst: Vec3(colors[0]), PatternSecond: Vec3(colors[1]),
@@ -84,8 +97,24 @@ func (m *Material) fillUniforms() {
 		each := at(maps[:], i, &plain)
 		matrix := m.TextureFromUV(each)
 		for row := range 2 {
-			m.uniforms.TextureFromUV[2*i+row] = Vec3(matrix.Row(row)).Vec4(float32(each.UVSet))
+			m.uniforms.Material.TextureFromUV[2*i+row] = Vec3(matrix.Row(row)).Vec4(float32(each.UVSet))
 		}
+	}
+}
+
+// correctAlphaTest is for a material that masks by its colour map.
+func (m *Material) correctAlphaTest(textures Textures) {
+	var corrections [alphatest.MaxLevels]alphatest.Correction
+	if levels := textures.AlphaLevels(m.ColorMap.Texture); levels != nil {
+		corrections = levels.Corrections(m.AlphaCutoff / m.Opacity)
+	}
+	for i := range m.uniforms.AlphaTests {
+		even, odd := corrections[2*i], corrections[2*i+1]
+		m.uniforms.AlphaTests[i] = mgl32.Vec4{even.Shift, even.Spread, odd.Shift, odd.Spread}
+	}
+	m.uniforms.Anisotropy = 1
+	if _, sampler := textures.Lookup(m.ColorMap.Texture); sampler.Anisotropic {
+		m.uniforms.Anisotropy = 8 // as package vk sets it
 	}
 }
 

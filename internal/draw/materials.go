@@ -70,7 +70,7 @@ func (s *materials) find(source *scene.Material) *Material {
 	m := s.bySource[source]
 	if m == nil {
 		m = &Material{source: source}
-		m.use = graph.Uniform("material", &m.uniforms)
+		m.use, m.plainUse = graph.Uniform("Finish", &m.uniforms), graph.Uniform("material", &m.uniforms.Material)
 		s.bySource[source] = m
 	}
 	return m
@@ -124,6 +124,7 @@ func (s *materials) declare(g *graph.Graph, textures Textures) {
 		add(texture, image, sampler)
 	}
 	s.declarePremultiplied(textures)
+	s.correctAlphaTests(g, textures)
 	noise := Blank(g, vk.Volume)
 	if s.hasNoise = slices.ContainsFunc(s.inUse, solid); s.hasNoise {
 		noise = declareNoise(g)
@@ -148,6 +149,21 @@ func (s *materials) declarePremultiplied(textures Textures) {
 	}
 }
 
+func (s *materials) correctAlphaTests(g *graph.Graph, textures Textures) {
+	for _, m := range s.inUse {
+		m.corrected = 0 // a texture's settings may have changed
+	}
+	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		for _, m := range s.inUse {
+			if m.Alpha == scene.AlphaMask && m.ColorMap.Texture != nil && m.corrected != m.Stamp {
+				m.correctAlphaTest(textures)
+				m.corrected = m.Stamp
+			}
+		}
+		return nil
+	})
+}
+
 // MaterialUses are what a pass needs to BindMaterial.
 func (w *World) MaterialUses() []graph.Use { return slices.Clip(w.materials.uses) }
 
@@ -157,7 +173,10 @@ func (w *World) BindMaterial(c *graph.Context, m *Material) {
 }
 
 // BindStraightMaterial is BindMaterial for a user's shader, whose colour map is never premultiplied.
-func (w *World) BindStraightMaterial(c *graph.Context, m *Material) { w.materials.bind(c, m, false) }
+func (w *World) BindStraightMaterial(c *graph.Context, m *Material) {
+	w.materials.bind(c, m, false)
+	c.Bind(m.plainUse)
+}
 
 func (s *materials) bind(c *graph.Context, m *Material, premultiplied bool) {
 	c.Bind(m.use)

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/alphatest"
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -34,6 +35,8 @@ type Textures interface {
 	// LookupPremultiplied gives the colours times the alpha. For a texture that IsOpaque, that costs nothing.
 	LookupPremultiplied(*scene.Texture) (graph.Image, vk.Sampler)
 	IsOpaque(*scene.Texture) bool
+	// AlphaLevels is nil for a texture whose alpha the host does not know.
+	AlphaLevels(*scene.Texture) *alphatest.Levels
 }
 
 // World mirrors a scene's objects. It outlives graphs: call Sync to follow the scene, and Declare for

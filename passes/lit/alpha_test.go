@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/tarn3d/tarn/internal/rendertest"
@@ -82,4 +84,51 @@ func TestAlphaWeighsColourOnlyWhereItMeansCoverage(t *testing.T) {
 		source.Revision++
 		near(t, fmt.Sprint("revised to an alpha of ", alpha), rig.Light().Middle(), vec{0.5, float64(alpha) / 510, 0}, 0.03)
 	}
+}
+
+func TestACutOutCoversAsMuchFromAnyDistance(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	alphas := func(width, height int, at func(x, y int) float64) *scene.Texture {
+		return painted(width, height, func(x, y int) color.NRGBA { return color.NRGBA{255, 255, 255, uint8(255 * at(x, y))} })
+	}
+	leaves := func(share float64) func(x, y int) float64 {
+		return func(_, _ int) float64 { return math.Floor(random.Float64() + share) }
+	}
+	rig := rendertest.New(t, scene.New(), 48, 48)
+	for name, c := range map[string]struct {
+		texture               *scene.Texture
+		cutoff, opacity, want float64
+	}{
+		"sparse leaves":     {alphas(256, 256, leaves(0.3)), 0.5, 1, 0.3},
+		"dense leaves":      {alphas(200, 150, leaves(0.7)), 0.5, 1, 0.7},
+		"a low cutoff":      {alphas(256, 256, leaves(0.15)), 0.1, 1, 0.15},
+		"a fence":           {alphas(256, 256, func(x, _ int) float64 { return float64(x % 4 / 3) }), 0.5, 1, 0.25},
+		"soft, and fainter": {alphas(256, 256, func(_, _ int) float64 { return random.Float64() }), 0.4, 0.5, 0.2},
+	} {
+		s := rendertest.Scene(t, tabletop+"object.it.material = { unlit = true, alpha = 'mask' }")
+		m := s.Objects[0].Material
+		m.ColorMap.Texture, m.AlphaCutoff, m.Opacity = c.texture, c.cutoff, c.opacity
+		for _, m.UVScale = range [][2]float64{{0.75, 0.75}, {1.1, 1.1}, {3.3, 3.3}, {20.3, 20.3}, {301, 301}, {0.7, 5.3}} {
+			if got := meanOf(rig.Show(s).Light())[0]; math.Abs(got-c.want) > 0.06 {
+				t.Errorf("%s, repeated %v times, covers %.3f, want %g", name, m.UVScale, got, c.want)
+			}
+		}
+	}
+}
+
+func TestACutOutThatPixelsResolveKeepsItsEdge(t *testing.T) {
+	s := rendertest.Scene(t, tabletop+"object.it.material = { unlit = true, alpha = 'mask' }")
+	s.Objects[0].Material.ColorMap.Texture = painted(512, 512, func(x, y int) color.NRGBA {
+		if math.Hypot(float64(x)-255.5, float64(y)-255.5) < 200 {
+			return color.NRGBA{255, 255, 255, 255}
+		}
+		return color.NRGBA{}
+	})
+	frame := rendertest.New(t, s, 40, 40).Light()
+	frame.Each(func(x, y int) {
+		inside := 200*40.0/512 - math.Hypot(float64(x)-19.5, float64(y)-19.5)
+		if math.Abs(inside) > 0.2 && (frame.At(x, y)[0] > 0.5) != (inside > 0) {
+			t.Errorf("pixel %d, %d is %.2f pixels inside the disc, and shows %.2f", x, y, inside, frame.At(x, y)[0])
+		}
+	})
 }

@@ -19,6 +19,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/alphatest"
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -116,6 +117,18 @@ func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	sampler := n.sampler()
 	sampler.Anisotropic = (l.options.Tuning.Anisotropy || l.options.Anisotropic) && sampler == n.edges()
 	return n.picture, sampler
+}
+
+// AlphaLevels measures a declared texture's mip levels, once for each revision. It returns nil unless the
+// texture is a plain picture with mipmaps and alpha.
+//
+// It is internal to tarn, and may change.
+func (l *Library) AlphaLevels(t *scene.Texture) *alphatest.Levels {
+	source, isPlain := t.Source.(*scene.Image)
+	if !isPlain || !t.Mipmaps || l.images[source] == nil {
+		return nil
+	}
+	return l.images[source].pixels.measureAlpha(source)
 }
 
 // Stale reports whether a declared texture has changed in a way that needs a new graph. Other

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/alphatest"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/hdr"
@@ -43,9 +44,10 @@ func layoutOf(source *scene.Image) layout {
 // pixels are a picture's texels as the device takes them, with straight alpha.
 type pixels struct {
 	layout
-	revision uint64
-	data     []byte
-	opacity  perRevision[bool]
+	revision    uint64
+	data        []byte
+	opacity     perRevision[bool]
+	alphaLevels perRevision[*alphatest.Levels]
 }
 
 // update converts the source, unless this revision of it is already here.
@@ -86,6 +88,20 @@ func (r *perRevision[T]) of(source *scene.Image, find func(image.Image) T) T {
 }
 
 func (p *pixels) isOpaque(source *scene.Image) bool { return p.opacity.of(source, isOpaque) }
+
+// measureAlpha returns nil for a picture that is opaque, or that its upload will find fault with.
+func (p *pixels) measureAlpha(source *scene.Image) *alphatest.Levels {
+	return p.alphaLevels.of(source, func(image.Image) *alphatest.Levels {
+		if p.isOpaque(source) || layoutOf(source) != p.layout || p.update(source) != nil {
+			return nil
+		}
+		alphas, stride := make([]uint8, p.size.Width*p.size.Height), p.format.TexelSize()
+		for i := range alphas {
+			alphas[i] = p.data[(i+1)*stride-1] // of 16 bits, the high byte
+		}
+		return alphatest.Measure(alphas, p.size.Width, p.size.Height)
+	})
+}
 
 func isOpaque(picture image.Image) bool {
 	defer func() { _ = recover() }() // update reports a picture that has fewer pixels than its bounds

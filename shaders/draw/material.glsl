@@ -6,7 +6,7 @@
 #include "draw/features.glsl"
 #include "draw/patterns.glsl"
 
-layout(set = 1) uniform Material {
+struct Material {
     vec4 color;
     vec3 emissive;
     float alphaCutoff;
@@ -21,7 +21,15 @@ layout(set = 1) uniform Material {
     float metallic, roughness, normalScale, occlusionStrength;
     float refraction, ior, bumpHeight;
     vec4 textureFromUV[16]; // two rows a slot; w is the UV set
-} material;
+};
+
+layout(set = 1) uniform Finish {
+    Material material;
+    // For each mip level of the colour map, two in each: the shift of the cutoff, and the spread of its
+    // dither.
+    vec4 alphaTests[8];
+    float anisotropy; // the most taps that the colour map's sampler takes
+};
 
 layout(set = 1) uniform sampler2D colorMap;
 layout(set = 1) uniform sampler2D metalRoughMap;
@@ -170,10 +178,35 @@ vec3 solidPattern() {
     return mix(material.patternFirst, material.patternSecond, t);
 }
 
+vec2 alphaTestOf(int level) {
+    vec4 pair = alphaTests[level >> 1];
+    return (level & 1) == 0 ? pair.xy : pair.zw;
+}
+
+// What to add to the colour map's alpha so that as much passes the cutoff as from nearby. Package alphatest
+// has the method.
+float coverageCorrection(Lookup l) {
+    // The level whose texels average as many of the first's as this sample does.
+    vec2 size = vec2(textureSize(colorMap, 0)), dx = l.dx * size, dy = l.dy * size;
+    float area = max(abs(dx.x * dy.y - dx.y * dy.x), max(dot(dx, dx), dot(dy, dy)) / anisotropy);
+    float level = min(0.5 * log2(max(area, 1.0)), 14.0);
+    vec2 test = mix(alphaTestOf(int(level)), alphaTestOf(int(level) + 1), fract(level));
+
+    // The dither is fixed to that level's texels, so that it moves with the surface. It is Roberts's R2
+    // sequence, over at least 8×8 cells.
+    uvec2 cell = uvec2(ivec2(floor(l.at * max(size * exp2(-floor(level)), 8.0))));
+    float dither = unitFloat(cell.x * 0xc13fa9a9u + cell.y * 0x91e10da5u) - 0.5;
+
+    // What is wholly clear stays a hole, and what is wholly opaque stays solid.
+    float cutoff = min(material.alphaCutoff / max(material.color.a, 1e-6), 2.0);
+    return cutoff - clamp(cutoff + test.x + test.y * dither, min(cutoff, 2.0 / 255.0), max(cutoff, 0.999));
+}
+
 // The colour map, with straight alpha.
 vec4 colorMapAt(Lookup l) {
     vec4 texel = fetch(colorMap, l);
     if (isColorMapPremultiplied) texel.rgb /= max(texel.a, 1e-4);
+    if (alphaMode == maskAlpha) texel.a += coverageCorrection(l);
     return texel;
 }
 
