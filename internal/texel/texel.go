@@ -53,19 +53,26 @@ func Bytes(format vk.Format, data []byte) []byte {
 	return narrow
 }
 
-// FillHalves narrows colours to opaque half floats. What is negative or NaN becomes 0.
-func FillHalves(texels [][4]uint16, colors [][3]float32) {
+// LargestHalf is the greatest finite half float.
+const LargestHalf = 65504
+
+// ScaleToFit is the least power of two, from 1 up, by which a value must be divided for a half float to hold it.
+func ScaleToFit(value float64) float64 {
+	return math.Exp2(math.Ceil(math.Log2(max(value/LargestHalf, 1))))
+}
+
+// FillHalves narrows colours, times a factor, to opaque half floats. What is negative or NaN becomes 0.
+func FillHalves(texels [][4]uint16, colors [][3]float32, factor float32) {
 	for i, c := range colors[:min(len(colors), len(texels))] {
-		texels[i] = [4]uint16{toHalf(c[0]), toHalf(c[1]), toHalf(c[2]), toHalf(1)}
+		texels[i] = [4]uint16{toHalf(factor * c[0]), toHalf(factor * c[1]), toHalf(factor * c[2]), toHalf(1)}
 	}
 }
 
 func toHalf(value float32) uint16 {
-	const largest = 65504
 	if !(value > 0) {
 		return 0
 	}
-	return uint16((math.Float32bits(min(value, largest)*0x1p-112) + 0x1000) >> 13)
+	return uint16((math.Float32bits(min(value, LargestHalf)*0x1p-112) + 0x1000) >> 13)
 }
 
 func fromHalf(bits uint16) float32 {

@@ -53,11 +53,12 @@ func (p *Passes) declareEnvironment(g *graph.Graph, quality draw.Quality) cubeMa
 			c.Dispatch(size, size, 6)
 		},
 	})
-	return prefilter(g, "environment", sharp, unchanged)
+	return prefilter(g, "environment", sharp, &p.sky.uniforms.CubeScale, unchanged)
 }
 
 // prefilter blurs a cube for each roughness, down to four texels a side, and finds its irradiance.
-func prefilter(g *graph.Graph, name string, sharp graph.Image, skip func() bool) cubeMaps {
+// The light is the cube's texels times the scale.
+func prefilter(g *graph.Graph, name string, sharp graph.Image, scale *float32, skip func() bool) cubeMaps {
 	size, _ := sharp.Size()
 	levels, pass := bits.Len(uint(size))-2, "lit/"+name+"/prefilter"
 	m := cubeMaps{
@@ -76,11 +77,15 @@ func prefilter(g *graph.Graph, name string, sharp graph.Image, skip func() bool)
 			},
 		})
 	}
+	var cube struct{ Scale float32 }
 	g.Add(graph.Pass{
 		Name: pass, Skip: skip,
 		Program: vk.Program{Compute: spirv.Builtin("lit/irradiance.comp")},
-		Uses:    []graph.Use{source, m.irradiance.Write("Irradiance")},
-		Record:  func(c *graph.Context) { c.Dispatch(1, len(irradiance{}.IrradianceTerms), 1) }, // a workgroup for each
+		Uses:    []graph.Use{source, m.irradiance.Write("Irradiance"), graph.Push(&cube)},
+		Record: func(c *graph.Context) {
+			cube.Scale = *scale
+			c.Dispatch(1, len(irradiance{}.IrradianceTerms), 1) // a workgroup for each
+		},
 	})
 	return m
 }
@@ -113,5 +118,5 @@ func (p *Passes) declareProbe(g *graph.Graph) cubeMaps {
 		p.addOpaque(g, "lit/probe", &stage)
 		p.addTranslucent(g, "lit/probe", &stage, nil)
 	}
-	return prefilter(g, "probe", sharp, nil)
+	return prefilter(g, "probe", sharp, new(float32(1)), nil)
 }

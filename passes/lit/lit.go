@@ -20,10 +20,18 @@ import (
 type Inputs struct {
 	World    *draw.World
 	Lamps    *draw.Lamps
-	Textures draw.Textures
+	Textures Textures
 	Camera   *draw.View
 	// Lighting holds the shadows and the slides.
 	Lighting []graph.Use
+}
+
+// Textures finds what the environment's picture is on the device.
+type Textures interface {
+	// LookupUnclipped gives texels that must be multiplied by a scale.
+	LookupUnclipped(*scene.Texture) (picture graph.Image, sampler vk.Sampler, scale float64)
+	// Peak is the picture's greatest value, as far as the host knows.
+	Peak(*scene.Texture) float64
 }
 
 // Passes is the lit pass of one graph.

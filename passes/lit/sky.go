@@ -8,6 +8,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -22,6 +23,9 @@ type sky struct {
 	layout   uint32
 	world    *draw.World
 	watcher  draw.Watcher
+	textures Textures
+	// pictureScale is what the picture's texels must be multiplied by.
+	pictureScale float64
 }
 
 type skyUniforms struct {
@@ -29,6 +33,8 @@ type skyUniforms struct {
 	Intensity float32
 	Turn      mgl32.Vec2
 	Clouds    float32
+	// CubeScale is what the light is divided by in the cube maps, so that their half floats hold a sun.
+	CubeScale float32
 }
 
 var (
@@ -44,10 +50,10 @@ func environmentOf(s *scene.Scene) *scene.Environment {
 }
 
 func newSky(g *graph.Graph, in Inputs) *sky {
-	s := &sky{world: in.World}
+	s := &sky{world: in.World, textures: in.Textures, pictureScale: 1}
 	picture, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
 	if texture := environmentOf(in.World.Scene).Texture; texture != nil {
-		picture, sampler = in.Textures.Lookup(texture)
+		picture, sampler, s.pictureScale = in.Textures.LookupUnclipped(texture)
 		sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Repeat, vk.Clamp, false
 	}
 	s.uses = []graph.Use{graph.Uniform("sky", &s.uniforms), picture.Sample("skyPicture", sampler)}
@@ -72,7 +78,14 @@ func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
 		toSun = sun.Facing.Col(2)
 	}
 	sin, cos := math.Sincos(mgl64.DegToRad(e.Rotation))
-	now := skyUniforms{draw.Vec3(toSun), float32(e.Intensity), mgl32.Vec2{float32(cos), float32(sin)}, float32(e.Clouds)}
+	peak := 4.0 // more than the procedural sky has, apart from its sun
+	if e.Texture != nil {
+		peak = s.textures.Peak(e.Texture)
+	}
+	now := skyUniforms{
+		ToSun: draw.Vec3(toSun), Intensity: float32(e.Intensity * s.pictureScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
+		Clouds: float32(e.Clouds), CubeScale: float32(texel.ScaleToFit(e.Intensity * peak)),
+	}
 	s.changed = e.Texture != nil && s.watcher.Changed(e.Texture) || now != s.uniforms || layout != s.layout
 	s.uniforms, s.layout = now, layout
 }

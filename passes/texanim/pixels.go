@@ -48,6 +48,7 @@ type pixels struct {
 	data        []byte
 	opacity     perRevision[bool]
 	alphaLevels perRevision[*alphatest.Levels]
+	peak        perRevision[float64]
 }
 
 // update converts the source, unless this revision of it is already here.
@@ -64,7 +65,7 @@ func (p *pixels) update(source *scene.Image) (err error) {
 		p.data = make([]byte, p.bytes())
 	}
 	if light, ok := source.Image.(*hdr.Image); ok {
-		texel.FillHalves(graph.As[[4]uint16](p.data), light.Pix)
+		texel.FillHalves(graph.As[[4]uint16](p.data), light.Pix, 1)
 	} else if p.format == vk.RGBA16 {
 		convert(graph.As[[4]uint16](p.data), source.Image, straight)
 	} else {

@@ -2,16 +2,16 @@
 #ifndef DRAW_LIGHTING_GLSL
 #define DRAW_LIGHTING_GLSL
 
+#include "common/half.glsl"
 #include "draw/brdf.glsl"
 #include "draw/shadow.glsl"
-
-const float brightest = 65000.0; // that a half float holds
 
 uniform sampler2DArray slides;
 
 // Blurred for evenly rising roughness from each mip level to the next.
 uniform samplerCube environmentMap;
-// The light that a white matte surface reflects, as a quadratic in its normal.
+// The light that a white matte surface reflects, as a quadratic in its normal. Each w is what the texels of
+// environmentMap must be multiplied by.
 uniform Irradiance {
     vec4 irradianceTerms[9];
 };
@@ -92,7 +92,7 @@ Radiance directLight(Surface s) {
 vec3 environmentAlong(vec3 direction, float roughness) {
     if (!hasEnvironment) return lamps.ambient;
     float level = roughness * float(textureQueryLevels(environmentMap) - 1);
-    return lamps.ambient + textureLod(environmentMap, direction, level).rgb;
+    return lamps.ambient + irradianceTerms[0].w * textureLod(environmentMap, direction, level).rgb;
 }
 
 // The light that a white matte surface with a normal reflects from the environment.

@@ -12,6 +12,6 @@ void main() {
     ivec2 pixel = thisPixel();
     float depth = texelFetch(depths, pixel, 0).r;
     Surface s = unpackSurface(imageLoad(surfaces, pixel), unproject((vec2(pixel) + 0.5) / view.size, depth));
-    vec4 lit = vec4(fogged(min(shade(s), brightest), s.position), 1.0);
+    vec4 lit = vec4(fogged(min(shade(s), largestHalf), s.position), 1.0);
     imageStore(picture, pixel, mix(background.color, lit, bvec4(depth > 0.0)));
 }

@@ -9,7 +9,10 @@ layout(local_size_x = 128) in;
 
 uniform samplerCube sharp;
 writeonly buffer Irradiance {
-    vec4 irradianceTerms[9];
+    vec4 irradianceTerms[9]; // with the scale in w
+};
+layout(push_constant) uniform Cube {
+    float scale; // of its texels
 };
 
 const uint side = 16u; // of the mip level that is read
@@ -34,5 +37,6 @@ void main() {
         sum += solidAngle * vec4(harmonic(term, direction) * textureLod(sharp, direction, level).rgb, 1.0);
     }
     sum = workgroupSum(sum);
-    if (gl_LocalInvocationIndex == 0u) irradianceTerms[term] = vec4(weights[term] * sum.rgb / sum.w, 0.0);
+    vec3 coefficient = weights[term] * sum.rgb / sum.w;
+    if (gl_LocalInvocationIndex == 0u) irradianceTerms[term] = scale * vec4(coefficient, 1.0);
 }

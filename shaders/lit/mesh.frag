@@ -37,7 +37,7 @@ void main() {
     Surface s = surfaceOf(t);
     s.color = decalled(s);
     vec3 color = (isUnlit ? s.color : lit(s)) + t.emissive;
-    fragment = blended(min(color, brightest), t.color.a);
+    fragment = blended(min(color, largestHalf), t.color.a);
     if (shown != showLit) fragment.rgb = inspected(color, s) * (alphaMode >= blendAlpha ? t.color.a : 1.0);
 
     if (cutsOut && isHole(t)) discard;

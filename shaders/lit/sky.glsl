@@ -14,6 +14,7 @@ uniform Sky {
     float intensity;
     vec2 turn; // cosine and sine
     float clouds;
+    float cubeScale; // what the light is divided by in the cube maps
 } sky;
 
 uniform sampler2D skyPicture;
@@ -104,7 +105,7 @@ vec2 placeInCube(vec3 d) {
 
 // The sun's disc is left out of what lights the scene, as the sun itself does that.
 vec3 skyAlong(vec3 d, bool withSun) {
-    if (skyLayout == proceduralSky) return fitHalf(sky.intensity * proceduralAlong(d, withSun));
+    if (skyLayout == proceduralSky) return sky.intensity * proceduralAlong(d, withSun);
     d.xz = vec2(sky.turn.x * d.x - sky.turn.y * d.z, sky.turn.y * d.x + sky.turn.x * d.z);
     vec2 uv;
     if (skyLayout == panoramaSky)
@@ -113,7 +114,7 @@ vec3 skyAlong(vec3 d, bool withSun) {
         uv = placeInCube(d);
     else
         uv = 0.5 + vec2(0.495, -0.495) * unit(d + vec3(0, 0, 1)).xy;
-    return fitHalf(sky.intensity * textureLod(skyPicture, uv, 0.0).rgb);
+    return sky.intensity * clampOverflow(textureLod(skyPicture, uv, 0.0).rgb);
 }
 
 #endif

@@ -1,0 +1,61 @@
+package texanim
+
+import (
+	"image"
+	"math"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/texel"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/hdr"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// brightest is the most light that a picture keeps. To scale more into half floats would leave too few bits for its sky.
+const brightest = texel.LargestHalf * (1 << 16)
+
+// Peak is the greatest value in a declared texture that is an hdr.Image. For any other it is 1.
+//
+// It is internal to tarn, and may change.
+func (l *Library) Peak(t *scene.Texture) float64 {
+	source, isPlain := t.Source.(*scene.Image)
+	if !isPlain || l.images[source] == nil {
+		return 1
+	}
+	return l.images[source].pixels.peak.of(source, peakOf)
+}
+
+func peakOf(picture image.Image) float64 {
+	light, isLight := picture.(*hdr.Image)
+	if !isLight || light == nil {
+		return 1
+	}
+	var peak float32
+	for _, color := range light.Pix {
+		for _, value := range color {
+			if value > peak && !math.IsInf(float64(value), 0) {
+				peak = value
+			}
+		}
+	}
+	return min(float64(peak), brightest)
+}
+
+// LookupUnclipped is Lookup for an environment, whose sun may be brighter than a half float holds. The texels
+// must be multiplied by the scale. If that is not 1 they are a copy without mipmaps, which each call declares.
+//
+// It is internal to tarn, and may change.
+func (l *Library) LookupUnclipped(t *scene.Texture) (picture graph.Image, sampler vk.Sampler, scale float64) {
+	picture, sampler = l.Lookup(t)
+	n, scale := l.byTexture[t], texel.ScaleToFit(l.Peak(t))
+	if scale == 1 {
+		n.rebuildIf(func() bool { return l.Peak(t) > texel.LargestHalf })
+		return picture, sampler, 1
+	}
+	source := t.Source.(*scene.Image)
+	rebuildOn(n, &source.Revision)
+	size := n.size()
+	texels := make([][4]uint16, size.Width*size.Height)
+	texel.FillHalves(texels, source.Image.(*hdr.Image).Pix, float32(1/scale))
+	return n.newImage(".unclipped", graph.Persistent, vk.RGBA16F, size, graph.Bytes(texels)), sampler, scale
+}
