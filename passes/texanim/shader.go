@@ -60,6 +60,7 @@ func (n *node) shader(s *scene.Shader) error {
 	}
 	n.newPicture(n.name, format, s.Size)
 	n.drawCopy("shader colors", state)
+	n.previewShader(s, user, state)
 	return nil
 }
 
@@ -70,20 +71,34 @@ func (n *node) watchShader(s *scene.Shader, params []string) {
 	n.rebuildIf(func() bool { return usershader.Renamed(s.Params, params) })
 }
 
+// inputsAt gives the block Inputs for the first step of a tick.
+func (n *node) inputsAt(tick int64, seed uint32, s *scene.Shader, params []string) shaderInputs {
+	inputs := shaderInputs{Tick: int32(tick), Time: float32(float64(tick) / n.TickRate), Dt: float32(1 / n.TickRate), Seed: seed}
+	for i, name := range params {
+		inputs.Parameters[i/4][i%4] = float32(s.Params[name])
+	}
+	return inputs
+}
+
+// shaderPass runs the user's code, and has no target yet.
+func (n *node) shaderPass(name string, user *userShader, state graph.Image, inputs *shaderInputs) graph.Pass {
+	p := pass(name, vk.Program{Fragment: user.module},
+		state.Sample("state", n.sampler()), state.Sample("stateTexels", n.edges().Nearest()), graph.Uniform("Inputs", inputs))
+	for i, variable := range [...]string{"source", "source2", "source3", "source4"} {
+		p.Uses = append(p.Uses, n.input(i, variable, cmp.Or(n.inputs[i], n).sampler()))
+	}
+	return p
+}
+
 func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) {
-	inputs, params := shaderInputs{Dt: float32(1 / n.TickRate), Seed: n.seed()}, user.params
+	var inputs shaderInputs
+	params, seed := user.params, n.seed()
 	n.eachTick(func(tick int64) error {
-		inputs.Tick, inputs.Time, inputs.Substep = int32(tick), float32(float64(tick)/n.TickRate), 0
-		for i, name := range params {
-			inputs.Parameters[i/4][i%4] = float32(s.Params[name])
-		}
+		inputs = n.inputsAt(tick, seed, s, params)
 		return nil
 	})
-	step := pass("shader", vk.Program{Fragment: user.module},
-		state.Sample("state", n.sampler()), state.Sample("stateTexels", n.edges().Nearest()), state.DrawTo(), graph.Uniform("Inputs", &inputs))
-	for i, variable := range [...]string{"source", "source2", "source3", "source4"} {
-		step.Uses = append(step.Uses, n.input(i, variable, cmp.Or(n.inputs[i], n).sampler()))
-	}
+	step := n.shaderPass("shader", user, state, &inputs)
+	step.Uses = append(step.Uses, state.DrawTo())
 	step.Skip = func() bool { return s.Steps == 0 }
 	step.Record = func(c *graph.Context) {
 		inputs.First, user.blank = flag(user.blank), false
@@ -93,4 +108,21 @@ func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) 
 	for range max(s.Steps, 1) {
 		n.step(step)
 	}
+}
+
+// previewShader shows the first step in frames that come before it. It draws to the picture and leaves the state
+// blank, so the simulation does not depend on whether there were any.
+func (n *node) previewShader(s *scene.Shader, user *userShader, state graph.Image) {
+	var inputs shaderInputs
+	params, seed := user.params, n.seed()
+	n.polls = append(n.polls, func(tick int64) {
+		if user.blank && s.Steps > 0 {
+			inputs, n.dirty = n.inputsAt(tick, seed, s, params), true
+			inputs.First = 1
+		}
+	})
+	preview := n.shaderPass("shader preview", user, state, &inputs)
+	preview.Uses = append(preview.Uses, n.top().DrawTo())
+	preview.Skip = func() bool { return !user.blank || s.Steps == 0 }
+	n.draw(preview)
 }

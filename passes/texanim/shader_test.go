@@ -1,6 +1,7 @@
 package texanim_test
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -96,4 +97,24 @@ func TestShadersComeFromSceneFiles(t *testing.T) {
 			t.Errorf("the files to watch are %q", read)
 		}
 	}
+}
+
+func TestAShaderShowsItsFirstStepBeforeAnyTick(t *testing.T) {
+	texture, s := shaderTexture("vec4 shade(vec2 uv) { return vec4(first ? level : previous(0, 0).r + 0.2, 0, 0, 1); }")
+	s.SRGB, s.Params = false, map[string]float64{"level": 0.2}
+	blurred := scene.NewTexture("b", scene.NewBlur(texture))
+	r := newRig(t, texture, blurred)
+	wantRed := func(what string, want float64) {
+		t.Helper()
+		for _, name := range []string{"texture.s", "texture.b"} {
+			if got := float64(dump[uint16](r, name)[0]) / math.MaxUint16; math.Abs(got-want) > 0.001 {
+				t.Errorf("%s, %s has a red of %.3f, want %g", what, name, got, want)
+			}
+		}
+	}
+	wantRed("at first", 0.2)
+	s.Params["level"] = 0.4
+	wantRed("with another parameter", 0.4)
+	r.tick(2)
+	wantRed("after two ticks, as if there had been no frames", 0.6)
 }
