@@ -6,7 +6,6 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/vk"
 )
 
 // tap is one read of a convolution, at an offset in texels.
@@ -83,8 +82,7 @@ func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *
 	var taps, latest []tap
 	sampler := n.edges()
 	// A bilinear tap would mix two colours before they were weighed.
-	holdsColors := n.format() == vk.SRGBA8 || n.format() == vk.RGBA16F
-	weighs := holdsColors && !n.isOpaque()
+	weighs := n.hasClearColors()
 	pairs := n.Tuning.PairedTaps && !weighs
 	if !pairs {
 		sampler = sampler.Nearest()

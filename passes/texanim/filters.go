@@ -17,7 +17,7 @@ type edgeStyle struct {
 
 func (n *node) outline(e *scene.Edges) {
 	n.likeSource()
-	n.draw(pass("edges", fragment("edges"), n.source(), n.top().DrawTo(), drawPush(n, func(int64) edgeStyle {
+	n.draw(pass("edges", fragment("edges", flag(n.hasClearColors())), n.source(), n.top().DrawTo(), drawPush(n, func(int64) edgeStyle {
 		return edgeStyle{opaque(e.Color), float32(e.Strength), float32(e.Blend)}
 	})))
 }
@@ -31,7 +31,7 @@ func (n *node) badTV(tv *scene.BadTV) {
 	const burstsPerSecond, wobblesPerSecond = 9, 0.2
 	n.likeSource()
 	seed := n.seed()
-	n.draw(pass("bad tv", fragment("bad_tv"), n.source(), n.top().DrawTo(), drawPush(n, func(tick int64) reception {
+	n.draw(pass("bad tv", fragment("bad_tv", flag(n.hasClearColors())), n.source(), n.top().DrawTo(), drawPush(n, func(tick int64) reception {
 		seconds := float64(tick) / n.TickRate
 		return reception{
 			Roll: fraction(seconds * tv.Roll), Shift: float32(tv.Shift), Split: float32(tv.Split), Noise: float32(tv.Noise),

@@ -41,7 +41,7 @@ func (n *node) fire(f *scene.Fire) error {
 	n.step(step)
 
 	if n.Deep {
-		n.drawLookup("fire colors", heat, n.linearTable(colors), [2]scene.Component{})
+		n.drawLookup("fire colors", heat, n.linearTable(colors), [2]scene.Component{}, false)
 	} else {
 		n.draw(copying(n.top(), texels))
 	}

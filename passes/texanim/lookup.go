@@ -16,7 +16,7 @@ func (n *node) lookup(l *scene.Lookup) {
 	rebuildOn(n, &l.Channels)
 	rebuildOnList(n, &l.Ramp)
 	var table graph.Use
-	format := vk.SRGBA8
+	format, weighs := vk.SRGBA8, false
 	if own := n.inputs[1]; own == nil {
 		table = n.linearTable(ramp(l.Ramp, func(float64) float64 { return 1 }))
 	} else {
@@ -24,15 +24,16 @@ func (n *node) lookup(l *scene.Lookup) {
 		if own.sampler().NearestMag {
 			sampler = sampler.Nearest()
 		}
+		weighs = own.hasClearColors() && !sampler.NearestMag
 		format, table = own.format(), n.input(1, "table", sampler)
 	}
 	n.newPicture(n.name, format, n.inputs[0].size())
-	n.drawLookup("lookup", n.inputs[0].top(), table, l.Channels)
+	n.drawLookup("lookup", n.inputs[0].top(), table, l.Channels, weighs)
 }
 
 // drawLookup draws the picture by looking up two channels of an image in a table.
-func (n *node) drawLookup(name string, source graph.Image, table graph.Use, channels [2]scene.Component) {
-	n.draw(pass(name, fragment("lookup", uint32(channels[0]), uint32(channels[1])),
+func (n *node) drawLookup(name string, source graph.Image, table graph.Use, channels [2]scene.Component, weighsByAlpha bool) {
+	n.draw(pass(name, fragment("lookup", uint32(channels[0]), uint32(channels[1]), flag(weighsByAlpha)),
 		source.Sample("source", clamped.Nearest()), table, n.top().DrawTo()))
 }
 

@@ -60,6 +60,12 @@ func (n *node) isOpaque() bool {
 	return false
 }
 
+// hasClearColors reports whether a filter must weigh the picture's texels by alpha. That of data is a fourth channel.
+func (n *node) hasClearColors() bool {
+	holdsColors := n.format() == vk.SRGBA8 || n.format() == vk.RGBA16F
+	return holdsColors && !n.isOpaque()
+}
+
 func (n *node) declarePremultiplied() {
 	desc := pictureDesc(n.format(), n.size(), n.picture.Desc().Levels > 1)
 	n.premultiplied = &premultiplied{image: graph.NewImage(n.graph, n.unique(n.name+".premultiplied"), desc)}

@@ -2,6 +2,9 @@
 #version 460
 #include "common/hash.glsl"
 #include "texanim/picture.glsl"
+#include "texanim/weights.glsl"
+
+layout(constant_id = 0) const bool weighsByAlpha = false;
 
 layout(push_constant) uniform Reception {
     float roll; // how far it has rolled
@@ -31,9 +34,14 @@ float tear() {
 
 void main() {
     vec2 place = vec2(uv.x + shift * tear(), fract(uv.y + roll));
-    result = textureLod(source, place, 0.0);
-    result.r = textureLod(source, place - vec2(split, 0.0), 0.0).r;
-    result.b = textureLod(source, place + vec2(split, 0.0), 0.0).b;
+    vec4 own = textureLod(source, place, 0.0);
+    vec4 left = textureLod(source, place - vec2(split, 0.0), 0.0);
+    vec4 right = textureLod(source, place + vec2(split, 0.0), 0.0);
+    if (weighsByAlpha) {
+        left = seenFrom(own, left);
+        right = seenFrom(own, right);
+    }
+    result = vec4(left.r, own.g, right.b, own.a);
     float snow = unitFloat(hash(uvec4(here(), tick, seed)));
     result.rgb = mix(result.rgb, vec3(snow * snow * snow), noise);
 }

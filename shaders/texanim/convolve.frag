@@ -2,6 +2,7 @@
 #version 460
 #include "common/half.glsl"
 #include "texanim/picture.glsl"
+#include "texanim/weights.glsl"
 
 const uint plain = 0u, keepingAlpha = 1u, frosted = 2u;
 layout(constant_id = 0) const uint finish = plain;
@@ -24,11 +25,6 @@ layout(push_constant) uniform Convolution {
 uniform sampler2D summed;
 uniform sampler2D source;
 
-// How much a texel's colour counts. It is never quite 0, so that where all are clear, all count alike.
-float weightOf(vec4 texel) {
-    return clamp(texel.a, 0.0, 1.0) + 1e-5;
-}
-
 vec4 plainSum() {
     vec4 sum = vec4(bias);
     for (int i = 0; i < count; i++) {
@@ -49,13 +45,11 @@ vec4 weightedMean() {
     return vec4(sum.rgb / weights, sum.a);
 }
 
-// For any kernel, whose taps may cancel: as far as a texel is clearer than the middle one, it has that one's
-// colour.
+// For any kernel, whose taps may cancel, so that there is no mean to take.
 vec4 sumAround(vec4 middle) {
     vec4 sum = vec4(bias);
     for (int i = 0; i < count; i++) {
-        vec4 texel = tap(summed, taps[i].offset);
-        sum += taps[i].weight * mix(middle, texel, min(weightOf(texel) / weightOf(middle), 1.0));
+        sum += taps[i].weight * seenFrom(middle, tap(summed, taps[i].offset));
     }
     return sum;
 }

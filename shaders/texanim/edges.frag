@@ -1,6 +1,9 @@
 // Sobel's operator on the channel that changes most.
 #version 460
 #include "texanim/picture.glsl"
+#include "texanim/weights.glsl"
+
+layout(constant_id = 0) const bool weighsByAlpha = false;
 
 layout(push_constant) uniform Style {
     vec4 color;
@@ -10,8 +13,10 @@ layout(push_constant) uniform Style {
 
 uniform sampler2D source;
 
+// A neighbour's colour, as it would look over black.
 vec3 at(float x, float y) {
-    return tap(source, vec2(x, y)).rgb;
+    vec4 texel = tap(source, vec2(x, y));
+    return weighsByAlpha ? texel.rgb * texel.a : texel.rgb;
 }
 
 void main() {
@@ -21,5 +26,10 @@ void main() {
     vec3 down = falling - rising + 2.0 * (at(0, 1) - at(0, -1));
     vec3 slope = 0.25 * sqrt(across * across + down * down);
     float line = min(strength * max(slope.r, max(slope.g, slope.b)), 1.0);
-    result = mix(mix(vec4(0.0, 0.0, 0.0, 1.0), texelFetch(source, here(), 0), blend), color, line);
+    vec4 black = vec4(0, 0, 0, 1);
+    vec4 own = texelFetch(source, here(), 0);
+    if (weighsByAlpha)
+        result = weightedMix(weightedMix(black, own, blend), color, line);
+    else
+        result = mix(mix(black, own, blend), color, line);
 }
