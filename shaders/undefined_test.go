@@ -65,7 +65,7 @@ func TestShadersAvoidWhatGLSLLeavesUndefined(t *testing.T) {
 		}
 	})
 	eachCall(t, "atan", func(file string, arguments []string) {
-		if len(arguments) == 2 && file != "common/math.glsl" {
+		if len(arguments) == 2 && file != "common/angle.glsl" {
 			t.Errorf("%s: atan%v may be of 0 and 0; use polarAngle", file, arguments)
 		}
 	})

@@ -24,19 +24,19 @@ type Material struct {
 	hash     uint64
 	synced   uint64
 	colorMap Watcher
-	uniforms finishUniforms
-	// corrected is the Stamp for which its AlphaTests hold.
+	uniforms materialBlock
+	// corrected is the Stamp for which its ColorMapAlphaTests hold.
 	corrected uint64
-	// use feeds the block Finish, and plainUse the block that users' compiled shaders may have in its place.
+	// use feeds the block MaterialUniforms, and plainUse the block that users' compiled shaders may have in its place.
 	use, plainUse graph.Use
 }
 
-// finishUniforms is the block Finish of draw/material.glsl.
-type finishUniforms struct {
+// materialBlock is the block MaterialUniforms of draw/material.glsl.
+type materialBlock struct {
 	Material materialUniforms
-	// AlphaTests holds the shift and the spread of two mip levels' alphatest.Corrections in each.
-	AlphaTests [alphatest.MaxLevels / 2]mgl32.Vec4
-	Anisotropy float32
+	// ColorMapAlphaTests holds the shift and the spread of two mip levels' alphatest.Corrections in each.
+	ColorMapAlphaTests [alphatest.MaxLevels / 2]mgl32.Vec4
+	ColorMapAnisotropy float32
 }
 
 // materialUniforms must stay as it is, for the sake of those shaders.
@@ -108,13 +108,13 @@ func (m *Material) correctAlphaTest(textures Textures) {
 	if levels := textures.AlphaLevels(m.ColorMap.Texture); levels != nil {
 		corrections = levels.Corrections(m.AlphaCutoff / m.Opacity)
 	}
-	for i := range m.uniforms.AlphaTests {
+	for i := range m.uniforms.ColorMapAlphaTests {
 		even, odd := corrections[2*i], corrections[2*i+1]
-		m.uniforms.AlphaTests[i] = mgl32.Vec4{even.Shift, even.Spread, odd.Shift, odd.Spread}
+		m.uniforms.ColorMapAlphaTests[i] = mgl32.Vec4{even.Shift, even.Spread, odd.Shift, odd.Spread}
 	}
-	m.uniforms.Anisotropy = 1
+	m.uniforms.ColorMapAnisotropy = 1
 	if _, sampler := textures.Lookup(m.ColorMap.Texture); sampler.Anisotropic {
-		m.uniforms.Anisotropy = 8 // as package vk sets it
+		m.uniforms.ColorMapAnisotropy = 8 // as package vk sets it
 	}
 }
 

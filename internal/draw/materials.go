@@ -70,7 +70,7 @@ func (s *materials) find(source *scene.Material) *Material {
 	m := s.bySource[source]
 	if m == nil {
 		m = &Material{source: source}
-		m.use, m.plainUse = graph.Uniform("Finish", &m.uniforms), graph.Uniform("material", &m.uniforms.Material)
+		m.use, m.plainUse = graph.Uniform("MaterialUniforms", &m.uniforms), graph.Uniform("material", &m.uniforms.Material)
 		s.bySource[source] = m
 	}
 	return m

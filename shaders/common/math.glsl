@@ -21,11 +21,6 @@ vec3 unit(vec3 v) {
     return v * inversesqrt(max(dot(v, v), 1e-36));
 }
 
-// Like atan(y, x), but 0 at the origin, where that is undefined.
-float polarAngle(float y, float x) {
-    return atan(y, x == 0.0 && y == 0.0 ? 1.0 : x);
-}
-
 // Columns: two tangents, then the normal.
 mat3 frameAround(vec3 normal) {
     vec3 tangent = unit(cross(abs(normal.y) < 0.99 ? vec3(0, 1, 0) : vec3(1, 0, 0), normal));

@@ -3,6 +3,7 @@
 #define DRAW_MATERIAL_GLSL
 
 #define VARYING in
+#include "common/angle.glsl"
 #include "draw/features.glsl"
 #include "draw/patterns.glsl"
 
@@ -23,12 +24,12 @@ struct Material {
     vec4 textureFromUV[16]; // two rows a slot; w is the UV set
 };
 
-layout(set = 1) uniform Finish {
+layout(set = 1) uniform MaterialUniforms {
     Material material;
     // For each mip level of the colour map, two in each: the shift of the cutoff, and the spread of its
     // dither.
-    vec4 alphaTests[8];
-    float anisotropy; // the most taps that the colour map's sampler takes
+    vec4 colorMapAlphaTests[8];
+    float colorMapAnisotropy; // the most taps that the colour map's sampler takes
 };
 
 layout(set = 1) uniform sampler2D colorMap;
@@ -179,7 +180,7 @@ vec3 solidPattern() {
 }
 
 vec2 alphaTestOf(int level) {
-    vec4 pair = alphaTests[level >> 1];
+    vec4 pair = colorMapAlphaTests[level >> 1];
     return (level & 1) == 0 ? pair.xy : pair.zw;
 }
 
@@ -188,7 +189,7 @@ vec2 alphaTestOf(int level) {
 float coverageCorrection(Lookup l) {
     // The level whose texels average as many of the first's as this sample does.
     vec2 size = vec2(textureSize(colorMap, 0)), dx = l.dx * size, dy = l.dy * size;
-    float area = max(abs(dx.x * dy.y - dx.y * dy.x), max(dot(dx, dx), dot(dy, dy)) / anisotropy);
+    float area = max(abs(dx.x * dy.y - dx.y * dy.x), max(dot(dx, dx), dot(dy, dy)) / colorMapAnisotropy);
     float level = min(0.5 * log2(max(area, 1.0)), 14.0);
     vec2 test = mix(alphaTestOf(int(level)), alphaTestOf(int(level) + 1), fract(level));
 

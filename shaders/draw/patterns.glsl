@@ -2,6 +2,7 @@
 #ifndef DRAW_PATTERNS_GLSL
 #define DRAW_PATTERNS_GLSL
 
+#include "common/angle.glsl"
 #include "common/hash.glsl"
 #include "common/math.glsl"
 

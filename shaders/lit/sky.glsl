@@ -2,6 +2,7 @@
 #ifndef LIT_SKY_GLSL
 #define LIT_SKY_GLSL
 
+#include "common/angle.glsl"
 #include "common/half.glsl"
 #include "common/hash.glsl"
 #include "common/math.glsl"

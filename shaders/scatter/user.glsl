@@ -27,4 +27,14 @@ float random() {
     return unitFloat(hash(uvec3(floatBitsToUint(born.pixel), job.seed + randomCalls++)));
 }
 
+// These are free for users; see reserve.glsl.
+#undef alphaTestOf
+#undef clampOverflow
+#undef colorMapAt
+#undef coverageCorrection
+#undef fitHalf
+#undef isColorMapPremultiplied
+#undef polarAngle
+#undef transformedTangents
+
 #endif

@@ -1,5 +1,6 @@
 // How much a stamp adds to a height. Each shape is a depth that falls to 0 at radius 1.
 #version 460
+#include "common/angle.glsl"
 #include "common/hash.glsl"
 #include "common/math.glsl"
 

@@ -1,0 +1,11 @@
+// Moves global names of tarn's includes out of the way of users' code. A scene file's shader or parameter may
+// have any name that was free when it was written, so a new global that user_mesh.glsl or user_texel.glsl can
+// see is listed here, and again in user.glsl, which frees it.
+#define alphaTestOf tarn_alphaTestOf
+#define clampOverflow tarn_clampOverflow
+#define colorMapAt tarn_colorMapAt
+#define coverageCorrection tarn_coverageCorrection
+#define fitHalf tarn_fitHalf
+#define isColorMapPremultiplied tarn_isColorMapPremultiplied
+#define polarAngle tarn_polarAngle
+#define transformedTangents tarn_transformedTangents
