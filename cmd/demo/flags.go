@@ -95,7 +95,7 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 
 // checkMode refuses what --check and --bench would ignore.
 func (f *flags) checkMode(set *pflag.FlagSet) (err error) {
-	mode, allowed := "", []string{"device", "tuning", "validate", "headless"}
+	mode, allowed := "", []string{"device", "tuning", "pipeline-cache", "validate", "headless"}
 	switch {
 	case f.selfTest && f.sceneGiven:
 		return fmt.Errorf("--check has scenes of its own; leave out %s", f.scene)
