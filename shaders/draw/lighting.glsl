@@ -32,9 +32,14 @@ vec4 slideAt(int index, Kind kind, vec3 position, vec3 facet) {
     vec2 dx = placeOnSlide(lamp, kind, offset + footprint[0]) - place;
     vec2 dy = placeOnSlide(lamp, kind, offset + footprint[1]) - place;
     vec2 margin = clamp((1.0 - abs(place)) / (abs(dx) + abs(dy) + 1e-6), 0.0, 1.0);
-    vec4 texel =
-        textureGrad(slides, vec3(0.5 + 0.5 * clamp(place, -2.0, 2.0), lamp.slide), 0.5 * dx, 0.5 * dy);
-    return dot(offset, lamp.back) < 0.0 ? texel * margin.x * margin.y : vec4(0);
+    bool isInBeam = dot(offset, lamp.back) < 0.0 && margin.x * margin.y > 0.0;
+    if (skipsUnlit && !isInBeam) return vec4(0);
+    // Lavapipe 22's anisotropic filter takes its footprint from the neighbouring pixels, whatever the
+    // gradients, and is as slow as that is long. So all that is far from the beam, or NaN, reads one place.
+    bool isNearBeam = all(lessThan(abs(place), vec2(1.1)));
+    vec2 uv = 0.5 + 0.5 * mix(vec2(1.1), place, bvec2(isNearBeam));
+    vec4 texel = textureGrad(slides, vec3(uv, lamp.slide), 0.5 * dx, 0.5 * dy);
+    return isInBeam ? texel * margin.x * margin.y : vec4(0);
 }
 
 // The lux that a lamp gives to a surface that faces it, before shadows.
