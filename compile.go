@@ -30,7 +30,8 @@ func (r *Renderer) Precompile(objects ...*scene.Object) error {
 func (r *Renderer) reportProgress(done, total int) {
 	// Presenting may wait for the display, and a pipeline from a warm cache takes far less than that.
 	const interval = 50 * time.Millisecond
-	if r.output.swapchain != nil && r.runner.Clock().Frame == 0 && time.Since(r.progressShown) >= interval {
+	isDue := done == total || time.Since(r.progressShown) >= interval
+	if r.output.swapchain != nil && r.runner.Clock().Frame == 0 && isDue {
 		// The first frame meets any fault of the window or the device again, and reports it.
 		_ = r.output.swapchain.ShowProgress(float64(done) / float64(total))
 		r.progressShown = time.Now()

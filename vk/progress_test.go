@@ -50,7 +50,7 @@ func TestAWindowShowsProgressUntilItsFirstFrame(t *testing.T) {
 		xvfb.Eventually(t, want, func() bool { return strings.HasSuffix(desktop.Do("getwindowname", id), want) })
 	}
 	rig := rendertest.NewWith(t, rendertest.Scene(t, ""), tarn.Options{Device: device, Window: w, OnCompile: onCompile})
-	if presented == 0 || bars[0] != 100 {
+	if last := len(bars) - 1; presented < 2 || bars[0] != 100 || bars[last-1] != 100 || bars[last] != 100 { // the track, then the fill
 		t.Fatalf("%d pictures were shown, with bars %d wide", presented, bars)
 	}
 
