@@ -59,6 +59,7 @@ type Device struct {
 	limits    vulkan.PhysicalDeviceLimits
 	window    Window
 	surface   vulkan.SurfaceKHR
+	presenter *Swapchain // the one that has the window, if any
 	messenger *messenger
 	labelled  bool
 	// oldLavapipe is Mesa's software driver from before Vulkan 1.4; see numberBindings.

@@ -14,9 +14,10 @@ var (
 )
 
 // ShowProgress presents a bar that is filled to a share, from 0 to 1. It is made of clears, so that it can be shown
-// before any pipeline is compiled. It does nothing while an image is held for a frame.
+// before any pipeline is compiled. It does nothing while an image is held for a frame, or another swapchain has the
+// window.
 func (s *Swapchain) ShowProgress(share float64) error {
-	if s.held != nil {
+	if presenter := s.device.presenter; s.held != nil || presenter != nil && presenter != s {
 		return nil
 	}
 	target, err := s.Acquire()

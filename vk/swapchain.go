@@ -134,6 +134,10 @@ func (s *Swapchain) rebuild(width, height int) error {
 	if s.release(); width == 0 || height == 0 {
 		return nil
 	}
+	// Vulkan allows a window one swapchain at a time. The other is made again when it is next drawn to.
+	if other := d.presenter; other != nil && other.held == nil {
+		other.release()
+	}
 	var can vulkan.SurfaceCapabilitiesKHR
 	if err := check(d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, &can), "asking about the window"); err != nil {
 		return err
@@ -166,6 +170,7 @@ func (s *Swapchain) rebuild(width, height int) error {
 	if err := s.note(result, "creating the swapchain"); err != nil || result != vulkan.Success {
 		return err
 	}
+	d.presenter = s
 	desc := ImageDesc{Name: "window", Format: format, Width: int(extent.Width), Height: int(extent.Height), Usage: UsageColor}
 	if err := s.wrapImages(desc); err != nil {
 		return err
@@ -257,5 +262,8 @@ func (s *Swapchain) release() {
 	// A question about the window makes the server catch up first.
 	d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, new(vulkan.SurfaceCapabilitiesKHR))
 	d.api.DestroySwapchainKHR(d.handle, s.handle)
+	if d.presenter == s {
+		d.presenter = nil
+	}
 	*s = Swapchain{device: d, dependant: s.dependant, stale: true}
 }

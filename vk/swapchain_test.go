@@ -268,3 +268,24 @@ func TestAStallRunsABoundedNumberOfTicksAndAPauseNone(t *testing.T) {
 		t.Errorf("%d ticks ran in a pause", ticks)
 	}
 }
+
+// Vulkan allows a window one swapchain at a time, though not every driver enforces it.
+func TestRenderersTakeTurnsAtAWindow(t *testing.T) {
+	s := newScreen(t)
+	s.frames(2)
+	made, destroyed := s.count("vkCreateSwapchainKHR"), s.count("vkDestroySwapchainKHR")
+	presented := s.count("vkQueuePresentKHR")
+	next, err := tarn.New(rendertest.Scene(t, "object.ball = { shape = 'sphere' }"),
+		tarn.Options{Device: s.Device(), Window: s.window})
+	gputest.Check(t, err)
+	t.Cleanup(func() { gputest.Check(t, next.Close()) })
+	if *made != 0 || *presented != 0 {
+		t.Errorf("loading behind another renderer made %d swapchains, and showed %d images", *made, *presented)
+	}
+	for turn, r := range []*tarn.Renderer{next, s.Renderer, next} {
+		gputest.Check(t, r.Draw())
+		if *made != *destroyed || *presented != turn+1 {
+			t.Errorf("by turn %d, %d swapchains were made and %d destroyed, and %d frames shown", turn, *made, *destroyed, *presented)
+		}
+	}
+}
