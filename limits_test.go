@@ -59,7 +59,7 @@ func TestScenesPastTheDeviceAreRefusedBeforeTheirDataIsMade(t *testing.T) {
 		{repeated(enough(1<<26), "texture.t%d = { type = 'automaton', size = 8192, rule = 'B2/S/C3' }"), "the graph needs"},
 		{repeated(enough(1<<28), "texture.t%d = { type = 'lattice_gas', size = 8192 }"), "the graph needs"},
 		{repeated(enough(1<<26), "texture.t%d = { type = 'fire', size = 4096 }"), "the graph needs"},
-		{repeated(enough(1<<27), "particles.p%d.count = 4000000"), "the graph needs"},
+		{repeated(enough(32*4_000_000), "particles.p%d.count = 4000000"), "the graph needs"},
 		{repeated(enough(1<<20), "object.o%d = { shape = 'plane', wave.length = 0.001 }"), "a copy of its own"},
 		{photos, "the images need"},
 		{crowd, "4194304 nodes and meshes"},
@@ -70,8 +70,11 @@ func TestScenesPastTheDeviceAreRefusedBeforeTheirDataIsMade(t *testing.T) {
 		err := rig.SetScene(c.scene)
 		took := time.Since(start)
 		runtime.ReadMemStats(&last)
+		if err == nil {
+			t.Fatalf("the scene was accepted, want %q", c.want) // drawing it would take hours
+		}
 		mebibytes := (last.TotalAlloc - first.TotalAlloc) >> 20
-		if t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err); err == nil || !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
+		if t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err); !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
 			t.Errorf("want %q within 64 MiB", c.want)
 		}
 		if !slices.Equal(rig.Picture().Pix, before.Pix) {
