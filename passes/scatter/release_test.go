@@ -33,7 +33,7 @@ scatter.slide = { object = "card", shader = { file = "mesh.KIND", source = "ramp
 func TestNamesThatWereFreeInTheFirstReleaseStayFree(t *testing.T) {
 	var params []string
 	for name := range strings.FieldsSeq(`alphaTestOf alphaTests anisotropy clampOverflow colorMapAt coverageCorrection
-		fitHalf isColorMapPremultiplied polarAngle transformedTangents`) {
+		decodeOctahedral encodeOctahedral fitHalf isColorMapPremultiplied polarAngle transformedTangents`) {
 		params = append(params, name+" = 1")
 	}
 	keys := shader("f.pixel.x += anisotropy * polarAngle;") + fmt.Sprintf("shader.params = { %s }\n", strings.Join(params, ", "))

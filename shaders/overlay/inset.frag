@@ -1,5 +1,5 @@
 // Shows a thumbnail. Data is stretched from black at each channel's least value to full at its greatest.
-#include "post/color.glsl"
+#include "common/srgb.glsl"
 
 const uint asBytes = 0u, asLight = 1u, stretched = 2u;
 

@@ -1,6 +1,6 @@
 // Copies the finished picture to a window or to the caller's image.
 
-#include "post/color.glsl"
+#include "common/srgb.glsl"
 
 // Whether the target holds linear light, or encodes by itself.
 layout(constant_id = 0) const bool wantsLinear = false;

@@ -1,7 +1,7 @@
 // Fits linear light to the screen, and encodes it as sRGB.
 
 #include "common/half.glsl"
-#include "post/color.glsl"
+#include "common/srgb.glsl"
 
 layout(constant_id = 0) const uint curve = 0u;
 layout(constant_id = 1) const bool hasBloom = false;

@@ -1,7 +1,7 @@
 // Counts the 8-bit red, green, blue and luminance values of a picture.
 
 #define ROWS 4
-#include "post/color.glsl"
+#include "common/srgb.glsl"
 #include "scatter/bins.glsl"
 
 layout(constant_id = 0) const bool holdsLight = false;

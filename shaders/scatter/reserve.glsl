@@ -5,6 +5,8 @@
 #define clampOverflow tarn_clampOverflow
 #define colorMapAt tarn_colorMapAt
 #define coverageCorrection tarn_coverageCorrection
+#define decodeOctahedral tarn_decodeOctahedral
+#define encodeOctahedral tarn_encodeOctahedral
 #define fitHalf tarn_fitHalf
 #define isColorMapPremultiplied tarn_isColorMapPremultiplied
 #define polarAngle tarn_polarAngle

@@ -32,6 +32,8 @@ float random() {
 #undef clampOverflow
 #undef colorMapAt
 #undef coverageCorrection
+#undef decodeOctahedral
+#undef encodeOctahedral
 #undef fitHalf
 #undef isColorMapPremultiplied
 #undef polarAngle
