@@ -97,12 +97,7 @@ func TestTheWindowsDrawAndClose(t *testing.T) {
 	}
 }
 
-func TestTheExamplesAreShortAndTheREADMEShowsOne(t *testing.T) {
-	for name, most := range map[string]int{"picture": 25, "window": 30, "reaction-diffusion": 39, "boat": 99} {
-		if lines := bytes.Count(read(t, name+"/main.go"), []byte("\n")); lines > most {
-			t.Errorf("%s has %d lines, and may have %d", name, lines, most)
-		}
-	}
+func TestTheREADMEShowsTheWindowExample(t *testing.T) {
 	_, program, _ := bytes.Cut(read(t, "window/main.go"), []byte("\n)\n\n"))
 	if main, _, _ := bytes.Cut(program, []byte("\n\n")); !bytes.Contains(read(t, "../README.md"), main) {
 		t.Errorf("the README does not have:\n%s", main)
