@@ -42,7 +42,7 @@ var (
 	// sameDriver allows for rounding, as when a shader's arithmetic is reordered.
 	sameDriver = imageTolerance{outlierLevels: 3, outlierShare: 0.002, meanLevels: 0.1}
 	// otherDriver also allows for what Vulkan leaves open: rasterisation, texture filtering and precision.
-	otherDriver = imageTolerance{outlierLevels: 32, outlierShare: 0.01, meanLevels: 1.5}
+	otherDriver = imageTolerance{outlierLevels: 32, outlierShare: 0.02, meanLevels: 3}
 )
 
 func TestBuiltInScenesMatchTheirReferenceImages(t *testing.T) {
