@@ -1,7 +1,8 @@
-.PHONY: run dist test test-drivers test-windows test-race test-gc test-soak fuzz bench lint generate cross-compile
+.PHONY: run dist test test-drivers test-windows test-race test-gc test-soak fuzz bench bench-scale lint generate cross-compile
 
 MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
 FUZZ_TIME := 10m
+POSE := ../shared/pose/run
 PLATFORMS := windows/amd64 darwin/arm64 linux/arm64
 
 # Builds and runs the demo, as in: make run ARGS="--frames 120 --out lagoon.png"
@@ -54,6 +55,11 @@ bench:
 	@tools/setup bench
 	go build -o bin/demo ./cmd/demo
 	go run ./tools/bench $(ARGS)
+
+# Compares large scenes with the first release, as in: make bench-scale ARGS="-only still -rounds 1"
+bench-scale:
+	@tools/setup run
+	go run ./tools/bench/scale -pose $(POSE) $(ARGS)
 
 lint:
 	@tools/setup test
