@@ -13,21 +13,25 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// tallestBarrier is how many metres above the water faces are counted.
+// tallestBarrier is the height above the water, in metres, up to which faces count towards a winding number.
 const tallestBarrier = 1e5
 
-// barriers is a picture of what stops waves in the local field. It is drawn again when that changes.
+// barriers is a mask of what stops waves in the local field. It is redrawn only when that changes.
+//
+// Red is the winding number of the barrier objects at the water's level, and green marks their outlines there.
+// Blue and alpha are the height, in metres, and the strength of the shore texture.
 type barriers struct {
 	image   graph.Image
-	present bool
+	present bool // some object or texture stops waves in this tick
 
 	items         []*draw.Item
-	wanted, drawn []placedStamp
+	wanted, drawn []barrierKey // what the mask should hold, and what it does
 }
 
-type placedStamp struct {
-	stamp  uint64
-	middle mgl64.Vec3
+// barrierKey changes whenever an item's part of the mask does.
+type barrierKey struct {
+	revision    uint64
+	fieldCentre mgl64.Vec3
 }
 
 func newBarriers(g *graph.Graph, size int, data []byte) *barriers {
@@ -36,6 +40,7 @@ func newBarriers(g *graph.Graph, size int, data []byte) *barriers {
 	})}
 }
 
+// noBarriers is a placeholder of one empty texel, for a sea that has no world.
 func noBarriers(g *graph.Graph) *barriers {
 	return newBarriers(g, 1, make([]byte, vk.RGBA16F.TexelSize()))
 }
@@ -47,39 +52,50 @@ func shoreTexture(w *scene.Water) *scene.Texture {
 	return w.Barrier.Texture
 }
 
+// gather lists the barrier items that rise above the water within the local field.
 func (b *barriers) gather(s *Sea) {
-	b.items, b.wanted = b.items[:0], b.wanted[:0]
-	middle, _ := s.extent()
+	b.items = b.items[:0]
+	b.wanted = b.wanted[:0]
+	centre, _ := s.localBounds()
 	for _, item := range s.bodies.world.Items {
-		if item.Object.Barrier && isSolid(item) && item.Center[1]+item.Reach[1] > middle[1] && !s.texelsUnder(item.Center, item.Reach).Empty() {
-			b.items, b.wanted = append(b.items, item), append(b.wanted, placedStamp{item.Stamp, middle})
+		if !item.Object.Barrier || !hasTriangles(item) {
+			continue
+		}
+		top := item.Center[1] + item.Reach[1]
+		if top > centre[1] && !s.texelsUnder(item.Center, item.Reach).Empty() {
+			b.items = append(b.items, item)
+			b.wanted = append(b.wanted, barrierKey{item.Stamp, centre})
 		}
 	}
 	b.present = len(b.items) > 0 || s.bodies.shore != nil
 }
 
+// addBarriers adds the passes that draw the mask. Each mesh is drawn twice from above: its faces give the winding
+// number, which fills a closed shape, and its outline at the water's level catches walls thinner than a texel.
 func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
-	b, geometry := newBarriers(g, s.shape.localSize, nil), &s.bodies.world.Geometry
+	b := newBarriers(g, s.shape.localSize, nil)
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		b.gather(s)
 		return nil
 	})
-	var pushed stamp
-	winding := vk.Program{Vertex: spirv.Builtin("water/plan.vert"), Fragment: spirv.Builtin("water/winding.frag"), Blend: vk.Add}
+	var push topDownPush
+	geometry := &s.bodies.world.Geometry
+	winding := vk.Program{Vertex: spirv.Builtin("water/top_down.vert"), Fragment: spirv.Builtin("water/winding.frag"), Blend: vk.Add}
 	outline := vk.Program{Vertex: spirv.Builtin("water/outline.vert"), Fragment: spirv.Builtin("water/outline.frag"), Blend: vk.Add}
 	g.Add(graph.Pass{
 		Name: "water/barriers", When: graph.EachTick, Programs: draw.These(winding, outline),
 		Uses: append(geometry.PositionUses(),
-			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), b.image.ClearTo(nil), graph.Push(&pushed)),
+			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), b.image.ClearTo(nil), graph.Push(&push)),
 		Skip: func() bool { return s.bodies.shore == nil && slices.Equal(b.wanted, b.drawn) },
 		Record: func(c *graph.Context) {
 			b.drawn = append(b.drawn[:0], b.wanted...)
 			for _, item := range b.items {
-				pushed, winding.Mirrored = s.stampOf(item, item.WorldFromMesh, 1/tallestBarrier), item.Mirrored
+				push = s.topDown(item, item.WorldFromMesh, 1/tallestBarrier)
+				winding.Mirrored = item.Mirrored
 				c.Use(winding)
 				c.DrawIndexed(drawOf(item))
 				c.Use(outline)
-				c.Draw(vk.Draw{Count: 2 * len(item.Mesh.Source.Indices), Instances: 1})
+				c.Draw(vk.Draw{Count: 2 * len(item.Mesh.Source.Indices), Instances: 1}) // a quad for each triangle
 			}
 		},
 	})
@@ -89,26 +105,27 @@ func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
 	return b
 }
 
-func (s *Sea) addShore(g *graph.Graph, to graph.Image, textures draw.Textures) {
-	var placing struct {
-		Offset, Scale mgl32.Vec2
+// addShore adds the pass that lays the scene's barrier texture over the mask.
+func (s *Sea) addShore(g *graph.Graph, mask graph.Image, textures draw.Textures) {
+	var placement struct {
+		Offset, Scale mgl32.Vec2 // from the local field's texture coordinates to the shore's
 		Height        float32
 	}
-	picture, sampler := textures.Lookup(s.bodies.shore)
+	image, sampler := textures.Lookup(s.bodies.shore)
 	sampler.WrapU, sampler.WrapV = vk.Clamp, vk.Clamp
 	g.Add(graph.Pass{
 		Name: "water/barriers", When: graph.EachTick,
 		Program: vk.Program{Fragment: spirv.Builtin("water/shore.frag"), Blend: vk.Add},
-		Uses:    []graph.Use{to.DrawTo(), picture.Sample("shore", sampler), graph.Push(&placing)},
+		Uses:    []graph.Use{mask.DrawTo(), image.Sample("shore", sampler), graph.Push(&placement)},
 		Skip:    func() bool { return s.scene.Water.Barrier == nil },
 		Record: func(c *graph.Context) {
 			shore := s.scene.Water.Barrier
-			_, half := s.extent()
+			_, halfSide := s.localBounds()
 			for axis, size := range shore.Size {
-				placing.Offset[axis] = float32(0.5 + (s.Origin()[axis]-shore.Position[axis])/size)
-				placing.Scale[axis] = float32(2 * half / size)
+				placement.Offset[axis] = float32(0.5 + (s.Origin()[axis]-shore.Position[axis])/size)
+				placement.Scale[axis] = float32(2 * halfSide / size)
 			}
-			placing.Height = float32(shore.Height)
+			placement.Height = float32(shore.Height)
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		},
 	})

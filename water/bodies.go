@@ -20,7 +20,7 @@ type bodies struct {
 	revision uint64
 	hulls    map[*scene.Model]*hull.Hull
 	floaters map[*scene.Object]*floater
-	gauge    gauge
+	probe    heightProbe
 	sent     inFlight[*floater]
 	wakes    wakes
 	dry      dryHulls
@@ -45,7 +45,7 @@ func (s *Sea) DeclareIn(g *graph.Graph, w *draw.World, textures draw.Textures) e
 }
 
 func (b *bodies) stale() bool {
-	return b.world != nil && (b.probesNeeded() > b.gauge.capacity || b.shore != shoreTexture(b.world.Scene.Water) || b.dryStale())
+	return b.world != nil && (b.probesNeeded() > b.probe.capacity || b.shore != shoreTexture(b.world.Scene.Water) || b.dryStale())
 }
 
 func (b *bodies) probesNeeded() (count int) {
@@ -109,25 +109,25 @@ func (s *Sea) float(seconds float64) {
 // addProbes measures the water under each object with a mass.
 func (s *Sea) addProbes(g *graph.Graph) {
 	b := &s.bodies
-	b.gauge.capacity, b.gauge.heightsOnly = 1<<bits.Len(uint(max(b.probesNeeded(), 1024))), true
+	b.probe.capacity, b.probe.heightsOnly = 1<<bits.Len(uint(max(b.probesNeeded(), 1024))), true
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		sent := b.sent.at(clock.Tick + 1)
-		*sent, b.gauge.places = (*sent)[:0], b.gauge.places[:0]
+		*sent, b.probe.points = (*sent)[:0], b.probe.points[:0]
 		for _, o := range b.world.Scene.Objects {
-			if o.Mass > 0 && len(b.gauge.places) < b.gauge.capacity {
+			if o.Mass > 0 && len(b.probe.points) < b.probe.capacity {
 				if !finite(o.Position.Len(), o.Velocity.Len(), o.Spin.Len()) {
 					return fmt.Errorf("the motion of object %q is no longer finite; check its mass, thrust and steering", o.Name)
 				}
 				body := b.rigidOf(o)
 				for i := range probes * probes {
-					b.gauge.add(s, body.probe(i))
+					b.probe.add(s, body.probe(i))
 				}
 				*sent = append(*sent, b.floaterOf(o))
 			}
 		}
 		return nil
 	})
-	b.gauge.declare(g, s, "probes", func(tick int64, readings []reading) {
+	b.probe.declare(g, s, "probes", func(tick int64, readings []reading) {
 		for i, f := range *b.sent.at(tick) {
 			for j := range f.heights {
 				f.heights[j] = float64(readings[i*len(f.heights)+j].Height)

@@ -9,14 +9,16 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
+// drop is the struct Drop of water/drops.glsl.
 type drop struct {
-	Place          mgl32.Vec2
-	Radius, Height float32
+	Centre mgl32.Vec2 // in texels of its grid
+	Radius float32    // in texels
+	Height float32    // in metres
 }
 
 type drops struct {
-	waiting      []scene.Drop
-	tiled, local []drop
+	waiting      []scene.Drop // from Sea.Drop, for the next tick
+	tiled, local []drop       // of this tick, for each grid
 }
 
 // Drop disturbs the water at the next tick, whatever the drop's Tick. One that is not Tiled has no
@@ -33,20 +35,22 @@ func (s *Sea) Drop(d scene.Drop) error {
 	return nil
 }
 
+// addDrops adds the passes that apply a tick's drops: those that the scene lists for it, then those from Sea.Drop.
 func (s *Sea) addDrops(g *graph.Graph) {
 	d := &s.drops
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		d.tiled, d.local = d.tiled[:0], d.local[:0]
 		for _, planned := range s.scene.Water.Drops {
-			if int64(planned.Tick) == clock.Tick {
-				if err := planned.Check(); err != nil {
-					return fmt.Errorf("drop: %w", err)
-				}
-				s.place(planned)
+			if int64(planned.Tick) != clock.Tick {
+				continue
 			}
+			if err := planned.Check(); err != nil {
+				return fmt.Errorf("drop: %w", err)
+			}
+			s.queueDrop(planned)
 		}
 		for i := range d.waiting {
-			s.place(&d.waiting[i])
+			s.queueDrop(&d.waiting[i])
 		}
 		d.waiting = d.waiting[:0]
 		return nil
@@ -63,12 +67,16 @@ func (s *Sea) addDrops(g *graph.Graph) {
 	add("local_drops.comp", s.local, &d.local)
 }
 
-func (s *Sea) place(d *scene.Drop) {
-	inTile, inLocal := s.placeOf(d.Position)
-	radius := float32(max(d.Radius/s.tuning.texel, 1e-6))
+// queueDrop converts a drop to texels, lists it for this tick, and wakes its grid.
+func (s *Sea) queueDrop(d *scene.Drop) {
+	const smallestRadius = 1e-6 // texels; the shader divides by it
+	inTile, inLocal := s.gridCoordinates(d.Position)
+	radius := float32(max(d.Radius/s.tuning.texel, smallestRadius))
 	if d.Tiled {
-		s.drops.tiled, s.tileAwake = append(s.drops.tiled, drop{inTile, radius, float32(d.Height)}), true
+		s.drops.tiled = append(s.drops.tiled, drop{inTile, radius, float32(d.Height)})
+		s.tileAwake = true
 	} else {
-		s.drops.local, s.localAwake = append(s.drops.local, drop{inLocal, radius, float32(d.Height)}), true
+		s.drops.local = append(s.drops.local, drop{inLocal, radius, float32(d.Height)})
+		s.localAwake = true
 	}
 }

@@ -19,41 +19,51 @@ const (
 	maxHullModels = 256 // the layers that every device has
 )
 
-// dryHulls keeps the surface out of open boats.
+// dryHulls keeps the surface out of open boats. Each model has a height map of its floor, and the surface's
+// fragment shader discards what lies between that and the rim.
 type dryHulls struct {
-	drawn  bool
-	models []*scene.Model // one for each layer of the floors
-	seen   []seenHull
+	drawn   bool           // the present graph draws the surface
+	models  []*scene.Model // one for each layer of the height maps
+	visible []visibleHull
 }
 
-type seenHull struct {
+type visibleHull struct {
 	hullUniforms
-	distance float64
+	distance float64 // metres from the view's origin
 }
 
+// hullUniforms is the struct Hull of water/surface.glsl. In its box, the model's bounds run from 0 to 1.
 type hullUniforms struct {
 	BoxFromWorldRows [3]mgl32.Vec4
 	Layer, Rim       float32
 	_                [2]float32
 }
 
-// isBoat leaves out what stands still, which may as well be a basin.
+// isBoat reports whether an object is an open hull to keep dry. One that stands still may as well be a basin, so it
+// counts only if it is marked Dry.
 func (b *bodies) isBoat(o *scene.Object) bool {
 	return (o.Mass > 0 || o.Dry || o.Velocity != mgl64.Vec3{}) && !o.Hidden && b.hullOf(o.Model).Floor != nil
 }
 
+// dryStale reports whether some boat has no height map, and there is room for one.
 func (b *bodies) dryStale() bool {
-	return b.dry.drawn && len(b.dry.models) < maxHullModels && slices.ContainsFunc(b.world.Scene.Objects, func(o *scene.Object) bool {
+	if !b.dry.drawn || len(b.dry.models) >= maxHullModels {
+		return false
+	}
+	return slices.ContainsFunc(b.world.Scene.Objects, func(o *scene.Object) bool {
 		return b.isBoat(o) && !slices.Contains(b.dry.models, o.Model)
 	})
 }
 
+// declareFloors returns the height maps of the boats' floors, as an array with a layer for each model.
 func (b *bodies) declareFloors(g *graph.Graph) graph.Image {
 	var floors []uint16
-	b.dry.drawn, b.dry.models = true, nil
+	b.dry.drawn = true
+	b.dry.models = nil
 	for _, o := range b.world.Scene.Objects {
 		if b.isBoat(o) && !slices.Contains(b.dry.models, o.Model) && len(b.dry.models) < maxHullModels {
-			b.dry.models, floors = append(b.dry.models, o.Model), append(floors, b.hullOf(o.Model).Floor...)
+			b.dry.models = append(b.dry.models, o.Model)
+			floors = append(floors, b.hullOf(o.Model).Floor...)
 		}
 	}
 	if floors == nil {
@@ -74,29 +84,33 @@ func (b *bodies) hullSlots() (count int) {
 	return min(count, maxHulls)
 }
 
-// nearestHulls describes the boats nearest to the eye.
+// nearestHulls fills the slots with the nearest boats that are in view and afloat. Unused slots are zero, and hide nothing.
 func (b *bodies) nearestHulls(view *draw.View, slots *[maxHulls]hullUniforms) {
-	d, level := &b.dry, b.world.Scene.Water.Level
-	d.seen, *slots = d.seen[:0], [maxHulls]hullUniforms{}
+	d := &b.dry
+	d.visible = d.visible[:0]
 	for _, o := range b.world.Scene.Objects {
 		layer := slices.Index(d.models, o.Model)
 		if layer < 0 || !b.isBoat(o) {
 			continue
 		}
 		h := b.hullOf(o.Model)
-		corner, size := h.Bounds.Min, h.Bounds.Size()
-		worldFromBox := mgl64.Translate3D(-view.Origin[0], -view.Origin[1], -view.Origin[2]).Mul4(b.world.WorldFromModel(o)).
-			Mul4(mgl64.Translate3D(corner.Elem())).Mul4(mgl64.Scale3D(size.Elem()))
+		worldFromBox := mgl64.Translate3D(-view.Origin[0], -view.Origin[1], -view.Origin[2]). // relative to the view
+													Mul4(b.world.WorldFromModel(o)).
+													Mul4(mgl64.Translate3D(h.Bounds.Min.Elem())).
+													Mul4(mgl64.Scale3D(h.Bounds.Size().Elem()))
 		half := mgl64.Vec3{0.5, 0.5, 0.5}
-		middle, reach := draw.TransformBox(worldFromBox, half, half)
-		afloat := worldFromBox.Mul4x1(mgl64.Vec4{0.5, h.Rim, 0.5, 1})[1]+view.Origin[1] > level
-		if afloat && view.Sees(middle.Add(view.Origin), reach) {
-			rows := draw.Rows(worldFromBox.Inv(), mgl64.Vec3{})
-			d.seen = append(d.seen, seenHull{hullUniforms{BoxFromWorldRows: rows, Layer: float32(layer), Rim: float32(h.Rim)}, middle.Len()})
+		centre, halfExtent := draw.TransformBox(worldFromBox, half, half)
+		rimHeight := worldFromBox.Mul4x1(mgl64.Vec4{0.5, h.Rim, 0.5, 1})[1] + view.Origin[1]
+		if rimHeight > b.world.Scene.Water.Level && view.Sees(centre.Add(view.Origin), halfExtent) {
+			uniforms := hullUniforms{
+				BoxFromWorldRows: draw.Rows(worldFromBox.Inv(), mgl64.Vec3{}), Layer: float32(layer), Rim: float32(h.Rim),
+			}
+			d.visible = append(d.visible, visibleHull{uniforms, centre.Len()})
 		}
 	}
-	slices.SortFunc(d.seen, func(a, b seenHull) int { return cmp.Compare(a.distance, b.distance) })
-	for i, seen := range d.seen[:min(len(d.seen), maxHulls)] {
-		slots[i] = seen.hullUniforms
+	slices.SortFunc(d.visible, func(a, b visibleHull) int { return cmp.Compare(a.distance, b.distance) })
+	*slots = [maxHulls]hullUniforms{}
+	for i := range min(len(d.visible), maxHulls) {
+		slots[i] = d.visible[i].hullUniforms
 	}
 }

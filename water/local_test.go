@@ -67,7 +67,7 @@ func TestTheRimReturnsLittleOfWhatAWallWould(t *testing.T) {
 		s := still(c.size)
 		s.Water.WaveSpeed, s.Water.Drops = 4, []*scene.Drop{{Radius: float64(c.radius) * texel, Height: 0.1}}
 		r := newRig(t, s)
-		steps, half, radius := int(0.9*float64(c.size)/r.tuning.travel), float64(c.size/2), float64(c.radius)
+		steps, half, radius := int(0.9*float64(c.size)/r.tuning.courant), float64(c.size/2), float64(c.radius)
 		got := r.tick(steps).dump("water.local")
 		open := newReference(2*c.size, 2*half, 2*half, radius, 0.1).step(r.tuning.constants(), steps)
 		walled := newReference(c.size, half, half, radius, 0.1)

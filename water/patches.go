@@ -10,74 +10,107 @@ import (
 )
 
 const (
-	// nearPatches is how many of its own sides from the focus a patch must be, or else be split in four.
+	// lodDistance is how many of its own sides from the focus a patch must be, or else be split in four.
 	// The morph in water/surface.vert depends on it.
-	nearPatches = 2
-	// horizonHeights is how far the mesh reaches, in heights of the eye, before it is stretched.
-	horizonHeights = 40
-	stretch        = 100 // as in water/surface.vert
+	lodDistance = 2
+	// The horizon is the distance beyond which the mesh is flat and stretched. It is this many times the height of
+	// the eye, and at least this many texels.
+	horizonHeights, horizonTexels = 40, 800
+	// horizonMargin is how far patches go, as a multiple of the horizon, so that a ring of vertices lies beyond it.
+	horizonMargin = 1.25
+	// horizonStretch multiplies the distance of those vertices, as in water/surface.vert.
+	horizonStretch = 100
+	// tallestWave is the room that culling leaves above and below the level, in texels.
+	tallestWave = 16
 )
 
-// patches covers the sea in view with squares of one mesh, larger with distance.
+// patches covers the sea in view with instances of one square grid, larger with distance. They are the leaves of a
+// quadtree, as in Strugar's "Continuous Distance-Dependent Level of Detail for Rendering Heightmaps" (CDLOD).
 type patches struct {
 	cells int // along a patch
-	list  []mgl32.Vec4
+	// list has each patch's corner, x and z from the anchor, and then the side of its cells, all in texels.
+	list []mgl32.Vec4
 
 	view         *draw.View
-	texel, level float64
-	// anchor is a vertex of the largest patches; focus is where they are smallest.
+	texel, level float64 // metres
+	// anchor is the middle of a texel near the focus, from which patches are placed; focus is where they are smallest.
 	anchor, focus mgl64.Vec3
-	horizon       float64
+	horizon       float64 // metres from the focus
 }
 
+// indices lists two triangles for each cell of a patch, whose vertices are numbered row by row.
 func (p *patches) indices() (indices []uint32) {
-	row := uint32(p.cells + 1)
-	for cell := range uint32(p.cells * p.cells) {
-		i := cell + cell/uint32(p.cells)
-		indices = append(indices, i, i+row, i+row+1, i, i+row+1, i+1)
+	stride := uint32(p.cells + 1)
+	for row := range uint32(p.cells) {
+		for column := range uint32(p.cells) {
+			corner := row*stride + column
+			below := corner + stride
+			indices = append(indices, corner, below, below+1, corner, below+1, corner+1)
+		}
 	}
 	return indices
 }
 
-// finest is the distance within which there is a vertex for each texel.
-func (p *patches) finest() float64 { return 2 * nearPatches * float64(p.cells) * p.texel }
+// finestRange is the metres from the focus within which there is a vertex for each texel.
+func (p *patches) finestRange() float64 { return 2 * lodDistance * float64(p.cells) * p.texel }
 
+// gather lists the patches for a view.
 func (p *patches) gather(view *draw.View, texel, level float64) {
-	p.view, p.texel, p.level, p.focus, p.list = view, texel, level, view.Eye, p.list[:0]
-	if forward := view.Forward(); view.IsOrthographic() {
-		if math.Abs(forward[1]) > 0.01 {
-			p.focus = p.focus.Add(forward.Mul((level - p.focus[1]) / forward[1]))
-		}
-		p.focus[1] = level + 2/math.Abs(view.ClipFromView[5])
-	}
-	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), 800*texel)
-	spacing := math.Exp2(math.Ceil(math.Log2(1.25 * p.horizon / (float64(p.cells) * texel))))
+	p.view, p.texel, p.level = view, texel, level
+	p.list = p.list[:0]
+	p.focus = focusOf(view, level)
+	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), horizonTexels*texel)
+	// A root patch is as wide as the mesh's radius, so 3×3 of them cover it. Its cells are a power of two of texels.
+	spacing := math.Exp2(math.Ceil(math.Log2(horizonMargin * p.horizon / (float64(p.cells) * texel))))
 	side := spacing * float64(p.cells)
 	// Vertices lie in the middles of texels, counted from one near the focus so that floats hold them.
 	near := mgl64.Vec2{math.Floor(p.focus[0] / texel), math.Floor(p.focus[2] / texel)}
 	p.anchor = mgl64.Vec3{(near[0] + 0.5) * texel, level, (near[1] + 0.5) * texel}
-	for i := range 9 {
-		p.visit(side*float64(i%3-1)-wrap(near[0], side), side*float64(i/3-1)-wrap(near[1], side), spacing)
+	for row := -1.0; row <= 1; row++ {
+		for column := -1.0; column <= 1; column++ {
+			p.visit(side*column-wrap(near[0], side), side*row-wrap(near[1], side), spacing)
+		}
 	}
 }
 
+// focusOf is the point from which the level of detail is measured: the eye, in perspective. An orthographic view has
+// the same detail at any distance, so its focus lies over the point that it looks at, as high as the view is tall.
+func focusOf(view *draw.View, level float64) mgl64.Vec3 {
+	focus := view.Eye
+	if !view.IsOrthographic() {
+		return focus
+	}
+	const leastPitch = 0.01 // radians; a flatter view meets the water too far away
+	if forward := view.Forward(); math.Abs(forward[1]) > leastPitch {
+		focus = focus.Add(forward.Mul((level - focus[1]) / forward[1]))
+	}
+	viewHeight := 2 / math.Abs(view.ClipFromView.At(1, 1))
+	focus[1] = level + viewHeight
+	return focus
+}
+
+// visit culls, splits or lists one node of the quadtree. Its arguments are those of an entry of the list.
 func (p *patches) visit(x, z, spacing float64) {
 	half := spacing * float64(p.cells) / 2
-	middle := p.anchor.Add(mgl64.Vec3{x + half, 0, z + half}.Mul(p.texel))
-	reach, offset := mgl64.Vec3{half * p.texel, 0, half * p.texel}, middle.Sub(p.focus)
-	nearest := mgl64.Vec3{max(math.Abs(offset[0])-reach[0], 0), offset[1], max(math.Abs(offset[2])-reach[2], 0)}.Len()
-	if offset.Len()+reach.Len() > p.horizon { // some of it is stretched
-		far := offset.Mul(stretch / 2)
-		middle, reach = middle.Add(mgl64.Vec3{far[0], 0, far[2]}), reach.Mul(stretch).Add(mgl64.Vec3{math.Abs(far[0]), 0, math.Abs(far[2])})
+	centre := p.anchor.Add(mgl64.Vec3{x + half, 0, z + half}.Mul(p.texel))
+	halfExtent := mgl64.Vec3{half * p.texel, 0, half * p.texel}
+	offset := centre.Sub(p.focus)
+	distance := mgl64.Vec3{max(math.Abs(offset[0])-halfExtent[0], 0), offset[1], max(math.Abs(offset[2])-halfExtent[2], 0)}.Len()
+	if offset.Len()+halfExtent.Len() > p.horizon {
+		// Some of it is stretched, so its box must hold it both where it is and where it goes.
+		far := offset.Mul(horizonStretch / 2)
+		centre = centre.Add(mgl64.Vec3{far[0], 0, far[2]})
+		halfExtent = halfExtent.Mul(horizonStretch).Add(mgl64.Vec3{math.Abs(far[0]), 0, math.Abs(far[2])})
 	}
-	reach[1] = 16 * p.texel // room for waves
-	switch {
-	case nearest > 1.25*p.horizon || !p.view.Sees(middle, reach):
-	case spacing > 1 && nearest < nearPatches*2*half*p.texel:
-		for i := range 4 {
-			p.visit(x+half*float64(i%2), z+half*float64(i/2), spacing/2)
+	halfExtent[1] = tallestWave * p.texel
+	if distance > horizonMargin*p.horizon || !p.view.Sees(centre, halfExtent) {
+		return
+	}
+	if spacing > 1 && distance < lodDistance*2*half*p.texel {
+		for quadrant := range 4 {
+			p.visit(x+half*float64(quadrant%2), z+half*float64(quadrant/2), spacing/2)
 		}
-	default:
-		p.list = append(p.list, mgl32.Vec4{float32(x), float32(z), float32(spacing)})
+		return
 	}
+	p.list = append(p.list, mgl32.Vec4{float32(x), float32(z), float32(spacing)})
 }

@@ -23,7 +23,7 @@ type Query struct {
 	// Tick is how many ticks had run when the Samples were true; 0 before the first answer.
 	Tick int64
 
-	asked []mgl64.Vec2
+	asked []mgl64.Vec2 // a copy of Points, as they were at Ask
 }
 
 // Sample is the surface at one point, ripples included.
@@ -36,11 +36,12 @@ type Sample struct {
 }
 
 type queries struct {
-	gauge   gauge
+	probe   heightProbe
 	waiting []*Query
 	sent    inFlight[sentQuery]
 }
 
+// sentQuery is a query on its way, with its count of points and the water's level as they were when it was measured.
 type sentQuery struct {
 	query *Query
 	count int
@@ -68,34 +69,38 @@ func (s *Sea) Ask(q *Query) error {
 	return nil
 }
 
+// addQueries measures the waiting queries in each tick, in the order asked, for as many as fit.
 func (s *Sea) addQueries(g *graph.Graph) {
 	all := &s.queries
-	all.gauge.capacity = MaxPoints
+	all.probe.capacity = MaxPoints
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		sent := all.sent.at(clock.Tick + 1)
-		*sent, all.gauge.places = (*sent)[:0], all.gauge.places[:0]
+		*sent = (*sent)[:0]
+		all.probe.points = all.probe.points[:0]
 		for _, q := range all.waiting {
-			if len(all.gauge.places)+len(q.asked) > MaxPoints {
+			if len(all.probe.points)+len(q.asked) > MaxPoints {
 				break
 			}
 			for _, point := range q.asked {
-				all.gauge.add(s, point)
+				all.probe.add(s, point)
 			}
 			*sent = append(*sent, sentQuery{q, len(q.asked), s.scene.Water.Level})
 		}
 		all.waiting = slices.Delete(all.waiting, 0, len(*sent))
 		return nil
 	})
-	all.gauge.declare(g, s, "queries", all.answer)
+	all.probe.declare(g, s, "queries", all.answer)
 }
 
+// answer deals a tick's readings out to its queries.
 func (all *queries) answer(tick int64, readings []reading) {
 	for _, sent := range *all.sent.at(tick) {
 		q := sent.query
-		q.Tick, q.Samples = tick, q.Samples[:0]
+		q.Tick = tick
+		q.Samples = q.Samples[:0]
 		for _, r := range readings[:sent.count] {
 			normal := mgl64.Vec3{-float64(r.SlopeX), 1, -float64(r.SlopeZ)}.Normalize()
-			q.Samples = append(q.Samples, Sample{sent.level + float64(r.Height), normal, float64(r.Rise)})
+			q.Samples = append(q.Samples, Sample{sent.level + float64(r.Height), normal, float64(r.Velocity)})
 		}
 		readings = readings[sent.count:]
 	}

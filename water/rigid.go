@@ -53,7 +53,7 @@ func (r *rigid) toOwn(v mgl64.Vec3) mgl64.Vec3 { return r.rotation.Transpose().M
 // probe is the world x and z of one of a grid of points under the body.
 func (r *rigid) probe(i int) mgl64.Vec2 {
 	share := mgl64.Vec3{float64(2*(i%probes)+1)/probes - 1, 0, float64(2*(i/probes)+1)/probes - 1}
-	return ground(r.Position.Add(r.middle).Add(multiply(share, r.reach)))
+	return xz(r.Position.Add(r.middle).Add(multiply(share, r.reach)))
 }
 
 // accelerate changes the velocity of the centre of mass, and the radians a second about its own axes.

@@ -34,6 +34,7 @@ type Sea struct {
 	// A grid sleeps until something disturbs it.
 	tileAwake, localAwake bool
 
+	// tile holds height and velocity. local holds its difference from the tile in those, and then foam.
 	tile, local graph.Image
 	drops       drops
 	queries     queries
@@ -43,12 +44,13 @@ type Sea struct {
 
 // shape is what a graph's resources depend on.
 type shape struct {
-	tileSize, localSize int
-	tile                float64
+	tileSize, localSize int // texels along a side
+	tileMetres          float64
 }
 
 func shapeOf(w *scene.Water) shape { return shape{w.Size, w.Local.Size, w.Tile} }
 
+// fieldUniforms is the block Field of water/field.glsl.
 type fieldUniforms struct {
 	Solver              solver.Solver
 	Corner              [2]int32
@@ -85,7 +87,7 @@ func (s *Sea) Stale() bool {
 // Origin is the world x and z of the corner of the local field's first texel.
 func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.tuning.texel) }
 
-// begin declares the grids, and what happens to them before bodies have their say.
+// begin declares the two grids, and the passes of a tick that come before wakes and the solver's steps.
 func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 	if of == nil || of.Water == nil {
 		return ErrNoWater
@@ -97,12 +99,13 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 	if err != nil {
 		return err
 	}
-	s.scene, s.tuning, s.bodies.world = of, tuning, nil
+	s.scene, s.tuning = of, tuning
+	s.bodies.world = nil
 	if shape := shapeOf(of.Water); shape != s.shape {
 		s.shape = shape
 		s.origin = s.wantedOrigin()
 	}
-	s.describeField()
+	s.updateField()
 	grid := func(name string, format vk.Format, size int) graph.Image {
 		image := graph.NewImage(g, name, graph.ImageDesc{
 			Life: graph.PingPong, Format: format, Width: size, Height: size, Key: fmt.Sprint(s.shape),
@@ -112,14 +115,14 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 	}
 	s.tile = grid("water.tiled", vk.RG32F, s.shape.tileSize)
 	s.local = grid("water.difference", vk.RGBA32F, s.shape.localSize)
-	s.addSwell(g)
-	s.addLanding(g)
+	s.addInitialWaves(g)
+	s.addSplashes(g)
 	s.addScroll(g)
 	s.addDrops(g)
 	return nil
 }
 
-func (s *Sea) describeField() {
+func (s *Sea) updateField() {
 	corner := s.inTile(s.origin)
 	s.field = fieldUniforms{
 		Solver: s.tuning.Solver, Corner: [2]int32{int32(corner[0]), int32(corner[1])},
@@ -135,33 +138,37 @@ func (s *Sea) probeUses(more ...graph.Use) []graph.Use {
 	return append([]graph.Use{s.fieldUse(), s.tile.Read("waterTile"), s.local.Read("waterLocal")}, more...)
 }
 
-// inTile wraps a place, in texels from the world's origin.
+// inTile takes a position, in texels from the world's origin, to the texels of the tile.
 func (s *Sea) inTile(texels mgl64.Vec2) mgl32.Vec2 {
 	size := float64(s.shape.tileSize)
 	return mgl32.Vec2{float32(wrap(texels[0], size)), float32(wrap(texels[1], size))}
 }
 
-// placeOf gives a point of the world in texels of the tile and of the local field.
-func (s *Sea) placeOf(point mgl64.Vec2) (inTile, inLocal mgl32.Vec2) {
+// gridCoordinates takes x and z of the world to texels of the tile and of the local field.
+func (s *Sea) gridCoordinates(point mgl64.Vec2) (inTile, inLocal mgl32.Vec2) {
 	texels := point.Mul(1 / s.tuning.texel)
-	return s.inTile(texels), narrow(texels.Sub(s.origin))
+	return s.inTile(texels), toFloat32(texels.Sub(s.origin))
 }
 
+// wrap is x modulo a period, and never negative.
 func wrap(x, period float64) float64 {
-	if x = math.Mod(x, period); x < 0 {
+	x = math.Mod(x, period)
+	if x < 0 {
 		x += period
 	}
 	return x
 }
 
-// narrow keeps what is very far away finite, even when squared.
-func narrow(v mgl64.Vec2) mgl32.Vec2 {
+// toFloat32 converts a vector, and clamps it so that even its square is finite.
+func toFloat32(v mgl64.Vec2) mgl32.Vec2 {
 	const far = 1e15
 	return mgl32.Vec2{float32(mgl64.Clamp(v[0], -far, far)), float32(mgl64.Clamp(v[1], -far, far))}
 }
 
-func ground(v mgl64.Vec3) mgl64.Vec2 { return mgl64.Vec2{v[0], v[2]} }
+// xz is the horizontal part of a vector.
+func xz(v mgl64.Vec3) mgl64.Vec2 { return mgl64.Vec2{v[0], v[2]} }
 
+// finite reports whether all the values are finite as float32.
 func finite(values ...float64) bool {
 	for _, v := range values {
 		if !(math.Abs(v) <= math.MaxFloat32) {

@@ -17,7 +17,7 @@ type sheet struct {
 	hull  *hull.Hull // in metres; nil if the model has a volume, or no area either
 }
 
-// rigidOf returns an object as the water feels it, given its model's hull.
+// rigidOf returns an object's rigid body for buoyancy, given its model's hull. A model with no volume gets a sheet.
 func (f *floater) rigidOf(o *scene.Object, model *hull.Hull) rigid {
 	r := newRigid(o, model, o.Scale)
 	if f.sheet.model != model || f.sheet.scale != o.Scale || f.sheet.mass != o.Mass {

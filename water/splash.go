@@ -8,20 +8,22 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+// splashes accumulates the dents that other features' shaders make in a tick, through water/splash.glsl.
 type splashes struct {
-	image graph.Image
-	used  bool
+	image graph.Image // depths in fixed point, over the local field
+	used  bool        // some pass of this graph can splash
 }
 
-// addLanding comes before the scroll, while the field lies where the splashes found it.
-func (s *Sea) addLanding(g *graph.Graph) {
+// addSplashes adds the passes that apply the last tick's splashes and clear them. They come before the scroll, while
+// the local field still lies where it did when they were made.
+func (s *Sea) addSplashes(g *graph.Graph) {
 	desc := s.local.Desc()
 	desc.Life, desc.Format = graph.Persistent, vk.R32Int
 	image := graph.NewImage(g, "water.splashes", desc)
 	s.splashes = splashes{image: image}
 	unused := func() bool { return !s.splashes.used }
 	g.Add(graph.Pass{
-		Name: "water/splashes", When: graph.EachTick, Program: compute("land.comp"), Skip: unused,
+		Name: "water/splashes", When: graph.EachTick, Program: compute("apply_splashes.comp"), Skip: unused,
 		Uses: []graph.Use{s.fieldUse(), image.Read("splashes"), s.local.Modify("local")},
 	})
 	g.Add(graph.Pass{
@@ -44,9 +46,10 @@ func (s *Sea) SplashUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
 	if origin == nil {
 		origin = new(mgl64.Vec3)
 	}
-	s.splashes.used, s.localAwake = true, true
+	s.splashes.used = true
+	s.localAwake = true
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
-		frame.InTile, frame.InLocal = s.placeOf(ground(*origin))
+		frame.InTile, frame.InLocal = s.gridCoordinates(xz(*origin))
 		frame.Level = float32(s.scene.Water.Level - origin[1])
 		return nil
 	})

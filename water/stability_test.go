@@ -43,10 +43,10 @@ func floatOnFlatWater(o *scene.Object, h *hull.Hull, tickRate, seconds float64) 
 		f.step(f.rigidOf(o, h), 0, tick)
 		spin := o.Spin.Mul(math.Pi / 180)
 		o.Position = o.Position.Add(o.Velocity.Mul(tick))
-		o.Rotation = turned(o.Rotation, spin, tick)
+		o.Rotation = integrateRotation(o.Rotation, spin, tick)
 
 		arm := f.rigidOf(o, h).centre
-		c.farthest = max(c.farthest, ground(o.Position.Add(arm)).Len())
+		c.farthest = max(c.farthest, xz(o.Position.Add(arm)).Len())
 		c.highest = max(c.highest, o.Position[1]+arm[1])
 		if i >= ticks-lastTicks {
 			c.speed = max(c.speed, o.Velocity.Add(spin.Cross(arm)).Len())
@@ -114,7 +114,7 @@ func TestSmallBodiesFloatAtTheirDraught(t *testing.T) {
 			displaced = density * math.Pi * draught * draught * (1.5*c.size[1] - draught) / 3
 		}
 		near(t, name+": share of its mass that it displaces", displaced/c.mass, 1, 0.15)
-		near(t, name+": metres from where it fell", ground(o.Position).Len(), 0, 0.2+3*c.size[0])
+		near(t, name+": metres from where it fell", xz(o.Position).Len(), 0, 0.2+3*c.size[0])
 	}
 }
 
@@ -161,7 +161,7 @@ func TestALeafStaysOnTheWaves(t *testing.T) {
 	var query Query
 	var highest, gap float64
 	for range 120 {
-		query.Points = []mgl64.Vec2{ground(leaf.Position)}
+		query.Points = []mgl64.Vec2{xz(leaf.Position)}
 		gputest.Check(t, r.Ask(&query))
 		if r.tick(1); query.Tick > 0 {
 			highest = max(highest, math.Abs(query.Samples[0].Height))

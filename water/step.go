@@ -12,46 +12,58 @@ import (
 )
 
 const (
-	// rimLoss is what the rim's fade comes to at the edge, over the time that a wave takes to cross it.
-	rimLoss     = 5
+	// spongeLoss is the sponge layer's greatest damping rate, times the time that a wave takes to cross the layer.
+	spongeLoss = 5
+	// foamSeconds is the time in which foam falls to 1/e.
 	foamSeconds = 3
 	// foamDiffusion is in square metres a second.
 	foamDiffusion = 0.04
 )
 
-type localStep struct{ RimWidth, RimFade, RimMatch, Travel, FoamKept, FoamSpread float32 }
+// localStep is the push constants of water/local.comp, which describes them.
+type localStep struct{ SpongeWidth, SpongeDamping, SpongeMatch, Courant, FoamKept, FoamSpread float32 }
 
+// newLocalStep sizes the sponge layer: a border of the local field that absorbs outgoing waves. Its damping σ rises
+// with the square of the distance into it.
 func newLocalStep(t tuning, size int) localStep {
-	width := float64(min(max(size/8, 16), 32, size/4))
-	fade, match := rimLoss*t.travel/width, 0.0
-	if width >= 8 && t.travel > 0 {
-		// Fading both height and velocity by σ(x) reflects long waves. An outgoing wave passes exactly if
+	const (
+		narrowest, widest = 16, 32 // texels, unless the field is too small
+		narrowestMatched  = 8
+		matchedShare      = 0.8
+		greatestSpread    = 0.5 // which keeps the explicit diffusion of foam from oscillating
+	)
+	width := float64(min(max(size/8, narrowest), widest, size/4))
+	damping := spongeLoss * t.courant / width
+	var match float64
+	if width >= narrowestMatched && t.courant > 0 {
+		// Damping both height and velocity by σ(x) reflects long waves. An outgoing wave passes exactly if
 		// the force gains c σ'(x) H. All of that would be on the edge of stability.
-		match = 0.8 * t.travel * 2 * fade / width / t.Drive()
+		match = matchedShare * t.courant * 2 * damping / width / t.Drive()
 	}
 	return localStep{
-		RimWidth: float32(width), RimFade: float32(fade), RimMatch: float32(match), Travel: float32(t.travel),
+		SpongeWidth: float32(width), SpongeDamping: float32(damping), SpongeMatch: float32(match), Courant: float32(t.courant),
 		FoamKept:   float32(math.Exp(-1 / (foamSeconds * t.stepsPerSecond))),
-		FoamSpread: float32(min(4*foamDiffusion/(t.texel*t.texel*t.stepsPerSecond), 0.5)),
+		FoamSpread: float32(min(4*foamDiffusion/(t.texel*t.texel*t.stepsPerSecond), greatestSpread)),
 	}
 }
 
+// wantedOrigin is the origin, in whole texels, that centres the local field on its position or on what it follows.
 func (s *Sea) wantedOrigin() mgl64.Vec2 {
 	local, camera := &s.scene.Water.Local, &s.scene.Camera
 	centre := local.Position
 	switch {
 	case local.Follow != nil:
-		centre = ground(local.Follow.Position)
+		centre = xz(local.Follow.Position)
 	case local.FollowCamera && camera.Follow != nil:
-		centre = ground(camera.Position.Add(camera.Follow.Position))
+		centre = xz(camera.Position.Add(camera.Follow.Position))
 	case local.FollowCamera:
-		centre = ground(camera.Position)
+		centre = xz(camera.Position)
 	}
 	half := float64(s.shape.localSize) / 2
 	return mgl64.Vec2{math.Floor(centre[0]/s.tuning.texel - half + 0.5), math.Floor(centre[1]/s.tuning.texel - half + 0.5)}
 }
 
-// addScroll takes up the scene's settings at the start of each tick, and moves the local field.
+// addScroll reads the scene's settings at the start of each tick, and moves the local field by whole texels.
 func (s *Sea) addScroll(g *graph.Graph) {
 	var scroll struct{ Shift [2]int32 }
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
@@ -65,7 +77,8 @@ func (s *Sea) addScroll(g *graph.Graph) {
 		if tuning.substeps != s.tuning.substeps || shapeOf(s.scene.Water) != s.shape {
 			return errors.New("the water's size or steps have changed; declare the sea in a new graph")
 		}
-		origin, size := s.wantedOrigin(), float64(s.shape.localSize)
+		origin := s.wantedOrigin()
+		size := float64(s.shape.localSize)
 		if !finite(origin[:]...) {
 			return errors.New("the local water's position is not finite")
 		}
@@ -73,7 +86,7 @@ func (s *Sea) addScroll(g *graph.Graph) {
 			scroll.Shift[axis] = int32(mgl64.Clamp(shift, -size, size))
 		}
 		s.tuning, s.origin = tuning, origin
-		s.describeField()
+		s.updateField()
 		return nil
 	})
 	g.Add(graph.Pass{
@@ -83,7 +96,8 @@ func (s *Sea) addScroll(g *graph.Graph) {
 	})
 }
 
-// addSteps steps the two grids in turn, as barriers need the tile of the same moment. They may be nil.
+// addSteps steps the two grids in turn, since a barrier cancels the tile's waves of the same step.
+// Then it adds the queries, and the image "water.local". The barriers may be nil.
 func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 	if barriers == nil {
 		barriers = noBarriers(g)
@@ -95,8 +109,10 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 		s.localAwake = s.localAwake || barriers.present
 		return nil
 	})
-	open, walled, size := compute("local.comp"), compute("local.comp"), s.shape.localSize
-	walled.Constants[0] = 1
+	size := s.shape.localSize
+	open := compute("local.comp")
+	walled := open
+	walled.Constants[0] = 1 // hasBarriers
 	for substep := range s.tuning.substeps {
 		s.addTileStep(g, substep)
 		g.Add(graph.Pass{
@@ -115,6 +131,6 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 		})
 	}
 	s.addQueries(g)
-	totals := graph.NewImage(g, "water.local", graph.ImageDesc{Format: vk.RG32F, Width: s.shape.localSize, Height: s.shape.localSize})
+	totals := graph.NewImage(g, "water.local", graph.ImageDesc{Format: vk.RG32F, Width: size, Height: size})
 	g.Add(graph.Pass{Name: "water/totals", Program: compute("totals.comp"), Uses: s.probeUses(totals.Write("totals"))})
 }

@@ -9,10 +9,10 @@ import (
 	"github.com/tarn3d/tarn/internal/draw"
 )
 
-// mostSubsteps bounds the cost of one body in one tick.
-const mostSubsteps = 256
+// maxBodySubsteps bounds the cost of one body in one tick.
+const maxBodySubsteps = 256
 
-// longestStep is the seconds for which one step can follow a body that has a spin, in radians a second.
+// longestStep is the longest time step, in seconds, that is accurate for a body. Its spin is in radians a second.
 func (r *rigid) longestStep(spin mgl64.Vec3) float64 {
 	// A step may cover this many radians of spinning, or of the phase of rocking.
 	const angle = 0.5
@@ -29,6 +29,7 @@ func (r *rigid) longestStep(spin mgl64.Vec3) float64 {
 	return min(rocking, settling, angle/spin.Len())
 }
 
+// leastRadius is the smallest radius of gyration, in metres.
 func (r *rigid) leastRadius() float64 {
 	return math.Sqrt(min(r.gyration[0], r.gyration[1], r.gyration[2]))
 }
@@ -60,14 +61,15 @@ func (f *floater) substep(r *rigid, level float64, velocity, spin mgl64.Vec3, se
 	for left := seconds; left > 0; {
 		// It may not jump far past the surface, since the water would not have slowed it on the way.
 		crossing := (f.clearance(r, level) + r.leastRadius()) / math.Abs(velocity[1])
-		longest := max(min(r.longestStep(spin), crossing), seconds/mostSubsteps)
+		longest := max(min(r.longestStep(spin), crossing), seconds/maxBodySubsteps)
 		step := left / math.Ceil(left/longest)
 		got := f.respond(r, level, velocity, spin, step)
-		// Lift is so stiff for a thin, light body that its give would leave it skating with next to no drag.
+		// For a thin, light body the implicit term of lift dwarfs its mass. It resists only vertical motion,
+		// or it would cancel the horizontal drag.
 		velocity = velocity.Add(divide(got.impulse, mgl64.Vec3{got.glidingMass, got.mass, got.glidingMass}))
 		spin = spin.Add(r.rotation.Mul3x1(got.ownSpin))
 		centre = centre.Add(velocity.Mul(step))
-		r.Rotation = turned(r.Rotation, spin, step)
+		r.Rotation = integrateRotation(r.Rotation, spin, step)
 		r.orient()
 		r.Position = centre.Sub(r.centre)
 		left -= step
@@ -76,11 +78,11 @@ func (f *floater) substep(r *rigid, level float64, velocity, spin mgl64.Vec3, se
 	r.Spin = spin.Mul(180 / math.Pi)
 	// The world now moves every object by a tick of its velocity and spin, so leave it that far back.
 	r.Position = r.Position.Sub(r.Velocity.Mul(seconds))
-	r.Rotation = turned(r.Rotation, spin, -seconds)
+	r.Rotation = integrateRotation(r.Rotation, spin, -seconds)
 }
 
-// turned is a rotation after some seconds of a spin, in radians a second.
-func turned(rotation mgl64.Quat, spin mgl64.Vec3, seconds float64) mgl64.Quat {
+// integrateRotation is a rotation after some seconds of a spin, in radians a second.
+func integrateRotation(rotation mgl64.Quat, spin mgl64.Vec3, seconds float64) mgl64.Quat {
 	rate := spin.Len()
 	if rate == 0 {
 		return rotation

@@ -24,49 +24,54 @@ const (
 	longestSweep = 64
 )
 
-// wakes compares the footprints of the moving items in this tick with those in the last.
+// wakes turns the motion of bodies into waves. A footprint is how deep a body reaches under each texel, averaged over
+// a tick. The difference between this tick's footprints and the last's is added to the water's height.
 type wakes struct {
-	// older holds where each item was two ticks ago, if it moved in the last tick.
+	// older holds where each item was two ticks ago, if it moved in the last tick. next becomes older after this tick.
 	older, next map[*draw.Item]mgl64.Mat4
-	footprints  [2][]footprint
-	area        image.Rectangle // of the local field, that they cover
+	footprints  [2][]footprint  // of the last tick, then of this one
+	area        image.Rectangle // the texels of the local field that they cover
 }
 
+// footprint is one draw of a mesh, at one point of its path.
 type footprint struct {
-	stamp stamp
-	draw  vk.Draw
+	push topDownPush
+	draw vk.Draw
 }
 
+// addWakes adds the passes that draw the two images of footprints, with 2×2 samples to a texel, and apply their difference.
 func (s *Sea) addWakes(g *graph.Graph) {
 	w, size := &s.bodies.wakes, s.shape.localSize
 	if w.older == nil {
-		w.older, w.next = map[*draw.Item]mgl64.Mat4{}, map[*draw.Item]mgl64.Mat4{}
+		w.older = map[*draw.Item]mgl64.Mat4{}
+		w.next = map[*draw.Item]mgl64.Mat4{}
 	}
-	var job struct {
+	var wake struct {
 		First          [2]int32
 		Gain, TickRate float32
 	}
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		s.gatherWakes()
-		job.First = [2]int32{int32(w.area.Min.X), int32(w.area.Min.Y)}
-		job.Gain, job.TickRate = wakeGain, float32(s.scene.TickRate)
+		wake.First = [2]int32{int32(w.area.Min.X), int32(w.area.Min.Y)}
+		wake.Gain = wakeGain
+		wake.TickRate = float32(s.scene.TickRate)
 		return nil
 	})
 	still := func() bool { return w.area.Empty() }
-	uses := []graph.Use{s.fieldUse(), s.local.Modify("local"), graph.Push(&job)}
+	uses := []graph.Use{s.fieldUse(), s.local.Modify("local"), graph.Push(&wake)}
 	for i, name := range [...]string{"before", "after"} {
 		depths := graph.NewImage(g, "water.footprints."+name, graph.ImageDesc{
 			Life: graph.Persistent, Format: vk.RG16F, Width: 2 * size, Height: 2 * size,
 		})
 		uses = append(uses, depths.Sample(name, clamped))
-		var pushed stamp
+		var push topDownPush
 		g.Add(graph.Pass{
 			Name: "water/footprints", When: graph.EachTick, Skip: still,
-			Program: vk.Program{Vertex: spirv.Builtin("water/plan.vert"), Fragment: spirv.Builtin("water/footprint.frag"), Blend: vk.Add},
-			Uses:    append(s.bodies.world.Geometry.PositionUses(), depths.ClearTo(nil), graph.Push(&pushed)),
+			Program: vk.Program{Vertex: spirv.Builtin("water/top_down.vert"), Fragment: spirv.Builtin("water/footprint.frag"), Blend: vk.Add},
+			Uses:    append(s.bodies.world.Geometry.PositionUses(), depths.ClearTo(nil), graph.Push(&push)),
 			Record: func(c *graph.Context) {
 				for _, f := range w.footprints[i] {
-					pushed = f.stamp
+					push = f.push
 					c.DrawIndexed(f.draw)
 				}
 			},
@@ -78,19 +83,25 @@ func (s *Sea) addWakes(g *graph.Graph) {
 	})
 }
 
+// gatherWakes lists the footprints of the items that moved in this tick or the last.
 func (s *Sea) gatherWakes() {
 	w := &s.bodies.wakes
-	w.footprints[0], w.footprints[1], w.area = w.footprints[0][:0], w.footprints[1][:0], image.Rectangle{}
+	w.footprints[0] = w.footprints[0][:0]
+	w.footprints[1] = w.footprints[1][:0]
+	w.area = image.Rectangle{}
 	for _, item := range s.bodies.world.Items {
-		older, moved := w.older[item]
-		moves := item.Previous != item.WorldFromMesh
-		if !moved && !moves || !isSolid(item) || item.IsDriven() || s.texelsMoved(item, item.Previous, item.WorldFromMesh) > longestSweep {
+		older, movedBefore := w.older[item]
+		movesNow := item.Previous != item.WorldFromMesh
+		if !movedBefore && !movesNow {
 			continue
 		}
-		if moves {
+		if !hasTriangles(item) || item.IsDriven() || s.texelsMoved(item, item.Previous, item.WorldFromMesh) > longestSweep {
+			continue
+		}
+		if movesNow {
 			w.next[item] = item.Previous
 		}
-		if !moved {
+		if !movedBefore {
 			older = item.Previous
 		}
 		w.footprints[0] = s.sweep(w.footprints[0], item, older, item.Previous)
@@ -101,34 +112,38 @@ func (s *Sea) gatherWakes() {
 	s.localAwake = s.localAwake || !w.area.Empty()
 }
 
+// texelsMoved bounds how far any point of an item moves between two transforms.
 func (s *Sea) texelsMoved(item *draw.Item, from, to mgl64.Mat4) float64 {
-	shift, turn := draw.TransformBox(to.Sub(from), item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
-	return (shift.Len() + turn.Len()) / s.tuning.texel
+	ofCentre, aboutCentre := draw.TransformBox(to.Sub(from), item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
+	return (ofCentre.Len() + aboutCentre.Len()) / s.tuning.texel
 }
 
-// sweep adds copies of an item a texel apart along its path. Together they are its mean footprint.
+// sweep appends copies of an item a texel apart along its path. Together they are its mean footprint.
 func (s *Sea) sweep(footprints []footprint, item *draw.Item, from, to mgl64.Mat4) []footprint {
-	copies, level := mgl64.Clamp(math.Ceil(s.texelsMoved(item, from, to)), 1, longestSweep), s.scene.Water.Level
+	level := s.scene.Water.Level
+	copies := mgl64.Clamp(math.Ceil(s.texelsMoved(item, from, to)), 1, longestSweep)
 	for i := 1.0; i <= copies; i++ {
 		worldFromMesh := to.Add(from.Sub(to).Mul(1 - i/copies))
-		middle, reach := draw.TransformBox(worldFromMesh, item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
-		nearness := min(1-(level-middle[1]-reach[1])/sunkDepth, 1)
-		area := s.texelsUnder(middle, reach)
-		if middle[1]-reach[1] >= level || nearness <= 0 || area.Empty() {
+		centre, halfExtent := draw.TransformBox(worldFromMesh, item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
+		depthOfTop := level - centre[1] - halfExtent[1]
+		fade := min(1-depthOfTop/sunkDepth, 1)
+		area := s.texelsUnder(centre, halfExtent)
+		if centre[1]-halfExtent[1] >= level || fade <= 0 || area.Empty() {
 			continue
 		}
-		weight := nearness * nearness / copies
-		footprints = append(footprints, footprint{s.stampOf(item, worldFromMesh, -weight/deepestKeel), drawOf(item)})
+		weight := fade * fade / copies
+		footprints = append(footprints, footprint{s.topDown(item, worldFromMesh, -weight/deepestKeel), drawOf(item)})
 		s.bodies.wakes.area = s.bodies.wakes.area.Union(area)
 	}
 	return footprints
 }
 
-// texelsUnder is the part of the local field that a box can touch.
-func (s *Sea) texelsUnder(middle, reach mgl64.Vec3) image.Rectangle {
+// texelsUnder is the part of the local field under a box of the world, with a border of one texel for filtering.
+func (s *Sea) texelsUnder(centre, halfExtent mgl64.Vec3) image.Rectangle {
+	size := float64(s.shape.localSize)
 	texel := func(p mgl64.Vec3, margin float64) image.Point {
-		place, size := ground(p).Mul(1/s.tuning.texel).Sub(s.origin), float64(s.shape.localSize)
-		return image.Pt(int(mgl64.Clamp(place[0]+margin, 0, size)), int(mgl64.Clamp(place[1]+margin, 0, size)))
+		inLocal := xz(p).Mul(1 / s.tuning.texel).Sub(s.origin)
+		return image.Pt(int(mgl64.Clamp(inLocal[0]+margin, 0, size)), int(mgl64.Clamp(inLocal[1]+margin, 0, size)))
 	}
-	return image.Rectangle{texel(middle.Sub(reach), -1), texel(middle.Add(reach), 2)}
+	return image.Rectangle{texel(centre.Sub(halfExtent), -1), texel(centre.Add(halfExtent), 2)}
 }

@@ -13,21 +13,25 @@ import (
 )
 
 const (
-	gustCount   = 6 // as in water/tile.comp
-	gustSeconds = 0.7
-	swellWaves  = 96
+	gustCount    = 6 // at a time, as in water/tile.comp
+	gustSeconds  = 0.7
+	initialWaves = 96
 	// steepness is the greatest slope of one wave with all the wind's energy, at an agitation of 1.
 	steepness = 0.11
 	// The wind raises waves from this many texels long to this many, or a third of the tile.
 	shortestWave, longestWave = 5.0, 56.0
-	rainCell                  = 8 // texels, as in water/tile.comp
+	// windSpread is the most radians between a wave's heading and the wind's.
+	windSpread = 2
+	rainCell   = 8 // texels, as in water/tile.comp
 )
 
+// wave is the struct Wave of water/wave.glsl: a plane wave that fits the tile.
 type wave struct {
-	Crests      mgl32.Vec2
-	Phase, Size float32
+	Cycles           mgl32.Vec2 // whole numbers of them along the tile's x and z
+	Phase, Amplitude float32
 }
 
+// weather is the push constants of water/tile.comp: what drives the tile in one step.
 type weather struct {
 	Gusts      [gustCount]wave
 	RainShift  [2]int32
@@ -36,101 +40,132 @@ type weather struct {
 	RainDepth  float32
 }
 
-// dice gives the same numbers for the same seed, stream and index.
-type dice struct{ rand.PCG }
+// rng gives the same random numbers for the same seed, stream and index, so the weather is a function of time alone.
+type rng struct{ rand.PCG }
 
 const (
-	swellStream = gustCount + iota // each gust has a stream of its own
+	initialStream = gustCount + iota // each gust has a stream of its own
 	rainStream
 )
 
-func (s *Sea) dice(stream int, index int64) (d dice) {
-	const odd = 0x9e3779b97f4a7c15
-	d.Seed(s.seed*odd+uint64(stream), uint64(index)*odd)
-	d.Seed(d.Uint64(), d.Uint64())
-	return d
+func (s *Sea) rng(stream int, index int64) (r rng) {
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio, which spreads a counter over all the bits
+	r.Seed(s.seed*golden+uint64(stream), uint64(index)*golden)
+	r.Seed(r.Uint64(), r.Uint64()) // so that neighbouring seeds are not correlated
+	return r
 }
 
-func (d *dice) unit() float64 { return float64(d.Uint64()>>11) / (1 << 53) }
+// uniform is the next number in [0, 1), with the 53 bits of a float64.
+func (r *rng) uniform() float64 { return float64(r.Uint64()>>11) / (1 << 53) }
 
 // windWave is one of the waves that the wind raises. All are equally steep, and most run downwind.
 type windWave struct {
-	crests                     mgl32.Vec2
-	phase, height, turn, decay float64
+	cycles    mgl32.Vec2
+	phase     float64 // radians
+	amplitude float64 // metres; 0 for one that the grid cannot carry
+	frequency float64 // radians a step
+	decay     float64 // the logarithm of what it loses in a step
 }
 
-func (s *Sea) windWave(d dice) windWave {
+// windWave draws a wave with a log-uniform length and a triangular spread of headings, and rounds it to fit the tile.
+func (s *Sea) windWave(random rng) windWave {
 	w, size := s.scene.Water, float64(s.shape.tileSize)
 	longest := max(min(longestWave, size/3), shortestWave)
-	length := shortestWave * math.Pow(longest/shortestWave, d.unit())
-	sin, cos := math.Sincos(mgl64.DegToRad(w.Wind) + 2*(d.unit()-d.unit()))
-	crests := mgl64.Vec2{math.Round(cos * size / length), math.Round(sin * size / length)}
-	if crests == (mgl64.Vec2{}) {
+	length := shortestWave * math.Pow(longest/shortestWave, random.uniform())
+	sin, cos := math.Sincos(mgl64.DegToRad(w.Wind) + windSpread*(random.uniform()-random.uniform()))
+	cycles := mgl64.Vec2{math.Round(cos * size / length), math.Round(sin * size / length)}
+	if cycles == (mgl64.Vec2{}) {
 		return windWave{}
 	}
-	radians := crests.Mul(2 * math.Pi / size)
-	turn, decay := s.tuning.Mode(radians[0], radians[1])
-	if turn == 0 {
+	waveVector := cycles.Mul(2 * math.Pi / size) // radians a texel
+	frequency, decay := s.tuning.Mode(waveVector[0], waveVector[1])
+	if frequency == 0 {
 		return windWave{}
 	}
-	return windWave{narrow(crests), 2 * math.Pi * d.unit(), w.Agitation * steepness * s.tuning.texel / radians.Len(), turn, decay}
+	return windWave{
+		cycles:    toFloat32(cycles),
+		phase:     2 * math.Pi * random.uniform(),
+		amplitude: w.Agitation * steepness * s.tuning.texel / waveVector.Len(),
+		frequency: frequency,
+		decay:     decay,
+	}
 }
 
-// addSwell starts a new tile with waves, so that the first frame is like the later ones.
-func (s *Sea) addSwell(g *graph.Graph) {
+// addInitialWaves starts a new tile with waves, so that the first frame is like the later ones.
+func (s *Sea) addInitialWaves(g *graph.Graph) {
 	var waves []wave
-	for i := range int64(swellWaves) {
-		if w := s.windWave(s.dice(swellStream, i)); w.height > 0 {
-			height := w.height / math.Sqrt(swellWaves)
-			velocity := height * 2 * math.Sin(w.turn/2) / s.tuning.Drive() // half a step behind
-			waves = append(waves, wave{w.crests, float32(w.phase), float32(height)},
-				wave{w.crests, float32(w.phase + (w.turn-math.Pi)/2), float32(velocity)})
+	for i := range int64(initialWaves) {
+		if w := s.windWave(s.rng(initialStream, i)); w.amplitude > 0 {
+			height := w.amplitude / math.Sqrt(initialWaves) // they share the energy
+			// The solver is a leapfrog scheme: its velocity is the change of height over the last step.
+			velocity := height * 2 * math.Sin(w.frequency/2) / s.tuning.Drive()
+			velocityPhase := w.phase + (w.frequency-math.Pi)/2
+			waves = append(waves,
+				wave{w.cycles, float32(w.phase), float32(height)},
+				wave{w.cycles, float32(velocityPhase), float32(velocity)})
 		}
 	}
 	s.tileAwake = s.tileAwake || len(waves) > 0
 	g.Add(graph.Pass{
-		Name: "water/swell", When: graph.Once, Program: compute("swell.comp"),
+		Name: "water/swell", When: graph.Once, Program: compute("initial_waves.comp"),
 		Uses: []graph.Use{s.fieldUse(), s.tile.Write("tile"), graph.Elements("Waves", &waves)},
 	})
 }
 
-// gust is a wave of pressure that swells and dies while it keeps pace with a wave of the water. Its
-// strength makes up for what waves of that length lose to damping.
+// gust is a wave of pressure that keeps pace with a wave of the water, and so drives it at resonance. It rises and
+// falls under a Hann window of gustSeconds. Its strength makes up for what waves of that length lose to damping.
 func (s *Sea) gust(slot int, step int64) wave {
 	steps := max(int64(gustSeconds*s.tuning.stepsPerSecond), 2)
-	step += steps * int64(slot) / gustCount
-	w, age := s.windWave(s.dice(slot, step/steps)), float64(step%steps)
-	if w.height == 0 {
+	step += steps * int64(slot) / gustCount // staggers the slots
+	w := s.windWave(s.rng(slot, step/steps))
+	if w.amplitude == 0 {
 		return wave{}
 	}
-	periods := w.turn * float64(steps) / (2 * math.Pi)
-	bothWays := 1 + math.Exp(-5.3*periods*periods) // a gust that is brief for its wave also raises one against the wind
-	raised := w.height * math.Sqrt(2*w.decay*float64(steps)/(gustCount*bothWays))
-	envelope := (1 - math.Cos(2*math.Pi*(age+0.5)/float64(steps))) / float64(steps)
-	return wave{w.crests, float32(wrap(w.phase-w.turn*age, 2*math.Pi)), float32(2 * math.Sin(w.turn) * raised * envelope / s.tuning.Drive())}
+	age, duration := float64(step%steps), float64(steps)
+	// A gust that is brief for its wave also raises one against the wind. The share of energy that goes to that is
+	// the window's power spectrum at twice the wave's frequency, here approximated by a Gaussian.
+	const leakageFalloff = 5.3
+	periods := w.frequency * duration / (2 * math.Pi)
+	bothWays := 1 + math.Exp(-leakageFalloff*periods*periods)
+	raised := w.amplitude * math.Sqrt(2*w.decay*duration/(gustCount*bothWays)) // metres, by the whole gust
+	window := (1 - math.Cos(2*math.Pi*(age+0.5)/duration)) / duration
+	return wave{
+		Cycles:    w.cycles,
+		Phase:     float32(wrap(w.phase-w.frequency*age, 2*math.Pi)),
+		Amplitude: float32(2 * math.Sin(w.frequency) * raised * window / s.tuning.Drive()),
+	}
 }
 
-func (s *Sea) forecast(step int64) (w weather) {
+// weatherAt returns the gusts and the rain of a step, counted from the start of the run.
+func (s *Sea) weatherAt(step int64) (w weather) {
 	for slot := range w.Gusts {
 		w.Gusts[slot] = s.gust(slot, step)
 	}
-	d, cell := s.dice(rainStream, step), rainCell*s.tuning.texel
+	random := s.rng(rainStream, step)
 	size := float64(s.shape.tileSize)
-	w.RainShift, w.RainSeed = [2]int32{int32(size * d.unit()), int32(size * d.unit())}, uint32(d.Uint64())
+	w.RainShift = [2]int32{int32(size * random.uniform()), int32(size * random.uniform())}
+	w.RainSeed = uint32(random.Uint64())
 	// A cell takes at most one drop in a step. Where n are due, one that is √n times as deep has their energy.
-	const deepest = 1000 // metres, as for any drop
+	const (
+		dropDepth = 0.25 // texels
+		deepest   = 1000 // metres, as for any drop
+	)
+	cell := rainCell * s.tuning.texel
 	due := s.scene.Water.Rain * cell * cell / s.tuning.stepsPerSecond
 	w.RainChance = float32(min(due, 1))
-	depth := 0.25 * s.tuning.texel
+	depth := dropDepth * s.tuning.texel
 	w.RainDepth = float32(min(depth*math.Sqrt(max(due, 1)), max(depth, deepest)))
 	return w
 }
 
+// addTileStep adds one of a tick's steps of the tile.
 func (s *Sea) addTileStep(g *graph.Graph, substep int) {
 	var now weather
-	program, size := compute("tile.comp"), s.shape.tileSize
+	size := s.shape.tileSize
+	program := compute("tile.comp")
 	specialised := func() vk.Program {
-		program.Constants[0], program.Constants[1] = draw.Flag(s.scene.Water.Agitation > 0), draw.Flag(s.scene.Water.Rain > 0)
+		program.Constants[0] = draw.Flag(s.scene.Water.Agitation > 0) // windy
+		program.Constants[1] = draw.Flag(s.scene.Water.Rain > 0)      // rainy
 		return program
 	}
 	g.Add(graph.Pass{
@@ -138,7 +173,7 @@ func (s *Sea) addTileStep(g *graph.Graph, substep int) {
 		Uses: []graph.Use{s.fieldUse(), s.tile.Read("before"), s.tile.Write("after"), graph.Push(&now)},
 		Skip: func() bool { return !s.tileAwake },
 		Record: func(c *graph.Context) {
-			now = s.forecast(c.Clock().Tick*int64(s.tuning.substeps) + int64(substep))
+			now = s.weatherAt(c.Clock().Tick*int64(s.tuning.substeps) + int64(substep))
 			c.Use(specialised())
 			c.Dispatch(size, size, 1)
 		},

@@ -1,5 +1,5 @@
-// Adds up how deep a body's faces lie: those that face down, and apart from them those that face up. The
-// greater sum is its draught, however it is wound.
+// Sums, by additive blending, the depths in metres of a body's faces under the level: front faces in green,
+// back faces in red. The greater sum is that of its underside, and so its draught, however the mesh is wound.
 
 layout(location = 0) out vec2 depths;
 

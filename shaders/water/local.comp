@@ -1,4 +1,5 @@
-// One step of the local field: its height, velocity and foam.
+// One step of the local field: its height, velocity and foam. A sponge layer along its edges absorbs the
+// waves that leave.
 
 #include "common/math.glsl"
 #include "water/field.glsl"
@@ -8,29 +9,34 @@ layout(constant_id = 0) const bool hasBarriers = false;
 layout(rgba32f) readonly uniform image2D before;
 layout(rgba32f) writeonly uniform image2D after;
 layout(rg32f) readonly uniform image2D tile;
-// The winding number of the objects, their outline, and the texture's height and strength.
+// x is the winding number of the objects and y their outline; z is the shore's height and w its strength.
 layout(rgba16f) readonly uniform image2D barriers;
 
 layout(push_constant) uniform Step {
-    float rimWidth; // texels
-    float rimFade;  // the logarithm of what is lost at the very edge
-    float rimMatch;
-    float travel; // texels that a wave moves
-    float foamKept, foamSpread;
+    float spongeWidth;   // texels
+    float spongeDamping; // the logarithm of what a step loses at the very edge
+    float spongeMatch;   // scales the force that cancels the sponge's own reflection
+    float courant;       // texels that a wave moves in a step
+    float foamKept;      // the share that a step keeps
+    float foamSpread;    // the share that a step takes from the neighbours
 };
+
+// Crests break into foam over this range of slopes, and get at most this much.
+const float gentlestBreaker = 0.04, steepestBreaker = 0.25, breakerFoam = 0.6;
 
 vec4 stateAt(ivec2 texel) {
     return LOAD_LOCAL(before, texel);
 }
 
-// Drives the whole surface, tile included, to the barrier's height. It lets go of the tile towards the
-// edge, where there would be a seam.
-vec2 obstructed(vec2 state, ivec2 texel, float rim) {
+// Drives the whole surface, tile included, to rest at the barrier's height: at once in a solid, and on a soft
+// shore by its strength for every two texels that a wave travels. It lets go of the tile in the outer half of
+// the sponge, or there would be a seam at the edge.
+vec2 applyBarrier(vec2 state, ivec2 texel, float spongeDepth) {
     vec4 barrier = imageLoad(barriers, texel);
     bool solid = barrier.x > 0.5 || barrier.y > 0.5 || barrier.w >= 1.0;
-    float kept = solid ? 0.0 : pow(max(1.0 - barrier.w, 1e-30), 0.5 * travel);
-    vec2 held = vec2(barrier.z, 0) - imageLoad(tile, tileUnder(texel)).xy;
-    return mix(held * smoothstep(0.0, 0.5, 1.0 - rim), state, kept);
+    float kept = solid ? 0.0 : pow(max(1.0 - barrier.w, 1e-30), 0.5 * courant);
+    vec2 target = vec2(barrier.z, 0) - imageLoad(tile, tileUnder(texel)).xy;
+    return mix(target * smoothstep(0.0, 0.5, 1.0 - spongeDepth), state, kept);
 }
 
 void main() {
@@ -41,14 +47,16 @@ void main() {
     vec4 up = stateAt(texel - ivec2(0, 1)), down = stateAt(texel + ivec2(0, 1));
     vec4 sum = left + right + up + down;
 
-    vec2 inRim = max(1.0 - vec2(min(texel, field.localSize - 1 - texel)) / rimWidth, 0.0);
-    float rim = max(inRim.x, inRim.y), kept = exp(-rimFade * dot(inRim, inRim));
-    here.y += rimMatch * (inRim.x + inRim.y) * here.x;
+    // For each axis, 0 inside the field and 1 at its edge.
+    vec2 inSponge = max(1.0 - vec2(min(texel, field.localSize - 1 - texel)) / spongeWidth, 0.0);
+    float kept = exp(-spongeDamping * dot(inSponge, inSponge));
+    here.y += spongeMatch * (inSponge.x + inSponge.y) * here.x;
     vec2 state = kept * stepWater(field.solver, here.xy, sum.x);
-    if (hasBarriers) state = obstructed(state, texel, rim);
+    if (hasBarriers) state = applyBarrier(state, texel, max(inSponge.x, inSponge.y));
 
     float foam = kept * foamKept * mix(here.z, 0.25 * sum.z, foamSpread);
-    float steepness = length(vec2(right.x - left.x, down.x - up.x)) / (2.0 * field.texel);
-    float breaking = 0.6 * smoothstep(0.04, 0.25, steepness) * saturate(5.0 * here.x / field.texel);
+    float slope = length(vec2(right.x - left.x, down.x - up.x)) / (2.0 * field.texel);
+    float crest = saturate(5.0 * here.x / field.texel); // 1 from a fifth of a texel above the ambient sea
+    float breaking = breakerFoam * smoothstep(gentlestBreaker, steepestBreaker, slope) * crest;
     imageStore(after, texel, vec4(state, max(foam, breaking), 0));
 }

@@ -1,4 +1,4 @@
-// Marks a texel as on a barrier's outline.
+// Marks a texel as on a barrier's outline, in the green of the barrier mask.
 
 layout(location = 0) out vec4 barrier;
 

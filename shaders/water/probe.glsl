@@ -1,4 +1,7 @@
-// Reads the water between its texels. Places are in texels from a grid's corner.
+// Reads the water's height and velocity between its texels, by bilinear interpolation. Coordinates are in
+// texels from a grid's corner.
+//
+// Users' shaders see this file through water/splash.glsl, so its global names cannot change.
 #ifndef WATER_PROBE_GLSL
 #define WATER_PROBE_GLSL
 
@@ -7,10 +10,11 @@
 layout(rg32f) readonly uniform image2D waterTile;
 layout(rgba32f) readonly uniform image2D waterLocal;
 
-// The place is less than one tile outside the tile.
-vec2 tileStateAt(vec2 place) {
-    ivec2 low = ivec2(floor(place - 0.5)), a = wrapped(low), b = wrapped(low + 1);
-    vec2 f = place - 0.5 - vec2(low);
+// The point is less than one tile outside the tile.
+vec2 tileStateAt(vec2 point) {
+    ivec2 low = ivec2(floor(point - 0.5));
+    ivec2 a = wrapped(low), b = wrapped(low + 1);
+    vec2 f = point - 0.5 - vec2(low);
     return mix(mix(imageLoad(waterTile, a).xy, imageLoad(waterTile, ivec2(b.x, a.y)).xy, f.x),
                mix(imageLoad(waterTile, ivec2(a.x, b.y)).xy, imageLoad(waterTile, b).xy, f.x), f.y);
 }
@@ -19,10 +23,10 @@ vec2 localState(ivec2 texel) {
     return LOAD_LOCAL(waterLocal, texel).xy;
 }
 
-vec2 localStateAt(vec2 place) {
-    place = clamp(place, -2.0, float(field.localSize + 2));
-    ivec2 low = ivec2(floor(place - 0.5));
-    vec2 f = place - 0.5 - vec2(low);
+vec2 localStateAt(vec2 point) {
+    point = clamp(point, -2.0, float(field.localSize + 2)); // keeps a far point within an int
+    ivec2 low = ivec2(floor(point - 0.5));
+    vec2 f = point - 0.5 - vec2(low);
     return mix(mix(localState(low), localState(low + ivec2(1, 0)), f.x),
                mix(localState(low + ivec2(0, 1)), localState(low + 1), f.x), f.y);
 }

@@ -1,4 +1,4 @@
-// Moves the local field by whole texels.
+// Moves the local field by whole texels. What comes in is still: no different from the tile.
 
 #include "water/field.glsl"
 
@@ -10,6 +10,7 @@ layout(push_constant) uniform Scroll {
 };
 
 void main() {
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy), source = texel + shift;
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    ivec2 source = texel + shift;
     if (within(texel, field.localSize)) imageStore(after, texel, LOAD_LOCAL(before, source));
 }

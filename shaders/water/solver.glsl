@@ -1,4 +1,6 @@
-// One step of the ripple equation, after Greg James (Game Programming Gems 2), in a single pass.
+// One step of the damped wave equation on a grid, after Greg James (Game Programming Gems 2), in a single
+// pass. It is semi-implicit Euler: the five-point Laplacian changes the velocity, and the new velocity the
+// height.
 #ifndef WATER_SOLVER_GLSL
 #define WATER_SOLVER_GLSL
 

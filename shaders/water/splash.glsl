@@ -9,10 +9,10 @@
 
 uniform Splash {
     vec2 inTile, inLocal; // where the origin lies, in texels
-    float level;
+    float level;          // metres above the origin
 } splashFrame;
 
-layout(r32i) uniform iimage2D waterSplashes;
+layout(r32i) uniform iimage2D waterSplashes; // this tick's dents, in splashUnits
 
 // The height of the water at rest, which costs no loads.
 float waterLevel() {
@@ -29,10 +29,11 @@ float waterHeight(vec3 position) {
 // Dents the water by a volume, in cubic metres, at the start of the next tick, and leaves a little foam.
 // A drop of spray is about 1e-4. Outside the local field it does nothing.
 void splash(vec3 position, float volume) {
-    vec2 place = splashFrame.inLocal + position.xz / field.texel;
+    vec2 inLocal = splashFrame.inLocal + position.xz / field.texel;
     float depth = volume / (field.texel * field.texel);
-    if (all(greaterThanEqual(place, vec2(0))) && all(lessThan(place, vec2(field.localSize))) && depth > 0.0)
-        imageAtomicAdd(waterSplashes, ivec2(place), int(min(depth, 1.0) * splashUnits));
+    if (all(greaterThanEqual(inLocal, vec2(0))) && all(lessThan(inLocal, vec2(field.localSize))) &&
+        depth > 0.0)
+        imageAtomicAdd(waterSplashes, ivec2(inLocal), int(min(depth, 1.0) * splashUnits));
 }
 
 #endif

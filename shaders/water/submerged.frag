@@ -1,13 +1,15 @@
-// Dims the scene for an eye under the water. The surface is drawn over this.
+// Applies the water's absorption to the whole scene, for an eye under water. The surface is drawn over this.
 
-#include "water/depths.glsl"
+#include "water/absorption.glsl"
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 result;
 
 void main() {
-    vec3 start = unproject(uv, 1.0), seen = sceneAt(uv);
-    if (shown != showLit || start.y > sea.level + heightAt(start.xz, 0.0)) discard;
-    vec3 sunk = exp(-sea.absorption * max(sea.level - seen.y, 0.0));
-    result = vec4(throughWater(sceneColorAt(uv) * sunk, distance(start, seen), daylight()), 1);
+    vec3 nearPoint = unproject(uv, 1.0); // on the near plane
+    vec3 seen = scenePositionAt(uv);
+    if (shown != showLit || nearPoint.y > sea.level + heightAt(nearPoint.xz, 0.0)) discard;
+    // The scene was lit as if in air, so first take off what its light lost on the way down.
+    vec3 downwelling = exp(-sea.absorption * max(sea.level - seen.y, 0.0));
+    result = vec4(throughWater(sceneColorAt(uv) * downwelling, distance(nearPoint, seen), daylight()), 1);
 }

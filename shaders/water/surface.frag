@@ -1,17 +1,20 @@
-// Shades the surface: what it mirrors, what shows through it, its glitter and its foam.
+// Shades the surface: a Fresnel blend of its planar reflection and its refraction, then specular highlights
+// and foam. Weights that have no units were chosen by eye.
 
-#include "water/bed.glsl"
+#include "water/refraction.glsl"
 
 layout(constant_id = 5) const int hullCount = 0;
 layout(location = 0) in vec3 position;
 layout(location = 0) out vec4 result;
 
-uniform sampler2D mirror, froth;
-uniform sampler2DArray hullFloors;
+uniform sampler2D mirror;          // the reflected objects, premultiplied; the sky is left out
+uniform sampler2D foamTexture;     // red is high on the walls between bubbles
+uniform sampler2DArray hullFloors; // the height of each model's underside, as a share of its bounds
 
-const float faceOn = 0.02;
+const float waterF0 = 0.02; // the reflectance at normal incidence
 const vec3 foamColor = vec3(0.8);
 
+// Whether this point of the surface lies in an open boat, between its floor and its rim.
 bool inHull() {
     bool inside = false;
     for (int i = 0; i < hullCount; i++) {
@@ -22,101 +25,127 @@ bool inHull() {
     return inside;
 }
 
-// The slope of a turned copy of the tile, along the world's axes.
+// The slope of a rotated and scaled copy of the tile, along the world's x and z.
 vec2 slopeOfCopy(mat2x4 map) {
-    vec2 slope = texture(tileRelief, mapped(map, position.xz)).yz;
+    vec2 slope = texture(tileSlopeMap, uvOf(map, position.xz)).yz;
     return slope.x * normalize(map[0].xy) + slope.y * normalize(map[1].xy);
 }
 
-// Finer ripples add detail nearby. Far away, a longer swell hides that the tile repeats.
-vec2 ambientSlope(float away) {
-    vec2 uv = mapped(sea.tileFromWorld, position.xz);
-    vec2 slope = texture(tileRelief, uv).yz;
+// The slope of the wind's waves. Finer ripples add detail nearby. From half a tile to three tiles away, a
+// longer swell fades in, and hides that the tile repeats.
+vec2 ambientSlope(float eyeDistance) {
+    vec2 uv = uvOf(sea.tileFromWorld, position.xz);
+    vec2 slope = texture(tileSlopeMap, uv).yz;
     if (isDetailed) {
-        float far = sea.breeze * smoothstep(0.5, 3.0, away * sea.tileFromWorld[0].x);
-        slope = slope * (1.0 - 0.4 * far) + 0.8 * far * slopeOfCopy(sea.swellFromWorld);
+        float tilesAway = eyeDistance * sea.tileFromWorld[0].x;
+        float swell = sea.detailStrength * smoothstep(0.5, 3.0, tilesAway);
+        slope = slope * (1.0 - 0.4 * swell) + 0.8 * swell * slopeOfCopy(sea.swellFromWorld);
     }
-    return slope + 0.7 * sea.breeze * slopeOfCopy(sea.ripplesFromWorld);
+    return slope + 0.7 * sea.detailStrength * slopeOfCopy(sea.ripplesFromWorld);
 }
 
-// The share of the surface that is white. Thin foam is a net of threads, which thicken and join.
-float foamCover(float wake, vec3 behind, vec2 slope) {
-    float gap = length((behind - position) * vec3(0.4, 1, 0.4)) / sea.texel;
-    float shore = 0.7 * sea.breeze * (1.0 - smoothstep(0.0, 1.6, gap));
-    float amount = saturate(sea.foam * max(wake, shore));
-    vec2 uv = mapped(sea.tileFromWorld, position.xz + sea.texel * slope) * sea.frothRepeats;
-    float threads = texture(froth, uv).r;
-    float depth = saturate(threads + 0.72 * amount - 0.68);
-    return saturate(1.5 * depth * sqrt(depth) + 0.15 * smoothstep(0.0, 0.1, depth)) * min(5.0 * amount, 1.0);
+// The share of the surface that is white. There is foam where the local field has some, and along a shore:
+// where the scene lies just behind the surface. The amount lowers a threshold on the foam texture, so thin
+// foam is a net of threads, which thicken and join.
+float foamCoverage(float simulated, vec3 behind, vec2 slope) {
+    const float shoreTexels = 1.6;
+    const vec3 flattening = vec3(0.4, 1, 0.4); // horizontal gaps count for less
+    float gap = length((behind - position) * flattening) / sea.texel;
+    float shore = 0.7 * sea.detailStrength * (1.0 - smoothstep(0.0, shoreTexels, gap));
+    float amount = saturate(sea.foam * max(simulated, shore));
+    vec2 uv = uvOf(sea.tileFromWorld, position.xz + sea.texel * slope) * sea.foamRepeats; // waves distort it
+    float threads = texture(foamTexture, uv).r;
+    float excess = saturate(threads + 0.72 * amount - 0.68); // over the threshold
+    float coverage = saturate(1.5 * excess * sqrt(excess) + 0.15 * smoothstep(0.0, 0.1, excess));
+    return coverage * min(5.0 * amount, 1.0);
 }
 
-// Bubbles stand proud of the water, so they catch the bright horizon and a low lamp too.
-vec3 foamLight(vec3 level) {
+// The light on foam, given that on the water. Bubbles stand out of the surface, so they also catch the bright
+// horizon around a low light. The result is partly desaturated, so that foam stays white under a blue sky.
+vec3 foamLight(vec3 waterLight) {
+    const float desaturation = 0.35;
     vec3 toLight = firstKind(0).bits == 0u ? upwards : lamps.all[0].back;
-    vec3 light = level + 0.8 * environmentAround(unit(toLight + 0.3 * upwards)) * (1.0 - saturate(toLight.y));
-    return mix(light, vec3(luminance(light)), 0.35);
+    vec3 light =
+        waterLight + 0.8 * environmentAround(unit(toLight + 0.3 * upwards)) * (1.0 - saturate(toLight.y));
+    return mix(light, vec3(luminance(light)), desaturation);
 }
 
-// The mirrored picture is of a flat sea, so it is read where a ray's first metres would lead.
-vec3 mirrored(Surface s, vec3 toEye, float away) {
+// The light that the surface reflects. The planar reflection is that of a flat sea, so it is read at an
+// offset: how far the true ray strays from the flat sea's over its first few metres. The environment map
+// gives the sky.
+vec3 reflectedLight(Surface s, vec3 toEye, float eyeDistance) {
     vec3 ray = reflect(-toEye, s.normal);
-    ray.y = abs(ray.y) * s.facet.y;
-    vec3 lean = (ray - reflect(-toEye, s.facet)) * vec3(1, -1, 1);
-    vec2 uv = onScreen(vec3(position.x, sea.level, position.z) + min(0.15 * away, 3.0) * lean);
-    vec4 picture = clampOverflow(textureLod(mirror, uv, 0.0));
-    if (s.facet.y < 0.0)
-        return throughWater(picture.rgb, 3.0 * abs(sea.level - view.eye.y) + away, daylight());
+    ray.y = abs(ray.y) * s.facet.y; // keeps it on the eye's side of the surface
+    vec3 deviation = (ray - reflect(-toEye, s.facet)) * vec3(1, -1, 1);
+    float rayLength = min(0.15 * eyeDistance, 3.0); // metres
+    vec2 uv = screenUV(vec3(position.x, sea.level, position.z) + rayLength * deviation);
+    vec4 objects = clampOverflow(textureLod(mirror, uv, 0.0));
+    if (s.facet.y <
+        0.0) { // from below; the reflection has no depth, so its path through the water is a guess
+        return throughWater(objects.rgb, 3.0 * abs(sea.level - view.eye.y) + eyeDistance, daylight());
+    }
     vec3 sky =
         mix(lamps.fogColor, environmentAlong(ray, 0.5 * s.roughness) - lamps.ambient, skyClearness(ray));
-    return picture.rgb + sky * saturate(1.0 - picture.a);
+    return objects.rgb + sky * saturate(1.0 - objects.a);
 }
 
-vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float away) {
-    vec3 ray = refract(-toEye, s.normal, refractiveIndex);
-    float mirroring = ray == vec3(0) ? 1.0 : fresnel(vec3(faceOn), saturate(-dot(ray, s.normal))).r;
-    vec2 bent = onScreen(position + 0.3 * away * (s.facet - s.normal));
-    vec3 above = sceneColorAt(sceneAt(bent).y > sea.level ? bent : uv);
-    return mix(above, mirrored(s, toEye, away), mirroring);
+// The surface from under water: the world above within Snell's window, and total internal reflection outside
+// it.
+vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float eyeDistance) {
+    vec3 ray = refract(-toEye, s.normal, refractiveIndex); // zero for total internal reflection
+    float reflectance = ray == vec3(0) ? 1.0 : fresnel(vec3(waterF0), saturate(-dot(ray, s.normal))).r;
+    vec2 refractedUV = screenUV(position + 0.3 * eyeDistance * (s.facet - s.normal));
+    vec3 above = sceneColorAt(scenePositionAt(refractedUV).y > sea.level ? refractedUV : uv);
+    return mix(above, reflectedLight(s, toEye, eyeDistance), reflectance);
 }
 
 void main() {
-    vec2 uv = gl_FragCoord.xy / view.size, localUV = mapped(sea.localFromWorld, position.xz);
-    vec3 toEye = towardsEye(position), behind = sceneAt(uv);
-    float away = distanceFromEye(position), side = isSubmerged ? -1.0 : 1.0;
-    vec4 local = texture(localRelief, localUV) * onLocal(localUV);
-    vec2 slope = ambientSlope(away) + local.yz;
-    float foam = foamCover(local.w, behind, slope);
+    const float brightestHighlight = 60.0;
+    vec2 uv = gl_FragCoord.xy / view.size;
+    vec2 localUV = uvOf(sea.localFromWorld, position.xz);
+    vec3 toEye = towardsEye(position);
+    vec3 behind = scenePositionAt(uv);
+    float eyeDistance = distanceFromEye(position);
+    float side = isSubmerged ? -1.0 : 1.0;
+    vec4 local = texture(localSlopeMap, localUV) * localWeight(localUV); // height, two slopes, foam
+    vec2 slope = ambientSlope(eyeDistance) + local.yz;
+    float foam = foamCoverage(local.w, behind, slope);
 
-    // Waves too small for a pixel make the surface rough.
-    float blurred = saturate(0.15 * log2(1.0 + length(fwidth(position.xz)) / sea.texel));
-    Surface s = plainSurface(position, side * normalize(vec3(-slope.x, 1, -slope.y)), vec3(1),
-                             0.09 + 0.16 * blurred * sea.breeze + 0.4 * foam);
+    // Waves too small for a pixel make the surface rough. Their share grows with the mip level.
+    float unresolved = saturate(0.15 * log2(1.0 + length(fwidth(position.xz)) / sea.texel));
+    vec3 normal = side * normalize(vec3(-slope.x, 1, -slope.y));
+    float roughness = 0.09 + 0.16 * unresolved * sea.detailStrength + 0.4 * foam;
+    Surface s = plainSurface(position, normal, vec3(1), roughness);
     s.facet = side * upwards;
-    s.reflectance = faceOn;
-    // The eye sees little of the slopes that face away from it.
-    s.normal = unit(s.normal + toEye * max(0.02 + 0.07 * blurred * sea.breeze - dot(s.normal, toEye), 0.0));
+    s.reflectance = waterF0;
+    // The eye sees little of the slopes that face away from it, so bend the normal towards it.
+    float leastCosine = 0.02 + 0.07 * unresolved * sea.detailStrength;
+    s.normal = unit(s.normal + toEye * max(leastCosine - dot(s.normal, toEye), 0.0));
 
     vec3 color;
     if (isSubmerged) {
-        color = mix(seenFromBelow(s, toEye, uv, away), 0.5 * foamColor * daylight(), foam);
-        color = throughWater(color, away, daylight());
+        color = mix(seenFromBelow(s, toEye, uv, eyeDistance), 0.5 * foamColor * daylight(), foam);
+        color = throughWater(color, eyeDistance, daylight());
     } else {
         Radiance direct = directLight(s);
         vec3 light = direct.diffuse + environmentAround(s.normal);
-        float mirroring = fresnel(vec3(faceOn), saturate(dot(s.normal, toEye))).r;
+        float reflectance = fresnel(vec3(waterF0), saturate(dot(s.normal, toEye))).r;
         // Crests, and the bubbles under a wake, scatter more light back up.
-        float glow = clamp(1.5 * local.x / sea.texel, -0.3, 0.7) + 2.5 * saturate(sea.foam * local.w);
-        vec3 below = max(fromBelow(s, uv, behind, light) + glow * sea.color * light, 0.0);
-        color = mix(mix(below, mirrored(s, toEye, away), mirroring), foamColor * foamLight(light), foam);
-        if (hasDecals) { // paint is what two grounds have in common
+        float subsurface = clamp(1.5 * local.x / sea.texel, -0.3, 0.7) + 2.5 * saturate(sea.foam * local.w);
+        vec3 below = max(refractedLight(s, uv, behind, light) + subsurface * sea.color * light, 0.0);
+        color = mix(below, reflectedLight(s, toEye, eyeDistance), reflectance);
+        color = mix(color, foamColor * foamLight(light), foam);
+        if (hasDecals) {
+            // Decals are linear in the colour under them. Over black they give their own colour, and over
+            // white that plus their transparency.
             Surface black = s;
             black.color = vec3(0);
             vec3 paint = decalled(black);
             color = color * (decalled(s) - paint) + paint * light;
         }
-        color = fogged(color + min(direct.specular, 60.0) * (1.0 - foam), position);
+        color = fogged(color + min(direct.specular, brightestHighlight) * (1.0 - foam), position);
     }
-    s.color = mix(sea.color, foamColor, foam);
+    s.color = mix(sea.color, foamColor, foam); // for the albedo view
     result = vec4(fitHalf(inspected(color, s)), 1.0);
-    if (inHull()) discard;
+    if (inHull()) discard; // last, as derivatives are undefined after it
 }

@@ -5,33 +5,43 @@
 #include "water/surface.glsl"
 
 layout(constant_id = 4) const int cells = 8; // along a patch
-layout(location = 8) in vec4 part;           // its corner and the side of a cell, in texels
+layout(
+    location = 8) in vec4 instance; // the patch's corner from the anchor, then the side of a cell, in texels
 layout(location = 0) out vec3 position;
 
-float fromFocus(vec2 place) {
-    return distance(vec3(place.x, sea.level, place.y), sea.focus);
+// The morph runs over this part of a level's range. It is over just before the next level begins, at 1.
+const float morphStart = 0.865, morphLength = 0.125;
+// Beyond the horizon, distances from the focus are multiplied by this.
+const float horizonStretch = 100.0;
+
+float focusDistance(vec2 xz) {
+    return distance(vec3(xz.x, sea.level, xz.y), sea.focus);
 }
 
-// The picture is wholly from above the water or from below, so a wave gives way to an eye at its level.
-float clearOfTheEye(float height, vec2 place) {
+// The frame is drawn wholly from above the water or from below, so no wave may cross the eye. This limits the
+// height to a cone whose tip is a gap, in metres, short of the eye.
+float clearOfTheEye(float height, vec2 xz) {
     const float gap = 0.02, slope = 0.1;
-    float above = view.eye.y - sea.level, side = above < 0.0 ? -1.0 : 1.0;
-    return side * min(side * height, abs(above) - gap + slope * distance(place, view.eye.xz));
+    float eyeHeight = view.eye.y - sea.level;
+    float side = eyeHeight < 0.0 ? -1.0 : 1.0;
+    return side * min(side * height, abs(eyeHeight) - gap + slope * distance(xz, view.eye.xz));
 }
 
 void main() {
+    // `precise` makes neighbouring patches compute the same bits for a vertex that they share.
     vec2 cell = vec2(gl_VertexIndex % (cells + 1), gl_VertexIndex / (cells + 1));
-    precise vec2 texels = part.xy + part.z * cell;
-    float coarseness = fromFocus(sea.anchor + sea.texel * texels) / (sea.finest * part.z);
-    texels -= part.z * mod(cell, 2.0) * saturate((coarseness - 0.865) / 0.125);
-    precise vec2 place = sea.anchor + sea.texel * texels;
+    precise vec2 texels = instance.xy + instance.z * cell;
+    float shareOfRange = focusDistance(sea.anchor + sea.texel * texels) / (sea.finestRange * instance.z);
+    texels -= instance.z * mod(cell, 2.0) * saturate((shareOfRange - morphStart) / morphLength);
+    precise vec2 xz = sea.anchor + sea.texel * texels;
 
-    float away = fromFocus(place);
-    float height = heightAt(place, log2(max(1.5 * away / sea.finest, 1.0)));
-    height *= saturate(2.0 - 2.5 * away / sea.horizon);
+    float fromFocus = focusDistance(xz);
+    float lod = log2(max(1.5 * fromFocus / sea.finestRange, 1.0)); // texels about as wide as the cells here
+    float height = heightAt(xz, lod);
+    height *= saturate(2.0 - 2.5 * fromFocus / sea.horizon); // fades from 0.4 to 0.8 of the horizon
     // Lavapipe 22.3 would compile a branch on a uniform anew, and leak, at each draw.
-    height = mix(height, clearOfTheEye(height, place), view.orthographic == 0.0);
-    if (away > sea.horizon) place = mix(sea.focus.xz, place, 100.0);
-    position = vec3(place.x, sea.level + height, place.y);
+    height = mix(height, clearOfTheEye(height, xz), view.orthographic == 0.0);
+    if (fromFocus > sea.horizon) xz = mix(sea.focus.xz, xz, horizonStretch);
+    position = vec3(xz.x, sea.level + height, xz.y);
     gl_Position = view.clipFromWorld * vec4(position, 1.0);
 }

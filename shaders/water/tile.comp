@@ -11,23 +11,26 @@ layout(rg32f) writeonly uniform image2D after;
 
 const int gustCount = 6;
 layout(push_constant) uniform Weather {
-    Wave gusts[gustCount]; // of pressure
-    ivec2 rainShift;
+    Wave gusts[gustCount]; // waves of pressure, which add to the velocity
+    ivec2 rainShift;       // of the grid of cells, in texels
     uint rainSeed;
     float rainChance; // for each cell
-    float rainDepth;
+    float rainDepth;  // metres
 };
 
 float heightAt(ivec2 texel) {
     return imageLoad(before, wrapped(texel)).x;
 }
 
-// Drops fall in the middles of a grid of cells that moves at random. Each throws up as much as it dents.
+// The change of height from rain. Drops fall in the middles of a grid of cells that moves at random. Each is
+// a dent with a raised ring of the same volume, so that rain leaves the mean level alone.
 float rainAt(ivec2 texel) {
     const int cellSize = 8;
-    const float meanSquareRadius = 0.23381447; // of the bell, over the texels of a cell
-    ivec2 place = wrapped(texel + rainShift), cell = place / cellSize;
-    float r = min(length(vec2(place - cellSize * cell) - 3.5) / 3.5, 1.0);
+    const float meanSquareRadius = 0.23381447; // weighted by the cos² bell, over the texels of a cell
+    const float middle = 3.5;                  // of a cell, and also the drop's radius
+    ivec2 shifted = wrapped(texel + rainShift);
+    ivec2 cell = shifted / cellSize;
+    float r = min(length(vec2(shifted - cellSize * cell) - middle) / middle, 1.0);
     bool falls =
         unitFloat(hash(uvec3(cell, rainSeed))) < rainChance && within(cell, field.tileSize / cellSize);
     return falls ? rainDepth * square(cos(0.5 * pi * r)) * (r * r / meanSquareRadius - 1.0) : 0.0;
@@ -41,7 +44,7 @@ void main() {
                        heightAt(texel - ivec2(0, 1)) + heightAt(texel + ivec2(0, 1));
     if (windy) {
         for (int i = 0; i < gustCount; i++) {
-            state.y += gusts[i].size * cos(angleOf(gusts[i], texel));
+            state.y += gusts[i].amplitude * cos(phaseAt(gusts[i], texel));
         }
     }
     state = stepWater(field.solver, state, neighbours);

@@ -6,13 +6,14 @@
 #include "water/field.glsl"
 
 struct Wave {
-    vec2 crests; // whole numbers of them along the tile
-    float phase;
-    float size;
+    vec2 cycles; // whole numbers of them along the tile's x and z
+    float phase; // radians, at the first texel
+    float amplitude;
 };
 
-float angleOf(Wave wave, ivec2 texel) {
-    return 2.0 * pi * fract(dot(wave.crests, vec2(texel)) / float(field.tileSize)) + wave.phase;
+// In radians. Whole cycles are dropped first, as cos is accurate only near 0.
+float phaseAt(Wave wave, ivec2 texel) {
+    return 2.0 * pi * fract(dot(wave.cycles, vec2(texel)) / float(field.tileSize)) + wave.phase;
 }
 
 #endif

@@ -1,4 +1,5 @@
-// Counts the faces above the water. Where more face up than down, the water's level is inside an object.
+// Sums the winding number in the red of the barrier mask, over the faces above the water. Where more face up
+// than down, the water's level is inside an object.
 
 layout(location = 0) out vec4 barrier;
 

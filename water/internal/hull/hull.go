@@ -15,7 +15,11 @@ import (
 
 const (
 	samples = 64 // along each side of the bounds
-	cells   = 8
+	cells   = 8  // along each side of the bounds
+	// leastWalls is how many of the six directions must meet the model from a point that is inside.
+	leastWalls = 5
+	// A model is an open boat if more than one part in this many of its inside has no deck over it.
+	hollowParts = 50
 	// FloorSize is the side of a Hull's Floor.
 	FloorSize = 128
 )
@@ -34,7 +38,7 @@ type Hull struct {
 	patches []patch
 }
 
-// Cell is a part of a hull. Half is half the sides of a box whose volume is spread as widely.
+// Cell is a part of a hull. Half is the half extent of the box that has the same variance along each axis.
 type Cell struct {
 	Centre, Half mgl64.Vec3
 	Volume       float64
@@ -50,7 +54,7 @@ func (c *Cell) HalfAlong(d mgl64.Vec3) float64 {
 	return math.Sqrt(x*x + y*y + z*z + 2*skew)
 }
 
-// moments sums up points.
+// moments accumulates the count, sum and sum of squares of voxel centres, in voxels.
 type moments struct {
 	count        float64
 	sum, squares mgl64.Vec3
@@ -65,10 +69,13 @@ func (m *moments) add(p [3]int) {
 	}
 }
 
+// cell converts the sums to the model's space. A box of half extent h has variance h²/3, and each voxel adds its
+// own 1/12 to that of the centres, hence h = √(3 variance + 1/4).
 func (m *moments) cell(bounds scene.Bounds) Cell {
 	c := Cell{Volume: m.count}
 	for axis, size := range bounds.Size() {
-		mean, step := m.sum[axis]/m.count, size/samples
+		mean := m.sum[axis] / m.count
+		step := size / samples
 		c.Centre[axis] = bounds.Min[axis] + mean*step
 		c.Half[axis] = step * math.Sqrt(3*(m.squares[axis]/m.count-mean*mean)+0.25)
 		c.Volume *= step
@@ -76,7 +83,7 @@ func (m *moments) cell(bounds scene.Bounds) Cell {
 	return c
 }
 
-// New measures a model that has passed its check.
+// New voxelises a model that has passed its check.
 func New(model *scene.Model) *Hull {
 	triangles, bounds := trianglesOf(model)
 	h := &Hull{Bounds: bounds, Whole: Cell{Centre: bounds.Center(), Half: bounds.Size().Mul(0.5)}}
@@ -92,7 +99,7 @@ func New(model *scene.Model) *Hull {
 	var whole, hollow moments
 	for i := range samples * samples * samples {
 		p := [3]int{i % samples, i / samples % samples, i / (samples * samples)}
-		if scans[0].walls(p)+scans[1].walls(p)+scans[2].walls(p) < 5 {
+		if scans[0].walls(p)+scans[1].walls(p)+scans[2].walls(p) < leastWalls {
 			continue
 		}
 		whole.add(p)
@@ -110,16 +117,18 @@ func New(model *scene.Model) *Hull {
 	if whole.count > 0 {
 		h.Whole = whole.cell(bounds)
 	}
-	if hollow.count > whole.count/50 {
+	if hollow.count > whole.count/hollowParts {
 		h.Floor = floorOf(newScan(triangles, 1, FloorSize))
 	}
 	return h
 }
 
+// floorOf converts the first hits of a scan along y to a height map. Where a ray misses, the floor is at the top.
 func floorOf(s scan) []uint16 {
 	floor := make([]uint16, FloorSize*FloorSize)
 	for i := range floor {
-		floor[i] = uint16(math.MaxUint16 * mgl64.Clamp(s.through([3]int{i % FloorSize, 0, i / FloorSize}).first, 0, 1))
+		ray := s.through([3]int{i % FloorSize, 0, i / FloorSize})
+		floor[i] = uint16(math.MaxUint16 * mgl64.Clamp(ray.first, 0, 1))
 	}
 	return floor
 }

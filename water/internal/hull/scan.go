@@ -16,7 +16,10 @@ func trianglesOf(model *scene.Model) (triangles []triangle, bounds scene.Bounds)
 	bounds = scene.EmptyBounds()
 	for node := range model.Nodes {
 		for _, mesh := range model.Nodes[node].Meshes {
-			for i := 0; mesh.Topology == scene.Triangles && i < len(mesh.Indices); i += 3 {
+			if mesh.Topology != scene.Triangles {
+				continue
+			}
+			for i := 0; i < len(mesh.Indices); i += 3 {
 				var t triangle
 				for corner := range t {
 					p := pose.Position(node, mesh, int(mesh.Indices[i+corner]))
@@ -44,10 +47,10 @@ func trianglesOf(model *scene.Model) (triangles []triangle, bounds scene.Bounds)
 	return triangles, bounds
 }
 
-// span is where a ray first and last meets the model.
+// span is where a ray first and last meets the model, from 0 to 1 through its bounds. On a miss, first > last.
 type span struct{ first, last float64 }
 
-// scan is a square of rays along one axis.
+// scan is a square grid of parallel rays along one axis: an orthographic depth map of the nearest and furthest hits.
 type scan struct {
 	axis, across, down, size int
 	spans                    []span
@@ -64,38 +67,46 @@ func newScan(triangles []triangle, axis, size int) scan {
 	return s
 }
 
+// add rasterises a triangle: it tests each ray within its bounds by barycentric coordinates.
 func (s *scan) add(t *triangle) {
 	u, v, size := s.across, s.down, float64(s.size)
 	second, third := t[1].Sub(t[0]), t[2].Sub(t[0])
 	area := second[u]*third[v] - second[v]*third[u]
-	if math.Abs(area) < 1e-14 {
+	if math.Abs(area) < 1e-14 { // edge on
 		return
 	}
 	rays := func(axis int) (first, last int) {
-		return int(size * min(t[0][axis], t[1][axis], t[2][axis])), min(int(size*max(t[0][axis], t[1][axis], t[2][axis])), s.size-1)
+		low := min(t[0][axis], t[1][axis], t[2][axis])
+		high := max(t[0][axis], t[1][axis], t[2][axis])
+		return int(size * low), min(int(size*high), s.size-1)
 	}
 	const slack = 1e-9 // so that no ray slips between two triangles
 	for row, lastRow := rays(v); row <= lastRow; row++ {
 		for column, lastColumn := rays(u); column <= lastColumn; column++ {
-			x, y := (float64(column)+0.5)/size-t[0][u], (float64(row)+0.5)/size-t[0][v]
-			a, b := (x*third[v]-y*third[u])/area, (y*second[u]-x*second[v])/area
+			x := (float64(column)+0.5)/size - t[0][u]
+			y := (float64(row)+0.5)/size - t[0][v]
+			a := (x*third[v] - y*third[u]) / area
+			b := (y*second[u] - x*second[v]) / area
 			if a >= -slack && b >= -slack && a+b <= 1+slack {
-				hit, ray := t[0][s.axis]+a*second[s.axis]+b*third[s.axis], &s.spans[row*s.size+column]
+				hit := t[0][s.axis] + a*second[s.axis] + b*third[s.axis]
+				ray := &s.spans[row*s.size+column]
 				ray.first, ray.last = min(ray.first, hit), max(ray.last, hit)
 			}
 		}
 	}
 }
 
+// through returns the span of the ray that passes through a voxel.
 func (s *scan) through(sample [3]int) span { return s.spans[sample[s.down]*s.size+sample[s.across]] }
 
 // walls counts the directions along the axis in which a sample meets the model.
 func (s *scan) walls(sample [3]int) (count int) {
-	ray, place := s.through(sample), (float64(sample[s.axis])+0.5)/float64(s.size)
-	if ray.first < place {
+	ray := s.through(sample)
+	position := (float64(sample[s.axis]) + 0.5) / float64(s.size)
+	if ray.first < position {
 		count++
 	}
-	if ray.last > place {
+	if ray.last > position {
 		count++
 	}
 	return count

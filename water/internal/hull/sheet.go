@@ -19,9 +19,9 @@ type patch struct {
 // patchesOf gathers the points at which the scans' rays meet a model.
 func patchesOf(scans [3]scan, bounds scene.Bounds) (patches []patch) {
 	type sums struct {
-		count           float64
-		points, shadows mgl64.Vec3
-		products        mgl64.Mat3
+		count             float64
+		points, projected mgl64.Vec3
+		products          mgl64.Mat3
 	}
 	var parts [cells * cells * cells]sums
 	size := bounds.Size()
@@ -32,9 +32,10 @@ func patchesOf(scans [3]scan, bounds scene.Bounds) (patches []patch) {
 			for _, x := range share {
 				index = index*cells + min(max(int(x*cells), 0), cells-1)
 			}
-			part, point := &parts[index], mgl64.Diag3(size).Mul3x1(share)
+			part := &parts[index]
+			point := mgl64.Diag3(size).Mul3x1(share)
 			part.count++
-			part.shadows[s.axis] += rayArea
+			part.projected[s.axis] += rayArea
 			part.points = part.points.Add(point)
 			part.products = part.products.Add(point.OuterProd3(point))
 		})
@@ -43,12 +44,13 @@ func patchesOf(scans [3]scan, bounds scene.Bounds) (patches []patch) {
 		if part := &parts[i]; part.count > 0 {
 			mean := part.points.Mul(1 / part.count)
 			covariance := part.products.Mul(1 / part.count).Sub(mean.OuterProd3(mean))
-			patches = append(patches, patch{bounds.Min.Add(mean), covariance, part.shadows})
+			patches = append(patches, patch{bounds.Min.Add(mean), covariance, part.projected})
 		}
 	}
 	return patches
 }
 
+// area is that of the patch once scaled. Like a normal, an area vector transforms by the matrix of cofactors.
 func (p *patch) area(scale mgl64.Vec3) float64 {
 	cofactors := mgl64.Vec3{scale[1] * scale[2], scale[2] * scale[0], scale[0] * scale[1]}
 	return mgl64.Diag3(cofactors).Mul3x1(p.projected).Len()
@@ -71,7 +73,8 @@ func (h *Hull) Sheet(scale mgl64.Vec3, thickness float64) *Hull {
 	var products mgl64.Mat3
 	for i := range h.patches {
 		p := &h.patches[i]
-		centre, part := stretch.Mul3x1(p.centre), p.area(scale)*thickness
+		centre := stretch.Mul3x1(p.centre)
+		part := p.area(scale) * thickness
 		// A slab's variance is a twelfth of its thickness squared. Adding that in every direction needs no normal.
 		covariance := stretch.Mul3(p.covariance).Mul3(stretch).Add(mgl64.Ident3().Mul(thickness * thickness / 12))
 		sheet.Cells = append(sheet.Cells, cellOf(centre, covariance, part))

@@ -62,7 +62,7 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"filters", "texanim/convolve.frag", addToSubtract},
 		{"tiled water", "water/tile.comp", addToSubtract},
 		{"local water", "water/local.comp", addToSubtract},
-		{"buoyancy", "water/gauge.comp", addToMultiply},
+		{"buoyancy", "water/height_probe.comp", addToMultiply},
 		{"particle flight", "particles/start.comp", addToSubtract},
 		{"n-body", "particles/step.comp", subtractToAdd},
 		{"particle collisions", "particles/step.comp", subtractToAdd},

@@ -1,4 +1,4 @@
-// Spreads the last tick's splashes over 3×3 texels of the local field.
+// Dents the local field by the last tick's splashes, spread by a 3×3 binomial filter, and adds foam there.
 
 #include "water/field.glsl"
 
@@ -6,9 +6,11 @@ layout(local_size_x = 16, local_size_y = 8) in;
 layout(r32i) readonly uniform iimage2D splashes;
 layout(rgba32f) uniform image2D local;
 
-const float foamPerTexel = 12.0; // of depth
+const float foamPerTexel = 12.0; // for a dent as deep as a texel is wide
+const float deepestDent = 0.25;  // in widths of a texel
 
-float depthAt(ivec2 texel) { // as unsigned, a sum that overflowed is still large
+// In metres. Read as unsigned, a sum that overflowed is still large.
+float depthAt(ivec2 texel) {
     return float(uint(imageLoad(splashes, clamp(texel, 0, field.localSize - 1)).x)) / splashUnits;
 }
 
@@ -20,8 +22,9 @@ void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     if (!within(texel, field.localSize)) return;
     float depth = (rowAt(texel - ivec2(0, 1)) + 2.0 * rowAt(texel) + rowAt(texel + ivec2(0, 1))) / 16.0;
-    depth = min(depth, 0.25 * field.texel);
+    depth = min(depth, deepestDent * field.texel);
     vec4 state = imageLoad(local, texel);
-    imageStore(local, texel,
-               vec4(state.x - depth, state.y, min(state.z + foamPerTexel * depth / field.texel, 1.0), 0));
+    float height = state.x - depth;
+    float foam = min(state.z + foamPerTexel * depth / field.texel, 1.0);
+    imageStore(local, texel, vec4(height, state.y, foam, 0));
 }

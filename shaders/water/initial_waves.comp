@@ -13,8 +13,8 @@ void main() {
     if (!within(texel, field.tileSize)) return;
     vec2 state = vec2(0);
     for (int i = 0; i + 1 < waves.length(); i += 2) {
-        state += vec2(waves[i].size * cos(angleOf(waves[i], texel)),
-                      waves[i + 1].size * cos(angleOf(waves[i + 1], texel)));
+        state += vec2(waves[i].amplitude * cos(phaseAt(waves[i], texel)),
+                      waves[i + 1].amplitude * cos(phaseAt(waves[i + 1], texel)));
     }
     imageStore(tile, texel, vec4(state, 0, 0));
 }

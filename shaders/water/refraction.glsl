@@ -1,0 +1,71 @@
+// What is seen through the surface from above: screen-space refraction, caustics and absorption.
+#ifndef WATER_REFRACTION_GLSL
+#define WATER_REFRACTION_GLSL
+
+#include "water/absorption.glsl"
+
+layout(constant_id = 6) const uint waterFeatures = 0u;
+const bool isSubmerged = (waterFeatures & 1u) != 0u;
+const bool hasCaustics = (waterFeatures & 2u) != 0u;
+const bool isDetailed = (waterFeatures & 4u) != 0u; // above the lowest quality
+
+uniform sampler2D localCurvature; // the Laplacian of the local field's height, per metre
+
+// The texture coordinates at which a position appears.
+vec2 screenUV(vec3 position) {
+    vec4 clip = view.clipFromWorld * vec4(position, 1.0);
+    return 0.5 + 0.5 * clip.xy / max(clip.w, 1e-6);
+}
+
+// The factor by which waves brighten a point of the bed, some metres deep, under the first light. A pencil of
+// rays that enters where the height has Laplacian c has its area scaled by 1 + c d (1 - 1/n) at depth d.
+float causticGain(vec3 bed, float depth) {
+    const float lowestSun = 0.3;     // the sine of an elevation; a lower light would enter too far away
+    const float deepestFocus = 1.5;  // metres; beyond the first focus the linear model fails
+    const float ripplesWeight = 3.0; // their copy of the tile is smaller, and so more curved
+    const float shadowOffset = 0.05; // metres above the bed
+    const float softening = 0.06;    // keeps the gain finite at a focus, where the area is 0
+    Kind kind = firstKind(0);
+    vec3 toLight;
+    vec3 light = incident(0, kind, bed, toLight);
+    // The ray is not refracted, because shadows are not.
+    vec2 entry = bed.xz + toLight.xz * depth / max(toLight.y, lowestSun);
+    vec2 localUV = uvOf(sea.localFromWorld, entry);
+    float curvature =
+        texture(tileSlopeMap, uvOf(sea.tileFromWorld, entry)).w +
+        textureLod(localCurvature, localUV, 0.0).r * localWeight(localUV) +
+        ripplesWeight * sea.detailStrength * texture(tileSlopeMap, uvOf(sea.ripplesFromWorld, entry)).w;
+    float spread = sea.caustics * curvature * min(depth, deepestFocus) * (1.0 - 1.0 / refractiveIndex);
+
+    // The bed is already lit, so scale only the estimated share of its light that is direct.
+    float direct = luminance(light) * saturate(toLight.y) / pi;
+    if (isDetailed) direct *= shadowAt(0, kind, bed + shadowOffset * upwards, upwards);
+    float directShare = direct / max(direct + 0.5 * luminance(environmentAround(upwards)), 1e-6);
+    return mix(1.0, inversesqrt((1.0 - softening) * square(1.0 + spread) + softening), directShare);
+}
+
+// The light that comes up through a point of the surface. `behind` is the scene's position at the same pixel,
+// uv, and `light` is what falls on the water. The scene is read at an offset that follows the surface's tilt
+// and grows with the water's thickness. The limits on lengths, in metres, were chosen by eye.
+vec3 refractedLight(Surface s, vec2 uv, vec3 behind, vec3 light) {
+    const float offsetPerMetre = 0.4, thickest = 2.0;
+    float thickness = min(distance(s.position, behind), 2.0 * (s.position.y - behind.y) + 0.2);
+    vec3 offset = offsetPerMetre * clamp(thickness, 0.0, thickest) * (upwards - s.normal);
+    vec2 pixel = floor(clamp(screenUV(s.position + offset) * view.size, vec2(0), view.size - 1.0));
+    vec2 refractedUV = (pixel + 0.5) / view.size;
+    vec3 bed = scenePositionAt(refractedUV);
+    // What is above the water or in front of it must not be refracted.
+    if (bed.y > min(s.position.y, sea.level) || distanceFromEye(bed) < distanceFromEye(s.position)) {
+        refractedUV = uv;
+        bed = behind;
+    }
+    float depth = clamp(s.position.y - bed.y, 0.0, 1e3);
+    vec3 color = sceneColorAt(refractedUV);
+    if (hasCaustics && firstKind(0).bits != 0u) color *= causticGain(bed, depth);
+    // The light goes straight down, then up along a ray that refraction has made steeper than the line of
+    // sight.
+    float upwardPath = min(distance(s.position, bed), 3.0 * depth + 0.3);
+    return throughWater(color, depth + upwardPath, light);
+}
+
+#endif
