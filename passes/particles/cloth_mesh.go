@@ -16,52 +16,72 @@ import (
 // ropeRing is the vertices around a rope; the last repeats the first, for the texture's seam.
 const ropeRing = 7
 
-var plainCloth = scene.NewMaterial()
+var defaultClothMaterial = scene.NewMaterial()
 
 // Adopt gives the cloth its settings, and returns the object that shows it, named "cloth." and the name.
 // It carries on from the last graph, unless its name, grid or size has changed.
 func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *draw.World, seed uint64) *draw.Driven {
-	if name = "cloth." + name; l.driven == nil || l.driven.Object.Name != name || l.cut != cutOf(settings) {
-		*l = Cloth{cut: cutOf(settings), key: freshKey()}
-		l.driven = &draw.Driven{Object: scene.NewObject(name, scene.NewModel(l.cut.mesh()))}
-		l.material = new(scene.Material)
-		l.driven.Object.Material, l.driven.Object.Collide = l.material, false
-		phase := float32((uint64(crc32.ChecksumIEEE([]byte(name)))+seed)%1000) * 0.618
-		l.weave.Phases = mgl32.Vec3{phase, 2 * phase, 3 * phase}
+	name = "cloth." + name
+	if l.driven == nil || l.driven.Object.Name != name || l.grid != gridOf(settings) {
+		l.restart(name, gridOf(settings), seed)
 	}
-	if l.settings = settings; l.run.ticks == 0 {
+	l.settings = settings
+	if l.sim.ticks == 0 {
 		l.corner = settings.Position
 		if settings.Follow != nil {
-			_, carriage := world.CarriageOf(settings.Follow)
-			l.corner = carriage.Mul4x1(l.corner.Vec4(1)).Vec3()
+			_, worldFromParent := world.CarriageOf(settings.Follow)
+			l.corner = worldFromParent.Mul4x1(l.corner.Vec4(1)).Vec3()
 		}
 	}
 	l.Follow()
 	return l.driven
 }
 
-// Follow copies the settings' look to the object. Call it before the world's Sync.
-func (l *Cloth) Follow() {
-	*l.material = *cmp.Or(l.settings.Material, plainCloth)
-	l.material.DoubleSided, l.driven.Object.CastShadow = true, l.settings.CastShadow
-	l.dress()
+// restart forgets the simulation, and makes a new object to show it.
+func (l *Cloth) restart(name string, grid clothGrid, seed uint64) {
+	*l = Cloth{grid: grid, key: freshKey(), material: new(scene.Material)}
+	object := scene.NewObject(name, scene.NewModel(grid.mesh()))
+	object.Material = l.material
+	object.Collide = false
+	l.driven = &draw.Driven{Object: object}
+	// Each cloth starts its gusts at one of a thousand phases, so that flags side by side do not wave in step.
+	const phases, radiansApart = 1000, 0.618
+	phase := float32((uint64(crc32.ChecksumIEEE([]byte(name)))+seed)%phases) * radiansApart
+	l.uniforms.GustPhases = mgl32.Vec3{phase, 2 * phase, 3 * phase}
 }
 
-// dress keeps the object about the cloth, wherever it can reach.
-func (l *Cloth) dress() {
-	reach := 1.1*math.Hypot(l.cut.width, l.cut.height) + l.settings.Thickness
+// Follow copies the settings' material, made double-sided, and their CastShadow to the object that shows the cloth,
+// and updates its bounds. The renderer calls it before each tick and frame. Before Adopt it does nothing.
+func (l *Cloth) Follow() {
+	if l.settings == nil {
+		return
+	}
+	*l.material = *cmp.Or(l.settings.Material, defaultClothMaterial)
+	l.material.DoubleSided = true
+	l.driven.Object.CastShadow = l.settings.CastShadow
+	l.updateBounds()
+}
+
+// updateBounds centres the object on the cloth's first point, with bounds that hold the cloth in any pose.
+func (l *Cloth) updateBounds() {
+	const (
+		stretch = 1.1
+		drift   = 2 // metres that a cloth with no pins may have moved since its corner was read back
+	)
+	radius := stretch*math.Hypot(l.grid.width, l.grid.height) + l.settings.Thickness
 	if l.settings.Pin == scene.PinNone {
-		reach += 2 // for what it has moved since it was found
+		radius += drift
 	}
 	l.driven.Object.Position = l.corner
-	l.driven.Bounds = scene.Bounds{Min: mgl64.Vec3{-reach, -reach, -reach}, Max: mgl64.Vec3{reach, reach, reach}}
+	l.driven.Bounds = scene.Bounds{Min: mgl64.Vec3{-radius, -radius, -radius}, Max: mgl64.Vec3{radius, radius, radius}}
 }
 
-// Shape is that of the cloth's dump.
-func (l *Cloth) Shape() []int { return []int{l.cut.rows, l.cut.columns, 3} }
+// Shape returns the dimensions of the cloth's dump, which lists positions in the world: rows, columns and 3.
+func (l *Cloth) Shape() []int { return []int{l.grid.rows, l.grid.columns, 3} }
 
-// mesh has the triangles and the texture coordinates; the device writes the rest.
-func (c cut) mesh() *scene.Mesh {
+// mesh returns the flat cloth, or a rope's tube unrolled. Only its triangles and texture coordinates last, as the
+// device rewrites the rest.
+func (c clothGrid) mesh() *scene.Mesh {
 	columns, rows := c.columns, c.rows
 	if c.isRope() {
 		columns, rows = ropeRing, columns*rows
@@ -72,25 +92,31 @@ func (c cut) mesh() *scene.Mesh {
 			uv := mgl32.Vec2{float32(column) / float32(columns-1), float32(row) / float32(rows-1)}
 			m.UVs[0] = append(m.UVs[0], uv)
 			m.Positions = append(m.Positions, mgl32.Vec3{uv[0] * float32(c.width), -uv[1] * float32(c.height), 0})
-			m.Normals, m.Tangents = append(m.Normals, mgl32.Vec3{0, 0, 1}), append(m.Tangents, mgl32.Vec4{1, 0, 0, 1})
-			if at, below := uint32(row*columns+column), uint32((row+1)*columns+column); row+1 < rows && column+1 < columns {
-				m.Indices = append(m.Indices, at, below, below+1, at, below+1, at+1)
+			m.Normals = append(m.Normals, mgl32.Vec3{0, 0, 1})
+			m.Tangents = append(m.Tangents, mgl32.Vec4{1, 0, 0, 1})
+			if row+1 < rows && column+1 < columns {
+				corner := uint32(row*columns + column)
+				below := corner + uint32(columns)
+				m.Indices = append(m.Indices, corner, below, below+1, corner, below+1, corner+1)
 			}
 		}
 	}
 	return m
 }
 
-func (l *Cloth) addMesh(g *graph.Graph, world *draw.World, former graph.Image) {
-	var mesh struct {
+// addMesh adds the pass that writes the cloth's vertices into the world's geometry, between the previous positions
+// and the present ones.
+func (l *Cloth) addMesh(g *graph.Graph, world *draw.World, previous graph.Image) {
+	var mesh struct { // the push constants of particles/cloth_mesh.comp
 		Origin      mgl32.Vec3
 		Blend       float32
-		Shift       mgl32.Vec3
+		OriginShift mgl32.Vec3
 		Radius      float32
 		Facing      mgl32.Vec3
 		Ring, First int32
 	}
-	if mesh.Ring = 1; l.cut.isRope() {
+	mesh.Ring = 1
+	if l.grid.isRope() {
 		mesh.Ring = ropeRing
 	}
 	geometry := &world.Geometry
@@ -98,15 +124,19 @@ func (l *Cloth) addMesh(g *graph.Graph, world *draw.World, former graph.Image) {
 		Name: "particles/cloth mesh", Program: compute("cloth_mesh.comp"),
 		Uses: []graph.Use{
 			geometry.Positions.Modify("Positions"), geometry.Normals.Modify("Normals"), geometry.Tangents.Modify("Tangents"),
-			l.places.Read("places"), former.Read("formerPlaces"), graph.Push(&mesh),
+			l.places.Read("places"), previous.Read("previousPlaces"), graph.Push(&mesh),
 		},
 		Record: func(c *graph.Context) {
-			mesh.Origin, mesh.Shift = draw.Vec3(l.run.origin.Sub(world.PositionOf(l.driven.Object))), l.weave.Shift
-			mesh.Radius, mesh.Facing, mesh.First = float32(l.settings.Thickness), draw.Vec3(l.run.frame.Col(2).Vec3()), int32(l.driven.BaseVertex)
-			if mesh.Blend = float32(c.Clock().Blend); l.run.ticks == 0 {
+			mesh.Origin = draw.Vec3(l.sim.origin.Sub(world.PositionOf(l.driven.Object)))
+			mesh.OriginShift = l.uniforms.OriginShift
+			mesh.Radius = float32(l.settings.Thickness)
+			mesh.Facing = draw.Vec3(l.sim.frame.Col(2).Vec3())
+			mesh.First = int32(l.driven.BaseVertex)
+			mesh.Blend = float32(c.Clock().Blend)
+			if l.sim.ticks == 0 { // there are no previous positions yet
 				mesh.Blend = 1
 			}
-			c.Dispatch(l.cut.columns*l.cut.rows*int(mesh.Ring), 1, 1)
+			c.Dispatch(l.grid.columns*l.grid.rows*int(mesh.Ring), 1, 1)
 		},
 	})
 }

@@ -12,11 +12,11 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// look is the block of particles/look.glsl.
-type look struct {
+// appearance is the block of particles/appearance.glsl, which describes its members.
+type appearance struct {
 	Origin                               mgl32.Vec3
 	Lag                                  float32
-	Stops                                mgl32.Vec3
+	LastStops                            mgl32.Vec3
 	Seconds                              float32
 	Life, LifeSpread, SizeSpread, Streak float32
 	Seed                                 uint32
@@ -24,9 +24,7 @@ type look struct {
 	Colors, Scalars                      [scene.MaxStops]mgl32.Vec4
 }
 
-// Draw adds the passes that blend the systems into the renderer's picture, one after another.
-//
-// It is internal to tarn, and may change.
+// Draw adds the passes that blend the systems into a stage, one after another. Those with no size are left out.
 func Draw(g *graph.Graph, stage *draw.Stage, textures draw.Textures, systems []*System) {
 	depth := draw.Blank(g, vk.Flat)
 	if slices.ContainsFunc(systems, func(s *System) bool { return s.structure.drawn && s.structure.soft }) {
@@ -39,49 +37,52 @@ func Draw(g *graph.Graph, stage *draw.Stage, textures draw.Textures, systems []*
 	}
 }
 
+// addDraw adds the pass that draws a billboard for each slot, after those that sort and light them if need be.
 func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textures, depth graph.Image) {
-	l := new(look)
+	block := new(appearance)
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
-		l.describe(s, stage.View, clock.Blend)
+		block.update(s, stage.View, clock.Blend)
 		return nil
 	})
+	settings := graph.Uniform("appearance", block)
 	sprite, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
 	if s.structure.texture != nil {
 		sprite, sampler = textures.LookupPremultiplied(s.structure.texture)
 	}
-	order := unused(g, "order", vk.RG32Uint)
+	order := placeholderImage(g, "order", vk.RG32Uint)
 	if s.structure.sorted {
-		order = s.addSort(g, stage.View.Use(), graph.Uniform("look", l))
+		order = s.addSort(g, stage.View.Use(), settings)
 	}
-	light := unused(g, "light", vk.RGBA16F)
+	light := placeholderImage(g, "light", vk.RGBA16F)
 	if s.structure.lit {
-		light = s.addLight(g, stage, graph.Uniform("look", l))
+		light = s.addLight(g, stage, settings)
 	}
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
 	}
 	specialised := func() vk.Program {
+		const styleConstant = 4 // of particles/appearance.glsl
 		st := &s.structure
-		program.Constants[4] = bits(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
+		program.Constants[styleConstant] = packFlags(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
 		return stage.Specialise(program)
 	}
 	g.Add(graph.Pass{
 		Name: "lit/particles", Programs: draw.One(specialised),
-		Uses: stage.BlendUses(s.reads(graph.Uniform("look", l), s.trail.Read("trail"), order.Read("order"), light.Read("light"),
+		Uses: stage.BlendUses(s.reads(settings, s.startPlaces.Read("startPlaces"), order.Read("order"), light.Read("light"),
 			sprite.Sample("sprite", sampler), depth.Sample("sceneDepth", vk.Sampler{}.Nearest()))...),
 		Record: func(c *graph.Context) {
-			p, st, corners := s.settings, s.structure, 3
-			if st.texture != nil || p.Streak > 0 {
-				corners = 6
+			vertices := 3 // a triangle around a disc
+			if s.structure.texture != nil || s.settings.Streak > 0 {
+				vertices = 6 // a quad
 			}
 			c.Use(specialised())
-			c.Draw(vk.Draw{Count: corners * st.count, Instances: 1})
+			c.Draw(vk.Draw{Count: vertices * s.structure.count, Instances: 1})
 		},
 	})
 }
 
 // addLight lights each slot once. It is a fragment shader, as the scene's lighting is written for those.
-func (s *System) addLight(g *graph.Graph, stage *draw.Stage, look graph.Use) graph.Image {
+func (s *System) addLight(g *graph.Graph, stage *draw.Stage, settings graph.Use) graph.Image {
 	light := s.newTable(g, s.Rows.Name()+".light", graph.Transient, vk.RGBA16F)
 	program := func() vk.Program {
 		p := stage.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
@@ -89,7 +90,7 @@ func (s *System) addLight(g *graph.Graph, stage *draw.Stage, look graph.Use) gra
 		return p
 	}
 	g.Add(graph.Pass{
-		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), stage.View.Use(), look), stage.Lighting),
+		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), stage.View.Use(), settings), stage.Lighting),
 		Programs: draw.One(program),
 		Record: func(c *graph.Context) {
 			c.Use(program())
@@ -99,15 +100,16 @@ func (s *System) addLight(g *graph.Graph, stage *draw.Stage, look graph.Use) gra
 	return light
 }
 
-// addSort lists the slots from far to near, by a merge sort with one pass for each doubling.
-func (s *System) addSort(g *graph.Graph, view, look graph.Use) graph.Image {
+// addSort lists the slots from far to near, by a merge sort with one pass for each doubling of the runs' length.
+// A texel of the result holds a key and a slot.
+func (s *System) addSort(g *graph.Graph, view, settings graph.Use) graph.Image {
 	runs := s.newTable(g, s.Rows.Name()+".order", graph.Transient, vk.RG32Uint)
 	merged := s.newTable(g, s.Rows.Name()+".merged", graph.Transient, vk.RG32Uint)
-	g.Add(graph.Pass{Name: "particles/sort", Program: compute("depths.comp"), Uses: s.reads(runs.Write("merged"), view, look)})
+	g.Add(graph.Pass{Name: "particles/sort", Program: compute("sort_keys.comp"), Uses: s.reads(runs.Write("merged"), view, settings)})
 	for run := 1; run < s.structure.count; run *= 2 {
 		merge := &struct{ Count, Run int32 }{int32(s.structure.count), int32(run)}
 		g.Add(graph.Pass{
-			Name: "particles/sort", Program: compute("merge.comp"),
+			Name: "particles/sort", Program: compute("sort_merge.comp"),
 			Uses: []graph.Use{merged.Write("merged"), runs.Read("runs"), graph.Push(merge)},
 		})
 		runs, merged = merged, runs
@@ -115,24 +117,35 @@ func (s *System) addSort(g *graph.Graph, view, look graph.Use) graph.Image {
 	return runs
 }
 
-func (l *look) describe(s *System, view *draw.View, blend float64) {
+// update fills the block for a frame that lies a share, blend, of the way from the tick before last to the last.
+func (a *appearance) update(s *System, view *draw.View, blend float64) {
 	p := s.settings
-	l.Origin, l.Seconds, l.Seed = draw.Vec3(s.run.origin.Sub(view.Origin)), s.uniforms.Seconds, s.uniforms.Seed
-	l.Lag = l.Seconds * float32(1-blend) * float32(min(s.run.ticks, 1))
-	l.Life, l.LifeSpread, l.SizeSpread, l.Streak = float32(p.Life), float32(p.LifeSpread), float32(p.SizeSpread), float32(p.Streak)
-	for axis, stops := range [...]int{len(p.ColorOverLife), len(p.SizeOverLife), len(p.OpacityOverLife)} {
-		l.Stops[axis] = float32(max(stops-1, 0))
+	a.Origin = draw.Vec3(s.sim.origin.Sub(view.Origin))
+	a.Seconds = s.uniforms.Seconds
+	a.Seed = s.uniforms.Seed
+	a.Lag = 0
+	if s.sim.ticks > 0 {
+		a.Lag = a.Seconds * float32(1-blend)
+	}
+	a.Life, a.LifeSpread = float32(p.Life), float32(p.LifeSpread)
+	a.SizeSpread = float32(p.SizeSpread)
+	a.Streak = float32(p.Streak)
+	for i, stops := range [...]int{len(p.ColorOverLife), len(p.SizeOverLife), len(p.OpacityOverLife)} {
+		a.LastStops[i] = float32(max(stops-1, 0))
 	}
 	for i := range scene.MaxStops {
-		c := stop(p.ColorOverLife, i, scene.Color{1, 1, 1})
-		l.Colors[i] = draw.Vec3(scene.Color{c[0] * p.Color[0], c[1] * p.Color[1], c[2] * p.Color[2]}).Vec4(0)
-		l.Scalars[i] = mgl32.Vec4{float32(p.Size * stop(p.SizeOverLife, i, 1)), float32(p.Opacity * stop(p.OpacityOverLife, i, 1))}
+		tint := stopOr(p.ColorOverLife, i, scene.Color{1, 1, 1})
+		a.Colors[i] = draw.Vec3(scene.Color{tint[0] * p.Color[0], tint[1] * p.Color[1], tint[2] * p.Color[2]}).Vec4(0)
+		size := p.Size * stopOr(p.SizeOverLife, i, 1)
+		opacity := p.Opacity * stopOr(p.OpacityOverLife, i, 1)
+		a.Scalars[i] = mgl32.Vec4{float32(size), float32(opacity)}
 	}
 }
 
-func stop[T any](values []T, i int, otherwise T) T {
-	if i < len(values) {
-		return values[i]
+// stopOr returns a stop of a ramp, or a default beyond its end.
+func stopOr[T any](ramp []T, i int, otherwise T) T {
+	if i < len(ramp) {
+		return ramp[i]
 	}
 	return otherwise
 }

@@ -30,7 +30,8 @@ type Hit struct {
 	Object   *scene.Object
 }
 
-// event is the struct of particles/collide.glsl.
+// event is the struct Event of particles/collide.glsl. The first of a buffer is a header, whose Slot counts the
+// events that were offered, including those that did not fit.
 type event struct {
 	Position             mgl32.Vec3
 	Speed                float32
@@ -43,20 +44,23 @@ type event struct {
 type reporter struct {
 	settings *scene.Particles
 	in       Inputs
-	awaited  []awaited
+	pending  []pendingTick
 	events   []event
 	hits     []Hit
 }
 
-// awaited is what a tick's events refer to, which may have changed by the time that they arrive.
-type awaited struct {
+// pendingTick is what a tick's events refer to, which may have changed by the time that they arrive.
+type pendingTick struct {
 	tick    int64
 	origin  mgl64.Vec3
 	objects []*scene.Object
 }
 
+// declareEvents returns the buffer that hits are written to, and adds the pass that empties it in each tick. If
+// nobody wants them, it has only a header.
 func (s *System) declareEvents(g *graph.Graph, name string) graph.Buffer {
-	if s.reporter = nil; s.structure.events == 0 || !s.collides() || s.in.OnHits == nil {
+	s.reporter = nil
+	if s.structure.events == 0 || !s.collides() || s.in.OnHits == nil {
 		return graph.NewBuffer(g, name+".events", graph.BufferDesc[event]{Life: graph.Persistent, Count: 1})
 	}
 	s.reporter = &reporter{settings: s.settings, in: s.in}
@@ -69,26 +73,30 @@ func (s *System) declareEvents(g *graph.Graph, name string) graph.Buffer {
 	return events
 }
 
+// expect notes the origin and the colliders of a tick that is about to run.
 func (r *reporter) expect(tick int64, origin mgl64.Vec3) {
-	a := awaited{tick: tick, origin: origin}
+	a := pendingTick{tick: tick, origin: origin}
 	if r.in.Objects != nil {
 		a.objects = r.in.Objects()
 	}
-	r.awaited = append(r.awaited, a)
+	r.pending = append(r.pending, a)
 }
 
+// deliver sorts a tick's events, as atomics wrote them in any order, and hands them to OnHits.
 func (r *reporter) deliver(tick int64, data []byte) {
-	at := slices.IndexFunc(r.awaited, func(a awaited) bool { return a.tick == tick })
-	then, all := r.awaited[at], graph.As[event](data)
-	r.awaited = slices.Delete(r.awaited, 0, at+1)
+	at := slices.IndexFunc(r.pending, func(a pendingTick) bool { return a.tick == tick })
+	then := r.pending[at]
+	all := graph.As[event](data)
+	r.pending = slices.Delete(r.pending, 0, at+1)
 	offered := int(all[0].Slot)
 	if offered == 0 {
 		return
 	}
-	r.events, r.hits = append(r.events[:0], all[1:min(1+offered, len(all))]...), r.hits[:0]
+	r.events = append(r.events[:0], all[1:min(1+offered, len(all))]...)
+	r.hits = r.hits[:0]
 	slices.SortFunc(r.events, func(a, b event) int { return cmp.Or(cmp.Compare(a.Slot, b.Slot), cmp.Compare(a.Bounce, b.Bounce)) })
 	for _, e := range r.events {
-		hit := Hit{Slot: int(e.Slot), Position: then.origin.Add(widen(e.Position)), Normal: widen(e.Normal), Speed: float64(e.Speed)}
+		hit := Hit{Slot: int(e.Slot), Position: then.origin.Add(toFloat64(e.Position)), Normal: toFloat64(e.Normal), Speed: float64(e.Speed)}
 		if int(e.Object) < len(then.objects) {
 			hit.Object = then.objects[e.Object]
 		}
@@ -97,4 +105,6 @@ func (r *reporter) deliver(tick int64, data []byte) {
 	r.in.OnHits(Hits{System: r.settings, Tick: tick, List: r.hits, Lost: offered - len(r.hits)})
 }
 
-func widen(v mgl32.Vec3) mgl64.Vec3 { return mgl64.Vec3{float64(v[0]), float64(v[1]), float64(v[2])} }
+func toFloat64(v mgl32.Vec3) mgl64.Vec3 {
+	return mgl64.Vec3{float64(v[0]), float64(v[1]), float64(v[2])}
+}

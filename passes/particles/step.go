@@ -12,8 +12,18 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// bits packs flags, the first lowest.
-func bits(flags ...bool) (packed uint32) {
+// The specialisation constants of particles/system.glsl.
+const (
+	featuresConstant = iota
+	attractorCountConstant
+	responseConstant
+)
+
+// deformsConstant is that of geometry/sweep.glsl, which says that some colliders change their shape.
+const deformsConstant = 7
+
+// packFlags gives each flag a bit, the first lowest.
+func packFlags(flags ...bool) (packed uint32) {
 	for i, flag := range flags {
 		packed |= draw.Flag(flag) << i
 	}
@@ -25,12 +35,25 @@ func (s *System) collides() bool { return s.structure.collides && s.in.Colliders
 // specialised sets the constants of particles/system.glsl.
 func (s *System) specialised(program vk.Program) vk.Program {
 	p, zero := s.settings, mgl64.Vec3{}
-	program.Constants[0] = bits(
-		p.Integrator == scene.IntegratorEuler, p.Rate > 0 || p.Respawn, p.Radius > 0, p.Box != zero, s.structure.surface != nil,
-		p.Cone > 0 && p.Velocity != zero, p.Spread > 0, p.Orbit != zero, p.LifeSpread > 0, s.structure.attracts,
-		s.collides(), s.reporter != nil, p.Follow != nil || p.Inherit != 0, s.in.SurfaceDeforms)
-	program.Constants[1], program.Constants[2] = uint32(len(p.Attractors)), uint32(p.OnHit)
-	program.Constants[7] = draw.Flag(s.in.Deforms && s.collides())
+	program.Constants[featuresConstant] = packFlags(
+		p.Integrator == scene.IntegratorEuler, // isEuler
+		p.Rate > 0 || p.Respawn,               // spawns
+		p.Radius > 0,                          // hasBall
+		p.Box != zero,                         // hasBox
+		s.structure.surface != nil,            // hasSurface
+		p.Cone > 0 && p.Velocity != zero,      // hasCone
+		p.Spread > 0,                          // hasSpread
+		p.Orbit != zero,                       // hasOrbit
+		p.LifeSpread > 0,                      // hasLifeSpread
+		s.structure.attracts,                  // hasAttraction
+		s.collides(),                          // collides
+		s.reporter != nil,                     // reportsHits
+		p.Follow != nil || p.Inherit != 0,     // emitterMoves
+		s.in.SurfaceDeforms,                   // surfaceDeforms
+	)
+	program.Constants[attractorCountConstant] = uint32(len(p.Attractors))
+	program.Constants[responseConstant] = uint32(p.OnHit)
+	program.Constants[deformsConstant] = draw.Flag(s.in.Deforms && s.collides())
 	return program
 }
 
@@ -59,19 +82,20 @@ func (s *System) stepCost() (steps float64) {
 	return steps
 }
 
+// addStep adds the passes of one tick. The uses in state modify the particles, and those in surface feed the emitter.
 func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use) {
 	if s.collides() {
-		s.trail = s.newTable(g, name+".trail", graph.Persistent, vk.RGBA32F)
+		s.startPlaces = s.newTable(g, name+".trail", graph.Persistent, vk.RGBA32F)
 	} else {
-		s.trail = unused(g, "trail", vk.RGBA32F)
+		s.startPlaces = placeholderImage(g, "trail", vk.RGBA32F)
 	}
 	events := s.declareEvents(g, name)
-	if s.isRastered() {
-		s.addRasteredStep(g, name, surface)
+	if s.isRasterised() {
+		s.addRasterisedStep(g, name, surface)
 		return
 	}
-	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.run.origin), []graph.Use{
-		s.bodiesUse(g, name), s.trail.Modify("trail"), s.tally.Modify("Tally"), events.Modify("Events"),
+	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.sim.origin), []graph.Use{
+		s.bodiesUse(g, name), s.startPlaces.Modify("startPlaces"), s.hitCount.Modify("HitCount"), events.Modify("Events"),
 	})
 	step := s.passOverSlots("particles/step", "step.comp", uses)
 	if s.stepCost() > 0 {
@@ -86,9 +110,10 @@ func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use
 // bodiesUse adds the copy of the positions that attraction reads while the state changes.
 func (s *System) bodiesUse(g *graph.Graph, name string) graph.Use {
 	if !s.structure.attracts {
-		return nothing[[2]mgl32.Vec4]("Bodies")
+		return placeholderBuffer[[2]mgl32.Vec4]("Bodies")
 	}
-	bodies := graph.NewBuffer(g, name+".bodies", graph.BufferDesc[[2]mgl32.Vec4]{Count: (s.structure.count + 3) &^ 3})
+	count := (s.structure.count + 3) / 4 * 4 // the shader reads four at a time
+	bodies := graph.NewBuffer(g, name+".bodies", graph.BufferDesc[[2]mgl32.Vec4]{Count: count})
 	g.Add(graph.Pass{
 		Name: "particles/gather", When: graph.EachTick, Program: compute("gather.comp"),
 		Uses: s.reads(bodies.Write("Bodies"), graph.Uniform("system", &s.uniforms)),
@@ -96,30 +121,32 @@ func (s *System) bodiesUse(g *graph.Graph, name string) graph.Use {
 	return bodies.Read("Bodies")
 }
 
+// surfaceUses feed geometry/surface.glsl, with placeholders if the emitter is no surface.
 func (s *System) surfaceUses(g *graph.Graph) []graph.Use {
 	if s.structure.surface != nil {
-		return s.in.Surface(&s.run.origin)
+		return s.in.Surface(&s.sim.origin)
 	}
 	return []graph.Use{
-		nothing[mgl32.Vec3]("SurfacePositions"), nothing[[4]uint32]("SurfaceTriangles"),
-		nothing[float32]("SurfaceShares"), nothing[[3]mgl32.Vec4]("SurfaceFrames"),
-		unused(g, "surface", vk.RGBA32F).Read("surfaceFormerCorners"),
+		placeholderBuffer[mgl32.Vec3]("SurfacePositions"), placeholderBuffer[[4]uint32]("SurfaceTriangles"),
+		placeholderBuffer[float32]("SurfaceShares"), placeholderBuffer[[3]mgl32.Vec4]("SurfaceFrames"),
+		placeholderImage(g, "surface", vk.RGBA32F).Read("surfaceFormerCorners"),
 	}
 }
 
+// colliderUses feed geometry/sweep.glsl, with placeholders if nothing collides.
 func colliderUses(g *graph.Graph, collides bool, colliders Feed, origin *mgl64.Vec3) []graph.Use {
 	if collides {
 		return colliders(origin)
 	}
-	blank := unused(g, "colliders", vk.RGBA32F)
+	blank := placeholderImage(g, "colliders", vk.RGBA32F)
 	return []graph.Use{blank.Read("colliders"), blank.Read("meshNodes"), blank.Read("meshCorners"), blank.Read("formerCorners")}
 }
 
-// nothing feeds a buffer that a specialised shader will not read.
-func nothing[T any](variable string) graph.Use { return graph.Elements(variable, new([]T)) }
+// placeholderBuffer feeds a buffer that a specialised shader will not read.
+func placeholderBuffer[T any](variable string) graph.Use { return graph.Elements(variable, new([]T)) }
 
-// unused returns an image for a variable that a specialised shader will not touch.
-func unused(g *graph.Graph, purpose string, format vk.Format) graph.Image {
+// placeholderImage returns an image for a variable that a specialised shader will not touch.
+func placeholderImage(g *graph.Graph, purpose string, format vk.Format) graph.Image {
 	name := "blank." + purpose
 	if image, found := g.Find(name).(graph.Image); found {
 		return image

@@ -16,7 +16,6 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
@@ -26,14 +25,12 @@ import (
 const (
 	// tableWidth is the slots in a row of the state, as in geometry/table.glsl.
 	tableWidth = 1 << 11
-	// slotBytes is the most that a slot takes: its state, its trail, and two entries for sorting.
+	// slotBytes is the most that a slot takes: its state, its position at the tick's start, and two entries for sorting.
 	slotBytes = 64
 )
 
-// Feed returns the uses behind a shader include, for positions relative to an origin that may move
-// between ticks.
-//
-// It is internal to tarn, and may change.
+// Feed returns the uses that a shader include needs, for positions relative to an origin. The origin may move between
+// ticks, so a Feed keeps the pointer and reads it in each tick.
 type Feed func(origin *mgl64.Vec3) []graph.Use
 
 // Options are what a system needs besides its settings.
@@ -43,19 +40,20 @@ type Options struct {
 	Seed     uint64
 }
 
-// Inputs are what the renderer gives a simulation for one graph.
-//
-// It is internal to tarn, and may change.
+// Inputs are what the rest of the world gives a simulation for one graph. Only TickRate is required.
 type Inputs struct {
+	// TickRate is the ticks in a second.
 	TickRate float64
-	Seed     uint64
-	// Device, if given, has a count that it cannot hold refused before anything is allocated.
+	// Seed varies the random numbers, together with the name.
+	Seed uint64
+	// Device, if given, is used to refuse a count that does not fit in memory, before anything is allocated.
 	Device vk.Info
 	// Tuning picks how a tick is run.
 	Tuning tuning.Tuning
-	// Carriage gives an object's place and turn at the start of this tick and now, for whatever follows it.
+	// Carriage gives an object's rigid transform into the world at the start of this tick and now, for whatever follows it.
 	Carriage func(*scene.Object) (before, now mgl64.Mat4)
-	// Colliders feeds geometry/sweep.glsl, Surface geometry/surface.glsl and Water water/splash.glsl.
+	// Colliders feeds geometry/sweep.glsl, Surface geometry/surface.glsl and Water water/splash.glsl. Without the
+	// first nothing collides, and without the last nothing splashes.
 	Colliders, Surface, Water Feed
 	// Deforms says that some of the colliders change their shape.
 	Deforms bool
@@ -79,10 +77,11 @@ type System struct {
 	in        Inputs
 	structure structure
 	key       string
-	trail     graph.Image
-	tally     graph.Buffer
+	// startPlaces is where colliding particles began the last tick, for frames to interpolate.
+	startPlaces graph.Image
+	hitCount    graph.Buffer // the low and the high word of all hits so far
 
-	run      run
+	sim      simulation
 	uniforms uniforms
 	reporter *reporter
 }
@@ -98,8 +97,10 @@ type structure struct {
 
 func structureOf(p *scene.Particles) structure {
 	return structure{
-		p.Count, p.Events, p.Collide, p.Attraction != 0, p.Splash > 0, p.Size > 0, p.Blend == scene.BlendAlpha, p.Soft, p.Lit,
-		p.Surface, p.Texture,
+		count: p.Count, events: p.Events,
+		collides: p.Collide, attracts: p.Attraction != 0, splashes: p.Splash > 0,
+		drawn: p.Size > 0, sorted: p.Blend == scene.BlendAlpha, soft: p.Soft, lit: p.Lit,
+		surface: p.Surface, texture: p.Texture,
 	}
 }
 
@@ -109,7 +110,9 @@ func (s *System) Stale() bool {
 }
 
 // Origin is the place in the world that positions on the device are relative to. It stays near the emitter.
-func (s *System) Origin() mgl64.Vec3 { return s.run.origin }
+func (s *System) Origin() mgl64.Vec3 { return s.sim.origin }
+
+var errNoGraph = errors.New("a system needs a graph, and settings from scene.NewParticles")
 
 var keys atomic.Uint64
 
@@ -120,33 +123,39 @@ func freshKey() string { return fmt.Sprint(keys.Add(1)) }
 // on from the last graph, unless its name or count has changed, or all its lives are over and these are other settings.
 func (s *System) Declare(g *graph.Graph, settings *scene.Particles, options Options) error {
 	if g == nil || settings == nil {
-		return errors.New("a system needs a graph, and settings from scene.NewParticles")
+		return errNoGraph
 	}
 	return s.DeclareIn(g, settings.Name, settings, Inputs{TickRate: cmp.Or(options.TickRate, 60), Seed: options.Seed})
 }
 
-// DeclareIn is Declare within a renderer.
-//
-// It is internal to tarn, and may change.
+// DeclareIn is [System.Declare] with a name of the caller's choice, and with the colliders, surface and water that the
+// particles can meet. The renderer uses it.
 func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particles, in Inputs) error {
+	if g == nil || settings == nil {
+		return errNoGraph
+	}
 	if err := checkSystem(name, settings, in); err != nil {
 		return err
 	}
 	name = "particles." + name
-	if s.key == "" || s.Rows.Name() != name || s.structure.count != settings.Count || settings != s.settings && s.isSpent() {
-		s.key, s.run = freshKey(), run{}
+	isOther := s.key == "" || s.Rows.Name() != name || s.structure.count != settings.Count
+	if isOther || settings != s.settings && s.isSpent() {
+		s.key = freshKey()
+		s.sim = simulation{}
 	}
-	s.settings, s.in, s.structure = settings, in, structureOf(settings)
+	s.settings, s.in = settings, in
+	s.structure = structureOf(settings)
 	s.uniforms.Seed = crc32.ChecksumIEEE(fmt.Append(nil, name, " ", in.Seed))
 	life := graph.Persistent
-	if s.isRastered() {
+	if s.isRasterised() {
 		life = graph.PingPong
 	}
-	s.Places, s.Motions = s.newTable(g, name+".places", life, vk.RGBA32F), s.newTable(g, name+".motions", life, vk.RGBA32F)
+	s.Places = s.newTable(g, name+".places", life, vk.RGBA32F)
+	s.Motions = s.newTable(g, name+".motions", life, vk.RGBA32F)
 	s.Rows = graph.NewBuffer(g, name, graph.BufferDesc[[7]float32]{Count: settings.Count})
-	s.tally = graph.NewBuffer(g, name+".tally", graph.BufferDesc[uint32]{Life: graph.Persistent, Count: 2, Key: s.key})
+	s.hitCount = graph.NewBuffer(g, name+".tally", graph.BufferDesc[uint32]{Life: graph.Persistent, Count: 2, Key: s.key})
 	g.Keep(s.Places)
-	g.Keep(s.tally)
+	g.Keep(s.hitCount)
 	g.Prepare(graph.EachTick, s.prepareTick)
 	g.Prepare(graph.EachFrame, s.prepareFrame)
 
@@ -154,23 +163,23 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	state := slices.Concat(surface, []graph.Use{
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
-	s.run.addStart(g, s.passOverSlots("particles/start", "start.comp", state))
+	s.sim.addStart(g, s.passOverSlots("particles/start", "start.comp", state))
 	s.addStep(g, name, state, surface)
 	if in.Water != nil && s.structure.splashes {
 		g.Add(graph.Pass{
 			Name: "particles/splash", When: graph.EachTick, Program: compute("splash.comp"),
-			Uses: slices.Concat(state, in.Water(&s.run.origin)), Record: s.overSlots,
+			Uses: slices.Concat(state, in.Water(&s.sim.origin)), Record: s.overSlots,
 		})
 	}
 	width, height := s.Places.Size()
-	s.run.addDump(g, graph.EachFrame, "dump.comp", width, height, s.reads(s.Rows.Write("Rows"))...)
+	s.sim.addDump(g, graph.EachFrame, "dump.comp", width, height, s.reads(s.Rows.Write("Rows"))...)
 	return nil
 }
 
-// isSpent reports whether the system had births only at its start, and their lives are over.
+// isSpent reports whether the system spawned only at its start, and those lives are over.
 func (s *System) isSpent() bool {
 	u := &s.uniforms
-	return s.run.ticks > 0 && !s.run.hadBirths && float64(s.run.ticks)*float64(u.Seconds) >= float64(u.Life)
+	return s.sim.ticks > 0 && !s.sim.hasSpawned && float64(s.sim.ticks)*float64(u.Seconds) >= float64(u.Life)
 }
 
 func checkSystem(name string, p *scene.Particles, in Inputs) error {
@@ -196,6 +205,7 @@ func compute(shader string) vk.Program {
 	return vk.Program{Compute: spirv.Builtin("particles/" + shader)}
 }
 
+// newTable returns an image with a texel for each slot. An image can be larger than a storage buffer may be.
 func (s *System) newTable(g *graph.Graph, name string, life graph.Life, format vk.Format) graph.Image {
 	const group = 128 // rows are whole workgroups, so shaders need not test for their end
 	count := s.structure.count
@@ -210,6 +220,7 @@ func (s *System) overSlots(c *graph.Context) {
 	c.Dispatch(width, height, 1)
 }
 
+// reads appends the uses of a shader that only reads particles/state.glsl.
 func (s *System) reads(more ...graph.Use) []graph.Use {
 	return append(more, s.Places.Read("places"), s.Motions.Read("motions"))
 }
@@ -219,20 +230,25 @@ func (s *System) Census(runner *graph.Runner) (alive int, hits int64, err error)
 	if s.settings == nil {
 		return 0, 0, errors.New("the system is in no graph; Declare it first")
 	}
-	if s.run.ticks == 0 {
-		return s.settings.Count * int(draw.Flag(s.settings.Rate == 0)), 0, nil
+	if s.sim.ticks == 0 {
+		if s.settings.Rate == 0 { // all spawn at the start
+			alive = s.settings.Count
+		}
+		return alive, 0, nil
 	}
 	places, err := runner.Read(s.Places)
 	if err != nil {
 		return 0, 0, err
 	}
 	for _, place := range graph.As[mgl32.Vec4](places) {
-		alive += int(draw.Flag(place.W() >= 0))
+		if age := place.W(); age >= 0 {
+			alive++
+		}
 	}
-	tally, err := runner.Read(s.tally)
+	hitCount, err := runner.Read(s.hitCount)
 	if err != nil {
 		return 0, 0, err
 	}
-	words := graph.As[uint32](tally)
+	words := graph.As[uint32](hitCount)
 	return alive, int64(words[1])<<32 | int64(words[0]), nil
 }

@@ -11,33 +11,34 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// uniforms is the block of particles/system.glsl.
+// uniforms is the block of particles/system.glsl, which describes its members.
 type uniforms struct {
 	EmitterBefore, EmitterAfter [3]mgl32.Vec4
 
-	Ball     mgl32.Vec3
-	Count    int32
-	Box      mgl32.Vec3
-	Seconds  float32
-	Velocity mgl32.Vec3
-	Spread   float32
-	Orbit    mgl32.Vec3
-	OwnPull  float32
-	Push     mgl32.Vec3
-	Drag     float32
-	Shift    mgl32.Vec3
-	Splash   float32
+	Radii        mgl32.Vec3
+	Count        int32
+	Box          mgl32.Vec3
+	Seconds      float32
+	Velocity     mgl32.Vec3
+	Spread       float32
+	Orbit        mgl32.Vec3
+	SelfGravity  float32
+	Acceleration mgl32.Vec3
+	Drag         float32
+	OriginShift  mgl32.Vec3
+	Splash       float32
 
 	ConeCosine, NormalSpeed, Inherit, Life          float32
 	LifeSpread, Attraction, Softening2, Restitution float32
-	Friction, Burst, FirstTime, Spacing             float32
-	FirstSlot, Births                               int32
-	Seed, TickSeed, Respawns, Emits, Orderly        uint32
-	Crowding, Relays                                float32
+	Friction, Burst, FirstBurstTime, BurstInterval  float32
+	FirstSlot, SpawnCount                           int32
+	Seed, TickSeed, Respawns, Emits, NeverFull      uint32
+	RadialExponent, AlwaysFull                      float32
 	_                                               [3]float32
 	Attractors                                      [scene.MaxAttractors]attractor
 }
 
+// attractor is the struct Attractor of particles/system.glsl.
 type attractor struct {
 	Position   mgl32.Vec3
 	Strength   float32
@@ -46,81 +47,143 @@ type attractor struct {
 }
 
 func (s *System) prepareTick(clock graph.Clock) error {
-	if err := s.describe(); err != nil {
+	if err := s.updateUniforms(); err != nil {
 		return err
 	}
-	s.schedule()
-	s.run.ticks++
-	s.run.hadBirths = s.run.hadBirths || s.settings.Rate > 0 || s.settings.Respawn
+	s.scheduleSpawns()
+	s.sim.ticks++
+	s.sim.hasSpawned = s.sim.hasSpawned || s.settings.Rate > 0 || s.settings.Respawn
 	if s.reporter != nil {
-		s.reporter.expect(clock.Tick+1, s.run.origin)
+		s.reporter.expect(clock.Tick+1, s.sim.origin)
 	}
 	return nil
 }
 
+// prepareFrame fills the uniforms for a frame that comes before the first tick.
 func (s *System) prepareFrame(graph.Clock) error {
-	if s.run.ticks > 0 {
+	if s.sim.ticks > 0 {
 		return nil
 	}
-	return s.describe()
+	return s.updateUniforms()
 }
 
-// describe fills the uniforms from the settings.
-func (s *System) describe() error {
-	p, u, seconds := s.settings, &s.uniforms, 1/s.in.TickRate
-	if err := p.Check(); err != nil {
+// updateUniforms checks the settings, and fills the uniforms from them.
+func (s *System) updateUniforms() error {
+	if err := s.settings.Check(); err != nil {
 		return err
 	}
-	carrier, place := p.Follow, mgl64.Translate3D(p.Position.Elem())
-	if p.Surface != nil && carrier == nil {
-		carrier, place = p.Surface, mgl64.Ident4()
-	}
-	before, shift := s.run.follow(&s.in, carrier, place, 16)
-	origin := s.run.origin
-	u.EmitterBefore, u.EmitterAfter, u.Shift = draw.Rows(before, origin), draw.Rows(s.run.frame, origin), draw.Vec3(shift)
-	u.Count, u.Seconds, u.TickSeed = int32(s.structure.count), float32(seconds), scramble(u.Seed+scramble(uint32(s.run.ticks)+1))
-
-	u.Ball, u.Box, u.Velocity, u.Orbit = draw.Vec3(p.Squash.Mul(p.Radius)), draw.Vec3(p.Box), draw.Vec3(p.Velocity), draw.Vec3(p.Orbit)
-	u.Spread, u.ConeCosine = float32(p.Spread), float32(math.Cos(mgl64.DegToRad(p.Cone)))
-	u.NormalSpeed, u.Inherit, u.Crowding = float32(p.NormalSpeed), float32(p.Inherit), float32(1/(3-p.Falloff))
-	u.OwnPull = float32(p.Attraction * float64(p.Count) / math.Pow(max(p.Radius, 1e-3), 3))
-	u.Life, u.LifeSpread, u.Emits = float32(p.Life), float32(p.LifeSpread), draw.Flag(p.Rate > 0)
-	u.Orderly = draw.Flag(p.Rate > 0 && p.Life > 0 && p.Rate*p.Life <= float64(p.Count-p.Count%p.Burst)+1e-6)
-	u.Respawns = draw.Flag(p.Respawn && p.Rate == 0)
-	u.Relays = float32(u.Respawns | draw.Flag(u.Orderly == 0 && p.Rate*p.Life >= float64(max(p.Count, p.Burst))))
-	if p.Life == 0 {
-		u.Life = 1e30
-	}
-
-	ease := 1 / max(p.Drag*seconds, 1) // scales accelerations down where the drag would overshoot in a tick
-	u.Push, u.Drag = draw.Vec3(p.Gravity.Add(p.Wind.Mul(p.Drag)).Mul(ease)), float32(ease*p.Drag)
-	u.Attraction, u.Softening2 = float32(ease*p.Attraction), float32(p.Softening*p.Softening)
-	u.Restitution, u.Friction, u.Splash = float32(p.Restitution), float32(p.Friction), float32(p.Splash)
-	for i, a := range p.Attractors {
-		before, now := s.in.carriage(a.Follow)
-		from, to := before.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(origin), now.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(origin)
-		u.Attractors[i] = attractor{draw.Vec3(from), float32(ease * a.Strength), draw.Vec3(from.Add(to).Mul(0.5)), float32(a.Softening * a.Softening)}
-	}
+	u := &s.uniforms
+	u.Count = int32(s.structure.count)
+	u.Seconds = float32(1 / s.in.TickRate)
+	u.TickSeed = scramble(u.Seed + scramble(uint32(s.sim.ticks)+1))
+	s.updateEmitter()
+	s.updateLifetimes()
+	s.updateForces()
 	return nil
 }
 
-// scramble spreads a counter over all the bits.
+// updateEmitter moves the emitter and the origin, and sets where particles spawn and how fast.
+func (s *System) updateEmitter() {
+	const (
+		originCell  = 16   // metres
+		leastRadius = 1e-3 // metres
+	)
+	p, u := s.settings, &s.uniforms
+	parent, local := p.Follow, mgl64.Translate3D(p.Position.Elem())
+	if p.Surface != nil && parent == nil {
+		parent, local = p.Surface, mgl64.Ident4()
+	}
+	before, shift := s.sim.follow(&s.in, parent, local, originCell)
+	u.EmitterBefore = draw.Rows(before, s.sim.origin)
+	u.EmitterAfter = draw.Rows(s.sim.frame, s.sim.origin)
+	u.OriginShift = draw.Vec3(shift)
+
+	u.Radii = draw.Vec3(p.Squash.Mul(p.Radius))
+	u.Box = draw.Vec3(p.Box)
+	// With a density of r^-Falloff, the share within a radius r is r^(3 - Falloff). This inverts that.
+	u.RadialExponent = float32(1 / (3 - p.Falloff))
+
+	u.Velocity = draw.Vec3(p.Velocity)
+	u.Spread = float32(p.Spread)
+	u.ConeCosine = float32(math.Cos(mgl64.DegToRad(p.Cone)))
+	u.NormalSpeed = float32(p.NormalSpeed)
+	u.Inherit = float32(p.Inherit)
+	u.Orbit = draw.Vec3(p.Orbit)
+	u.SelfGravity = float32(p.Attraction * float64(p.Count) / math.Pow(max(p.Radius, leastRadius), 3))
+}
+
+// updateLifetimes sets how long particles live, and how their slots are used again.
+func (s *System) updateLifetimes() {
+	const (
+		forever  = 1e30 // seconds
+		rounding = 1e-6
+	)
+	p, u := s.settings, &s.uniforms
+	u.Life = float32(p.Life)
+	if p.Life == 0 {
+		u.Life = forever
+	}
+	u.LifeSpread = float32(p.LifeSpread)
+
+	demand := p.Rate * p.Life // how many would be alive at once, given the slots
+	slotsInWholeBursts := p.Count - p.Count%p.Burst
+	neverFull := p.Rate > 0 && p.Life > 0 && demand <= float64(slotsInWholeBursts)+rounding
+	respawns := p.Respawn && p.Rate == 0
+	alwaysFull := respawns || !neverFull && demand >= float64(max(p.Count, p.Burst))
+	u.Emits = draw.Flag(p.Rate > 0)
+	u.NeverFull = draw.Flag(neverFull)
+	u.Respawns = draw.Flag(respawns)
+	u.AlwaysFull = float32(draw.Flag(alwaysFull))
+}
+
+// updateForces sets what acts on particles in flight and when they hit. It follows updateEmitter, which moves the origin.
+func (s *System) updateForces() {
+	p, u := s.settings, &s.uniforms
+	// Explicit drag would overshoot if it took more than all the speed in a tick. Scaling every acceleration down
+	// together prevents that, and keeps the terminal velocity.
+	seconds := 1 / s.in.TickRate
+	scale := 1 / max(p.Drag*seconds, 1)
+	u.Acceleration = draw.Vec3(p.Gravity.Add(p.Wind.Mul(p.Drag)).Mul(scale))
+	u.Drag = float32(scale * p.Drag)
+	u.Attraction = float32(scale * p.Attraction)
+	u.Softening2 = float32(p.Softening * p.Softening)
+	for i, a := range p.Attractors {
+		before, now := s.in.transformOf(a.Follow)
+		from := before.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(s.sim.origin)
+		to := now.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(s.sim.origin)
+		u.Attractors[i] = attractor{
+			Position: draw.Vec3(from), Halfway: draw.Vec3(from.Add(to).Mul(0.5)),
+			Strength: float32(scale * a.Strength), Softening2: float32(a.Softening * a.Softening),
+		}
+	}
+	u.Restitution = float32(p.Restitution)
+	u.Friction = float32(p.Friction)
+	u.Splash = float32(p.Splash)
+}
+
+// scramble spreads a counter over all the bits, by Fibonacci hashing: it multiplies by 2⁶⁴ over the golden ratio, and
+// keeps high bits of the product.
 func scramble(x uint32) uint32 { return uint32(uint64(x) * 0x9e3779b97f4a7c15 >> 29) }
 
-// schedule works out which slots are due in this tick, and when.
-func (s *System) schedule() {
+// scheduleSpawns works out which slots are due to spawn in this tick, and when. The slots are a ring buffer.
+func (s *System) scheduleSpawns() {
 	const rounding = 1e-9
-	r, u, count, burst := &s.run, &s.uniforms, s.structure.count, float64(s.settings.Burst)
-	perTick := s.settings.Rate / burst / s.in.TickRate
-	bursts := max(math.Ceil(perTick-r.wait-rounding), 0)
-	// If an orderly ring goes round within a tick, the lives that begin first are over by its end.
+	sim, u := &s.sim, &s.uniforms
+	count, burst := s.structure.count, float64(s.settings.Burst)
+	burstsPerTick := s.settings.Rate / burst / s.in.TickRate
+	bursts := max(math.Ceil(burstsPerTick-sim.wait-rounding), 0)
+	// If a ring that is never full goes round within a tick, the lives that begin first are over by its end.
 	var skipped float64
-	if u.Orderly != 0 {
+	if u.NeverFull != 0 {
 		skipped = max(bursts-math.Floor(float64(count)/burst), 0)
 	}
-	u.FirstSlot, u.Births, u.Burst = int32(r.nextSlot), int32(min((bursts-skipped)*burst, float64(count))), float32(burst)
+	u.FirstSlot = int32(sim.nextSlot)
+	u.SpawnCount = int32(min((bursts-skipped)*burst, float64(count)))
+	u.Burst = float32(burst)
 	if bursts > 0 {
-		u.FirstTime, u.Spacing = float32((r.wait+skipped)/perTick), float32(min(1/perTick, 1))
+		u.FirstBurstTime = float32((sim.wait + skipped) / burstsPerTick)
+		u.BurstInterval = float32(min(1/burstsPerTick, 1))
 	}
-	r.wait, r.nextSlot = max(r.wait+bursts-perTick, 0), (r.nextSlot+int(u.Births))%count
+	sim.wait = max(sim.wait+bursts-burstsPerTick, 0)
+	sim.nextSlot = (sim.nextSlot + int(u.SpawnCount)) % count
 }

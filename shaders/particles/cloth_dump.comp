@@ -13,7 +13,7 @@ layout(push_constant) uniform Frame {
 
 void main() {
     ivec2 point = ivec2(gl_GlobalInvocationID.xy);
-    vec3 x = frame.origin + placeOf(point);
+    vec3 position = frame.origin + positionOf(point);
     int row = point.y * imageSize(places).x + point.x;
-    if (isOnGrid(point) && row < rows.length()) rows[row] = float[3](x.x, x.y, x.z);
+    if (isOnGrid(point) && row < rows.length()) rows[row] = float[3](position.x, position.y, position.z);
 }

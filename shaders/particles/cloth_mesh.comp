@@ -3,7 +3,7 @@
 
 layout(local_size_x = 64) in;
 
-layout(rgba32f) readonly uniform image2D formerPlaces; // at the start of the last tick
+layout(rgba32f) readonly uniform image2D previousPlaces; // at the start of the last tick
 
 buffer Positions {
     float positions[][3];
@@ -16,31 +16,35 @@ buffer Tangents {
 };
 
 layout(push_constant) uniform Mesh {
-    vec3 origin; // the cloth's, from its object's
-    float blend;
-    vec3 shift;
-    float radius;
-    vec3 facing; // the flat cloth's normal
-    int ring;    // the vertices around a rope, of which the last repeats the first; 1 for a sheet
-    int first;
+    vec3 origin;      // the cloth's, from its object's
+    float blend;      // from the previous positions to the present ones
+    vec3 originShift; // how far the origin moved between them
+    float radius;     // of a rope
+    vec3 facing;      // the flat cloth's normal
+    int ring;         // the vertices around a rope, of which the last repeats the first; 1 for a sheet
+    int first;        // the cloth's first vertex in the buffers
 } mesh;
 
-vec3 shown(ivec2 point) {
+vec3 interpolated(ivec2 point) {
     point = clamp(point, ivec2(0), imageSize(places) - 1);
-    return mix(imageLoad(formerPlaces, point).xyz - mesh.shift, placeOf(point), mesh.blend);
+    return mix(imageLoad(previousPlaces, point).xyz - mesh.originShift, positionOf(point), mesh.blend);
 }
 
 void main() {
-    int vertex = int(gl_GlobalInvocationID.x), index = vertex / mesh.ring, columns = imageSize(places).x;
+    int vertex = int(gl_GlobalInvocationID.x);
+    int index = vertex / mesh.ring;
+    int columns = imageSize(places).x;
     ivec2 point = ivec2(index % columns, index / columns);
     if (!isOnGrid(point)) return;
-    vec3 position = mesh.origin + shown(point);
-    vec3 across = shown(point + ivec2(1, 0)) - shown(point - ivec2(1, 0));
-    vec3 down = shown(point + ivec2(0, 1)) - shown(point - ivec2(0, 1));
-    vec3 normal = unit(cross(down, across)), tangent = unit(across);
+    vec3 position = mesh.origin + interpolated(point);
+    vec3 across = interpolated(point + ivec2(1, 0)) - interpolated(point - ivec2(1, 0));
+    vec3 down = interpolated(point + ivec2(0, 1)) - interpolated(point - ivec2(0, 1));
+    vec3 normal = unit(cross(down, across));
+    vec3 tangent = unit(across);
     if (mesh.ring > 1) {
         float angle = 2.0 * pi * float(vertex - index * mesh.ring) / float(mesh.ring - 1);
-        vec3 lengthwise = unit(across + down), side = unit(cross(mesh.facing, lengthwise));
+        vec3 lengthwise = unit(across + down); // one of the two is zero
+        vec3 side = unit(cross(mesh.facing, lengthwise));
         normal = cos(angle) * cross(lengthwise, side) + sin(angle) * side;
         tangent = cross(normal, lengthwise);
         position += mesh.radius * normal;

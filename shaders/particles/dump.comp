@@ -16,6 +16,7 @@ void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     if (indexOf(texel) >= rows.length()) return;
     Particle p = loadParticle(texel);
-    vec3 x = frame.origin + p.position, v = velocityOf(p);
+    vec3 x = frame.origin + p.position;
+    vec3 v = velocityOf(p);
     rows[indexOf(texel)] = float[7](x.x, x.y, x.z, v.x, v.y, v.z, p.age);
 }

@@ -4,17 +4,17 @@
 
 layout(local_size_x = 128) in;
 
-layout(rgba32f) writeonly uniform image2D trail; // where colliding particles began the tick
+layout(rgba32f) writeonly uniform image2D startPlaces; // where colliding particles began the tick
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
-    Leg leg;
-    Particle p = setOut(texel, leg);
+    Flight flight;
+    Particle p = beginTick(texel, flight);
     if (!collides) {
-        p = flown(p, leg.field, leg.seconds);
+        p = integrate(p, flight.field, flight.seconds);
     } else if (p.age >= 0.0) {
-        imageStore(trail, texel, vec4(p.position, 0));
-        p = collided(p, leg.field, leg.start, indexOf(texel));
+        imageStore(startPlaces, texel, vec4(p.position, 0));
+        p = integrateWithCollisions(p, flight.field, flight.start, indexOf(texel));
     }
     STORE_PARTICLE(texel, p);
 }

@@ -1,8 +1,8 @@
 // One tick of a system in free flight, drawn to the next state.
 #define ACCESS readonly
 #define VARYING in
-#define PACE handed
-#include "particles/pace.glsl"
+#define SETTINGS flatSettings
+#include "particles/flat_settings.glsl"
 
 #include "particles/step.glsl"
 
@@ -10,8 +10,9 @@ layout(location = 0) out vec4 place;
 layout(location = 1) out vec4 motion;
 
 void main() {
-    Leg leg;
-    Particle p = setOut(ivec2(gl_FragCoord.xy), leg);
-    p = flown(p, leg.field, leg.seconds);
-    place = placeOf(p), motion = motionOf(p);
+    Flight flight;
+    Particle p = beginTick(ivec2(gl_FragCoord.xy), flight);
+    p = integrate(p, flight.field, flight.seconds);
+    place = packPlace(p);
+    motion = packMotion(p);
 }

@@ -1,5 +1,5 @@
-// Merges sorted runs in pairs. Each entry finds its own place, by counting the other run's that come before
-// it.
+// One pass of a parallel merge sort: merges sorted runs in pairs. Each entry finds its own rank by a binary
+// search for how many of the other run come before it. Ties go to the earlier run, so the sort is stable.
 #include "geometry/table.glsl"
 
 layout(local_size_x = 128) in;
@@ -15,7 +15,9 @@ void main() {
     int index = indexOf(ivec2(gl_GlobalInvocationID.xy));
     if (index >= merge.count) return;
     uvec4 entry = imageLoad(runs, texelOf(index));
-    int own = index & -merge.run, other = own ^ merge.run, size = min(merge.run, merge.count - other);
+    int own = index & -merge.run; // the start of its run
+    int other = own ^ merge.run;  // and of the run that it is paired with
+    int size = min(merge.run, merge.count - other);
     int before = 0;
     for (int stride = merge.run; stride > 0; stride >>= 1) {
         uint key = imageLoad(runs, texelOf(min(other + before + stride, merge.count) - 1)).x;
