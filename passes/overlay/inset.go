@@ -23,10 +23,13 @@ type inset struct {
 
 // The ways in which overlay/inset.frag turns texels into colours.
 const (
-	asBytes = iota
-	asLight
-	stretched
+	encodedMode    = iota // already sRGB
+	linearMode            // linear colour, to be encoded
+	normalisedMode        // data, scaled to its own range
 )
+
+// insetShare is the most of the frame's width and height that an inset takes.
+const insetShare = 0.45
 
 // addInset first samples the image to a thumbnail, in the phase where it exists, and then shows that.
 func addInset(g *graph.Graph, name string, frame graph.Image) (inset, error) {
@@ -44,16 +47,17 @@ func addInset(g *graph.Graph, name string, frame graph.Image) (inset, error) {
 	columns := int(math.Ceil(math.Sqrt(float64(desc.Layers))))
 	grid := image.Pt(columns, (desc.Layers+columns-1)/columns)
 	width, height := frame.Size()
-	zoom := min(0.45*float64(width)/float64(grid.X*desc.Width), 0.45*float64(height)/float64(grid.Y*desc.Height))
+	zoom := min(insetShare*float64(width)/float64(grid.X*desc.Width), insetShare*float64(height)/float64(grid.Y*desc.Height))
 	tile := image.Pt(max(int(zoom*float64(desc.Width)), 1), max(int(zoom*float64(desc.Height)), 1))
 	thumbnail := graph.NewImage(g, "overlay.thumbnail", graph.ImageDesc{
 		Life: graph.Persistent, Format: vk.RGBA32F, Width: grid.X * tile.X, Height: grid.Y * tile.Y, Key: name,
 	})
-	addSampling(g, phaseOf(plan, index), source, thumbnail, tile)
+	addThumbnail(g, phaseOf(plan, index), source, thumbnail, tile)
 
 	area := image.Rect(0, -grid.Y*tile.Y, grid.X*tile.X, 0).Add(image.Pt(margin, height-margin))
-	if area = area.Intersect(image.Rect(0, 0, width, height)); !area.Empty() {
-		addShowing(g, desc.Format, thumbnail, frame, area)
+	area = area.Intersect(image.Rect(0, 0, width, height))
+	if !area.Empty() {
+		addDisplay(g, desc.Format, thumbnail, frame, area)
 	}
 	return inset{area, fmt.Sprintf("%s  %d×%d %v", name, desc.Width, desc.Height, desc.Format)}, nil
 }
@@ -69,53 +73,55 @@ func phaseOf(plan *graph.Plan, resource int) (when graph.Phase) {
 	return when
 }
 
-// addSampling lays the layers side by side.
-func addSampling(g *graph.Graph, when graph.Phase, source, thumbnail graph.Image, tile image.Point) {
-	desc, shader := source.Desc(), "floats"
+// addThumbnail adds the pass that samples an image of any type into the thumbnail, with a tile for each layer.
+func addThumbnail(g *graph.Graph, when graph.Phase, source, thumbnail graph.Image, tile image.Point) {
+	desc, shader := source.Desc(), "float"
 	switch {
 	case desc.Samples > 1:
-		shader = "samples"
+		shader = "multisample"
 	case desc.Shape == vk.Volume:
 		shader = "volume"
 	case desc.Format.Scalar() == spirv.Uint:
-		shader = "naturals"
+		shader = "uint"
 	case desc.Format.Scalar() == spirv.Int:
-		shader = "integers"
+		shader = "int"
 	}
 	uses := []graph.Use{thumbnail.ClearTo(nil)}
 	for layer := range desc.Layers {
 		uses = append(uses, source.Level(0).Layer(layer).Sample("", vk.Sampler{}.Nearest()))
 	}
-	program := vk.Program{Fragment: spirv.Builtin("overlay/" + shader + ".frag")}
+	program := vk.Program{Fragment: spirv.Builtin("overlay/thumbnail_" + shader + ".frag")}
 	width, _ := thumbnail.Size()
 	g.Add(graph.Pass{Name: "overlay/sample", When: when, Uses: uses, Programs: draw.These(program), Record: func(c *graph.Context) {
 		c.Use(program)
 		for layer := range desc.Layers {
-			c.Viewport(image.Rectangle{Max: tile}.Add(image.Pt(layer*tile.X%width, layer*tile.X/width*tile.Y)))
+			corner := image.Pt(layer*tile.X%width, layer*tile.X/width*tile.Y)
+			c.Viewport(image.Rectangle{Max: tile}.Add(corner))
 			c.Bind(source.Level(0).Layer(layer).Sample("source", vk.Sampler{}.Nearest()))
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		}
 	}})
 }
 
-func addShowing(g *graph.Graph, format vk.Format, thumbnail, frame graph.Image, area image.Rectangle) {
-	look := uint32(stretched)
+// addDisplay adds the passes that find the thumbnail's range and draw it. The source's format chooses the mode.
+func addDisplay(g *graph.Graph, format vk.Format, thumbnail, frame graph.Image, area image.Rectangle) {
+	mode := uint32(normalisedMode)
 	switch format {
 	case vk.RGBA8, vk.BGRA8, vk.RGBA16:
-		look = asBytes
+		mode = encodedMode
 	case vk.SRGBA8, vk.SBGRA8, vk.RGBA16F:
-		look = asLight
+		mode = linearMode
 	}
-	extremes := graph.NewBuffer(g, "overlay.extremes", graph.BufferDesc[[4]float32]{Count: 2})
+	valueRange := graph.NewBuffer(g, "overlay.extremes", graph.BufferDesc[[4]float32]{Count: 2})
 	sample := thumbnail.Sample("thumbnail", vk.Sampler{}.Nearest())
 	g.Add(graph.Pass{
-		Name: "overlay/extremes", Program: vk.Program{Compute: spirv.Builtin("overlay/extremes.comp")},
-		Uses: []graph.Use{extremes.Write("Extremes"), sample},
+		Name: "overlay/extremes", Program: vk.Program{Compute: spirv.Builtin("overlay/range.comp")},
+		Uses: []graph.Use{valueRange.Write("Range"), sample},
 	})
 	g.Add(graph.Pass{
 		Name:    "overlay/inset",
-		Program: vk.Program{Fragment: spirv.Builtin("overlay/inset.frag"), Constants: [8]uint32{look, uint32(texel.Channels(format))}},
-		Uses:    []graph.Use{frame.DrawTo(), sample, extremes.Read("Extremes")},
+		Program: vk.Program{Fragment: spirv.Builtin("overlay/inset.frag"), Constants: [8]uint32{mode, uint32(texel.Channels(format))}},
+		Uses:    []graph.Use{frame.DrawTo(), sample, valueRange.Read("Range")},
 		Record: func(c *graph.Context) {
 			c.Viewport(area)
 			c.Draw(vk.Draw{Count: 3, Instances: 1})

@@ -1,6 +1,5 @@
-// Package overlay draws text, the passes' times and any image of the graph over the finished picture.
-//
-// It is internal to tarn, and may change.
+// Package overlay draws text, the passes' times and any image of the graph over the finished frame, as a scene's
+// Overlay asks.
 package overlay
 
 import (
@@ -13,8 +12,8 @@ import (
 // Passes is the overlay of one graph.
 type Passes struct {
 	world  *draw.World
-	exists bool
-	shown  string
+	exists bool   // the scene had an overlay
+	shown  string // the name of the image in the inset
 }
 
 // Declare adds the passes that draw on a frame of sRGB bytes. The runner is asked for its times.
@@ -26,28 +25,34 @@ func Declare(g *graph.Graph, world *draw.World, frame graph.Image, runner *graph
 	var shown inset
 	if settings.Show != "" {
 		var err error
-		if shown, err = addInset(g, settings.Show, frame); err != nil {
+		shown, err = addInset(g, settings.Show, frame)
+		if err != nil {
 			return nil, err
 		}
 	}
 	width, height := frame.Size()
-	page, times := &page{size: image.Pt(width, height)}, new(timetable)
+	layout := &textLayout{size: image.Pt(width, height)}
+	times := new(timings)
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
 		settings := world.Scene.Overlay
-		page.clear(settings.Scale)
-		page.write(settings.Text, image.Pt(margin, margin), topLeft)
-		page.write(shown.caption, shown.area.Min, bottomLeft)
+		layout.clear(settings.Scale)
+		layout.write(settings.Text, image.Pt(margin, margin), topLeft)
+		layout.write(shown.caption, shown.area.Min, bottomLeft)
 		if settings.Times {
-			page.write(times.text(runner.Times(), clock.Frame, page.lines()), image.Pt(width-margin, margin), topRight)
+			layout.write(times.text(runner.Times(), clock.Frame, layout.lines()), image.Pt(width-margin, margin), topRight)
 		}
 		return nil
 	})
-	page.declare(g, frame)
-	return &Passes{world, true, settings.Show}, nil
+	layout.declare(g, frame)
+	return &Passes{world: world, exists: true, shown: settings.Show}, nil
 }
 
-// Stale reports whether the scene now needs other passes.
+// Stale reports whether the passes must be declared in a new graph, because the overlay has come or gone, or shows
+// another image.
 func (p *Passes) Stale() bool {
+	if p.world == nil {
+		return true
+	}
 	settings := p.world.Scene.Overlay
 	return p.exists != (settings != nil) || p.exists && p.shown != settings.Show
 }

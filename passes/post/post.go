@@ -1,6 +1,5 @@
-// Package post turns linear light into the picture: bloom, exposure, tone mapping and antialiasing.
-//
-// It is internal to tarn, and may change.
+// Package post turns an image of linear HDR colour into the finished frame: bloom, exposure, tone mapping, sRGB
+// encoding and FXAA. It needs only a graph, and the settings in a scene's Render and Bloom.
 package post
 
 import (
@@ -17,7 +16,7 @@ var clamped = vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}
 
 // Passes is the post-processing of one graph.
 type Passes struct {
-	// Frame is the picture: RGBA8 that holds sRGB bytes.
+	// Frame is the finished image: RGBA8 that holds sRGB bytes.
 	Frame graph.Image
 
 	scene       *scene.Scene
@@ -26,42 +25,45 @@ type Passes struct {
 	metered     bool
 }
 
-// Declare adds the passes that develop an image of linear light. The gain, if it is valid, is one texel
-// whose red multiplies the scene's exposure. The frame has the given size.
-func Declare(g *graph.Graph, s *scene.Scene, light, gain graph.Image, size image.Point) *Passes {
+// Declare adds the passes that tone map an HDR image, and reads the scene's settings in each frame. The gain, if it
+// is valid, is one texel whose red multiplies the scene's exposure. The frame has the given size, to which it is
+// scaled if the HDR image has another.
+func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.Point) *Passes {
 	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA, metered: gain.Valid()}
 	if !p.metered {
 		gain = draw.Blank(g, vk.Flat)
 	}
 	p.gain = gain.Sample("gain", clamped.Nearest())
-	width, height := light.Size()
+	width, height := hdr.Size()
 	desc := graph.ImageDesc{Format: vk.RGBA8, Width: width, Height: height}
 	name := "frame"
 	if size != image.Pt(width, height) {
 		name = "post.small"
 	}
 	p.Frame = graph.NewImage(g, name, desc)
-	glow, mapped := draw.Blank(g, vk.Flat), p.Frame
+	bloom := draw.Blank(g, vk.Flat)
 	if p.bloom {
-		glow = addBloom(g, s, light, p.gain)
+		bloom = addBloom(g, s, hdr, p.gain)
 	}
+	toneMapped := p.Frame
 	if p.fxaa {
-		mapped = graph.NewImage(g, "post.mapped", desc)
+		toneMapped = graph.NewImage(g, "post.mapped", desc)
 	}
-	p.addTonemap(g, mapped, light, glow)
+	p.addTonemap(g, toneMapped, hdr, bloom)
 	if p.fxaa {
 		g.Add(graph.Pass{
-			Name: "post/fxaa", Program: vk.Program{Fragment: spirv.Builtin("post/smooth.frag")},
-			Uses: []graph.Use{p.Frame.DrawTo(), mapped.Sample("picture", clamped)},
+			Name: "post/fxaa", Program: vk.Program{Fragment: spirv.Builtin("post/fxaa.frag")},
+			Uses: []graph.Use{p.Frame.DrawTo(), toneMapped.Sample("source", clamped)},
 		})
 	}
 	p.Frame = enlarge(g, "frame", p.Frame, size)
 	return p
 }
 
-// Enlarge returns the light at the frame's size. Its pass runs only if that is asked for.
-func Enlarge(g *graph.Graph, light graph.Image, size image.Point) graph.Image {
-	return enlarge(g, "post.light", light, size)
+// Enlarge returns an HDR image scaled to a size, or the image itself if it has that size. The graph culls the pass
+// unless something reads the result.
+func Enlarge(g *graph.Graph, hdr graph.Image, size image.Point) graph.Image {
+	return enlarge(g, "post.light", hdr, size)
 }
 
 func enlarge(g *graph.Graph, name string, small graph.Image, size image.Point) graph.Image {
@@ -76,26 +78,27 @@ func enlarge(g *graph.Graph, name string, small graph.Image, size image.Point) g
 	return large
 }
 
-// Stale reports whether the scene now needs other passes.
+// Stale reports whether the passes must be declared in a new graph, because bloom or FXAA has been switched.
 func (p *Passes) Stale() bool {
-	return p.bloom != (p.scene.Bloom != nil) || p.fxaa != p.scene.Render.FXAA
+	return p.scene == nil || p.bloom != (p.scene.Bloom != nil) || p.fxaa != p.scene.Render.FXAA
 }
 
 // The curves of post/tonemap.frag.
 const (
-	filmicCurve = iota
-	clippedCurve
-	dataCurve
+	filmicCurve  = iota // ACES, then sRGB
+	clippedCurve        // clamped, then sRGB
+	dataCurve           // only clamped
 )
 
-func (p *Passes) addTonemap(g *graph.Graph, to, light, glow graph.Image) {
+func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
 	var grade struct{ Exposure, Bloom float32 }
 	g.Add(graph.Pass{
 		Name:     "post/tonemap",
-		Uses:     []graph.Use{to.DrawTo(), light.Sample("light", clamped.Nearest()), glow.Sample("glow", clamped), p.gain, graph.Push(&grade)},
+		Uses:     []graph.Use{to.DrawTo(), hdr.Sample("hdrColor", clamped.Nearest()), bloom.Sample("bloomColor", clamped), p.gain, graph.Push(&grade)},
 		Programs: draw.One(p.tonemapProgram),
 		Record: func(c *graph.Context) {
-			grade.Exposure, grade.Bloom = float32(p.scene.Render.Exposure), 0
+			grade.Exposure = float32(p.scene.Render.Exposure)
+			grade.Bloom = 0
 			if p.showsData() {
 				grade.Exposure = 1
 			} else if p.bloom {
@@ -107,7 +110,7 @@ func (p *Passes) addTonemap(g *graph.Graph, to, light, glow graph.Image) {
 	})
 }
 
-// showsData reports whether the picture is of normals or albedo, which are shown as they are.
+// showsData reports whether the frame is of normals or albedo, which are shown as they are.
 func (p *Passes) showsData() bool {
 	view := p.scene.Render.View
 	return view == scene.ViewNormal || view == scene.ViewAlbedo
@@ -125,8 +128,8 @@ func (p *Passes) tonemapProgram() vk.Program {
 	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom), draw.Flag(metered)}}
 }
 
-// Present adds the pass that copies a frame to a target of its size. Targets with 8 or 16 bits of
-// plain integers get sRGB values, and the others linear light.
+// Present adds the pass that copies a frame of sRGB bytes to a target of its size. The shader writes linear colour to
+// sRGB and floating-point formats, and the encoded values to any other. Skip, unless it is nil, is asked in each frame.
 func Present(g *graph.Graph, target, frame graph.Image, skip func() bool) {
 	var linear bool
 	switch target.Desc().Format {
@@ -136,6 +139,6 @@ func Present(g *graph.Graph, target, frame graph.Image, skip func() bool) {
 	g.Add(graph.Pass{
 		Name: "post/present", Skip: skip,
 		Program: vk.Program{Fragment: spirv.Builtin("post/present.frag"), Constants: [8]uint32{draw.Flag(linear)}},
-		Uses:    []graph.Use{target.DrawTo(), frame.Sample("picture", clamped.Nearest())},
+		Uses:    []graph.Use{target.DrawTo(), frame.Sample("source", clamped.Nearest())},
 	})
 }

@@ -62,19 +62,20 @@ type drawPush struct {
 
 // structure is what in a scatter decides the passes.
 type structure struct {
-	settings  scene.Scatter // without what is read in each frame
-	inputs    scene.Inputs
-	code      scene.ShaderCode
-	particles *scene.Particles
-	model     *scene.Model
-	claims    bool
+	settings    scene.Scatter // without what is read in each frame
+	inputs      scene.Inputs
+	code        scene.ShaderCode
+	particles   *scene.Particles
+	model       *scene.Model
+	hidesObject bool // the camera sees the object only where its fragments land
 }
 
 func structureOf(s *scene.Scatter) structure {
-	st := structure{settings: *s, inputs: s.Inputs(), claims: s.Displace != nil || s.Shatter != nil}
+	st := structure{settings: *s, inputs: s.Inputs(), hidesObject: s.Displace != nil || s.Shatter != nil}
 	st.settings.Size, st.settings.Oversample, st.settings.Fill = 0, 0, false
 	if s.Shader != nil {
-		st.code, st.claims = s.Shader.Code, !s.Shader.Keep
+		st.code = s.Shader.Code
+		st.hidesObject = !s.Shader.Keep
 	}
 	if s.Points != nil {
 		st.particles = s.Points.Particles
@@ -82,32 +83,37 @@ func structureOf(s *scene.Scatter) structure {
 	if s.Object != nil {
 		st.model = s.Object.Model
 	}
-	st.claims = st.claims && s.Object != nil && s.Target == nil
+	st.hidesObject = st.hidesObject && s.Object != nil && s.Target == nil
 	return st
 }
 
-func (e *effect) mirrors(s *scene.Scatter) bool {
+// matches reports whether the effect was made for these settings, and their structure has not changed.
+func (e *effect) matches(s *scene.Scatter) bool {
 	return e.settings == s && e.structure == structureOf(s) && (s.Shader == nil || !usershader.Renamed(s.Shader.Params, e.params))
 }
 
 func newEffect(g *graph.Graph, in *Inputs, settings *scene.Scatter, name string) *effect {
 	e := &effect{Inputs: in, graph: g, settings: settings, name: name, structure: structureOf(settings), draws: 1}
-	if e.size = image.Pt(in.Camera.Width, in.Camera.Height); settings.Target != nil {
+	e.size = image.Pt(in.Camera.Width, in.Camera.Height)
+	if settings.Target != nil {
 		e.size = image.Pt(e.canvas(settings.Target).Size())
 	}
-	e.job.Size, e.job.Seed = vec2(e.size), crc32.ChecksumIEEE(fmt.Append(nil, name, " ", in.Seed))
+	e.job.Size = vec2(e.size)
+	e.job.Seed = crc32.ChecksumIEEE(fmt.Append(nil, name, " ", in.Seed))
 	e.uses = []graph.Use{graph.Uniform("job", &e.job), graph.Push(&e.draw), in.Camera.Use()}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
-		e.describe()
+		e.updateJob()
 		return nil
 	})
 	return e
 }
 
-func (e *effect) describe() {
+// updateJob fills in the settings that can change from frame to frame.
+func (e *effect) updateJob() {
 	s, j := e.settings, &e.job
 	var origin mgl64.Vec3
-	if j.Axes = mgl32.Ident4(); s.Object != nil {
+	j.Axes = mgl32.Ident4()
+	if s.Object != nil {
 		worldFromModel := e.World.WorldFromModel(s.Object)
 		origin = worldFromModel.Col(3).Vec3()
 		for axis, scale := range s.Object.Scale {
@@ -116,12 +122,16 @@ func (e *effect) describe() {
 			}
 		}
 	}
-	j.Origin, j.Time = draw.Vec3(origin.Sub(e.Camera.Origin)), float32(e.World.Time)
+	j.Origin = draw.Vec3(origin.Sub(e.Camera.Origin))
+	j.Time = float32(e.World.Time)
 	whole, part := math.Modf(e.World.Time)
 	j.WholeSeconds, j.PartSecond = uint32(whole), float32(part)
-	j.PointSize, j.Oversample, j.Fills = float32(s.Size), float32(e.oversample()), draw.Flag(s.Fill)
+	j.PointSize = float32(s.Size)
+	j.Oversample = float32(e.oversample())
+	j.Fills = draw.Flag(s.Fill)
 }
 
+// oversample is the fragments along each side of a pixel. Unless the settings give it, it follows the quality.
 func (e *effect) oversample() int {
 	return cmp.Or(e.settings.Oversample, draw.Pick(e.World.Quality, 1, 2, 2))
 }
@@ -146,10 +156,12 @@ func configure[T any](e *effect, read func() T) {
 
 // sample feeds a shader's sampler from a texture, or with white.
 func (e *effect) sample(variable string, t *scene.Texture) graph.Use {
-	picture, sampler := e.lookup(t)
-	return picture.Sample(variable, sampler)
+	texture, sampler := e.lookup(t)
+	return texture.Sample(variable, sampler)
 }
 
+// lookup returns a texture's image, or white for nil. A scatter with a target runs among the textures' own frame
+// passes, so it first adds those that it depends on.
 func (e *effect) lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	if t == nil {
 		return draw.Blank(e.graph, vk.Flat), vk.Sampler{}
@@ -160,9 +172,10 @@ func (e *effect) lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	return e.Textures.Lookup(t)
 }
 
+// canvas returns the level of a target that is drawn to.
 func (e *effect) canvas(t *scene.Texture) graph.Image {
-	picture, _ := e.Textures.Lookup(t)
-	return picture.Level(0)
+	texture, _ := e.Textures.Lookup(t)
+	return texture.Level(0)
 }
 
 func vec2(p image.Point) mgl32.Vec2 { return mgl32.Vec2{float32(p.X), float32(p.Y)} }

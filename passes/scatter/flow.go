@@ -13,6 +13,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+// flowBlock is the block Flow of scatter/flow.glsl.
 type flowBlock struct {
 	Color                  mgl32.Vec3
 	Density                float32
@@ -23,17 +24,20 @@ type flowBlock struct {
 	Seed                   uint32
 }
 
+// flow adds the passes that visualise a velocity field by forward advection of noise. Each tick scatters the state's
+// texels along the field, then resolves what has landed into the next state and its streaks.
 func (e *effect) flow(f *scene.Flow) {
-	g, field := e.graph, draw.Blank(e.graph, vk.Flat)
+	g := e.graph
+	field := draw.Blank(g, vk.Flat)
 	if f.Field != nil {
-		picture, _ := e.Textures.Lookup(f.Field)
-		field = g.Find(picture.Name() + ".state").(graph.Image)
+		texture, _ := e.Textures.Lookup(f.Field)
+		field = g.Find(texture.Name() + ".state").(graph.Image)
 	}
 	block := new(flowBlock)
 	for _, when := range []graph.Phase{graph.Once, graph.EachTick, graph.EachFrame} {
 		g.Prepare(when, func(clock graph.Clock) error {
-			*block = e.describeFlow(f, field)
-			block.Seed = e.job.Seed + uint32(clock.Tick) + draw.Flag(when == graph.EachTick)
+			*block = e.flowBlockOf(f, field)
+			block.Seed = e.job.Seed + uint32(clock.Tick) + draw.Flag(when == graph.EachTick) // the first tick differs from the start
 			return nil
 		})
 	}
@@ -43,7 +47,8 @@ func (e *effect) flow(f *scene.Flow) {
 	streaks := graph.NewImage(g, e.name+".streaks", desc)
 	g.Keep(state)
 
-	settings, lastStreaks := graph.Uniform("effect", block), streaks.Sample("streaks", clamped.Nearest())
+	settings := graph.Uniform("effect", block)
+	lastStreaks := streaks.Sample("streaks", clamped.Nearest())
 	l := &layer{graph: g, name: e.name + ".layer", when: graph.EachTick, size: e.size, targets: 1}
 	add := func(what string, when graph.Phase, uses ...graph.Use) {
 		program := l.specialise(vk.Program{Fragment: spirv.Builtin("scatter/flow_" + what + ".frag")}, false)
@@ -57,7 +62,8 @@ func (e *effect) flow(f *scene.Flow) {
 	add("colors", graph.EachFrame, e.canvas(e.settings.Target).DrawTo(), lastStreaks)
 }
 
-func (e *effect) describeFlow(f *scene.Flow, field graph.Image) flowBlock {
+// flowBlockOf converts the settings from seconds to ticks.
+func (e *effect) flowBlockOf(f *scene.Flow, field graph.Image) flowBlock {
 	rate := e.World.Scene.TickRate
 	block := flowBlock{
 		Color: draw.Vec3(f.Color), Background: draw.Vec3(f.Background),
@@ -69,7 +75,7 @@ func (e *effect) describeFlow(f *scene.Flow, field graph.Image) flowBlock {
 		width, height := field.Size()
 		block.FieldScale = mgl32.Vec2{float32(e.size.X) / float32(width), float32(e.size.Y) / float32(height)}
 		if _, staggered := f.Field.Source.(*scene.Fluid); staggered {
-			block.Stagger = 0.5
+			block.Stagger = 0.5 // a fluid has a MAC grid
 		}
 	}
 	return block

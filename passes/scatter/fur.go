@@ -13,15 +13,16 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+// furBlock is the block Fur of scatter/fur.frag.
 type furBlock struct {
-	Root   mgl32.Vec3
-	Reach  float32
-	Tip    mgl32.Vec3
-	Width  float32
-	Wind   mgl32.Vec3
-	Lean   float32
-	Blades mgl32.Vec2
-	Phase  float32
+	Root        mgl32.Vec3
+	BladeLength float32
+	Tip         mgl32.Vec3
+	Width       float32
+	Wind        mgl32.Vec3
+	Lean        float32
+	Blades      mgl32.Vec2
+	Phase       float32
 }
 
 func (e *effect) fur(f *scene.Fur) {
@@ -29,7 +30,7 @@ func (e *effect) fur(f *scene.Fur) {
 	configure(e, func() furBlock {
 		return furBlock{
 			Root: draw.Vec3(f.Root), Tip: draw.Vec3(f.Tip), Wind: draw.Vec3(f.Wind),
-			Reach: float32(f.Length), Width: float32(f.Width), Lean: float32(f.Lean),
+			BladeLength: float32(f.Length), Width: float32(f.Width), Lean: float32(f.Lean),
 			Blades: mgl32.Vec2{float32(f.Blades[0]), float32(f.Blades[1])},
 			Phase:  float32(2 * math.Pi * math.Mod(f.Gusts*e.World.Time, 1)),
 		}
@@ -42,13 +43,13 @@ const tableSide = 64
 
 // table feeds an unfiltered, repeating sampler from a texture, or else from built-in texels.
 func (e *effect) table(variable string, t *scene.Texture, builtIn func() []mgl32.Vec4) graph.Use {
-	picture, _ := e.lookup(t)
+	texture, _ := e.lookup(t)
 	if t == nil {
-		picture = graph.NewImage(e.graph, e.name+"."+variable, graph.ImageDesc{
+		texture = graph.NewImage(e.graph, e.name+"."+variable, graph.ImageDesc{
 			Format: vk.RGBA32F, Width: tableSide, Height: tableSide, Data: graph.Bytes(builtIn()),
 		})
 	}
-	return picture.Sample(variable, vk.Sampler{}.Nearest())
+	return texture.Sample(variable, vk.Sampler{}.Nearest())
 }
 
 // bladePoints lays a tapering arc along a Hilbert curve. Any even grid of fragments over the texture
@@ -58,6 +59,7 @@ func bladePoints() []mgl32.Vec4 {
 	for i := range points {
 		t := (float32(i) + 0.5) / float32(len(points))
 		x, y := hilbert(i, tableSide)
+		// Red is how far forward the point lies, green how high, and blue the width there.
 		points[y*tableSide+x] = mgl32.Vec4{t * t, t * (1.3 - 0.3*t), 1 - 0.8*t*t, 1}
 	}
 	return points
@@ -65,7 +67,8 @@ func bladePoints() []mgl32.Vec4 {
 
 // hilbert returns the cell that a Hilbert curve through a square has reached after some steps.
 func hilbert(steps, side int) (x, y int) {
-	for block := 1; block < side; block, steps = 2*block, steps/4 {
+	// Each base-4 digit, the lowest first, puts the block so far in a quadrant of one twice its size.
+	for block := 1; block < side; block *= 2 {
 		switch steps % 4 {
 		case 0:
 			x, y = y, x
@@ -76,10 +79,13 @@ func hilbert(steps, side int) (x, y int) {
 		case 3:
 			x, y = 2*block-1-y, block-1-x
 		}
+		steps /= 4
 	}
 	return x, y
 }
 
+// randomOffsets gives each blade a root within its cell in red and green, a length from 0.5 to 1 in blue, and a
+// heading in alpha.
 func (e *effect) randomOffsets() []mgl32.Vec4 {
 	random := rand.New(rand.NewPCG(uint64(e.job.Seed), 0))
 	offsets := make([]mgl32.Vec4, tableSide*tableSide)

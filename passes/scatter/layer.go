@@ -16,15 +16,23 @@ import (
 type step uint32
 
 const (
-	depthStep step = iota
-	tieStep
-	storeStep
-	countStep
+	depthStep step = iota // finds each pixel's nearest fragment, or combines them all
+	tieStep               // picks one among equally near fragments
+	storeStep             // stores its payload
+	countStep             // only counts the fragments
 )
 
 var stepNames = [...]string{"land", "ties", "store", "count"}
 
-const tileSide = 16
+// These are as in scatter/layer.glsl and scatter/gather.glsl.
+const (
+	tileSide    = 16 // pixels
+	headerWords = 2  // of a pixel: its key, and a tie-break or overflow flags
+
+	mayFillConstant = 5
+	orderConstant   = 6
+	targetsConstant = 7
+)
 
 var (
 	clamped  = vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}
@@ -43,8 +51,10 @@ type layer struct {
 	// hiddenBy is the depth of the scene, for the orders that cannot leave that test to the merge.
 	hiddenBy graph.Image
 
+	// words has a layer for each of a pixel's atomics, payloads what the winners carry, and tiles a mark wherever
+	// something landed.
 	words, payloads, tiles graph.Image
-	written                bool
+	written                bool // some pass has written the payloads
 }
 
 func (l *layer) newImage(name string, format vk.Format, shape vk.Shape, size image.Point, layers int) graph.Image {
@@ -53,13 +63,15 @@ func (l *layer) newImage(name string, format vk.Format, shape vk.Shape, size ima
 
 // declare makes the images, and clears those that need it.
 func (l *layer) declare(words int) {
-	payloadSize, halves, tileCounts := l.size, 2, onePixel
+	payloadSize := l.size
+	halves := 2 // of a payload, each of two colours
 	switch {
 	case l.order != scene.OrderNearest:
 		payloadSize = onePixel
 	case l.targets == 1, l.targets == 2:
 		halves = 1
 	}
+	tileCounts := onePixel
 	if l.targets == 0 {
 		tileCounts = l.size.Add(image.Pt(tileSide-1, tileSide-1)).Div(tileSide)
 	}
@@ -79,9 +91,11 @@ func addClear(g *graph.Graph, when graph.Phase, resource graph.Resource, use gra
 
 // land adds the passes that fill the layer with the fragments of some effects.
 func (l *layer) land(effects ...*effect) {
-	words, steps := 2, []step{depthStep, tieStep, storeStep}
+	words := headerWords
+	steps := []step{depthStep, tieStep, storeStep}
 	if l.order != scene.OrderNearest {
-		words, steps = words+max(4*l.targets, 3), steps[:1]
+		words += max(4*l.targets, 3) // RGBA for each target, or RGB for the scene
+		steps = steps[:1]
 	}
 	l.declare(words)
 	for _, step := range steps {
@@ -91,10 +105,12 @@ func (l *layer) land(effects ...*effect) {
 	}
 }
 
+// addStep adds a pass that draws an effect's fragments once.
 func (l *layer) addStep(e *effect, step step) {
 	payloads := l.payloads.Modify("payloads")
 	if !l.written {
-		payloads, l.written = l.payloads.Write("payloads"), true
+		payloads = l.payloads.Write("payloads")
+		l.written = true
 	}
 	// Nothing is drawn to this. It only gives the rasteriser a size.
 	name := fmt.Sprintf("%s.raster.%dx%d", l.name, e.raster.X, e.raster.Y)
@@ -116,7 +132,9 @@ func (l *layer) addStep(e *effect, step step) {
 }
 
 func (l *layer) specialise(p vk.Program, mayFill bool) vk.Program {
-	p.Constants[5], p.Constants[6], p.Constants[7] = draw.Flag(mayFill), uint32(l.order), uint32(l.targets)
+	p.Constants[mayFillConstant] = draw.Flag(mayFill)
+	p.Constants[orderConstant] = uint32(l.order)
+	p.Constants[targetsConstant] = uint32(l.targets)
 	return p
 }
 
@@ -146,8 +164,9 @@ func (e *effect) addToTargets() {
 	l := &layer{graph: e.graph, name: e.name + ".layer", size: e.size, order: e.settings.Order, targets: len(targets)}
 	l.land(e)
 	e.addCount()
+	const targetConstant = 4 // of scatter/target.frag
 	for i, target := range targets {
-		program := vk.Program{Fragment: spirv.Builtin("scatter/target.frag"), Constants: [8]uint32{4: uint32(i)}}
+		program := vk.Program{Fragment: spirv.Builtin("scatter/target.frag"), Constants: [8]uint32{targetConstant: uint32(i)}}
 		specialised := func() vk.Program { return l.specialise(program, e.settings.Fill) }
 		e.graph.Add(graph.Pass{
 			Name: e.passName("target"), Programs: draw.One(specialised), Uses: l.reads(e.canvas(target).DrawTo()),
@@ -177,7 +196,8 @@ func (s *Set) addToStage(g *graph.Graph, stage *draw.Stage, order scene.Order) {
 	}
 	program := vk.Program{Vertex: spirv.Builtin("scatter/tiles.vert"), Fragment: spirv.Builtin("scatter/merge.frag"), DepthWrite: true}
 	if order == scene.OrderAdd {
-		program.Blend, program.DepthWrite = vk.Premultiplied, false
+		program.Blend = vk.Premultiplied
+		program.DepthWrite = false
 	}
 	specialised := func() vk.Program {
 		fills := slices.ContainsFunc(effects, func(e *effect) bool { return e.settings.Fill })

@@ -8,6 +8,7 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
+// pointsBlock is the block Points of scatter/points.frag.
 type pointsBlock struct {
 	Color  mgl32.Vec3
 	Lit    uint32
@@ -16,14 +17,19 @@ type pointsBlock struct {
 }
 
 func (e *effect) points(cloud *scene.PointCloud) {
-	swarm, block := e.Swarm(cloud.Particles), new(pointsBlock)
+	state := e.Swarm(cloud.Particles)
+	block := new(pointsBlock)
 	e.graph.Prepare(graph.EachFrame, func(clock graph.Clock) error {
+		var lag float64
+		if clock.Tick > 0 {
+			lag = (1 - clock.Blend) / e.World.Scene.TickRate
+		}
 		*block = pointsBlock{
-			Color: draw.Vec3(cloud.Color), Lit: draw.Flag(cloud.Lit), Origin: draw.Vec3(swarm.Origin().Sub(e.Camera.Origin)),
-			Lag: float32((1 - clock.Blend) * float64(min(clock.Tick, 1)) / e.World.Scene.TickRate),
+			Color: draw.Vec3(cloud.Color), Lit: draw.Flag(cloud.Lit), Origin: draw.Vec3(state.Origin().Sub(e.Camera.Origin)),
+			Lag: float32(lag),
 		}
 		return nil
 	})
-	e.uses = append(e.uses, graph.Uniform("effect", block), swarm.Places.Read("places"), swarm.Motions.Read("motions"))
-	e.overState("scatter/points.frag", swarm.Places)
+	e.uses = append(e.uses, graph.Uniform("effect", block), state.Places.Read("places"), state.Motions.Read("motions"))
+	e.overState("scatter/points.frag", state.Places)
 }

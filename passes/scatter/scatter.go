@@ -1,12 +1,12 @@
-// Package scatter draws fragments that choose where they land, after Diepstraten, Weiskopf, Kraus and
+// Package scatter draws fragments that setUp where they land, after Diepstraten, Weiskopf, Kraus and
 // Ertl's "Vragments", and counts histograms in the same way. docs/scatter.md describes the methods.
 //
 // For a scatter named X, the graph gets these resources:
 //
 //	scatter.X.fragments  how many fragments it had in this frame; counted only if it is kept
-//	scatter.X.state      a flow's texels: their noise, their place within their cell, and their age
+//	scatter.X.state      a flow's texels: their noise, their position within their cell, and their age
 //
-// It is internal to tarn, and may change.
+// The renderer drives a [Set]. [AddHistogram] and [AddMeter] need only a graph.
 package scatter
 
 import (
@@ -32,8 +32,9 @@ type Textures interface {
 
 // Swarm is the state of a system of particles, as particles/state.glsl reads it.
 type Swarm struct {
+	// Places holds position and age, and Motions velocity, as in a particles.System.
 	Places, Motions graph.Image
-	// Origin returns the place in the world that its positions are relative to.
+	// Origin returns the point of the world that its positions are relative to.
 	Origin func() mgl64.Vec3
 }
 
@@ -42,9 +43,12 @@ type Inputs struct {
 	World    *draw.World
 	Camera   *draw.View
 	Textures Textures
-	Swarm    func(*scene.Particles) Swarm
-	Device   vk.Info
-	Seed     uint64
+	// Swarm returns the state of the particles that a point cloud shows.
+	Swarm func(*scene.Particles) Swarm
+	// Device gives the features and limits that scatters are checked against.
+	Device vk.Info
+	// Seed varies the random numbers, together with each name.
+	Seed uint64
 }
 
 // Set is a scene's scatters. It outlives graphs, and its zero value is ready.
@@ -67,16 +71,19 @@ func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
 // the camera should not see where they are. Call it before the textures' own frame passes are added.
 func (s *Set) Declare(g *graph.Graph, in Inputs) error {
 	list := in.World.Scene.Scatters
-	s.in, s.effects, in.Camera.Claimed = in, nil, nil
+	s.in = in
+	s.effects = nil
+	in.Camera.Claimed = nil
 	for i, settings := range list {
 		e := newEffect(g, &s.in, settings, "scatter."+cmp.Or(settings.Name, fmt.Sprint("#", i)))
 		if err := cmp.Or(e.checkDevice(), checkOrder(e.name, list[i:])); err != nil {
 			return err
 		}
-		if err := s.choose(e); err != nil {
+		if err := s.setUp(e); err != nil {
 			return err
 		}
-		if s.effects = append(s.effects, e); e.structure.claims {
+		s.effects = append(s.effects, e)
+		if e.structure.hidesObject {
 			in.Camera.Claimed = append(in.Camera.Claimed, settings.Object)
 		}
 		if settings.Target != nil {
@@ -89,9 +96,10 @@ func (s *Set) Declare(g *graph.Graph, in Inputs) error {
 	return nil
 }
 
-// choose gives an effect its shader and its fragments.
-func (s *Set) choose(e *effect) error {
-	switch settings := e.settings; {
+// setUp gives an effect its shader and its source of fragments.
+func (s *Set) setUp(e *effect) error {
+	settings := e.settings
+	switch {
 	case settings.Shader != nil:
 		return s.userShader(e, settings.Shader)
 	case settings.Displace != nil:
@@ -113,8 +121,9 @@ func (s *Set) choose(e *effect) error {
 }
 
 func (e *effect) checkDevice() error {
-	const layerBytes = 40 // of a pixel, with nearest-wins
-	switch memory := e.Device.TotalMemory(); {
+	const layerBytes = 40 // of a pixel, with nearest-wins: two words and a payload of 32 bytes
+	memory := e.Device.TotalMemory()
+	switch {
 	case !e.Device.FragmentStores:
 		return fmt.Errorf("%s: writing from a fragment shader (fragmentStoresAndAtomics) is %w; "+
 			"remove the scatters from the scene, or use another device", e.name, vk.ErrUnsupported)
@@ -127,7 +136,8 @@ func (e *effect) checkDevice() error {
 
 // checkOrder refuses the first of some scatters if its targets would depend on an earlier frame.
 func checkOrder(name string, rest []*scene.Scatter) error {
-	first, own := rest[0], rest[0].Targets()
+	first := rest[0]
+	own := first.Targets()
 	var drawn []*scene.Texture
 	for _, each := range rest {
 		for _, target := range each.Targets() {
@@ -162,15 +172,16 @@ func findAmong(inputs scene.Inputs, list []*scene.Texture) *scene.Texture {
 
 // Stale reports whether the scatters need another graph. It does not allocate.
 func (s *Set) Stale() bool {
-	return !slices.EqualFunc(s.effects, s.in.World.Scene.Scatters, (*effect).mirrors)
+	return s.in.World == nil || !slices.EqualFunc(s.effects, s.in.World.Scene.Scatters, (*effect).matches)
 }
 
-// DrawSolid adds the passes that merge with a stage's opaque objects what hides things.
+// DrawSolid adds the passes of the opaque scatters, whose orders are nearest, min and max, and merges them with a
+// stage by depth. Call it after the stage's opaque objects.
 func (s *Set) DrawSolid(g *graph.Graph, stage *draw.Stage) {
 	for _, order := range []scene.Order{scene.OrderNearest, scene.OrderMin, scene.OrderMax} {
 		s.addToStage(g, stage, order)
 	}
 }
 
-// DrawGlow adds the passes that add light. Having no depth of its own, it comes after water.
+// DrawGlow adds the passes of the additive scatters. They write no depth, so call it after the water.
 func (s *Set) DrawGlow(g *graph.Graph, stage *draw.Stage) { s.addToStage(g, stage, scene.OrderAdd) }

@@ -21,6 +21,7 @@ type userShader struct {
 	err     error // kept, so that trying again costs nothing until the code changes
 }
 
+// userShader sets up an effect that runs a user's shader, which is compiled again only if it has changed.
 func (s *Set) userShader(e *effect, shader *scene.ScatterShader) error {
 	harness := usershader.Harness{Include: "scatter/user_texel.glsl", Signature: "void scatter(inout Fragment f)"}
 	if e.settings.Object != nil {
@@ -30,7 +31,8 @@ func (s *Set) userShader(e *effect, shader *scene.ScatterShader) error {
 		s.shaders = map[string]*userShader{}
 	}
 	user := cmp.Or(s.shaders[e.name], new(userShader))
-	s.shaders[e.name], e.params = user, slices.Sorted(maps.Keys(shader.Params))
+	s.shaders[e.name] = user
+	e.params = slices.Sorted(maps.Keys(shader.Params))
 	if user.harness != harness || user.code != shader.Code || !slices.Equal(user.params, e.params) {
 		*user = userShader{harness: harness, code: shader.Code, params: e.params}
 		user.module, user.err = harness.Compile(shader.Code, e.params)

@@ -24,9 +24,7 @@ const (
 
 // overObject takes the fragments from the object's meshes, for a shader that includes scatter/mesh.glsl.
 func (e *effect) overObject(fragment *spirv.Module, sides sides) {
-	room := (e.Device.MaxImageSize - max(e.size.X, e.size.Y)) / 2
-	margin := max(min(int(e.settings.Margin*float64(e.size.Y)), room), 0) &^ 1 // even, so that derivatives pair the same pixels
-	e.raster, e.job.Margin = e.size.Add(image.Pt(2*margin, 2*margin)), vec2(image.Pt(margin, margin))
+	e.addMargin()
 	if e.settings.Target != nil {
 		for _, t := range e.World.Textures() {
 			if e.showsOnObject(t) {
@@ -37,7 +35,9 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 	instances := make([][3]mgl32.Vec4, 1)
 	stream := graph.Elements(vk.InstanceStream, &instances)
 	e.uses = slices.Concat(e.uses, e.World.Geometry.Uses(), e.World.MaterialUses())
-	isUsers, bind := e.settings.Shader != nil, e.World.BindMaterial
+	// A user's shader sees colours with straight alpha.
+	isUsers := e.settings.Shader != nil
+	bind := e.World.BindMaterial
 	if isUsers {
 		bind = e.World.BindStraightMaterial
 	}
@@ -46,11 +46,12 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 		if isUsers {
 			program = draw.WithStraightAlpha(program)
 		}
-		program.Vertex, program.Blend = spirv.Builtin("scatter/mesh.vert"), base.Blend
+		program.Vertex = spirv.Builtin("scatter/mesh.vert")
+		program.Blend = base.Blend
 		if e.variant != nil {
 			program.Constants[0] = e.variant()
 		}
-		copy(program.Constants[6:], base.Constants[6:])
+		copy(program.Constants[orderConstant:], base.Constants[orderConstant:])
 		if sides == bothSides {
 			program.Cull = vk.CullNone
 		}
@@ -80,6 +81,15 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 			})
 		}
 	}
+}
+
+// addMargin makes the raster larger than the target, so that fragments from outside the view can move into it.
+func (e *effect) addMargin() {
+	room := (e.Device.MaxImageSize - max(e.size.X, e.size.Y)) / 2
+	margin := max(min(int(e.settings.Margin*float64(e.size.Y)), room), 0)
+	margin -= margin % 2 // so that derivatives pair the same pixels
+	e.raster = e.size.Add(image.Pt(2*margin, 2*margin))
+	e.job.Margin = vec2(image.Pt(margin, margin))
 }
 
 // overTexture takes the fragments from the texture, for a shader that includes scatter/texel.glsl.
@@ -120,7 +130,7 @@ func (e *effect) eachSample(draw func()) {
 	}
 }
 
-// showsOnObject reports whether one of the object's materials has a texture.
+// showsOnObject reports whether one of the object's materials uses a given texture.
 func (e *effect) showsOnObject(t *scene.Texture) bool {
 	return slices.ContainsFunc(e.World.ItemsOf(e.settings.Object), func(item *draw.Item) bool {
 		maps := item.Material.Maps()

@@ -11,12 +11,17 @@ import (
 	"github.com/tarn3d/tarn/spirv"
 )
 
+// displaceBlock is the block of scatter/displace.glsl.
 type displaceBlock struct{ Amount, Noise, Detail float32 }
 
 func (e *effect) displace(d *scene.Displace) {
 	e.uses = append(e.uses, e.sample("map", d.Map))
 	configure(e, func() displaceBlock {
-		return displaceBlock{float32(d.Amount) * float32(draw.Flag(d.Map != nil)), float32(d.Noise), float32(d.Detail)}
+		block := displaceBlock{Noise: float32(d.Noise), Detail: float32(d.Detail)}
+		if d.Map != nil {
+			block.Amount = float32(d.Amount)
+		}
+		return block
 	})
 	if e.settings.Object != nil {
 		e.overObject(spirv.Builtin("scatter/displace.frag"), materialSides)
@@ -25,6 +30,7 @@ func (e *effect) displace(d *scene.Displace) {
 	}
 }
 
+// snowBlock is the block of scatter/snow.frag.
 type snowBlock struct {
 	Color          mgl32.Vec3
 	Depth, LeastUp float32
@@ -37,10 +43,11 @@ func (e *effect) snow(s *scene.Snow) {
 	e.overObject(spirv.Builtin("scatter/snow.frag"), materialSides)
 }
 
+// shatterBlock is the block of scatter/shatter.frag.
 type shatterBlock struct {
 	Center                       mgl32.Vec3
 	Progress                     float32
-	Reach                        mgl32.Vec3
+	HalfExtent                   mgl32.Vec3
 	Cell                         float32
 	Distance, Tumble, Fall, Dust float32
 }
@@ -52,16 +59,21 @@ func (e *effect) shatter(s *scene.Shatter) {
 	e.uses = append(e.uses, shards.Sample("shards", sampler.Nearest()))
 	e.variant = func() uint32 { return uint32(s.Mode) }
 	configure(e, func() shatterBlock {
-		center, reach := draw.TransformBox(mgl64.Scale3D(object.Scale.Elem()), box.Center(), box.Size().Mul(0.5))
+		center, halfExtent := draw.TransformBox(mgl64.Scale3D(object.Scale.Elem()), box.Center(), box.Size().Mul(0.5))
+		var cell float64
+		if s.Shards == nil {
+			cell = s.Cell
+		}
 		return shatterBlock{
-			Center: draw.Vec3(center), Reach: draw.Vec3(reach), Progress: float32(progress(s, e.World.Time)),
-			Cell:     float32(s.Cell) * float32(draw.Flag(s.Shards == nil)),
+			Center: draw.Vec3(center), HalfExtent: draw.Vec3(halfExtent), Progress: float32(progress(s, e.World.Time)),
+			Cell:     float32(cell),
 			Distance: float32(s.Distance), Tumble: float32(mgl64.DegToRad(s.Tumble)), Fall: float32(s.Fall), Dust: float32(s.Dust),
 		}
 	})
 	e.overObject(spirv.Builtin("scatter/shatter.frag"), bothSides)
 }
 
+// progress is how far a shatter has gone at a time in seconds, from 0 to 1. One that repeats eases there and back.
 func progress(s *scene.Shatter, time float64) float64 {
 	p := s.Progress + s.Speed*time
 	if s.Repeat {

@@ -1,15 +1,15 @@
-// Copies the finished picture to a window or to the caller's image.
+// Copies the finished frame to a window or to the caller's image.
 
 #include "common/srgb.glsl"
 
-// Whether the target holds linear light, or encodes by itself.
+// Whether the target holds linear colour, or encodes by itself.
 layout(constant_id = 0) const bool wantsLinear = false;
 
 layout(location = 0) out vec4 pixel;
 
-uniform sampler2D picture;
+uniform sampler2D source;
 
 void main() {
-    vec3 encoded = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
+    vec3 encoded = texelFetch(source, ivec2(gl_FragCoord.xy), 0).rgb;
     pixel = vec4(wantsLinear ? decodeSRGB(encoded) : encoded, 1.0);
 }

@@ -1,8 +1,8 @@
-// Lays each piece of a curve out as a level line with as many fragments as it needs.
+// Lays each piece of a curve out as a horizontal line with as many fragments as it needs.
 
 struct Piece {
     vec4 points[4]; // of a Bézier curve, in clip space
-    float steps;
+    float steps;    // the fragments that it needs
 };
 
 readonly buffer Pieces {

@@ -1,4 +1,5 @@
-// The entropy of a picture's luminance, in bits. One workgroup finds it, with two bins for each invocation.
+// The Shannon entropy of an image's luminance, in bits. One workgroup finds it, with two bins for each
+// invocation.
 
 layout(local_size_x = 128) in;
 
@@ -13,7 +14,7 @@ writeonly buffer Entropy {
 
 const int luminanceRow = 3;
 
-shared uint total; // an integer, as a large picture has more texels than a float can count
+shared uint total; // an integer, as a large image has more texels than a float can count
 
 // A bin's part of the entropy: p log2(1 / p). A bin that holds all the texels gives exactly 0.
 float bitsOf(uint count) {

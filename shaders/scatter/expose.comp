@@ -1,6 +1,6 @@
-// Finds the gain that makes the middle tones a middle grey. It leaves out black, and the darkest and the
-// brightest of the rest, so that a lamp or a shadow that comes into view changes little. One workgroup finds
-// it, with two bins for each invocation.
+// Automatic exposure: finds the gain that takes the geometric mean of the middle tones to a middle grey. It
+// leaves out black, and the darkest and the brightest of the rest, so that a light or a shadow that comes
+// into view changes little. One workgroup finds it, with two bins for each invocation.
 
 layout(local_size_x = 128) in;
 
@@ -13,7 +13,7 @@ readonly buffer Counts {
 layout(r32f) writeonly uniform image2D gain;
 
 const float middleGrey = 0.18;
-const vec2 keptShares = vec2(0.2, 0.9);
+const vec2 keptShares = vec2(0.2, 0.9); // from the 20th percentile to the 90th
 
 void main() {
     uint self = gl_LocalInvocationIndex;

@@ -1,4 +1,4 @@
-// Colours a flow picture's streaks.
+// Colours a flow's streaks.
 
 #include "scatter/flow.glsl"
 

@@ -1,4 +1,4 @@
-// Fills a flow picture with noise.
+// Fills a flow's state with noise.
 
 #include "scatter/flow.glsl"
 

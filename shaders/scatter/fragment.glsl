@@ -1,4 +1,6 @@
-// A fragment that can be moved, in the picture or in the world.
+// A fragment that can be moved, on the screen or in the world.
+//
+// Users' shaders see this file, so its global names cannot change. See reserve.glsl.
 #ifndef SCATTER_FRAGMENT_GLSL
 #define SCATTER_FRAGMENT_GLSL
 
@@ -11,7 +13,7 @@ struct Fragment {
     float depth;   // metres along the camera's axis
     vec3 position; // metres along the world's axes, from the object's origin
     vec3 normal;   // for shading, on the side that the camera saw
-    vec3 facet;    // of the true surface, for shadows
+    vec3 facet;    // the geometric normal, for shadows
     bool front;    // the camera saw its front
     vec2 uv;
     vec4 color, color2, color3, color4; // one for each target
@@ -29,31 +31,36 @@ Surface bornSurface;
 // Texels that go to a texture never meet the camera: their depth is only a rank.
 bool meetsCamera = true;
 
+// Where a position, from the object's origin, appears on the target.
 vec2 pixelOf(vec3 position) {
     vec4 clip = view.clipFromWorld * vec4(position + job.origin, 1.0);
     return (0.5 + 0.5 * clip.xy / clip.w) * job.size;
 }
 
+// Its metres along the camera's axis.
 float depthOf(vec3 position) {
     return dot(view.eye - job.origin - position, view.back);
 }
 
+// The unit vector from it to the eye.
 vec3 eyeward(vec3 position) {
     return towardsEye(position + job.origin);
 }
 
+// The target's pixels that a metre covers at its depth.
 float pixelsPerMetreAt(vec3 position) {
     return view.pixelsPerMetre * job.size.y / view.size.y / mix(depthOf(position), 1.0, view.orthographic);
 }
 
 // An unlit fragment that faces the camera.
 Fragment plainFragment(vec2 pixel, float depth, vec3 position, vec4 color) {
-    bornSurface = plainSurface(vec3(0), view.back, vec3(0), 0.8);
+    const float roughness = 0.8;
+    bornSurface = plainSurface(vec3(0), view.back, vec3(0), roughness);
     return Fragment(pixel, depth, position, view.back, view.back, true, vec2(0), color, vec4(0), vec4(0),
-                    vec4(0), vec3(0), 0.8, 0.0, true, job.pointSize, false);
+                    vec4(0), vec3(0), roughness, 0.0, true, job.pointSize, false);
 }
 
-// A move in the world and a move in the picture add up. This is the pixel and the depth after both.
+// A move in the world and a move on the screen add up. This is the pixel and the depth after both.
 vec3 landingOf(Fragment f) {
     vec3 chosen = vec3(f.pixel, f.depth);
     if (f.position == born.position || !meetsCamera) return chosen;
@@ -80,11 +87,15 @@ void faceTheEye(inout Fragment f) {
     f.facet = -f.facet;
 }
 
+// What a fragment carries: a surface, if it will be lit where it lands, or else its colours.
 Payload payloadOf(Fragment f) {
     if (joinsScene && order == nearestOrder) {
         Surface s = bornSurface;
-        s.normal = f.normal, s.facet = f.facet, s.color = f.color.rgb;
-        s.roughness = f.roughness, s.metallic = f.metallic;
+        s.normal = f.normal;
+        s.facet = f.facet;
+        s.color = f.color.rgb;
+        s.roughness = f.roughness;
+        s.metallic = f.metallic;
         return packSurface(s, f.emissive, f.unlit);
     }
     if (joinsScene) f.color.rgb += f.emissive;
@@ -96,8 +107,10 @@ Payload payloadOf(Fragment f) {
 void emit(Fragment f) {
     vec3 landing = landingOf(f);
     vec4 clip = view.clipFromWorld * vec4(view.eye - landing.z * view.back, 1.0);
-    float nearness = clip.z / clip.w;
+    float nearness = clip.z / clip.w; // reversed depth, whose bits fit in 30
     if (meetsCamera ? !isWithin(nearness, 1.0) : !isWithin(abs(landing.z), 3e38)) return;
+    // Between textures the least depth wins. Positive floats are in the order of their bits, so invert those,
+    // and keep 30.
     uint rank = ~floatBitsToUint(max(landing.z, 0.0)) >> 1 & 0x3fffffffu;
     land(landing.xy, f.size, f.rounded, meetsCamera ? floatBitsToUint(nearness) : rank, payloadOf(f));
 }

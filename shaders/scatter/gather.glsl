@@ -15,15 +15,19 @@ struct Landed {
     uint key;
 };
 
+// 0 outside the layer.
 uint keyAt(ivec2 pixel) {
     ivec2 inside = clamp(pixel, ivec2(0), imageSize(words).xy - 1);
     return imageLoad(words, ivec3(inside, keyWord)).r * uint(inside == pixel);
 }
 
-// A pixel is a hole if fragments lie on two opposite sides, and its own is missing or far behind both.
+// A pixel is a hole if fragments lie on two opposite sides, and its own is missing or far behind both: by
+// more than four times the gap between them. It then takes the further of the two. A greater key is nearer.
 void fillAlong(inout Landed best, Landed own, ivec2 axis) {
-    uint a = keyAt(own.pixel + axis), b = keyAt(own.pixel - axis), far = min(a, b), gap = max(a, b) - far;
-    const uint rounding = 1024u;
+    uint a = keyAt(own.pixel + axis), b = keyAt(own.pixel - axis);
+    uint far = min(a, b);
+    uint gap = max(a, b) - far;
+    const uint rounding = 1024u; // 256 steps of a float's last bit, in a key
     bool isHole =
         own.key == 0u || (order == nearestOrder && far > own.key && (far - own.key) / 4u > gap + rounding);
     if ((a & b & fillsBit) != 0u && isHole && far > best.key)
@@ -31,7 +35,8 @@ void fillAlong(inout Landed best, Landed own, ivec2 axis) {
 }
 
 Landed landedAt(ivec2 pixel) {
-    Landed own = Landed(pixel, keyAt(pixel)), best = own;
+    Landed own = Landed(pixel, keyAt(pixel));
+    Landed best = own;
     if (mayFill) {
         fillAlong(best, own, ivec2(1, 0));
         fillAlong(best, own, ivec2(0, 1));
@@ -46,6 +51,7 @@ Payload payloadAt(ivec2 pixel) {
                    usesSecondHalf ? imageLoad(payloads, ivec3(pixel, 1)) : uvec4(0));
 }
 
+// Decodes a sum, a minimum or a maximum; see combineAt in land.glsl.
 float channelAt(ivec2 pixel, int channel) {
     uint word = imageLoad(words, ivec3(pixel, firstChannelWord + channel)).r;
     if (order != addOrder) return uintBitsToFloat(order == minOrder ? ~word : word);

@@ -3,6 +3,8 @@
 // With no 64-bit atomics, nearest-wins draws the same fragments once for each step: to find each pixel's
 // nearest, to choose among equals, and to store the one that is left. The step is no specialisation
 // constant, since only one and the same pipeline is sure to compute the same bits each time.
+//
+// Users' shaders see this file, so its global names cannot change. See reserve.glsl.
 #ifndef SCATTER_LAND_GLSL
 #define SCATTER_LAND_GLSL
 
@@ -12,12 +14,13 @@
 
 layout(r32ui) uniform uimage2DArray words;
 layout(rgba32ui) writeonly uniform uimage2DArray payloads;
-layout(r32ui) writeonly uniform uimage2D tiles;
+layout(r32ui) writeonly uniform uimage2D tiles; // 1 where anything has landed
 uniform sampler2D sceneDepth;
 
-const float largestSize = 32.0;
+const float largestSize = 32.0; // pixels
 
-// This compares bits, as a compiler may assume that floats are never NaN.
+// Whether a value lies from +0 to a limit, and so is not NaN. It compares bits, as a compiler may assume that
+// floats are never NaN.
 bool isWithin(float value, float limit) {
     return floatBitsToUint(value) <= floatBitsToUint(limit);
 }
@@ -40,6 +43,9 @@ void store(ivec2 pixel, Payload payload) {
     markTile(pixel);
 }
 
+// Lands a fragment under the orders add, min and max, one channel at a time, unless the scene hides it. A sum
+// is in fixed point, with a flag for its overflow. A maximum compares the bits of floats that are not
+// negative, and a minimum their complements, so that a cleared word always loses.
 void combineAt(ivec2 pixel, uint key, Payload payload) {
     if (joinsScene && uintBitsToFloat(key >> 2) < texelFetch(sceneDepth, pixel, 0).r) return;
     raise(pixel, keyWord, key);
@@ -48,7 +54,8 @@ void combineAt(ivec2 pixel, uint key, Payload payload) {
     for (int channel = 0; channel < channels; channel++) {
         ivec3 word = ivec3(pixel, firstChannelWord + channel);
         float value = max(colorOf(payload, channel / 4)[channel % 4], 0.0);
-        uint units = uint(value * unitsPerOne + 0.5), bits = floatBitsToUint(value) & 0x7fffffffu;
+        uint units = uint(value * unitsPerOne + 0.5);
+        uint bits = floatBitsToUint(value) & 0x7fffffffu; // drops the sign of -0
         if (order == addOrder)
             overflows |= uint(imageAtomicAdd(words, word, units) > ~units) << channel;
         else
@@ -64,18 +71,26 @@ struct Spot {
     float radius; // huge for a square
 };
 
+// The spot is empty if its centre or its size is not finite, or is out of all reason.
 Spot spotOf(vec2 center, float size, bool rounded) {
-    const float furthest = 1e6;
-    float reach = 0.5 * min(size, largestSize);
-    ivec2 least = ivec2(floor(center + (0.5 - reach))), end = ivec2(floor(center + (0.5 + reach)));
+    const float furthest = 1e6;     // pixels
+    const float leastRadius = 0.75; // over half a pixel's diagonal, so a disc always covers some centre
+    float halfSize = 0.5 * min(size, largestSize);
+    ivec2 least = ivec2(floor(center + (0.5 - halfSize)));
+    ivec2 end = ivec2(floor(center + (0.5 + halfSize)));
     if (size == 1.0) end = least + 1; // however the sum rounds
-    least = max(least, 0), end = min(end, ivec2(job.size));
+    least = max(least, 0);
+    end = min(end, ivec2(job.size));
     bool isSane =
         isWithin(abs(center.x), furthest) && isWithin(abs(center.y), furthest) && isWithin(size, 3e38);
-    if (!isSane || least.x >= end.x) end = ivec2(0), least = ivec2(0);
-    return Spot(least, end, center, rounded ? max(reach, 0.75) : furthest);
+    if (!isSane || least.x >= end.x) {
+        end = ivec2(0);
+        least = ivec2(0);
+    }
+    return Spot(least, end, center, rounded ? max(halfSize, leastRadius) : furthest);
 }
 
+// The spot's next pixel, row by row.
 ivec2 after(ivec2 pixel, Spot spot) {
     return pixel.x + 1 < spot.end.x ? ivec2(pixel.x + 1, pixel.y) : ivec2(spot.least.x, pixel.y + 1);
 }
@@ -84,8 +99,9 @@ ivec2 after(ivec2 pixel, Spot spot) {
     for (ivec2 pixel = spot.least; pixel.y < spot.end.y; pixel = after(pixel, spot))                         \
         if (distance(vec2(pixel) + 0.5, spot.center) <= spot.radius)
 
-// Nearness has 30 bits. Each step has a loop of its own, since a software rasteriser runs both sides of a
-// branch, but leaves a loop that no lane needs after one turn.
+// Lands a fragment on each pixel of its spot. Nearness has 30 bits, and the greatest wins. Each step has a
+// loop of its own, since a software rasteriser runs both sides of a branch, but leaves a loop that no lane
+// needs after one iteration.
 void land(vec2 center, float size, bool rounded, uint nearness, Payload payload) {
     Spot spot = spotOf(center, size, rounded);
     uint key = nearness << 2 | job.fills * fillsBit | landedBit;

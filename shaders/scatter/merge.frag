@@ -1,4 +1,4 @@
-// Lights and fogs what has landed, and merges it with the scene by depth.
+// Deferred shading of what has landed: lights and fogs it, and merges it with the scene by depth.
 
 #include "draw/lighting.glsl"
 #include "scatter/gather.glsl"
@@ -20,7 +20,7 @@ vec3 litSurface(ivec2 pixel, vec3 position) {
 void main() {
     Landed landed = landedAt(ivec2(gl_FragCoord.xy));
     if (landed.key == 0u) discard;
-    float depth = uintBitsToFloat(landed.key >> 2);
+    float depth = uintBitsToFloat(landed.key >> 2); // without its two flags
     vec3 position = unproject(gl_FragCoord.xy / view.size, depth);
     if (order == nearestOrder)
         fragment = vec4(litSurface(landed.pixel, position), 1.0);

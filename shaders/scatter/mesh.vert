@@ -1,4 +1,4 @@
-// Places a mesh in a picture that has a margin, shifted by this draw's share of a pixel.
+// Projects a mesh onto a raster that has a margin around the view, shifted by this draw's share of a pixel.
 
 #include "draw/attributes.glsl"
 #include "draw/view.glsl"

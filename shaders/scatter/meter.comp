@@ -1,4 +1,4 @@
-// Counts linear light by the logarithm of its luminance.
+// Makes a histogram of log2 luminance, for automatic exposure.
 
 #define ROWS 1
 #include "common/half.glsl"
@@ -8,5 +8,5 @@
 
 void countTexel(vec4 texel) {
     float stop = log2(max(luminance(clampOverflow(texel.rgb)), 1e-20));
-    atomicAdd(tally[0][clamp(int(binsPerStop * (stop - darkestStop)), 0, bins - 1)], 1u);
+    atomicAdd(groupCounts[0][clamp(int(binsPerStop * (stop - darkestStop)), 0, bins - 1)], 1u);
 }

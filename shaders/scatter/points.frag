@@ -15,5 +15,6 @@ void main() {
     countFragment();
     Particle p = loadParticle(ivec2(gl_FragCoord.xy));
     vec4 clip = view.clipFromWorld * vec4(effect.origin + p.position - effect.lag * velocityOf(p), 1.0);
-    if (p.age - effect.lag >= -1e-6) emitDot(clip, effect.color, effect.lit);
+    if (p.age - effect.lag >= -1e-6)
+        emitDot(clip, effect.color, effect.lit); // if it is alive at the frame's time
 }

@@ -2,6 +2,6 @@
 #ifndef SCATTER_STOPS_GLSL
 #define SCATTER_STOPS_GLSL
 
-const float binsPerStop = 8.0, darkestStop = -16.0;
+const float binsPerStop = 8.0, darkestStop = -16.0; // a stop is the log2 of a luminance
 
 #endif

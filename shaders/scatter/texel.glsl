@@ -1,4 +1,6 @@
 // Hands the texels of a texture to a function scatter that is defined later.
+//
+// Users' shaders see this file, so its global names cannot change. See reserve.glsl.
 #ifndef SCATTER_TEXEL_GLSL
 #define SCATTER_TEXEL_GLSL
 
@@ -11,7 +13,9 @@ void scatter(inout Fragment f);
 void main() {
     countFragment();
     meetsCamera = joinsScene;
-    vec2 extent = vec2(textureSize(texels, 0)), texel = gl_FragCoord.xy + draw.jitter, uv = texel / extent;
+    vec2 extent = vec2(textureSize(texels, 0));
+    vec2 texel = gl_FragCoord.xy + draw.jitter;
+    vec2 uv = texel / extent;
     vec4 color = job.oversample > 1.0 ? textureLod(texels, uv, 0.0) : texelFetch(texels, ivec2(texel), 0);
 
     // Each starts a metre before the camera, with the texture stretched over the target.

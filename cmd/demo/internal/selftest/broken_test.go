@@ -76,8 +76,8 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"scatter, nearest", "scatter/displace.frag", addToSubtract},
 		{"scatter, sum", "scatter/points.frag", atomicAddToOr},
 		{"histogram", "scatter/histogram.comp", atomicAddToOr},
-		{"bloom, tone mapping", "post/grow.frag", addToSubtract},
-		{"half-float overflow", "post/shrink.frag", multiplyToAdd},
+		{"bloom, tone mapping", "post/bloom_upsample.frag", addToSubtract},
+		{"half-float overflow", "post/bloom_downsample.frag", multiplyToAdd},
 	} {
 		t.Run(c.check, func(t *testing.T) {
 			breakShader(t, c.shader, c.swap)

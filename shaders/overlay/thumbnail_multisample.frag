@@ -1,8 +1,8 @@
 // Samples the first sample of each pixel for a thumbnail.
-#include "overlay/sample.glsl"
+#include "overlay/thumbnail.glsl"
 
 uniform sampler2DMS source;
 
 void main() {
-    texel = texelFetch(source, nearestOf(textureSize(source)), 0);
+    texel = texelFetch(source, nearestTexel(textureSize(source)), 0);
 }

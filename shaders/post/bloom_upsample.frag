@@ -1,7 +1,8 @@
-// Doubles the bloom's picture through a tent filter, and mixes it into the sharper level.
+// Upsamples a level of the bloom through a tent filter. Premultiplied blending mixes it into the next larger
+// level.
 
 layout(location = 0) in vec2 uv;
-layout(location = 0) out vec4 grown;
+layout(location = 0) out vec4 upsampled;
 
 uniform sampler2D source;
 
@@ -14,5 +15,5 @@ vec3 tap(vec2 offset) {
 
 void main() {
     vec3 sum = tap(vec2(-0.5, -0.5)) + tap(vec2(0.5, -0.5)) + tap(vec2(-0.5, 0.5)) + tap(vec2(0.5, 0.5));
-    grown = vec4(0.25 * sum, 1.0) * share;
+    upsampled = vec4(0.25 * sum, 1.0) * share;
 }

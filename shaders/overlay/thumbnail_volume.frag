@@ -1,5 +1,5 @@
 // Samples the middle slice of a volume for a thumbnail.
-#include "overlay/sample.glsl"
+#include "overlay/thumbnail.glsl"
 
 uniform sampler3D source;
 

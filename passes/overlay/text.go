@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	margin  = 8 // pixels from the picture's edges
-	padding = 4 // dots round a block of text
+	margin  = 8 // pixels from the frame's edges
+	padding = 4 // font pixels around a block of text
 	// backdrop is the glyph of a plain dark box.
 	backdrop = -1
 	// glyphCount takes in Latin-1, and keeps the font's one column within every device's limit.
@@ -41,20 +41,23 @@ type box struct {
 	FontRow                  int32
 }
 
-// page is the text of one frame.
-type page struct {
-	size  image.Point
-	scale int
+// textLayout is the text of one frame, as a list of quads.
+type textLayout struct {
+	size  image.Point // of the frame
+	scale int         // screen pixels along a pixel of the font
 	boxes []box
 }
 
-func (p *page) clear(scale int) { p.scale, p.boxes = scale, p.boxes[:0] }
+func (p *textLayout) clear(scale int) {
+	p.scale = scale
+	p.boxes = p.boxes[:0]
+}
 
 // lines is how many fit between the margins.
-func (p *page) lines() int { return ((p.size.Y-2*margin)/p.scale - 2*padding) / glyphHeight }
+func (p *textLayout) lines() int { return ((p.size.Y-2*margin)/p.scale - 2*padding) / glyphHeight }
 
 // write lays out a block of text on a backdrop.
-func (p *page) write(text string, at image.Point, placed corner) {
+func (p *textLayout) write(text string, at image.Point, placed corner) {
 	if text == "" {
 		return
 	}
@@ -82,34 +85,37 @@ func (p *page) write(text string, at image.Point, placed corner) {
 	}
 }
 
-func (p *page) add(at, dots image.Point, fontRow int) {
-	p.boxes = append(p.boxes, box{int32(at.X), int32(at.Y), int32(dots.X), int32(dots.Y), int32(fontRow)})
+func (p *textLayout) add(at, size image.Point, fontRow int) {
+	p.boxes = append(p.boxes, box{int32(at.X), int32(at.Y), int32(size.X), int32(size.Y), int32(fontRow)})
 }
 
+// glyphOf returns a character's index in the font, or that of a question mark.
 func glyphOf(character rune) int {
 	for _, r := range font.Ranges {
-		if glyph := r.Offset + int(character-r.Low); r.Low <= character && character < r.High && glyph < glyphCount {
+		glyph := r.Offset + int(character-r.Low)
+		if r.Low <= character && character < r.High && glyph < glyphCount {
 			return glyph
 		}
 	}
 	return glyphOf('?')
 }
 
-func (p *page) declare(g *graph.Graph, frame graph.Image) {
+// declare adds the pass that draws the boxes. The font atlas is one column of glyphs.
+func (p *textLayout) declare(g *graph.Graph, frame graph.Image) {
 	glyphs := graph.NewImage(g, "overlay.font", graph.ImageDesc{
 		Format: vk.R8, Width: font.Width, Height: glyphCount * glyphHeight,
 		Data: font.Mask.(*image.Alpha).Pix[:font.Width*glyphCount*glyphHeight],
 	})
-	var sheet struct{ Width, Height, Scale float32 }
+	var screen struct{ Width, Height, Scale float32 }
 	g.Add(graph.Pass{
 		Name: "overlay/text", Skip: func() bool { return len(p.boxes) == 0 },
 		Program: vk.Program{
 			Vertex: spirv.Builtin("overlay/text.vert"), Fragment: spirv.Builtin("overlay/text.frag"),
 			Topology: vk.TriangleStrip, Blend: vk.Premultiplied,
 		},
-		Uses: []graph.Use{frame.DrawTo(), glyphs.Sample("font", vk.Sampler{}.Nearest()), graph.Elements("Boxes", &p.boxes), graph.Push(&sheet)},
+		Uses: []graph.Use{frame.DrawTo(), glyphs.Sample("font", vk.Sampler{}.Nearest()), graph.Elements("Boxes", &p.boxes), graph.Push(&screen)},
 		Record: func(c *graph.Context) {
-			sheet.Width, sheet.Height, sheet.Scale = float32(p.size.X), float32(p.size.Y), float32(p.scale)
+			screen.Width, screen.Height, screen.Scale = float32(p.size.X), float32(p.size.Y), float32(p.scale)
 			c.Draw(vk.Draw{Count: 4, Instances: len(p.boxes)})
 		},
 	})

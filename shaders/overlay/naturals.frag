@@ -1,8 +1,0 @@
-// Samples unsigned integers for a thumbnail.
-#include "overlay/sample.glsl"
-
-uniform usampler2D source;
-
-void main() {
-    texel = vec4(texelFetch(source, nearestOf(textureSize(source, 0)), 0));
-}

@@ -1,0 +1,8 @@
+// Samples unsigned integers for a thumbnail.
+#include "overlay/thumbnail.glsl"
+
+uniform usampler2D source;
+
+void main() {
+    texel = vec4(texelFetch(source, nearestTexel(textureSize(source, 0)), 0));
+}
