@@ -11,7 +11,7 @@ import (
 const foamTextureSize = 256
 
 // foamTexture is a repeating R8 image of foam: the walls between bubbles of three sizes. Each size is an octave of
-// cellular noise (Worley 1996). The weights were chosen by eye.
+// cellular noise (Worley 1996). The weights are artistic.
 var foamTexture = sync.OnceValue(func() []byte {
 	random := rand.New(rand.NewPCG(1, 2))
 	large := newCellularNoise(random, 9)

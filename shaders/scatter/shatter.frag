@@ -1,5 +1,5 @@
 // Takes an object apart. Each fragment is a particle, and those of one shard move as a rigid body. Weights
-// that have no units were chosen by eye.
+// that have no units are artistic.
 
 #include "scatter/mesh.glsl"
 #include "scatter/noise.glsl"

@@ -1,5 +1,5 @@
 // Lifts what faces up, and leaves a column of copies under each fragment so that the layer has sides. Two
-// scales of noise vary its depth, its edge and its normal, with weights that were chosen by eye.
+// scales of noise vary its depth, its edge and its normal, with artistic weights.
 
 #include "scatter/mesh.glsl"
 #include "scatter/noise.glsl"

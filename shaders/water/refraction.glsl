@@ -46,7 +46,7 @@ float causticGain(vec3 bed, float depth) {
 
 // The light that comes up through a point of the surface. `behind` is the scene's position at the same pixel,
 // uv, and `light` is what falls on the water. The scene is read at an offset that follows the surface's tilt
-// and grows with the water's thickness. The limits on lengths, in metres, were chosen by eye.
+// and grows with the water's thickness. The limits on lengths, in metres, are artistic.
 vec3 refractedLight(Surface s, vec2 uv, vec3 behind, vec3 light) {
     const float offsetPerMetre = 0.4, thickest = 2.0;
     float thickness = min(distance(s.position, behind), 2.0 * (s.position.y - behind.y) + 0.2);

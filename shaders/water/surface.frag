@@ -1,5 +1,5 @@
 // Shades the surface: a Fresnel blend of its planar reflection and its refraction, then specular highlights
-// and foam. Weights that have no units were chosen by eye.
+// and foam. Weights that have no units are artistic.
 
 #include "water/refraction.glsl"
 
