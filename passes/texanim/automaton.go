@@ -12,13 +12,15 @@ import (
 // These are as in automaton_bits.comp.
 const cellsPerWord, rowsPerInvocation = 32, 16
 
+// bitPalette is the push constants of bit_colors.comp: packed sRGB texels.
 type bitPalette struct{ Dead, Alive uint32 }
 
+// palette is the push constants of cell_colors.frag: linear colours.
 type palette struct {
 	Dead, Alive, Dying [4]float32
 }
 
-// automaton runs a rule of two states on one bit a cell, and any other on one byte.
+// automaton declares a cellular automaton. A rule of two states has one bit a cell, and any other one byte.
 func (n *node) automaton(a *scene.Automaton) error {
 	rule, err := a.Resolve()
 	if err != nil {
@@ -69,10 +71,11 @@ func (n *node) drawBits(a *scene.Automaton, cells graph.Image) {
 	size, texels := n.size(), n.newTexels()
 	n.draw(dispatched(across, down, pass("automaton colors", compute("bit_colors", uint32(size.Width), uint32(size.Height)),
 		cells.Read("cells"), texels.Write("Texels"),
-		drawPush(n, func(int64) bitPalette { return bitPalette{packed(opaque(a.Dead)), packed(opaque(a.Alive))} }))))
+		drawPush(n, func(int64) bitPalette { return bitPalette{packSRGBA8(opaque(a.Dead)), packSRGBA8(opaque(a.Alive))} }))))
 	n.draw(copying(n.top(), texels))
 }
 
+// watchAutomaton makes the node stale when a setting changes that the passes were made for.
 func (n *node) watchAutomaton(a *scene.Automaton) {
 	rebuildOn(n, &a.Size)
 	rebuildOn(n, &a.Rule)
@@ -82,7 +85,7 @@ func (n *node) watchAutomaton(a *scene.Automaton) {
 	rebuildOnList(n, &a.Table)
 }
 
-// ruleTable gives the next state by state and count of neighbours.
+// ruleTable gives the next state by state and count of neighbours. The user's own rows override the rule's.
 func ruleTable(rule life.Rule, own [][9]int) [][9]uint8 {
 	table := rule.Table()
 	for state, row := range own {
@@ -105,6 +108,7 @@ func (n *node) firstCells(a *scene.Automaton, size scene.Size) start {
 	}}
 }
 
+// packBits packs cells of one byte, 0 or 1, into rows of words. Bit 0 of a word is its leftmost cell.
 func packBits(cells []uint8, size scene.Size) []byte {
 	across := groups(size.Width, cellsPerWord)
 	words := make([]uint32, across*size.Height)
@@ -116,6 +120,7 @@ func packBits(cells []uint8, size scene.Size) []byte {
 	return graph.Bytes(words)
 }
 
+// bitCells returns the state of a rule of two states, and the pass of one generation.
 func (n *node) bitCells(first start, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
 	across := groups(size.Width, cellsPerWord)
 	words := start{first.key, func() []byte { return packBits(first.texels(), size) }}
@@ -129,6 +134,7 @@ func (n *node) bitCells(first start, size scene.Size, table [][9]uint8, bounded 
 	return cells, dispatched(across, groups(size.Height, rowsPerInvocation), pass("automaton", program, cells.Read("cells"), cells.Write("next")))
 }
 
+// byteCells is bitCells for any rule.
 func (n *node) byteCells(first start, size scene.Size, table [][9]uint8, bounded bool) (graph.Image, graph.Pass) {
 	cells := n.newState(".cells", vk.R8Uint, size, first)
 	rules := n.newImage(".rules", graph.Persistent, vk.R8Uint, scene.Size{Width: 9, Height: len(table)}, graph.Bytes(table))

@@ -44,7 +44,8 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 		return nil, fmt.Errorf("cannot bake %d frames at %g a second; give at least 1, at a rate from 0.001 to a million", frames, fps)
 	}
 	options.Device = device.Info()
-	library, g := New(options), new(graph.Graph)
+	library := New(options)
+	g := new(graph.Graph)
 	ticks := float64(frames) * library.options.TickRate / fps
 	library.options.loop = max(int64(math.Round(ticks)), 1)
 	if err := library.Declare(g, []*scene.Texture{t}); err != nil {
@@ -69,7 +70,8 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 	}
 	for frame := range frames {
 		const rounding = 1e-6
-		texels, err := pictureAt(ctx, runner, n, settling+int64(math.Ceil(ticks*float64(frame+1)/float64(frames)-rounding)))
+		tick := settling + int64(math.Ceil(ticks*float64(frame+1)/float64(frames)-rounding))
+		texels, err := texelsAt(ctx, runner, n, tick)
 		if err != nil {
 			return nil, err
 		}
@@ -78,11 +80,12 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 	return book, nil
 }
 
-func pictureAt(ctx context.Context, runner *graph.Runner, n *node, tick int64) (texels []byte, err error) {
+// texelsAt runs up to a tick, draws a frame, and reads the node's image back.
+func texelsAt(ctx context.Context, runner *graph.Runner, n *node, tick int64) (texels []byte, err error) {
 	for err == nil && runner.Clock().Tick < tick {
 		err = cmp.Or(ctx.Err(), runner.Tick())
 	}
-	if err = cmp.Or(err, runner.Frame(1)); err != nil {
+	if err := cmp.Or(err, runner.Frame(1)); err != nil {
 		return nil, err
 	}
 	return runner.Read(n.top())
@@ -90,12 +93,15 @@ func pictureAt(ctx context.Context, runner *graph.Runner, n *node, tick int64) (
 
 // settlingTicks is how long the declared water takes to forget its start, or 0 if there is none.
 func (d *declaration) settlingTicks() (ticks int64) {
-	const fewest, most, left = 1200, 20000, 1e-3
+	const (
+		fewest, most = 1200, 20000
+		residue      = 1e-3 // the share of the start that may remain
+	)
 	for _, n := range d.nodes {
 		if r, ok := n.texture.Source.(*scene.Ripples); ok {
 			// This is what a step keeps of the longest waves, which last longest.
 			kept := math.Sqrt(min((1-r.Constants.Blur)*r.Constants.D1+r.Constants.Blur, 1-1e-9))
-			ticks = max(ticks, int64(min(max(math.Log(left)/math.Log(kept), fewest), most)))
+			ticks = max(ticks, int64(min(max(math.Log(residue)/math.Log(kept), fewest), most)))
 		}
 	}
 	return ticks
@@ -105,7 +111,12 @@ func newFlipbook(size scene.Size, frames int, fps float64, deep bool) (*Flipbook
 	columns := int(math.Ceil(math.Sqrt(float64(frames))))
 	book := &Flipbook{Frames: frames, Columns: columns, Rows: groups(frames, columns), Width: size.Width, Height: size.Height, FPS: fps}
 	bounds := image.Rect(0, 0, book.Columns*book.Width, book.Rows*book.Height)
-	switch bytes := float64(bounds.Dx()) * float64(bounds.Dy()) * float64(4+4*flag(deep)); {
+	pixelBytes := 4.0
+	if deep {
+		pixelBytes = 8
+	}
+	bytes := float64(bounds.Dx()) * float64(bounds.Dy()) * pixelBytes
+	switch {
 	case bytes > maxAtlasBytes:
 		return nil, fmt.Errorf("an atlas of %d×%d is over the limit of 1 GiB; bake fewer or smaller frames", bounds.Dx(), bounds.Dy())
 	case deep:
@@ -121,20 +132,24 @@ func (f *Flipbook) put(frame int, format vk.Format, texels []byte) {
 	var pixels []byte
 	switch atlas := f.Atlas.(type) {
 	case *image.NRGBA64:
-		pixels, texels = atlas.Pix, wide(format, texels)
+		pixels = atlas.Pix
+		texels = toNRGBA64(format, texels)
 	case *image.NRGBA:
-		if pixels = atlas.Pix; format.TexelSize() > 4 {
+		pixels = atlas.Pix
+		if format.TexelSize() > 4 {
 			texels = texel.Bytes(format, texels)
 		}
 	}
-	row := len(texels) / f.Height
+	rowBytes := len(texels) / f.Height // of one frame
+	top, column := frame/f.Columns*f.Height, frame%f.Columns
 	for y := range f.Height {
-		copy(pixels[((frame/f.Columns*f.Height+y)*f.Columns+frame%f.Columns)*row:], texels[y*row:][:row])
+		offset := ((top+y)*f.Columns + column) * rowBytes
+		copy(pixels[offset:], texels[y*rowBytes:][:rowBytes])
 	}
 }
 
-// wide gives a picture's texels as package image holds those of 16 bits.
-func wide(format vk.Format, texels []byte) (result []byte) {
+// toNRGBA64 converts texels to the pixels of an image.NRGBA64, which are big-endian. Linear colours become sRGB.
+func toNRGBA64(format vk.Format, texels []byte) (result []byte) {
 	if format.TexelSize() == 4 {
 		for _, v := range texels {
 			result = append(result, v, v)

@@ -15,6 +15,7 @@ type tap struct {
 	_      float32
 }
 
+// convolution is the push constants of convolve.frag.
 type convolution struct {
 	Count int32
 	Bias  float32
@@ -53,7 +54,7 @@ func (n *node) frosted(f *scene.Frosted) {
 	n.drawGaussian("frosted", finishFrosted, &f.Radius)
 }
 
-// drawGaussian blurs across and then down.
+// drawGaussian adds a separable Gaussian blur: across, and then down.
 func (n *node) drawGaussian(name string, finish uint32, deviation *float64) {
 	rows := n.newImage(".rows", graph.Persistent, deepen(n.format()), n.size(), nil)
 	noBias := new(float64)
@@ -61,15 +62,16 @@ func (n *node) drawGaussian(name string, finish uint32, deviation *float64) {
 	n.drawTaps(name, finish, rows, n.top(), noBias, func(taps []tap) []tap { return gaussian(taps, 1, *deviation) })
 }
 
-// gaussian fills an empty list with taps along an axis, out to three deviations.
+// gaussian fills an empty list with taps along an axis, out to three standard deviations, in texels.
 func gaussian(taps []tap, axis int, deviation float64) []tap {
 	deviation = max(deviation, 0.01)
-	reach := math.Ceil(3 * deviation)
+	radius := math.Ceil(3 * deviation)
 	var sum float32
-	for i := -reach; i <= reach; i++ {
+	for i := -radius; i <= radius; i++ {
 		t := tap{Weight: float32(math.Exp(-i * i / (2 * deviation * deviation)))}
 		t.Offset[axis] = float32(i)
-		taps, sum = append(taps, t), sum+t.Weight
+		taps = append(taps, t)
+		sum += t.Weight
 	}
 	for i := range taps {
 		taps[i].Weight /= sum
@@ -81,9 +83,9 @@ func gaussian(taps []tap, axis int, deviation float64) []tap {
 func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *float64, kernel func([]tap) []tap) {
 	var taps, latest []tap
 	sampler := n.edges()
-	// A bilinear tap would mix two colours before they were weighed.
-	weighs := n.hasClearColors()
-	pairs := n.Tuning.PairedTaps && !weighs
+	// A bilinear tap would mix two colours before they were weighted by alpha.
+	weightsByAlpha := n.hasClearColors()
+	pairs := n.Tuning.PairedTaps && !weightsByAlpha
 	if !pairs {
 		sampler = sampler.Nearest()
 	}
@@ -93,16 +95,17 @@ func (n *node) drawTaps(name string, finish uint32, from, to graph.Image, bias *
 			latest = pairUp(latest)
 		}
 		if !slices.Equal(latest, taps) {
-			taps, n.dirty = append(taps[:0], latest...), true
+			taps = append(taps[:0], latest...)
+			n.dirty = true
 		}
 		return convolution{int32(len(taps)), float32(*bias)}
 	})
-	sum := pass(name, fragment("convolve", finish, flag(weighs)), from.Sample("summed", sampler), n.source(), to.DrawTo(), graph.Elements("Taps", &taps), push)
+	sum := pass(name, fragment("convolve", finish, flag(weightsByAlpha)), from.Sample("summed", sampler), n.source(), to.DrawTo(), graph.Elements("Taps", &taps), push)
 	sum.Cost = func() float64 { return float64(len(taps)) }
 	n.draw(sum)
 }
 
-// pairUp replaces neighbouring taps of one sign by a tap between them, in place.
+// pairUp replaces neighbouring taps of one sign by one bilinear tap between them, in place. That halves the reads.
 func pairUp(taps []tap) []tap {
 	paired := taps[:0]
 	for i := 0; i < len(taps); i++ {

@@ -7,9 +7,10 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// likeSource declares a picture with the size and format of the first input.
+// likeSource declares an image with the size and format of the first input.
 func (n *node) likeSource() { n.newPicture(n.name, n.inputs[0].format(), n.inputs[0].size()) }
 
+// edgeStyle is the push constants of edges.frag.
 type edgeStyle struct {
 	Color           [4]float32
 	Strength, Blend float32
@@ -22,6 +23,7 @@ func (n *node) outline(e *scene.Edges) {
 	})))
 }
 
+// reception is the push constants of bad_tv.frag.
 type reception struct {
 	Roll, Shift, Split, Noise, Phase float32
 	Seed, Tick, Burst                uint32
@@ -46,13 +48,14 @@ func fraction(phase float64) float32 { return float32(phase - math.Floor(phase))
 func (n *node) normal(normal *scene.Normal) {
 	n.newPicture(n.name, vk.RGBA8, n.inputs[0].size())
 	n.draw(pass("normal map", fragment("normal"), n.source(), n.top().DrawTo(),
-		drawPush(n, func(int64) relief { return reliefOf(normal.Strength, normal.FlipGreen) })))
+		drawPush(n, func(int64) normalMap { return normalMapOf(normal.Strength, normal.FlipGreen) })))
 }
 
-type relief struct{ Scale [2]float32 }
+// normalMap is the push constants of normal.frag and water_normal.frag.
+type normalMap struct{ Scale [2]float32 }
 
-func reliefOf(strength float64, flipGreen bool) relief {
-	r := relief{[2]float32{float32(strength), float32(strength)}}
+func normalMapOf(strength float64, flipGreen bool) normalMap {
+	r := normalMap{[2]float32{float32(strength), float32(strength)}}
 	if flipGreen {
 		r.Scale[1] *= -1
 	}

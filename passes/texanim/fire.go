@@ -7,7 +7,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// fireStep is in shares of the picture's height, for one tick.
+// fireStep is the push constants of air.glsl. Lengths are in heights of the image, and rates are for one tick.
 type fireStep struct {
 	Scroll                                        [4]float32
 	Rise, Wind, Cooling, Turbulence, Fuel, Aspect float32
@@ -22,16 +22,18 @@ func (n *node) fire(f *scene.Fire) error {
 	rebuildOn(n, &f.Opaque)
 	colors := ramp(f.Ramp, func(heat float64) float64 {
 		t := min(heat/f.Opaque, 1)
-		return t * t * (3 - 2*t)
+		return t * t * (3 - 2*t) // smoothstep
 	})
 	n.newPicture(n.name, vk.SRGBA8, f.Size)
+	heat := n.newState(".state", vk.R32F, f.Size, start{})
 	// A software rasteriser draws packed texels several times faster than it encodes sRGB.
-	heat, texels := n.newState(".state", vk.R32F, f.Size, start{}), n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)
+	texels := n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)
 
 	width, height := f.Size.Width, f.Size.Height
 	across, down := airCell(width, height)
 	program := fragment("fire", flag(f.Embers != nil), uint32(width), uint32(height), uint32(across), uint32(down), rampTexels-1)
-	program.Vertex, program.Topology = spirv.Builtin("texanim/fire.vert"), vk.TriangleStrip
+	program.Vertex = spirv.Builtin("texanim/fire.vert")
+	program.Topology = vk.TriangleStrip
 	step := pass("fire", program,
 		heat.Read("heat"), n.noise().Sample("noise", vk.Sampler{}), n.input(0, "embers", clamped), n.packedTable(colors),
 		heat.DrawTo(), texels.DrawTo(), stepPush(n, func(tick int64) fireStep { return n.fireAt(f, tick) }))
@@ -48,8 +50,9 @@ func (n *node) fire(f *scene.Fire) error {
 	return nil
 }
 
-// airCell gives the finest eddies four cells each way, or is the whole picture where a grid would save
-// nothing. Its sides are multiples of the 4×4 texels that a software rasteriser shades at once.
+// airCell is the size in texels of the cells at whose corners the air is evaluated. It gives the finest eddies four
+// cells each way, or is the whole image where a grid would save nothing. Its sides are multiples of the 4×4 texels that
+// a software rasteriser shades at once.
 func airCell(width, height int) (across, down int) {
 	const leastHeight = 384
 	if height < leastHeight {
@@ -60,6 +63,7 @@ func airCell(width, height int) (across, down int) {
 
 func (n *node) fireAt(f *scene.Fire, tick int64) fireStep {
 	rise := f.Speed / n.TickRate
+	// Each octave of noise scrolls at its own rates, in repeats of its tile for each height that the air rises.
 	drift := func(rate float64) float32 { return fraction(float64(tick) * rise * rate) }
 	return fireStep{
 		Scroll: [4]float32{drift(0.031), drift(0.27), drift(-0.073), drift(0.83)},

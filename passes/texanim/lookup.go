@@ -16,7 +16,7 @@ func (n *node) lookup(l *scene.Lookup) {
 	rebuildOn(n, &l.Channels)
 	rebuildOnList(n, &l.Ramp)
 	var table graph.Use
-	format, weighs := vk.SRGBA8, false
+	format, weightsByAlpha := vk.SRGBA8, false
 	if own := n.inputs[1]; own == nil {
 		table = n.linearTable(ramp(l.Ramp, func(float64) float64 { return 1 }))
 	} else {
@@ -24,20 +24,21 @@ func (n *node) lookup(l *scene.Lookup) {
 		if own.sampler().NearestMag {
 			sampler = sampler.Nearest()
 		}
-		weighs = own.hasClearColors() && !sampler.NearestMag
-		format, table = own.format(), n.input(1, "table", sampler)
+		weightsByAlpha = own.hasClearColors() && !sampler.NearestMag
+		format = own.format()
+		table = n.input(1, "table", sampler)
 	}
 	n.newPicture(n.name, format, n.inputs[0].size())
-	n.drawLookup("lookup", n.inputs[0].top(), table, l.Channels, weighs)
+	n.drawLookup("lookup", n.inputs[0].top(), table, l.Channels, weightsByAlpha)
 }
 
-// drawLookup draws the picture by looking up two channels of an image in a table.
-func (n *node) drawLookup(name string, source graph.Image, table graph.Use, channels [2]scene.Component, weighsByAlpha bool) {
-	n.draw(pass(name, fragment("lookup", uint32(channels[0]), uint32(channels[1]), flag(weighsByAlpha)),
+// drawLookup draws the image by looking up two channels of an image in a table.
+func (n *node) drawLookup(name string, source graph.Image, table graph.Use, channels [2]scene.Component, weightsByAlpha bool) {
+	n.draw(pass(name, fragment("lookup", uint32(channels[0]), uint32(channels[1]), flag(weightsByAlpha)),
 		source.Sample("source", clamped.Nearest()), table, n.top().DrawTo()))
 }
 
-// ramp gives a row of texels that runs through some colours.
+// ramp gives a row of texels that runs through some colours, evenly spaced. Alpha is a function of the position, from 0 to 1.
 func ramp(colors []scene.Color, alpha func(position float64) float64) [][4]float32 {
 	texels := make([][4]float32, rampTexels)
 	for i := range texels {
@@ -71,7 +72,7 @@ func (n *node) packedTable(texels [][4]float32) graph.Use {
 	n.fillOnce(table, func() []byte {
 		values := make([]uint32, len(texels))
 		for i, texel := range texels {
-			values[i] = packed(texel)
+			values[i] = packSRGBA8(texel)
 		}
 		return graph.Bytes(values)
 	})

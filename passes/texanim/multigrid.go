@@ -11,8 +11,8 @@ const (
 	jobBegin = iota
 	jobCoarsen
 	jobRelax
-	jobGather
-	jobCorrect
+	jobRestrict
+	jobProlong
 	jobSmallLevels
 )
 
@@ -21,6 +21,7 @@ const (
 	sweeps    = 2  // of relaxation before and after each coarser level, as in multigrid.comp
 )
 
+// multigridJob is the push constants of multigrid.comp.
 type multigridJob struct {
 	Size                  [2]int32
 	Levels, Level, Parity int32
@@ -31,28 +32,31 @@ type multigridJob struct {
 func (n *node) solvePressure(velocity graph.Image, walls graph.Use, cycles int) (graph.Image, error) {
 	width, height := velocity.Size()
 	side := func(length, level int) int { return (length-1)>>level + 1 }
-	levels, small, atlas := 1, 0, scene.Size{Width: width, Height: height}
-	for ; max(side(width, levels-1), side(height, levels-1)) > 1; levels++ {
-		if max(side(width, levels-1), side(height, levels-1)) > smallSide {
-			small = levels
-		}
+	longerSide := func(level int) int { return max(side(width, level), side(height, level)) }
+	levels := 1
+	for longerSide(levels-1) > 1 {
+		levels++
 	}
-	atlas.Width += width + levels // the levels lie side by side
+	small := 0 // the first level that one workgroup solves
+	for longerSide(small) > smallSide {
+		small++
+	}
+	atlas := scene.Size{Width: 2*width + levels, Height: height} // the levels lie side by side
 	pressure := n.newImage(".pressure", graph.Transient, vk.R32F, atlas, nil)
-	excess := n.newImage(".excess", graph.Transient, vk.R32F, atlas, nil)
+	rhs := n.newImage(".excess", graph.Transient, vk.R32F, atlas, nil)
 	faces := n.newImage(".faces", graph.Transient, vk.RGBA16F, atlas, nil)
-	n.step(graph.Pass{Name: "texanim/fluid pressure", Uses: []graph.Use{pressure.ClearTo(nil), excess.ClearTo(nil), faces.ClearTo(nil)}})
+	n.step(graph.Pass{Name: "texanim/fluid pressure", Uses: []graph.Use{pressure.ClearTo(nil), rhs.ClearTo(nil), faces.ClearTo(nil)}})
 
 	run := func(job uint32, level, parity int) {
 		across, down := side(width, level), side(height, level)
 		switch job {
 		case jobRelax:
-			across = (across + 1) / 2
+			across = (across + 1) / 2 // one colour of the checkerboard
 		case jobSmallLevels:
 			across, down = 1, 1
 		}
 		n.step(dispatched(across, down, pass("fluid pressure", compute("multigrid", job),
-			velocity.Sample("velocity", clamped.Nearest()), walls, pressure.Modify("pressure"), excess.Modify("excess"), faces.Modify("faces"),
+			velocity.Sample("velocity", clamped.Nearest()), walls, pressure.Modify("pressure"), rhs.Modify("rhs"), faces.Modify("faces"),
 			graph.Push(&multigridJob{[2]int32{int32(width), int32(height)}, int32(levels), int32(level), int32(parity)}))))
 	}
 	relax := func(level int) {
@@ -67,11 +71,11 @@ func (n *node) solvePressure(velocity graph.Image, walls graph.Use, cycles int) 
 	for range cycles {
 		for level := range small {
 			relax(level)
-			run(jobGather, level+1, 0)
+			run(jobRestrict, level+1, 0)
 		}
 		run(jobSmallLevels, small, 0)
 		for level := small - 1; level >= 0; level-- {
-			run(jobCorrect, level, 0)
+			run(jobProlong, level, 0)
 			relax(level)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 const noiseSide = 64
 
+// noise declares the tile of noise that a fire scrolls through.
 func (n *node) noise() graph.Image {
 	tile := graph.NewImage(n.graph, n.unique(n.name+".noise"), graph.ImageDesc{
 		Life: graph.Persistent, Format: vk.RGBA8, Width: noiseSide, Height: noiseSide, Key: fmt.Sprint(n.seed()),
@@ -19,8 +20,9 @@ func (n *node) noise() graph.Image {
 	return tile
 }
 
-// noiseTexels is a tile of smooth noise about 0.5. Red and green are a flow without divergence;
-// blue and alpha are unrelated to it.
+// noiseTexels is a tile of smooth noise about 0.5. Each channel is a sum of random sine waves, squeezed into a byte
+// by tanh. Red and green are a flow without divergence, as each wave moves along its own crests; blue and alpha are
+// unrelated to it.
 func noiseTexels(seed uint32) []byte {
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	const waves = 24
@@ -44,15 +46,17 @@ func noiseTexels(seed uint32) []byte {
 // wave is a sine that repeats a whole number of times along each side of the tile.
 type wave struct {
 	across, down int
-	phase        float64
+	phase        float64 // in cycles
 }
 
+// randomWave has any direction, and a frequency within a range of cycles along the tile.
 func randomWave(random *rand.Rand, fewest, most float64) wave {
 	repeats := fewest + (most-fewest)*random.Float64()
 	sin, cos := math.Sincos(2 * math.Pi * random.Float64())
 	return wave{int(math.Round(repeats * cos)), int(math.Round(repeats * sin)), random.Float64()}
 }
 
+// addTo adds the wave to each channel of a tile, with a weight. A whole number of cycles lets it use a table of sines.
 func (w wave) addTo(field [][4]float64, weights [4]float64) {
 	var sines [noiseSide]float64
 	for i := range sines {

@@ -1,9 +1,8 @@
 package texanim
 
 import (
-	"math"
-
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -49,13 +48,11 @@ func opaque(c scene.Color) [4]float32 {
 	return [4]float32{float32(c[0]), float32(c[1]), float32(c[2]), 1}
 }
 
-// packed gives the SRGBA8 texel of a linear colour.
-func packed(c [4]float32) (texel uint32) {
+// packSRGBA8 gives the texel of a linear colour with straight alpha. Red is its low byte.
+func packSRGBA8(c [4]float32) (texel uint32) {
 	for i, v := range c {
-		if i < 3 && v > 0.0031308 {
-			v = float32(1.055*math.Pow(float64(v), 1/2.4) - 0.055)
-		} else if i < 3 {
-			v *= 12.92
+		if i < 3 {
+			v = float32(srgb.Encode(float64(v)))
 		}
 		texel |= uint32(255*min(v, 1)+0.5) << (8 * i)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+// rippleStep is the push constants of water.frag.
 type rippleStep struct {
 	Solver solver.Solver
 	Scale  [2]float32
@@ -28,13 +29,15 @@ func (n *node) ripples(r *scene.Ripples) error {
 	}
 	var push rippleStep
 	readSettings := func() (err error) {
-		push.Scale = reliefOf(r.Strength, r.FlipGreen).Scale
-		if push.Solver, err = solver.New(r.Constants); err != nil {
+		push.Scale = normalMapOf(r.Strength, r.FlipGreen).Scale
+		push.Solver, err = solver.New(r.Constants)
+		if err != nil {
 			return fmt.Errorf("constants: %w", err)
 		}
 		return nil
 	}
-	drops, seed := newStamper("drop", r.Size, [2]bool{true, true}), n.seed()
+	drops := newStamper("drop", r.Size, [2]bool{true, true})
+	seed := n.seed()
 	n.eachTick(func(tick int64) error {
 		if loop := cmp.Or(int64(r.Loop), n.loop); loop > 0 {
 			tick %= loop
@@ -44,7 +47,8 @@ func (n *node) ripples(r *scene.Ripples) error {
 	})
 
 	n.newPicture(n.name, vk.RGBA8, r.Size)
-	ahead, width, height := n.newState(".ahead", vk.RG32F, r.Size, start{}), uint32(r.Size.Width), uint32(r.Size.Height)
+	ahead := n.newState(".ahead", vk.RG32F, r.Size, start{})
+	width, height := uint32(r.Size.Width), uint32(r.Size.Height)
 	step := pass("water", fragment("water", width, height), ahead.Read("water"), ahead.DrawTo(), n.top().DrawTo(), graph.Push(&push), drops.use())
 	step.Programs = slices.Values([]vk.Program{drops.program})
 	step.Record = func(c *graph.Context) {
@@ -57,7 +61,7 @@ func (n *node) ripples(r *scene.Ripples) error {
 	// Between ticks, the normals are drawn again only for a new graph or a new strength.
 	shown := ahead.Previous()
 	n.draw(pass("water normals", fragment("water_normal", width, height), shown.Read("water"), n.top().DrawTo(),
-		drawPush(n, func(int64) relief { return reliefOf(r.Strength, r.FlipGreen) })))
+		drawPush(n, func(int64) normalMap { return normalMapOf(r.Strength, r.FlipGreen) })))
 	state := n.newImage(".state", graph.Transient, vk.RG32F, r.Size, nil)
 	n.exports = append(n.exports, copying(state, shown))
 	return readSettings()
@@ -66,17 +70,25 @@ func (n *node) ripples(r *scene.Ripples) error {
 // rain queues one tick's drops. They are as dense on a texture of any size, and as many raise the
 // water as lower it.
 func rain(drops *stamper, agitation float64, seed uint32, tick int64) {
-	const texelsPerDrop = 300 * 300
-	drops.marks = drops.marks[:0]
+	const (
+		texelsPerDrop            = 300 * 300 // in each tick
+		leastRadius, radiusRange = 4, 7      // texels
+		depthPerRadius           = 0.45
+		golden                   = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio, which spreads the tick over all the bits
+	)
+	drops.instances = drops.instances[:0]
+	if !(agitation > 0) {
+		return
+	}
 	rate := float64(drops.size.Width*drops.size.Height) / texelsPerDrop
 	var random rand.PCG
-	random.Seed(uint64(seed), uint64(tick)*0x9e3779b97f4a7c15)
-	unit := func() float64 { return float64(random.Uint64()>>11) / (1 << 53) }
-	for drop := math.Ceil(float64(tick) * rate); drop < float64(tick+1)*rate && agitation > 0; drop++ {
-		radius := 4 + 7*unit()
+	random.Seed(uint64(seed), uint64(tick)*golden)
+	uniform := func() float64 { return float64(random.Uint64()>>11) / (1 << 53) }
+	for drop := math.Ceil(float64(tick) * rate); drop < float64(tick+1)*rate; drop++ {
+		radius := leastRadius + radiusRange*uniform()
 		drops.add(scene.Stamp{
-			Position: mgl64.Vec2{unit(), unit()}, Radius: radius / float64(drops.size.Width),
-			Depth: math.Copysign(0.45*radius*agitation, unit()-0.5),
+			Position: mgl64.Vec2{uniform(), uniform()}, Radius: radius / float64(drops.size.Width),
+			Depth: math.Copysign(depthPerRadius*radius*agitation, uniform()-0.5),
 		}, 0)
 	}
 }

@@ -29,7 +29,7 @@ func stepPush[T any](n *node, read func(tick int64) T) graph.Use {
 	return graph.Push(&value)
 }
 
-// draw adds a pass to those that make the picture.
+// draw adds a pass to those that make the image.
 func (n *node) draw(p graph.Pass) { n.drawing = append(n.drawing, p) }
 
 // drawPush feeds a drawing's push constants from the settings, and redraws when they change.
@@ -37,7 +37,8 @@ func drawPush[T comparable](n *node, read func(tick int64) T) graph.Use {
 	var value T
 	n.polls = append(n.polls, func(tick int64) {
 		if now := read(tick); now != value {
-			value, n.dirty = now, true
+			value = now
+			n.dirty = true
 		}
 	})
 	return graph.Push(&value)
@@ -62,11 +63,11 @@ func (n *node) addFramePasses(g *graph.Graph) {
 	}
 }
 
-// addDrawing adds the passes that redraw a dirty picture. The last one passes the dirt on.
+// addDrawing adds the passes that redraw a dirty image. The last one marks all that reads it as dirty.
 func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 	g.Prepare(when, func(clock graph.Clock) error {
 		if when == graph.EachTick {
-			clock.Tick++ // the picture shows the tick that is about to run
+			clock.Tick++ // the image shows the tick that is about to run
 		}
 		for _, poll := range n.polls {
 			poll(clock.Tick)
@@ -74,8 +75,10 @@ func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 		return nil
 	})
 	for i, p := range n.drawing {
-		idle, last := p.Skip, i == len(n.drawing)-1
-		p.When, p.Skip = when, func() bool {
+		idle := p.Skip
+		last := i == len(n.drawing)-1
+		p.When = when
+		p.Skip = func() bool {
 			skip := !n.dirty || idle != nil && idle()
 			if n.dirty && last {
 				n.drawn()
@@ -86,9 +89,10 @@ func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 	}
 }
 
-// drawn notes that the picture's first level has changed.
+// drawn notes that the image's first level has changed.
 func (n *node) drawn() {
-	n.dirty, n.mipmapsDirty = false, true
+	n.dirty = false
+	n.mipmapsDirty = true
 	if n.premultiplied != nil {
 		n.premultiplied.dirty = true
 	}
@@ -97,15 +101,17 @@ func (n *node) drawn() {
 	}
 }
 
+// addMipmaps adds the passes that rebuild the mip levels after the first has changed.
 func (n *node) addMipmaps(g *graph.Graph) {
 	levels := n.picture.Desc().Levels
 	if levels == 1 || n.picture.Name() != n.name && n.loaded { // another texture owns the image
 		return
 	}
-	asked := 0
+	asked := 0 // each level's pass asks in turn, and the last one clears the flag
 	g.Mipmaps("texanim/mipmaps", graph.EachFrame, n.picture, func() bool {
 		skip := !n.mipmapsDirty
-		if asked = (asked + 1) % (levels - 1); asked == 0 {
+		asked = (asked + 1) % (levels - 1)
+		if asked == 0 {
 			n.mipmapsDirty = false
 		}
 		return skip

@@ -32,6 +32,7 @@ type shaderInputs struct {
 	First         uint32
 }
 
+// shader declares a simulation that runs a user's GLSL, which is compiled again only if it has changed.
 func (n *node) shader(s *scene.Shader) error {
 	if err := n.sized(&s.Size); err != nil {
 		return err
@@ -101,7 +102,8 @@ func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) 
 	step.Uses = append(step.Uses, state.DrawTo())
 	step.Skip = func() bool { return s.Steps == 0 }
 	step.Record = func(c *graph.Context) {
-		inputs.First, user.blank = flag(user.blank), false
+		inputs.First = flag(user.blank)
+		user.blank = false
 		c.Draw(triangle)
 		inputs.Substep++
 	}
@@ -110,15 +112,16 @@ func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) 
 	}
 }
 
-// previewShader shows the first step in frames that come before it. It draws to the picture and leaves the state
+// previewShader shows the first step in frames that come before it. It draws to the image and leaves the state
 // blank, so the simulation does not depend on whether there were any.
 func (n *node) previewShader(s *scene.Shader, user *userShader, state graph.Image) {
 	var inputs shaderInputs
 	params, seed := user.params, n.seed()
 	n.polls = append(n.polls, func(tick int64) {
 		if user.blank && s.Steps > 0 {
-			inputs, n.dirty = n.inputsAt(tick, seed, s, params), true
+			inputs = n.inputsAt(tick, seed, s, params)
 			inputs.First = 1
+			n.dirty = true
 		}
 	})
 	preview := n.shaderPass("shader preview", user, state, &inputs)

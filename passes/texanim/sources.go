@@ -59,7 +59,7 @@ func simulates(source scene.Source) bool {
 	return false
 }
 
-// canvas declares a picture that others draw, and so may change at any time.
+// canvas declares an image that others draw, and so may change at any time.
 func (n *node) canvas(canvas *scene.Canvas) error {
 	if err := n.sized(&canvas.Size); err != nil {
 		return err

@@ -10,8 +10,8 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// mark is one quad of stamp.vert.
-type mark struct {
+// stampInstance is the instance attributes of stamp.vert, for one quad.
+type stampInstance struct {
 	centre, radii      [2]float32 // in texture coordinates
 	depth, shape, seed float32
 	_                  float32
@@ -19,20 +19,22 @@ type mark struct {
 
 // stamper adds stamps to the red of an attachment.
 type stamper struct {
-	size    scene.Size
-	repeats [2]bool
-	marks   []mark
-	program vk.Program
+	size      scene.Size
+	repeats   [2]bool
+	instances []stampInstance
+	program   vk.Program
 }
 
 func newStamper(shader string, size scene.Size, repeats [2]bool) *stamper {
 	program := fragment(shader)
-	program.Vertex, program.Topology = spirv.Builtin("texanim/stamp.vert"), vk.TriangleStrip
-	program.InstanceSize, program.Blend = 32, vk.Add
+	program.Vertex = spirv.Builtin("texanim/stamp.vert")
+	program.Topology = vk.TriangleStrip
+	program.InstanceSize = 32 // a stampInstance
+	program.Blend = vk.Add
 	return &stamper{size: size, repeats: repeats, program: program}
 }
 
-func (s *stamper) use() graph.Use { return graph.Elements(vk.InstanceStream, &s.marks) }
+func (s *stamper) use() graph.Use { return graph.Elements(vk.InstanceStream, &s.instances) }
 
 // add queues a stamp, with a copy for each edge that it crosses and comes back in by.
 func (s *stamper) add(stamp scene.Stamp, seed uint32) {
@@ -43,15 +45,16 @@ func (s *stamper) add(stamp scene.Stamp, seed uint32) {
 	for axis, repeats := range s.repeats {
 		if repeats {
 			centre[axis] -= math.Floor(centre[axis])
-			reach := min(radii[axis], mostCopies)
-			first[axis], last[axis] = math.Ceil(-centre[axis]-reach), 1-centre[axis]+reach
+			radius := min(radii[axis], mostCopies)
+			first[axis] = math.Ceil(-centre[axis] - radius)
+			last[axis] = 1 - centre[axis] + radius
 		}
 	}
 	for y := first[1]; y <= last[1]; y++ {
 		for x := first[0]; x <= last[0]; x++ {
-			s.marks = append(s.marks, mark{
+			s.instances = append(s.instances, stampInstance{
 				centre: [2]float32{float32(centre[0] + x), float32(centre[1] + y)}, radii: [2]float32{float32(radii[0]), float32(radii[1])},
-				depth: float32(stamp.Depth), shape: float32(stamp.Shape), seed: float32(seed % (1 << 24)),
+				depth: float32(stamp.Depth), shape: float32(stamp.Shape), seed: float32(seed % (1 << 24)), // a float holds 24 bits
 			})
 		}
 	}
@@ -60,11 +63,12 @@ func (s *stamper) add(stamp scene.Stamp, seed uint32) {
 // record draws what is queued, and empties the queue.
 func (s *stamper) record(c *graph.Context) {
 	c.Use(s.program)
-	c.Draw(vk.Draw{Count: 4, Instances: len(s.marks)})
-	s.marks = s.marks[:0]
+	c.Draw(vk.Draw{Count: 4, Instances: len(s.instances)})
+	s.instances = s.instances[:0]
 }
 
-type surface struct{ Level float32 }
+// heightsPush is the push constants of heights.frag.
+type heightsPush struct{ Level float32 }
 
 // heights keeps the sum of the stamps apart from the surface under them, which may be animated.
 func (n *node) heights(h *scene.Heights) error {
@@ -73,7 +77,8 @@ func (n *node) heights(h *scene.Heights) error {
 	}
 	size := h.Size
 	if size == (scene.Size{}) {
-		if size = (scene.Size{Width: 256, Height: 256}); h.Source != nil {
+		size = scene.Size{Width: 256, Height: 256}
+		if h.Source != nil {
 			size = n.inputs[0].size()
 		}
 	}
@@ -82,7 +87,7 @@ func (n *node) heights(h *scene.Heights) error {
 	n.drawStamps(h, sum)
 	n.draw(pass("heights", fragment("heights", flag(h.Source != nil)),
 		n.input(0, "source", n.edges()), sum.Sample("stamps", clamped.Nearest()), n.top().DrawTo(),
-		drawPush(n, func(int64) surface { return surface{float32(h.Level)} })))
+		drawPush(n, func(int64) heightsPush { return heightsPush{float32(h.Level)} })))
 	return nil
 }
 
@@ -94,7 +99,8 @@ func (n *node) drawStamps(h *scene.Heights, sum graph.Image) {
 	n.polls = append(n.polls, func(int64) {
 		kept := h.Stamps[:min(len(drawn), len(h.Stamps))]
 		if !slices.EqualFunc(kept, drawn, func(now *scene.Stamp, was scene.Stamp) bool { return *now == was }) {
-			drawn, n.dirty = drawn[:0], true
+			drawn = drawn[:0]
+			n.dirty = true
 		}
 		n.dirty = n.dirty || len(h.Stamps) > len(drawn)
 	})

@@ -28,7 +28,7 @@ uint hash(uvec4 v) {
 
 // Maps random bits to [0, 1). A float holds 24 of them exactly; more could round up to 1.
 float unitFloat(uint bits) {
-    return float(bits >> 8) / 16777216.0;
+    return float(bits >> 8) / 16777216.0; // 2^24
 }
 
 // The next number in [0, 1) of the sequence that state was seeded for.

@@ -1,10 +1,9 @@
 // One generation of any rule: a cell's count of live neighbours and its state index a table.
-#version 460
 
-layout(constant_id = 0) const bool bounded = false;
+layout(constant_id = 0) const bool bounded = false; // all beyond the edges is dead; otherwise they wrap
 
 uniform usampler2D cells;
-uniform usampler2D rules;
+uniform usampler2D rules; // the next state, with a column for each count and a row for each state
 
 layout(location = 0) out uint next;
 
@@ -22,5 +21,6 @@ void main() {
     for (int i = 0; i < 9; i++) {
         count += isAlive(cell + ivec2(i % 3, i / 3) - 1);
     }
+    // The count includes the cell itself.
     next = texelFetch(rules, ivec2(count - uint(state == 1u), state), 0).r;
 }

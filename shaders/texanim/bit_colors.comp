@@ -1,5 +1,4 @@
 // Colours the 32 cells of a word.
-#version 460
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
@@ -22,9 +21,12 @@ void main() {
     if (32 * word.x >= width || word.y >= height) {
         return;
     }
-    uint bits = imageLoad(cells, word).r, off = dead, change = dead ^ alive;
-    int first = word.y * width + 32 * word.x, count = width % 32 == 0 ? 32 : min(width - 32 * word.x, 32);
+    uint bits = imageLoad(cells, word).r;
+    uint deadColor = dead;
+    uint change = dead ^ alive; // the bits to flip for a live cell
+    int first = word.y * width + 32 * word.x;
+    int count = width % 32 == 0 ? 32 : min(width - 32 * word.x, 32);
     for (int i = 0; i < count; i++) {
-        texels[first + i] = off ^ change * (bits >> i & 1u);
+        texels[first + i] = deadColor ^ change * (bits >> i & 1u);
     }
 }

@@ -1,7 +1,7 @@
-// Colours an automaton's cells by state.
-#version 460
+// Colours an automaton's cells by state. 0 is dead and 1 alive; higher states are dying, and fade towards
+// dead.
 #include "texanim/cells.glsl"
-#include "texanim/picture.glsl"
+#include "texanim/fullscreen.glsl"
 
 layout(constant_id = 1) const uint states = 2;
 
@@ -15,7 +15,7 @@ void main() {
     uint state = stateAt(here());
     result = mix(dead, alive, bvec4(state == 1u));
     if (states > 2u && state > 1u) {
-        float left = float(states - state) / float(states - 2u);
-        result = mix(dead, dying, left * left);
+        float remaining = float(states - state) / float(states - 2u);
+        result = mix(dead, dying, remaining * remaining);
     }
 }

@@ -1,5 +1,4 @@
 // Unpacks an automaton's cells for dumps.
-#version 460
 #include "texanim/cells.glsl"
 
 layout(location = 0) out uint state;

@@ -1,15 +1,16 @@
 // A weighted sum of taps: a user's kernel, or one axis of a blur.
-#version 460
 #include "common/half.glsl"
-#include "texanim/picture.glsl"
-#include "texanim/weights.glsl"
+#include "texanim/fullscreen.glsl"
+#include "texanim/alpha_weights.glsl"
 
+// What is done with the sum: nothing; it takes the original's alpha; or it does that and gives frosted glass,
+// |original - |original - blur||.
 const uint plain = 0u, keepingAlpha = 1u, frosted = 2u;
 layout(constant_id = 0) const uint finish = plain;
-layout(constant_id = 1) const bool weighsByAlpha = false;
+layout(constant_id = 1) const bool weightsByAlpha = false;
 
 struct Tap {
-    vec2 offset;
+    vec2 offset; // texels
     float weight;
 };
 
@@ -22,8 +23,8 @@ layout(push_constant) uniform Convolution {
     float bias;
 };
 
-uniform sampler2D summed;
-uniform sampler2D source;
+uniform sampler2D summed; // what the taps read
+uniform sampler2D source; // the filter's original input
 
 vec4 plainSum() {
     vec4 sum = vec4(bias);
@@ -49,13 +50,13 @@ vec4 weightedMean() {
 vec4 sumAround(vec4 middle) {
     vec4 sum = vec4(bias);
     for (int i = 0; i < count; i++) {
-        sum += taps[i].weight * seenFrom(middle, tap(summed, taps[i].offset));
+        sum += taps[i].weight * alphaWeighted(middle, tap(summed, taps[i].offset));
     }
     return sum;
 }
 
 void main() {
-    if (!weighsByAlpha)
+    if (!weightsByAlpha)
         result = plainSum();
     else if (finish == keepingAlpha)
         result = sumAround(texelFetch(source, here(), 0));

@@ -1,7 +1,6 @@
 // Shows a state as it is.
-#version 460
 #include "common/half.glsl"
-#include "texanim/picture.glsl"
+#include "texanim/fullscreen.glsl"
 
 uniform sampler2D source;
 

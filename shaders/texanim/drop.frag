@@ -1,7 +1,7 @@
-// A drop on the water, which leaves the normal map beside it alone.
-#version 460
+// A drop on the water: a raised-cosine dent, added to the height. It adds zero to the normal map, the second
+// target.
 
-layout(location = 0) in vec2 local;
+layout(location = 0) in vec2 local;      // -1 to 1
 layout(location = 1) flat in vec3 stamp; // depth, shape, seed
 layout(location = 0) out vec4 added;
 layout(location = 1) out vec4 nothing;

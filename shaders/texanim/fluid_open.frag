@@ -1,6 +1,5 @@
 // Finds the cells that fluid may enter.
-#version 460
-#include "texanim/picture.glsl"
+#include "texanim/fullscreen.glsl"
 
 uniform sampler2D obstacles;
 

@@ -1,7 +1,6 @@
 // Unpacks the gas for dumps.
-#version 460
 #include "texanim/gas.glsl"
-#include "texanim/picture.glsl"
+#include "texanim/fullscreen.glsl"
 
 void main() {
     uint site = texelFetch(sites, here(), 0).r;

@@ -1,6 +1,5 @@
-// A surface with its stamps.
-#version 460
-#include "texanim/picture.glsl"
+// A height map: a flat level or the source's red, plus the sum of the stamps.
+#include "texanim/fullscreen.glsl"
 
 layout(constant_id = 0) const bool hasSource = false;
 

@@ -1,10 +1,9 @@
 // The normal map of the heights in a texture's red.
-#version 460
-#include "texanim/picture.glsl"
-#include "texanim/relief.glsl"
+#include "texanim/fullscreen.glsl"
+#include "texanim/normal_map.glsl"
 
-layout(push_constant) uniform Relief {
-    vec2 scale;
+layout(push_constant) uniform NormalMap {
+    vec2 scale; // see encodedNormal
 };
 
 uniform sampler2D source;

@@ -1,6 +1,6 @@
-// Multiplies a picture's colours by its alpha, so that filtering weighs each by how much of it there is.
+// Multiplies an image's colours by its alpha, so that filtering weighs each by how much of it there is.
 #include "common/half.glsl"
-#include "texanim/picture.glsl"
+#include "texanim/fullscreen.glsl"
 
 uniform sampler2D source;
 

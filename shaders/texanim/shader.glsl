@@ -1,4 +1,5 @@
-// What the GLSL of a texture of type "shader" can use. That GLSL defines shade.
+// What the GLSL of a texture of type "shader" can use. That GLSL defines shade. Users' code may have any name
+// that is not here, so this file's global names can be neither changed nor added to.
 #ifndef TEXANIM_SHADER_GLSL
 #define TEXANIM_SHADER_GLSL
 

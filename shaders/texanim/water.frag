@@ -1,7 +1,6 @@
 // Reads each texel of the water and its neighbours once, for both its normal now and its state a step later.
-#version 460
-#include "texanim/picture.glsl"
-#include "texanim/relief.glsl"
+#include "texanim/fullscreen.glsl"
+#include "texanim/normal_map.glsl"
 #include "texanim/tile.glsl"
 #include "water/solver.glsl"
 

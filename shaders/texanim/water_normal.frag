@@ -1,11 +1,10 @@
 // The normal map of water that tiles.
-#version 460
-#include "texanim/picture.glsl"
-#include "texanim/relief.glsl"
+#include "texanim/fullscreen.glsl"
+#include "texanim/normal_map.glsl"
 #include "texanim/tile.glsl"
 
-layout(push_constant) uniform Relief {
-    vec2 scale;
+layout(push_constant) uniform NormalMap {
+    vec2 scale; // see encodedNormal
 };
 
 void main() {

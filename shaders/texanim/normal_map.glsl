@@ -1,6 +1,6 @@
 // Turns heights into a normal map's texel, by central differences.
-#ifndef TEXANIM_RELIEF_GLSL
-#define TEXANIM_RELIEF_GLSL
+#ifndef TEXANIM_NORMAL_MAP_GLSL
+#define TEXANIM_NORMAL_MAP_GLSL
 
 // Takes the heights to the left, above, to the right and below. The scale's y is negative if green points
 // down.

@@ -1,12 +1,13 @@
-// What every shader that fills a picture shares. Row 0 is the top, so v runs down.
-#ifndef TEXANIM_PICTURE_GLSL
-#define TEXANIM_PICTURE_GLSL
+// What every shader that fills an image shares. Row 0 is the top, so v runs down.
+#ifndef TEXANIM_FULLSCREEN_GLSL
+#define TEXANIM_FULLSCREEN_GLSL
 
 #include "texanim/coverage.glsl"
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 result;
 
+// The texel that is being drawn.
 ivec2 here() {
     return ivec2(gl_FragCoord.xy);
 }

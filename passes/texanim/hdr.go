@@ -11,7 +11,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// brightest is the most light that a picture keeps. To scale more into half floats would leave too few bits for its sky.
+// brightest is the greatest value that an HDR image keeps. To scale more into half floats would leave too few bits for its sky.
 const brightest = texel.LargestHalf * (1 << 16)
 
 // Peak is the greatest value in a declared texture that is an hdr.Image. For any other it is 1.
@@ -25,13 +25,13 @@ func (l *Library) Peak(t *scene.Texture) float64 {
 	return l.images[source].pixels.peak.of(source, peakOf)
 }
 
-func peakOf(picture image.Image) float64 {
-	light, isLight := picture.(*hdr.Image)
-	if !isLight || light == nil {
+func peakOf(source image.Image) float64 {
+	radiance, isHDR := source.(*hdr.Image)
+	if !isHDR || radiance == nil {
 		return 1
 	}
 	var peak float32
-	for _, color := range light.Pix {
+	for _, color := range radiance.Pix {
 		for _, value := range color {
 			if value > peak && !math.IsInf(float64(value), 0) {
 				peak = value
@@ -45,12 +45,13 @@ func peakOf(picture image.Image) float64 {
 // must be multiplied by the scale. If that is not 1 they are a copy without mipmaps, which each call declares.
 //
 // It is internal to tarn, and may change.
-func (l *Library) LookupUnclipped(t *scene.Texture) (picture graph.Image, sampler vk.Sampler, scale float64) {
-	picture, sampler = l.Lookup(t)
-	n, scale := l.byTexture[t], texel.ScaleToFit(l.Peak(t))
+func (l *Library) LookupUnclipped(t *scene.Texture) (texture graph.Image, sampler vk.Sampler, scale float64) {
+	texture, sampler = l.Lookup(t)
+	n := l.byTexture[t]
+	scale = texel.ScaleToFit(l.Peak(t))
 	if scale == 1 {
 		n.rebuildIf(func() bool { return l.Peak(t) > texel.LargestHalf })
-		return picture, sampler, 1
+		return texture, sampler, 1
 	}
 	source := t.Source.(*scene.Image)
 	rebuildOn(n, &source.Revision)
