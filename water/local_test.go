@@ -44,7 +44,8 @@ func TestQueriesSeeRipplesButNoneInTheNextTile(t *testing.T) {
 	before := r.dump("water.local")
 	gputest.Check(t, r.Ask(q))
 	local := r.tick(1).dump("water.local")
-	if r.tick(2); q.Tick != 20 || len(q.Samples) != 2048 {
+	r.tick(2)
+	if q.Tick != 20 || len(q.Samples) != 2048 {
 		t.Fatalf("%d samples of tick %d", len(q.Samples), q.Tick)
 	}
 	var height, normal, velocity float64

@@ -81,7 +81,8 @@ func focusOf(view *draw.View, level float64) mgl64.Vec3 {
 		return focus
 	}
 	const leastPitch = 0.01 // radians; a flatter view meets the water too far away
-	if forward := view.Forward(); math.Abs(forward[1]) > leastPitch {
+	forward := view.Forward()
+	if math.Abs(forward[1]) > leastPitch {
 		focus = focus.Add(forward.Mul((level - focus[1]) / forward[1]))
 	}
 	viewHeight := 2 / math.Abs(view.ClipFromView.At(1, 1))

@@ -163,7 +163,8 @@ func TestALeafStaysOnTheWaves(t *testing.T) {
 	for range 120 {
 		query.Points = []mgl64.Vec2{xz(leaf.Position)}
 		gputest.Check(t, r.Ask(&query))
-		if r.tick(1); query.Tick > 0 {
+		r.tick(1)
+		if query.Tick > 0 {
 			highest = max(highest, math.Abs(query.Samples[0].Height))
 			gap = max(gap, math.Abs(leaf.Position[1]-query.Samples[0].Height))
 		}

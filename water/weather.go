@@ -69,7 +69,8 @@ type windWave struct {
 
 // windWave draws a wave with a log-uniform length and a triangular spread of headings, and rounds it to fit the tile.
 func (s *Sea) windWave(random rng) windWave {
-	w, size := s.scene.Water, float64(s.shape.tileSize)
+	w := s.scene.Water
+	size := float64(s.shape.tileSize)
 	longest := max(min(longestWave, size/3), shortestWave)
 	length := shortestWave * math.Pow(longest/shortestWave, random.uniform())
 	sin, cos := math.Sincos(mgl64.DegToRad(w.Wind) + windSpread*(random.uniform()-random.uniform()))
@@ -95,7 +96,8 @@ func (s *Sea) windWave(random rng) windWave {
 func (s *Sea) addInitialWaves(g *graph.Graph) {
 	var waves []wave
 	for i := range int64(initialWaves) {
-		if w := s.windWave(s.rng(initialStream, i)); w.amplitude > 0 {
+		w := s.windWave(s.rng(initialStream, i))
+		if w.amplitude > 0 {
 			height := w.amplitude / math.Sqrt(initialWaves) // they share the energy
 			// The solver is a leapfrog scheme: its velocity is the change of height over the last step.
 			velocity := height * 2 * math.Sin(w.frequency/2) / s.tuning.Drive()

@@ -75,7 +75,8 @@ func phaseOf(plan *graph.Plan, resource int) (when graph.Phase) {
 
 // addThumbnail adds the pass that samples an image of any type into the thumbnail, with a tile for each layer.
 func addThumbnail(g *graph.Graph, when graph.Phase, source, thumbnail graph.Image, tile image.Point) {
-	desc, shader := source.Desc(), "float"
+	desc := source.Desc()
+	shader := "float"
 	switch {
 	case desc.Samples > 1:
 		shader = "multisample"

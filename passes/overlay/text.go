@@ -115,7 +115,9 @@ func (p *textLayout) declare(g *graph.Graph, frame graph.Image) {
 		},
 		Uses: []graph.Use{frame.DrawTo(), glyphs.Sample("font", vk.Sampler{}.Nearest()), graph.Elements("Boxes", &p.boxes), graph.Push(&screen)},
 		Record: func(c *graph.Context) {
-			screen.Width, screen.Height, screen.Scale = float32(p.size.X), float32(p.size.Y), float32(p.scale)
+			screen.Width = float32(p.size.X)
+			screen.Height = float32(p.size.Y)
+			screen.Scale = float32(p.scale)
 			c.Draw(vk.Draw{Count: 4, Instances: len(p.boxes)})
 		},
 	})

@@ -45,7 +45,8 @@ func hills(triangles int) *scene.Model {
 	for i := range side * side {
 		x, z := 20*float64(i%side)/float64(side-1)-10, 20*float64(i/side)/float64(side-1)-10
 		m.Positions = append(m.Positions, mgl32.Vec3{float32(x), float32(0.5 * math.Sin(x) * math.Cos(z)), float32(z)})
-		if m.Normals = append(m.Normals, mgl32.Vec3{0, 1, 0}); i%side > 0 && i >= side {
+		m.Normals = append(m.Normals, mgl32.Vec3{0, 1, 0})
+		if i%side > 0 && i >= side {
 			m.Indices = append(m.Indices, i, i-side, i-side-1, i, i-side-1, i-1)
 		}
 	}

@@ -45,7 +45,8 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 		return nil
 	})
 	settings := graph.Uniform("appearance", block)
-	sprite, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
+	sprite := draw.Blank(g, vk.Flat)
+	sampler := vk.Sampler{}
 	if s.structure.texture != nil {
 		sprite, sampler = textures.LookupPremultiplied(s.structure.texture)
 	}

@@ -19,7 +19,8 @@ func TestDrawnStepsEqualStepsInPlace(t *testing.T) {
 		drawn.Set(fmt.Sprint("particles.p.collide=", collide))
 		got, want := drawn.after(9), inPlace.after(9)
 		for slot := range want {
-			if near(t, "age", got[slot].age, want[slot].age, 1e-5); alive(want[slot]) {
+			near(t, "age", got[slot].age, want[slot].age, 1e-5)
+			if alive(want[slot]) {
 				nearVec(t, "position", got[slot].position, want[slot].position, 1e-4)
 				nearVec(t, "velocity", got[slot].velocity, want[slot].velocity, 1e-4)
 			}

@@ -34,7 +34,8 @@ func (s *System) collides() bool { return s.structure.collides && s.in.Colliders
 
 // specialised sets the constants of particles/system.glsl.
 func (s *System) specialised(program vk.Program) vk.Program {
-	p, zero := s.settings, mgl64.Vec3{}
+	p := s.settings
+	zero := mgl64.Vec3{}
 	program.Constants[featuresConstant] = packFlags(
 		p.Integrator == scene.IntegratorEuler, // isEuler
 		p.Rate > 0 || p.Respawn,               // spawns

@@ -89,9 +89,11 @@ func (s *System) updateEmitter() {
 		leastRadius = 1e-3 // metres
 	)
 	p, u := s.settings, &s.uniforms
-	parent, local := p.Follow, mgl64.Translate3D(p.Position.Elem())
+	parent := p.Follow
+	local := mgl64.Translate3D(p.Position.Elem())
 	if p.Surface != nil && parent == nil {
-		parent, local = p.Surface, mgl64.Ident4()
+		parent = p.Surface
+		local = mgl64.Ident4()
 	}
 	before, shift := s.sim.follow(&s.in, parent, local, originCell)
 	u.EmitterBefore = draw.Rows(before, s.sim.origin)
@@ -169,7 +171,8 @@ func scramble(x uint32) uint32 { return uint32(uint64(x) * 0x9e3779b97f4a7c15 >>
 func (s *System) scheduleSpawns() {
 	const rounding = 1e-9
 	sim, u := &s.sim, &s.uniforms
-	count, burst := s.structure.count, float64(s.settings.Burst)
+	count := s.structure.count
+	burst := float64(s.settings.Burst)
 	burstsPerTick := s.settings.Rate / burst / s.in.TickRate
 	bursts := max(math.Ceil(burstsPerTick-sim.wait-rounding), 0)
 	// If a ring that is never full goes round within a tick, the lives that begin first are over by its end.

@@ -117,7 +117,8 @@ func (p *Passes) showsData() bool {
 }
 
 func (p *Passes) tonemapProgram() vk.Program {
-	render, curve := &p.scene.Render, uint32(filmicCurve)
+	render := &p.scene.Render
+	curve := uint32(filmicCurve)
 	switch {
 	case render.View == scene.ViewNormal:
 		curve = dataCurve

@@ -174,7 +174,8 @@ func TestFlowFollowsTheFluidAndFillsItsGaps(t *testing.T) {
 		move := placeOf(i, texel).Sub(from)
 		moved, missed = moved+move.Len(), missed+move.Sub(mgl64.Vec2{float64(face[0]), float64(face[1])}).Len()
 	}
-	if checkNoDuplicates(t, state); fresh == 0 || missed > 0.25*moved {
+	checkNoDuplicates(t, state)
+	if fresh == 0 || missed > 0.25*moved {
 		t.Errorf("%d texels are fresh; the rest moved %.0f and missed the fluid by %.0f", fresh, moved, missed)
 	}
 }

@@ -91,7 +91,8 @@ func TestAnObjectLandsInATextureAndStaysInTheScene(t *testing.T) {
 			t.Fatalf("pixel %d is %v in the scene and %v in the texture", i, seen.Pix[4*i:][:4], texel)
 		}
 	}
-	if gputest.Check(t, rig.Resize(20, 20)); !slices.Equal(texels, texelsOf(rig, "out")) || texels[29*48+24][3] == 0 {
+	gputest.Check(t, rig.Resize(20, 20))
+	if !slices.Equal(texels, texelsOf(rig, "out")) || texels[29*48+24][3] == 0 {
 		t.Error("the texture is empty, or follows the picture's size")
 	}
 }
@@ -217,7 +218,8 @@ func TestSizeOversamplingAndFillingCloseHoles(t *testing.T) {
 		for _, texel := range texelsOf(rig.Set("scatter.s."+c.set), "out") {
 			count += int(texel[3]) / 255
 		}
-		if rig.Set("scatter.s." + c.reset); count != c.want {
+		rig.Set("scatter.s." + c.reset)
+		if count != c.want {
 			t.Errorf("with %s, %d texels are covered, want %d", c.set, count, c.want)
 		}
 	}

@@ -108,7 +108,8 @@ func project(l rendertest.Light, point mgl64.Vec3) mgl64.Vec2 {
 
 func within(t *testing.T, what string, got, want, share float64) {
 	t.Helper()
-	if t.Logf("%s: %.4g, for %.4g", what, got, want); !(math.Abs(got-want) <= share*math.Abs(want)) {
+	t.Logf("%s: %.4g, for %.4g", what, got, want)
+	if !(math.Abs(got-want) <= share*math.Abs(want)) {
 		t.Errorf("%s is off by more than %g%%", what, 100*share)
 	}
 }

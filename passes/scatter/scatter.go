@@ -61,7 +61,8 @@ type Set struct {
 // TexturesOf lists the textures that a scene's scatters read and draw.
 func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
 	for _, each := range s.Scatters {
-		inputs, targets := each.Inputs(), each.Targets()
+		inputs := each.Inputs()
+		targets := each.Targets()
 		all = slices.Concat(all, inputs[:], targets[:])
 	}
 	return slices.DeleteFunc(all, func(t *scene.Texture) bool { return t == nil })
@@ -147,7 +148,8 @@ func checkOrder(name string, rest []*scene.Scatter) error {
 			drawn = append(drawn, target)
 		}
 	}
-	if t := findAmong(first.Inputs(), drawn); t != nil && first.Target != nil && first.Flow == nil {
+	t := findAmong(first.Inputs(), drawn)
+	if t != nil && first.Target != nil && first.Flow == nil {
 		return &scene.KeyError{Key: name, Problem: fmt.Sprintf(
 			"it reads the texture %q, which it or a later scatter draws; read only the targets of those before it", t.Name)}
 	}

@@ -187,7 +187,8 @@ scatter.s = { object = "pane", shatter = { shards = "quarters", progress = 1, du
 texture.quarters.type = "canvas"`)
 	paint(s.Texture("quarters"), 2, 2, func(x, y int) color.NRGBA { return color.NRGBA{uint8(64 + 128*x), 128, uint8(64 + 128*y), 255} })
 	shards := covered(rendertest.New(t, s, 128, 128).Light())
-	if within(t, "the area", float64(len(shards)), 32*32, 0.07); parts(shards) != 4 {
+	within(t, "the area", float64(len(shards)), 32*32, 0.07)
+	if parts(shards) != 4 {
 		t.Errorf("four colours make %d shards", parts(shards))
 	}
 }

@@ -68,7 +68,8 @@ func (n *node) automaton(a *scene.Automaton) error {
 // drawBits colours a word at a time, which suits a software rasteriser.
 func (n *node) drawBits(a *scene.Automaton, cells graph.Image) {
 	across, down := cells.Size()
-	size, texels := n.size(), n.newTexels()
+	size := n.size()
+	texels := n.newTexels()
 	n.draw(dispatched(across, down, pass("automaton colors", compute("bit_colors", uint32(size.Width), uint32(size.Height)),
 		cells.Read("cells"), texels.Write("Texels"),
 		drawPush(n, func(int64) bitPalette { return bitPalette{packSRGBA8(opaque(a.Dead)), packSRGBA8(opaque(a.Alive))} }))))

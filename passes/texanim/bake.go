@@ -37,7 +37,8 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 	if ctx == nil || device == nil || t == nil {
 		return nil, errors.New("baking needs a context, a device and a texture")
 	}
-	if rate := options.TickRate; rate != 0 && !(rate >= 1 && rate <= 10000) {
+	rate := options.TickRate
+	if rate != 0 && !(rate >= 1 && rate <= 10000) {
 		return nil, fmt.Errorf("a TickRate of %g is not between 1 and 10000", rate)
 	}
 	if frames < 1 || frames > maxAtlasBytes || !(fps >= 0.001 && fps <= 1e6) {

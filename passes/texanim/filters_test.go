@@ -176,7 +176,8 @@ func TestBadTVRollsTearsAndSnows(t *testing.T) {
 	wantClose(t, "rolled", dump[byte](r, "texture.tv"), rolled, 1)
 	clean := dump[byte](r, "texture.tv")
 	for name, fault := range map[string]*float64{"shift": &tv.Shift, "noise": &tv.Noise} {
-		if *fault = 0.3; bytes.Equal(dump[byte](r, "texture.tv"), clean) {
+		*fault = 0.3
+		if bytes.Equal(dump[byte](r, "texture.tv"), clean) {
 			t.Errorf("%s changes nothing", name)
 		}
 		*fault = 0
@@ -223,7 +224,8 @@ func TestStampsAddUpAndTheNormalsFollow(t *testing.T) {
 	flat := dump[byte](r, "texture.h")
 	for _, shape := range []scene.StampShape{scene.StampHole, scene.StampCrack} {
 		plate.Stamps = nil
-		if plate.Stamp(shape, 0.5, 0.5, 0.4); bytes.Equal(dump[byte](r, "texture.h"), flat) {
+		plate.Stamp(shape, 0.5, 0.5, 0.4)
+		if bytes.Equal(dump[byte](r, "texture.h"), flat) {
 			t.Errorf("a %v leaves no mark", shape)
 		}
 	}

@@ -86,7 +86,8 @@ func TestProjectionCutsDivergenceAHundredfold(t *testing.T) {
 	for _, s := range []scene.Size{size(128, 128), size(50, 30), size(257, 129)} {
 		for _, obstructed := range []bool{false, true} {
 			fluid, solid := scene.NewFluid(), blocks(s)
-			if fluid.Size = s; obstructed {
+			fluid.Size = s
+			if obstructed {
 				fluid.Obstacles = data("solid", solid)
 			}
 			name := fmt.Sprint("f", obstructed)

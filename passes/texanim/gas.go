@@ -81,7 +81,8 @@ func stirredGas(size scene.Size, density float64, seed uint32) []byte {
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	sites := make([]byte, size.Width*size.Height)
 	for i := range sites {
-		u, v := float64(i%size.Width)/float64(size.Width), float64(i/size.Width)/float64(size.Height)
+		u := float64(i%size.Width) / float64(size.Width)
+		v := float64(i/size.Width) / float64(size.Height)
 		sinU, cosU := math.Sincos(2 * math.Pi * u)
 		sinV, cosV := math.Sincos(2 * math.Pi * v)
 		local := density

@@ -92,7 +92,8 @@ func TestEveryKindOfImageReachesTheDeviceWhateverItsName(t *testing.T) {
 		picture, _ := r.library.Lookup(s.Textures[i])
 		texels := dump[byte](r, picture.Name())
 		for channel := range got {
-			if got[channel] = float64(texels[channel]) / 255; picture.Desc().Format.TexelSize() == 8 {
+			got[channel] = float64(texels[channel]) / 255
+			if picture.Desc().Format.TexelSize() == 8 {
 				got[channel] = float64(graph.As[uint16](texels)[channel]) / 65535
 			}
 		}

@@ -39,7 +39,8 @@ func (n *node) ripples(r *scene.Ripples) error {
 	drops := newStamper("drop", r.Size, [2]bool{true, true})
 	seed := n.seed()
 	n.eachTick(func(tick int64) error {
-		if loop := cmp.Or(int64(r.Loop), n.loop); loop > 0 {
+		loop := cmp.Or(int64(r.Loop), n.loop)
+		if loop > 0 {
 			tick %= loop
 		}
 		rain(drops, r.Agitation, seed, tick)

@@ -36,7 +36,8 @@ func (n *node) draw(p graph.Pass) { n.drawing = append(n.drawing, p) }
 func drawPush[T comparable](n *node, read func(tick int64) T) graph.Use {
 	var value T
 	n.polls = append(n.polls, func(tick int64) {
-		if now := read(tick); now != value {
+		now := read(tick)
+		if now != value {
 			value = now
 			n.dirty = true
 		}

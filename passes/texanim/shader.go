@@ -93,7 +93,8 @@ func (n *node) shaderPass(name string, user *userShader, state graph.Image, inpu
 
 func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) {
 	var inputs shaderInputs
-	params, seed := user.params, n.seed()
+	params := user.params
+	seed := n.seed()
 	n.eachTick(func(tick int64) error {
 		inputs = n.inputsAt(tick, seed, s, params)
 		return nil
@@ -116,7 +117,8 @@ func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) 
 // blank, so the simulation does not depend on whether there were any.
 func (n *node) previewShader(s *scene.Shader, user *userShader, state graph.Image) {
 	var inputs shaderInputs
-	params, seed := user.params, n.seed()
+	params := user.params
+	seed := n.seed()
 	n.polls = append(n.polls, func(tick int64) {
 		if user.blank && s.Steps > 0 {
 			inputs = n.inputsAt(tick, seed, s, params)

@@ -93,7 +93,8 @@ func (n *node) heights(h *scene.Heights) error {
 
 // drawStamps adds the stamps that were appended, or starts again if any other has changed.
 func (n *node) drawStamps(h *scene.Heights, sum graph.Image) {
-	wrap, seed := n.texture.Wrap, n.seed()
+	wrap := n.texture.Wrap
+	seed := n.seed()
 	stamps := newStamper("stamp", n.size(), [2]bool{wrap[0] == scene.WrapRepeat, wrap[1] == scene.WrapRepeat})
 	var drawn []scene.Stamp
 	n.polls = append(n.polls, func(int64) {

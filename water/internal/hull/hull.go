@@ -92,7 +92,8 @@ func New(model *scene.Model) *Hull {
 		scans[axis] = newScan(triangles, axis, samples)
 	}
 	h.patches = patchesOf(scans, bounds)
-	if size := bounds.Size(); !(size[0]*size[1]*size[2] > 0) {
+	size := bounds.Size()
+	if !(size[0]*size[1]*size[2] > 0) {
 		return h
 	}
 	var parts [cells][cells][cells]moments
@@ -104,13 +105,15 @@ func New(model *scene.Model) *Hull {
 		}
 		whole.add(p)
 		parts[p[0]*cells/samples][p[1]*cells/samples][p[2]*cells/samples].add(p)
-		if height := (float64(p[1]) + 0.5) / samples; scans[1].through(p).last < height {
+		height := (float64(p[1]) + 0.5) / samples
+		if scans[1].through(p).last < height {
 			hollow.add(p)
 			h.Rim = max(h.Rim, height)
 		}
 	}
 	for i := range cells * cells * cells {
-		if part := &parts[i%cells][i/cells%cells][i/(cells*cells)]; part.count > 0 {
+		part := &parts[i%cells][i/cells%cells][i/(cells*cells)]
+		if part.count > 0 {
 			h.Cells = append(h.Cells, part.cell(bounds))
 		}
 	}

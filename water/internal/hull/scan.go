@@ -69,7 +69,9 @@ func newScan(triangles []triangle, axis, size int) scan {
 
 // add rasterises a triangle: it tests each ray within its bounds by barycentric coordinates.
 func (s *scan) add(t *triangle) {
-	u, v, size := s.across, s.down, float64(s.size)
+	u := s.across
+	v := s.down
+	size := float64(s.size)
 	second, third := t[1].Sub(t[0]), t[2].Sub(t[0])
 	area := second[u]*third[v] - second[v]*third[u]
 	if math.Abs(area) < 1e-14 { // edge on
@@ -90,7 +92,8 @@ func (s *scan) add(t *triangle) {
 			if a >= -slack && b >= -slack && a+b <= 1+slack {
 				hit := t[0][s.axis] + a*second[s.axis] + b*third[s.axis]
 				ray := &s.spans[row*s.size+column]
-				ray.first, ray.last = min(ray.first, hit), max(ray.last, hit)
+				ray.first = min(ray.first, hit)
+				ray.last = max(ray.last, hit)
 			}
 		}
 	}

@@ -41,7 +41,8 @@ func patchesOf(scans [3]scan, bounds scene.Bounds) (patches []patch) {
 		})
 	}
 	for i := range parts {
-		if part := &parts[i]; part.count > 0 {
+		part := &parts[i]
+		if part.count > 0 {
 			mean := part.points.Mul(1 / part.count)
 			covariance := part.products.Mul(1 / part.count).Sub(mean.OuterProd3(mean))
 			patches = append(patches, patch{bounds.Min.Add(mean), covariance, part.projected})
