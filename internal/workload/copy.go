@@ -18,7 +18,7 @@ func Copy(ctx context.Context, device *vk.Device, texels int, limit Limit) (Timi
 	image := graph.NewImage(g, "image", graph.ImageDesc{Life: graph.PingPong, Format: vk.RGBA8, Width: side, Height: side})
 	g.Add(graph.Pass{
 		Name: "copy", Program: vk.Program{Fragment: spirv.Builtin("post/present.frag")},
-		Uses: []graph.Use{image.DrawTo(), image.Sample("picture", vk.Sampler{}.Nearest())},
+		Uses: []graph.Use{image.DrawTo(), image.Sample("source", vk.Sampler{}.Nearest())},
 	})
 	g.Keep(image)
 	err := runner.Load(g)

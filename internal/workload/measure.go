@@ -82,6 +82,7 @@ func (s Subject) run(ctx context.Context, limit Limit) (Timing, error) {
 		frames++
 	}
 	err := s.Finish()
-	wall, waited := time.Since(start), s.Device.Waited()-waitedBefore
+	wall := time.Since(start)
+	waited := s.Device.Waited() - waitedBefore
 	return Timing{Frames: frames, Frame: wall / time.Duration(frames), Host: (wall - waited) / time.Duration(frames)}, err
 }

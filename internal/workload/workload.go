@@ -4,7 +4,7 @@ package workload
 
 import "fmt"
 
-// Side is the width and height of the picture in which a simulation is timed. It is tiny, so that the simulation
+// Side is the width and height of the image in which a simulation is timed. It is tiny, so that the simulation
 // is what counts.
 const Side = 32
 
