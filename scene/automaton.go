@@ -40,8 +40,10 @@ func (a *Automaton) Resolve() (life.Rule, error) {
 	if err != nil {
 		return rule, err
 	}
-	if p := a.Pattern; p != nil && len(p.Cells) > 0 {
-		if state := slices.Max(p.Cells); int(state) >= rule.States {
+	p := a.Pattern
+	if p != nil && len(p.Cells) > 0 {
+		state := slices.Max(p.Cells)
+		if int(state) >= rule.States {
 			return rule, &KeyError{"pattern", fmt.Sprintf("has a cell in state %d, but the rule %s has %d states", state, rule, rule.States)}
 		}
 	}

@@ -17,7 +17,7 @@ type Clip struct {
 
 // Channel animates one property of one node.
 type Channel struct {
-	Node          int // a place in Model.Nodes
+	Node          int // an index in Model.Nodes
 	Property      Property
 	Interpolation Interpolation
 	Times         []float32 // of the keys, in rising order
@@ -65,6 +65,7 @@ func (c *Channel) apply(n *Node, t float32) {
 
 func quat(xyzw []float32) mgl32.Quat { return mgl32.Quat{W: xyzw[3], V: mgl32.Vec3(xyzw)} }
 
+// sample interpolates the keys at a time in seconds, as glTF 2.0 defines. Before the first and after the last it holds.
 func (c *Channel) sample(out []float32, t float32) {
 	width := len(out)
 	value := func(key int) []float32 {
@@ -87,9 +88,10 @@ func (c *Channel) sample(out []float32, t float32) {
 	from, to := value(next-1), value(next)
 	switch {
 	case c.Interpolation == InterpolateCubic:
-		leaving, arriving := from[width:], from[2*width:]
+		// After a key's value come its out-tangent and then the next key's in-tangent.
+		outTangent, inTangent := from[width:], from[2*width:]
 		for i := range out {
-			out[i] = from[i] + u*u*(3-2*u)*(to[i]-from[i]) + span*u*(u-1)*((u-1)*leaving[i]+u*arriving[i])
+			out[i] = from[i] + u*u*(3-2*u)*(to[i]-from[i]) + span*u*(u-1)*((u-1)*outTangent[i]+u*inTangent[i])
 		}
 	case c.Property == PropertyRotation:
 		a, b := quat(from), quat(to)
@@ -128,7 +130,8 @@ func (c *Channel) check(m *Model) error {
 	case !allFinite(c.Values...):
 		return errors.New("its values are not finite")
 	}
-	want := len(c.Times) * [...]int{3, 4, 3, len(m.Nodes[c.Node].Weights)}[c.Property]
+	widths := [...]int{PropertyTranslation: 3, PropertyRotation: 4, PropertyScale: 3, PropertyWeights: len(m.Nodes[c.Node].Weights)}
+	want := len(c.Times) * widths[c.Property]
 	if c.Interpolation == InterpolateCubic {
 		want *= 3
 	}

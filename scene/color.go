@@ -1,6 +1,6 @@
 package scene
 
-import "math"
+import "github.com/tarn3d/tarn/internal/srgb"
 
 // Color is linear red, green and blue. Lights and emission may exceed 1.
 type Color [3]float64
@@ -9,12 +9,8 @@ type Color [3]float64
 func SRGB(hex uint32) Color {
 	var c Color
 	for i := range c {
-		v := float64(uint8(hex>>(16-8*i))) / 255
-		if v <= 0.04045 {
-			c[i] = v / 12.92
-		} else {
-			c[i] = math.Pow((v+0.055)/1.055, 2.4)
-		}
+		encoded := uint8(hex >> (16 - 8*i))
+		c[i] = srgb.Decode(float64(encoded) / 255)
 	}
 	return c
 }

@@ -7,13 +7,13 @@ import (
 )
 
 // Environment is the light that arrives from far away in every direction: a
-// picture, or else the procedural sky. A scene whose background is the sky has
+// image, or else the procedural sky. A scene whose background is the sky has
 // the default one unless it gives its own.
 type Environment struct {
 	Texture   *Texture // nil for the procedural sky, which follows the first sun
 	Layout    Layout
 	Intensity float64
-	Rotation  float64 // of the picture, in degrees about +Y
+	Rotation  float64 // of the image, in degrees about +Y
 	Clouds    float64 // the share of the procedural sky that they cover
 }
 
@@ -52,7 +52,7 @@ func (p *Probe) check(s *Scene) *KeyError {
 	return c.err
 }
 
-// Layout is how a picture holds all directions.
+// Layout is how an image holds all directions.
 type Layout uint8
 
 // The values of [Layout].

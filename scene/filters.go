@@ -44,7 +44,7 @@ func (f *Frosted) check() *KeyError { return (*Blur)(f).check() }
 // another's. Alpha passes through.
 type Convolve struct {
 	Source *Texture `key:",required"`
-	// Kernel lies on the picture as it is written, with its middle on the texel.
+	// Kernel lies on the image as it is written, with its middle on the texel.
 	Kernel [][]float64
 	Bias   float64 // added to the sum
 }
@@ -63,7 +63,8 @@ func (v *Convolve) check() *KeyError {
 	}
 	const maxSide = 63
 	c := filterOf(v.Source)
-	if rows := len(v.Kernel); rows%2 == 0 || rows > maxSide {
+	rows := len(v.Kernel)
+	if rows%2 == 0 || rows > maxSide {
 		c.fail("kernel", "needs an odd number of rows, at most 63, so that it has a middle")
 	}
 	for _, row := range v.Kernel {
@@ -106,7 +107,7 @@ func (e *Edges) check() *KeyError {
 // BadTV is the source of a texture that shows another on a failing television.
 type BadTV struct {
 	Source *Texture `key:",required"`
-	Roll   float64  // pictures a second, upwards
+	Roll   float64  // heights of the image a second, upwards
 	Shift  float64  // how far rows are torn sideways, as a share of the width
 	Split  float64  // how far red and blue stray from green, likewise
 	Noise  float64  // the share of snow
@@ -133,11 +134,11 @@ func (b *BadTV) check() *KeyError {
 }
 
 // Normal is the source of a normal map, made from the heights in another
-// texture's red. Red is +X, and green is up the picture.
+// texture's red. Red is +X, and green is up the image.
 type Normal struct {
 	Source    *Texture `key:",required"`
 	Strength  float64  // how many texels high the value 1 stands
-	FlipGreen bool     // green is down the picture
+	FlipGreen bool     // green is down the image
 }
 
 // NewNormal returns the normal map of some heights.

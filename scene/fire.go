@@ -8,10 +8,10 @@ type Fire struct {
 	// coals along the bottom.
 	Embers     *Texture `key:"source"`
 	Fuel       float64  // scales the embers; at 0 the fire dies out
-	Speed      float64  // of rising, in heights of the picture a second
-	Reach      float64  // how far a heat of 1 rises, in heights of the picture
+	Speed      float64  // of rising, in heights of the image a second
+	Reach      float64  // how far a heat of 1 rises, in heights of the image
 	Turbulence float64  // 0 for a steady flame
-	Wind       float64  // to the right, in heights of the picture a second
+	Wind       float64  // to the right, in heights of the image a second
 	Ramp       []Color  // evenly spaced, from cold to hot
 	Opaque     float64  // the heat at which alpha reaches 1
 }

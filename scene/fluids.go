@@ -9,7 +9,7 @@ type Ripples struct {
 	Agitation float64 // scales the drops that keep falling; 0 lets it settle
 	Constants WaterConstants
 	Strength  float64 // how many texels high a height of 1 stands
-	FlipGreen bool    // green is down the picture
+	FlipGreen bool    // green is down the image
 	// Loop, if above 0, repeats the drops after this many ticks. Once the water
 	// has settled, it then repeats too.
 	Loop int
@@ -51,8 +51,8 @@ type Fluid struct {
 // Jet pushes a [Fluid] and dyes it.
 type Jet struct {
 	Position mgl64.Vec2 // texture coordinates: (0, 0) is the top left
-	Velocity mgl64.Vec2 // to the right and down, in heights of the picture a second
-	Radius   float64    // in heights of the picture
+	Velocity mgl64.Vec2 // to the right and down, in heights of the image a second
+	Radius   float64    // in heights of the image
 	Color    Color      // black only pushes
 	Sway     float64    // degrees to either side through which it swings
 }
@@ -61,7 +61,9 @@ type Jet struct {
 func NewFluid() *Fluid {
 	jet := func(u, v, right, down float64, color uint32) *Jet {
 		j := NewJet()
-		j.Position, j.Velocity, j.Color = mgl64.Vec2{u, v}, mgl64.Vec2{right, down}, SRGB(color)
+		j.Position = mgl64.Vec2{u, v}
+		j.Velocity = mgl64.Vec2{right, down}
+		j.Color = SRGB(color)
 		return j
 	}
 	return &Fluid{Size: Size{128, 128}, Fade: 0.6, Drag: 0.15, Cycles: 2, Jets: []*Jet{

@@ -34,7 +34,9 @@ func NewStamp() *Stamp { return &Stamp{Position: mgl64.Vec2{0.5, 0.5}, Radius: 0
 // Stamp marks the surface at texture coordinates, and returns the mark.
 func (h *Heights) Stamp(shape StampShape, u, v, radius float64) *Stamp {
 	s := NewStamp()
-	s.Shape, s.Position, s.Radius = shape, mgl64.Vec2{u, v}, radius
+	s.Shape = shape
+	s.Position = mgl64.Vec2{u, v}
+	s.Radius = radius
 	h.Stamps = append(h.Stamps, s)
 	return s
 }

@@ -14,8 +14,8 @@ type Image struct {
 	Revision uint64 `key:"-"`
 }
 
-// NewImage returns a source that shows an sRGB picture.
-func NewImage(picture image.Image) *Image { return &Image{Image: picture, SRGB: true} }
+// NewImage returns a source that shows an sRGB image.
+func NewImage(pixels image.Image) *Image { return &Image{Image: pixels, SRGB: true} }
 
 // Inputs returns no textures.
 func (*Image) Inputs() Inputs { return Inputs{} }
@@ -24,7 +24,8 @@ func (i *Image) check() *KeyError {
 	if i == nil {
 		return noSource()
 	}
-	if v := reflect.ValueOf(i.Image); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+	v := reflect.ValueOf(i.Image)
+	if !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
 		return &KeyError{"file", "is missing; name a picture"}
 	}
 	var c checker

@@ -18,11 +18,11 @@ type Mesh struct {
 	Indices   []uint32
 	Positions []mgl32.Vec3
 	Normals   []mgl32.Vec3 // after Complete, only lines and points lack them
-	// Tangents point along +U; W × cross(normal, tangent) points up the picture.
+	// Tangents point along +U; W × cross(normal, tangent) points up the image.
 	Tangents []mgl32.Vec4
-	UVs      [2][]mgl32.Vec2 // (0, 0) is a picture's top left corner
+	UVs      [2][]mgl32.Vec2 // (0, 0) is an image's top left corner
 	Colors   []mgl32.Vec4    // linear, with alpha
-	Joints   [][4]uint16     // places in the Joints of the node's skin
+	Joints   [][4]uint16     // indices in the Joints of the node's skin
 	Weights  []mgl32.Vec4    // of the joints; they sum to 1
 	Targets  []MorphTarget
 	Material *Material // nil for the default
@@ -84,9 +84,8 @@ func (m *Mesh) Check() error {
 	return cmp.Or(err, m.CheckMaterial())
 }
 
-// CheckMaterial is the part of [Mesh.Check] for what may change while the mesh is in use.
-//
-// It is internal to tarn, and may change.
+// CheckMaterial returns the first wrong value of the mesh's material as a [*KeyError], or nil. It is the part of
+// [Mesh.Check] for what may change while the mesh is in use, and reads no vertices.
 func (m *Mesh) CheckMaterial() error {
 	var c checker
 	if m.Material != nil {

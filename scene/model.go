@@ -21,10 +21,10 @@ type Model struct {
 	Lights  []*Light
 }
 
-// Node is a place in a model.
+// Node is one transform in a model's tree, with what is drawn there.
 type Node struct {
 	Name        string
-	Parent      int // a place in Model.Nodes, or -1
+	Parent      int // an index in Model.Nodes, or -1
 	Translation mgl32.Vec3
 	Rotation    mgl32.Quat
 	Scale       mgl32.Vec3
@@ -36,7 +36,7 @@ type Node struct {
 
 // Skin binds meshes to nodes. A skinned mesh ignores its own node's matrix.
 type Skin struct {
-	Joints      []int        // places in Model.Nodes
+	Joints      []int        // indices in Model.Nodes
 	InverseBind []mgl32.Mat4 // joint from mesh, one for each joint
 }
 

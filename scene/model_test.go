@@ -118,7 +118,8 @@ func TestPoseAQuarterOfTheWay(t *testing.T) {
 		if got := pose.Position(0, m.Nodes[0].Meshes[0], 0); !(got.Sub(test.want).Len() < 1e-5) || allocations != 0 {
 			t.Errorf("%s: got %v, want %v; %g allocations", name, got, test.want, allocations)
 		}
-		if pose.Evaluate(nil, 0); pose.Bounds().Max != [3]float64{1, 1, 0} {
+		pose.Evaluate(nil, 0)
+		if pose.Bounds().Max != [3]float64{1, 1, 0} {
 			t.Errorf("%s: the rest pose has become %v", name, pose.Bounds())
 		}
 	}

@@ -54,30 +54,32 @@ func (m *Mesh) flatten() {
 	m.Positions, m.Colors = gather(m.Positions, in), gather(m.Colors, in)
 	m.UVs = [2][]mgl32.Vec2{gather(m.UVs[0], in), gather(m.UVs[1], in)}
 	m.Joints, m.Weights = gather(m.Joints, in), gather(m.Weights, in)
-	m.Indices, m.Tangents = sequence(len(in)), nil
+	m.Indices = sequence(len(in))
+	m.Tangents = nil
 	m.Normals = faceNormals(m.Positions, nil)
 	targets := make([]MorphTarget, len(m.Targets))
 	for i, t := range m.Targets {
 		if len(t.Positions) == 0 {
 			continue
 		}
-		moves := gather(t.Positions, in)
-		turns := faceNormals(m.Positions, moves)
-		for j := range turns {
-			turns[j] = turns[j].Sub(m.Normals[j])
+		offsets := gather(t.Positions, in)
+		normalOffsets := faceNormals(m.Positions, offsets)
+		for j := range normalOffsets {
+			normalOffsets[j] = normalOffsets[j].Sub(m.Normals[j])
 		}
-		targets[i] = MorphTarget{Positions: moves, Normals: turns}
+		targets[i] = MorphTarget{Positions: offsets, Normals: normalOffsets}
 	}
 	m.Targets = targets
 }
 
-// faceNormals returns a normal for each corner of unindexed triangles.
-func faceNormals(positions, moves []mgl32.Vec3) []mgl32.Vec3 {
+// faceNormals returns a normal for each corner of unindexed triangles, moved by a morph target's
+// offsets unless those are nil.
+func faceNormals(positions, offsets []mgl32.Vec3) []mgl32.Vec3 {
 	normals := make([]mgl32.Vec3, len(positions))
 	for i := 0; i < len(positions); i += 3 {
 		p := [3]mgl32.Vec3(positions[i:])
-		if moves != nil {
-			p = [3]mgl32.Vec3{p[0].Add(moves[i]), p[1].Add(moves[i+1]), p[2].Add(moves[i+2])}
+		if offsets != nil {
+			p = [3]mgl32.Vec3{p[0].Add(offsets[i]), p[1].Add(offsets[i+1]), p[2].Add(offsets[i+2])}
 		}
 		n := unitOr(p[1].Sub(p[0]).Cross(p[2].Sub(p[0])), mgl32.Vec3{0, 1, 0})
 		normals[i], normals[i+1], normals[i+2] = n, n, n
@@ -86,26 +88,28 @@ func faceNormals(positions, moves []mgl32.Vec3) []mgl32.Vec3 {
 }
 
 // generateTangents averages, at each vertex, the directions in which U grows
-// and V shrinks on the triangles around it.
+// and V shrinks on the triangles around it (Lengyel's method), and makes the tangent
+// perpendicular to the normal. W holds the handedness.
 func (m *Mesh) generateTangents(uvs []mgl32.Vec2) {
-	across, up := make([]mgl32.Vec3, len(uvs)), make([]mgl32.Vec3, len(uvs))
+	tangents, bitangents := make([]mgl32.Vec3, len(uvs)), make([]mgl32.Vec3, len(uvs))
 	for i := 0; i < len(m.Indices); i += 3 {
 		a, b, c := m.Indices[i], m.Indices[i+1], m.Indices[i+2]
 		e1, e2 := m.Positions[b].Sub(m.Positions[a]), m.Positions[c].Sub(m.Positions[a])
 		d1, d2 := uvs[b].Sub(uvs[a]), uvs[c].Sub(uvs[a])
 		area := d1[0]*d2[1] - d2[0]*d1[1]
-		faceAcross := unitOr(e1.Mul(d2[1]).Sub(e2.Mul(d1[1])).Mul(1/area), mgl32.Vec3{})
-		faceUp := unitOr(e1.Mul(d2[0]).Sub(e2.Mul(d1[0])).Mul(1/area), mgl32.Vec3{})
+		faceTangent := unitOr(e1.Mul(d2[1]).Sub(e2.Mul(d1[1])).Mul(1/area), mgl32.Vec3{})
+		faceBitangent := unitOr(e1.Mul(d2[0]).Sub(e2.Mul(d1[0])).Mul(1/area), mgl32.Vec3{})
 		for _, v := range [...]uint32{a, b, c} {
-			across[v], up[v] = across[v].Add(faceAcross), up[v].Add(faceUp)
+			tangents[v] = tangents[v].Add(faceTangent)
+			bitangents[v] = bitangents[v].Add(faceBitangent)
 		}
 	}
 	m.Tangents = make([]mgl32.Vec4, len(uvs))
 	for i, n := range m.Normals {
 		anyTangent := unitOr(n.Cross(mgl32.Vec3{0, 0, 1}), mgl32.Vec3{1, 0, 0})
-		t := unitOr(across[i].Sub(n.Mul(n.Dot(across[i]))), anyTangent)
+		t := unitOr(tangents[i].Sub(n.Mul(n.Dot(tangents[i]))), anyTangent)
 		m.Tangents[i] = t.Vec4(1)
-		if n.Cross(t).Dot(up[i]) < 0 {
+		if n.Cross(t).Dot(bitangents[i]) < 0 {
 			m.Tangents[i][3] = -1
 		}
 	}

@@ -1,11 +1,11 @@
 package scene
 
-// Overlay is drawn over the finished picture.
+// Overlay is drawn over the finished image.
 type Overlay struct {
 	Text  string // in the top left corner; the font has Latin-1
 	Times bool   // lists the passes that take the device longest
 	Show  string // the name of an image of the graph, such as "water.tiled"
-	Scale int    // pixels along each side of a dot of the font
+	Scale int    // screen pixels along each side of a pixel of the font
 }
 
 // NewOverlay returns an overlay that shows nothing yet.

@@ -59,7 +59,7 @@ type Particles struct {
 	Color      Color
 	Opacity    float64
 	// These multiply Size, Color and Opacity by values spaced evenly from birth to death. A particle
-	// that never dies keeps a random place among them.
+	// that never dies keeps a random position among them.
 	SizeOverLife    []float64
 	ColorOverLife   []Color
 	OpacityOverLife []float64
@@ -112,13 +112,13 @@ func (p *Particles) Check() error {
 
 func (p *Particles) check() *KeyError {
 	var c checker
-	p.checkBirths(&c)
+	p.checkEmitter(&c)
 	p.checkMotion(&c)
-	p.checkLook(&c)
+	p.checkAppearance(&c)
 	return c.err
 }
 
-func (p *Particles) checkBirths(c *checker) {
+func (p *Particles) checkEmitter(c *checker) {
 	c.count("count", p.Count, 1, maxParticles)
 	c.notNegative("rate", p.Rate)
 	c.count("burst", p.Burst, 1, maxParticles)
@@ -156,7 +156,7 @@ func (p *Particles) checkMotion(c *checker) {
 	c.notNegative("splash", p.Splash)
 }
 
-func (p *Particles) checkLook(c *checker) {
+func (p *Particles) checkAppearance(c *checker) {
 	c.notNegative("size", p.Size)
 	c.between("size_spread", p.SizeSpread, 0, 1)
 	c.notNegative("color", p.Color[:]...)
@@ -178,19 +178,22 @@ func (p *Particles) checkLook(c *checker) {
 	c.choice("blend", uint8(p.Blend), blendNames)
 }
 
-func (s *Scene) checkSwarmReferences(c *checker) {
+// checkParticleReferences checks that the objects which particles and cloths name are in the scene.
+func (s *Scene) checkParticleReferences(c *checker) {
 	var inner checker
 	for _, p := range s.Particles {
 		s.checkFollow(&inner, p.Follow)
 		for _, a := range p.Attractors {
 			s.checkReference(&inner, "attractor.follow", a.Follow)
 		}
-		if s.checkReference(&inner, "surface", p.Surface); inner.err != nil {
+		s.checkReference(&inner, "surface", p.Surface)
+		if inner.err != nil {
 			c.within("particles."+p.Name, inner.err)
 		}
 	}
 	for _, l := range s.Cloths {
-		if s.checkFollow(&inner, l.Follow); inner.err != nil {
+		s.checkFollow(&inner, l.Follow)
+		if inner.err != nil {
 			c.within("cloth."+l.Name, inner.err)
 		}
 	}

@@ -37,7 +37,7 @@ func (Response) Names() []string { return slices.Clone(responseNames) }
 // String returns what scene files call the value.
 func (r Response) String() string { return choiceName(uint8(r), responseNames) }
 
-// Blend is how particles join the picture.
+// Blend is how particles join the image.
 type Blend uint8
 
 // The values of [Blend].

@@ -2,7 +2,7 @@ package scene
 
 import "github.com/go-gl/mathgl/mgl64"
 
-// Projector throws a texture as light. Seen from behind it, the picture is
+// Projector throws a texture as light. Seen from behind it, the image is
 // upright and not mirrored.
 type Projector struct {
 	Name      string   `key:"-"`
@@ -14,16 +14,16 @@ type Projector struct {
 	Intensity float64    // candela on the axis, for a white texel
 	Shadow    bool
 	Height    float64 // above 0: orthographic, this many metres tall, with Intensity in lux
-	Color     Color   // multiplies the picture
-	Decal     bool    // paints the picture over surfaces' colour, by its alpha, in place of lighting them
+	Color     Color   // multiplies the image
+	Decal     bool    // paints the image over surfaces' colour, by its alpha, in place of lighting them
 	// Follow carries it on an object: Position, Target and Up are then along the object's axes.
 	Follow *Object
 }
 
 // NewProjector returns a projector that looks down on the origin.
-func NewProjector(name string, slide *Texture) *Projector {
+func NewProjector(name string, texture *Texture) *Projector {
 	return &Projector{
-		Name: name, Texture: slide, Position: mgl64.Vec3{0, 10, 0}, Up: mgl64.Vec3{0, 1, 0},
+		Name: name, Texture: texture, Position: mgl64.Vec3{0, 10, 0}, Up: mgl64.Vec3{0, 1, 0},
 		FOV: 40, Intensity: 100, Shadow: true, Color: Color{1, 1, 1},
 	}
 }

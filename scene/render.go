@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Render holds the settings of the picture as a whole.
+// Render holds the settings of the image as a whole.
 type Render struct {
 	Background Background
 	Ambient    Color   // light from all around
@@ -20,9 +20,9 @@ type Render struct {
 	// cube's face a quarter. At 0 it follows the renderer's quality.
 	ShadowSize int
 	FXAA       bool // smooths edges after tone mapping
-	// Accumulate is how many jittered frames each picture is the mean of.
+	// Accumulate is how many jittered frames each image is the mean of.
 	Accumulate int
-	// Scale is the share of the picture's width and height that is drawn, and
+	// Scale is the share of the image's width and height that is drawn, and
 	// then enlarged. At 0 it follows the renderer's quality.
 	Scale float64
 }
@@ -45,7 +45,8 @@ func (r *Render) check() *KeyError {
 	c.positive("exposure", r.Exposure)
 	c.choice("tonemap", uint8(r.Tonemap), tonemapNames)
 	c.choice("view", uint8(r.View), viewNames)
-	if size := r.ShadowSize; size != 0 && (size < 128 || size > 4096 || size&(size-1) != 0) {
+	size := r.ShadowSize
+	if size != 0 && (size < 128 || size > 4096 || size&(size-1) != 0) {
 		c.fail("shadow_size", fmt.Sprintf("%d is not a power of two from 128 to 4096", size))
 	}
 	c.between("scale", r.Scale, 0, 1)
@@ -56,7 +57,7 @@ func (r *Render) check() *KeyError {
 	return c.err
 }
 
-// Tonemap is the curve that fits linear light to the screen.
+// Tonemap is the curve that fits HDR colour to the screen.
 type Tonemap uint8
 
 // The values of [Tonemap].
@@ -73,12 +74,12 @@ func (Tonemap) Names() []string { return slices.Clone(tonemapNames) }
 // String returns what scene files call the value.
 func (t Tonemap) String() string { return choiceName(uint8(t), tonemapNames) }
 
-// View is what the picture shows.
+// View is what the image shows.
 type View uint8
 
 // The values of [View].
 const (
-	ViewLit      View = iota // the finished picture
+	ViewLit      View = iota // the finished image
 	ViewAlbedo               // base colour alone, not tone mapped
 	ViewNormal               // shading normals
 	ViewCascades             // the splits of the sun's shadow

@@ -23,7 +23,7 @@ type Scatter struct {
 	Size       float64 // the pixels that a fragment covers along each side
 	Oversample int     // fragments along each side of a pixel or texel; 0 follows the renderer's quality
 	Fill       bool    // closes holes that are one pixel wide
-	Margin     float64 // how far beyond the picture's edges the Object has fragments, in heights of the picture
+	Margin     float64 // how far beyond the image's edges the Object has fragments, in heights of the image
 
 	Shader   *ScatterShader
 	Displace *Displace
@@ -43,16 +43,12 @@ func NewScatter(name string) *Scatter {
 // Scatter returns the scatter with this name, or nil.
 func (s *Scene) Scatter(name string) *Scatter { return find(s.Scatters, name) }
 
-// Targets returns the four targets. Unused places are nil.
-//
-// It is internal to tarn, and may change.
+// Targets returns Target, Target2, Target3 and Target4. Unused entries are nil.
 func (s *Scatter) Targets() [4]*Texture {
 	return [...]*Texture{s.Target, s.Target2, s.Target3, s.Target4}
 }
 
-// Inputs returns the textures that the scatter reads. Unused places are nil.
-//
-// It is internal to tarn, and may change.
+// Inputs returns the textures that the scatter reads: its Texture, and those of its effect. Unused entries are nil.
 func (s *Scatter) Inputs() Inputs {
 	switch {
 	case s.Shader != nil:
@@ -102,7 +98,8 @@ func checkEffect[T interface {
 }
 
 func (s *Scatter) checkSource(c *checker) {
-	takesEither, takesObject := s.Shader != nil || s.Displace != nil, s.Snow != nil || s.Fur != nil || s.Shatter != nil
+	takesEither := s.Shader != nil || s.Displace != nil
+	takesObject := s.Snow != nil || s.Fur != nil || s.Shatter != nil
 	switch {
 	case takesEither && (s.Object == nil) == (s.Texture == nil):
 		c.fail("", "needs either an object or a texture, whose fragments it moves")
@@ -120,13 +117,15 @@ func (s *Scatter) checkSource(c *checker) {
 }
 
 func (s *Scatter) checkTargets(c *checker) {
-	targets, keys := s.Targets(), [...]string{"target", "target2", "target3", "target4"}
+	targets := s.Targets()
+	keys := [...]string{"target", "target2", "target3", "target4"}
 	var size Size
 	for i, t := range targets {
 		if t == nil {
 			continue
 		}
-		switch canvas, _ := t.Source.(*Canvas); {
+		canvas, _ := t.Source.(*Canvas)
+		switch {
 		case canvas == nil:
 			c.fail(keys[i], "the texture "+quote(t.Name)+` is not of type "canvas"`)
 		case i == 0:
@@ -148,7 +147,8 @@ func (s *Scene) checkScatters(c *checker) {
 		var inner checker
 		each := s.Scatters[i]
 		s.checkReference(&inner, "object", each.Object)
-		if p := each.Points; p != nil && !slices.Contains(s.Particles, p.Particles) {
+		p := each.Points
+		if p != nil && !slices.Contains(s.Particles, p.Particles) {
 			inner.fail("points.particles", "they are not in the scene")
 		}
 		if inner.err != nil {

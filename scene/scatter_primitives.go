@@ -12,11 +12,11 @@ const maxCurvePoints = 1 << 16
 // Curve is a cubic spline in the world, as many pixels wide as its scatter's Size.
 type Curve struct {
 	Basis Basis `key:"type"`
-	// Points are 4, 7, 10 or more control points of a Bézier curve; a place and then a tangent for each
+	// Points are 4, 7, 10 or more control points of a Bézier curve; a position and then a tangent for each
 	// knot of a Hermite curve; or at least four control points of a B-spline.
 	Points []mgl64.Vec3 `key:",required"`
 	Color  Color
-	Lit    bool // lamps light it; otherwise Color is its light
+	Lit    bool // the scene lights it; otherwise Color is its light
 }
 
 // NewCurve returns a white Bézier curve with no points.
@@ -63,7 +63,7 @@ func (b Basis) String() string { return choiceName(uint8(b), basisNames) }
 type PointCloud struct {
 	Particles *Particles `key:",required"`
 	Color     Color
-	Lit       bool // lamps light them; otherwise Color is their light
+	Lit       bool // the scene lights them; otherwise Color is their light
 }
 
 // NewPointCloud returns white points.
@@ -77,12 +77,12 @@ func (p *PointCloud) check() *KeyError {
 	return c.err
 }
 
-// Flow pictures a velocity field: each tick moves texels of noise along it, and fills the gaps with fresh
+// Flow visualises a velocity field: each tick moves texels of noise along it, and fills the gaps with fresh
 // ones. The field is the sum of Velocity, the eddies and Field.
 type Flow struct {
 	Velocity mgl64.Vec2 // texels a second, to the right and down
 	Swirl    float64    // the top speed of a grid of eddies, in texels a second
-	Eddies   float64    // how many lie down the picture
+	Eddies   float64    // how many lie down the image
 	// Field is a [Fluid], or a [Shader] whose state has its own texels a tick in red and green.
 	Field             *Texture
 	Density           float64 // the share of the texels that are bright

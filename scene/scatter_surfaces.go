@@ -7,7 +7,7 @@ import (
 )
 
 // Displace moves an object's fragments along its normals, by lengths in metres, or a texture's texels
-// across it, by lengths in heights of the picture.
+// across it, by lengths in heights of the image.
 type Displace struct {
 	// Map holds heights in red; for a texture, moves right and down in red and green, with one half for none.
 	Map    *Texture

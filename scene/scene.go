@@ -74,7 +74,7 @@ func (s *Scene) Check() error {
 	checkEach(&c, "cloth", s.Cloths)
 	s.checkScatters(&c)
 	if c.err == nil {
-		s.checkSwarmReferences(&c)
+		s.checkParticleReferences(&c)
 		s.checkClothPoints(&c)
 	}
 	return c.result()

@@ -55,7 +55,8 @@ func TestCheckFindsEveryNumberThatIsNotFinite(t *testing.T) {
 		case reflect.Float64:
 			old := v.Float()
 			for _, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
-				if v.SetFloat(bad); s.Check() == nil {
+				v.SetFloat(bad)
+				if s.Check() == nil {
 					t.Errorf("%s may be %g", path, bad)
 				}
 			}

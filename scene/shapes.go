@@ -42,7 +42,7 @@ var (
 
 	sphere = shape(func(m *Mesh) {
 		m.addLathe(segments/2, func(v float32) (position, normal mgl32.Vec2) {
-			sin, cos := turn(v / 2)
+			sin, cos := sinCosOfTurn(v / 2)
 			return mgl32.Vec2{sin / 2, cos / 2}, mgl32.Vec2{sin, cos}
 		})
 	})
@@ -58,7 +58,7 @@ var (
 	torus = shape(func(m *Mesh) {
 		const tube = 0.15
 		m.addLathe(segments/2, func(v float32) (position, normal mgl32.Vec2) {
-			sin, cos := turn(v)
+			sin, cos := sinCosOfTurn(v)
 			return mgl32.Vec2{0.5 - tube - tube*cos, tube * sin}, mgl32.Vec2{-cos, sin}
 		})
 	})
@@ -72,9 +72,9 @@ func shape(build func(*Mesh)) func() *Model {
 	})
 }
 
-// turn returns the sine and cosine of a fraction of a circle. Rounding makes
+// sinCosOfTurn returns the sine and cosine of a fraction of a circle. Rounding makes
 // seams and poles meet exactly, so that closed shapes have no cracks.
-func turn(fraction float32) (sin, cos float32) {
+func sinCosOfTurn(fraction float32) (sin, cos float32) {
 	const steps = 4 * segments
 	s, c := math.Sincos(2 * math.Pi * math.Mod(math.Round(float64(fraction)*steps)+steps, steps) / steps)
 	return float32(math.Round(s*1e9) / 1e9), float32(math.Round(c*1e9) / 1e9)
@@ -120,7 +120,7 @@ func (m *Mesh) addSquare(normal, right mgl32.Vec3, distance float32) {
 // addLathe turns a profile of (radius, height) about Y. The seam is at -Z.
 func (m *Mesh) addLathe(rows uint32, profile func(v float32) (position, normal mgl32.Vec2)) {
 	m.addGrid(segments, rows, func(u, v float32) {
-		sin, cos := turn(u - 0.5)
+		sin, cos := sinCosOfTurn(u - 0.5)
 		p, n := profile(v)
 		m.addVertex(mgl32.Vec3{p[0] * sin, p[1], p[0] * cos}, mgl32.Vec3{n[0] * sin, n[1], n[0] * cos}, mgl32.Vec3{cos, 0, -sin}, u, v)
 	})
@@ -129,7 +129,7 @@ func (m *Mesh) addLathe(rows uint32, profile func(v float32) (position, normal m
 // addCap closes the cylinder's top (side 1) or bottom (side -1).
 func (m *Mesh) addCap(side float32) {
 	m.addGrid(segments, 1, func(u, v float32) {
-		sin, cos := turn(side * u)
+		sin, cos := sinCosOfTurn(side * u)
 		x, z := v*sin/2, v*cos/2
 		m.addVertex(mgl32.Vec3{x, side / 2, z}, axisY.Mul(side), axisX, 0.5+x, 0.5+side*z)
 	})

@@ -21,7 +21,8 @@ func Facing(position, target, up mgl64.Vec3) mgl64.Mat3 {
 	back := position.Sub(target).Normalize()
 	var right mgl64.Vec3
 	for _, hint := range [...]mgl64.Vec3{up.Normalize(), {0, 0, -1}, {0, 1, 0}} {
-		if right = hint.Cross(back); right.Len() > 1e-9 {
+		right = hint.Cross(back)
+		if right.Len() > 1e-9 {
 			break
 		}
 	}
@@ -50,7 +51,8 @@ func (b Bounds) Size() mgl64.Vec3 { return b.Max.Sub(b.Min) }
 // Union returns the smallest box around both.
 func (b Bounds) Union(other Bounds) Bounds {
 	for i := range 3 {
-		b.Min[i], b.Max[i] = min(b.Min[i], other.Min[i]), max(b.Max[i], other.Max[i])
+		b.Min[i] = min(b.Min[i], other.Min[i])
+		b.Max[i] = max(b.Max[i], other.Max[i])
 	}
 	return b
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Texture is a picture, still or simulated, and the way it is sampled.
+// Texture is an image, still or simulated, and the way it is sampled.
 type Texture struct {
 	Name      string  `key:"-"`
 	Source    Source  `key:"type,required"`
@@ -33,7 +33,7 @@ type Source interface {
 	check() *KeyError
 }
 
-// Inputs are the textures that a source reads. Unused places are nil.
+// Inputs are the textures that a source reads. Unused entries are nil.
 type Inputs [4]*Texture
 
 // sourceTypes makes a source, with its defaults, for each `type` of texture.
@@ -100,7 +100,8 @@ func (w *inputWalk) check(t *Texture, depth int) *KeyError {
 	if slices.Contains(w.path[:depth], t) {
 		return &KeyError{"", "the texture " + quote(t.Name) + " feeds itself; break the cycle among the sources"}
 	}
-	if w.visits++; depth == len(w.path) || w.visits > maxInputVisits {
+	w.visits++
+	if depth == len(w.path) || w.visits > maxInputVisits {
 		return &KeyError{"", "too many textures feed it; the limit is 32 in a row and 4096 in all"}
 	}
 	if err := t.checkOwnKeys(); err != nil && depth > 0 {

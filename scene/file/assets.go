@@ -8,8 +8,8 @@ import (
 
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/gltf"
+	"github.com/tarn3d/tarn/scene/internal/imagefile"
 	"github.com/tarn3d/tarn/scene/internal/input"
-	"github.com/tarn3d/tarn/scene/internal/picture"
 	"github.com/tarn3d/tarn/scene/life"
 )
 
@@ -26,7 +26,8 @@ const (
 type budget struct{ bytes, pixels, numbers, cells, shaderBytes int64 }
 
 func spend(total *int64, amount, limit int64, what string) error {
-	if *total += amount; *total > limit {
+	*total += amount
+	if *total > limit {
 		return fmt.Errorf("with this the scene is past the limit of %d %s; use fewer or smaller ones", limit, what)
 	}
 	return nil
@@ -69,7 +70,8 @@ func (d *decoder) peek(path string, look func(file io.Reader, size int64) gltf.C
 			return nil
 		}
 		defer file.Close()
-		if err = d.spent.spendOn(look(file, size)); err != nil && d.options.OnRead != nil {
+		err = d.spent.spendOn(look(file, size))
+		if err != nil && d.options.OnRead != nil {
 			d.options.OnRead(path) // making it smaller would mend the scene
 		}
 		return err
@@ -79,14 +81,14 @@ func (d *decoder) peek(path string, look func(file io.Reader, size int64) gltf.C
 func claimBytes(_ io.Reader, size int64) gltf.Claim { return gltf.Claim{Bytes: size} }
 
 func claimPixels(file io.Reader, _ int64) gltf.Claim {
-	size, _ := picture.Measure(file)
+	size, _ := imagefile.Measure(file)
 	return gltf.Claim{Pixels: int64(size.X * size.Y)}
 }
 
 func (d *decoder) imageFile(to reflect.Value, v *value, key string) error {
 	path, err := d.path(v)
 	read := func() error {
-		pixels, err := parseFile(d, path, input.MaxSize, picture.DecodeUpright)
+		pixels, err := parseFile(d, path, input.MaxSize, imagefile.DecodeUpright)
 		return store(d, to, pixels, err)
 	}
 	d.assets = append(d.assets, asset{v, key, [...]func() error{d.peek(path, claimBytes), d.peek(path, claimPixels), read}})
@@ -113,7 +115,8 @@ func (d *decoder) patternFile(to reflect.Value, v *value, key string) error {
 func (d *decoder) modelFile(to reflect.Value, v *value, key string) error {
 	path, err := d.path(v)
 	if _, named := d.models[path]; named || err != nil {
-		d.assets = append(d.assets, asset{v, key, [...]func() error{2: func() error { return store(d, to, d.models[path], nil) }}})
+		share := func() error { return store(d, to, d.models[path], nil) }
+		d.assets = append(d.assets, asset{v, key, [...]func() error{nil, nil, share}})
 		return err
 	}
 	d.models[path] = nil
@@ -137,7 +140,7 @@ func (d *decoder) modelFile(to reflect.Value, v *value, key string) error {
 }
 
 func (d *decoder) path(v *value) (string, error) {
-	if v.kind != word || v.text == "" {
+	if v.kind != quoted || v.text == "" {
 		return "", expected("a file's name in quotes", v)
 	}
 	return d.options.files().Join(d.dir, v.text), nil
@@ -148,7 +151,8 @@ func parseFile[T any](d *decoder, path string, limit int64, parse func([]byte) (
 	if err != nil {
 		return result, err
 	}
-	if result, err = parse(data); err != nil {
+	result, err = parse(data)
+	if err != nil {
 		return result, fmt.Errorf("%s: %w", path, err)
 	}
 	return result, nil

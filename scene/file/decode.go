@@ -19,13 +19,14 @@ type decoder struct {
 	options Options
 	named   map[reflect.Type]map[string]reflect.Value // what references can name
 	created map[*value]bool                           // the tables that made a new thing
-	places  map[string]*value                         // by key, to place the errors of checks
+	byKey   map[string]*value                         // to find the line of a check's error
 	models  map[string]*scene.Model                   // by path, so that objects share them
 	assets  []asset
 	spent   budget
 	undo    []change
 }
 
+// change is an entry of the undo log: a value of the scene, and what it held before.
 type change struct{ to, old reflect.Value }
 
 // apply writes the values and checks the result. On failure it puts the scene
@@ -33,7 +34,7 @@ type change struct{ to, old reflect.Value }
 func apply(s *scene.Scene, root *value, dir string, options Options) error {
 	d := decoder{
 		scene: s, dir: dir, options: options, named: map[reflect.Type]map[string]reflect.Value{},
-		created: map[*value]bool{}, places: map[string]*value{}, models: map[string]*scene.Model{},
+		created: map[*value]bool{}, byKey: map[string]*value{}, models: map[string]*scene.Model{},
 	}
 	top := reflect.ValueOf(s).Elem()
 	err := d.declare(top, root)
@@ -62,20 +63,23 @@ func (d *decoder) set(to, v reflect.Value) {
 	to.Set(v.Convert(to.Type()))
 }
 
-// locate places a check's error at its key, or else at the nearest table.
+// locate gives a check's error the location of its key, or else of the nearest table around it.
 func (d *decoder) locate(err error) error {
 	if err == nil {
 		return nil
 	}
 	if wrong, ok := errors.AsType[*scene.KeyError](err); ok {
-		for key := wrong.Key; key != ""; key = key[:max(strings.LastIndexAny(key, ".["), 0)] {
-			if v := d.places[key]; v != nil {
+		for key := wrong.Key; key != ""; key = parentKey(key) {
+			if v := d.byKey[key]; v != nil {
 				return v.fail(wrong.Key, errors.New(wrong.Problem))
 			}
 		}
 	}
 	return &locatedError{0, err}
 }
+
+// parentKey drops the last name or index of a key.
+func parentKey(key string) string { return key[:max(strings.LastIndexAny(key, ".["), 0)] }
 
 // declare makes every named thing first, so that references may point forward.
 func (d *decoder) declare(top reflect.Value, root *value) error {
@@ -108,21 +112,23 @@ func (d *decoder) declare(top reflect.Value, root *value) error {
 	return nil
 }
 
-// decode writes one value. An error that has no place yet gets this one.
+// decode writes one value. An error that has no location yet gets this value's.
 func (d *decoder) decode(s slot, v *value, key string) error {
-	d.places[key] = v
+	d.byKey[key] = v
 	err := d.dispatch(s, v, key)
-	if _, placed := errors.AsType[*locatedError](err); err == nil || placed {
+	if _, located := errors.AsType[*locatedError](err); err == nil || located {
 		return err
 	}
 	return v.fail(key, err)
 }
 
+// dispatch decodes a value by the Go type of its slot.
 func (d *decoder) dispatch(s slot, v *value, key string) error {
 	if special, err := d.special(s.to, v, key); special {
 		return err
 	}
-	switch t := s.to.Type(); {
+	t := s.to.Type()
+	switch {
 	case isNamed(t):
 		return d.reference(s.to, v)
 	case t.Kind() == reflect.Pointer:

@@ -35,7 +35,7 @@ const maxSceneSize = 8 << 20
 type Options struct {
 	FS           fs.FS // where paths lead; nil for the disk
 	AllowOutside bool  // lets a glTF model name files outside its folder
-	// Aspect is the width over the height of the picture in which a bare model
+	// Aspect is the width over the height of the image in which a bare model
 	// or pattern is framed. Zero means 16:9.
 	Aspect    float64
 	OnWarning func(message string) // if not nil, told of what is ignored

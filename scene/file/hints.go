@@ -38,9 +38,9 @@ func syntaxHint(line string, err error) string {
 // expected says that a value is of the wrong type.
 func expected(what string, v *value) error {
 	message := fmt.Sprintf("expected %s, not %s", what, v)
-	if v.kind == word && decimalComma.MatchString(v.text) {
+	if v.kind == quoted && decimalComma.MatchString(v.text) {
 		message += "; " + decimalCommaHint
-	} else if v.kind == word && (v.text == "true" || v.text == "false" || !math.IsNaN(parseNumber(v.text))) {
+	} else if v.kind == quoted && (v.text == "true" || v.text == "false" || !math.IsNaN(parseNumber(v.text))) {
 		message += "; remove the quotes"
 	}
 	return errors.New(message)
@@ -51,25 +51,32 @@ func unknown(what, name string, known []string) error {
 	if len(known) == 0 {
 		return fmt.Errorf("unknown %s %.60q; the scene has none", what, name)
 	}
-	typed := strings.ToLower(name[:min(len(name), 64)])
+	const (
+		longestCompared = 64 // bytes
+		likelyTypo      = 2  // edits
+		mostListed      = 24
+	)
+	typed := strings.ToLower(name[:min(len(name), longestCompared)])
 	nearest, least := "", -1
 	for _, candidate := range known {
-		if d := distance(typed, strings.ToLower(candidate)); least < 0 || d < least {
+		d := editDistance(typed, strings.ToLower(candidate))
+		if least < 0 || d < least {
 			nearest, least = candidate, d
 		}
 	}
 	switch {
 	case least == 0:
 		return fmt.Errorf("unknown %s %.60q; letter case matters, so write %q", what, name, nearest)
-	case least > 2 && len(known) <= 24:
+	case least > likelyTypo && len(known) <= mostListed:
 		return fmt.Errorf("unknown %s %.60q; the nearest is %q, out of %s", what, name, nearest, strings.Join(known, ", "))
 	}
 	return fmt.Errorf("unknown %s %.60q; did you mean %q?", what, name, nearest)
 }
 
-// distance counts the insertions, deletions, changes and swaps of neighbouring
-// letters that turn one word into the other.
-func distance(a, b string) int {
+// editDistance counts the insertions, deletions, changes and swaps of neighbouring
+// letters that turn one word into the other: the restricted Damerau-Levenshtein
+// distance. It keeps three rows of the table.
+func editDistance(a, b string) int {
 	before, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

@@ -117,7 +117,8 @@ func TestRefusalsComeBeforeLargeAllocations(t *testing.T) {
 		took := time.Since(start)
 		runtime.ReadMemStats(&after)
 		mebibytes := (after.TotalAlloc - before.TotalAlloc) >> 20
-		if t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err); err == nil || !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
+		t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err)
+		if err == nil || !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
 			t.Errorf("%s, %.60q: want %q within 64 MiB", c.name, c.text, c.want)
 		}
 	}
@@ -163,7 +164,8 @@ func TestTooManyThingsAreRefusedBeforeTheyAreMade(t *testing.T) {
 		_, err := Parse(data, "a.toml", Options{})
 		runtime.ReadMemStats(&after)
 		mebibytes := (after.TotalAlloc - before.TotalAlloc) >> 20
-		if t.Logf("%d MiB: %v", mebibytes, err); err == nil || !strings.Contains(err.Error(), want) || mebibytes > 256 {
+		t.Logf("%d MiB: %v", mebibytes, err)
+		if err == nil || !strings.Contains(err.Error(), want) || mebibytes > 256 {
 			t.Errorf("want %q within 256 MiB", want)
 		}
 	}

@@ -17,15 +17,17 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 	if err != nil {
 		return nil, err
 	}
-	s, object := scene.New(), scene.NewObject("model", model)
+	s := scene.New()
+	object := scene.NewObject("model", model)
 	s.Objects = append(s.Objects, object)
 	if len(model.Cameras) > 0 {
 		s.Camera = model.Cameras[0]
 		centreTarget(&s.Camera, model.Bounds())
-	} else if bounds := model.ClipBounds(object.ActiveClip()); !bounds.Empty() {
-		frame(&s.Camera, bounds, options.aspect())
+	} else {
+		frame(&s.Camera, model.ClipBounds(object.ActiveClip()), options.aspect())
 	}
-	if s.Lights = uniquelyNamed(model.Lights); len(s.Lights) == 0 {
+	s.Lights = uniquelyNamed(model.Lights)
+	if len(s.Lights) == 0 {
 		sun := scene.NewLight("sun", scene.Sun)
 		sun.Position = mgl64.Vec3{-3, 8, 7}
 		s.Lights = append(s.Lights, sun)
@@ -38,10 +40,11 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 }
 
 // centreTarget slides the target along the line of sight to the depth of the
-// model, which is the point to orbit about. The picture stays the same.
+// model, which is the point to orbit about. The image stays the same.
 func centreTarget(c *scene.Camera, bounds scene.Bounds) {
 	forward := c.Target.Sub(c.Position)
-	if depth := bounds.Center().Sub(c.Position).Dot(forward); !bounds.Empty() && depth > max(c.Near, 1e-6) {
+	depth := bounds.Center().Sub(c.Position).Dot(forward)
+	if !bounds.Empty() && depth > max(c.Near, 1e-6) {
 		c.Target = c.Position.Add(forward.Mul(depth))
 	}
 }
@@ -49,6 +52,9 @@ func centreTarget(c *scene.Camera, bounds scene.Bounds) {
 // frame backs away, to the front, right and above, until the whole box is seen.
 func frame(c *scene.Camera, bounds scene.Bounds, aspect float64) {
 	const margin = 1.1
+	if bounds.Empty() {
+		return
+	}
 	away := mgl64.Vec3{0.6, 0.4, 1}.Normalize()
 	viewFromWorld := scene.Facing(away, mgl64.Vec3{}, c.Up).Transpose()
 	slope := math.Tan(mgl64.DegToRad(c.FOV/2)) / margin
@@ -69,9 +75,12 @@ func frame(c *scene.Camera, bounds scene.Bounds, aspect float64) {
 func uniquelyNamed(lights []*scene.Light) (copies []*scene.Light) {
 	uses := map[string]int{}
 	for _, original := range lights {
-		l, base := *original, cmp.Or(original.Name, original.Kind.String())
-		for l.Name = base; uses[l.Name] > 0; l.Name = fmt.Sprintf("%s-%d", base, uses[base]) {
+		l := *original
+		base := cmp.Or(original.Name, original.Kind.String())
+		l.Name = base
+		for uses[l.Name] > 0 {
 			uses[base]++
+			l.Name = fmt.Sprintf("%s-%d", base, uses[base])
 		}
 		uses[l.Name]++
 		copies = append(copies, &l)

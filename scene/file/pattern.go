@@ -26,7 +26,9 @@ func parsePattern(data []byte, path string, options Options) (*scene.Scene, erro
 	automaton := scene.NewAutomaton()
 	automaton.Pattern = pattern
 	cells := scene.NewTexture("life", automaton)
-	cells.MagFilter, cells.MinFilter, cells.Mipmaps = scene.FilterNearest, scene.FilterNearest, false
+	cells.MagFilter = scene.FilterNearest
+	cells.MinFilter = scene.FilterNearest
+	cells.Mipmaps = false
 	s := scene.New()
 	s.Textures = append(s.Textures, cells)
 	if err := check(s); err != nil {
@@ -40,12 +42,14 @@ func parsePattern(data []byte, path string, options Options) (*scene.Scene, erro
 	return s, nil
 }
 
-// showFlat shows the whole grid, 1 m tall with square cells. Where the picture
+// showFlat shows the whole grid, 1 m tall with square cells. Where the image
 // has another shape than a torus, the torus repeats to fill it.
 func showFlat(s *scene.Scene, cells *scene.Texture, grid life.Grid, aspect float64) {
-	width, repeats := float64(grid.Width)/float64(grid.Height), 9.0
+	width := float64(grid.Width) / float64(grid.Height)
+	repeats := 9.0 // odd, so that one copy lies in the middle
 	if grid.Bounded {
-		cells.Wrap, repeats = [2]scene.Wrap{scene.WrapClamp, scene.WrapClamp}, 1
+		cells.Wrap = [2]scene.Wrap{scene.WrapClamp, scene.WrapClamp}
+		repeats = 1
 	}
 	board := scene.NewObject("life", scene.Plane())
 	board.Scale = mgl64.Vec3{width * repeats, 1, repeats}

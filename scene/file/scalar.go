@@ -22,7 +22,7 @@ func (d *decoder) scalar(to reflect.Value, v *value) error {
 		return store(d, to, v.text == "true", nil)
 	case to.Kind() == reflect.Bool:
 		return expected("true or false", v)
-	case to.Kind() == reflect.String && v.kind == word:
+	case to.Kind() == reflect.String && v.kind == quoted:
 		return store(d, to, v.text, nil)
 	case to.Kind() == reflect.String:
 		return expected("text in quotes", v)
@@ -59,7 +59,7 @@ func whole(v *value) (int, error) {
 }
 
 func choose(names []string, v *value) (int, error) {
-	if v.kind != word {
+	if v.kind != quoted {
 		return 0, expected("one of "+strings.Join(names, ", "), v)
 	}
 	if i := slices.Index(names, v.text); i >= 0 {
@@ -70,10 +70,11 @@ func choose(names []string, v *value) (int, error) {
 
 // reference points at a named thing. The empty name points at nothing.
 func (d *decoder) reference(to reflect.Value, v *value) error {
-	things, what := d.named[to.Type()], strings.ToLower(to.Type().Elem().Name())
+	things := d.named[to.Type()]
+	what := strings.ToLower(to.Type().Elem().Name())
 	thing, known := things[v.text]
 	switch {
-	case v.kind != word:
+	case v.kind != quoted:
 		return expected("a name in quotes", v)
 	case v.text == "":
 		thing = reflect.Zero(to.Type())

@@ -46,7 +46,8 @@ func parseAssignment(assignment string) (*value, error) {
 	if err == nil || strings.IndexAny(content, `[{"'`) == 0 {
 		return root, err
 	}
-	if root, err = newDocument([]byte(key + `=""`)).parse(); err != nil {
+	root, err = newDocument([]byte(key + `=""`)).parse()
+	if err != nil {
 		return nil, fmt.Errorf("%q is not a key such as light.sun.shadow; put a name with spaces or accents in double quotes", key)
 	}
 	leaf := root
@@ -59,14 +60,14 @@ func parseAssignment(assignment string) (*value, error) {
 
 // cutKey splits an assignment at the first = outside double quotes.
 func cutKey(assignment string) (key, content string, ok bool) {
-	quoted := false
+	inQuotes := false
 	for i, c := range assignment {
 		switch {
 		case c == '"':
-			quoted = !quoted
-		case !quoted && (c == '#' || c == '\n'):
+			inQuotes = !inQuotes
+		case !inQuotes && (c == '#' || c == '\n'):
 			return "", "", false
-		case !quoted && c == '=':
+		case !inQuotes && c == '=':
 			return assignment[:i], strings.TrimSpace(assignment[i+1:]), true
 		}
 	}

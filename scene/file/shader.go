@@ -22,22 +22,33 @@ var (
 // shaderCode reads a shader's file, or takes its GLSL from the value itself.
 func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err error) {
 	if strings.HasSuffix(key, ".glsl") {
-		if v.kind != word {
+		if v.kind != quoted {
 			return code, expected("GLSL in quotes", v)
 		}
-		code.Path, code.Text = d.options.files().Join(d.dir, key), v.text
-	} else if code.Path, err = d.path(v); err == nil {
-		code.Text, err = parseFile(d, code.Path, maxSceneSize, func(data []byte) (string, error) {
-			if !bytes.HasPrefix(data, spirvMagic) && !strings.HasSuffix(strings.ToLower(v.text), ".spv") {
-				data = text.Decode(data)
-			}
-			return string(data), nil
-		})
+		code.Path = d.options.files().Join(d.dir, key)
+		code.Text = v.text
+	} else {
+		code.Path, code.Text, err = d.shaderFile(v)
 	}
 	digest := fnv.New64a()
 	d.readIncludes(d.options.files().Dir(code.Path), code.Path, []byte(code.Text), digest, map[string]bool{})
 	code.Revision = digest.Sum64()
 	return code, cmp.Or(err, spend(&d.spent.shaderBytes, int64(len(code.Text)), maxShaderBytes, "bytes in its shaders"))
+}
+
+// shaderFile reads the file that a value names. GLSL is converted to UTF-8, and SPIR-V is left as it is.
+func (d *decoder) shaderFile(v *value) (path, code string, err error) {
+	path, err = d.path(v)
+	if err != nil {
+		return path, "", err
+	}
+	code, err = parseFile(d, path, maxSceneSize, func(data []byte) (string, error) {
+		if !bytes.HasPrefix(data, spirvMagic) && !strings.HasSuffix(strings.ToLower(v.text), ".spv") {
+			data = text.Decode(data)
+		}
+		return string(data), nil
+	})
+	return path, code, err
 }
 
 // readIncludes reads the user's includes, so that they are watched and an edit of one is noticed. The compiler

@@ -22,7 +22,7 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 	case *scene.Color:
 		return true, d.color(to, v, key)
 	case *scene.Background:
-		if v.kind == word && !strings.HasPrefix(v.text, "#") {
+		if v.kind == quoted && !strings.HasPrefix(v.text, "#") {
 			_, err := choose([]string{"sky"}, v)
 			return true, store(d, to, scene.Background{Sky: true}, err)
 		}
@@ -38,7 +38,7 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 		err := d.array(slot{field{uniform: true}, reflect.ValueOf(&sides).Elem()}, v, key)
 		return true, store(d, to, scene.Size{Width: sides[0], Height: sides[1]}, err)
 	case *scene.ClipChoice:
-		if v.kind == word {
+		if v.kind == quoted {
 			return true, store(d, to, scene.ClipChoice{Name: v.text}, nil)
 		}
 		index, err := whole(v)
@@ -85,7 +85,8 @@ func (d *decoder) unshare(to reflect.Value, m *scene.Material) {
 		return
 	}
 	uses := func(o *scene.Object) bool { return o != nil && o.Material == m }
-	if first := slices.IndexFunc(d.scene.Objects, uses); slices.ContainsFunc(d.scene.Objects[first+1:], uses) {
+	first := slices.IndexFunc(d.scene.Objects, uses)
+	if slices.ContainsFunc(d.scene.Objects[first+1:], uses) {
 		own := *m
 		d.set(to, reflect.ValueOf(&own))
 	}
@@ -98,7 +99,8 @@ func (d *decoder) chooseSource(t *scene.Texture, keys *value, key string) error 
 		if _, err := choose(scene.SourceTypes(), v); err != nil {
 			return v.fail(key, err)
 		}
-		if source := scene.NewSource(v.text); reflect.TypeOf(source) != reflect.TypeOf(t.Source) {
+		source := scene.NewSource(v.text)
+		if reflect.TypeOf(source) != reflect.TypeOf(t.Source) {
 			d.created[keys] = true
 			return store(d, reflect.ValueOf(&t.Source).Elem(), source, nil)
 		}

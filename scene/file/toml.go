@@ -36,7 +36,7 @@ type document struct {
 func newDocument(data []byte) *document {
 	return &document{source: windowsPath.ReplaceAllFunc(text.Decode(data), func(path []byte) []byte {
 		return backslash.ReplaceAllFunc(path, func(escape []byte) []byte {
-			if len(escape) > 2 {
+			if len(escape) > 2 { // \uXXXX stays
 				return escape
 			}
 			return []byte("/")
@@ -56,9 +56,11 @@ func (d *document) parse() (*value, error) {
 	}
 	root := newTable(0)
 	current := root
-	for d.parser.Reset(d.source); d.parser.NextExpression(); {
+	d.parser.Reset(d.source)
+	for d.parser.NextExpression() {
 		var err error
-		if node := d.parser.Expression(); node.Kind == unstable.KeyValue {
+		node := d.parser.Expression()
+		if node.Kind == unstable.KeyValue {
 			err = d.assign(current, node)
 		} else {
 			current, err = d.openTable(root, node)
@@ -76,6 +78,7 @@ func (d *document) parse() (*value, error) {
 func (d *document) syntaxError(err error) error {
 	offset := len(d.source)
 	if syntax, ok := errors.AsType[*unstable.ParserError](err); ok && cap(syntax.Highlight) > 0 {
+		// The highlight is a slice of the source, so their capacities differ by its offset.
 		offset = min(max(cap(d.source)-cap(syntax.Highlight), 0), offset)
 	}
 	line := strings.Split(string(d.source), "\n")[d.line(offset)-1]
@@ -86,14 +89,16 @@ func (d *document) syntaxError(err error) error {
 func (d *document) descend(from *value, node *unstable.Node) (parent *value, key string, offset int, err error) {
 	parent = from
 	for parts, depth := node.Key(), 1; parts.Next(); depth++ {
-		key, offset = string(parts.Node().Data), int(parts.Node().Raw.Offset)
+		key = string(parts.Node().Data)
+		offset = int(parts.Node().Raw.Offset)
 		if parts.IsLast() {
 			break
 		}
 		if parent.fields[key] == nil {
 			parent.put(key, newTable(offset))
 		}
-		if parent = parent.fields[key]; parent.kind == array && len(parent.items) > 0 {
+		parent = parent.fields[key]
+		if parent.kind == array && len(parent.items) > 0 {
 			parent = parent.items[len(parent.items)-1]
 		}
 		if parent.kind != table {
@@ -116,7 +121,8 @@ func (d *document) openTable(root *value, header *unstable.Node) (*value, error)
 		return nil, err
 	}
 	old, opened := parent.fields[key], newTable(offset)
-	switch listed := header.Kind == unstable.ArrayTable; {
+	listed := header.Kind == unstable.ArrayTable
+	switch {
 	case listed && old == nil:
 		parent.put(key, &value{kind: array, offset: offset, items: []*value{opened}})
 	case listed && old.kind == array:
@@ -149,11 +155,12 @@ func (d *document) convert(node *unstable.Node, offset int) (*value, error) {
 	v := &value{kind: date, offset: offset, text: string(node.Data)}
 	switch node.Kind {
 	case unstable.String:
-		v.kind = word
+		v.kind = quoted
 	case unstable.Bool:
 		v.kind = boolean
 	case unstable.Integer, unstable.Float:
-		v.kind, v.number = number, parseNumber(v.text)
+		v.kind = number
+		v.number = parseNumber(v.text)
 	case unstable.Array:
 		v.kind = array
 		for items := node.Children(); items.Next(); {

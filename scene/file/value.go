@@ -14,13 +14,13 @@ type kind uint8
 const (
 	table kind = iota
 	array
-	word // a string
+	quoted // a string
 	number
 	boolean
 	date
 )
 
-// value is a piece of TOML that remembers its order and its place.
+// value is a piece of TOML that remembers its order and its offset in the file.
 type value struct {
 	kind    kind
 	offset  int
@@ -51,7 +51,8 @@ func (v *value) remove(key string) *value {
 // merge lays another table over this one.
 func (v *value) merge(over *value) {
 	for _, key := range over.keys {
-		if old, field := v.fields[key], over.fields[key]; old != nil && old.kind == table && field.kind == table {
+		old, field := v.fields[key], over.fields[key]
+		if old != nil && old.kind == table && field.kind == table {
 			old.merge(field)
 		} else {
 			v.put(key, field)
@@ -66,7 +67,7 @@ func (v *value) String() string {
 		return "a table"
 	case array:
 		return fmt.Sprintf("an array of %d", len(v.items))
-	case word:
+	case quoted:
 		return fmt.Sprintf("%.60q", v.text)
 	}
 	return v.text
@@ -81,7 +82,7 @@ type locatedError struct {
 func (e *locatedError) Error() string { return e.err.Error() }
 func (e *locatedError) Unwrap() error { return e.err }
 
-// fail returns an error that names the value's key and knows its place.
+// fail returns an error that names the value's key and knows its location.
 func (v *value) fail(key string, err error) error {
 	if strings.ContainsAny(key, "\r\n") {
 		key = strconv.Quote(key)

@@ -54,7 +54,8 @@ func (r *reader) openAccessor(a *accessor) (v view, err error) {
 		return v, fmt.Errorf("type %q with componentType %d cannot be used here", a.Type, a.ComponentType)
 	}
 	if a.BufferView != nil {
-		if v, err = r.place(v, *a.BufferView, a.ByteOffset); err != nil {
+		v, err = r.bind(v, *a.BufferView, a.ByteOffset)
+		if err != nil {
 			return v, err
 		}
 	} else {
@@ -66,14 +67,15 @@ func (r *reader) openAccessor(a *accessor) (v view, err error) {
 	return v, nil
 }
 
-// place points a view at its bytes.
-func (r *reader) place(v view, bufferView, offset integer) (view, error) {
+// bind points a view at its bytes.
+func (r *reader) bind(v view, bufferView, offset integer) (view, error) {
 	data, err := r.bufferView(bufferView)
 	if err != nil {
 		return v, err
 	}
 	packed := v.width * v.size
-	if v.stride = int(r.doc.BufferViews[bufferView].ByteStride); v.stride == 0 {
+	v.stride = int(r.doc.BufferViews[bufferView].ByteStride)
+	if v.stride == 0 {
 		v.stride = packed
 	} else if v.stride < packed {
 		return v, fmt.Errorf("its elements are %d bytes, more than the byteStride of bufferViews[%d]", packed, bufferView)
@@ -95,9 +97,9 @@ func (r *reader) applySparse(v view, a *accessor) (view, error) {
 	}
 	values := v
 	values.count = indices.count
-	indices, err := r.place(indices, s.Indices.BufferView, s.Indices.ByteOffset)
+	indices, err := r.bind(indices, s.Indices.BufferView, s.Indices.ByteOffset)
 	if err == nil {
-		values, err = r.place(values, s.Values.BufferView, s.Values.ByteOffset)
+		values, err = r.bind(values, s.Values.BufferView, s.Values.ByteOffset)
 	}
 	if err != nil {
 		return v, fmt.Errorf("sparse: %w", err)
@@ -137,17 +139,19 @@ func (v *view) bits(i, component int) uint32 {
 // float returns a component as the number that it stands for.
 func (v *view) float(i, component int) float32 {
 	bits := v.bits(i, component)
-	value, full := float32(bits), float32(uint64(1)<<(8*v.size)-1)
+	value, largest := float32(bits), float32(uint64(1)<<(8*v.size)-1)
 	switch v.kind {
 	case typeFloat32:
 		return math.Float32frombits(bits)
 	case typeInt8:
-		value, full = float32(int8(bits)), math.MaxInt8
+		value = float32(int8(bits))
+		largest = math.MaxInt8
 	case typeInt16:
-		value, full = float32(int16(bits)), math.MaxInt16
+		value = float32(int16(bits))
+		largest = math.MaxInt16
 	}
 	if v.normalized {
-		return max(value/full, -1)
+		return max(value/largest, -1)
 	}
 	return value
 }
@@ -170,7 +174,8 @@ func vectors[V vector](v view, chosen []uint32) ([]V, error) {
 			at = int(chosen[i])
 		}
 		for c := 0; c < len(out[i]); c++ {
-			if out[i][c] = 1; c < v.width {
+			out[i][c] = 1
+			if c < v.width {
 				out[i][c] = v.float(at, c)
 			}
 			if err := v.checkFinite(at, out[i][c]); err != nil {

@@ -37,11 +37,11 @@ func (r *reader) addChannel(clip *scene.Clip, from channel, keys curve) error {
 	if !known || from.Target.Node == nil {
 		return nil // it belongs to an extension
 	}
-	place, err := element(r.places, "nodes", *from.Target.Node)
+	index, err := element(r.nodeIndices, "nodes", *from.Target.Node)
 	if err != nil {
 		return err
 	}
-	c := scene.Channel{Node: *place, Property: property}
+	c := scene.Channel{Node: *index, Property: property}
 	targets := len(r.model.Nodes[c.Node].Weights)
 	if property == scene.PropertyWeights && targets == 0 {
 		return nil // the node is in another scene, or has nothing to morph
@@ -54,8 +54,11 @@ func (r *reader) addChannel(clip *scene.Clip, from channel, keys curve) error {
 	if property != scene.PropertyWeights {
 		return nil
 	}
-	for _, c.Node = range r.instances[*place] {
-		if err := r.spendNumbers(int64(64 + len(c.Values))); err != nil {
+	// An instanced node's meshes have moved to its children, so each of those gets a copy of the channel.
+	const channelOverhead = 64 // numbers
+	for _, instance := range r.instances[*index] {
+		c.Node = instance
+		if err := r.spendNumbers(int64(channelOverhead + len(c.Values))); err != nil {
 			return err
 		}
 		clip.Channels = append(clip.Channels, c)
@@ -65,7 +68,8 @@ func (r *reader) addChannel(clip *scene.Clip, from channel, keys curve) error {
 
 func (r *reader) readKeys(c *scene.Channel, keys curve, targets int) error {
 	var known bool
-	if c.Interpolation, known = interpolations[keys.Interpolation]; !known {
+	c.Interpolation, known = interpolations[keys.Interpolation]
+	if !known {
 		return fmt.Errorf("interpolation %q is not LINEAR, STEP or CUBICSPLINE", keys.Interpolation)
 	}
 	input, err := r.view(keys.Input, "SCALAR")
@@ -86,7 +90,8 @@ func (r *reader) readKeys(c *scene.Channel, keys curve, targets int) error {
 	if output.count != want {
 		return fmt.Errorf("accessors[%d]: its count is %d, where %d keys need %d", keys.Output, output.count, input.count, want)
 	}
-	if c.Times, err = input.floats(); err != nil {
+	c.Times, err = input.floats()
+	if err != nil {
 		return err
 	}
 	if len(c.Times) == 0 || !slices.IsSorted(c.Times) {

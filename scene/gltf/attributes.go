@@ -2,6 +2,7 @@ package gltf
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -60,14 +61,17 @@ func (r *vertexReader) influences(from attributes) (joints [][4]uint16, weights 
 		}
 		for i := range joints {
 			for k, weight := range moreWeights[i] {
-				if slot := weakest(weights[i]); weight > weights[i][slot] {
-					joints[i][slot], weights[i][slot] = uint16(min(max(moreJoints[i][k], 0), 0xffff)), weight
+				slot := weakest(weights[i])
+				if weight > weights[i][slot] {
+					joints[i][slot] = uint16(min(max(moreJoints[i][k], 0), math.MaxUint16))
+					weights[i][slot] = weight
 				}
 			}
 		}
 	}
 	for i, w := range weights {
-		if sum := w[0] + w[1] + w[2] + w[3]; sum > 0 {
+		sum := w[0] + w[1] + w[2] + w[3]
+		if sum > 0 {
 			weights[i] = mgl32.Vec4{w[0] / sum, w[1] / sum, w[2] / sum, w[3] / sum}
 		} else {
 			weights[i][0] = 1

@@ -81,7 +81,8 @@ func (r *reader) bufferView(i integer) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if end := int64(v.ByteOffset) + int64(v.ByteLength); end > int64(len(data)) {
+		end := int64(v.ByteOffset) + int64(v.ByteLength)
+		if end > int64(len(data)) {
 			return nil, fmt.Errorf("it ends at byte %d, past the %d of buffers[%d]", end, len(data), v.Buffer)
 		}
 		return data[v.ByteOffset:][:v.ByteLength], nil

@@ -20,7 +20,8 @@ type placement struct{ position, target, up mgl64.Vec3 }
 
 func placementOf(m mgl32.Mat4) placement {
 	column := func(i int, otherwise mgl64.Vec3) mgl64.Vec3 {
-		if v := (mgl64.Vec3{float64(m[4*i]), float64(m[4*i+1]), float64(m[4*i+2])}); v.Len() > 0 {
+		v := (mgl64.Vec3{float64(m[4*i]), float64(m[4*i+1]), float64(m[4*i+2])})
+		if v.Len() > 0 {
 			return v
 		}
 		return otherwise
@@ -36,7 +37,7 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 	slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(or(nodes[a].Camera, 0), or(nodes[b].Camera, 0)) })
 	pose := scene.NewPose(r.model)
 	for _, i := range shown {
-		at := placementOf(pose.ModelFromNode[r.places[i]])
+		at := placementOf(pose.ModelFromNode[r.nodeIndices[i]])
 		if index := nodes[i].Camera; index != nil {
 			c, err := convert(r.doc.Cameras, "cameras", *index, at.camera)
 			if err != nil {
@@ -61,21 +62,27 @@ func (at placement) camera(from *camera) (scene.Camera, error) {
 	s := scene.New()
 	c := &s.Camera
 	c.Position, c.Target, c.Up = at.position, at.target, at.up
-	switch p, o := from.Perspective, from.Orthographic; {
+	p, o := from.Perspective, from.Orthographic
+	switch {
 	case p != nil:
-		c.FOV, c.Near, c.Far = mgl64.RadToDeg(p.YFOV), p.ZNear, p.ZFar
+		c.FOV = mgl64.RadToDeg(p.YFOV)
+		c.Near = p.ZNear
+		c.Far = p.ZFar
 	case o != nil && o.YMag != 0:
-		c.Height, c.Near, c.Far = 2*math.Abs(o.YMag), o.ZNear, o.ZFar
+		c.Height = 2 * math.Abs(o.YMag)
+		c.Near = o.ZNear
+		c.Far = o.ZFar
 	default:
 		return *c, errors.New("it needs a perspective, or an orthographic with a ymag")
 	}
 	return *c, s.Check()
 }
 
-// warnOfWidth reports the keys that a scene.Camera has no place for: it is as wide as the picture makes it.
+// warnOfWidth reports the keys that a scene.Camera has no place for: it is as wide as the image makes it.
 func (r *reader) warnOfWidth(index integer) {
 	const format = "cameras[%d]: %s is ignored; for the same view, draw a picture %.4g times as wide as it is tall"
-	switch p, o := r.doc.Cameras[index].Perspective, r.doc.Cameras[index].Orthographic; {
+	p, o := r.doc.Cameras[index].Perspective, r.doc.Cameras[index].Orthographic
+	switch {
 	case p != nil && p.AspectRatio != 0:
 		r.warn(fmt.Sprintf(format, index, "aspectRatio", p.AspectRatio))
 	case p == nil && o.XMag != 0:
@@ -89,7 +96,10 @@ func (at placement) light(from *light) (*scene.Light, error) {
 		return nil, fmt.Errorf("type %q is not directional, spot or point", from.Type)
 	}
 	l := scene.NewLight(from.Name, kind)
-	l.Position, l.Target, l.Intensity, l.Range = at.position, at.target, or(from.Intensity, 1), from.Range
+	l.Position = at.position
+	l.Target = at.target
+	l.Intensity = or(from.Intensity, 1)
+	l.Range = from.Range
 	if kind == scene.Spot {
 		l.Cone = mgl64.RadToDeg(or(from.Spot.OuterConeAngle, math.Pi/4))
 		l.InnerCone = min(mgl64.RadToDeg(from.Spot.InnerConeAngle), l.Cone)

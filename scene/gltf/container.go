@@ -23,16 +23,20 @@ func splitGLB(data []byte) (source, chunk []byte, err error) {
 	if !bytes.HasPrefix(data, []byte("glTF")) {
 		return data, nil, nil
 	}
+	// The header is the magic, the version and the length. Each chunk starts with its length and its type.
+	const headerBytes, chunkHeaderBytes = 12, 8
 	le := binary.LittleEndian
-	if len(data) < 12 || uint64(le.Uint32(data[8:])) > uint64(len(data)) {
+	if len(data) < headerBytes || uint64(le.Uint32(data[8:])) > uint64(len(data)) {
 		return nil, nil, fmt.Errorf("the .glb is cut short at %d bytes; copy or export it again", len(data))
 	}
-	if version := le.Uint32(data[4:]); version != 2 {
+	version := le.Uint32(data[4:])
+	if version != 2 {
 		return nil, nil, fmt.Errorf(".glb version %d is not supported; convert the file to glTF 2.0", version)
 	}
-	for rest := data[12:max(12, le.Uint32(data[8:]))]; len(rest) >= 8; {
+	for rest := data[headerBytes:max(headerBytes, le.Uint32(data[8:]))]; len(rest) >= chunkHeaderBytes; {
 		size, kind := le.Uint32(rest), string(rest[4:8])
-		if rest = rest[8:]; uint64(size) > uint64(len(rest)) {
+		rest = rest[chunkHeaderBytes:]
+		if uint64(size) > uint64(len(rest)) {
 			return nil, nil, fmt.Errorf("the .glb's chunk %q runs past the end of the file", kind)
 		}
 		if kind == "JSON" && source == nil {
@@ -126,7 +130,8 @@ func (d *document) decode(data []byte) error {
 
 func decodeList[T any](lists map[string]json.RawMessage, name string, list *[]T) error {
 	var items []json.RawMessage
-	if raw := lists[strings.ToUpper(name)]; raw != nil && json.Unmarshal(raw, &items) != nil {
+	raw := lists[strings.ToUpper(name)]
+	if raw != nil && json.Unmarshal(raw, &items) != nil {
 		return fmt.Errorf("%s is not an array", name)
 	}
 	if len(items) > maxElements {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -21,7 +22,7 @@ type gloss struct {
 // setSpecularGlossiness converts to metallic-roughness: the factors alone, or
 // texel by texel where the specular colour is a texture.
 func (r *reader) setSpecularGlossiness(m *scene.Material, from *specularGlossiness) error {
-	g := gloss{mgl64.Vec4{1, 1, 1, 1}, mgl64.Vec4{1, 1, 1, unit(or(from.GlossinessFactor, 1))}}
+	g := gloss{mgl64.Vec4{1, 1, 1, 1}, mgl64.Vec4{1, 1, 1, saturate(or(from.GlossinessFactor, 1))}}
 	err := cmp.Or(
 		fill("diffuseFactor", g.diffuse[:], from.DiffuseFactor), fill("specularFactor", g.specular[:3], from.SpecularFactor),
 		r.setMap(&m.ColorMap, from.DiffuseTexture, sRGB), r.setMap(&m.MetalRoughMap, from.SpecularGlossinessTexture, sRGB))
@@ -30,7 +31,8 @@ func (r *reader) setSpecularGlossiness(m *scene.Material, from *specularGlossine
 	}
 	if m.MetalRoughMap.Texture == nil {
 		m.Color, m.Metallic = g.toMetal()
-		m.Opacity, m.Roughness = unit(g.diffuse[3]), 1-g.specular[3]
+		m.Opacity = saturate(g.diffuse[3])
+		m.Roughness = 1 - g.specular[3]
 		return nil
 	}
 	diffuse, specular := pixelsOf(m.ColorMap), pixelsOf(m.MetalRoughMap)
@@ -49,7 +51,7 @@ func onlyIfSet(m scene.Map) scene.Map {
 	return m
 }
 
-// pixelsOf returns a map's picture, or one white pixel.
+// pixelsOf returns a map's image, or one white pixel.
 func pixelsOf(m scene.Map) image.Image {
 	if m.Texture == nil {
 		return &image.Gray{Pix: []uint8{255}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)}
@@ -57,13 +59,15 @@ func pixelsOf(m scene.Map) image.Image {
 	return m.Texture.Source.(*scene.Image).Image
 }
 
-func withPixels(m scene.Map, pixels image.Image, srgb bool) scene.Map {
+func withPixels(m scene.Map, pixels image.Image, isSRGB bool) scene.Map {
 	t := *m.Texture
-	t.Source = &scene.Image{Image: pixels, SRGB: srgb}
+	t.Source = &scene.Image{Image: pixels, SRGB: isSRGB}
 	m.Texture = &t
 	return m
 }
 
+// bake converts two textures, times the factors, to a base colour and a metallic-roughness texture of one size. It
+// samples the nearest texels.
 func (g gloss) bake(diffuse, specular image.Image, area image.Rectangle) (base, metalRough *image.NRGBA) {
 	base, metalRough = image.NewNRGBA(area), image.NewNRGBA(area)
 	decode := linearFromSRGB()
@@ -76,7 +80,7 @@ func (g gloss) bake(diffuse, specular image.Image, area image.Rectangle) (base, 
 		for x := range area.Dx() {
 			texel := gloss{sample(diffuse, x, y, g.diffuse), sample(specular, x, y, g.specular)}
 			c, metallic := texel.toMetal()
-			base.SetNRGBA(x, y, color.NRGBA{encodeSRGB(c[0]), encodeSRGB(c[1]), encodeSRGB(c[2]), toByte(texel.diffuse[3])})
+			base.SetNRGBA(x, y, color.NRGBA{toSRGBByte(c[0]), toSRGBByte(c[1]), toSRGBByte(c[2]), toByte(texel.diffuse[3])})
 			metalRough.SetNRGBA(x, y, color.NRGBA{G: toByte(1 - texel.specular[3]), B: toByte(metallic), A: 255})
 		}
 	}
@@ -87,17 +91,19 @@ func (g gloss) bake(diffuse, specular image.Image, area image.Rectangle) (base, 
 // and specularly, as the surface does. Equating the two models' brightness
 // gives a quadratic in the metalness.
 func (g gloss) toMetal() (base scene.Color, metallic float64) {
-	const dielectric, tiny = 0.04, 1e-6
+	const dielectric, tiny = 0.04, 1e-6 // the first is a non-metal's reflectance
+	// Perceived brightness, with the weights of Rec. 601.
 	brightness := func(c mgl64.Vec4) float64 { return math.Sqrt(0.299*c[0]*c[0] + 0.587*c[1]*c[1] + 0.114*c[2]*c[2]) }
 	diffuseShare := (1 - max(g.specular[0], g.specular[1], g.specular[2])) / (1 - dielectric)
-	if specular := brightness(g.specular); specular > dielectric {
+	specular := brightness(g.specular)
+	if specular > dielectric {
 		b := brightness(g.diffuse)*diffuseShare + specular - 2*dielectric
-		metallic = unit((math.Sqrt(b*b+4*dielectric*(specular-dielectric)) - b) / (2 * dielectric))
+		metallic = saturate((math.Sqrt(b*b+4*dielectric*(specular-dielectric)) - b) / (2 * dielectric))
 	}
 	for i := range base {
 		fromDiffuse := g.diffuse[i] * diffuseShare / max(1-metallic, tiny)
 		fromSpecular := (g.specular[i] - dielectric*(1-metallic)) / max(metallic, tiny)
-		base[i] = unit(fromDiffuse*(1-metallic*metallic) + fromSpecular*metallic*metallic)
+		base[i] = saturate(fromDiffuse*(1-metallic*metallic) + fromSpecular*metallic*metallic)
 	}
 	return base, metallic
 }
@@ -105,16 +111,11 @@ func (g gloss) toMetal() (base scene.Color, metallic float64) {
 var linearFromSRGB = sync.OnceValue(func() *[256]float64 {
 	var table [256]float64
 	for i := range table {
-		table[i] = scene.SRGB(uint32(i))[2]
+		table[i] = srgb.Decode(float64(i) / 255)
 	}
 	return &table
 })
 
-func encodeSRGB(v float64) uint8 {
-	if v <= 0.0031308 {
-		return toByte(12.92 * v)
-	}
-	return toByte(1.055*math.Pow(v, 1/2.4) - 0.055)
-}
+func toSRGBByte(v float64) uint8 { return toByte(srgb.Encode(v)) }
 
-func toByte(v float64) uint8 { return uint8(255*unit(v) + 0.5) }
+func toByte(v float64) uint8 { return uint8(255*saturate(v) + 0.5) }

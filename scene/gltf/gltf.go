@@ -47,18 +47,20 @@ func Parse(data []byte, path string, options Options) (*scene.Model, error) {
 	return finish()
 }
 
-// Claim is what a model says that it holds: the bytes in its other files, and its pixels and numbers.
-//
-// It is internal to tarn, and may change.
-type Claim struct{ Bytes, Pixels, Numbers int64 }
+// Claim is what a model's headers say that it holds. A caller that loads many models can add these up, and refuse
+// the total before any is read.
+type Claim struct {
+	Bytes   int64 // in the other files that it names
+	Pixels  int64 // in its images, and those that will be made from them
+	Numbers int64 // in its meshes and animations, estimated from above
+}
 
-// Survey is the part of [Parse] that comes before any mesh or image is read. finish does the rest.
-//
-// It is internal to tarn, and may change.
+// Survey is the part of [Parse] that comes before any mesh or image is decoded: it reads the JSON and the images'
+// headers, and checks them against the limits of one model. Unless it fails, call finish once to do the rest.
 func Survey(data []byte, path string, options Options) (claim Claim, finish func() (*scene.Model, error), err error) {
 	r := &reader{
 		path: path, options: options, files: input.Files{FS: options.FS, OnRead: options.OnRead},
-		buffers: map[integer][]byte{}, views: map[integer]view{}, pictures: map[integer]image.Image{},
+		buffers: map[integer][]byte{}, views: map[integer]view{}, images: map[integer]image.Image{},
 		textures: map[textureKey]*scene.Texture{}, materials: map[integer]*scene.Material{},
 		meshes: map[integer][]*scene.Mesh{}, model: &scene.Model{},
 	}
@@ -79,18 +81,19 @@ type reader struct {
 
 	buffers   map[integer][]byte
 	views     map[integer]view
-	pictures  map[integer]image.Image
+	images    map[integer]image.Image
 	textures  map[textureKey]*scene.Texture
 	materials map[integer]*scene.Material
 	meshes    map[integer][]*scene.Mesh
 
-	model     *scene.Model
-	places    []int         // in model.Nodes, for each of the document's nodes
-	instances map[int][]int // the nodes that draw an instanced node's meshes
+	model       *scene.Model
+	nodeIndices []int         // in model.Nodes, for each of the document's nodes
+	instances   map[int][]int // the nodes that draw an instanced node's meshes
 }
 
 func (r *reader) decode(data []byte) (err error) {
-	if data, r.chunk, err = splitGLB(data); err != nil {
+	data, r.chunk, err = splitGLB(data)
+	if err != nil {
 		return err
 	}
 	return r.doc.decode(data)
@@ -170,7 +173,8 @@ func convert[T, R any](list []T, name string, i integer, read func(*T) (R, error
 func once[T, R any](known map[integer]R, list []T, name string, i integer, read func(*T) (R, error)) (result R, err error) {
 	result, ok := known[i]
 	if !ok {
-		if result, err = convert(list, name, i, read); err == nil {
+		result, err = convert(list, name, i, read)
+		if err == nil {
 			known[i] = result
 		}
 	}

@@ -123,7 +123,8 @@ func TestMorphsInstancesAndClips(t *testing.T) {
 	}
 	model := load(t, animated)
 	pose := scene.NewPose(model)
-	if pose.Evaluate(model.Clips[0], 3); pose.Bounds().Min[0] != 10.5 {
+	pose.Evaluate(model.Clips[0], 3)
+	if pose.Bounds().Min[0] != 10.5 {
 		t.Errorf("half way through the clip it is at %v", pose.Bounds().Min)
 	}
 }

@@ -23,7 +23,8 @@ const (
 type budget struct{ numbers, drawn, parts, instances, pixels, bytes int64 }
 
 func spend(total *int64, amount, limit int64, what string) error {
-	if *total += amount; *total > limit {
+	*total += amount
+	if *total > limit {
 		return fmt.Errorf("the model has more than the limit of %d %s", limit, what)
 	}
 	return nil
@@ -37,7 +38,8 @@ func (r *reader) spendNumbers(amount int64) error {
 func checkJSONSize(data []byte) error {
 	depth, values, inString := 0, 0, false
 	for i := 0; i < len(data); i++ {
-		switch c := data[i]; {
+		c := data[i]
+		switch {
 		case c == '\\':
 			i++
 		case c == '"':
@@ -110,16 +112,23 @@ func (r *reader) numbersIn(i integer) int64 {
 // numbersOf estimates, from above, what a primitive's mesh will hold.
 func (r *reader) numbersOf(p *primitive) int64 {
 	vertices, indices := r.sizeOf(p)
-	return indices + vertices*int64(8+4*len(p.Attributes)+9*len(p.Targets))
+	const (
+		generated    = 8 // for normals and tangents that the file lacks
+		perAttribute = 4
+		perTarget    = 9 // a position, a normal and a tangent
+	)
+	return indices + vertices*int64(generated+perAttribute*len(p.Attributes)+perTarget*len(p.Targets))
 }
 
+// sizeOf bounds a primitive's counts once it is a plain list. One with no normals gets a vertex for each index.
 func (r *reader) sizeOf(p *primitive) (vertices, indices int64) {
 	vertices = r.count(p.Attributes["POSITION"])
 	indices = vertices
 	if p.Indices != nil {
 		indices = r.count(*p.Indices)
 	}
-	if mode := or(p.Mode, modeTriangles); mode != modeTriangles {
+	mode := or(p.Mode, modeTriangles)
+	if mode != modeTriangles {
 		indices *= 3
 	}
 	vertices = min(vertices, indices)

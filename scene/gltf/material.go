@@ -24,14 +24,15 @@ func (r *reader) material(i *integer) (*scene.Material, error) {
 func (r *reader) convertMaterial(from *material) (*scene.Material, error) {
 	m := scene.NewMaterial()
 	var known bool
-	if m.Alpha, known = alphaModes[from.AlphaMode]; !known {
+	m.Alpha, known = alphaModes[from.AlphaMode]
+	if !known {
 		return nil, fmt.Errorf("alphaMode %q is not OPAQUE, MASK or BLEND", from.AlphaMode)
 	}
 	m.AlphaCutoff = or(from.AlphaCutoff, 0.5)
 	m.DoubleSided = from.DoubleSided
 	m.Unlit = from.Extensions.Unlit != nil
 	m.NormalScale = or(or(from.NormalTexture, textureInfo{}).Scale, 1)
-	m.OcclusionStrength = unit(or(or(from.OcclusionTexture, textureInfo{}).Strength, 1))
+	m.OcclusionStrength = saturate(or(or(from.OcclusionTexture, textureInfo{}).Strength, 1))
 	err := cmp.Or(
 		fill("emissiveFactor", m.Emissive[:], from.EmissiveFactor),
 		r.setMap(&m.NormalMap, from.NormalTexture, linear),
@@ -42,7 +43,8 @@ func (r *reader) convertMaterial(from *material) (*scene.Material, error) {
 	}
 	m.Emissive = m.Emissive.Mul(or(from.Extensions.Emission.EmissiveStrength, 1))
 	if m.Unlit { // its emission is only a fallback, for readers without the extension
-		m.Emissive, m.EmissiveMap.Texture = scene.Color{}, nil
+		m.Emissive = scene.Color{}
+		m.EmissiveMap.Texture = nil
 	}
 	if from.Extensions.Gloss != nil && !m.Unlit {
 		return m, r.setSpecularGlossiness(m, from.Extensions.Gloss)
@@ -56,8 +58,10 @@ func (r *reader) setMetallicRoughness(m *scene.Material, from *material) error {
 		fill("baseColorFactor", base[:], from.PBR.BaseColorFactor),
 		r.setMap(&m.ColorMap, from.PBR.BaseColorTexture, sRGB),
 		r.setMap(&m.MetalRoughMap, from.PBR.MetallicRoughnessTexture, linear))
-	m.Color, m.Opacity = scene.Color(base.Vec3()), unit(base[3])
-	m.Metallic, m.Roughness = unit(or(from.PBR.MetallicFactor, 1)), unit(or(from.PBR.RoughnessFactor, 1))
+	m.Color = scene.Color(base.Vec3())
+	m.Opacity = saturate(base[3])
+	m.Metallic = saturate(or(from.PBR.MetallicFactor, 1))
+	m.Roughness = saturate(or(from.PBR.RoughnessFactor, 1))
 	return err
 }
 
@@ -65,11 +69,13 @@ func (r *reader) setMap(m *scene.Map, from *textureInfo, srgb bool) (err error) 
 	if from == nil {
 		return nil
 	}
-	if m.Texture, err = r.texture(textureKey{from.Index, srgb}); err != nil {
+	m.Texture, err = r.texture(textureKey{from.Index, srgb})
+	if err != nil {
 		return err
 	}
 	transform := from.Extensions.Transform
-	if m.UVSet = int(or(transform.TexCoord, from.TexCoord)); m.UVSet > 1 {
+	m.UVSet = int(or(transform.TexCoord, from.TexCoord))
+	if m.UVSet > 1 {
 		r.warn(fmt.Sprintf("textures[%d] is laid on TEXCOORD_0, since TEXCOORD_%d is not supported", from.Index, m.UVSet))
 		m.UVSet = 0
 	}
@@ -77,5 +83,5 @@ func (r *reader) setMap(m *scene.Map, from *textureInfo, srgb bool) (err error) 
 	return cmp.Or(fill("offset", m.Offset[:], transform.Offset), fill("scale", m.Scale[:], transform.Scale))
 }
 
-// unit clamps a factor, since exporters do write 1.0000001.
-func unit(v float64) float64 { return mgl64.Clamp(v, 0, 1) }
+// saturate clamps a factor, since exporters do write 1.0000001.
+func saturate(v float64) float64 { return mgl64.Clamp(v, 0, 1) }

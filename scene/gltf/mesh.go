@@ -70,10 +70,12 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 		return nil, fmt.Errorf("indices: %w", err)
 	}
 	m := &scene.Mesh{}
-	if m.Topology, m.Indices, err = toList(or(p.Mode, modeTriangles), indices); err != nil || len(m.Indices) == 0 {
+	m.Topology, m.Indices, err = toList(or(p.Mode, modeTriangles), indices)
+	if err != nil || len(m.Indices) == 0 {
 		return nil, err
 	}
-	if m.Material, err = r.material(p.Material); err != nil {
+	m.Material, err = r.material(p.Material)
+	if err != nil {
 		return nil, err
 	}
 	vertices := &vertexReader{reader: r, count: positions.count}
@@ -81,7 +83,8 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 		// Some exporters give every primitive the vertices of the whole model.
 		vertices.chosen = renumber(m.Indices)
 	}
-	if vertices.fill(m, p); vertices.err != nil {
+	vertices.fill(m, p)
+	if vertices.err != nil {
 		return nil, vertices.err
 	}
 	return m, m.Complete()
@@ -130,7 +133,8 @@ func (r *reader) indices(p *primitive, vertices int) ([]uint32, error) {
 	}
 	indices := make([]uint32, v.count)
 	for i := range indices {
-		if indices[i] = v.bits(i, 0); indices[i] >= uint32(vertices) {
+		indices[i] = v.bits(i, 0)
+		if indices[i] >= uint32(vertices) {
 			return nil, fmt.Errorf("accessors[%d]: element %d is %d, but there are %d vertices", v.accessor, i, indices[i], vertices)
 		}
 	}
@@ -174,8 +178,8 @@ func toList(mode integer, in []uint32) (scene.Topology, []uint32, error) {
 func renumber(indices []uint32) []uint32 {
 	used := slices.Compact(slices.Sorted(slices.Values(indices)))
 	for i, index := range indices {
-		place, _ := slices.BinarySearch(used, index)
-		indices[i] = uint32(place)
+		renumbered, _ := slices.BinarySearch(used, index)
+		indices[i] = uint32(renumbered)
 	}
 	return used
 }

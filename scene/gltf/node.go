@@ -24,15 +24,16 @@ func (r *reader) readNodes() error {
 	if err := r.checkDrawing(shown); err != nil {
 		return err
 	}
-	r.places, r.instances = make([]int, len(order)), map[int][]int{}
-	for place, i := range order {
-		r.places[i] = place
+	r.nodeIndices = make([]int, len(order))
+	r.instances = map[int][]int{}
+	for index, i := range order {
+		r.nodeIndices[i] = index
 		n, err := r.doc.Nodes[i].transform()
 		if err != nil {
 			return in("nodes", i, err)
 		}
 		if parents[i] >= 0 {
-			n.Parent = r.places[parents[i]]
+			n.Parent = r.nodeIndices[parents[i]]
 		}
 		r.model.Nodes = append(r.model.Nodes, n)
 	}
@@ -44,7 +45,7 @@ func (r *reader) readNodes() error {
 		r.model.Skins = append(r.model.Skins, s)
 	}
 	for _, i := range shown {
-		if err := r.attachMeshes(r.places[i], &r.doc.Nodes[i]); err != nil {
+		if err := r.attachMeshes(r.nodeIndices[i], &r.doc.Nodes[i]); err != nil {
 			return in("nodes", i, err)
 		}
 	}
@@ -69,12 +70,14 @@ func (r *reader) sortNodes() (order, parents []int, err error) {
 	depths := make([]int, len(nodes))
 	for i, parent := range parents {
 		if parent < 0 {
-			order, depths[i] = append(order, i), 1
+			order = append(order, i)
+			depths[i] = 1
 		}
 	}
 	for next := 0; next < len(order); next++ {
 		for _, child := range nodes[order[next]].Children {
-			if depths[child] = depths[order[next]] + 1; depths[child] > maxNodeDepth {
+			depths[child] = depths[order[next]] + 1
+			if depths[child] > maxNodeDepth {
 				return nil, nil, fmt.Errorf("nodes[%d]: it lies deeper than the limit of %d", child, maxNodeDepth)
 			}
 			order = append(order, int(child))
@@ -104,7 +107,8 @@ func (r *reader) shownNodes(order, parents []int) ([]int, error) {
 	}
 	var list []int
 	for _, i := range order {
-		if shown[i] = shown[i] || parents[i] >= 0 && shown[parents[i]]; shown[i] {
+		shown[i] = shown[i] || parents[i] >= 0 && shown[parents[i]]
+		if shown[i] {
 			list = append(list, i)
 		}
 	}
@@ -112,11 +116,14 @@ func (r *reader) shownNodes(order, parents []int) ([]int, error) {
 }
 
 func (from *node) transform() (scene.Node, error) {
-	n, matrix, rotation := scene.NewNode(), mgl32.Ident4(), mgl32.Vec4{0, 0, 0, 1}
+	n := scene.NewNode()
+	matrix := mgl32.Ident4()
+	rotation := mgl32.Vec4{0, 0, 0, 1}
 	err := cmp.Or(
 		fill("matrix", matrix[:], from.Matrix), fill("translation", n.Translation[:], from.Translation),
 		fill("rotation", rotation[:], from.Rotation), fill("scale", n.Scale[:], from.Scale))
-	n.Name, n.Rotation = from.Name, rotation.Quat()
+	n.Name = from.Name
+	n.Rotation = rotation.Quat()
 	if matrix != mgl32.Ident4() {
 		n.Matrix = &matrix
 	}
@@ -126,11 +133,11 @@ func (from *node) transform() (scene.Node, error) {
 func (r *reader) skin(from *skin) (*scene.Skin, error) {
 	s := &scene.Skin{}
 	for _, joint := range from.Joints {
-		place, err := element(r.places, "nodes", joint)
+		index, err := element(r.nodeIndices, "nodes", joint)
 		if err != nil {
 			return nil, err
 		}
-		s.Joints = append(s.Joints, *place)
+		s.Joints = append(s.Joints, *index)
 	}
 	if from.InverseBindMatrices == nil {
 		s.InverseBind = slices.Repeat([]mgl32.Mat4{mgl32.Ident4()}, len(s.Joints))
@@ -148,12 +155,13 @@ func (r *reader) skin(from *skin) (*scene.Skin, error) {
 	return s, err
 }
 
-func (r *reader) attachMeshes(place int, from *node) (err error) {
+func (r *reader) attachMeshes(index int, from *node) (err error) {
 	if from.Mesh == nil {
 		return nil
 	}
-	n := &r.model.Nodes[place]
-	if n.Meshes, err = r.mesh(*from.Mesh); err != nil {
+	n := &r.model.Nodes[index]
+	n.Meshes, err = r.mesh(*from.Mesh)
+	if err != nil {
 		return err
 	}
 	if from.Skin != nil {
@@ -170,14 +178,15 @@ func (r *reader) attachMeshes(place int, from *node) (err error) {
 	n.Weights = make([]float32, targets)
 	copy(n.Weights, r.doc.Meshes[*from.Mesh].Weights)
 	copy(n.Weights, from.Weights)
-	if instancing := from.Extensions.Instancing.Attributes; len(instancing) > 0 {
-		return r.instantiate(place, instancing, int(r.copiesOf(from)))
+	instancing := from.Extensions.Instancing.Attributes
+	if len(instancing) > 0 {
+		return r.instantiate(index, instancing, int(r.copiesOf(from)))
 	}
 	return nil
 }
 
 // instantiate moves a node's meshes to one new child for each instance.
-func (r *reader) instantiate(place int, from attributes, count int) error {
+func (r *reader) instantiate(index int, from attributes, count int) error {
 	all := &vertexReader{reader: r, count: count}
 	translations := attribute[mgl32.Vec3](all, from, "TRANSLATION", "VEC3")
 	rotations := attribute[mgl32.Vec4](all, from, "ROTATION", "VEC4")
@@ -185,11 +194,14 @@ func (r *reader) instantiate(place int, from attributes, count int) error {
 	if all.err != nil {
 		return fmt.Errorf("EXT_mesh_gpu_instancing: %w", all.err)
 	}
-	parent := r.model.Nodes[place]
-	r.model.Nodes[place].Meshes = nil
+	parent := r.model.Nodes[index]
+	r.model.Nodes[index].Meshes = nil
 	for i := range count {
 		n := scene.NewNode(parent.Meshes...)
-		n.Name, n.Parent, n.Skin, n.Weights = parent.Name, place, parent.Skin, parent.Weights
+		n.Name = parent.Name
+		n.Parent = index
+		n.Skin = parent.Skin
+		n.Weights = parent.Weights
 		if translations != nil {
 			n.Translation = translations[i]
 		}
@@ -199,7 +211,7 @@ func (r *reader) instantiate(place int, from attributes, count int) error {
 		if scales != nil {
 			n.Scale = scales[i]
 		}
-		r.instances[place] = append(r.instances[place], len(r.model.Nodes))
+		r.instances[index] = append(r.instances[index], len(r.model.Nodes))
 		r.model.Nodes = append(r.model.Nodes, n)
 	}
 	return nil

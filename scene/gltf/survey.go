@@ -5,8 +5,8 @@ import (
 	"image"
 	"io"
 
+	"github.com/tarn3d/tarn/scene/internal/imagefile"
 	"github.com/tarn3d/tarn/scene/internal/input"
-	"github.com/tarn3d/tarn/scene/internal/picture"
 )
 
 // peek shows a file to look without reading it. One that cannot be opened is
@@ -46,15 +46,18 @@ func (r *reader) checkImageSizes() error {
 	}
 	sizeOf := func(use *textureInfo) image.Point {
 		if use != nil && int(use.Index) < len(r.doc.Textures) {
-			if i := r.doc.Textures[use.Index].image(); i != nil && int(*i) < len(sizes) {
+			i := r.doc.Textures[use.Index].image()
+			if i != nil && int(*i) < len(sizes) {
 				return sizes[*i]
 			}
 		}
 		return image.Point{}
 	}
 	for _, m := range r.doc.Materials {
-		if gloss := m.Extensions.Gloss; gloss != nil && gloss.SpecularGlossinessTexture != nil {
-			diffuse, specular := sizeOf(gloss.DiffuseTexture), sizeOf(gloss.SpecularGlossinessTexture)
+		gloss := m.Extensions.Gloss
+		if gloss != nil && gloss.SpecularGlossinessTexture != nil {
+			diffuse := sizeOf(gloss.DiffuseTexture)
+			specular := sizeOf(gloss.SpecularGlossinessTexture)
 			total += int64(2 * max(diffuse.X, specular.X) * max(diffuse.Y, specular.Y))
 		}
 	}
@@ -64,9 +67,9 @@ func (r *reader) checkImageSizes() error {
 // measure gives no size for an image that decoding will refuse.
 func (r *reader) measure(from *imageFile) (size image.Point) {
 	if from.BufferView == nil && !isDataURI(from.URI) {
-		r.peek(from.URI, func(file io.Reader, _ int64) { size, _ = picture.Measure(file) })
+		r.peek(from.URI, func(file io.Reader, _ int64) { size, _ = imagefile.Measure(file) })
 	} else if data, err := r.imageBytes(from); err == nil {
-		size, _ = picture.Measure(bytes.NewReader(data))
+		size, _ = imagefile.Measure(bytes.NewReader(data))
 	}
 	return size
 }

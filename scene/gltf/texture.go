@@ -6,7 +6,7 @@ import (
 	"image"
 
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/scene/internal/picture"
+	"github.com/tarn3d/tarn/scene/internal/imagefile"
 )
 
 // The ways in which a material reads a texture.
@@ -39,7 +39,7 @@ func (r *reader) texture(key textureKey) (t *scene.Texture, err error) {
 			r.warn(fmt.Sprintf("textures[%d] has no PNG, JPEG or WebP image, and is ignored", key.index))
 			return nil, nil
 		}
-		pixels, err := once(r.pictures, r.doc.Images, "images", *source, r.decodeImage)
+		pixels, err := once(r.images, r.doc.Images, "images", *source, r.decodeImage)
 		if err != nil {
 			return nil, err
 		}
@@ -88,5 +88,5 @@ func (r *reader) decodeImage(from *imageFile) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return picture.Decode(data)
+	return imagefile.Decode(data)
 }

@@ -1,4 +1,4 @@
-// Package hdr holds pictures of linear light with no upper limit, and reads them from Radiance files.
+// Package hdr holds images of linear colour with no upper limit, and reads them from Radiance files.
 // Importing it registers the format with package image.
 package hdr
 
@@ -17,7 +17,7 @@ type Image struct {
 	Pix [][3]float32
 }
 
-// New returns a black picture.
+// New returns a black image.
 func New(width, height int) *Image {
 	width, height = max(width, 0), max(height, 0)
 	return &Image{width, height, make([][3]float32, width*height)}

@@ -40,19 +40,21 @@ func Decode(r io.Reader) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The picture grows as rows arrive, so that a header alone cannot claim much memory.
-	m, row := &Image{Width: h.width, Height: h.height}, make([][4]byte, h.width)
+	// The image grows as rows arrive, so that a header alone cannot claim much memory.
+	m := &Image{Width: h.width, Height: h.height}
+	row := make([][4]byte, h.width)
 	for y := range h.height {
 		if err := readRow(in, row); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			return nil, fmt.Errorf("it ends in row %d of %d", y, h.height)
 		} else if err != nil {
 			return nil, fmt.Errorf("row %d: %w", y, err)
 		}
+		// A bottom-up image is reversed as a whole at the end, which also reverses each row.
 		if h.rightToLeft != h.bottomUp {
 			slices.Reverse(row)
 		}
 		for _, rgbe := range row {
-			m.Pix = append(m.Pix, widen(rgbe, h.exposure))
+			m.Pix = append(m.Pix, decodeRGBE(rgbe, h.exposure))
 		}
 	}
 	if h.bottomUp {
@@ -61,9 +63,12 @@ func Decode(r io.Reader) (image.Image, error) {
 	return m, nil
 }
 
-func widen(rgbe [4]byte, exposure float64) (rgb [3]float32) {
+// decodeRGBE converts a pixel: three mantissas of 8 bits, and a shared exponent with a bias of 128. An exponent of 0
+// is black.
+func decodeRGBE(rgbe [4]byte, exposure float64) (rgb [3]float32) {
+	const bias, mantissaBits = 128, 8
 	if rgbe[3] != 0 {
-		scale := math.Ldexp(1/exposure, int(rgbe[3])-136)
+		scale := math.Ldexp(1/exposure, int(rgbe[3])-bias-mantissaBits)
 		for c := range rgb {
 			rgb[c] = float32(min(float64(rgbe[c])*scale, math.MaxFloat32))
 		}
@@ -79,7 +84,8 @@ func readHeader(in *bufio.Reader) (header, error) {
 			return h, errors.New("its header is cut short, or has an overlong line")
 		}
 		line := strings.TrimSpace(string(raw))
-		switch key, value, _ := strings.Cut(line, "="); {
+		key, value, _ := strings.Cut(line, "=")
+		switch {
 		case key == "FORMAT" && strings.TrimSpace(value) != "32-bit_rle_rgbe":
 			return h, fmt.Errorf("its format is %q; save it as RGBE", value)
 		case key == "EXPOSURE":
@@ -105,6 +111,7 @@ func (h *header) readSize(line string) error {
 	return nil
 }
 
+// readRow reads a scanline. One that starts with 2, 2 and its length has each channel run-length encoded apart.
 func readRow(in *bufio.Reader, row [][4]byte) error {
 	start, err := in.Peek(4)
 	if err != nil {
@@ -113,13 +120,15 @@ func readRow(in *bufio.Reader, row [][4]byte) error {
 	if len(row) < 8 || start[0] != 2 || start[1] != 2 || start[2] >= 128 {
 		return readFlatRow(in, row)
 	}
-	if length := int(start[2])<<8 | int(start[3]); length != len(row) {
+	length := int(start[2])<<8 | int(start[3])
+	if length != len(row) {
 		return fmt.Errorf("it has %d pixels, not %d", length, len(row))
 	}
 	in.Discard(4) // cannot fail after Peek
 	for channel := range 4 {
 		for rest := row; len(rest) > 0; {
-			if rest, err = readRun(in, rest, channel); err != nil {
+			rest, err = readRun(in, rest, channel)
+			if err != nil {
 				return err
 			}
 		}
@@ -129,7 +138,8 @@ func readRow(in *bufio.Reader, row [][4]byte) error {
 
 var errOverrun = errors.New("a run is empty or goes past its end")
 
-// readRun fills one channel of the first pixels, and returns the others.
+// readRun fills one channel of the first pixels, and returns the others. A code over 128 repeats one
+// byte, and any other counts the bytes that follow.
 func readRun(in *bufio.Reader, pixels [][4]byte, channel int) ([][4]byte, error) {
 	code, err := in.ReadByte()
 	count, repeats := int(code), code > 128
@@ -156,14 +166,16 @@ func readFlatRow(in *bufio.Reader, row [][4]byte) error {
 			return err
 		}
 		if [3]byte(row[x][:3]) != [3]byte{1, 1, 1} {
-			x, shift = x+1, 0
+			x = x + 1
+			shift = 0
 			continue
 		}
 		count := int(row[x][3]) << shift
 		if x == 0 || shift > 8 || count > len(row)-x {
 			return errOverrun
 		}
-		for shift += 8; count > 0; count-- {
+		shift += 8
+		for range count {
 			row[x] = row[x-1]
 			x++
 		}

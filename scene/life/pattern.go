@@ -22,6 +22,7 @@ func Soup(width, height int, density float64, seed uint64) *Pattern {
 	p.Cells = make([]uint8, p.Width*p.Height)
 	random := rand.NewPCG(seed, 0)
 	for i := range p.Cells {
+		// Compares 53 random bits, as many as a float64 holds.
 		if float64(random.Uint64()>>11) < density*(1<<53) {
 			p.Cells[i] = 1
 		}

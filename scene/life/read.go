@@ -57,10 +57,15 @@ func parse(data []byte) (*Pattern, error) {
 // may also be valid RLE, but RLE ends its rows with $ and itself with !.
 func isCells(source string) bool {
 	for line := range strings.Lines(source) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			return line[0] == '!' && (line != "!" || strings.TrimSpace(source) != "!" && source[0] != '#') ||
-				strings.Trim(line, ".Oo*") == "" && !strings.Contains(source, "$")
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
+			continue
 		}
+		if line[0] == '!' { // a comment of .cells, unless it is the end of an empty RLE pattern
+			isEmptyRLE := line == "!" && (strings.TrimSpace(source) == "!" || source[0] == '#')
+			return !isEmptyRLE
+		}
+		return strings.Trim(line, ".Oo*") == "" && !strings.Contains(source, "$")
 	}
 	return false
 }

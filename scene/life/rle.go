@@ -117,7 +117,8 @@ func (s *rleScanner) symbol(c rune) error {
 	}
 	switch {
 	case c >= '0' && c <= '9':
-		if s.run = 10*s.run + int(c-'0'); s.run > maxSide {
+		s.run = 10*s.run + int(c-'0')
+		if s.run > maxSide {
 			return fmt.Errorf("a run is longer than the limit of %d", maxSide)
 		}
 	case c == 'b' || c == '.':
@@ -127,7 +128,9 @@ func (s *rleScanner) symbol(c rune) error {
 	case c >= 'p' && c <= 'y':
 		s.prefix = int(c-'p') + 1
 	case c == '$':
-		s.x, s.y, s.run = 0, min(s.y+max(s.run, 1), maxSide), 0
+		s.x = 0
+		s.y = min(s.y+max(s.run, 1), maxSide)
+		s.run = 0
 	case c == '!':
 		s.done = true
 	default:
@@ -138,7 +141,9 @@ func (s *rleScanner) symbol(c rune) error {
 
 func (s *rleScanner) cells(state int) error {
 	x, run := s.x, max(s.run, 1)
-	s.x, s.run, s.prefix = min(x+run, maxSide), 0, 0
+	s.x = min(x+run, maxSide)
+	s.run = 0
+	s.prefix = 0
 	switch {
 	case state > 255:
 		return fmt.Errorf("state %d is past the limit of 255", state)
@@ -201,8 +206,11 @@ func (w *rleWriter) run(length int, symbol string) {
 	if length > 1 {
 		symbol = strconv.Itoa(length) + symbol
 	}
-	if w.column += len(symbol); w.column > 70 {
-		w.text, w.column = append(w.text, '\n'), len(symbol)
+	const longestLine = 70
+	w.column += len(symbol)
+	if w.column > longestLine {
+		w.text = append(w.text, '\n')
+		w.column = len(symbol)
 	}
 	w.text = append(w.text, symbol...)
 }

@@ -47,7 +47,8 @@ func ParseRule(text string) (Rule, error) {
 		return Rule{}, fmt.Errorf("the rule %.60q is not supported; use a birth/survival rule such as B3/S23 or a Generations rule such as 345/2/4", text)
 	}
 	if hasGrid {
-		if rule.Grid, ok = parseGrid(grid); !ok {
+		rule.Grid, ok = parseGrid(grid)
+		if !ok {
 			return Rule{}, fmt.Errorf("the grid of the rule %.60q is not supported; use a torus such as :T100,50 or a plane such as :P100,50, at most %d a side", text, maxSide)
 		}
 	}
@@ -60,11 +61,16 @@ func parseCounts(text string) (rule Rule, ok bool) {
 	const survive, birth, states = 0, 1, 2
 	var seen [3]bool
 	rule.States = 2
-	for place := 0; ; place++ {
-		part := place
+	for position := 0; ; position++ {
+		part := position
 		if text != "" {
-			if letter := strings.IndexByte("sbcSBCgG", text[0]); letter >= 0 {
-				part, text = [...]int{survive, birth, states, survive, birth, states, states, states}[letter], text[1:]
+			switch text[0] {
+			case 's', 'S':
+				part, text = survive, text[1:]
+			case 'b', 'B':
+				part, text = birth, text[1:]
+			case 'c', 'C', 'g', 'G':
+				part, text = states, text[1:]
 			}
 		}
 		if part > states || seen[part] {
@@ -82,9 +88,11 @@ func parseCounts(text string) (rule Rule, ok bool) {
 			rule.States, _ = strconv.Atoi(digits) // 0 or huge on failure, which is refused below
 		}
 		if rest == "" {
-			return rule, seen[survive] && seen[birth] && rule.Birth|rule.Survive < 1<<9 && rule.States >= 2 && rule.States <= 256
+			countsFit := rule.Birth|rule.Survive < 1<<9 // no cell has nine neighbours
+			return rule, seen[survive] && seen[birth] && countsFit && rule.States >= 2 && rule.States <= 256
 		}
-		if text = strings.TrimPrefix(rest, "/"); text == rest && !strings.Contains("SBsb", rest[:1]) {
+		text = strings.TrimPrefix(rest, "/")
+		if text == rest && !strings.Contains("SBsb", rest[:1]) {
 			return rule, false // notably, the c of a non-totalistic rule is no count of states
 		}
 	}

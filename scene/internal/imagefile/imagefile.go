@@ -1,5 +1,5 @@
-// Package picture decodes PNG, JPEG, WebP and Radiance images within size limits.
-package picture
+// Package imagefile decodes PNG, JPEG, WebP and Radiance images within size limits.
+package imagefile
 
 import (
 	"bytes"

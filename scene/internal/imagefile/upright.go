@@ -1,4 +1,4 @@
-package picture
+package imagefile
 
 import (
 	"bytes"
@@ -20,7 +20,7 @@ func DecodeUpright(data []byte) (image.Image, error) {
 // orientationOf returns a JPEG's EXIF orientation, from 1 to 8. It is 1, for upright, if there is none that can be read.
 func orientationOf(data []byte) int {
 	orientation := 1
-	_, _ = imagemeta.Decode(imagemeta.Options{ // damaged metadata does not spoil the picture
+	_, _ = imagemeta.Decode(imagemeta.Options{ // damaged metadata does not spoil the image
 		R: bytes.NewReader(data), ImageFormat: imagemeta.JPEG, Sources: imagemeta.EXIF,
 		ShouldHandleTag: func(tag imagemeta.TagInfo) bool { return tag.Namespace == "IFD0" && tag.Tag == "Orientation" },
 		HandleTag: func(tag imagemeta.TagInfo) error {
@@ -33,7 +33,7 @@ func orientationOf(data []byte) int {
 	return orientation
 }
 
-// orientations says how to set each EXIF orientation upright: mirror the stored picture, then swap its axes.
+// orientations says how to set each EXIF orientation upright: mirror the stored image, then swap its axes.
 var orientations = [...]struct{ mirrorsX, mirrorsY, swaps bool }{
 	2: {true, false, false},
 	3: {true, true, false},
@@ -48,13 +48,14 @@ func upright(stored image.Image, orientation int) image.Image {
 	if orientation == 1 {
 		return stored
 	}
-	how, bounds := orientations[orientation], stored.Bounds()
+	how := orientations[orientation]
+	bounds := stored.Bounds()
 	width, height := bounds.Dx(), bounds.Dy()
 	size := image.Rect(0, 0, width, height)
 	if how.swaps {
 		size = image.Rect(0, 0, height, width)
 	}
-	turned := image.NewRGBA(size)
+	result := image.NewRGBA(size)
 	row := image.NewRGBA(image.Rect(0, 0, width, 1))
 	for y := range height {
 		draw.Draw(row, row.Rect, stored, bounds.Min.Add(image.Pt(0, y)), draw.Src)
@@ -69,8 +70,8 @@ func upright(stored image.Image, orientation int) image.Image {
 			if how.swaps {
 				to.X, to.Y = to.Y, to.X
 			}
-			turned.SetRGBA(to.X, to.Y, row.RGBAAt(x, 0))
+			result.SetRGBA(to.X, to.Y, row.RGBAAt(x, 0))
 		}
 	}
-	return turned
+	return result
 }
