@@ -1,6 +1,5 @@
-// Package shaders holds tarn's GLSL, in folders named after the features. Package spirv has it compiled.
-//
-// It is internal to tarn, and may change.
+// Package shaders holds tarn's GLSL, in folders named after the features. Package spirv has it compiled, and gives
+// the includes to the shaders that it compiles for users.
 package shaders
 
 import (
@@ -11,5 +10,6 @@ import (
 //go:embed */*.glsl
 var includes embed.FS
 
-// Includes holds the files that a shader can include, under names such as "common/hash.glsl".
+// Includes holds the files that a shader can include, under names such as "common/hash.glsl". To
+// compile against them ahead of time, write them to a folder with os.CopyFS and pass that to glslc -I.
 var Includes fs.FS = includes

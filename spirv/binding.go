@@ -31,8 +31,10 @@ func (p *parser) addBindings(m *Module, resources []variable) error {
 }
 
 func (p *parser) describe(b *Binding, v variable) error {
-	b.Reads, b.Writes = !p.has(v.target, decorationNonReadable), !p.has(v.target, decorationNonWritable)
-	switch in := p.definitions[v.typeID]; in.op {
+	b.Reads = !p.has(v.target, decorationNonReadable)
+	b.Writes = !p.has(v.target, decorationNonWritable)
+	in := p.definitions[v.typeID]
+	switch in.op {
 	case opTypeStruct:
 		return p.describeBuffer(b, v)
 	case opTypeSampledImage:
@@ -52,7 +54,9 @@ func (p *parser) describe(b *Binding, v variable) error {
 var errSeparateSampler = errors.New("separate samplers and textures are not supported: use a combined one, such as sampler2D")
 
 func (p *parser) describeImage(b *Binding, image instruction) error {
-	texel, shape, format := p.types[image.arg(1)], image.arg(2), int(image.arg(7))
+	texel := p.types[image.arg(imageSampledType)]
+	shape := image.arg(imageDim)
+	format := int(image.arg(imageFormat))
 	dim, known := dims[shape]
 	switch {
 	case image.op != opTypeImage || texel == nil || format >= len(imageFormats):
@@ -61,16 +65,19 @@ func (p *parser) describeImage(b *Binding, image instruction) error {
 		return errors.New("texel buffers are not supported: use a storage buffer")
 	case !known:
 		return errors.New("only 2D, 3D and cube images are supported")
-	case b.Kind == StorageImage && image.arg(6) != imageIsStorage:
+	case b.Kind == StorageImage && image.arg(imageSampled) != imageIsStorage:
 		return errSeparateSampler
 	}
 	b.Dim, b.Scalar, b.Format = dim, texel.Scalar, imageFormats[format]
-	b.Shadow, b.Arrayed, b.Multisampled = image.arg(3) == 1, image.arg(4) == 1, image.arg(5) == 1
+	b.Shadow = image.arg(imageDepth) == 1
+	b.Arrayed = image.arg(imageArrayed) == 1
+	b.Multisampled = image.arg(imageMultisampled) == 1
 	return nil
 }
 
 func (p *parser) describeBuffer(b *Binding, v variable) error {
-	if b.Block = p.block(v); b.Block == nil {
+	b.Block = p.block(v)
+	if b.Block == nil {
 		return errLayout
 	}
 	if v.class == classUniform && !p.has(whole(v.typeID), decorationBufferBlock) {
@@ -84,7 +91,8 @@ func (p *parser) describeBuffer(b *Binding, v variable) error {
 
 // block returns the layout of a buffer or of push constants, or nil.
 func (p *parser) block(v variable) *Type {
-	if t := p.types[v.typeID]; t != nil && len(t.Members) > 0 {
+	t := p.types[v.typeID]
+	if t != nil && len(t.Members) > 0 {
 		return t
 	}
 	return nil

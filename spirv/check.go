@@ -94,7 +94,8 @@ func (m Member) check(f reflect.StructField, path string) error {
 	if err := m.Type.check(f.Type, path); err != nil {
 		return err
 	}
-	switch gap := m.Offset - int(f.Offset); {
+	gap := m.Offset - int(f.Offset)
+	switch {
 	case gap > 0:
 		return fmt.Errorf("%s is at offset %d, but the shader has it at %d: add `_ [%d]byte` before it",
 			path, f.Offset, m.Offset, gap)
@@ -109,7 +110,8 @@ func (m Member) check(f reflect.StructField, path string) error {
 func (t *Type) checkElement(g reflect.Type, path string) error {
 	value := g
 	if g.Kind() == reflect.Struct && t.Element.Members == nil {
-		if fields := namedFields(g); len(fields) == 1 && fields[0].Offset == 0 {
+		fields := namedFields(g)
+		if len(fields) == 1 && fields[0].Offset == 0 {
 			value = fields[0].Type
 		}
 	}
@@ -117,7 +119,8 @@ func (t *Type) checkElement(g reflect.Type, path string) error {
 		return err
 	}
 	var remedy string
-	switch gap := t.Stride - int(g.Size()); {
+	gap := t.Stride - int(g.Size())
+	switch {
 	case gap == 0:
 		return nil
 	case gap < 0:

@@ -55,7 +55,8 @@ func TestLayouts(t *testing.T) {
 		for _, member := range m.Bindings[i].Block.Members {
 			got = append(got, member.Offset)
 		}
-		if got = append(got, m.Bindings[i].Block.Size); !slices.Equal(got, want) {
+		got = append(got, m.Bindings[i].Block.Size)
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: offsets and size %v, want %v", m.Bindings[i].Name, got, want)
 		}
 	}

@@ -98,7 +98,8 @@ func (w workspace) compile(glsl string, includeDirs []string) (code []byte, sour
 	for _, dir := range slices.Concat(includeDirs, []string{w.includes}) {
 		args = append(args, "-I", filepath.Clean(dir))
 	}
-	if code, err = glslc.Run(args...); err != nil {
+	code, err = glslc.Run(args...)
+	if err != nil {
 		return nil, nil, err
 	}
 	rule, err := os.ReadFile(rulePath)

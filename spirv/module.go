@@ -70,9 +70,8 @@ func (m *Module) Err() error {
 }
 
 // Code returns a copy of the module's words in which each binding has the number that number gives it, and the
-// specialisation constants have the values given, by ID. A nil function leaves the numbers alone.
-//
-// It is internal to tarn, and may change.
+// specialisation constants have the values given, by ID. A nil function leaves the numbers alone, and a
+// constant with no value keeps its default. The result is what vkCreateShaderModule takes.
 func (m *Module) Code(number func(Binding) int, constants ...uint32) []uint32 {
 	words := slices.Clone(m.words)
 	if number != nil {
@@ -92,9 +91,8 @@ var builtins struct {
 }
 
 // Builtin returns one of tarn's own shaders by the name of its source, such as "common/fullscreen.vert".
-// A name always gives the same pointer. For an unknown one, the module's Err says so.
-//
-// It is internal to tarn, and may change.
+// A name always gives the same pointer. For an unknown one, the module's Err says so. The shaders under
+// common/ are for any pass. The others belong to tarn's own passes, and come and go with them.
 func Builtin(name string) *Module {
 	builtins.Lock()
 	defer builtins.Unlock()

@@ -53,6 +53,7 @@ func newParser() *parser {
 // target is an id, or one member of a struct type.
 type target struct{ id, member uint32 }
 
+// whole is the target of an id itself, and not of one of its members.
 func whole(id uint32) target { return target{id, ^uint32(0)} }
 
 type decoration struct {
@@ -76,6 +77,7 @@ func (in instruction) arg(i int) uint32 {
 
 func (in instruction) from(i int) []uint32 { return in.operands[min(i, len(in.operands)):] }
 
+// text reads the string that starts at an operand: UTF-8, four bytes to a word, ended by a zero.
 func (in instruction) text(i int) string {
 	var text []byte
 	for _, word := range in.from(i) {
@@ -112,11 +114,11 @@ func (p *parser) read(code []byte) error {
 		p.words[i] = order.Uint32(code[4*i:])
 	}
 	for at := headerWords; at < len(p.words); {
-		end := at + int(p.words[at]>>16)
+		end := at + int(p.words[at]>>lengthShift)
 		if end == at || end > len(p.words) {
 			return errTruncated
 		}
-		in := instruction{p.words[at] & 0xffff, p.words[at+1 : end], at + 1}
+		in := instruction{p.words[at] & opcodeMask, p.words[at+1 : end], at + 1}
 		if p.function != 0 {
 			p.readBody(in)
 		} else {
@@ -124,7 +126,10 @@ func (p *parser) read(code []byte) error {
 		}
 		at = end
 	}
-	missing := func(id uint32) bool { _, ok := p.mentions[id]; return !ok }
+	missing := func(id uint32) bool {
+		_, ok := p.mentions[id]
+		return !ok
+	}
 	if p.function != 0 || len(p.mentions) == 0 || slices.ContainsFunc(p.called, missing) {
 		return errTruncated
 	}
@@ -177,13 +182,15 @@ func (p *parser) readBody(in instruction) {
 		opAccessChain, opInBoundsAccessChain, opPtrAccessChain, opInBoundsPtrAccessChain:
 		ids = []uint32{in.arg(2)}
 	case opFunctionCall:
-		ids, p.called = in.from(2), append(p.called, in.arg(2))
+		ids = in.from(2)
+		p.called = append(p.called, in.arg(2))
 	case opSelect, opPhi:
 		ids = in.from(2)
 	}
 	p.mentions[p.function] = append(p.mentions[p.function], ids...)
 }
 
+// decorate records a decoration, whose kind is the operand kindAt, and whose value follows that.
 func (p *parser) decorate(t target, in instruction, kindAt int) {
 	at := 0
 	if kindAt+1 < len(in.operands) {
@@ -199,7 +206,8 @@ func (p *parser) has(t target, kind uint32) bool {
 
 // value returns a decoration's number, or 0.
 func (p *parser) value(t target, kind uint32) int {
-	if at := p.decorations[decoration{t, kind}]; at != 0 {
+	at := p.decorations[decoration{t, kind}]
+	if at != 0 {
 		return int(p.words[at])
 	}
 	return 0
@@ -207,7 +215,8 @@ func (p *parser) value(t target, kind uint32) int {
 
 // constant returns the value, or the default, of an integer constant. One that is computed gives 0.
 func (p *parser) constant(id uint32) int {
-	if in := p.definitions[id]; in.op == opConstant || in.op == opSpecConstant {
+	in := p.definitions[id]
+	if in.op == opConstant || in.op == opSpecConstant {
 		return int(in.arg(2))
 	}
 	return 0

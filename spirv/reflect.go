@@ -11,7 +11,9 @@ func (p *parser) reflect(m *Module) error {
 	if len(p.entries) == 0 {
 		return errors.New("the SPIR-V has no entry point")
 	}
-	entry := p.entries[max(0, slices.IndexFunc(p.entries, func(in instruction) bool { return in.text(2) == "main" }))]
+	// An entry point's operands are its stage, its function and its name.
+	main := slices.IndexFunc(p.entries, func(in instruction) bool { return in.text(2) == "main" })
+	entry := p.entries[max(main, 0)]
 	stage, ok := stages[entry.arg(0)]
 	if !ok {
 		return errors.New("only vertex, fragment and compute shaders are supported")
@@ -19,9 +21,12 @@ func (p *parser) reflect(m *Module) error {
 	if _, ok := p.mentions[entry.arg(1)]; !ok {
 		return errTruncated
 	}
-	m.Stage, m.Entry, m.words = stage, entry.text(2), p.words
+	m.Stage = stage
+	m.Entry = entry.text(2)
+	m.words = p.words
 	if stage == Compute {
-		if m.LocalSize = p.localSize(entry.arg(1)); slices.Contains(m.LocalSize[:], 0) {
+		m.LocalSize = p.localSize(entry.arg(1))
+		if slices.Contains(m.LocalSize[:], 0) {
 			return errors.New("the work group has no plain size: give numbers in layout(local_size_x = ...) in")
 		}
 	}
@@ -37,7 +42,8 @@ func (p *parser) reflect(m *Module) error {
 func (p *parser) reachable(function uint32) map[uint32]bool {
 	seen := map[uint32]bool{}
 	for queue := []uint32{function}; len(queue) > 0; queue = queue[1:] {
-		if id := queue[0]; !seen[id] {
+		id := queue[0]
+		if !seen[id] {
 			seen[id] = true
 			queue = append(queue, p.mentions[id]...)
 		}
@@ -87,7 +93,8 @@ func (p *parser) reflectGlobals(m *Module, used map[uint32]bool) error {
 		case v.class == classUniformConstant || v.class == classUniform || v.class == classStorageBuffer:
 			resources = append(resources, v)
 		case v.class == classPushConstant:
-			if m.Push = p.block(v); m.Push == nil {
+			m.Push = p.block(v)
+			if m.Push == nil {
 				return fmt.Errorf("push constants %q: %w", v.name, errLayout)
 			}
 		case v.class == classInput && m.Stage == Vertex && !p.has(v.target, decorationBuiltIn):

@@ -113,3 +113,20 @@ var (
 		"r64ui", "r64i",
 	}
 )
+
+// The first word of an instruction holds its length in words, and its opcode in the low half.
+const (
+	lengthShift = 16
+	opcodeMask  = 0xffff
+)
+
+// The operands of OpTypeImage, after its id.
+const (
+	imageSampledType = 1 + iota
+	imageDim
+	imageDepth
+	imageArrayed
+	imageMultisampled
+	imageSampled
+	imageFormat
+)

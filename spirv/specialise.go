@@ -11,9 +11,10 @@ func specialise(words, values []uint32) []uint32 {
 		out: append(make([]uint32, 0, len(words)), words[:headerWords]...),
 	}
 	at := headerWords
-	for at < len(words) && words[at]&0xffff != opFunction {
-		end := at + int(words[at]>>16)
-		if in := (instruction{op: words[at] & 0xffff, operands: words[at+1 : end]}); !s.replace(in) {
+	for at < len(words) && words[at]&opcodeMask != opFunction {
+		end := at + int(words[at]>>lengthShift)
+		in := (instruction{op: words[at] & opcodeMask, operands: words[at+1 : end]})
+		if !s.replace(in) {
 			s.out = append(s.out, words[at:end]...)
 		}
 		at = end
@@ -50,7 +51,8 @@ func (s *specialiser) replace(in instruction) bool {
 		}
 		return s.define(in, value)
 	case opSpecConstantOp:
-		if operation := operations[in.arg(2)]; operation != nil && s.knows(in.from(3)) {
+		operation := operations[in.arg(2)]
+		if operation != nil && s.knows(in.from(3)) {
 			return s.define(in, operation(s.known[in.arg(3)], s.known[in.arg(4)], s.known[in.arg(5)]))
 		}
 	case opSpecConstantComposite:
@@ -63,7 +65,10 @@ func (s *specialiser) replace(in instruction) bool {
 }
 
 func (s *specialiser) knows(ids []uint32) bool {
-	return !slices.ContainsFunc(ids, func(id uint32) bool { _, ok := s.known[id]; return !ok })
+	return !slices.ContainsFunc(ids, func(id uint32) bool {
+		_, ok := s.known[id]
+		return !ok
+	})
 }
 
 // define writes a plain constant with an instruction's type and id, if that type fits a word.
@@ -74,7 +79,11 @@ func (s *specialiser) define(in instruction, value uint32) bool {
 		return false
 	case opTypeBool:
 		value = bit(value != 0)
-		s.write(opConstantFalse-value, typeID, id)
+		op := uint32(opConstantFalse)
+		if value != 0 {
+			op = opConstantTrue
+		}
+		s.write(op, typeID, id)
 	default:
 		s.write(opConstant, typeID, id, value)
 	}
@@ -83,7 +92,7 @@ func (s *specialiser) define(in instruction, value uint32) bool {
 }
 
 func (s *specialiser) write(op uint32, operands ...uint32) {
-	s.out = append(append(s.out, uint32(1+len(operands))<<16|op), operands...)
+	s.out = append(append(s.out, uint32(1+len(operands))<<lengthShift|op), operands...)
 }
 
 func bit(b bool) uint32 {
@@ -110,5 +119,5 @@ var operations = map[uint32]func(a, b, c uint32) uint32{
 	opUGreaterThanEqual: func(a, b, _ uint32) uint32 { return bit(a >= b) },
 	opULessThan:         func(a, b, _ uint32) uint32 { return bit(a < b) },
 	opSLessThan:         func(a, b, _ uint32) uint32 { return bit(int32(a) < int32(b)) },
-	opSelect:            func(a, b, c uint32) uint32 { return a*b + (a^1)*c },
+	opSelect:            func(a, b, c uint32) uint32 { return a*b + (a^1)*c }, // a is 0 or 1
 }

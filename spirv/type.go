@@ -111,7 +111,8 @@ func (p *parser) newVectorOrMatrix(in instruction) *Type {
 func (p *parser) newArray(in instruction) *Type {
 	t := &Type{Element: p.types[in.arg(1)], Stride: p.value(whole(in.arg(0)), decorationArrayStride)}
 	if in.op == opTypeArray {
-		if t.Length = p.constant(in.arg(2)); t.Length == 0 {
+		t.Length = p.constant(in.arg(2))
+		if t.Length == 0 {
 			return nil
 		}
 	}

@@ -16,19 +16,20 @@ func (w *Window) Orbit(camera *scene.Camera) {
 	if camera == nil || in.turned == (mgl64.Vec2{}) && in.slid == (mgl64.Vec2{}) && in.scrolled == 0 {
 		return
 	}
-	arm := camera.Position.Sub(camera.Target)
+	offset := camera.Position.Sub(camera.Target)
 	facing := scene.Facing(camera.Position, camera.Target, camera.Up)
-	tall := camera.Height
-	if tall == 0 {
-		tall = 2 * arm.Len() * math.Tan(mgl64.DegToRad(camera.FOV)/2)
+	viewHeight := camera.Height
+	if viewHeight == 0 {
+		viewHeight = 2 * offset.Len() * math.Tan(mgl64.DegToRad(camera.FOV)/2)
 	}
-	camera.Target = camera.Target.Add(facing.Mul3x1(mgl64.Vec3{-in.slid[0], in.slid[1], 0}).Mul(tall))
+	camera.Target = camera.Target.Add(facing.Mul3x1(mgl64.Vec3{-in.slid[0], in.slid[1], 0}).Mul(viewHeight))
 
-	zoom := in.zoom(cmp.Or(camera.Height, arm.Len()))
+	zoom := in.zoom(cmp.Or(camera.Height, offset.Len()))
 	if camera.Height > 0 {
-		camera.Height, zoom = camera.Height*zoom, 1
+		camera.Height *= zoom
+		zoom = 1
 	}
-	camera.Position = camera.Target.Add(turn(arm, facing, camera.Up, in.turned.Mul(math.Pi)).Mul(zoom))
+	camera.Position = camera.Target.Add(orbit(offset, facing, camera.Up, in.turned.Mul(math.Pi)).Mul(zoom))
 }
 
 // Fly moves a camera freely: W, A, S and D go along the view and across it, E and Q go up and down, Shift
@@ -38,32 +39,34 @@ func (w *Window) Fly(camera *scene.Camera, seconds float64) {
 	if camera == nil {
 		return
 	}
-	in, arm := &w.input, camera.Position.Sub(camera.Target)
+	in := &w.input
+	offset := camera.Position.Sub(camera.Target)
 	facing := scene.Facing(camera.Position, camera.Target, camera.Up)
-	way := facing.Mul3x1(mgl64.Vec3{w.Axis("A", "D"), 0, w.Axis("W", "S")}).Add(camera.Up.Normalize().Mul(w.Axis("Q", "E")))
-	if way == (mgl64.Vec3{}) && in.turned == (mgl64.Vec2{}) && in.scrolled == 0 {
+	direction := facing.Mul3x1(mgl64.Vec3{w.Axis("A", "D"), 0, w.Axis("W", "S")}).Add(camera.Up.Normalize().Mul(w.Axis("Q", "E")))
+	if direction == (mgl64.Vec3{}) && in.turned == (mgl64.Vec2{}) && in.scrolled == 0 {
 		return
 	}
-	speed := arm.Len() / 2
+	speed := offset.Len() / 2
 	if w.Held(Shift) {
 		speed *= 4
 	}
-	camera.Position = camera.Position.Add(way.Mul(speed * seconds))
-	camera.Target = camera.Position.Sub(turn(arm, facing, camera.Up, in.turned.Mul(math.Pi/2)).Mul(in.zoom(arm.Len())))
+	camera.Position = camera.Position.Add(direction.Mul(speed * seconds))
+	camera.Target = camera.Position.Sub(orbit(offset, facing, camera.Up, in.turned.Mul(math.Pi/2)).Mul(in.zoom(offset.Len())))
 }
 
 // zoom is the factor by which the wheel changes a length. It never spins one down to nothing.
 func (in *input) zoom(length float64) float64 {
-	const shortest, longest = 1e-6, 1e9
-	return mgl64.Clamp(math.Pow(0.9, in.scrolled), min(shortest/length, 1), max(longest/length, 1))
+	const shortest, longest = 1e-6, 1e9 // metres
+	const perNotch = 0.9
+	return mgl64.Clamp(math.Pow(perNotch, in.scrolled), min(shortest/length, 1), max(longest/length, 1))
 }
 
-// turn swings the arm from a camera's target to its position, so that the view turns right and down by
-// some radians. It stops short of the poles, where the picture would flip.
-func turn(arm mgl64.Vec3, facing mgl64.Mat3, up mgl64.Vec3, by mgl64.Vec2) mgl64.Vec3 {
-	const nearPole = 0.02
+// orbit rotates the offset from a camera's target to its position, so that the view turns right and down by
+// some radians. It stops short of the poles, where the image would flip.
+func orbit(offset mgl64.Vec3, facing mgl64.Mat3, up mgl64.Vec3, by mgl64.Vec2) mgl64.Vec3 {
+	const nearPole = 0.02 // radians
 	up = up.Normalize()
-	fromPole := math.Acos(mgl64.Clamp(arm.Normalize().Dot(up), -1, 1))
+	fromPole := math.Acos(mgl64.Clamp(offset.Normalize().Dot(up), -1, 1))
 	pitch := mgl64.Clamp(fromPole-by[1], nearPole, math.Pi-nearPole) - fromPole
-	return mgl64.QuatRotate(-by[0], up).Mul(mgl64.QuatRotate(pitch, facing.Col(0))).Rotate(arm)
+	return mgl64.QuatRotate(-by[0], up).Mul(mgl64.QuatRotate(pitch, facing.Col(0))).Rotate(offset)
 }

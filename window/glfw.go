@@ -105,7 +105,7 @@ func nameOf(key glfw.Key) Key {
 
 func (w *glfwWindow) poll(wait bool) bool {
 	if wait {
-		glfw.WaitEventsTimeout(0.1)
+		glfw.WaitEventsTimeout(0.1) // seconds
 	} else {
 		glfw.PollEvents()
 	}
@@ -122,7 +122,8 @@ func (w *glfwWindow) destroy() bool {
 		return false
 	}
 	w.Destroy()
-	if openWindows--; openWindows == 0 {
+	openWindows--
+	if openWindows == 0 {
 		glfw.Terminate()
 	}
 	return true

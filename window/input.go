@@ -22,7 +22,7 @@ const (
 // clickSlack is how far the pointer can move during a click, as a share of the window's height.
 const clickSlack = 0.01
 
-// input is what has happened since the last frame. Places run from (0, 0) at the top left to (1, 1).
+// input is what has happened since the last frame. Positions run from (0, 0) at the top left to (1, 1).
 type input struct {
 	down, pressed map[Key]bool
 	dropped       []string
@@ -60,7 +60,8 @@ func (in *input) move(to mgl64.Vec2, aspect float64) {
 	by[0] *= aspect
 	in.pointer = to
 	if in.turning {
-		in.turned, in.draggedSincePress = in.turned.Add(by), in.draggedSincePress+by.Len()
+		in.turned = in.turned.Add(by)
+		in.draggedSincePress += by.Len()
 	}
 	if in.sliding {
 		in.slid = in.slid.Add(by)
@@ -86,7 +87,9 @@ func (w *Window) Pressed(key Key) bool { return w.input.pressed[key] }
 
 // Clicked reports whether the first mouse button was clicked, without a drag, since the last frame,
 // and where: from (0, 0) at the top left of the window to (1, 1).
-func (w *Window) Clicked() (place mgl64.Vec2, clicked bool) { return w.input.pointer, w.input.clicked }
+func (w *Window) Clicked() (position mgl64.Vec2, clicked bool) {
+	return w.input.pointer, w.input.clicked
+}
 
 // Dropped lists the files dropped on the window since the last frame.
 func (w *Window) Dropped() []string { return w.input.dropped }

@@ -55,7 +55,8 @@ func Open(title string, width, height int) (*Window, error) {
 	}
 	w := &Window{title: title, input: input{down: map[Key]bool{}, pressed: map[Key]bool{}}}
 	var err error
-	if w.native, err = openNative(title, width, height, &w.input); err != nil {
+	w.native, err = openNative(title, width, height, &w.input)
+	if err != nil {
 		return nil, err
 	}
 	return w, nil
@@ -71,7 +72,8 @@ func (w *Window) Run(r *tarn.Renderer, update func(seconds float64) error) error
 	defer func() { w.running = false }()
 	for last := time.Now(); w.native != nil && !w.closing; {
 		width, height := w.Size()
-		if w.input.beginFrame(); !w.native.poll(width == 0 || height == 0) {
+		w.input.beginFrame()
+		if !w.native.poll(width == 0 || height == 0) {
 			break
 		}
 		now := time.Now()

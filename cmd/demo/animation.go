@@ -26,9 +26,10 @@ func newAnimation(r *tarn.Renderer, path string, fps float64) *animation {
 }
 
 func (a *animation) add(int) error {
-	picture, err := a.renderer.Image()
+	img, err := a.renderer.Image()
 	if err == nil {
-		a.gif.Image, a.gif.Delay = append(a.gif.Image, quantise(picture)), append(a.gif.Delay, a.delay)
+		a.gif.Image = append(a.gif.Image, quantise(img))
+		a.gif.Delay = append(a.gif.Delay, a.delay)
 	}
 	return err
 }
@@ -39,14 +40,16 @@ func (a *animation) results() []result {
 
 // quantise gives each pixel the mean colour of its box, after Heckbert's median cut: the box with the
 // most error is halved until there are 256.
-func quantise(picture *image.NRGBA) *image.Paletted {
+func quantise(img *image.NRGBA) *image.Paletted {
 	const dropped = 2 // low bits, to keep the list of colours short
+	// A bin's index is 6 bits each of red, green and blue.
 	keyOf := func(p []byte) int { return int(p[0]>>dropped)<<12 | int(p[1]>>dropped)<<6 | int(p[2]>>dropped) }
 	bins := make([]colorBin, 1<<18)
 	var used colorBox
-	for p := range slices.Chunk(picture.Pix, 4) {
+	for p := range slices.Chunk(img.Pix, 4) {
 		bin := &bins[keyOf(p)]
-		if bin.count++; bin.count == 1 {
+		bin.count++
+		if bin.count == 1 {
 			used.bins = append(used.bins, bin)
 		}
 		for c := range bin.mean {
@@ -65,9 +68,10 @@ func quantise(picture *image.NRGBA) *image.Paletted {
 			break
 		}
 		low, high := boxes[worst].halves()
-		boxes[worst], boxes = low, append(boxes, high)
+		boxes[worst] = low
+		boxes = append(boxes, high)
 	}
-	out := image.NewPaletted(picture.Rect, nil)
+	out := image.NewPaletted(img.Rect, nil)
 	for i, box := range boxes {
 		out.Palette = append(out.Palette, color.NRGBA{byte(box.mean[0] + 0.5), byte(box.mean[1] + 0.5), byte(box.mean[2] + 0.5), 255})
 		for _, bin := range box.bins {
@@ -75,11 +79,12 @@ func quantise(picture *image.NRGBA) *image.Paletted {
 		}
 	}
 	for i := range out.Pix {
-		out.Pix[i] = bins[keyOf(picture.Pix[4*i:])].index
+		out.Pix[i] = bins[keyOf(img.Pix[4*i:])].index
 	}
 	return out
 }
 
+// colorBin is the pixels whose colours differ only in their low bits.
 type colorBin struct {
 	count float64
 	mean  [3]float64
@@ -93,6 +98,7 @@ type colorBox struct {
 	error  float64
 }
 
+// measured fills in a new box's mean and its error, by Welford's method, weighted by the bins' counts.
 func (b colorBox) measured() colorBox {
 	for c := range b.mean {
 		var count, squares float64
@@ -109,6 +115,7 @@ func (b colorBox) measured() colorBox {
 	return b
 }
 
+// halves splits a box at the mean of its widest channel.
 func (b colorBox) halves() (low, high colorBox) {
 	slices.SortFunc(b.bins, func(p, q *colorBin) int { return cmp.Compare(p.mean[b.widest], q.mean[b.widest]) })
 	cut := max(slices.IndexFunc(b.bins, func(bin *colorBin) bool { return bin.mean[b.widest] > b.mean[b.widest] }), 1)

@@ -63,7 +63,8 @@ func (d *demo) bake() (results []result, err error) {
 func findTexture(s *scene.Scene, name string) (*scene.Texture, error) {
 	var names []string
 	for _, t := range s.Textures {
-		if names = append(names, "texture."+t.Name); name == t.Name || name == "texture."+t.Name {
+		names = append(names, "texture."+t.Name)
+		if name == t.Name || name == "texture."+t.Name {
 			return t, nil
 		}
 	}

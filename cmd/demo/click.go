@@ -9,30 +9,34 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// ripple drops on the water under a place in the picture, which runs from (0, 0) to (1, 1).
-func ripple(r *tarn.Renderer, place mgl64.Vec2) error {
+// ripple drops on the water under a point in the image, which runs from (0, 0) to (1, 1).
+func ripple(r *tarn.Renderer, point mgl64.Vec2) error {
 	s := r.Scene()
 	if s.Water == nil {
 		return nil
 	}
 	width, height := r.Size()
-	from, along := rayThrough(&s.Camera, mgl64.Vec2{(2*place[0] - 1) * float64(width) / float64(height), 1 - 2*place[1]})
+	from, direction := rayThrough(&s.Camera, mgl64.Vec2{(2*point[0] - 1) * float64(width) / float64(height), 1 - 2*point[1]})
 	const furthest = 1e6
-	distance := (s.Water.Level - from[1]) / along[1]
+	distance := (s.Water.Level - from[1]) / direction[1]
 	if !(distance > 0 && distance < furthest) {
 		return nil
 	}
-	hit, texel := from.Add(along.Mul(distance)), s.Water.Tile/float64(s.Water.Size)
-	return r.Drop(scene.Drop{Position: mgl64.Vec2{hit[0], hit[2]}, Radius: 6 * texel, Height: -min(4*texel, 1)})
+	hit := from.Add(direction.Mul(distance))
+	texel := s.Water.Tile / float64(s.Water.Size)
+	const radiusTexels, depthTexels, deepestMetres = 6, 4, 1
+	return r.Drop(scene.Drop{Position: mgl64.Vec2{hit[0], hit[2]}, Radius: radiusTexels * texel, Height: -min(depthTexels*texel, deepestMetres)})
 }
 
-// rayThrough takes a place to the right of and above the picture's middle, in halves of its height.
-func rayThrough(camera *scene.Camera, place mgl64.Vec2) (from, along mgl64.Vec3) {
-	facing, from := scene.Facing(camera.Position, camera.Target, camera.Up), camera.Position
+// rayThrough takes a point to the right of and above the image's middle, in halves of its height.
+func rayThrough(camera *scene.Camera, point mgl64.Vec2) (from, direction mgl64.Vec3) {
+	facing := scene.Facing(camera.Position, camera.Target, camera.Up)
+	from = camera.Position
 	if camera.Follow != nil {
 		from = from.Add(camera.Follow.Position)
 	}
-	aside, forward := facing.Mul3x1(place.Vec3(0)), facing.Col(2).Mul(-1)
+	aside := facing.Mul3x1(point.Vec3(0))
+	forward := facing.Col(2).Mul(-1)
 	if camera.Height > 0 {
 		return from.Add(aside.Mul(camera.Height / 2)), forward
 	}

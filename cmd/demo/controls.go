@@ -67,8 +67,8 @@ func (d *demo) react(seconds float64) error {
 		throttle, rudder = cmp.Or(throttle, w.Axis("S", "W")), cmp.Or(rudder, w.Axis("D", "A"))
 	}
 	d.helm.steer(throttle, rudder, !d.flying)
-	if place, clicked := w.Clicked(); clicked {
-		if err := ripple(d.renderer, place); err != nil {
+	if point, clicked := w.Clicked(); clicked {
+		if err := ripple(d.renderer, point); err != nil {
 			return err
 		}
 	}
@@ -81,18 +81,19 @@ func (d *demo) react(seconds float64) error {
 			}
 		}
 	}
-	if dropped := w.Dropped(); len(dropped) > 0 {
+	dropped := w.Dropped()
+	if len(dropped) > 0 {
 		d.switchTo(dropped[0])
 	}
 	if d.watch && len(d.source.watcher.changed) > 0 {
 		<-d.source.watcher.changed
 		d.reload()
 	}
-	d.layOverlay()
+	d.updateOverlay()
 	return nil
 }
 
-func (d *demo) layOverlay() {
+func (d *demo) updateOverlay() {
 	s := d.renderer.Scene()
 	if s.Overlay != &d.panel {
 		d.own = s.Overlay
@@ -104,7 +105,8 @@ func (d *demo) layOverlay() {
 	case d.age < hintTime && d.own == nil && !d.framesGiven:
 		d.panel.Text = "H for help"
 	}
-	if s.Overlay = d.own; d.panel.Text != "" || d.timing || d.shown != "" {
+	s.Overlay = d.own
+	if d.panel.Text != "" || d.timing || d.shown != "" {
 		s.Overlay = &d.panel
 	}
 }
@@ -124,7 +126,8 @@ func (d *demo) showImage(step int) error {
 
 func (d *demo) switchCamera() error {
 	camera := &d.renderer.Scene().Camera
-	if d.flying = !d.flying; d.flying {
+	d.flying = !d.flying
+	if d.flying {
 		follow(camera, nil)
 		d.say("flying")
 	} else {
@@ -147,14 +150,15 @@ func (d *demo) nextScene() error {
 // switchTo shows another scene, without the overrides that were meant for the first.
 func (d *demo) switchTo(name string) {
 	lastName, lastSets := d.source.name, d.sets
-	if d.source.name, d.sets = name, nil; !d.reload() {
+	d.source.name, d.sets = name, nil
+	if !d.reload() {
 		d.source.name, d.sets = lastName, lastSets
 	}
 	d.window.SetTitle("tarn: " + d.source.title())
 }
 
 func (d *demo) screenshot() error {
-	d.layOverlay()
+	d.updateOverlay()
 	if err := d.renderer.Draw(); err != nil {
 		return err
 	}
@@ -164,8 +168,10 @@ func (d *demo) screenshot() error {
 }
 
 func (d *demo) captureFrame() error {
-	r, path := d.renderer, unusedPath(d.source.title(), ".rdc")
-	switch err := r.Capture(path); {
+	r := d.renderer
+	path := unusedPath(d.source.title(), ".rdc")
+	err := r.Capture(path)
+	switch {
 	case errors.Is(err, tarn.ErrNoRenderDoc):
 		d.say("RenderDoc must be loaded at the start: run with --capture FILE.rdc, or launch from RenderDoc")
 	case err != nil:

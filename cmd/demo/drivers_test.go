@@ -34,7 +34,8 @@ func onEachDriver(t *testing.T, line, scene string, compare func(driver string, 
 		if devices[device] {
 			t.Fatalf("%s is %s once more", folder, device)
 		}
-		if devices[device] = true; first == nil {
+		devices[device] = true
+		if first == nil {
 			first = p
 		} else {
 			compare(filepath.Base(folder), first, p)
@@ -71,7 +72,8 @@ func TestDriversAgreeOnPictures(t *testing.T) {
 				_, _, wanted := want.array("f.npy")
 				_, _, pixels := got.array("f.npy")
 				mean, far := difference(wanted, pixels)
-				if t.Logf("%s: %.2f levels on average, %.2f%% far off", driver, mean, 100*far); mean > meanTolerance || far > farTolerance {
+				t.Logf("%s: %.2f levels on average, %.2f%% far off", driver, mean, 100*far)
+				if mean > meanTolerance || far > farTolerance {
 					t.Errorf("%s is past the tolerance", driver)
 				}
 			})
@@ -84,7 +86,8 @@ func difference(a, b []byte) (mean, far float64) {
 	share := 4 / float64(3*len(a))
 	for i := range a {
 		if levels := math.Abs(float64(a[i]) - float64(b[i])); i%4 != 3 {
-			if mean += share * levels; levels > farLevels {
+			mean += share * levels
+			if levels > farLevels {
 				far += share
 			}
 		}

@@ -30,7 +30,8 @@ func (d *demo) checkDumps() error {
 
 func (d *demo) automaton(resource string) *scene.Automaton {
 	name, isTexture := strings.CutPrefix(resource, "texture.")
-	if texture := d.renderer.Scene().Texture(name); isTexture && texture != nil {
+	texture := d.renderer.Scene().Texture(name)
+	if isTexture && texture != nil {
 		automaton, _ := texture.Source.(*scene.Automaton)
 		return automaton
 	}
@@ -39,7 +40,9 @@ func (d *demo) automaton(resource string) *scene.Automaton {
 
 // dump reads a resource, and returns what writes it in the format of the file's name.
 func (d *demo) dump(file namedFile) (func(io.Writer) error, error) {
-	name, format, automaton := file.name, extension(file.path), d.automaton(file.name)
+	name := file.name
+	format := extension(file.path)
+	automaton := d.automaton(name)
 	if automaton != nil && format == ".png" {
 		name += ".color"
 	}
@@ -49,8 +52,8 @@ func (d *demo) dump(file namedFile) (func(io.Writer) error, error) {
 	}
 	switch format {
 	case ".png":
-		picture, err := pictureOf(array, name == "frame.hdr")
-		return asPNG(picture), err
+		img, err := imageOf(array, name == "frame.hdr")
+		return asPNG(img), err
 	case ".rle":
 		rule, err := automaton.Resolve()
 		pattern := life.Pattern{Width: array.Shape[1], Height: array.Shape[0], Cells: array.Data, Rule: rule.String()}
@@ -59,47 +62,52 @@ func (d *demo) dump(file namedFile) (func(io.Writer) error, error) {
 	return func(w io.Writer) error { return npy.Write(w, array.Type, array.Shape, array.Data) }, nil
 }
 
-// pictureOf shows colours as they are, and anything else as its first channel, from black at the least
+// imageOf shows colours as they are, and anything else as its first channel, from black at the least
 // value to white at the greatest.
-func pictureOf(array tarn.Array, isLight bool) (image.Image, error) {
+func imageOf(array tarn.Array, isLinear bool) (image.Image, error) {
 	if len(array.Shape) != 3 {
 		return nil, errors.New("it is not a picture; dump it as .npy")
 	}
-	bounds, channels := image.Rect(0, 0, array.Shape[1], array.Shape[0]), array.Shape[2]
+	bounds := image.Rect(0, 0, array.Shape[1], array.Shape[0])
+	channels := array.Shape[2]
 	if array.Type == "uint8" && channels == 4 {
 		return &image.NRGBA{Pix: array.Data, Stride: 4 * bounds.Dx(), Rect: bounds}, nil
 	}
 	values := numbers(array)
-	if isLight && channels == 4 {
-		picture := image.NewNRGBA(bounds)
+	if isLinear && channels == 4 {
+		img := image.NewNRGBA(bounds)
 		for i, value := range values {
-			if picture.Pix[i] = 255; i%4 != 3 {
-				picture.Pix[i] = byte(math.Round(255 * srgb.Encode(value)))
+			img.Pix[i] = 255
+			if i%4 != 3 {
+				img.Pix[i] = byte(math.Round(255 * srgb.Encode(value)))
 			}
 		}
-		return picture, nil
+		return img, nil
 	}
-	picture, least, most := image.NewGray(bounds), math.Inf(1), math.Inf(-1)
-	for i := range picture.Pix {
-		least, most = min(least, values[i*channels]), max(most, values[i*channels])
+	img := image.NewGray(bounds)
+	least := math.Inf(1)
+	most := math.Inf(-1)
+	for i := range img.Pix {
+		least = min(least, values[i*channels])
+		most = max(most, values[i*channels])
 	}
-	for i := range picture.Pix {
-		picture.Pix[i] = byte(math.Round(255 * (values[i*channels] - least) / max(most-least, 1e-30)))
+	for i := range img.Pix {
+		img.Pix[i] = byte(math.Round(255 * (values[i*channels] - least) / max(most-least, 1e-30)))
 	}
-	return picture, nil
+	return img, nil
 }
 
 func numbers(array tarn.Array) []float64 {
 	switch array.Type {
 	case "float32":
-		return widen(graph.As[float32](array.Data))
+		return toFloat64(graph.As[float32](array.Data))
 	case "uint32":
-		return widen(graph.As[uint32](array.Data))
+		return toFloat64(graph.As[uint32](array.Data))
 	}
-	return widen(array.Data)
+	return toFloat64(array.Data)
 }
 
-func widen[T byte | uint32 | float32](narrow []T) []float64 {
+func toFloat64[T byte | uint32 | float32](narrow []T) []float64 {
 	wide := make([]float64, len(narrow))
 	for i, value := range narrow {
 		wide[i] = float64(value)

@@ -40,7 +40,8 @@ type flags struct {
 
 func (f *flags) parse(args []string, usage io.Writer) error {
 	set := pflag.NewFlagSet("demo", pflag.ContinueOnError)
-	set.SortFlags, f.size = false, size{1280, 720}
+	set.SortFlags = false
+	f.size = size{1280, 720}
 	set.SetOutput(io.Discard)
 	set.Usage = func() {}
 	set.BoolVar(&f.list, "list", false, "print the built-in scenes")
@@ -83,7 +84,9 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 	if set.NArg() > 1 {
 		return fmt.Errorf("give one scene, not %q", set.Args())
 	}
-	f.scene, f.sceneGiven, f.framesGiven = set.Arg(0), set.NArg() > 0, set.Changed("frames")
+	f.scene = set.Arg(0)
+	f.sceneGiven = set.NArg() > 0
+	f.framesGiven = set.Changed("frames")
 	if !f.sceneGiven {
 		f.scene = "lagoon"
 	}
@@ -95,7 +98,8 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 
 // checkMode refuses what --check and --bench would ignore.
 func (f *flags) checkMode(set *pflag.FlagSet) (err error) {
-	mode, allowed := "", []string{"device", "tuning", "pipeline-cache", "validate", "headless"}
+	mode := ""
+	allowed := []string{"device", "tuning", "pipeline-cache", "validate", "headless"}
 	switch {
 	case f.selfTest && f.sceneGiven:
 		return fmt.Errorf("--check has scenes of its own; leave out %s", f.scene)
@@ -106,7 +110,8 @@ func (f *flags) checkMode(set *pflag.FlagSet) (err error) {
 	case f.bench && len(f.sets) > 0 && !f.sceneGiven:
 		return errors.New("--bench takes --set only with a scene; name one")
 	case f.bench:
-		mode, allowed = "bench", append(allowed, "frames", "size", "quality", "seed", "set", "allow-outside")
+		mode = "bench"
+		allowed = append(allowed, "frames", "size", "quality", "seed", "set", "allow-outside")
 	default:
 		return nil
 	}

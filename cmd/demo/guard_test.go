@@ -158,7 +158,8 @@ func TestAWindowSparesAFileThatItReadLater(t *testing.T) {
 	p.write("s.toml", turntable+`texture.glow = { type = "shader", glsl = "#include \"tint.h\"\nvec4 shade(vec2 uv) { return tint; }" }`)
 	demo.says("loaded s.toml", 1)
 	desktop.Do("key", "Escape")
-	if demo.endsWith(failed); string(p.read("tint.h")) != tint {
+	demo.endsWith(failed)
+	if string(p.read("tint.h")) != tint {
 		t.Error("the include was replaced")
 	}
 }

@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	topSpeed   = 3.5  // metres a second
-	turnRate   = 50.0 // degrees a second
-	steadiness = 0.5  // seconds to answer the helm
+	topSpeed     = 3.5  // metres a second
+	turnRate     = 50.0 // degrees a second
+	responseTime = 0.5  // seconds to answer the helm
 )
 
 // helm drives the floating object named "boat", whose bow is its +Z. In the lagoon the boat cruises
@@ -27,14 +27,17 @@ type helm struct {
 	steered *scene.Object
 }
 
-func (h *helm) take(r *tarn.Renderer, from *source) error {
+// attach makes the helm act before each tick of a renderer.
+func (h *helm) attach(r *tarn.Renderer, from *source) error {
 	return r.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
 		g.Prepare(graph.EachTick, func(clock graph.Clock) error {
-			if d := from.demo; d.window == nil && d.ctx.Err() != nil { // a frame can have any number of ticks
+			d := from.demo
+			if d.window == nil && d.ctx.Err() != nil { // a frame can have any number of ticks
 				return errInterrupted
 			}
 			s, inLagoon := r.Scene(), from.name == "lagoon"
-			if h.tick(s, inLagoon); inLagoon {
+			h.tick(s, inLagoon)
+			if inLagoon {
 				lagoon.Tick(s, float64(clock.Tick)/s.TickRate)
 			}
 			return nil
@@ -54,7 +57,8 @@ func (h *helm) tick(s *scene.Scene, cruises bool) {
 	bow := boat.Rotation.Rotate(mgl64.Vec3{0, 0, 1})
 	bow[1] = 0
 	if h.throttle != 0 || h.rudder != 0 {
-		if h.steered = boat; h.followed && s.Camera.Follow == nil {
+		h.steered = boat
+		if h.followed && s.Camera.Follow == nil {
 			follow(&s.Camera, boat)
 		}
 	}
@@ -65,7 +69,7 @@ func (h *helm) tick(s *scene.Scene, cruises bool) {
 		}
 		throttle, rudder = lagoon.Cruise(boat.Position, bow)
 	}
-	ease := 1 - math.Exp(-1/(steadiness*s.TickRate))
+	ease := 1 - math.Exp(-1/(responseTime*s.TickRate))
 	wanted := bow.Mul(topSpeed * throttle)
 	wanted[1] = boat.Velocity[1]
 	boat.Velocity = boat.Velocity.Add(wanted.Sub(boat.Velocity).Mul(ease))
@@ -78,7 +82,8 @@ func follow(camera *scene.Camera, object *scene.Object) {
 	if camera.Follow != nil {
 		shift = camera.Follow.Position
 	}
-	if camera.Follow = object; object != nil {
+	camera.Follow = object
+	if object != nil {
 		shift = shift.Sub(object.Position)
 	}
 	camera.Position, camera.Target = camera.Position.Add(shift), camera.Target.Add(shift)

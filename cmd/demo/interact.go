@@ -31,7 +31,8 @@ func (d *demo) interact() error {
 		}
 		if toCome == 0 {
 			d.window.Stop()
-			if captured = d.capture != ""; captured {
+			captured = d.capture != ""
+			if captured {
 				return cmp.Or(d.captureResult(), d.meter.startFrame(r, toCome))
 			}
 		}
@@ -44,7 +45,8 @@ func (d *demo) interact() error {
 		return err
 	}
 	d.meter.endFrame()
-	if d.frames = max(frame, 0); d.capture != "" && !captured { // nobody knew that the last frame was the last
+	d.frames = max(frame, 0)
+	if d.capture != "" && !captured { // nobody knew that the last frame was the last
 		if err := cmp.Or(d.captureResult(), r.Advance(1/r.Scene().TickRate), r.Draw()); err != nil {
 			return err
 		}

@@ -97,7 +97,8 @@ func TestAnInterruptEndsAWindowWithinALongStep(t *testing.T) {
 	for results, status := range map[string]int{"": succeeded, "--stats s.json": failed} {
 		p, demo, _, _ := startWindow(t, "s.toml --size 64x64 --set tick_rate=10000 --from 1 --fps 0.00001 "+results, "s.toml", slider, "s.json", "precious")
 		demo.interruptAfter(0)
-		if demo.endsWith(status); string(p.read("s.json")) != "precious" {
+		demo.endsWith(status)
+		if string(p.read("s.json")) != "precious" {
 			t.Error("the figures were replaced")
 		}
 	}

@@ -51,7 +51,8 @@ type demo struct {
 
 func run(interruption *interruption, args []string, stdout, stderr io.Writer) (status int) {
 	d := &demo{ctx: interruption.ctx, interruption: interruption, stdout: stdout, stderr: stderr, inputs: map[string]bool{}}
-	switch err := d.parse(args, stdout); {
+	err := d.parse(args, stdout)
+	switch {
 	case errors.Is(err, pflag.ErrHelp):
 		return succeeded
 	case err != nil:
@@ -65,7 +66,7 @@ func run(interruption *interruption, args []string, stdout, stderr io.Writer) (s
 		return succeeded
 	}
 	d.ownDevice = d.newOwnDevice()
-	err := errors.Join(d.outputs.Unmask(d.perform()), d.close())
+	err = errors.Join(d.outputs.Unmask(d.perform()), d.close())
 	switch {
 	case errors.Is(err, errChecksFailed): // the totals have said so, and stay the last line
 		return failed
@@ -130,10 +131,11 @@ func (d *demo) show() error {
 		d.interruption.isHarmless.Store(!d.hasResults())
 	}
 	d.meter.begin(d.stats != "")
-	if d.renderer, err = tarn.New(s, options); err != nil {
+	d.renderer, err = tarn.New(s, options)
+	if err != nil {
 		return err
 	}
-	if err := d.helm.take(d.renderer, d.source); err != nil {
+	if err := d.helm.attach(d.renderer, d.source); err != nil {
 		return err
 	}
 	if d.window != nil {
@@ -150,7 +152,7 @@ func (d *demo) options() tarn.Options {
 	}
 }
 
-// openWindow falls back on a picture where there is no display.
+// openWindow falls back on an image where there is no display.
 func (d *demo) openWindow() (err error) {
 	if d.offScreen() {
 		return nil
@@ -160,7 +162,8 @@ func (d *demo) openWindow() (err error) {
 		return err
 	}
 	name := strings.ReplaceAll(d.source.title(), "%", "_")
-	d.out, d.announceOut = name+".png", true
+	d.out = name + ".png"
+	d.announceOut = true
 	if d.guard().check(d.out) != nil { // such as the scene's own texture
 		d.out = unusedPath(name, ".png")
 	}

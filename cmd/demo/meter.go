@@ -41,11 +41,16 @@ func (m *meter) startFrame(r *tarn.Renderer, toCome int) (err error) {
 		return nil
 	}
 	if m.seen == 0 || m.seen == warmUpFrames && toCome > 0 {
-		m.counted, m.timed, m.wall, m.allocations, m.sparse = 0, 0, 0, 0, m.seen > 0 && toCome >= longRun
+		m.counted = 0
+		m.timed = 0
+		m.wall = 0
+		m.allocations = 0
+		m.sparse = m.seen > 0 && toCome >= longRun
 		m.baseline, err = r.Stats()
 	}
 	timed := !m.sparse || m.counted%timedEvery == 0
-	if r.Profile(timed); timed {
+	r.Profile(timed)
+	if timed {
 		m.timed++
 	}
 	runtime.ReadMemStats(&m.memory)
@@ -62,7 +67,8 @@ func (m *meter) endFrame() {
 	before := m.memory.Mallocs
 	runtime.ReadMemStats(&m.memory)
 	m.allocations += m.memory.Mallocs - before
-	if m.seen, m.counted = m.seen+1, m.counted+1; m.seen == 1 {
+	m.seen, m.counted = m.seen+1, m.counted+1
+	if m.seen == 1 {
 		m.firstFrame = time.Since(m.began)
 		runtime.GC() // of what loading left, which would otherwise empty the binding's pools at some later frame
 	}

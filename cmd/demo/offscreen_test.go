@@ -109,7 +109,8 @@ func TestASequenceReplacesFilesOnlyIfItSucceeds(t *testing.T) {
 	if entries, _ := os.ReadDir(p.folder); string(p.read("f1.png")) != "precious" || len(entries) != 2 {
 		t.Errorf("the folder changed: %v", entries)
 	}
-	if p.succeed("s.toml --size 8x8 --frames 1 --out f%d.png"); p.picture("f1.png").Bounds().Dx() != 8 {
+	p.succeed("s.toml --size 8x8 --frames 1 --out f%d.png")
+	if p.picture("f1.png").Bounds().Dx() != 8 {
 		t.Error("the frame is not in its place")
 	}
 }

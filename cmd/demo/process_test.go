@@ -70,7 +70,8 @@ func (p *place) start(line string) *process {
 	demo.Dir, demo.Env, demo.Stdout, demo.Stderr = p.folder, append(os.Environ(), p.env...), &demo.stdout, &demo.stderr
 	gputest.Check(p.t, demo.Start())
 	p.t.Cleanup(func() {
-		if demo.Process.Kill(); p.t.Failed() {
+		demo.Process.Kill()
+		if p.t.Failed() {
 			p.t.Logf("demo %s said:\n%s", line, &demo.stderr)
 		}
 	})
@@ -79,7 +80,8 @@ func (p *place) start(line string) *process {
 
 func (p *process) endsWith(status int) *process {
 	p.t.Helper()
-	if p.Wait(); p.ProcessState.ExitCode() != status {
+	p.Wait()
+	if p.ProcessState.ExitCode() != status {
 		p.t.Fatalf("%v ended with %v, want status %d", p.Args[1:], p.ProcessState, status)
 	}
 	return p

@@ -103,6 +103,6 @@ func (d *demo) gatherResults() (results []result, err error) {
 	return results, nil
 }
 
-func asPNG(picture image.Image) func(io.Writer) error {
-	return func(w io.Writer) error { return png.Encode(w, picture) }
+func asPNG(img image.Image) func(io.Writer) error {
+	return func(w io.Writer) error { return png.Encode(w, img) }
 }

@@ -43,7 +43,7 @@ type sequence struct {
 }
 
 func (s *sequence) add(frame int) error {
-	picture, err := s.renderer.Image()
+	img, err := s.renderer.Image()
 	if err != nil {
 		return err
 	}
@@ -53,9 +53,9 @@ func (s *sequence) add(frame int) error {
 		return err
 	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		return s.outputs.Add(path, asPNG(picture))
+		return s.outputs.Add(path, asPNG(img))
 	}
-	return atomicfile.Write(path, asPNG(picture))
+	return atomicfile.Write(path, asPNG(img))
 }
 
 func (*sequence) results() []result { return nil }

@@ -8,10 +8,10 @@ package alphatest
 
 import "math"
 
-// MaxLevels is the most mip levels that a picture has.
+// MaxLevels is the most mip levels that an image has.
 const MaxLevels = 16
 
-// leastCutoff keeps what is wholly clear a hole, as in draw/material.glsl.
+// leastCutoff keeps what is wholly transparent a hole, as in draw/material.glsl.
 const leastCutoff = 2.0 / 255
 
 // Correction is how one level is tested: against the cutoff plus Shift, plus an even random number from
@@ -21,7 +21,7 @@ type Correction struct{ Shift, Spread float32 }
 // histogram holds the share of a level that has each alpha.
 type histogram [256]float64
 
-// Levels is the alpha of a picture's mip levels.
+// Levels is the alpha of an image's mip levels.
 type Levels struct {
 	histograms []histogram
 	// corrections are for the last cutoff, as many materials may share it.
@@ -29,7 +29,7 @@ type Levels struct {
 	corrections [MaxLevels]Correction
 }
 
-// Measure takes a picture's alpha, in rows, and overwrites it.
+// Measure takes an image's alpha, in rows, and overwrites it.
 func Measure(alphas []uint8, width, height int) *Levels {
 	var first histogram
 	for _, alpha := range alphas {
@@ -85,7 +85,8 @@ func (p plane) filteredHistogram() (h histogram) {
 // coverage is the share that passes a cutoff which is dithered over a spread.
 func (h *histogram) coverage(cutoff, spread float64) (passing float64) {
 	for i, share := range h {
-		switch alpha := float64(i) / 255; {
+		alpha := float64(i) / 255
+		switch {
 		case i == 255:
 			passing += share
 		case alpha >= leastCutoff:
@@ -98,8 +99,9 @@ func (h *histogram) coverage(cutoff, spread float64) (passing float64) {
 // cutoffFor finds by bisection the cutoff at which a share passes.
 func (h *histogram) cutoffFor(passing, spread float64) float64 {
 	low, high := -spread/2, 1+spread/2
-	for range 12 {
-		if middle := (low + high) / 2; h.coverage(middle, spread) > passing {
+	for range 12 { // to well under one level of 8 bits
+		middle := (low + high) / 2
+		if h.coverage(middle, spread) > passing {
 			low = middle
 		} else {
 			high = middle
@@ -108,13 +110,14 @@ func (h *histogram) cutoffFor(passing, spread float64) float64 {
 	return (low + high) / 2
 }
 
-// correct returns the gentlest correction with which a share passes.
+// correct returns the correction with the least dither with which a share passes.
 func (h *histogram) correct(cutoff, passing float64) Correction {
-	// A device's samples are spread a little otherwise than the histogram's, and that must not matter.
-	const doubt = 0.03
+	// A device's samples are distributed a little differently from the histogram's, and that must not matter.
+	const margin = 0.03
+	// The coverage may be off by 15% of the rarer of holes and solid, and a little more.
 	tolerance := 0.15*min(passing, 1-passing) + 0.002
 	holds := func(cutoff, spread float64) bool {
-		return h.coverage(cutoff-doubt, spread) < passing+tolerance && h.coverage(cutoff+doubt, spread) > passing-tolerance
+		return h.coverage(cutoff-margin, spread) < passing+tolerance && h.coverage(cutoff+margin, spread) > passing-tolerance
 	}
 	if holds(cutoff, 0) {
 		return Correction{}
@@ -132,7 +135,8 @@ func (l *Levels) Corrections(cutoff float64) [MaxLevels]Correction {
 	if cutoff == l.cutoff {
 		return l.corrections
 	}
-	l.cutoff, l.corrections = cutoff, [MaxLevels]Correction{}
+	l.cutoff = cutoff
+	l.corrections = [MaxLevels]Correction{}
 	if !(cutoff > 0 && cutoff <= 1) { // all passes, or nothing, in every level
 		return l.corrections
 	}

@@ -32,7 +32,8 @@ func (b *Batch) Add(path string, write func(io.Writer) error) error {
 		b.streams = append(b.streams, func() error { return explain(path, d.writeThrough(write)) })
 	default:
 		var temporary string
-		if temporary, err = d.stage(write); err == nil {
+		temporary, err = d.stage(write)
+		if err == nil {
 			b.files = append(b.files, stagedFile{d, path, temporary})
 		}
 	}

@@ -57,7 +57,8 @@ func (h *Heaps) describe(c *Call) vulkan.Result {
 func (h *Heaps) allocate(c *Call) vulkan.Result {
 	info := Arg[vulkan.MemoryAllocateInfo](c, 1)
 	asked := *info
-	heap, size := asked.MemoryTypeIndex, int(asked.AllocationSize)
+	heap := asked.MemoryTypeIndex
+	size := int(asked.AllocationSize)
 	if h.Held[heap]+size > h.Sizes[heap] {
 		h.Refused++
 		return vulkan.ErrorOutOfDeviceMemory

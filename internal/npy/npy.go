@@ -34,7 +34,8 @@ func Write(w io.Writer, dtype string, shape []int, data []byte) error {
 	for _, n := range shape {
 		axes += strconv.Itoa(n) + ", "
 	}
-	if axes = strings.TrimSuffix(axes, ", "); len(shape) == 1 {
+	axes = strings.TrimSuffix(axes, ", ")
+	if len(shape) == 1 {
 		axes += "," // Python's tuple of one
 	}
 	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%s), }", dtypes[dtype].descr, axes)

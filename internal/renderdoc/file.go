@@ -30,7 +30,8 @@ func checkWhole(file io.ReaderAt, size int64) error {
 			section.Stored == 0 || section.Stored > uint64(size) {
 			return errCutShort
 		}
-		if at += int64(binary.Size(section)) + int64(section.NameLength) + int64(section.Stored); at == size {
+		at += int64(binary.Size(section)) + int64(section.NameLength) + int64(section.Stored)
+		if at == size {
 			return nil
 		}
 	}

@@ -52,7 +52,8 @@ var process struct {
 func Attached() *API {
 	process.Lock()
 	defer process.Unlock()
-	if api := present(); api != nil && api.attached {
+	api := present()
+	if api != nil && api.attached {
 		return api
 	}
 	return nil
@@ -81,7 +82,8 @@ func Load() (*API, error) {
 // present returns the API if the library is in the process already.
 func present() *API {
 	if process.api == nil {
-		if library := loadedLibrary(); library != 0 {
+		library := loadedLibrary()
+		if library != 0 {
 			process.api, _ = connect(library, true)
 		}
 	}

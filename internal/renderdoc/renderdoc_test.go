@@ -144,7 +144,8 @@ func TestACaptureThatIsCutShortReplacesNothing(t *testing.T) {
 	}
 	syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 200, Max: limit.Max})
 	err := s.capture(api, path)
-	if syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit); !errors.Is(err, errCutShort) {
+	syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit)
+	if !errors.Is(err, errCutShort) {
 		t.Errorf("got %v", err)
 	}
 	wantCapture(t, path)

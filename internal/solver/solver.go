@@ -24,25 +24,28 @@ type Solver struct {
 // which fails first for the checkerboard, s = -4.
 func New(c scene.WaterConstants) (Solver, error) {
 	gain := (1 - c.Blur) * c.C1 * c.C2
-	room := 2 * (1 - c.Blur) * (1 + c.D1)
+	limit := 2 * (1 - c.Blur) * (1 + c.D1)
 	switch {
-	case gain > 0 && gain*c.K2 >= room:
-		return Solver{}, fmt.Errorf("k2 = %g is unstable; with the other constants as they are, 8 k + k2 must be below %.4g", c.K2, room/gain)
-	case gain > 0 && gain*(8*c.K+c.K2) >= room:
-		return Solver{}, fmt.Errorf("k = %g is unstable; with the other constants as they are, it must be below %.4g", c.K, (room/gain-c.K2)/8)
+	case gain > 0 && gain*c.K2 >= limit:
+		return Solver{}, fmt.Errorf("k2 = %g is unstable; with the other constants as they are, 8 k + k2 must be below %.4g", c.K2, limit/gain)
+	case gain > 0 && gain*(8*c.K+c.K2) >= limit:
+		return Solver{}, fmt.Errorf("k = %g is unstable; with the other constants as they are, it must be below %.4g", c.K, (limit/gain-c.K2)/8)
 	}
 	return Solver{
 		C1: float32(c.C1), C2: float32(c.C2), K: float32(c.K), K2: float32(c.K2), D1: float32(c.D1), Blur: float32(c.Blur),
 	}, nil
 }
 
-// Mode returns the angle by which a plane wave turns in a step and the logarithm of what it loses,
-// from the matrix described at New. The angle is 0 for one that only decays.
-func (s Solver) Mode(radiansX, radiansZ float64) (turn, decay float64) {
-	blur, sum := float64(s.Blur), 2*(math.Cos(radiansX)+math.Cos(radiansZ))
+// Mode is the dispersion relation. For a plane wave whose wave vector is in radians a texel, it returns the frequency
+// in radians a step and the logarithm of what a step loses, from the eigenvalues of the matrix described at New. The
+// frequency is 0 for a wave that only decays.
+func (s Solver) Mode(radiansX, radiansZ float64) (frequency, decay float64) {
+	blur := float64(s.Blur)
+	sum := 2 * (math.Cos(radiansX) + math.Cos(radiansZ))
 	determinant := (1-blur)*float64(s.D1) + blur*sum/4
 	trace := 1 + determinant - (1-blur)*float64(s.C1)*float64(s.C2)*(float64(s.K)*(4-sum)+float64(s.K2))
-	if cosine := trace / (2 * math.Sqrt(determinant)); determinant > 0 && math.Abs(cosine) < 1 {
+	cosine := trace / (2 * math.Sqrt(determinant))
+	if determinant > 0 && math.Abs(cosine) < 1 {
 		return math.Acos(cosine), -math.Log(determinant) / 2
 	}
 	return 0, 0

@@ -32,7 +32,8 @@ func Floats(format vk.Format, data []byte) []float32 {
 	halves := format == vk.R16F || format == vk.RG16F || format == vk.RGBA16F
 	values := make([]float32, len(data)/2)
 	for i, bits := range graph.As[uint16](data) {
-		if values[i] = float32(bits) / math.MaxUint16; halves {
+		values[i] = float32(bits) / math.MaxUint16
+		if halves {
 			values[i] = fromHalf(bits)
 		}
 	}
@@ -68,13 +69,18 @@ func FillHalves(texels [][4]uint16, colors [][3]float32, factor float32) {
 	}
 }
 
+// toHalf converts a value, clamped from 0 to LargestHalf. Multiplying by 2⁻¹¹² moves the exponent's bias from 127 to 15,
+// for subnormals too. Then the 13 extra bits of the mantissa are rounded off.
 func toHalf(value float32) uint16 {
 	if !(value > 0) {
 		return 0
 	}
-	return uint16((math.Float32bits(min(value, LargestHalf)*0x1p-112) + 0x1000) >> 13)
+	const extraBits = 13
+	bits := math.Float32bits(min(value, LargestHalf) * 0x1p-112)
+	return uint16((bits + 1<<(extraBits-1)) >> extraBits)
 }
 
+// fromHalf converts any half float: a sign bit, 5 bits of exponent and 10 of mantissa.
 func fromHalf(bits uint16) float32 {
 	sign, rest := uint32(bits&0x8000)<<16, uint32(bits&0x7fff)<<13
 	if bits&0x7c00 == 0x7c00 { // infinity or NaN

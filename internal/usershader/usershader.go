@@ -27,7 +27,12 @@ var versionDirective = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*version\b.*`)
 
 // Compile puts the harness and the parameters before the user's code, whose lines keep their numbers.
 func (h Harness) Compile(code scene.ShaderCode, params []string) (*spirv.Module, error) {
-	const spirvMagic, unit, firstParamLine = "\x03\x02\x23\x07", "tarn-user.frag", 10_000_000
+	const (
+		spirvMagic = "\x03\x02\x23\x07"
+		unit       = "tarn-user.frag" // the name that the compiler sees
+		// Parameters are numbered from a line that no user's code reaches, so an error's line tells which it is.
+		firstParamLine = 10_000_000
+	)
 	path := cmp.Or(code.Path, "glsl")
 	if strings.HasPrefix(code.Text, spirvMagic) || strings.EqualFold(filepath.Ext(path), ".spv") {
 		module, err := spirv.Parse(path, []byte(code.Text))

@@ -38,7 +38,8 @@ func place(dir string) (folder string, layer int) {
 				return folder, layer
 			}
 		}
-		if folder = path.Dir(folder); folder == "." {
+		folder = path.Dir(folder)
+		if folder == "." {
 			return dir, -1
 		}
 	}

@@ -90,11 +90,13 @@ func TestCompilesOnlyWhatChanged(t *testing.T) {
 	}
 	write(t, output, "mark")
 	touch(output, time.Hour)
-	if wantResult(t, b, ""); string(read(t, output)) != "mark" {
+	wantResult(t, b, "")
+	if string(read(t, output)) != "mark" {
 		t.Error("an up-to-date shader was compiled")
 	}
 	touch(b.source("common/gain.glsl"), 2*time.Hour)
-	if wantResult(t, b, ""); string(read(t, output)) == "mark" {
+	wantResult(t, b, "")
+	if string(read(t, output)) == "mark" {
 		t.Error("a change to a nested include went unnoticed")
 	}
 }

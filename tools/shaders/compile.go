@@ -70,7 +70,8 @@ func (b build) removeStrays(shaders []string) error {
 		return nil
 	}
 	for _, output := range outputs {
-		switch name := strings.TrimSuffix(output, ".spv"); {
+		name := strings.TrimSuffix(output, ".spv")
+		switch {
 		case slices.Contains(shaders, name):
 		case b.check:
 			err = errors.Join(err, fmt.Errorf("%s has no source: run make generate", b.output(name)))

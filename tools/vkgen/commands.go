@@ -54,13 +54,15 @@ func (b *binding) addParameter(c *command, p xmlDecl) {
 	}
 	name, spelled := parameterName(p.Name), b.typeOf(p)
 	pass := "f.pointer(unsafe.Pointer(" + name + "))"
-	switch category := b.declared[p.Type].Category; {
+	category := b.declared[p.Type].Category
+	switch {
 	case len(p.arraySizes()) > 0:
 		spelled = "*" + spelled
 	case spelled == "unsafe.Pointer":
 		pass = "f.pointer(" + name + ")"
 	case p.pointers() > 0:
-		if t := b.types[spelled[1:]]; t != nil && t.sType != "" {
+		t := b.types[spelled[1:]]
+		if t != nil && t.sType != "" {
 			c.statements = append(c.statements, fmt.Sprintf("stamp(%s, %s, %s)", name, b.count(c, p), t.sType))
 		}
 	case strings.HasPrefix(spelled, "float"):

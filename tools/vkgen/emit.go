@@ -97,9 +97,11 @@ func (b *binding) writeCommands(w io.Writer) {
 	}
 	fmt.Fprintln(w, "}")
 	for _, c := range b.commands {
-		result, call := "", "f.call(t.procs["+c.cName+"].Load())"
+		result := ""
+		call := "f.call(t.procs[" + c.cName + "].Load())"
 		if c.result {
-			result, call = "Result", "return "+call
+			result = "Result"
+			call = "return " + call
 		}
 		fmt.Fprintf(w, "\n// %s calls %s.\n", c.name, c.cName)
 		fmt.Fprintf(w, "func (t *Table) %s(%s) %s {\n", c.name, strings.Join(c.parameters, ", "), result)

@@ -15,10 +15,17 @@ const cruiseRadius = 3.6
 
 // Cruise returns the throttle and the rudder that keep the boat on its circle.
 func Cruise(position, bow mgl64.Vec3) (throttle, rudder float64) {
+	// This is pure pursuit: steer towards a point a little further round the circle.
+	const (
+		lookAhead       = 0.75 // radians
+		cruiseThrottle  = 0.75
+		rudderPerRadian = 2
+	)
 	out := position.Sub(cruiseCenter)
-	angle := math.Atan2(out[0], out[2]) + 0.75
+	angle := math.Atan2(out[0], out[2]) + lookAhead
 	ahead := cruiseCenter.Add(vec{math.Sin(angle), 0, math.Cos(angle)}.Mul(cruiseRadius)).Sub(position)
-	return 0.75, mgl64.Clamp(2*math.Atan2(bow.Cross(ahead)[1], bow.Dot(ahead)), -1, 1)
+	bearing := math.Atan2(bow.Cross(ahead)[1], bow.Dot(ahead))
+	return cruiseThrottle, mgl64.Clamp(rudderPerRadian*bearing, -1, 1)
 }
 
 // hullPoint runs across the hull from gunwale to gunwale, and along it from the transom to the bow.
@@ -35,21 +42,32 @@ const bowSpray = "bow spray"
 
 func (b *builder) addBoat() {
 	boat := newBoat(b.materials)
-	b.Objects, b.Water.Local.Follow = append(b.Objects, boat), boat
+	b.Objects = append(b.Objects, boat)
+	b.Water.Local.Follow = boat
 
 	// It leaves the stem more slowly than the boat goes, so the hull overtakes it and throws it aside.
 	spray := scene.NewParticles(bowSpray)
 	spray.Count, spray.Rate, spray.Life, spray.Size = 700, 1, 0.6, 0.034
-	spray.Follow, spray.Position, spray.Box = boat, vec{0, 0.1, 1.62}, vec{0.6, 0.04, 0.15}
-	spray.Velocity, spray.Spread, spray.Inherit = vec{0, 1.9, 0}, 1.5, 0.6
-	spray.Collide, spray.Restitution, spray.Lit, spray.Streak, spray.Opacity = true, 0.6, true, 0.015, 0.55
+	spray.Follow = boat
+	spray.Position = vec{0, 0.1, 1.62}
+	spray.Box = vec{0.6, 0.04, 0.15}
+	spray.Velocity = vec{0, 1.9, 0}
+	spray.Spread = 1.5
+	spray.Inherit = 0.6
+	spray.Collide = true
+	spray.Restitution = 0.6
+	spray.Lit = true
+	spray.Streak = 0.015
+	spray.Opacity = 0.55
 	b.Particles = append(b.Particles, spray)
 	throwSpray(b.Scene)
 }
 
+// throwSpray sets the rate of the bow's spray by the boat's forward speed.
 func throwSpray(s *scene.Scene) {
 	for _, spray := range s.Particles {
-		if boat := spray.Follow; spray.Name == bowSpray && boat != nil {
+		boat := spray.Follow
+		if spray.Name == bowSpray && boat != nil {
 			ahead := boat.Velocity.Dot(boat.Rotation.Rotate(vec{0, 0, 1}))
 			spray.Rate = 0.01 + 1100*smoothstep(0.8, 3, ahead) // a rate of 0 would mean all at once
 		}
@@ -58,26 +76,26 @@ func throwSpray(s *scene.Scene) {
 
 func newBoat(m materials) *scene.Object {
 	gunwale := func(side float64) *scene.Mesh {
-		return surface(6, 14, m.trim, func(u, v float64) vec {
+		return parametricMesh(6, 14, m.trim, func(u, v float64) vec {
 			sin, cos := math.Sincos(2 * math.Pi * u)
 			return hullPoint(side, v).Add(vec{cos, -sin, 0}.Mul(0.045))
 		})
 	}
 	// The lining is the hull again, a plank's thickness inside it.
-	lining := surface(12, 14, m.wood, func(u, v float64) vec {
+	lining := parametricMesh(12, 14, m.wood, func(u, v float64) vec {
 		p := hullPoint(1-u, v)
 		return vec{0.94 * p[0], max(p[1]+0.02, 0.02), 0.97 * p[2]}
 	})
-	foredeck := surface(1, 8, m.wood, func(u, v float64) vec {
+	foredeck := parametricMesh(1, 8, m.wood, func(u, v float64) vec {
 		side := hullPoint(0, 0.64+0.36*v)
 		return vec{side[0] * (2*u - 1), side[1], side[2]}
 	})
-	transom := surface(1, 6, m.paint, func(u, v float64) vec {
+	transom := parametricMesh(1, 6, m.paint, func(u, v float64) vec {
 		side := hullPoint(0.499*v, 0)
 		return vec{side[0] * (1 - 2*u), side[1], side[2]}
 	})
 	model := scene.NewModel(
-		surface(12, 14, m.paint, hullPoint), transom, gunwale(0), gunwale(1),
+		parametricMesh(12, 14, m.paint, hullPoint), transom, gunwale(0), gunwale(1),
 		lining, foredeck,
 	)
 	cowl := scene.NewModel(lathe(10, nil, profile{{0, 1}, {0.3, 0.96}, {0.46, 0.8}, {0.5, 0.3}, {0.42, 0.05}, {0, 0}}))
@@ -85,7 +103,7 @@ func newBoat(m materials) *scene.Object {
 		part(scene.Box(), m.paint, vec{0, 0.25, -0.15}, vec{1.2, 0.04, 0.28}),
 		part(scene.Box(), m.paint, vec{0, 0.25, -1.1}, vec{1.05, 0.04, 0.4}),
 		part(cowl, m.trim, vec{0, 0.36, -1.57}, vec{0.26, 0.3, 0.4}),
-		turned(part(scene.Cylinder(), m.iron, vec{0.04, 0.45, -1.22}, vec{0.035, 0.45, 0.035}), 80, 10, 0),
+		rotated(part(scene.Cylinder(), m.iron, vec{0.04, 0.45, -1.22}, vec{0.035, 0.45, 0.035}), 80, 10, 0),
 		part(scene.Cylinder(), m.iron, vec{0, 0.1, -1.57}, vec{0.07, 0.6, 0.07}),
 		part(scene.Cylinder(), m.wood, vec{0, 0.85, 1.05}, vec{0.04, 0.9, 0.04}),
 		part(cowl, glowing(), vec{0, 1.28, 1.05}, vec{0.1, 0.13, 0.1}),
@@ -93,8 +111,10 @@ func newBoat(m materials) *scene.Object {
 	boat := scene.NewObject("boat", model)
 	const start = 0.25 // radians round the circle
 	sin, cos := math.Sincos(start)
-	boat.Position, boat.Rotation = cruiseCenter.Add(vec{sin, 0, cos}.Mul(cruiseRadius)), scene.Euler(0, 90+mgl64.RadToDeg(start), 0)
-	boat.Mass, boat.Velocity = 330, vec{cos, 0, -sin}.Mul(2.5)
+	boat.Position = cruiseCenter.Add(vec{sin, 0, cos}.Mul(cruiseRadius))
+	boat.Rotation = scene.Euler(0, 90+mgl64.RadToDeg(start), 0)
+	boat.Mass = 330
+	boat.Velocity = vec{cos, 0, -sin}.Mul(2.5)
 	return boat
 }
 

@@ -27,7 +27,8 @@ func newReel() *life.Pattern {
 			panic(err)
 		}
 		for i, cell := range p.Cells {
-			x, row := piece.at.X+i%p.Width, whole.Cells[width*(piece.at.Y+i/p.Width):]
+			x := piece.at.X + i%p.Width
+			row := whole.Cells[width*(piece.at.Y+i/p.Width):]
 			row[x], row[width-1-x] = cell, cell
 		}
 	}
@@ -36,23 +37,27 @@ func newReel() *life.Pattern {
 
 func (b *builder) addProjector() {
 	automaton := scene.NewAutomaton()
-	automaton.Size, automaton.Pattern = scene.Size{Width: 83, Height: 47}, newReel()
+	automaton.Size = scene.Size{Width: 83, Height: 47}
+	automaton.Pattern = newReel()
 	film := scene.NewTexture("life", automaton)
 	film.MagFilter, film.Mipmaps = scene.FilterNearest, false
 	b.Textures = append(b.Textures, film)
 
 	lens := vec{screenMiddle, deck + 1.25, -3.95}
 	projector := scene.NewProjector("life", film)
-	projector.Position, projector.Target = lens, vec{screenMiddle, deck + 2.4, wall}
-	projector.FOV, projector.Intensity, projector.Color = 32, 420, scene.SRGB(0x50c8ff)
+	projector.Position = lens
+	projector.Target = vec{screenMiddle, deck + 2.4, wall}
+	projector.FOV = 32
+	projector.Intensity = 420
+	projector.Color = scene.SRGB(0x50c8ff)
 	b.Projectors = append(b.Projectors, projector)
 
 	body := scene.NewModel()
 	body.Nodes = append(body.Nodes,
 		part(scene.Box(), b.iron, vec{0, -0.03, 0.36}, vec{0.24, 0.26, 0.46}),
-		turned(part(scene.Cylinder(), b.steel, vec{0, 0, 0.1}, vec{0.13, 0.14, 0.13}), 90, 0, 0),
-		turned(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.2}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
-		turned(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.54}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
+		rotated(part(scene.Cylinder(), b.steel, vec{0, 0, 0.1}, vec{0.13, 0.14, 0.13}), 90, 0, 0),
+		rotated(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.2}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
+		rotated(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.54}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
 	)
 	b.stand("projector", body, lens).Rotation = scene.Euler(13, 0, 0)
 	b.stand("projector stand", scene.NewModel(lathe(8, b.iron, profile{{0.035, 1.05}, {0.035, 0.12}, {0.24, 0.03}, {0.24, 0}})), vec{screenMiddle, deck, -3.6})

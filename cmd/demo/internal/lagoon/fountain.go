@@ -20,11 +20,22 @@ func (b *builder) addFountain() {
 	statue.Rotation = scene.Euler(0, 42, 0)
 
 	spray := scene.NewParticles("spray")
-	spray.Count, spray.Rate, spray.Life, spray.Size = 2640, 1200, 2.2, 0.028
+	spray.Count = 2640
+	spray.Rate = 1200
+	spray.Life = 2.2
+	spray.Size = 0.028
 	spray.Position = statue.Position.Add(statue.Rotation.Rotate(dolphinSpine(1.02)))
-	spray.Radius, spray.Velocity, spray.Spread = 0.02, vec{0.2, 5.4, -0.3}, 0.9
-	spray.Wind, spray.Drag, spray.Collide, spray.Restitution = wind.Mul(0.9), 0.36, true, 0.45
-	spray.Lit, spray.Streak, spray.Opacity, spray.Friction = true, 0.02, 0.4, 0.2
+	spray.Radius = 0.02
+	spray.Velocity = vec{0.2, 5.4, -0.3}
+	spray.Spread = 0.9
+	spray.Wind = wind.Mul(0.9)
+	spray.Drag = 0.36
+	spray.Collide = true
+	spray.Restitution = 0.45
+	spray.Lit = true
+	spray.Streak = 0.02
+	spray.Opacity = 0.4
+	spray.Friction = 0.2
 	b.Particles = append(b.Particles, spray)
 }
 
@@ -36,7 +47,7 @@ func dolphinSpine(t float64) vec {
 // newDolphin returns one that stands on its tail.
 func newDolphin(material *scene.Material) *scene.Model {
 	girth := profile{{0.05, 0}, {0.08, 0.1}, {0.17, 0.3}, {0.26, 0.52}, {0.27, 0.66}, {0.22, 0.8}, {0.16, 0.87}, {0.07, 0.9}, {0.05, 0.98}, {0, 1}}
-	body := surface(10, 18, material, func(u, v float64) vec {
+	body := parametricMesh(10, 18, material, func(u, v float64) vec {
 		ring := girth.at(1 - v)
 		along := dolphinSpine(ring[1] + 1e-3).Sub(dolphinSpine(ring[1])).Normalize()
 		sin, cos := math.Sincos(2 * math.Pi * u)
@@ -54,7 +65,7 @@ func newDolphin(material *scene.Material) *scene.Model {
 // fin tapers from its root along a span, and sweeps back. The chord is half its width there, pointing forward.
 func fin(material *scene.Material, root, span, chord vec) *scene.Mesh {
 	thickness := chord.Cross(span).Normalize().Mul(0.04)
-	return surface(6, 4, material, func(u, v float64) vec {
+	return parametricMesh(6, 4, material, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		out := 1 - v
 		taper := mgl64.Clamp(1-out*out*out, 0, 1)

@@ -17,7 +17,9 @@ type builder struct {
 // New returns the scene.
 func New() *scene.Scene {
 	b := &builder{scene.New(), newMaterials()}
-	b.Camera.Position, b.Camera.Target, b.Camera.FOV = vec{14, 4.4, 12}, vec{0.2, 1.45, -2.6}, 43
+	b.Camera.Position = vec{14, 4.4, 12}
+	b.Camera.Target = vec{0.2, 1.45, -2.6}
+	b.Camera.FOV = 43
 	b.addDusk()
 	b.addLand()
 	b.addDune()
@@ -53,14 +55,23 @@ func (b *builder) stand(name string, model *scene.Model, position vec) *scene.Ob
 
 func (b *builder) addDusk() {
 	sun := scene.NewLight("sun", scene.Sun)
-	sun.Position, sun.Color, sun.Intensity = vec{-92, 14.5, -29}, scene.SRGB(0xffb070), 9
+	sun.Position = vec{-92, 14.5, -29}
+	sun.Color = scene.SRGB(0xffb070)
+	sun.Intensity = 9
 	b.Lights = append(b.Lights, sun)
-	b.Render.Background.Sky, b.Render.FXAA, b.Render.Exposure, b.Render.Scale = true, true, 0.8, 0
-	b.Environment, b.Bloom, b.Fog = scene.NewEnvironment(), scene.NewBloom(), scene.NewFog()
+	b.Render.Background.Sky = true
+	b.Render.FXAA = true
+	b.Render.Exposure = 0.8
+	b.Render.Scale = 0
+	b.Environment = scene.NewEnvironment()
+	b.Bloom = scene.NewBloom()
+	b.Fog = scene.NewFog()
 	b.Environment.Intensity, b.Environment.Clouds = 0.88, 0.52
-	b.Fog.Color, b.Fog.Density = scene.Color{0.55, 0.27, 0.19}, 0.0014
+	b.Fog.Color = scene.Color{0.55, 0.27, 0.19}
+	b.Fog.Density = 0.0014
 	b.Water = scene.NewWater()
-	b.Water.Absorption, b.Water.Caustics = vec{0.42, 0.12, 0.075}, 1.6
+	b.Water.Absorption = vec{0.42, 0.12, 0.075}
+	b.Water.Caustics = 1.6
 }
 
 func (b *builder) addFlag() {
@@ -68,7 +79,11 @@ func (b *builder) addFlag() {
 	foot := vec{-5.3, deck, -9.4}
 	b.place("flagpole", scene.Cylinder(), b.paint, foot.Add(vec{0, height / 2, 0}), vec{0.08, height, 0.08})
 	flag := scene.NewCloth("flag")
-	flag.Grid, flag.Position, flag.Rotation = [2]int{16, 10}, foot.Add(vec{0, height - 0.1, 0}), scene.Euler(0, -120, 0)
-	flag.Wind, flag.Collide, flag.Material = wind, false, patterned(scene.PatternStripes, 0.75, 0.9)
+	flag.Grid = [2]int{16, 10}
+	flag.Position = foot.Add(vec{0, height - 0.1, 0})
+	flag.Rotation = scene.Euler(0, -120, 0)
+	flag.Wind = wind
+	flag.Collide = false
+	flag.Material = patterned(scene.PatternStripes, 0.75, 0.9)
 	b.Cloths = append(b.Cloths, flag)
 }

@@ -52,7 +52,8 @@ func TestFiresFlickerAndOnlyAMovingBoatThrowsSpray(t *testing.T) {
 	spray := s.Particles[len(s.Particles)-1]
 	cruising := spray.Rate
 	spray.Follow.Velocity = vec{}
-	if Tick(s, 1); cruising < 500 || spray.Rate > 1 {
+	Tick(s, 1)
+	if cruising < 500 || spray.Rate > 1 {
 		t.Errorf("%g drops a second under way, and %g at rest", cruising, spray.Rate)
 	}
 }

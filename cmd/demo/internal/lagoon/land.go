@@ -11,10 +11,10 @@ import (
 
 // addLand lays a sandy bed that shoals towards the quay, and islands on the horizon.
 func (b *builder) addLand() {
-	bed := b.stand("bed", scene.NewModel(surface(22, 22, b.sand, func(u, v float64) vec {
+	bed := b.stand("bed", scene.NewModel(parametricMesh(22, 22, b.sand, func(u, v float64) vec {
 		x, z := 2*u-1, 2*v-1
 		x, z = 60*x*(0.35+0.65*x*x), 60*z*(0.35+0.65*z*z)
-		return vec{x, -0.95 + 0.2*rolling(0.4*x, 0.4*z) - 0.085*math.Hypot(x-7, z-1) - 14*smoothstep(22, 60, math.Hypot(x, z)), z}
+		return vec{x, -0.95 + 0.2*sineNoise(0.4*x, 0.4*z) - 0.085*math.Hypot(x-7, z-1) - 14*smoothstep(22, 60, math.Hypot(x, z)), z}
 	})), vec{})
 	bed.CastShadow, bed.Collide = false, false
 
@@ -29,10 +29,10 @@ func (b *builder) addLand() {
 
 // mound is a rough hill with a radius of 1 and about that height, whose foot lies just below 0.
 func mound(sides, rings int, material *scene.Material, roughness, variant float64) *scene.Mesh {
-	return surface(sides, rings, material, func(u, v float64) vec {
+	return parametricMesh(sides, rings, material, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		x, z := v*sin, v*cos
-		return vec{x, (1-smoothstep(0, 1, v))*(0.8+roughness*rolling(5*x+variant, 5*z)) - 0.04, z}
+		return vec{x, (1-smoothstep(0, 1, v))*(0.8+roughness*sineNoise(5*x+variant, 5*z)) - 0.04, z}
 	})
 }
 
@@ -41,29 +41,35 @@ func (b *builder) addDune() {
 	at := vec{11.2, -1.35, 3.9}
 	dune := b.place("dune", scene.NewModel(mound(24, 8, b.sand, 0.05, 1)), nil, at, vec{6.4, 2.2, 6})
 	dune.Barrier, dune.CastShadow = true, false
-	turf := b.place("turf", scene.NewModel(surface(8, 8, b.turf, func(u, v float64) vec {
+	turf := b.place("turf", scene.NewModel(parametricMesh(8, 8, b.turf, func(u, v float64) vec {
 		// A square drawn onto a disc, so that the blades' cells keep their size.
 		x, z := 2*u-1, 2*v-1
 		x, z = x*math.Sqrt(1-z*z/2), z*math.Sqrt(1-x*x/2)
-		reach := 1 + 0.35*rolling(1.6*x+1, 1.6*z)
-		return vec{1.25 * x * reach, 0.44 - 0.26*(x*x+z*z), 1.2 * z * reach}
+		radius := 1 + 0.35*sineNoise(1.6*x+1, 1.6*z)
+		return vec{1.25 * x * radius, 0.44 - 0.26*(x*x+z*z), 1.2 * z * radius}
 	})), nil, vec{at[0], 0, at[2]}, vec{1, 1, 1})
 	grass := scene.NewScatter("grass")
-	grass.Object, grass.Fur, grass.Margin, grass.Oversample = turf, scene.NewFur(), 0.1, 0
-	grass.Fur.Blades, grass.Fur.Length, grass.Fur.Width, grass.Fur.Wind = mgl64.Vec2{36, 36}, 0.55, 0.016, wind.Mul(0.09)
+	grass.Object = turf
+	grass.Fur = scene.NewFur()
+	grass.Margin = 0.1
+	grass.Oversample = 0
+	grass.Fur.Blades = mgl64.Vec2{36, 36}
+	grass.Fur.Length = 0.55
+	grass.Fur.Width = 0.016
+	grass.Fur.Wind = wind.Mul(0.09)
 	grass.Fur.Root, grass.Fur.Tip = scene.Color{0.6, 0.7, 0.5}, scene.Color{3.4, 3.2, 1.5}
 	b.Scatters = append(b.Scatters, grass)
 
-	boulder := scene.NewModel(surface(10, 6, b.granite, func(u, v float64) vec {
+	boulder := scene.NewModel(parametricMesh(10, 6, b.granite, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		ring, y := math.Sincos(math.Pi * v)
 		p := vec{ring * sin, y, ring * cos}
-		return p.Mul(1 + 0.3*rolling(2*p[0]+p[1], 2*p[2]-p[1]))
+		return p.Mul(1 + 0.3*sineNoise(2*p[0]+p[1], 2*p[2]-p[1]))
 	}))
 	for i, size := range []float64{0.42, 0.24, 0.16, 0.3} {
 		turn := float64(i)
 		sin, cos := math.Sincos(4.3 + 0.3*turn + 0.12*turn*turn)
-		rock := b.place(fmt.Sprint("boulder ", i+1), boulder, nil, vec{at[0] + (1.9+0.4*rolling(turn, 0))*sin, 0.05, at[2] + 1.8*cos}, vec{1.2 * size, 0.75 * size, size})
+		rock := b.place(fmt.Sprint("boulder ", i+1), boulder, nil, vec{at[0] + (1.9+0.4*sineNoise(turn, 0))*sin, 0.05, at[2] + 1.8*cos}, vec{1.2 * size, 0.75 * size, size})
 		rock.Rotation = scene.Euler(10*turn, 80*turn, 0)
 	}
 }

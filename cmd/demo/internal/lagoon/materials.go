@@ -24,7 +24,9 @@ func newMaterials() materials {
 		sand:    plain(0xdcc69a, 1),
 		hills:   plain(0x3d4a36, 1),
 	}
-	m.brick.Mapping, m.paving.Mapping, m.iron.Metallic = scene.MappingBox, scene.MappingBox, 1
+	m.brick.Mapping = scene.MappingBox
+	m.paving.Mapping = scene.MappingBox
+	m.iron.Metallic = 1
 	m.brick.PatternColors = [2]scene.Color{scene.SRGB(0xa67a62), scene.SRGB(0xb9b2a4)}
 	m.paving.PatternColors = [2]scene.Color{scene.SRGB(0xb5a692), scene.SRGB(0x5d554c)}
 	m.granite.PatternColors = [2]scene.Color{scene.SRGB(0xc4b8ae), scene.SRGB(0x6c6662)}
@@ -35,7 +37,8 @@ func newMaterials() materials {
 
 func plain(srgb uint32, roughness float64) *scene.Material {
 	m := scene.NewMaterial()
-	m.Color, m.Roughness = scene.SRGB(srgb), roughness
+	m.Color = scene.SRGB(srgb)
+	m.Roughness = roughness
 	return m
 }
 

@@ -11,8 +11,8 @@ import (
 
 type vec = mgl64.Vec3
 
-// surface samples a function of u and v, both from 0 to 1. Its front is where u runs right and v down.
-func surface(columns, rows int, material *scene.Material, point func(u, v float64) vec) *scene.Mesh {
+// parametricMesh samples a function of u and v, both from 0 to 1. Its front is where u runs right and v down.
+func parametricMesh(columns, rows int, material *scene.Material, point func(u, v float64) vec) *scene.Mesh {
 	const step = 1e-4
 	mesh := &scene.Mesh{Material: material}
 	for row := range rows + 1 {
@@ -21,10 +21,12 @@ func surface(columns, rows int, material *scene.Material, point func(u, v float6
 			// Normals are taken a little inside, as an edge may shrink to a point.
 			nu, nv := mgl64.Clamp(u, 10*step, 1-10*step), mgl64.Clamp(v, 10*step, 1-10*step)
 			normal := point(nu, nv+step).Sub(point(nu, nv-step)).Cross(point(nu+step, nv).Sub(point(nu-step, nv)))
-			mesh.Positions = append(mesh.Positions, narrow(point(u, v)))
-			mesh.Normals = append(mesh.Normals, narrow(normal.Normalize()))
+			mesh.Positions = append(mesh.Positions, toFloat32(point(u, v)))
+			mesh.Normals = append(mesh.Normals, toFloat32(normal.Normalize()))
 			mesh.UVs[0] = append(mesh.UVs[0], mgl32.Vec2{float32(u), float32(v)})
-			if corner, above := uint32(len(mesh.Positions)-1), uint32(len(mesh.Positions)-2-columns); row > 0 && column > 0 {
+			if row > 0 && column > 0 {
+				corner := uint32(len(mesh.Positions) - 1)
+				above := corner - uint32(columns+1)
 				mesh.Indices = append(mesh.Indices, above-1, corner-1, corner, above-1, corner, above)
 			}
 		}
@@ -32,7 +34,7 @@ func surface(columns, rows int, material *scene.Material, point func(u, v float6
 	return mesh
 }
 
-func narrow(v vec) mgl32.Vec3 { return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])} }
+func toFloat32(v vec) mgl32.Vec3 { return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])} }
 
 // profile is a line of radii and heights.
 type profile []mgl64.Vec2
@@ -46,7 +48,7 @@ func (p profile) at(v float64) mgl64.Vec2 {
 
 // lathe turns an outline, from the top down, about Y.
 func lathe(sides int, material *scene.Material, outline profile) *scene.Mesh {
-	return surface(sides, len(outline)-1, material, func(u, v float64) vec {
+	return parametricMesh(sides, len(outline)-1, material, func(u, v float64) vec {
 		p := outline.at(v)
 		sin, cos := math.Sincos(2 * math.Pi * math.Mod(u, 1))
 		return vec{p[0] * sin, p[1], p[0] * cos}
@@ -58,14 +60,14 @@ func part(shape *scene.Model, material *scene.Material, center, size vec) scene.
 	mesh := *shape.Nodes[0].Meshes[0]
 	mesh.Material = material
 	node := scene.NewNode(&mesh)
-	node.Translation, node.Scale = narrow(center), narrow(size)
+	node.Translation, node.Scale = toFloat32(center), toFloat32(size)
 	return node
 }
 
-// turned rotates a node as scene.Euler does.
-func turned(node scene.Node, x, y, z float64) scene.Node {
+// rotated rotates a node as scene.Euler does.
+func rotated(node scene.Node, x, y, z float64) scene.Node {
 	q := scene.Euler(x, y, z)
-	node.Rotation = mgl32.Quat{W: float32(q.W), V: narrow(q.V)}
+	node.Rotation = mgl32.Quat{W: float32(q.W), V: toFloat32(q.V)}
 	return node
 }
 
@@ -74,8 +76,9 @@ func smoothstep(from, to, x float64) float64 {
 	return t * t * (3 - 2*t)
 }
 
-// rolling is a smooth, irregular function of the plane, from about -1 to 1.
-func rolling(x, z float64) (height float64) {
+// sineNoise is a smooth, irregular function of the plane, from about -1 to 1: four octaves of a warped sine,
+// each rotated and scaled.
+func sineNoise(x, z float64) (height float64) {
 	weight := 0.55
 	for range 4 {
 		height += weight * math.Sin(x+1.3*math.Sin(0.8*z))

@@ -27,7 +27,7 @@ func (b *builder) addQuay() {
 	}
 	pile := scene.NewModel(lathe(8, b.wood, profile{{0, 1.6}, {0.11, 1.59}, {0.15, 1.53}, {0.15, 1.4}, {0.17, -2.6}}))
 	for i, x := range []float64{-5.4, -1.6, 1.4, 4.4, 11.4, 14.4} {
-		b.stand(fmt.Sprint("pile ", i+1), pile, vec{x, 0.1 * rolling(x, 0), edge + 0.22}).Rotation = scene.Euler(2*rolling(x, 1), 0, 3*rolling(x, 2))
+		b.stand(fmt.Sprint("pile ", i+1), pile, vec{x, 0.1 * sineNoise(x, 0), edge + 0.22}).Rotation = scene.Euler(2*sineNoise(x, 1), 0, 3*sineNoise(x, 2))
 	}
 	barrel := newBarrel(b.materials)
 	for i, at := range []vec{{11.2, deck, -5.4}, {11.9, deck, -5.9}, {11.95, deck, -5}} {
@@ -74,14 +74,14 @@ func newArch(m materials, width, height, thickness float64) *scene.Model {
 		sin, cos := math.Sincos(math.Pi * u)
 		return vec{-r * cos, spring + r*sin, z}
 	}
-	model := scene.NewModel(surface(segments, 1, m.granite, func(u, v float64) vec { return curve(u, radius, (0.5-v)*(thickness+0.06)) }))
+	model := scene.NewModel(parametricMesh(segments, 1, m.granite, func(u, v float64) vec { return curve(u, radius, (0.5-v)*(thickness+0.06)) }))
 	pier := width/2 - radius
 	for _, side := range []float64{-1, 1} {
-		spandrel := surface(segments, 1, m.brick, func(u, v float64) vec {
+		spandrel := parametricMesh(segments, 1, m.brick, func(u, v float64) vec {
 			p := curve(u, radius, thickness/2)
 			return vec{side * p[0], height + v*(p[1]-height), side * p[2]}
 		})
-		rim := surface(segments, 1, m.granite, func(u, v float64) vec {
+		rim := parametricMesh(segments, 1, m.granite, func(u, v float64) vec {
 			p := curve(u, radius+0.22*(1-v), thickness/2+0.03)
 			return vec{side * p[0], p[1], side * p[2]}
 		})

@@ -18,7 +18,8 @@ func (r rule) next(cells grid) grid {
 	for x, y := range cells.texels() {
 		neighbours := 0
 		for i := range 9 {
-			if i != 4 && cells.at(x+i%3-1, y+i/3-1)[0] == 1 {
+			const middle = 4
+			if i != middle && cells.at(x+i%3-1, y+i/3-1)[0] == 1 {
 				neighbours++
 			}
 		}
@@ -56,7 +57,8 @@ func checkAutomaton(t *trial, name string, reference rule) {
 	r.tick(generations)
 	t.figure("state after 20 generations", 0).compareChannel(r.grid("texture.cells"), want, 0)
 
-	colors, red := r.grid("texture.cells.color"), t.figure("red level", 1)
+	colors := r.grid("texture.cells.color")
+	red := t.figure("red level", 1)
 	for x, y := range want.texels() {
 		red.compare(colors.at(x, y)[0], 255*oneIf(want.at(x, y)[0] == 1))
 	}
@@ -73,7 +75,8 @@ func checkGas(t *trial) {
 
 	// A site's channels are its mass, its momentum in columns to the right and in rows upwards, and a bit for each
 	// heading. Headings are 60° apart, anticlockwise from the right. Odd rows lie half a column to the right.
-	right, up := [6]float64{1, 0.5, -0.5, -1, -0.5, 0.5}, [6]int{0, 1, 1, 0, -1, -1}
+	right := [6]float64{1, 0.5, -0.5, -1, -0.5, 0.5}
+	up := [6]int{0, 1, 1, 0, -1, -1}
 	want := before.blank()
 	var occupied float64
 	for x, y := range before.texels() {

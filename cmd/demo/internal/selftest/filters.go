@@ -9,13 +9,13 @@ import (
 // checkFilters runs the filters on noise, where any misplaced or misweighted tap shows. A level may be off by one
 // for rounding, and by one more where two texels share a bilinear tap.
 func checkFilters(t *trial) {
-	picture := noise(37, 21)
-	source := gridOf(picture)
+	img := noise(37, 21)
+	source := gridOf(img)
 	r := t.show(`
 texture.blur = { type = "blur", source = "noise", radius = 1 }
 texture.kernel = { type = "convolve", source = "noise", bias = 0.1, kernel = [[0.1, 0.2, -0.1], [0, 0.3, 0.25], [-0.2, 0, 0.15]] }
 texture.edges = { type = "edges", source = "noise" }
-texture.normal = { type = "normal", source = "noise", strength = 3 }`, dataTexture("noise", picture))
+texture.normal = { type = "normal", source = "noise", strength = 3 }`, dataTexture("noise", img))
 
 	compare := func(name, texture string, want func(x, y, channel int) float64) {
 		got, level := r.grid(texture), t.figure(name, 2)

@@ -1,6 +1,10 @@
 package selftest
 
-import "math"
+import (
+	"math"
+
+	"github.com/tarn3d/tarn/internal/srgb"
+)
 
 // checkFluid stirs the fluid with a jet, takes that away, and repeats the next tick in Go (Stam, "Stable Fluids").
 // A texel holds the flow across its left and top faces, in texels a tick.
@@ -9,18 +13,21 @@ func checkFluid(t *trial) {
 texture.fluid = { type = "fluid", size = [40, 30], drag = 0, fade = 0, cycles = 3 }
 texture.fluid.jet = [{ position = [0.4, 0.7], velocity = [1.5, -2], radius = 0.15, sway = 0 }]`)
 	r.tick(12)
-	flow, dye := r.grid("texture.fluid.state"), linear(r.grid("texture.fluid"))
+	flow := r.grid("texture.fluid.state")
+	dye := linear(r.grid("texture.fluid"))
 	t.figure("dye at the jet", 0.2).compare(dye.at(16, 21)[0], 1)
 	r.set("texture.fluid.jet = []")
 	r.tick(1)
 
 	want := project(advect(flow))
-	got, velocity := r.grid("texture.fluid.state"), t.figure("flow in texels a tick", 1e-3)
+	got := r.grid("texture.fluid.state")
+	velocity := t.figure("flow in texels a tick", 1e-3)
 	velocity.compareChannel(got, want, 0)
 	velocity.compareChannel(got, want, 1)
 
 	// The dye is read as 8-bit sRGB, whose levels are up to 0.009 apart.
-	gotDye, carried := linear(r.grid("texture.fluid")), t.figure("dye", 0.025)
+	gotDye := linear(r.grid("texture.fluid"))
+	carried := t.figure("dye", 0.025)
 	for x, y := range dye.texels() {
 		right, down := centreFlow(want, x, y)
 		carried.compare(gotDye.at(x, y)[0], clampedCubic(dye, 0, float64(x)-right, float64(y)-down))
@@ -29,15 +36,11 @@ texture.fluid.jet = [{ position = [0.4, 0.7], velocity = [1.5, -2], radius = 0.1
 
 // linear decodes levels of sRGB.
 func linear(levels grid) grid {
-	light := levels.blank()
+	decoded := levels.blank()
 	for i, level := range levels.values {
-		encoded := level / 255
-		light.values[i] = math.Pow((encoded+0.055)/1.055, 2.4)
-		if encoded <= 0.04045 {
-			light.values[i] = encoded / 12.92
-		}
+		decoded.values[i] = srgb.Decode(level / 255)
 	}
-	return light
+	return decoded
 }
 
 // face returns the flow across a cell's left face (axis 0) or top face (axis 1). None crosses the walls.
@@ -76,13 +79,16 @@ func clampedCubic(g grid, channel int, x, y float64) float64 {
 		return ((2.5-0.5*d)*d-4)*d + 2
 	}
 	left, top := int(math.Floor(x)), int(math.Floor(y))
-	sum, low, high := 0.0, math.Inf(1), math.Inf(-1)
+	sum := 0.0
+	low := math.Inf(1)
+	high := math.Inf(-1)
 	for row := top - 1; row <= top+2; row++ {
 		for column := left - 1; column <= left+2; column++ {
 			value := g.clampedAt(column, row)[channel]
 			sum += weight(x-float64(column)) * weight(y-float64(row)) * value
 			if (column == left || column == left+1) && (row == top || row == top+1) {
-				low, high = min(low, value), max(high, value)
+				low = min(low, value)
+				high = max(high, value)
 			}
 		}
 	}

@@ -15,9 +15,9 @@ func newGrid(width, height, channels int) grid {
 	return grid{width, height, channels, make([]float64, width*height*channels)}
 }
 
-// gridOf gives a picture's levels, from 0 to 255.
-func gridOf(picture *image.NRGBA) grid {
-	return grid{picture.Rect.Dx(), picture.Rect.Dy(), 4, widen(picture.Pix)}
+// gridOf gives an image's levels, from 0 to 255.
+func gridOf(img *image.NRGBA) grid {
+	return grid{img.Rect.Dx(), img.Rect.Dy(), 4, toFloat64(img.Pix)}
 }
 
 // blank returns zeros in the same shape.

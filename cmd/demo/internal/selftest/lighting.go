@@ -11,7 +11,7 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// floor is a plane at y = 0 that fills the picture, seen from straight above. The picture's top lies towards -Z.
+// floor is a plane at y = 0 that fills the image, seen from straight above. The image's top lies towards -Z.
 const floor = `
 camera = { position = [0, 2, 0], up = [0, 0, -1], fov = 90 }
 object.floor = { shape = "plane", scale = 4.5 }
@@ -68,7 +68,8 @@ light.lamp = { type = "point", position = [-1, 1.5, 0.5], intensity = 4 }`)
 	}{{"plastic", 0, 0.6}, {"metal", 1, 0.4}} {
 		material.Metallic, material.Roughness = finish.metallic, finish.roughness
 		must(r.Draw())
-		frame, ratio := r.grid("frame.hdr"), t.figure(finish.name+" over glTF's BRDF", 0.015)
+		frame := r.grid("frame.hdr")
+		ratio := t.figure(finish.name+" over glTF's BRDF", 0.015)
 		for x, y := range frame.texels() {
 			point := floorPoint(x, y)
 			toEye := s.Camera.Position.Sub(point).Normalize()
@@ -95,7 +96,8 @@ func checkEnvironment(t *trial) {
 		sky.SetNRGBA(x, y, color.NRGBA{level((1 + up) / 2), level((1 - up) / 2), level(up * up), 255})
 	}
 	r := t.show(matteFloor+`environment.texture = "sky"`, dataTexture("sky", sky))
-	frame, light := r.grid("frame.hdr"), t.figure("diffuse light", 0.01)
+	frame := r.grid("frame.hdr")
+	light := t.figure("diffuse light", 0.01)
 	for x, y := range frame.texels() {
 		light.compareVectors(mgl64.Vec3(frame.at(x, y)), mgl64.Vec3{5.0 / 6, 1.0 / 6, 0.5})
 	}
@@ -114,11 +116,15 @@ func checkProjector(t *trial) {
 		scene.NewTexture("slide", scene.NewImage(slide)))
 
 	halfWidth := 4 * math.Tan(mgl64.DegToRad(30.0/2))
-	frame, inside, outside := r.grid("frame.hdr"), t.figure("light of the slide", 0.02), t.figure("light around it", 1e-3)
+	frame := r.grid("frame.hdr")
+	inside := t.figure("light of the slide", 0.02)
+	outside := t.figure("light around it", 1e-3)
 	for x, y := range frame.texels() {
 		const margin = 0.15 // metres, for filtering at the colours' edges
-		point, got := floorPoint(x, y), mgl64.Vec3(frame.at(x, y))
-		nearer, further := min(math.Abs(point[0]), math.Abs(point[2])), max(math.Abs(point[0]), math.Abs(point[2]))
+		point := floorPoint(x, y)
+		got := mgl64.Vec3(frame.at(x, y))
+		nearer := min(math.Abs(point[0]), math.Abs(point[2]))
+		further := max(math.Abs(point[0]), math.Abs(point[2]))
 		if further > halfWidth+margin {
 			outside.compareVectors(got, mgl64.Vec3{})
 		} else if nearer > margin && further < halfWidth-margin {

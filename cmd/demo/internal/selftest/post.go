@@ -20,7 +20,8 @@ func checkToneMapping(t *trial) {
 	luminance := light.Dot(mgl64.Vec3{0.2126, 0.7152, 0.0722})
 	want := aces(light.Mul(1 + strength*(luminance-threshold)/luminance))
 
-	frame, level := r.grid("frame"), t.figure("sRGB level", 1)
+	frame := r.grid("frame")
+	level := t.figure("sRGB level", 1)
 	for x, y := range frame.texels() {
 		for channel := range want {
 			level.compare(frame.at(x, y)[channel], srgbLevel(want[channel]))

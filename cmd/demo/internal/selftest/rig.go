@@ -14,7 +14,7 @@ import (
 	"github.com/tarn3d/tarn/scene/file"
 )
 
-// side is the width and height of every check's picture, in pixels.
+// side is the width and height of every check's image, in pixels.
 const side = 64
 
 // tickSeconds is the length of a tick at the default rate.
@@ -55,17 +55,17 @@ func (r rig) grid(name string) grid {
 	height, width := array.Shape[0], array.Shape[1]
 	var values []float64
 	if array.Type == "float32" {
-		values = widen(graph.As[float32](array.Data))
+		values = toFloat64(graph.As[float32](array.Data))
 	} else {
-		values = widen(array.Data)
+		values = toFloat64(array.Data)
 	}
 	return grid{width, height, len(values) / (width * height), values}
 }
 
 // vectorOf takes the first three of some floats.
-func vectorOf(values []float32) mgl64.Vec3 { return mgl64.Vec3(widen(values[:3])) }
+func vectorOf(values []float32) mgl64.Vec3 { return mgl64.Vec3(toFloat64(values[:3])) }
 
-func widen[T byte | float32](narrow []T) []float64 {
+func toFloat64[T byte | float32](narrow []T) []float64 {
 	wide := make([]float64, len(narrow))
 	for i, value := range narrow {
 		wide[i] = float64(value)
@@ -74,20 +74,20 @@ func widen[T byte | float32](narrow []T) []float64 {
 }
 
 // dataTexture makes a texture whose levels are numbers, not sRGB colours.
-func dataTexture(name string, picture image.Image) *scene.Texture {
-	source := scene.NewImage(picture)
+func dataTexture(name string, img image.Image) *scene.Texture {
+	source := scene.NewImage(img)
 	source.SRGB = false
 	return scene.NewTexture(name, source)
 }
 
-// noise is an opaque picture of random levels, the same on every run.
+// noise is an opaque image of random levels, the same on every run.
 func noise(width, height int) *image.NRGBA {
-	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
-	rand.NewChaCha8([32]byte{}).Read(picture.Pix)
-	for i := 3; i < len(picture.Pix); i += 4 {
-		picture.Pix[i] = 255
+	img := image.NewNRGBA(image.Rect(0, 0, width, height))
+	rand.NewChaCha8([32]byte{}).Read(img.Pix)
+	for i := 3; i < len(img.Pix); i += 4 {
+		img.Pix[i] = 255
 	}
-	return picture
+	return img
 }
 
 // oneIf is 1 for true and 0 for false.

@@ -7,7 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 )
 
-// pixelMetres is an orthographic camera that looks along -Z, and in whose picture a pixel is a metre wide.
+// pixelMetres is an orthographic camera that looks along -Z, and in whose image a pixel is a metre wide.
 const pixelMetres = "camera = { position = [0, 0, 100], height = 64 }\n"
 
 // checkNearestScatter displaces two cards along their normals, from behind a red screen to in front of it. The blue
@@ -21,7 +21,8 @@ object.blue = { shape = "plane", rotation = [90, 30, 0], scale = [18.4752, 1, 20
 scatter.far = { object = "green", displace = { map = "white", amount = 40 } }
 scatter.aside = { object = "blue", displace = { map = "white", amount = 24 } }`, dataTexture("white", white))
 	const shift, halfWidth, halfHeight = 12, 8, 10
-	frame, color := r.grid("frame.hdr"), t.figure("colour", 0.01)
+	frame := r.grid("frame.hdr")
+	color := t.figure("colour", 0.01)
 	for x, y := range frame.texels() {
 		got := mgl64.Vec3(frame.at(x, y))
 		right, up := float64(x)+0.5-side/2, side/2-float64(y)-0.5
@@ -59,10 +60,10 @@ scatter.sum = { order = "add", points = { particles = "p", color = [0.00390625, 
 
 // checkHistogram counts the levels of noise.
 func checkHistogram(t *trial) {
-	picture := noise(131, 77)
-	r := t.show("", dataTexture("noise", picture))
+	img := noise(131, 77)
+	r := t.show("", dataTexture("noise", img))
 	var want [4][256]float64
-	levels := gridOf(picture)
+	levels := gridOf(img)
 	for x, y := range levels.texels() {
 		texel := levels.at(x, y)
 		red, green, blue := int(texel[0]), int(texel[1]), int(texel[2])

@@ -2,7 +2,7 @@ package selftest
 
 import "math"
 
-// slab hangs above the camera, so that only its shadows are in the picture.
+// slab hangs above the camera, so that only its shadows are in the image.
 const slab = `object.slab = { shape = "box", position = [0.1, 2.5, -0.1], scale = [0.9, 0.01, 0.6] }` + "\n"
 
 // checkShadowMaps covers cascades, a spot's map and a point light's cube at once.
@@ -20,13 +20,14 @@ light.volume = { type = "point", position = [0.5, 5, -1], color = [0, 1, 0], int
 }
 
 // compareShadows casts a ray from each pixel's point of the floor to each light. The lights are red, green and blue
-// in that order, so that each has a channel of the picture to itself.
+// in that order, so that each has a channel of the image to itself.
 func compareShadows(t *trial, lights string) {
 	// Rays that pass within so many metres of the slab's edge are not judged. That is three texels of the coarsest
 	// map, whose filter reaches two.
 	const margin = 0.03
 	r := t.show(matteFloor + slab + lights)
-	frame, caster := r.grid("frame.hdr"), r.Scene().Objects[1]
+	frame := r.grid("frame.hdr")
+	caster := r.Scene().Objects[1]
 	for channel, light := range r.Scene().Lights {
 		visibility := t.figure(light.Name+" visibility", 0.02)
 		for x, y := range frame.texels() {

@@ -40,7 +40,8 @@ func checkRipples(t *trial) {
 	want := stepWaves(start, steps)
 	r.tick(steps)
 	t.figure("height after 20 steps", 1e-4).compareChannel(r.grid("texture.ripples.state"), want, 0)
-	normals, level := r.grid("texture.ripples"), t.figure("normal's level", 1)
+	normals := r.grid("texture.ripples")
+	level := t.figure("normal's level", 1)
 	for x, y := range want.texels() {
 		for channel, encoded := range encodedNormal(want, 1, x, y) {
 			level.compare(normals.at(x, y)[channel], math.Round(encoded))
@@ -96,7 +97,8 @@ func checkLocalWater(t *trial) {
 	t.figure("height in m after 14 steps", dropTolerance).compareChannel(r.grid("water.local"), want, 0)
 
 	r.tick(2) // the answer's latency
-	queried, slope := t.figure("queried height", dropTolerance), t.figure("queried slope", 8e-4)
+	queried := t.figure("queried height", dropTolerance)
+	slope := t.figure("queried slope", 8e-4)
 	for x, sample := range query.Samples {
 		queried.compare(sample.Height, want.at(x, size/2)[0])
 		rise := want.at(x+1, size/2)[0] - want.at(x-1, size/2)[0]
