@@ -1,4 +1,4 @@
-.PHONY: run dist test test-drivers test-windows test-race test-gc test-soak fuzz bench bench-scale lint generate cross-compile
+.PHONY: run dist test test-short test-drivers test-windows test-race test-gc test-soak fuzz bench bench-scale lint generate cross-compile
 
 MYPY := mypy --disallow-untyped-defs --ignore-missing-imports --no-error-summary --cache-dir=/dev/null
 FUZZ_TIME := 10m
@@ -17,6 +17,11 @@ dist:
 
 test: lint cross-compile
 	go test -timeout 15m ./...
+
+# Leaves out lint and the long tests, as in: make test-short ARGS=./shadows
+test-short:
+	@tools/setup test
+	go test -short $(or $(ARGS),./...)
 
 # Runs the self-test and the device tests on three software drivers, and compares what they draw.
 test-drivers:

@@ -109,6 +109,9 @@ func strides(frames []*image.NRGBA) (least, most float64) {
 }
 
 func TestPeriodicAnimationIsTheSameAfter72Hours(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	const (
 		above = "camera = { position = [0, 1, 1] }\nrender.view = 'normal'\n"
 		lawn  = above + "object.it.shape = 'plane'\n"

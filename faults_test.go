@@ -36,6 +36,7 @@ func live(t *testing.T, owner *vk.Device, judge func(string) vulkan.Result) erro
 }
 
 func TestEachFailureInTurnIsAnErrorAndLeaksNothing(t *testing.T) {
+	gputest.SkipIfShort(t)
 	owner := gputest.Device(t)
 	for doomed := 1; !t.Failed(); doomed++ {
 		calls, failed := 0, ""

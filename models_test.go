@@ -27,6 +27,7 @@ const publicModels = "../shared/data/gltf"
 // Each model draws under validation. Where it has a reference picture, the two are put side by
 // side in the folder that TARN_SHEETS names, to be looked at.
 func TestPublicModelsDraw(t *testing.T) {
+	gputest.SkipIfShort(t)
 	index, err := os.ReadFile(filepath.Join(publicModels, "index.tsv"))
 	if err != nil {
 		t.Skip("no public models beside the module")

@@ -71,6 +71,7 @@ texture.data = { type = "shader", size = 90, srgb = false, glsl = "vec4 shade(ve
 }
 
 func TestAHistogramCountsPastWhatAFloatHolds(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const side = 4097
 	flat, s := &image.NRGBA{Stride: 4 * side, Rect: image.Rect(0, 0, side, side)}, scene.New()
 	c := color.NRGBA{200, 100, 7, 255}

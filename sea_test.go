@@ -43,7 +43,7 @@ func lookDownOnSea(s *scene.Scene) {
 
 func openSea(t *testing.T, s *scene.Scene) *tarn.Renderer {
 	t.Helper()
-	r, err := tarn.New(s, rendertest.Options(t, tarn.Options{Width: seaPixels, Height: seaPixels, Device: gputest.Device(t), Quality: tarn.QualityMedium}))
+	r, err := tarn.New(s, rendertest.Options(t, tarn.Options{Width: seaPixels, Height: seaPixels, Device: gputest.SharedDevice(t), Quality: tarn.QualityMedium}))
 	gputest.Check(t, err)
 	t.Cleanup(func() { gputest.Check(t, r.Close()) })
 	return r
@@ -62,6 +62,7 @@ func seaLight(t *testing.T, r *tarn.Renderer) [][4]float32 {
 }
 
 func TestSeaIsTheSameBitsAtAnyFrameRate(t *testing.T) {
+	gputest.SkipIfShort(t)
 	run := func(fps int) ([]byte, scene.Object) {
 		s := calmSea()
 		boat := addGlowingBox(s, scene.Color{}, mgl64.Vec3{0, 1, 0}, mgl64.Vec3{2, 0.5, 1})

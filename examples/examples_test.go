@@ -69,6 +69,7 @@ func TestReactionDiffusionGrowsAPattern(t *testing.T) {
 }
 
 func TestEmbedDrawsIntoTheHostsImage(t *testing.T) {
+	gputest.SkipIfShort(t)
 	if red := share(t, command(t, "embed"), "embed.png", isRed); red < 0.002 || red > 0.05 {
 		t.Errorf("%.4f of the picture is the buoy", red)
 	}
@@ -80,6 +81,7 @@ window = Xlib.display.Display().create_resource_object("window", int(sys.argv[1]
 print("many" if len(set(window.get_image(400, 200, 160, 160, 2, 0xffffff).data)) > 20 else "few")`
 
 func TestTheWindowsDrawAndClose(t *testing.T) {
+	gputest.SkipIfShort(t)
 	desktop := xvfb.StartDesktop(t)
 	for title, cmd := range map[string]*exec.Cmd{"model": command(t, "window"), "boat": command(t, "boat", "model.glb")} {
 		var output bytes.Buffer

@@ -57,6 +57,7 @@ func proxyOf(t *testing.T, repository string) string {
 }
 
 func TestAProgramInAFreshModuleRenders(t *testing.T) {
+	gputest.SkipIfShort(t)
 	repository := publish(t)
 	run(t, "..", nil, "go", "mod", "download")
 	downloads := "file://" + filepath.Join(run(t, "..", nil, "go", "env", "GOMODCACHE"), "cache", "download")
@@ -80,6 +81,7 @@ func TestAProgramInAFreshModuleRenders(t *testing.T) {
 }
 
 func TestTheArchivesDemoRunsFromAnyFolder(t *testing.T) {
+	gputest.SkipIfShort(t)
 	unpacked := t.TempDir()
 	run(t, unpacked, nil, "tar", "-xzf", run(t, "..", nil, "tools/dist", t.TempDir()))
 	root := filepath.Join(unpacked, "tarn-"+runtime.GOOS+"-"+runtime.GOARCH)

@@ -49,6 +49,7 @@ func branching(t *testing.T, blocks int) (g *graph.Graph, results []graph.Image)
 }
 
 func TestAShaderMayBranchOnAnyOfItsUniformBlocks(t *testing.T) {
+	gputest.SkipIfShort(t)
 	device := gputest.Device(t)
 	runner := graph.NewRunner(device)
 	defer runner.Close()

@@ -220,6 +220,7 @@ func (rg *randomGraph) glsl(p randomPass) string {
 }
 
 func TestRandomGraphsComputeWhatPlainGoDoes(t *testing.T) {
+	gputest.SkipIfShort(t)
 	programs, device := map[string]vk.Program{}, gputest.Device(t)
 	for seed := range uint64(25) {
 		rg, run := newRandomGraph(seed), 0

@@ -113,6 +113,9 @@ func withinTexels(light *scene.Light, texelAt func(point vec) float64) func(rend
 }
 
 func TestMapEdgesAreWithinTwoTexels(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	rig := rendertest.New(t, scene.New(), 480, 320)
 	for _, camera := range []string{"camera.fov=50", "camera.fov=12"} {
 		for _, kind := range []string{"sun", "spot", "point"} {
@@ -152,6 +155,9 @@ light.key = { type = "sun", position = [0.1, 1, 0.3] }`), 240, 320)
 }
 
 func TestPlanarAndVolumeEdgesAreWithinAPixel(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	withinAPixel := func(frame rendertest.Light, x, y int, _ vec) (ring []vec) {
 		for i := range 9 {
 			ray := frame.Ray(x+i%3-1, y+i/3-1)

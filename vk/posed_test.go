@@ -36,6 +36,7 @@ func pictureOn(t *testing.T, device *vk.Device) []byte {
 }
 
 func TestASmallHeapSpillsAndThePictureIsTheSame(t *testing.T) {
+	gputest.SkipIfShort(t)
 	want := pictureOn(t, nil)
 	heaps := fault.NewHeaps(20 << 20)
 	device := fault.Device(t, heaps.Hooks())

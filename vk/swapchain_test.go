@@ -110,6 +110,7 @@ func (s *screen) spoil(command string, perform bool) *[]vulkan.Result {
 }
 
 func TestTwoHundredResizesAndMinimising(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := newScreen(t)
 	made, presented := s.count("vkCreateSwapchainKHR"), s.count("vkQueuePresentKHR")
 	for i := range 200 {

@@ -62,6 +62,7 @@ func TestBodiesSettleAtTheirDraught(t *testing.T) {
 }
 
 func TestABodyDoesNotBuildUpItsOwnBobbing(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, c := range []struct{ tickRate, mass, side float64 }{{15, 5, 2}, {15, 3000, 4}, {120, 1, 0.3}} {
 		s := still(64)
 		s.TickRate, s.Water.Damping = c.tickRate, 20
@@ -124,6 +125,7 @@ func TestAFastBodyLeavesAnUnbrokenWake(t *testing.T) {
 }
 
 func TestAnUnclosedTruckFloatsUpright(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const path = "../../shared/data/gltf/real/CesiumMilkTruck-Binary/CesiumMilkTruck.glb"
 	if _, err := os.Stat(path); err != nil {
 		t.Skip("the public models are not here")

@@ -44,7 +44,7 @@ type rig struct {
 func newRig(t *testing.T, s *scene.Scene, more ...func(*rig)) *rig {
 	t.Helper()
 	r := &rig{Sea: NewSea(1), t: t, graph: new(graph.Graph)}
-	device := gputest.Device(t)
+	device := gputest.SharedDevice(t)
 	if len(s.Objects) == 0 && s.Water.Barrier == nil {
 		gputest.Check(t, r.Declare(r.graph, s))
 	} else {

@@ -58,6 +58,7 @@ func floatOnFlatWater(o *scene.Object, h *hull.Hull, tickRate, seconds float64) 
 
 // Water gives a body no energy, and by Archimedes it comes to displace its own mass.
 func TestAnyBodyComesToFloatNearWhereItFell(t *testing.T) {
+	gputest.SkipIfShort(t)
 	standing := movedModel(scene.Box(), func(p mgl32.Vec3) mgl32.Vec3 { return p.Add(mgl32.Vec3{0.5, 0.5, 0}) })
 	models := []*scene.Model{scene.Box(), scene.Sphere(), scene.Cylinder(), scene.Torus(), standing}
 	var hulls []*hull.Hull
@@ -91,6 +92,7 @@ func TestAnyBodyComesToFloatNearWhereItFell(t *testing.T) {
 }
 
 func TestSmallBodiesFloatAtTheirDraught(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for name, c := range map[string]struct {
 		model          *scene.Model
 		size           mgl64.Vec3

@@ -28,6 +28,7 @@ func TestAHundredStepsEqualTheFormula(t *testing.T) {
 }
 
 func TestAHundredThousandStepsKeepTheLevel(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := still(16)
 	s.Water.Agitation, s.Water.Rain = 1, 1
 	s.Water.WaveSpeed, s.Water.Damping = 224, 4.0/50 // 50 steps a tick, each damped as by default

@@ -37,6 +37,7 @@ func bakedPicture(t *testing.T, path string) image.Image {
 }
 
 func TestABakeEndsWithTheLastFrameAndRepeats(t *testing.T) {
+	gputest.SkipIfShort(t)
 	dir := t.TempDir()
 	in := func(name string) string { return filepath.Join(dir, name) }
 	for _, args := range [][]string{

@@ -32,6 +32,7 @@ func (p *place) replay(capture string) (r replayed) {
 }
 
 func TestALagoonFrameReplaysInRenderDoc(t *testing.T) {
+	gputest.SkipIfShort(t)
 	p := newPlace(t)
 	p.succeed("--frames 20 --from 19 --size 256x144 --quality low --capture frame.rdc --dump frame=frame.npy")
 	r := p.replay("frame.rdc")

@@ -7,6 +7,9 @@ import (
 )
 
 func TestTheSelfTestPassesWithNoOtherProgram(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	for _, tuning := range []string{"gpu", "software"} {
 		said := newPlace(t, "PATH=").succeed("--check --tuning " + tuning).stdout.String()
 		report, results, _ := strings.Cut(said, "\n\n")

@@ -60,6 +60,9 @@ func extent(picture image.Image) (box image.Rectangle) {
 }
 
 func TestFlyingGoesWhereTheKeysPoint(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	u := newUser(t, "s.toml --size 200x200", "s.toml", turntable)
 	u.Do("key", "c")
 	u.demo.says("flying", 1)
@@ -88,6 +91,9 @@ func TestFlyingGoesWhereTheKeysPoint(t *testing.T) {
 }
 
 func TestTheOverlayScalesWithTheDisplay(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	desktop := xvfb.StartDesktop(t)
 	script(t, desktop, "dpi", "192")
 	u := &user{place: newPlace(t, "DISPLAY="+desktop.Display), Desktop: desktop}
@@ -118,6 +124,9 @@ func TestTheOverlayScalesWithTheDisplay(t *testing.T) {
 }
 
 func TestPausingSteppingAndClicking(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	const pond = `version = 1
 tick_rate = 10
 camera = { position = [0, 9, 0], up = [0, 0, -1] }
@@ -146,6 +155,9 @@ overlay.show = "water.difference"`
 }
 
 func TestDroppingFilesAndSwitchingScenes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	u := newUser(t, "s.toml --size 64x64", "s.toml", turntable, "bad.toml", "version = 1\nnonsense = 1",
 		"é x.toml", "version = 1\nrender = { background = '#00ff00', tonemap = 'none' }")
 	script(t, u.Desktop, "drop", u.window, filepath.Join(u.folder, "bad.toml"))

@@ -45,6 +45,7 @@ const nBody = "version = 1\nparticles.stars = { count = 65536, radius = 1, attra
 // Each run would take minutes or hours to reach the end of its first long step. It is interrupted once it has used more
 // processor time than a whole run with short steps does, so it must be within that step.
 func TestAnInterruptEndsWhatCannotBeCutShort(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for name, c := range map[string]struct{ line, short, long string }{
 		"a frame of many ticks": {"s.toml --frames 1 --out f%d.png --dump texture.life=f.npy", "", "--set tick_rate=10000 --fps 0.00001"},
 		"long ticks":            {"n.toml --frames 1 --out f%d.png --dump particles.stars=f.npy", "--set particles.stars.count=64", "--fps 0.001"},
@@ -77,6 +78,7 @@ func TestAnInterruptEndsTheSelfTestWithoutTotals(t *testing.T) {
 }
 
 func TestAnInterruptedWindowWritesItsResultsHoweverLongThatTakes(t *testing.T) {
+	gputest.SkipIfShort(t)
 	p, demo, desktop, _ := startWindow(t, "s.toml --size 64x64 --stats slow.json", "s.toml", turntable)
 	pipe := p.makePipe("slow.json")
 	frames(demo, desktop, 1, 1)
@@ -94,6 +96,7 @@ func TestAnInterruptedWindowWritesItsResultsHoweverLongThatTakes(t *testing.T) {
 }
 
 func TestAnInterruptEndsAWindowWithinALongStep(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for results, status := range map[string]int{"": succeeded, "--stats s.json": failed} {
 		p, demo, _, _ := startWindow(t, "s.toml --size 64x64 --set tick_rate=10000 --from 1 --fps 0.00001 "+results, "s.toml", slider, "s.json", "precious")
 		demo.interruptAfter(0)

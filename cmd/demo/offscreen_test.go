@@ -32,6 +32,7 @@ material.unlit = true
 `
 
 func TestEveryStageOfTheLagoonFeedsTheLitPass(t *testing.T) {
+	gputest.SkipIfShort(t)
 	p := newPlace(t)
 	f := p.succeed("--frames 14 --size 320x180 --out lagoon.png --graph g.json --stats -").figures()
 	var plan struct {
@@ -61,6 +62,7 @@ func TestEveryStageOfTheLagoonFeedsTheLitPass(t *testing.T) {
 }
 
 func TestEveryBuiltInSceneDraws(t *testing.T) {
+	gputest.SkipIfShort(t)
 	p := newPlace(t)
 	for line := range strings.Lines(p.succeed("--list").stdout.String()) {
 		name := strings.Fields(line)[0]
@@ -193,6 +195,7 @@ func TestBadInputGivesOneLineAndChangesNothing(t *testing.T) {
 }
 
 func TestItWorksWithoutCgo(t *testing.T) {
+	gputest.SkipIfShort(t)
 	p := newPlace(t)
 	build := exec.Command("go", "build", "-o", p.folder, ".")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")

@@ -24,7 +24,7 @@ func TestMain(m *testing.M) {
 	if name, _, _ := strings.Cut(asDemo, "="); os.Getenv(name) != "" {
 		main()
 	}
-	os.Exit(m.Run())
+	gputest.Main(m)
 }
 
 // place is an empty folder in which the demo runs as a process of its own, with no display.

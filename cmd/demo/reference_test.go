@@ -46,8 +46,7 @@ var (
 )
 
 func TestBuiltInScenesMatchTheirReferenceImages(t *testing.T) {
-	device := gputest.Device(t)
-	tolerance := toleranceOn(t, device.Info().Name)
+	tolerance := toleranceOn(t, gputest.SharedDevice(t).Info().Name)
 	tunings := map[string]tarn.Tuning{"gpu": tarn.TuningGPU, "software": tarn.TuningSoftware}
 	for _, sceneName := range sceneNames() {
 		for tuningName, tuning := range tunings {
@@ -56,7 +55,7 @@ func TestBuiltInScenesMatchTheirReferenceImages(t *testing.T) {
 				builtIn := source{name: sceneName}
 				s, err := builtIn.read(file.Options{Aspect: float64(referenceWidth) / referenceHeight})
 				gputest.Check(t, err)
-				options := tarn.Options{Width: referenceWidth, Height: referenceHeight, Tuning: tuning, Device: device}
+				options := tarn.Options{Width: referenceWidth, Height: referenceHeight, Tuning: tuning}
 				got := rendertest.NewWith(t, s, options).After(referenceSeconds).Picture()
 
 				path := filepath.Join(referenceFolder, name+".png")

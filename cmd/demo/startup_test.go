@@ -15,6 +15,7 @@ import (
 
 // Draws and dispatches are dropped, as a software device would spend its time compiling them again.
 func TestNoBuiltInSceneCompilesAfterItHasLoaded(t *testing.T) {
+	gputest.SkipIfShort(t)
 	var compiled atomic.Int32
 	count := func(c *fault.Call) vulkan.Result {
 		compiled.Add(1)

@@ -29,6 +29,9 @@ func frames(demo *process, desktop xvfb.Desktop, first, last int) {
 }
 
 func TestTheKeysSteerTheBoat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	// Left alone, the boat keeps within 5 m of the middle of its circle. Held straight ahead, it leaves.
 	_, demo, desktop, _ := startWindow(t, "--size 160x90 --stats - --set tick_rate=30")
 	desktop.Do("keydown", "w")
@@ -53,6 +56,9 @@ object.box.shape = "box"
 `
 
 func TestResizingDraggingAndCapturingInTheWindow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	p, demo, desktop, window := startWindow(t, "s.toml --size 200x200 --capture last.rdc", "s.toml", turntable)
 	frames(demo, desktop, 1, 1)
 	for size := 100; size <= 300; size += 10 {

@@ -28,21 +28,28 @@ func Tuning() tuning.Choice {
 }
 
 // Logger returns a logger whose errors fail the test.
-func Logger(t testing.TB) *slog.Logger { return slog.New(failer{slog.DiscardHandler, t}) }
+func Logger(t testing.TB) *slog.Logger {
+	return errorLogger(func(message string) { t.Error(message) })
+}
+
+// errorLogger returns a logger that passes the message of each error to a function, and drops the rest.
+func errorLogger(report func(message string)) *slog.Logger {
+	return slog.New(failer{slog.DiscardHandler, report})
+}
 
 type failer struct {
 	slog.Handler
-	t testing.TB
+	report func(message string)
 }
 
 func (failer) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelError }
 
 func (f failer) Handle(_ context.Context, record slog.Record) error {
-	f.t.Error(record.Message)
+	f.report(record.Message)
 	return nil
 }
 
-// Device opens a device that is closed when the test ends.
+// Device opens a device of the test's own, which is closed when the test ends.
 func Device(t testing.TB) *vk.Device {
 	t.Helper()
 	device, err := vk.Open(vk.Options{Validate: true, Logger: Logger(t), PipelineCache: vk.NoPipelineCache})
@@ -51,10 +58,10 @@ func Device(t testing.TB) *vk.Device {
 	return device
 }
 
-// Load returns a runner on a device of its own, with the graph loaded.
+// Load returns a runner on the shared device, with the graph loaded.
 func Load(t testing.TB, g *graph.Graph) *graph.Runner {
 	t.Helper()
-	runner := graph.NewRunner(Device(t))
+	runner := graph.NewRunner(SharedDevice(t))
 	t.Cleanup(runner.Close)
 	Check(t, runner.Load(g))
 	return runner
@@ -82,6 +89,14 @@ func Shader(t testing.TB, name, glsl string) *spirv.Module {
 	module, err := spirv.Compile(name, glsl)
 	Check(t, err)
 	return module
+}
+
+// SkipIfShort leaves a long test out of make test-short.
+func SkipIfShort(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 }
 
 // Check ends the test if there is an error.

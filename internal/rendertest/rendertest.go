@@ -44,15 +44,19 @@ func Options(t testing.TB, options tarn.Options) tarn.Options {
 	return options
 }
 
-// New returns a rig that shows a scene. Showing several in one rig saves compiling the shaders again.
+// New returns a rig that shows a scene, on the device of [gputest.SharedDevice].
 func New(t testing.TB, s *scene.Scene, width, height int) *Rig {
 	t.Helper()
 	return NewWith(t, s, tarn.Options{Width: width, Height: height, Quality: tarn.QualityMedium})
 }
 
-// NewWith is New with any options.
+// NewWith is New with any options. If they say how to open a device, or ask to hear of compiling, the rig opens its own.
 func NewWith(t testing.TB, s *scene.Scene, options tarn.Options) *Rig {
 	t.Helper()
+	needsOwn := options.Window != nil || options.DeviceName != "" || options.PipelineCache != "" || options.Capture || options.OnCompile != nil
+	if options.Device == nil && !needsOwn {
+		options.Device = gputest.SharedDevice(t)
+	}
 	r, err := tarn.New(s, Options(t, options))
 	gputest.Check(t, err)
 	r.Profile(true)

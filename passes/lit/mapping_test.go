@@ -57,7 +57,7 @@ object.it = { shape = "sphere", material = {} }`)
 // wrappingRig is for tests of coordinates that wrap. Lavapipe 22's anisotropic filter gets those wrong, so
 // there the rig is tuned for software, which does without it.
 func wrappingRig(t *testing.T, s *scene.Scene, size int) *rendertest.Rig {
-	options := tarn.Options{Device: gputest.Device(t), Width: size, Height: size, Quality: tarn.QualityMedium}
+	options := tarn.Options{Device: gputest.SharedDevice(t), Width: size, Height: size, Quality: tarn.QualityMedium}
 	if strings.Contains(options.Device.Report(), "llvmpipe Mesa 22.") {
 		options.Tuning = tarn.TuningSoftware
 	}

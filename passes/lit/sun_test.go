@@ -12,6 +12,9 @@ import (
 
 // A white matte floor sends back an even sky's light, and a sun's times its cosine and its solid angle over π.
 func TestASunInAnEnvironmentKeepsItsLight(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	rig := rendertest.New(t, scene.New(), 4, 4)
 	for _, c := range []struct {
 		width               int

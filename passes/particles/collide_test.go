@@ -38,6 +38,7 @@ func within(o *scene.Object, norm func(vec) float64) func(particle) bool {
 func cubeNorm(v vec) float64 { return max(math.Abs(v[0]), math.Abs(v[1]), math.Abs(v[2])) }
 
 func TestNothingEscapesABox(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for name, sets := range map[string][]string{
 		"at 200 m/s":   {"particles.p.velocity=[200, 0, 0]"},
 		"into corners": {"particles.p.velocity=[115.47, 115.47, 115.47]", "particles.p.cone=0", "particles.p.spread=0.001", "particles.p.count=4000"},
@@ -81,6 +82,7 @@ func octahedron(t *testing.T) *scene.Model {
 }
 
 func TestNothingEscapesAMeshEvenAsItShrinks(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s, w := rendertest.Scene(t, gas), newWorld(t)
 	o := scene.NewObject("mesh", octahedron(t))
 	o.Rotation, o.Morph, s.Objects[0] = scene.Euler(10, 20, 30), []float64{0}, o
@@ -126,6 +128,7 @@ func TestADropRisesToAQuarter(t *testing.T) {
 }
 
 func TestTheyComeToRest(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for name, sets := range map[string][]string{
 		"on a floor":         nil,
 		"by Euler's method":  {"particles.p.integrator=euler"},

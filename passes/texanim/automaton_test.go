@@ -82,7 +82,7 @@ func TestAGliderCirclesItsTorus(t *testing.T) {
 }
 
 func TestCellsGetTheirColours(t *testing.T) {
-	device := gputest.Device(t)
+	device := gputest.SharedDevice(t)
 	for _, kind := range []vk.Kind{vk.Software, vk.DiscreteGPU} {
 		for _, rule := range []string{"B3/S23", "/2/3"} {
 			texture, a := automaton("a", rule, size(45, 7), nil)

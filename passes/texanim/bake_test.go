@@ -28,7 +28,7 @@ func page(book *texanim.Flipbook, frame int) []byte {
 }
 
 func TestAFlipbookHoldsTheFramesOfARun(t *testing.T) {
-	device := gputest.Device(t)
+	device := gputest.SharedDevice(t)
 	fire := scene.NewFire()
 	fire.Size = size(20, 12)
 	life, _ := automaton("life", "", size(20, 12), nil)
@@ -51,7 +51,7 @@ func TestAFlipbookHoldsTheFramesOfARun(t *testing.T) {
 
 func TestBakedWaterLoops(t *testing.T) {
 	const frames = 20
-	device, water := gputest.Device(t), scene.NewRipples()
+	device, water := gputest.SharedDevice(t), scene.NewRipples()
 	water.Size = size(48, 32)
 	bake := func(frames int, deep bool) *texanim.Flipbook {
 		book, err := texanim.Bake(t.Context(), device, scene.NewTexture("w", water), frames, 30, texanim.Options{Deep: deep})
@@ -75,7 +75,7 @@ func TestBakedWaterLoops(t *testing.T) {
 }
 
 func TestAHugeFlipbookIsRefused(t *testing.T) {
-	_, err := texanim.Bake(t.Context(), gputest.Device(t), scene.NewTexture("f", scene.NewFire()), 1e6, 60, texanim.Options{})
+	_, err := texanim.Bake(t.Context(), gputest.SharedDevice(t), scene.NewTexture("f", scene.NewFire()), 1e6, 60, texanim.Options{})
 	if err == nil || !strings.Contains(err.Error(), "texture.f: an atlas of 128000×128000") {
 		t.Errorf("got %v", err)
 	}

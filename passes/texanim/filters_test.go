@@ -123,7 +123,7 @@ func filterCases(source *scene.Texture, p plane, width int) map[string]filterCas
 }
 
 func TestFiltersMatchPlainGo(t *testing.T) {
-	device := gputest.Device(t)
+	device := gputest.SharedDevice(t)
 	for _, kind := range []vk.Kind{vk.Software, vk.DiscreteGPU} { // the second pairs its taps
 		r := rigOn(t, device, texanim.Options{Device: vk.Info{Kind: kind}})
 		for i, s := range []scene.Size{size(1, 1), size(50, 30), size(50, 30), size(50, 30), size(257, 129)} {

@@ -57,6 +57,7 @@ func readPattern(t *testing.T, path string) *life.Pattern {
 }
 
 func TestPublicPatternsRunAsInGolly(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const folder = "../../../shared/data/life"
 	index, err := os.ReadFile(filepath.Join(folder, "index.tsv"))
 	if _, missing := exec.LookPath("bgolly"); err != nil || missing != nil {

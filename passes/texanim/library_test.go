@@ -44,7 +44,7 @@ vec4 shade(vec2 uv) { return mix(previous(1, 0), texture(source, uv) + texture(s
 }
 
 func TestStateDoesNotDependOnFramesOrRebuilds(t *testing.T) {
-	device, textures := gputest.Device(t), everyType(t)
+	device, textures := gputest.SharedDevice(t), everyType(t)
 	steady, hurried := rigOn(t, device, texanim.Options{}, textures...), rigOn(t, device, texanim.Options{}, textures...)
 	reseeded := rigOn(t, device, texanim.Options{Seed: 1}, textures...)
 	for tick := range 12 {

@@ -23,7 +23,7 @@ type rig struct {
 
 func newRig(t testing.TB, textures ...*scene.Texture) *rig {
 	t.Helper()
-	device := gputest.Device(t)
+	device := gputest.SharedDevice(t)
 	return rigOn(t, device, texanim.Options{Device: device.Info(), Tuning: new(tuning.For(device.Info(), gputest.Tuning()))}, textures...)
 }
 

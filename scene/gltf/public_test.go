@@ -11,6 +11,9 @@ import (
 
 // The public models are optional: they lie beside the module, not in it.
 func TestPublicModels(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	const folder = "../../../shared/data/gltf"
 	index, err := os.ReadFile(filepath.Join(folder, "index.tsv"))
 	if err != nil {

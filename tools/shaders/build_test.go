@@ -102,6 +102,9 @@ func TestCompilesOnlyWhatChanged(t *testing.T) {
 }
 
 func TestCheckFindsWhatABuildMends(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	b := newBuild(t)
 	check := b
 	check.check = true

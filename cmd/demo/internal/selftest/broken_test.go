@@ -49,6 +49,7 @@ func breakShader(t *testing.T, name string, s swap) {
 }
 
 func TestABrokenShaderFailsItsCheck(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, c := range []struct {
 		check, shader string
 		swap
