@@ -41,7 +41,7 @@ func TestALagoonFrameReplaysInRenderDoc(t *testing.T) {
 			t.Errorf("no region is named %s among %q", stage, r.Labels)
 		}
 	}
-	if r.Unlabelled > 0 || len(r.Unnamed) > 0 || !slices.Contains(r.Identifiers, "light") {
+	if r.Unlabelled > 0 || len(r.Unnamed) > 0 || !slices.Contains(r.Identifiers, "hdrColor") {
 		t.Errorf("%d draws lie in no region; %q have no name; the tone mapper samples %q", r.Unlabelled, r.Unnamed, r.Identifiers)
 	}
 	if _, _, own := p.array("frame.npy"); !bytes.Equal(r.pixels, own) {

@@ -1,4 +1,4 @@
-// Package scatter draws fragments that setUp where they land, after Diepstraten, Weiskopf, Kraus and
+// Package scatter draws fragments that choose where they land, after Diepstraten, Weiskopf, Kraus and
 // Ertl's "Vragments", and counts histograms in the same way. docs/scatter.md describes the methods.
 //
 // For a scatter named X, the graph gets these resources:

@@ -166,7 +166,7 @@ func readFlatRow(in *bufio.Reader, row [][4]byte) error {
 			return err
 		}
 		if [3]byte(row[x][:3]) != [3]byte{1, 1, 1} {
-			x = x + 1
+			x++
 			shift = 0
 			continue
 		}
