@@ -21,7 +21,7 @@ test: lint cross-compile
 # Leaves out lint and the long tests, as in: make test-short ARGS=./shadows
 test-short:
 	@tools/setup test
-	go test -short $(or $(ARGS),./...)
+	go test -short -vet=off $(or $(ARGS),./...)
 
 # Runs the self-test and the device tests on three software drivers, and compares what they draw.
 test-drivers:

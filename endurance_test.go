@@ -25,6 +25,9 @@ render.background = "#336699"
 `
 
 func TestTwoRenderersRunSideBySide(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	var pictures [2]*image.NRGBA
 	var running sync.WaitGroup
 	for i := range pictures {

@@ -46,6 +46,7 @@ func checkHistogram(t *testing.T, rig *rendertest.Rig, name string, texels []byt
 }
 
 func TestHistogramsEqualGosCount(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, `
 render.background = "sky"
 texture.fire = { type = "fire", size = 40 }

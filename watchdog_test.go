@@ -15,6 +15,7 @@ import (
 
 // The work is counted and not run, which would take minutes. Package graph tests that slices compute the same.
 func TestTheHeaviestPassesAreSpreadOverSubmissions(t *testing.T) {
+	gputest.SkipIfShort(t)
 	row := "[" + strings.Repeat("1, -1, ", 31) + "1]"
 	for name, heavy := range map[string]struct {
 		toml string

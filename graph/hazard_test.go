@@ -255,6 +255,7 @@ func TestRandomGraphsHaveNoHazard(t *testing.T) {
 // Not every loss is a hazard: another barrier may happen to cover it, and an image that is left in the
 // general layout can still be sampled.
 func TestTheModelNoticesADroppedBarrier(t *testing.T) {
+	gputest.SkipIfShort(t)
 	var dropped, noticed [2]int
 	for seed := range uint64(15) {
 		rg := newRandomGraph(seed)

@@ -222,6 +222,7 @@ func repeated(count int, declaration, reading string, use func(name string) grap
 }
 
 func TestAPassThatIsPastTheDevicesLimitsIsNamed(t *testing.T) {
+	gputest.SkipIfShort(t)
 	ones := func(g *graph.Graph, format vk.Format) graph.Image {
 		data := graph.Bytes([]float32{1, 1})[:format.TexelSize()]
 		return graph.NewImage(g, "image", graph.ImageDesc{Format: format, Width: 1, Height: 1, Data: data})

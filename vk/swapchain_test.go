@@ -206,6 +206,7 @@ func TestEachFailureInMakingASwapchainIsAnErrorAndLeaksNothing(t *testing.T) {
 }
 
 func TestClosingInTheMiddleOfAFrame(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for name, finish := range map[string]func(*screen){
 		"with frames in flight": func(s *screen) { gputest.Check(s.t, s.Close()) },
 		"with an image acquired": func(s *screen) {

@@ -64,6 +64,7 @@ func TestQueriesSeeRipplesButNoneInTheNextTile(t *testing.T) {
 }
 
 func TestTheRimReturnsLittleOfWhatAWallWould(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, c := range []struct{ size, radius int }{{64, 4}, {64, 8}, {128, 4}, {128, 8}} {
 		s := still(c.size)
 		s.Water.WaveSpeed, s.Water.Drops = 4, []*scene.Drop{{Radius: float64(c.radius) * texel, Height: 0.1}}

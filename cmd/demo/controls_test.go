@@ -178,6 +178,9 @@ func TestDroppingFilesAndSwitchingScenes(t *testing.T) {
 }
 
 func TestADragFromAProgramThatHasQuitIsHarmless(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	u := newUser(t, "s.toml --size 64x64", "s.toml", turntable)
 	script(t, u.Desktop, "abandon", u.window)
 	u.look("s")

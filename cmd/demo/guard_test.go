@@ -129,6 +129,7 @@ func TestThePictureForNoDisplayAvoidsTheScenesTexture(t *testing.T) {
 }
 
 func TestOutputsStillReplaceEarlierOutputs(t *testing.T) {
+	gputest.SkipIfShort(t)
 	p := newWorkshop(t)
 	for frames := 1; frames <= 2; frames++ {
 		p.succeed(fmt.Sprint("crate.toml --size 8x8 --set object.asset={shape='box',hidden=true} --out spare.png --stats s.json --graph g.json ",
@@ -153,6 +154,7 @@ func TestWatchStopsWritingAFileThatTheSceneComesToRead(t *testing.T) {
 }
 
 func TestAWindowSparesAFileThatItReadLater(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const tint = "const vec4 tint = vec4(1);"
 	p, demo, desktop, _ := startWindow(t, "s.toml --watch --size 64x64 --stats tint.h", "s.toml", turntable, "tint.h", tint)
 	p.write("s.toml", turntable+`texture.glow = { type = "shader", glsl = "#include \"tint.h\"\nvec4 shade(vec2 uv) { return tint; }" }`)

@@ -14,6 +14,7 @@ import (
 )
 
 func TestHostileNamesStayText(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const visible = `"]; x -> y [label="\N <b>&amp; $(touch z) %s é\`
 	name := visible + "\n\x00\x1b[2J" + strings.Repeat("long ", 4000)
 	key, err := json.Marshal(name) // which is also a TOML string

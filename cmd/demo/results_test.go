@@ -56,6 +56,7 @@ func (p *place) wantUnchanged() {
 }
 
 func TestAFullDiskReplacesNoOutput(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, out := range []string{"--out a.gif", "--out f%d.png --capture c.rdc"} {
 		p := newUsedPlace(t)
 		gputest.Check(t, os.Symlink("/dev/full", filepath.Join(p.folder, "full.npy")))

@@ -87,6 +87,9 @@ func TestResizingDraggingAndCapturingInTheWindow(t *testing.T) {
 }
 
 func TestTheCaptureKeySaysWhatItNeeds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	_, demo, desktop, _ := startWindow(t, "s.toml --size 64x64", "s.toml", turntable)
 	desktop.Do("key", "F12")
 	demo.says("run with --capture", 1)

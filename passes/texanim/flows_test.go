@@ -82,6 +82,7 @@ func blocks(s scene.Size) *image.Gray {
 }
 
 func TestProjectionCutsDivergenceAHundredfold(t *testing.T) {
+	gputest.SkipIfShort(t)
 	r := newRig(t)
 	for _, s := range []scene.Size{size(128, 128), size(50, 30), size(257, 129)} {
 		for _, obstructed := range []bool{false, true} {

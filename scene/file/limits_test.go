@@ -153,6 +153,9 @@ func TestPatternsAndShadersHaveTotals(t *testing.T) {
 
 // The file's values must be parsed to be counted, but the things that they describe need not be made.
 func TestTooManyThingsAreRefusedBeforeTheyAreMade(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	for want, text := range map[string]string{
 		"a.toml:2: object: there are 262145":     list(1<<18+1, "[object.o%[1]d]\nshape='box'", "\n"),
 		"a.toml:2: particles: there are 200000":  "[particles]\n" + list(200000, "p%[1]d={}", "\n"),

@@ -60,6 +60,9 @@ func TestFormatsBlocksAndLeavesNoPaths(t *testing.T) {
 }
 
 func TestOptimisingKeepsUnreadInputsAndTheNamesOfBindings(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	b := newBuild(t)
 	write(t, b.source("fire/glow.frag"), `layout(location = 0) in vec2 unread;
 layout(location = 0) out vec4 color;
