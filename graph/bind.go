@@ -18,17 +18,20 @@ type dirty struct {
 
 // Use makes a program current, compiling it the first time. What is bound stays bound, by name.
 func (c *Context) Use(program vk.Program) {
-	if program = withDefaults(program); !c.ok(nil) || program == c.program && c.pipeline != nil {
-		return
-	}
-	if !c.ok(checkProgram(&program, c.step.Kind, c.step.uses)) {
+	program = withDefaults(program)
+	if !c.ok(nil) || program == c.program && c.pipeline != nil || !c.ok(c.step.checkProgram(&program)) {
 		return
 	}
 	pipeline, err := c.runner.device.Pipeline(program, c.step.targets)
 	if !c.ok(err) {
 		return
 	}
+	isVariant := c.pipeline != nil && program.Shaders() == c.program.Shaders() && program.InstanceSize == c.program.InstanceSize
 	c.program, c.pipeline = program, pipeline
+	if isVariant { // the same shaders have the same layout, so all that is bound stays valid
+		c.runner.commands.BindPipeline(c.pipeline, &c.program)
+		return
+	}
 	c.bindPipeline()
 }
 
@@ -91,11 +94,20 @@ func (c *Context) flush(kind Kind, method string) bool {
 }
 
 func (c *Context) flushSet(set int, variables []spirv.Binding) {
+	if group := c.groups[set]; group != nil {
+		c.flushGroup(set, group)
+	} else if c.describe(variables, c.bound) {
+		c.runner.commands.BindSet(c.pipeline, set, c.descriptors)
+	}
+}
+
+// describe fills c.descriptors with what some uses give a set's variables, and reports whether they all suit.
+func (c *Context) describe(variables []spirv.Binding, uses []Use) bool {
 	c.descriptors = c.descriptors[:0]
 	for i := range variables {
-		u := named(c.bound, variables[i].Name)
+		u := named(uses, variables[i].Name)
 		if !c.ok(c.layouts.checkVariable(&variables[i], u)) {
-			return
+			return false
 		}
 		var descriptor vk.Descriptor
 		if !u.resource().isImage {
@@ -106,9 +118,7 @@ func (c *Context) flushSet(set int, variables []spirv.Binding) {
 		}
 		c.descriptors = append(c.descriptors, descriptor)
 	}
-	if c.ok(nil) {
-		c.runner.commands.BindSet(c.pipeline, set, c.descriptors)
-	}
+	return c.ok(nil)
 }
 
 // checkRange refuses a slice of Elements that has grown past what a shader can see.

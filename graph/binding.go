@@ -2,7 +2,6 @@ package graph
 
 import (
 	"reflect"
-	"slices"
 
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -55,14 +54,17 @@ func withDefaults(program vk.Program) vk.Program {
 }
 
 // checkProgram checks a program against a pass, apart from its variables.
-func checkProgram(program *vk.Program, kind Kind, uses []Use) error {
+func (s *Step) checkProgram(program *vk.Program) error {
+	kind := s.Kind
 	if kind == Transfer || (program.Compute != nil) != (kind == Compute) {
 		return misuse(ErrBinding, "the program does not suit a %v pass; vertex and fragment shaders need "+
 			"a DrawTo or ClearTo, a compute shader none, and copies no program", kind)
 	}
 	if program.DepthWrite || program.Stencil.Front != (vk.StencilOps{}) || program.Stencil.Back != (vk.StencilOps{}) {
-		if i := slices.IndexFunc(uses, func(u Use) bool { return u.intent == depthTest }); i >= 0 {
-			return misuse(ErrBinding, "the program writes %q; declare DrawTo in place of DepthTest", uses[i].Name())
+		for _, i := range s.attachments {
+			if u := &s.uses[i]; u.intent == depthTest {
+				return misuse(ErrBinding, "the program writes %q; declare DrawTo in place of DepthTest", u.Name())
+			}
 		}
 	}
 	return nil
@@ -145,6 +147,10 @@ func (l layouts) checkVariable(b *spirv.Binding, u *Use) error {
 		return misuse(ErrBinding, "the shader may read %s; mark it writeonly there, or use %v", u.describe(), suggest(b))
 	case isImage:
 		return checkImage(b, u)
+	case u.window.size > 0 && u.window.size < b.Block.Size:
+		return misuse(ErrBinding, "%s has %d bytes, but the shader's block takes %d", u.describe(), u.window.size, b.Block.Size)
+	case u.window.size > 0:
+		return nil
 	}
 	return l.check(u, b.Block, b.Kind == spirv.StorageBuffer)
 }

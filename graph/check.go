@@ -24,13 +24,11 @@ func (g *Graph) checkResources() error {
 	if g.mistake != nil {
 		return g.mistake
 	}
-	named := map[string]bool{}
 	for i := range g.resources {
 		r := &g.resources[i]
-		if named[r.name] || r.name == "" {
+		if g.byName[r.name] != i || r.name == "" {
 			return misuse(ErrInvalid, "resource %q: its name is empty or taken; give it one of its own", r.name)
 		}
-		named[r.name] = true
 		if err := r.check(); err != nil {
 			return misuse(ErrInvalid, "resource %q: %v", r.name, err)
 		}
@@ -51,10 +49,12 @@ func (r *resource) check() error {
 	case !r.isImage && len(r.data) > r.size:
 		return fmt.Errorf("its Data has %d bytes, but its Count only %d; raise Count", len(r.data), r.size)
 	case !r.isImage:
-		return nil
+		return r.checkMoves()
+	case r.texels != nil && (r.life != Persistent || len(r.data) > 0):
+		return errors.New("StartWith is for a Persistent image that has no Data")
 	case r.life == PingPong && r.image.Levels > 1:
 		return errors.New("a ping-pong image has one level; copy it to another for mipmaps")
-	case len(r.data) > 0 && (r.image.Samples > 1 || r.image.Format.HasDepth()):
+	case r.hasData() && (r.image.Samples > 1 || r.image.Format.HasDepth()):
 		return errors.New("a multisampled or depth image cannot start from Data; draw to it")
 	case len(r.data) > 0 && len(r.data) != r.image.LayerSize(0)*r.image.Layers:
 		return fmt.Errorf("its Data has %d bytes; give it %d", len(r.data), r.image.LayerSize(0)*r.image.Layers)
@@ -64,15 +64,25 @@ func (r *resource) check() error {
 
 // checkUses looks at a pass's uses by themselves and in pairs.
 func (g *Graph) checkUses(uses []Use) error {
+	names, byResource := map[string]bool{}, map[int][]*Use{}
 	for i := range uses {
-		if err := g.checkUse(&uses[i]); err != nil {
+		u := &uses[i]
+		if err := g.checkUse(u); err != nil {
 			return err
 		}
-		for j := range i {
-			if err := checkPair(&uses[j], &uses[i]); err != nil {
+		if u.name != "" && names[u.name] {
+			return misuse(ErrConflict, "two uses feed %q; remove one", u.name)
+		}
+		names[u.name] = true
+		if u.host != nil {
+			continue
+		}
+		for _, earlier := range byResource[u.index] {
+			if err := checkPair(earlier, u); err != nil {
 				return err
 			}
 		}
+		byResource[u.index] = append(byResource[u.index], u)
 	}
 	return nil
 }
@@ -95,6 +105,9 @@ func (g *Graph) checkUse(u *Use) error {
 			r.name, whole.Levels, whole.Layers, u.part.Level, u.part.Layer)
 	case u.previous && (r.life != PingPong || u.intent.writes()):
 		return misuse(ErrInvalid, "Previous of %q is only for reading a PingPong resource; drop it, or change the Life", r.name)
+	case u.window != (window{}) && !u.window.fits(r.size):
+		return misuse(ErrInvalid, "%q has %d bytes, and UniformAt takes %d from byte %d; start at a multiple of %d, and stay within it",
+			r.name, r.size, u.window.size, u.window.offset, UniformAlignment)
 	case u.intent == depthTest && !r.image.Format.HasDepth():
 		return misuse(ErrInvalid, "DepthTest on %q, which is %v; give it a depth format", r.name, r.image.Format)
 	case (u.intent == copyFrom || u.intent >= read && u.intent <= modify) && r.image.Samples > 1:
@@ -107,11 +120,9 @@ func (g *Graph) checkUse(u *Use) error {
 	return nil
 }
 
+// checkPair looks at two uses of one resource.
 func checkPair(a, b *Use) error {
-	if a.name != "" && a.name == b.name {
-		return misuse(ErrConflict, "two uses feed %q; remove one", a.name)
-	}
-	if a.host != nil || b.host != nil || a.index != b.index || a.other() != b.other() || !a.part.Overlaps(b.part) {
+	if a.other() != b.other() || !a.part.Overlaps(b.part) {
 		return nil
 	}
 	if a.intent.writes() || b.intent.writes() {
@@ -164,7 +175,7 @@ func targetsOf(uses []Use) (targets vk.Targets, err error) {
 	colors := 0
 	for i := range uses {
 		u := &uses[i]
-		image := u.resource().image
+		image := &u.resource().image
 		if u.intent == resolve {
 			err = checkResolve(u, uses)
 		}

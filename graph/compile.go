@@ -51,7 +51,7 @@ func (s *Step) programs() (programs []vk.Program, err error) {
 	}
 	for program := range s.pass.Programs {
 		program = withDefaults(program)
-		if err := checkProgram(&program, s.Kind, s.uses); err != nil {
+		if err := s.checkProgram(&program); err != nil {
 			return nil, err
 		}
 		programs = append(programs, program)

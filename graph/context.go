@@ -17,6 +17,8 @@ type Context struct {
 	// bound holds the named uses; staged has the copy of each one's Go data, once made.
 	bound  []Use
 	staged []vk.Range
+	// groups holds, by set, the bind group that feeds it in place of the named uses.
+	groups [vk.MaxSets]*BindGroup
 
 	program  vk.Program
 	pipeline *vk.Pipeline
@@ -69,12 +71,9 @@ func (c *Context) record(step *Step) error {
 	}
 	c.step, c.err, c.pipeline, c.program = step, nil, nil, vk.Program{}
 	defer c.leave()
-	c.bound, c.staged = c.bound[:0], c.staged[:0]
-	for _, u := range step.pass.Uses {
-		if u.name != "" {
-			c.bound, c.staged = append(c.bound, u), append(c.staged, vk.Range{})
-		}
-	}
+	c.bound, c.groups = append(c.bound[:0], step.named...), [vk.MaxSets]*BindGroup{}
+	c.staged = slices.Grow(c.staged[:0], len(c.bound))[:len(c.bound)]
+	clear(c.staged)
 	c.area = step.area()
 	c.viewport = c.area
 	c.weigh()
@@ -101,8 +100,7 @@ func (s *Step) area() image.Rectangle {
 	if s.Kind != Raster || !s.pass.Area.Empty() {
 		return s.pass.Area
 	}
-	first := slices.IndexFunc(s.uses, func(u Use) bool { return u.intent.attaches() })
-	return s.uses[first].bounds()
+	return s.uses[s.attachments[0]].bounds()
 }
 
 func (c *Context) endRendering() {
@@ -116,7 +114,7 @@ func (c *Context) endRendering() {
 func (c *Context) beginRendering(resumed bool) bool {
 	var depth *vk.Attachment
 	c.color = c.color[:0]
-	for i := range c.step.uses {
+	for _, i := range c.step.attachments {
 		u, access := &c.step.uses[i], &c.step.Accesses[i]
 		if !u.intent.attaches() {
 			continue
@@ -129,7 +127,7 @@ func (c *Context) beginRendering(resumed bool) bool {
 		if u.clear != nil {
 			a.Clear = *u.clear
 		}
-		for j := range c.step.uses {
+		for _, j := range c.step.attachments {
 			if target := &c.step.uses[j]; target.intent == resolve && target.source == u.handle {
 				a.Resolve = c.region(target)
 			}
@@ -155,6 +153,9 @@ func (c *Context) region(u *Use) vk.Region {
 
 func (c *Context) span(u *Use) vk.Range {
 	_, buffer := c.locate(u)
+	if u.window.size > 0 {
+		return vk.Range{Buffer: buffer, Offset: u.window.offset, Size: u.window.size}
+	}
 	return buffer.All()
 }
 
@@ -163,8 +164,8 @@ func (c *Context) declared(u *Use) *Access {
 	if !c.ok(nil) || !c.ok(c.runner.graph.checkUse(u)) {
 		return nil
 	}
-	for i := range c.step.uses {
-		if d := &c.step.uses[i]; d.index == u.index && d.intent == u.intent && d.other() == u.other() && covers(d.part, u.part) {
+	for _, i := range c.step.byResource[u.index] {
+		if d := &c.step.uses[i]; d.intent == u.intent && d.other() == u.other() && covers(d.part, u.part) {
 			return &c.step.Accesses[i]
 		}
 	}
@@ -190,7 +191,7 @@ func (c *Context) Viewport(area image.Rectangle) {
 		return
 	}
 	if area.Empty() || !area.In(c.area) {
-		first := &c.step.uses[slices.IndexFunc(c.step.uses, func(u Use) bool { return u.intent.attaches() })]
+		first := &c.step.uses[c.step.attachments[0]]
 		c.Fail(misuse(ErrInvalid, "the viewport %v must have an area, and lie within %v of %q", area, c.area, first.Name()))
 		return
 	}

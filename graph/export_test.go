@@ -32,7 +32,7 @@ func (r *Runner) SetBudget(steps float64) { r.pace.budget = steps }
 func (r *Runner) DropBarriers(name string) {
 	for i := range r.plan.Steps {
 		if step := &r.plan.Steps[i]; step.Name == name {
-			step.Accesses = nil
+			step.Accesses, step.varying = nil, nil
 		}
 	}
 }

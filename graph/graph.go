@@ -91,6 +91,7 @@ type Clock struct {
 // reported by Compile.
 type Graph struct {
 	resources []resource
+	byName    map[string]int // indexes resources
 	passes    []pass
 	prepare   [phases][]func(Clock) error
 	mistake   error
@@ -127,9 +128,9 @@ func (g *Graph) Keep(r Resource) {
 
 // Find returns the resource with a name: an Image, a Buffer, or nil.
 func (g *Graph) Find(name string) Resource {
-	index := slices.IndexFunc(g.resources, func(r resource) bool { return r.name == name })
+	index, found := g.byName[name]
 	switch {
-	case index < 0:
+	case !found:
 		return nil
 	case g.resources[index].isImage:
 		return g.imageHandle(index)

@@ -38,8 +38,8 @@ func (r *Runner) Load(g *Graph) error {
 	}
 	old := r.store
 	r.plan, r.graph, r.store, r.tracker = plan, g, fresh, newTracker(plan)
-	r.changed = make([]bool, len(fresh))
-	err = r.fillAll(old)
+	r.changed, r.settled = make([]bool, len(fresh)), make([]bool, len(plan.Steps))
+	mistake, err := r.fillAll(old)
 	old.destroyExcept(fresh)
 	if err != nil {
 		return err
@@ -50,12 +50,13 @@ func (r *Runner) Load(g *Graph) error {
 			p.awaitsOnce = r.changed[i] && !recorded
 		}
 	}
-	return cmp.Or(r.submitUploads(), err)
+	return cmp.Or(r.submitUploads(), mistake, err)
 }
 
 // makeResources makes those of a plan, and opens a recording to fill them in. The loaded graph's transients hold
 // nothing between runs, so they are freed first to make room, and are made again if the new graph does not fit.
 func (r *Runner) makeResources(plan *Plan) (store, error) {
+	r.dropKeptSets()
 	if r.plan.Slots > 0 {
 		if err := cmp.Or(r.submit(), r.fatal(r.device.Wait(r.submitted))); err != nil {
 			return nil, err
@@ -89,22 +90,6 @@ func (r *Runner) trackStore() {
 			r.tracker.histories[i] = p.history
 		}
 	}
-}
-
-// fillAll gives the resources of a new graph their first contents, and notes which are new.
-func (r *Runner) fillAll(old store) error {
-	r.trackStore()
-	for i, p := range r.store {
-		if p == nil {
-			continue
-		}
-		if err := r.limitUploads(); err != nil {
-			return err
-		}
-		forerunner := old.inherited(p.identity)
-		r.changed[i] = r.fill(i, forerunner) || forerunner != nil && forerunner.awaitsOnce
-	}
-	return nil
 }
 
 // fitsIn refuses a plan before any of it is made or compiled. A software device would take the host's memory without end.
@@ -150,87 +135,6 @@ func (r *Runner) checkSupport(plan *Plan, step *Step) error {
 		}
 	}
 	return nil
-}
-
-var (
-	copyFromScope = vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferRead, Layout: vk.LayoutCopyFrom}
-	copyToScope   = vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferWrite, Layout: vk.LayoutCopyTo}
-)
-
-// fill gives a lasting resource its first contents, and reports whether they are new ones rather
-// than its forerunner's.
-func (r *Runner) fill(index int, forerunner *physical) bool {
-	p, res := r.store[index], &r.plan.graph.resources[index]
-	if res.life == Transient || p == forerunner {
-		return false
-	}
-	r.commands.BeginLabel("load " + res.name)
-	defer r.commands.EndLabel()
-	for half := range p.halves() {
-		r.transition(p, half, p.history.whole, copyToScope)
-		switch {
-		case forerunner != nil: // it was made again only for a new usage or life
-			r.carryOver(p, forerunner, half)
-		case res.isImage:
-			r.fillImage(p, half, res.data)
-		default:
-			r.fillBuffer(p, half, res.data)
-		}
-	}
-	return forerunner == nil
-}
-
-func (r *Runner) carryOver(to, from *physical, half int) {
-	source := from.history.half(half == 1 && from.life == PingPong) // the latest becomes the first
-	r.transition(from, source, from.history.whole, copyFromScope)
-	if to.buffers[half] != nil {
-		r.commands.CopyBuffer(to.buffers[half].All(), from.buffers[source].All())
-		return
-	}
-	for level := range to.history.whole.Levels {
-		r.commands.CopyImage(to.level(half, level), from.level(source, level))
-	}
-}
-
-func (r *Runner) fillBuffer(p *physical, half int, data []byte) {
-	buffer := p.buffers[half]
-	if len(data) < buffer.Desc().Size {
-		r.commands.ClearBuffer(buffer)
-		r.transition(p, half, wholeBuffer, copyToScope)
-	}
-	if len(data) > 0 {
-		r.commands.CopyBuffer(buffer.All(), r.stageUpload(data))
-	}
-}
-
-func (r *Runner) fillImage(p *physical, half int, data []byte) {
-	if len(data) == 0 {
-		r.commands.ClearImage(p.images[half].All())
-		return
-	}
-	r.commands.CopyToImage(p.level(half, 0), r.stageUpload(data))
-	for level := 1; level < p.history.whole.Levels; level++ {
-		r.transition(p, half, p.level(half, level-1).Part, copyFromScope)
-		r.commands.Blit(p.level(half, level), p.level(half, level-1))
-	}
-}
-
-func (p *physical) level(half, level int) vk.Region {
-	return vk.Region{Image: p.images[half], Part: vk.Part{Level: level, Levels: 1, Layers: p.history.whole.Layers}}
-}
-
-// transition readies part of a resource for a transfer that is not a step of the plan.
-func (r *Runner) transition(p *physical, half int, part vk.Part, scope vk.Scope) {
-	if p.images[half] == nil {
-		scope.Layout = 0
-	}
-	t := tracker{histories: []*history{p.history}}
-	t.access(0, half, part, scope)
-	r.barriers = r.barriers[:0]
-	for _, b := range t.barriers {
-		r.barriers = append(r.barriers, vk.Barrier{Region: vk.Region{Image: p.images[half], Part: b.part}, Before: b.before, After: b.after})
-	}
-	r.commands.Barriers(r.barriers...)
 }
 
 // due reports whether a Once step must run: if it touches something new, or writes something that

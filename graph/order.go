@@ -30,7 +30,7 @@ func (p *Plan) checkOrder() error {
 			var err error
 			if r.life == Transient {
 				err = step.checkTransient(a, &step.uses[i], written)
-			} else if r.life != Imported && len(r.data) == 0 && !everWritten[a.Resource] {
+			} else if r.life != Imported && !r.hasData() && !everWritten[a.Resource] {
 				err = misuse(ErrReadBeforeWrite, "no pass writes %q; add one, or give it Data", r.name)
 			}
 			if err != nil {
@@ -139,7 +139,8 @@ func (p *Plan) markLifetimes() [][]lifetime {
 				continue
 			}
 			list := lifetimes[a.Resource]
-			if a.First = len(list) == 0 || p.Steps[list[len(list)-1].first].When != step.When; a.First {
+			a.First = len(list) == 0 || p.Steps[list[len(list)-1].first].When != step.When
+			if a.First {
 				list = append(list, lifetime{first: s})
 			}
 			list[len(list)-1].last = s

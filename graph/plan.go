@@ -15,6 +15,8 @@ type Plan struct {
 	Slots int
 
 	graph *Graph
+	// running lists the steps of each phase that are not culled.
+	running [phases][]int
 }
 
 // Step is a pass in a plan.
@@ -23,18 +25,22 @@ type Step struct {
 	When   Phase
 	Kind   Kind
 	Culled bool
-	// Accesses are internal to tarn, and may change.
+	// Accesses has one for each use of a resource, in the order of the pass's Uses.
 	Accesses []Access
 
 	pass    *pass
 	uses    []Use // the pass's uses of resources, one for each access
 	program vk.Program
 	targets vk.Targets
+
+	// A pass may use thousands of textures, so recording it works from these and never walks all its uses.
+	named       []Use         // those that feed a shader variable
+	attachments []int         // indexes uses: what it draws to, tests against or resolves to
+	byResource  map[int][]int // indexes uses
+	varying     []Access      // those that may need a barrier in every run; see findVarying
 }
 
 // Access is what a step does to a part of a resource.
-//
-// It is internal to tarn, and may change.
 type Access struct {
 	Resource int // indexes Plan.Resources
 	Part     vk.Part
@@ -52,7 +58,7 @@ type Planned struct {
 	Name    string
 	Life    Life
 	IsImage bool
-	// Whole covers all its levels and layers; a buffer has one of each. It is internal to tarn, and may change.
+	// Whole covers all its levels and layers; a buffer has one of each.
 	Whole vk.Part
 	// Usage is zero if no step that runs uses it, and it is then not made.
 	Usage vk.Usage
@@ -95,6 +101,7 @@ func (g *Graph) Compile() (*Plan, error) {
 	p.cull()
 	p.shareMemory()
 	p.gatherUsage()
+	p.findVarying()
 	return p, nil
 }
 
@@ -123,17 +130,19 @@ func (g *Graph) compileStep(p *pass, checked layouts) (step Step, err error) {
 	if p.Name == "" || p.When < 0 || p.When >= phases {
 		return step, misuse(ErrInvalid, "give it a Name, and a When that is one of the phases")
 	}
-	if err = g.checkUses(p.Uses); err != nil {
+	if err := g.checkUses(p.Uses); err != nil {
 		return step, err
 	}
-	if step.Kind, err = kindOf(p.Uses); err != nil {
+	step.Kind, err = kindOf(p.Uses)
+	if err != nil {
 		return step, err
 	}
-	if step.targets, err = targetsOf(p.Uses); err != nil {
+	step.targets, err = targetsOf(p.Uses)
+	if err != nil {
 		return step, err
 	}
 	step.targets.Sliced = step.Kind == Compute && p.Cost != nil
-	if err = checkArea(&p.Pass, step.Kind); err != nil {
+	if err := checkArea(&p.Pass, step.Kind); err != nil {
 		return step, err
 	}
 	step.deriveAccesses()
@@ -147,7 +156,7 @@ func (g *Graph) compileStep(p *pass, checked layouts) (step Step, err error) {
 	if err != nil {
 		return step, misuse(ErrInvalid, "%v", err)
 	}
-	if err := checkProgram(&step.program, step.Kind, p.Uses); err != nil {
+	if err := step.checkProgram(&step.program); err != nil {
 		return step, err
 	}
 	return step, checked.checkInterface(in, p.Uses)
@@ -163,29 +172,68 @@ func (s *Step) shaderStages() vk.Stage {
 }
 
 func (s *Step) deriveAccesses() {
+	s.uses, s.Accesses = make([]Use, 0, len(s.pass.Uses)), make([]Access, 0, len(s.pass.Uses))
+	s.byResource = map[int][]int{}
 	for _, u := range s.pass.Uses {
+		if u.name != "" {
+			s.named = append(s.named, u)
+		}
 		if u.host != nil {
 			continue
 		}
+		if u.intent.attaches() || u.intent == resolve {
+			s.attachments = append(s.attachments, len(s.uses))
+		}
 		scope, _ := u.scope(s.shaderStages())
-		s.uses = append(s.uses, u)
-		s.Accesses = append(s.Accesses, Access{
-			Resource: u.index, Part: u.part, Scope: scope,
-			Reads: u.needsContents(), Writes: u.intent.writes(), Other: u.other(),
-		})
+		access := Access{Resource: u.index, Part: u.part, Scope: scope, Reads: u.needsContents(), Writes: u.intent.writes(), Other: u.other()}
+		for _, earlier := range s.byResource[u.index] {
+			joinReads(&access, &s.Accesses[earlier])
+		}
+		s.byResource[u.index] = append(s.byResource[u.index], len(s.uses))
+		s.uses, s.Accesses = append(s.uses, u), append(s.Accesses, access)
 	}
-	// Several reads of one resource must agree on a layout, and share a barrier.
-	for i := range s.Accesses {
-		for j := range i {
-			a, b := &s.Accesses[i], &s.Accesses[j]
-			if a.Resource != b.Resource || a.Other != b.Other || a.Writes || b.Writes {
-				continue
+}
+
+// joinReads makes two reads of one resource agree on a layout, and share a barrier.
+func joinReads(a, b *Access) {
+	if a.Other != b.Other || a.Writes || b.Writes {
+		return
+	}
+	if a.Scope.Layout != b.Scope.Layout {
+		a.Scope.Layout = vk.LayoutGeneral
+	}
+	a.Scope.Stage |= b.Scope.Stage
+	a.Scope.Access |= b.Scope.Access
+	b.Scope = a.Scope
+}
+
+// findVarying lists the running steps, and sets their varying accesses. The others are of constant resources:
+// persistent ones that ticks and frames only read, all in one layout. Those need a barrier in a step's first run alone.
+func (p *Plan) findVarying() {
+	varies, layouts := make([]bool, len(p.Resources)), make([]vk.Layout, len(p.Resources))
+	for s := range p.Steps {
+		step := &p.Steps[s]
+		if step.Culled {
+			continue
+		}
+		p.running[step.When] = append(p.running[step.When], s)
+		if step.When == Once {
+			continue
+		}
+		for _, a := range step.Accesses {
+			changesLayout := layouts[a.Resource] != vk.LayoutUndefined && layouts[a.Resource] != a.Scope.Layout
+			if a.Writes || changesLayout || p.Resources[a.Resource].Life != Persistent {
+				varies[a.Resource] = true
 			}
-			if a.Scope.Layout != b.Scope.Layout {
-				a.Scope.Layout = vk.LayoutGeneral
+			layouts[a.Resource] = a.Scope.Layout
+		}
+	}
+	for s := range p.Steps {
+		step := &p.Steps[s]
+		for _, a := range step.Accesses {
+			if varies[a.Resource] {
+				step.varying = append(step.varying, a)
 			}
-			a.Scope.Stage, a.Scope.Access = a.Scope.Stage|b.Scope.Stage, a.Scope.Access|b.Scope.Access
-			b.Scope = a.Scope
 		}
 	}
 }
@@ -203,7 +251,7 @@ func (p *Plan) gatherUsage() {
 		switch lasts := r.life == Persistent || r.life == PingPong; {
 		case lasts && (planned.Usage != 0 || r.kept):
 			planned.Usage |= vk.UsageCopyFrom | vk.UsageCopyTo
-			if len(r.data) > 0 && r.image.Levels > 1 {
+			if r.hasData() && r.image.Levels > 1 {
 				planned.Usage |= vk.UsageScaled | vk.UsageFiltered
 			}
 		case r.kept && r.life == Transient && planned.Usage != 0:

@@ -66,6 +66,10 @@ type resource struct {
 	element reflect.Type // of a buffer; nil if imported
 	data    []byte
 	key     string
+	// texels stands in for data, and is called only if the runner lacks the image; see Image.StartWith.
+	texels func() []byte
+	// moves are the parts of the last graph's buffer that this one starts with; see Buffer.Inherit.
+	moves []Move
 
 	external *External
 	kept     bool
@@ -155,6 +159,12 @@ func (g *Graph) declare(r resource) int {
 	if len(r.data) > 0 && r.life == Transient {
 		r.life = Persistent
 	}
+	if g.byName == nil {
+		g.byName = map[string]int{}
+	}
+	if _, taken := g.byName[r.name]; !taken {
+		g.byName[r.name] = len(g.resources)
+	}
 	g.resources = append(g.resources, r)
 	return len(g.resources) - 1
 }
@@ -166,6 +176,9 @@ func (g *Graph) imageHandle(index int) Image {
 func (g *Graph) bufferHandle(index int) Buffer {
 	return Buffer{usable{handle{graph: g, index: index, part: wholeBuffer}}}
 }
+
+// hasData reports whether the resource starts with contents of the caller's.
+func (r *resource) hasData() bool { return len(r.data) > 0 || r.texels != nil }
 
 func (r *resource) whole() vk.Part {
 	if r.isImage {

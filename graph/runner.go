@@ -19,7 +19,13 @@ type Runner struct {
 	store   store
 	tracker *tracker
 	changed []bool // by resource, while Once passes run
-	clock   Clock
+	// settled says, by step, that its constant resources are as it needs them.
+	settled []bool
+	// keptSets holds the descriptor sets of bind groups. They are all dropped, and the epoch is counted up,
+	// whenever resources are made anew.
+	keptSets vk.KeptSets
+	epoch    int
+	clock    Clock
 
 	commands  *vk.Commands // the open recording
 	pace      pace
@@ -133,9 +139,16 @@ func (r *Runner) Close() {
 		r.commands.Discard()
 	}
 	r.store.destroyExcept(nil)
+	r.dropKeptSets()
 	r.readbacks.destroy()
 	r.profile.destroy()
 	r.commands, r.closing, r.store, r.err = nil, nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
+}
+
+func (r *Runner) dropKeptSets() {
+	r.keptSets.Destroy()
+	r.epoch++
+	r.context.groups, r.context.bound = [vk.MaxSets]*BindGroup{}, nil // they would keep the last graph alive
 }
 
 func (r *Runner) usable() error {
@@ -151,8 +164,6 @@ func (r *Runner) usable() error {
 var errInCallback = misuse(ErrInvalid, "this cannot be called from within a tick, a frame or a readback; call it afterwards")
 
 // InCallback reports whether a callback of the graph's is running.
-//
-// It is internal to tarn, and may change.
 func (r *Runner) InCallback() bool { return r.calling }
 
 func (r *Runner) leaveCallbacks() { r.calling = false }
@@ -233,19 +244,19 @@ func (r *Runner) prepare(when Phase) error {
 // record records a phase. A pass that errs does not stop the others, so that the tracked states stay
 // true and the runner can go on.
 func (r *Runner) record(when Phase) error {
-	timing, first := r.profile.start(r.device, r.commands, len(r.plan.Steps))
+	timing, first := r.profile.start(r.device, r.commands, len(r.plan.running[when]))
 	defer timing.stop()
 	r.pace.begin(when)
 	defer r.pace.end()
-	for i := range r.plan.Steps {
+	for _, i := range r.plan.running[when] {
 		step := &r.plan.Steps[i]
-		if step.When != when || step.Culled || when == Once && !r.due(step) || step.pass.Skip != nil && step.pass.Skip() {
+		if when == Once && !r.due(step) || step.pass.Skip != nil && step.pass.Skip() {
 			continue
 		}
 		if err := r.betweenPasses(); err != nil {
 			return err
 		}
-		if err := r.recordStep(step); err != nil && first == nil {
+		if err := r.recordStep(i); err != nil && first == nil {
 			first = inPass(step.Name, err)
 		}
 		if r.err != nil { // the device failed between two slices of the pass
@@ -257,8 +268,13 @@ func (r *Runner) record(when Phase) error {
 	return first
 }
 
-func (r *Runner) recordStep(step *Step) error {
-	for _, a := range step.Accesses {
+func (r *Runner) recordStep(index int) error {
+	step := &r.plan.Steps[index]
+	accesses := step.Accesses
+	if r.settled[index] {
+		accesses = step.varying
+	}
+	for _, a := range accesses {
 		if res := &r.plan.graph.resources[a.Resource]; res.life == Imported {
 			if err := res.checkImport(r.device); err != nil {
 				return err
@@ -266,9 +282,10 @@ func (r *Runner) recordStep(step *Step) error {
 		}
 	}
 	r.commands.BeginLabel(step.Name)
-	r.recordBarriers(r.tracker.enter(step.Accesses...))
+	r.recordBarriers(r.tracker.enter(accesses...))
+	r.settled[index] = true
 	err := r.context.record(step)
-	r.tracker.leave(step.Accesses)
+	r.tracker.leave(accesses)
 	if r.commands != nil {
 		r.commands.EndLabel()
 	}

@@ -3,7 +3,6 @@ package graph
 import (
 	"fmt"
 	"hash/maphash"
-	"slices"
 
 	"github.com/tarn3d/tarn/vk"
 )
@@ -35,6 +34,8 @@ func (r *resource) identity() identity {
 	return identity{r.name, r.key, r.life != Transient, r.image, r.size, maphash.Bytes(dataSeed, r.data)}
 }
 
+func (p *physical) hasIdentity(id identity) bool { return p != nil && p.identity == id }
+
 func (p *physical) halves() int {
 	if p.life == PingPong {
 		return 2
@@ -63,20 +64,25 @@ func (p *physical) destroy() {
 // store holds a plan's resources: nil for those that are unused or imported.
 type store []*physical
 
-// inherited returns the lasting resource that has an identity.
-func (s store) inherited(id identity) *physical {
+// lastingByName returns the resources whose contents can carry over to another graph.
+func (s store) lastingByName() map[string]*physical {
+	lasting := make(map[string]*physical, len(s))
 	for _, p := range s {
-		if p != nil && p.identity == id && id.lasts {
-			return p
+		if p != nil && p.identity.lasts {
+			lasting[p.identity.name] = p
 		}
 	}
-	return nil
+	return lasting
 }
 
 // destroyExcept frees the resources that another store does not hold.
 func (s store) destroyExcept(other store) {
+	held := make(map[*physical]bool, len(other))
+	for _, p := range other {
+		held[p] = true
+	}
 	for _, p := range s {
-		if p != nil && !slices.Contains(other, p) {
+		if p != nil && !held[p] {
 			p.destroy()
 		}
 	}
@@ -124,12 +130,13 @@ func (s store) makeTransients(device *vk.Device, plan *Plan) error {
 }
 
 func (s store) makeLasting(device *vk.Device, plan *Plan, old store) error {
+	lasting := old.lastingByName()
 	for i, planned := range plan.Resources {
 		if planned.Usage == 0 || planned.Life == Imported || planned.Life == Transient {
 			continue
 		}
 		id := plan.graph.resources[i].identity()
-		if forerunner := old.inherited(id); forerunner != nil {
+		if forerunner := lasting[id.name]; forerunner.hasIdentity(id) {
 			if planned.Usage&^forerunner.usage == 0 && forerunner.life == planned.Life {
 				s[i] = forerunner
 				continue

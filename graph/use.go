@@ -18,6 +18,14 @@ type Use struct {
 	clear   *[4]float32
 	source  handle    // of a resolve
 	host    *hostData // in place of the handle
+	window  window    // of a buffer; zero for all of it
+}
+
+// window is a range of a buffer, in bytes.
+type window struct{ offset, size int }
+
+func (w window) fits(size int) bool {
+	return w.offset >= 0 && w.offset%UniformAlignment == 0 && w.size > 0 && w.size <= size-w.offset
 }
 
 type intent int
@@ -95,6 +103,20 @@ func (i Image) ResolveFrom(attachment Image) Use {
 
 // Uniform is a buffer read as a uniform block.
 func (b Buffer) Uniform(name string) Use { return Use{handle: b.handle, intent: uniform, name: name} }
+
+// UniformAlignment is what the offset of [Buffer.UniformAt] must be a multiple of. It suits every device.
+const UniformAlignment = 256
+
+// UniformAt is some bytes of a buffer read as a uniform block, so that one buffer can hold many. The block must
+// fit in them; its fields are not checked. A plain Uniform of the buffer declares it for a pass.
+func (b Buffer) UniformAt(name string, offset, size int) Use {
+	u := b.Uniform(name)
+	u.window = window{offset, size}
+	if size == 0 { // which would mean the whole buffer
+		u.window.size = -1
+	}
+	return u
+}
 
 // Vertices is a buffer read as a vertex input, or as [vk.InstanceStream].
 func (b Buffer) Vertices(name string) Use { return Use{handle: b.handle, intent: vertices, name: name} }

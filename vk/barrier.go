@@ -8,8 +8,6 @@ import (
 )
 
 // Stage is a set of pipeline stages, with the bits of VkPipelineStageFlags2.
-//
-// It is internal to tarn, and may change.
 type Stage uint64
 
 // The stages.
@@ -27,8 +25,6 @@ const (
 )
 
 // Access is a set of kinds of memory access, with the bits of VkAccessFlags2.
-//
-// It is internal to tarn, and may change.
 type Access uint64
 
 // The accesses.
@@ -72,8 +68,6 @@ const (
 )
 
 // Scope is one side of a barrier. Buffers have no Layout.
-//
-// It is internal to tarn, and may change.
 type Scope struct {
 	Stage  Stage
 	Access Access
@@ -82,8 +76,6 @@ type Scope struct {
 
 // Barrier orders the work After it behind the work Before it, on a region of an image or, with no
 // image, on all memory.
-//
-// It is internal to tarn, and may change.
 type Barrier struct {
 	Region        Region
 	Before, After Scope

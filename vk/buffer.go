@@ -35,8 +35,6 @@ func (d *Device) NewBuffer(desc BufferDesc) (*Buffer, error) {
 
 // NewAliasedBuffers makes buffers that share their memory, so that only one holds data at a time.
 // They live where the first one asks to.
-//
-// It is internal to tarn, and may change.
 func (d *Device) NewAliasedBuffers(descs ...BufferDesc) (buffers []*Buffer, err error) {
 	var tenants []*tenant
 	for _, desc := range descs {
@@ -96,8 +94,6 @@ func (b *Buffer) Desc() BufferDesc { return b.desc }
 func (b *Buffer) Handle() uint64 { return uint64(b.handle) }
 
 // All is the whole buffer as a Range.
-//
-// It is internal to tarn, and may change.
 func (b *Buffer) All() Range { return Range{b, 0, b.desc.Size} }
 
 // Bytes is the mapped memory of a buffer that is not OnDevice, with what the device has finished
@@ -131,8 +127,6 @@ func (b *Buffer) Destroy() {
 }
 
 // Range is a part of a buffer.
-//
-// It is internal to tarn, and may change.
 type Range struct {
 	Buffer       *Buffer
 	Offset, Size int

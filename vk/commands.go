@@ -14,8 +14,6 @@ const commandsInFlight = 6
 // Commands records work for the queue. It has its own descriptors and mapped memory, recycled when
 // the work has finished, so recording allocates nothing once warm. The first failure is kept and
 // returned by Submit. Arguments are not checked: package graph does that.
-//
-// It is internal to tarn, and may change.
 type Commands struct {
 	device *Device
 	api    *vulkan.Table
@@ -48,8 +46,6 @@ type Commands struct {
 // Begin starts a recording, which must end with Submit or Discard. Unless commandBuffer is 0, commands
 // go into that VkCommandBuffer, which the caller has begun and submits to the device's queue. Submit
 // comes after that, and only marks the place.
-//
-// It is internal to tarn, and may change.
 func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 	c, err := d.nextCommands()
 	if err != nil {
@@ -75,7 +71,7 @@ func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 // nextCommands takes the oldest recording of the ring. Going round in a fixed order, whatever the
 // device's pace, warms every one up within a few frames.
 func (d *Device) nextCommands() (*Commands, error) {
-	if d.closed {
+	if d.closed || d.handle == 0 {
 		return nil, ErrClosed
 	}
 	t := &d.timeline
@@ -109,7 +105,7 @@ func (d *Device) newCommands() (*Commands, error) {
 func (c *Commands) destroy() {
 	c.shaderData.destroy()
 	c.uploads.destroy()
-	c.destroyDescriptors()
+	c.descriptors.destroy(c.device)
 	c.api.DestroyCommandPool(c.device.handle, c.pool)
 }
 

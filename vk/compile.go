@@ -17,8 +17,6 @@ type compileJob struct {
 // CompileAll compiles the pipelines that the device does not have yet, on all cores. If some fail, it returns the
 // index and the error of the first. While there are any to compile it calls progress, if that is not nil, on the
 // caller's goroutine: at the start, as each is done, and ten times a second in between.
-//
-// It is internal to tarn, and may change.
 func (d *Device) CompileAll(descs []PipelineDesc, progress func(done, total int)) (failed int, err error) {
 	if d.closed {
 		return 0, ErrClosed

@@ -60,9 +60,11 @@ func (m *messenger) hold(on bool) (held []string) {
 
 // Foreign runs code that is not tarn's and calls Vulkan on this device, such as RenderDoc saving a
 // capture. The validation messages that it draws are its own, and are not counted.
-//
-// It is internal to tarn, and may change.
-func (d *Device) Foreign(call func()) { d.messenger.during(call, func(string) bool { return true }) }
+func (d *Device) Foreign(call func()) {
+	if call != nil {
+		d.messenger.during(call, func(string) bool { return true })
+	}
+}
 
 // Callbacks are never freed and few can be made, so all devices share one.
 var (

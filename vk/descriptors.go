@@ -12,8 +12,6 @@ import (
 const descriptorsPerPool = 512
 
 // Descriptor is what one shader variable refers to: a region of an image, or a range of a buffer.
-//
-// It is internal to tarn, and may change.
 type Descriptor struct {
 	Region  Region
 	Layout  Layout
@@ -21,7 +19,7 @@ type Descriptor struct {
 	Range   Range
 }
 
-// descriptorPools hands out sets that last for one recording.
+// descriptorPools hands out sets, which are all freed together.
 type descriptorPools struct {
 	pools         []vulkan.DescriptorPool
 	current, used int
@@ -49,24 +47,47 @@ func (c *Commands) Push(p *Pipeline, data []byte) {
 	c.api.CmdPushConstants(c.handle, p.layout, p.pushStages, 0, uint32(p.Push.Size), unsafe.Pointer(&data[0]))
 }
 
-// BindSet binds one descriptor for each variable of p.Sets[set].
+// BindSet binds one descriptor for each variable of p.Sets[set], in a set that lasts for this recording.
 func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
-	s, count := &c.scratch.descriptors, len(descriptors)
+	handle := c.allocateSet(&c.descriptors, p, set)
+	c.writeSet(handle, p, set, descriptors)
+	c.BindWrittenSet(p, set, handle)
+}
+
+// BindWrittenSet binds a set from [KeptSets.Write].
+func (c *Commands) BindWrittenSet(p *Pipeline, set int, handle vulkan.DescriptorSet) {
+	if c.err == nil {
+		s := &c.scratch.descriptors
+		s.set = handle
+		c.api.CmdBindDescriptorSets(c.handle, p.bindPoint, p.layout, uint32(set), 1, &s.set, 0, nil)
+	}
+}
+
+func (c *Commands) allocateSet(pools *descriptorPools, p *Pipeline, set int) vulkan.DescriptorSet {
+	s, numbers := &c.scratch.descriptors, p.numbers[set]
 	s.allocate = vulkan.DescriptorSetAllocateInfo{
-		DescriptorPool:     c.poolFor(p.numbers[set][count-1] + 1),
+		DescriptorPool:     c.poolFor(pools, numbers[len(numbers)-1]+1),
 		DescriptorSetCount: 1,
 		PSetLayouts:        &p.setLayouts[set],
 	}
 	if c.err != nil || !c.check(c.api.AllocateDescriptorSets(c.device.handle, &s.allocate, &s.set), "allocating descriptors") {
+		return 0
+	}
+	return s.set
+}
+
+func (c *Commands) writeSet(handle vulkan.DescriptorSet, p *Pipeline, set int, descriptors []Descriptor) {
+	if c.err != nil {
 		return
 	}
+	s, count := &c.scratch.descriptors, len(descriptors)
 	s.writes = slices.Grow(s.writes[:0], count)[:count]
 	s.images = slices.Grow(s.images[:0], count)[:count]
 	s.buffers = slices.Grow(s.buffers[:0], count)[:count]
 	for i := range descriptors {
 		binding, descriptor := &p.Sets[set][i], &descriptors[i]
 		s.writes[i] = vulkan.WriteDescriptorSet{
-			DstSet:          s.set,
+			DstSet:          handle,
 			DstBinding:      uint32(p.numbers[set][i]),
 			DescriptorCount: 1,
 			DescriptorType:  descriptorTypes[binding.Kind],
@@ -84,7 +105,6 @@ func (c *Commands) BindSet(p *Pipeline, set int, descriptors []Descriptor) {
 	}
 	if c.err == nil {
 		c.api.UpdateDescriptorSets(c.device.handle, uint32(count), &s.writes[0], 0, nil)
-		c.api.CmdBindDescriptorSets(c.handle, p.bindPoint, p.layout, uint32(set), 1, &s.set, 0, nil)
 	}
 }
 
@@ -103,18 +123,18 @@ func (c *Commands) imageInfo(binding *spirv.Binding, descriptor *Descriptor) vul
 }
 
 // poolFor returns a pool with room for the descriptors.
-func (c *Commands) poolFor(count int) vulkan.DescriptorPool {
-	p := &c.descriptors
-	if p.used += count; p.used > descriptorsPerPool {
+func (c *Commands) poolFor(p *descriptorPools, count int) vulkan.DescriptorPool {
+	p.used += count
+	if p.used > descriptorsPerPool {
 		p.current, p.used = p.current+1, count
 	}
-	if p.current >= len(p.pools) && !c.addPool() {
+	if p.current >= len(p.pools) && !c.addPool(p) {
 		return 0
 	}
 	return p.pools[p.current]
 }
 
-func (c *Commands) addPool() bool {
+func (c *Commands) addPool(p *descriptorPools) bool {
 	var sizes []vulkan.DescriptorPoolSize
 	for _, descriptorType := range descriptorTypes {
 		sizes = append(sizes, vulkan.DescriptorPoolSize{Type: descriptorType, DescriptorCount: descriptorsPerPool})
@@ -125,7 +145,7 @@ func (c *Commands) addPool() bool {
 	if c.err != nil || !c.check(c.api.CreateDescriptorPool(c.device.handle, &info, &pool), "creating a descriptor pool") {
 		return false
 	}
-	c.descriptors.pools = append(c.descriptors.pools, pool)
+	p.pools = append(p.pools, pool)
 	return true
 }
 
@@ -136,8 +156,8 @@ func (c *Commands) resetDescriptors() {
 	c.descriptors.current, c.descriptors.used = 0, 0
 }
 
-func (c *Commands) destroyDescriptors() {
-	for _, pool := range c.descriptors.pools {
-		c.api.DestroyDescriptorPool(c.device.handle, pool)
+func (p *descriptorPools) destroy(d *Device) {
+	for _, pool := range p.pools {
+		d.api.DestroyDescriptorPool(d.handle, pool)
 	}
 }

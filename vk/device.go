@@ -69,11 +69,12 @@ type Device struct {
 	dependants map[int]*Dependant // by the order of their making
 	registered int
 
-	memory    allocator
-	timeline  timeline
-	samplers  map[Sampler]vulkan.Sampler
-	pipelines map[PipelineDesc]*Pipeline
-	cache     pipelineCache
+	memory     allocator
+	timeline   timeline
+	samplers   map[Sampler]vulkan.Sampler
+	pipelines  map[PipelineDesc]*Pipeline
+	setLayouts setLayouts
+	cache      pipelineCache
 }
 
 // Open creates an instance and a device.
@@ -207,6 +208,7 @@ func (d *Device) destroyChildren() {
 	for _, pipeline := range d.pipelines {
 		pipeline.destroy(d)
 	}
+	d.destroySetLayouts()
 	for _, sampler := range d.samplers {
 		d.api.DestroySampler(d.handle, sampler)
 	}

@@ -92,8 +92,6 @@ func (f Format) HasDepth() bool { return f == Depth16 || f == Depth32 || f.HasSt
 func (f Format) HasStencil() bool { return f == Depth24Stencil8 || f == Depth32Stencil8 }
 
 // Stored is the format that a shader's storage image has: the format without its sRGB encoding.
-//
-// It is internal to tarn, and may change.
 func (f Format) Stored() Format {
 	switch f {
 	case SRGBA8:

@@ -32,8 +32,6 @@ type ImageDesc struct {
 }
 
 // Resolved returns the description with its defaults filled in, or an error if it makes no sense.
-//
-// It is internal to tarn, and may change.
 func (desc ImageDesc) Resolved() (ImageDesc, error) {
 	if desc.Shape == Cube {
 		desc.Layers = cmp.Or(desc.Layers, 6)
@@ -64,15 +62,11 @@ func (desc ImageDesc) Resolved() (ImageDesc, error) {
 func FullLevels(width, height int) int { return bits.Len(uint(max(width, height, 1))) }
 
 // Extent is the width, height and depth of a mip level.
-//
-// It is internal to tarn, and may change.
 func (desc ImageDesc) Extent(level int) [3]int {
 	return [3]int{max(desc.Width>>level, 1), max(desc.Height>>level, 1), max(desc.Depth>>level, 1)}
 }
 
 // LayerSize is the bytes of one layer of a mip level, tightly packed.
-//
-// It is internal to tarn, and may change.
 func (desc ImageDesc) LayerSize(level int) int {
 	extent := desc.Extent(level)
 	return extent[0] * extent[1] * extent[2] * desc.Format.TexelSize()
@@ -99,8 +93,6 @@ func (d *Device) NewImage(desc ImageDesc) (*Image, error) {
 }
 
 // NewAliasedImages makes images that share their memory, so that only one holds data at a time.
-//
-// It is internal to tarn, and may change.
 func (d *Device) NewAliasedImages(descs ...ImageDesc) (images []*Image, err error) {
 	var tenants []*tenant
 	for _, desc := range descs {
@@ -221,8 +213,6 @@ func (i *Image) Desc() ImageDesc { return i.desc }
 func (i *Image) Handle() uint64 { return uint64(i.handle) }
 
 // All is the whole image as a Region.
-//
-// It is internal to tarn, and may change.
 func (i *Image) All() Region { return Region{i, Part{Levels: i.desc.Levels, Layers: i.desc.Layers}} }
 
 // Destroy frees the image once the device has finished with it. Destroying twice is harmless.

@@ -30,8 +30,6 @@ var descriptorTypes = map[spirv.Kind]vulkan.DescriptorType{
 }
 
 // Interface is what a program takes, merged over its shaders.
-//
-// It is internal to tarn, and may change.
 type Interface struct {
 	// Sets lists the variables of each descriptor set, in the order that BindSet takes them.
 	Sets [MaxSets][]spirv.Binding
@@ -46,16 +44,12 @@ type Interface struct {
 }
 
 // Stream is one vertex buffer of a program.
-//
-// It is internal to tarn, and may change.
 type Stream struct {
 	Name   string
 	Stride int
 }
 
 // Interface reflects the program's shaders. It needs no device.
-//
-// It is internal to tarn, and may change.
 func (p *Program) Interface() (*Interface, error) {
 	if (p.Compute == nil) == (p.Vertex == nil) || p.Compute != nil && p.Fragment != nil {
 		return nil, errors.New("a program needs either a compute shader or a vertex shader")
@@ -155,10 +149,8 @@ func (d *Device) createLayout(p *Pipeline) error {
 		if !slices.ContainsFunc(p.Sets[set:], func(b []spirv.Binding) bool { return len(b) > 0 }) {
 			break
 		}
-		var info vulkan.DescriptorSetLayoutCreateInfo
-		info.BindingCount, info.PBindings = array(list)
-		var layout vulkan.DescriptorSetLayout
-		if err := check(d.api.CreateDescriptorSetLayout(d.handle, &info, &layout), "creating a set layout"); err != nil {
+		layout, err := d.setLayout(p.Sets[set], list)
+		if err != nil {
 			return err
 		}
 		p.setLayouts = append(p.setLayouts, layout)

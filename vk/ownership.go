@@ -8,8 +8,6 @@ import (
 )
 
 // Dependant is something that must end before its device.
-//
-// It is internal to tarn, and may change.
 type Dependant struct {
 	// Name says what it is, such as `the image "target"`.
 	Name string
@@ -23,9 +21,10 @@ type Dependant struct {
 }
 
 // Register has Close end a dependant, unless that has called Forget.
-//
-// It is internal to tarn, and may change.
 func (d *Device) Register(dependant *Dependant) {
+	if dependant == nil {
+		return
+	}
 	if d.dependants == nil {
 		d.dependants = map[int]*Dependant{}
 	}
@@ -62,9 +61,10 @@ func (d *Device) endDependants() (err error) {
 }
 
 // CheckImage reports why an image cannot be used on this device in some layouts, or returns nil.
-//
-// It is internal to tarn, and may change.
 func (d *Device) CheckImage(image *Image, layouts [2]Layout) error {
+	if image == nil {
+		return errNull
+	}
 	if err := d.checkOwner(image.device, image.Handle()); err != nil {
 		return err
 	}
@@ -82,16 +82,19 @@ func (d *Device) CheckImage(image *Image, layouts [2]Layout) error {
 }
 
 // CheckBuffer reports why a buffer cannot be used on this device, or returns nil.
-//
-// It is internal to tarn, and may change.
 func (d *Device) CheckBuffer(buffer *Buffer) error {
+	if buffer == nil {
+		return errNull
+	}
 	return d.checkOwner(buffer.device, buffer.Handle())
 }
+
+var errNull = errors.New("it is null, or was destroyed")
 
 func (d *Device) checkOwner(owner *Device, handle uint64) error {
 	switch {
 	case handle == 0:
-		return errors.New("it is null, or was destroyed")
+		return errNull
 	case owner.handle != d.handle || owner.closed:
 		return errors.New("it belongs to another device; make or wrap it with this one")
 	}

@@ -9,8 +9,6 @@ import (
 )
 
 // Pipeline is a Program compiled for some Targets. It lives as long as its device.
-//
-// It is internal to tarn, and may change.
 type Pipeline struct {
 	*Interface
 	handle     vulkan.Pipeline
@@ -21,8 +19,6 @@ type Pipeline struct {
 }
 
 // PipelineDesc is all that decides a pipeline.
-//
-// It is internal to tarn, and may change.
 type PipelineDesc struct {
 	Program
 	Targets
@@ -35,8 +31,6 @@ func (desc PipelineDesc) key() PipelineDesc {
 }
 
 // Pipeline compiles a program, or returns the pipeline that it compiled before.
-//
-// It is internal to tarn, and may change.
 func (d *Device) Pipeline(program Program, targets Targets) (*Pipeline, error) {
 	if d.closed {
 		return nil, ErrClosed
@@ -52,7 +46,7 @@ func (d *Device) Pipeline(program Program, targets Targets) (*Pipeline, error) {
 	return p, err
 }
 
-// compile changes nothing in the Device, so several goroutines may be in it at once.
+// compile may be running on several goroutines at once.
 func (d *Device) compile(key PipelineDesc) (*Pipeline, error) {
 	in, err := key.Interface()
 	if err != nil {
@@ -190,7 +184,4 @@ func attachmentState(key PipelineDesc) (*vulkan.PipelineRenderingCreateInfo, *vu
 func (p *Pipeline) destroy(d *Device) {
 	d.api.DestroyPipeline(d.handle, p.handle)
 	d.api.DestroyPipelineLayout(d.handle, p.layout)
-	for _, layout := range p.setLayouts {
-		d.api.DestroyDescriptorSetLayout(d.handle, layout)
-	}
 }

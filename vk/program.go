@@ -32,8 +32,6 @@ type Program struct {
 }
 
 // Shaders lists the program's modules, nil where it has none.
-//
-// It is internal to tarn, and may change.
 func (p *Program) Shaders() [3]*spirv.Module {
 	return [3]*spirv.Module{p.Compute, p.Vertex, p.Fragment}
 }
@@ -162,8 +160,6 @@ func (b Blend) state() vulkan.PipelineColorBlendAttachmentState {
 const MaxColorAttachments = 4
 
 // Targets are the formats that a program draws to, which are zero for a compute program.
-//
-// It is internal to tarn, and may change.
 type Targets struct {
 	Color   [MaxColorAttachments]Format
 	Depth   Format

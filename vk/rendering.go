@@ -9,8 +9,6 @@ import (
 )
 
 // Load says what an attachment holds when drawing begins.
-//
-// It is internal to tarn, and may change.
 type Load int32
 
 // The loads, with the values of VkAttachmentLoadOp.
@@ -21,8 +19,6 @@ const (
 )
 
 // Attachment is one level of one layer to draw to.
-//
-// It is internal to tarn, and may change.
 type Attachment struct {
 	Region Region
 	Layout Layout

@@ -9,8 +9,6 @@ import (
 )
 
 // Stopwatch takes the device's time at marks in a recording.
-//
-// It is internal to tarn, and may change.
 type Stopwatch struct {
 	device *Device
 	pool   vulkan.QueryPool
@@ -19,8 +17,6 @@ type Stopwatch struct {
 }
 
 // NewStopwatch makes a stopwatch with room for some marks.
-//
-// It is internal to tarn, and may change.
 func (d *Device) NewStopwatch(marks int) (*Stopwatch, error) {
 	if d.closed {
 		return nil, ErrClosed

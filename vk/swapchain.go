@@ -21,8 +21,6 @@ type Window interface {
 }
 
 // Swapchain gives images to draw to and shows them in the device's window, in step with the display.
-//
-// It is internal to tarn, and may change.
 type Swapchain struct {
 	dependant *Dependant
 	device    *Device
@@ -56,8 +54,6 @@ type presentable struct {
 func (p *presentable) submitted(serial Serial) { p.acquired.waiter, p.ready = serial, true }
 
 // NewSwapchain prepares to present to the window that the device was opened with.
-//
-// It is internal to tarn, and may change.
 func (d *Device) NewSwapchain() (*Swapchain, error) {
 	if d.surface == 0 {
 		return nil, errors.New("the device has no window: set Options.Window when opening it")

@@ -10,8 +10,6 @@ import (
 )
 
 // Serial numbers a submission. They finish in order, and 0 is always finished.
-//
-// It is internal to tarn, and may change.
 type Serial uint64
 
 const unsubmitted = Serial(math.MaxUint64)
@@ -88,8 +86,6 @@ func (t *timeline) reach(serial Serial) {
 }
 
 // Finished returns the latest submission that the device has finished, without waiting.
-//
-// It is internal to tarn, and may change.
 func (d *Device) Finished() (Serial, error) {
 	t := &d.timeline
 	if d.closed {
@@ -108,8 +104,6 @@ func (d *Device) Finished() (Serial, error) {
 }
 
 // Wait blocks until a submission has finished.
-//
-// It is internal to tarn, and may change.
 func (d *Device) Wait(serial Serial) error {
 	t := &d.timeline
 	if d.closed {
@@ -136,6 +130,4 @@ func (t *timeline) blocked(call func() vulkan.Result) vulkan.Result {
 }
 
 // Waited is how long the host has spent in calls that can block: waits, submissions and presentation.
-//
-// It is internal to tarn, and may change.
 func (d *Device) Waited() time.Duration { return d.timeline.waited }

@@ -1,6 +1,10 @@
 package vk
 
-import "github.com/tarn3d/tarn/internal/vulkan"
+import (
+	"image"
+
+	"github.com/tarn3d/tarn/internal/vulkan"
+)
 
 // Transfers expect their images in LayoutCopyFrom and LayoutCopyTo, and but for ClearImage work on
 // the first mip level of a region.
@@ -33,6 +37,16 @@ func (c *Commands) CopyBuffer(to, from Range) {
 func (c *Commands) CopyToImage(to Region, from Range) {
 	if c.err == nil {
 		c.api.CmdCopyBufferToImage(c.handle, from.Buffer.handle, to.Image.handle, copyTo, 1, c.mixedCopy(to, from))
+	}
+}
+
+// CopyToRectangle fills a rectangle of a flat region from tightly packed texels.
+func (c *Commands) CopyToRectangle(to Region, rectangle image.Rectangle, from Range) {
+	if c.err == nil {
+		s := c.mixedCopy(to, from)
+		s.ImageOffset = vulkan.Offset3D{X: int32(rectangle.Min.X), Y: int32(rectangle.Min.Y)}
+		s.ImageExtent = extent3D([3]int{rectangle.Dx(), rectangle.Dy(), 1})
+		c.api.CmdCopyBufferToImage(c.handle, from.Buffer.handle, to.Image.handle, copyTo, 1, s)
 	}
 }
 

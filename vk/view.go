@@ -8,8 +8,6 @@ import (
 )
 
 // Part selects mip levels and layers.
-//
-// It is internal to tarn, and may change.
 type Part struct{ Level, Levels, Layer, Layers int }
 
 // Overlaps reports whether the parts have a level of a layer in common.
@@ -19,8 +17,6 @@ func (p Part) Overlaps(q Part) bool {
 }
 
 // Region is a part of an image.
-//
-// It is internal to tarn, and may change.
 type Region struct {
 	Image *Image
 	Part
