@@ -17,7 +17,8 @@ type capture struct {
 }
 
 func (c *capture) load(asked bool) (err error) {
-	if c.api = renderdoc.Attached(); asked {
+	c.api = renderdoc.Attached()
+	if asked {
 		c.api, err = renderdoc.Load()
 	}
 	return err
@@ -36,7 +37,7 @@ func (r *Renderer) Capture(path string) error {
 	case c.path != "":
 		return errors.New("a capture is already under way; Draw to finish it")
 	}
-	r.wiring = nil // a new graph has cached no shadow or slide, so every pass shows in the capture
+	r.frame = nil // a new graph has cached no shadow or slide, so every pass shows in the capture
 	if err := cmp.Or(atomicfile.Check(path), r.sync(), r.Finish()); err != nil {
 		return err
 	}

@@ -19,10 +19,10 @@ func (r *Renderer) Precompile(objects ...*scene.Object) error {
 	if err := holder.Check(); err != nil {
 		return err
 	}
-	if err := r.world.Expect(objects); err != nil {
+	if err := r.context.Scene.Expect(objects); err != nil {
 		return err
 	}
-	defer r.world.Expect(nil)
+	defer r.context.Scene.Expect(nil)
 	return r.runner.Precompile()
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/atomicfile"
+	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -26,11 +27,11 @@ type Array struct {
 // Image waits for the last frame and returns it. It first draws one if time has moved since, or if there
 // is none; to see other changes to the scene, call Draw.
 func (r *Renderer) Image() (*image.NRGBA, error) {
-	frame, err := r.Dump("frame")
+	picture, err := r.Dump("frame")
 	if err != nil {
 		return nil, err
 	}
-	return &image.NRGBA{Pix: frame.Data, Stride: 4 * frame.Shape[1], Rect: image.Rect(0, 0, frame.Shape[1], frame.Shape[0])}, nil
+	return &image.NRGBA{Pix: picture.Data, Stride: 4 * picture.Shape[1], Rect: image.Rect(0, 0, picture.Shape[1], picture.Shape[0])}, nil
 }
 
 // SavePNG writes the [Renderer.Image] to a file, whole or not at all.
@@ -51,7 +52,11 @@ func (r *Renderer) Dump(name string) (Array, error) {
 		return Array{}, err
 	}
 	if buffer, ok := resource.(graph.Buffer); ok {
-		return r.swarms.shaped(name, bufferArray(buffer, data)), nil
+		array := bufferArray(buffer, data)
+		if shape := r.frame.Shapes[name]; shape != nil {
+			array.Shape = slices.Clone(shape)
+		}
+		return array, nil
 	}
 	return imageArray(name, resource.(graph.Image).Desc(), data), nil
 }
@@ -61,7 +66,7 @@ func (r *Renderer) CanDump(name string) error {
 	if err := r.sync(); err != nil {
 		return err
 	}
-	if r.wiring.find(name) != nil {
+	if find(r.frame, name) != nil {
 		return nil
 	}
 	names := []string{"frame", "frame.hdr"}
@@ -73,11 +78,11 @@ func (r *Renderer) CanDump(name string) error {
 	return fmt.Errorf("the scene has no resource %q; it has %s", name, strings.Join(names, ", "))
 }
 
-func (w *wiring) find(name string) graph.Resource {
+func find(f *frame.Frame, name string) graph.Resource {
 	if name == "frame.hdr" {
-		return w.light
+		return f.Color
 	}
-	return w.graph.Find(name)
+	return f.Graph.Find(name)
 }
 
 func (r *Renderer) read(name string) (graph.Resource, []byte, error) {
@@ -86,18 +91,18 @@ func (r *Renderer) read(name string) (graph.Resource, []byte, error) {
 	}
 	fresh := name != "frame" && !r.kept[name]
 	if fresh {
-		r.kept[name], r.wiring, r.drawn = true, nil, false
+		r.kept[name], r.frame, r.drawn = true, nil, false
 	}
 	if !r.drawn {
 		if err := r.drawFrame(0); err != nil {
 			if fresh {
 				delete(r.kept, name)
-				r.wiring = nil
+				r.frame = nil
 			}
 			return nil, nil, err
 		}
 	}
-	resource := r.wiring.find(name)
+	resource := find(r.frame, name)
 	data, err := r.runner.Read(resource)
 	return resource, data, err
 }

@@ -133,7 +133,16 @@ func TestAModelThatChangesInUseIsAnError(t *testing.T) {
 		{changed, func(o *scene.Object, _ *scene.Mesh) { o.Model.Nodes[0].Parent = 7 }},
 		{changed, func(o *scene.Object, _ *scene.Mesh) { o.Model.Clips = []*scene.Clip{{Channels: []scene.Channel{{}}}} }},
 		{"material.roughness", func(_ *scene.Object, m *scene.Mesh) { m.Material.Roughness = math.NaN() }},
-		{"index 2 is 9", func(_ *scene.Object, m *scene.Mesh) { m.Indices[2], rig.Scene().Bloom = 9, scene.NewBloom() }},
+		// The device has its own copy of the indices, so a new graph does not look at them. All that reads them must.
+		{"", func(_ *scene.Object, m *scene.Mesh) { m.Indices[2], rig.Scene().Bloom = 9, scene.NewBloom() }},
+		{"index 2 is 9", func(_ *scene.Object, m *scene.Mesh) { m.Indices[2] = 9; rig.Set("particles.p.collide = true") }},
+		{"index 2 is 9", func(_ *scene.Object, m *scene.Mesh) { m.Indices[2] = 9; rig.Set("particles.p.surface = 'it'") }},
+		{"index 2 is 9", func(o *scene.Object, m *scene.Mesh) { m.Indices[2], o.Wave = 9, scene.NewWave() }},
+		{"index 2 is 9", func(o *scene.Object, m *scene.Mesh) { m.Indices[2], o.Scale[0] = 9, 1e5 }},
+		{"index 2 is 9", func(_ *scene.Object, m *scene.Mesh) {
+			m.Indices[2] = 9
+			rig.Set("light.l.type = 'sun'", "light.l.shadow_technique = 'volume'")
+		}},
 	} {
 		mesh := &scene.Mesh{Positions: []mgl32.Vec3{{}, {1, 0, 0}, {0, 1, 0}}, Indices: []uint32{0, 1, 2}, Material: scene.NewMaterial()}
 		s := scene.New()

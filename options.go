@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -100,10 +99,10 @@ func checkSize(width, height int) error {
 	return nil
 }
 
-func (o *Options) quality(tuned tuning.Tuning) draw.Quality {
+func (o *Options) quality(tuned tuning.Tuning) tuning.Quality {
 	switch {
 	case o.Quality != QualityAuto:
-		return draw.Low + draw.Quality(o.Quality-QualityLow)
+		return tuning.Low + tuning.Quality(o.Quality-QualityLow)
 	case o.Window != nil:
 		return tuned.WindowQuality
 	}

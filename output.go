@@ -7,6 +7,8 @@ import (
 	"image"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/passes/post"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -21,13 +23,20 @@ type output struct {
 	wanted   bool
 }
 
-func (o *output) declare(g *graph.Graph, frame graph.Image) {
-	g.Keep(frame)
-	if width, height := frame.Size(); o.declared.Width != width || o.declared.Height != height {
-		o.declared = vk.ImageDesc{}
-		return
+// Stale is false, since the renderer drops the graph when it is given another kind of target.
+func (o *output) Stale(gpuscene.Changes) bool { return false }
+
+func (o *output) Declare(stage frame.Stage, f *frame.Frame) error {
+	if stage != frame.Overlay {
+		return nil
 	}
-	post.Present(g, graph.ImportImage(g, "target", &o.target), frame, func() bool { return !o.wanted })
+	f.Graph.Keep(f.Picture)
+	if f.Size != image.Pt(o.declared.Width, o.declared.Height) {
+		o.declared = vk.ImageDesc{}
+		return nil
+	}
+	post.Present(f.Graph, graph.ImportImage(f.Graph, "target", &o.target), f.Picture, func() bool { return !o.wanted })
+	return nil
 }
 
 // DrawTo is Draw into an image of the caller's, which needs vk.UsageColor. The picture takes its size.
@@ -66,16 +75,18 @@ func (r *Renderer) drawTo(target graph.External, commandBuffer uintptr) error {
 	if desc.Format.Scalar() != spirv.Float {
 		return fmt.Errorf("the target holds integers, as %v; use a format of colours, such as vk.SRGBA8", desc.Format)
 	}
-	if desc.Name = ""; desc != o.declared {
-		o.declared, r.size, r.wiring = desc, image.Pt(desc.Width, desc.Height), nil
+	desc.Name = ""
+	if desc != o.declared {
+		o.declared, r.context.Size, r.frame = desc, image.Pt(desc.Width, desc.Height), nil
 	}
 	o.target, o.wanted = target, true
 	err := r.drawFrame(commandBuffer)
-	if o.wanted = false; o.swapchain != nil {
+	o.wanted = false
+	if o.swapchain != nil {
 		err = cmp.Or(err, o.swapchain.Present())
 	}
 	if err != nil {
-		o.declared, r.wiring = vk.ImageDesc{}, nil
+		o.declared, r.frame = vk.ImageDesc{}, nil
 	}
 	return err
 }

@@ -14,49 +14,45 @@ import (
 	"time"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/tuning"
-	"github.com/tarn3d/tarn/passes/scatter"
-	"github.com/tarn3d/tarn/passes/texanim"
+	"github.com/tarn3d/tarn/passes/particles"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
+	"github.com/tarn3d/tarn/water"
 )
 
 // Renderer simulates and draws one scene. Its methods may be called from any goroutine, but from one
 // at a time, and the scene must not change during a call. Separate renderers run side by side. From
 // within its callbacks, such as a pass's, only Drop, Push, QueryWater and those that return no error work.
 type Renderer struct {
-	options Options
-	device  *vk.Device
-	runner  *graph.Runner
-	size    image.Point
-	output  output
-	capture capture
-	// progressShown is when the window last got a progress bar.
-	progressShown time.Time
+	options  Options
+	device   *vk.Device
+	runner   *graph.Runner
+	context  frame.Context
+	features []frame.Feature
+	driven   []*gpuscene.Driven
+	// frame is the present graph, or nil when the next call must make another.
+	frame *frame.Frame
+	// kept names the resources that have been dumped.
+	kept map[string]bool
 
-	closed, profiling bool
-	// inserting is set while a function of Insert's runs.
-	inserting bool
-
-	// These outlive a graph.
-	world      *draw.World
-	camera     draw.View
-	textures   *texanim.Library
-	tickRate   float64
-	sea        sea
-	swarms     swarms
-	scatters   scatter.Set
-	insertions []insertion
-	kept       map[string]bool
-
-	wiring *wiring // nil when the next call must make another
 	// time counts in ticks. The ticks that have run are the fewest that reach it.
-	time float64
-	// exposure counts the frames that are being accumulated into one.
-	exposure int
+	time, tickRate float64
 	// drawn says that the frame's resources show the present time and graph.
 	drawn bool
+
+	// These are the features that the renderer's own methods speak to.
+	sea        *water.Sea
+	insertions insertions
+	output     output
+	onHits     func(particles.Hits)
+
+	capture capture
+	// progressShown is when the window last got a progress bar.
+	progressShown     time.Time
+	closed, profiling bool
 }
 
 // New opens a device, and puts the scene on it at time 0.
@@ -73,7 +69,8 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 	if err := cmp.Or(o.resolve(), checkScene(s), r.capture.load(o.Capture)); err != nil {
 		return err
 	}
-	if r.device = o.Device; r.device == nil {
+	r.device = o.Device
+	if r.device == nil {
 		r.device, err = vk.Open(o.forDevice())
 		if err != nil {
 			return err
@@ -83,16 +80,20 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		return errors.New("Options.Device is empty; get one from vk.Open or vk.Adopt")
 	}
 	if o.Window != nil {
-		if r.output.swapchain, err = r.device.NewSwapchain(); err != nil {
+		r.output.swapchain, err = r.device.NewSwapchain()
+		if err != nil {
 			return err
 		}
 	}
 	r.runner = graph.NewRunner(r.device)
 	r.runner.OnCompile(r.reportProgress)
 	tuned := tuning.For(r.device.Info(), tuning.Choice(o.Tuning))
-	r.world = draw.NewWorld(o.quality(tuned))
-	r.world.Scene, r.world.Device, r.world.Tuning = s, r.device.Info(), tuned
-	r.size = image.Pt(o.Width, o.Height)
+	r.context = frame.Context{
+		Scene: gpuscene.New(s, r.device.Info()), Size: image.Pt(o.Width, o.Height),
+		Device: r.device, Runner: r.runner, Tuning: tuned, Quality: o.quality(tuned), Seed: o.Seed,
+	}
+	r.sea, r.insertions.inCallback = water.NewSea(o.Seed), r.inCallback
+	r.features = r.newFeatures()
 	return r.sync()
 }
 
@@ -105,10 +106,10 @@ func checkScene(s *scene.Scene) error {
 
 // Scene returns the scene being rendered.
 func (r *Renderer) Scene() *scene.Scene {
-	if r == nil || r.world == nil {
+	if r == nil || r.context.Scene == nil {
 		return nil
 	}
-	return r.world.Scene
+	return r.context.Scene.Source
 }
 
 // SetScene changes to another scene. Time goes on, and simulations of the same name and size keep
@@ -117,17 +118,18 @@ func (r *Renderer) SetScene(s *scene.Scene) error {
 	if err := cmp.Or(r.usable(), checkScene(s)); err != nil {
 		return err
 	}
-	last := r.world.Scene
-	r.world.Scene, r.wiring = s, nil
+	last := r.context.Scene.Source
+	r.context.Scene.Source, r.frame = s, nil
+	r.context.Scene.Reread()
 	err := r.sync()
 	if err != nil {
-		r.world.Scene = last
+		r.context.Scene.Source = last
 	}
 	return err
 }
 
 // Size returns the picture's width and height.
-func (r *Renderer) Size() (width, height int) { return r.size.X, r.size.Y }
+func (r *Renderer) Size() (width, height int) { return r.context.Size.X, r.context.Size.Y }
 
 // Resize changes the picture's size, and leaves the simulations as they are. With a window, the size
 // follows that.
@@ -135,14 +137,15 @@ func (r *Renderer) Resize(width, height int) error {
 	if err := cmp.Or(r.usable(), checkSize(width, height)); err != nil {
 		return err
 	}
-	last := r.size
-	if r.size = image.Pt(width, height); r.size == last {
+	last := r.context.Size
+	r.context.Size = image.Pt(width, height)
+	if r.context.Size == last {
 		return nil
 	}
-	r.wiring = nil
+	r.frame = nil
 	err := r.sync()
 	if err != nil {
-		r.size = last
+		r.context.Size = last
 	}
 	return err
 }
@@ -172,7 +175,8 @@ func (r *Renderer) Advance(seconds float64) error {
 			return err
 		}
 	}
-	if r.time = goal; math.Abs(goal-math.Round(goal)) <= rounding {
+	r.time = goal
+	if math.Abs(goal-math.Round(goal)) <= rounding {
 		r.time = math.Round(goal)
 	}
 	return nil
@@ -199,12 +203,16 @@ func (r *Renderer) drawFrame(commandBuffer uintptr) error {
 	if err := r.sync(); err != nil {
 		return err
 	}
-	s, toTarget := r.world.Scene, r.output.wanted
+	s, toTarget := r.Scene(), r.output.wanted
 	count := s.Render.Accumulate
-	for r.exposure = 0; r.exposure < count; r.exposure++ {
-		blend := r.time - float64(r.runner.Clock().Tick-1) - draw.ExposureOf(r.exposure, count).Earlier*s.Camera.Shutter*s.TickRate
+	for sample := range count {
+		// A sample of motion blur may lie before the last tick began. Objects are then taken back by the Lag.
+		ticksEarlier := frame.SampleOf(sample, count).Earlier * s.Camera.Shutter * s.TickRate
+		blend := r.time - float64(r.runner.Clock().Tick-1) - ticksEarlier
+		r.context.Camera.SampleIndex, r.context.Scene.Lag = sample, max(-blend, 0)
+		r.output.wanted = toTarget && sample == count-1
 		var into uintptr
-		if r.world.Lag, r.output.wanted = max(-blend, 0), toTarget && r.exposure == count-1; r.output.wanted {
+		if r.output.wanted {
 			into = commandBuffer
 		}
 		if err := r.runner.FrameIn(into, max(blend, 0)); err != nil {
@@ -250,7 +258,9 @@ func (r *Renderer) Close() error {
 
 var errInCallback = errors.New("the renderer cannot do this from within one of its callbacks; call it afterwards")
 
-func (r *Renderer) inCallback() bool { return r.inserting || r.runner != nil && r.runner.InCallback() }
+func (r *Renderer) inCallback() bool {
+	return r.insertions.isRunning || r.runner != nil && r.runner.InCallback()
+}
 
 // usable is the check of every call that may record, wait or change the graph.
 func (r *Renderer) usable() error {
@@ -266,7 +276,7 @@ func (r *Renderer) alive() error {
 		return errors.New("the renderer is nil; check the error of tarn.New")
 	case r.closed:
 		return fmt.Errorf("the renderer was %w", vk.ErrClosed)
-	case r.world == nil:
+	case r.context.Scene == nil:
 		return errors.New("the renderer has no scene; make one with tarn.New")
 	}
 	return nil

@@ -53,8 +53,18 @@ func (r *Renderer) Stats() (Stats, error) {
 			stats.Passes = append(stats.Passes, graph.PassTime{Name: step.Name, Total: totals[step.Name]})
 		}
 	}
-	r.seaStats(&stats)
-	return stats, r.swarmStats(&stats)
+	if r.Scene().Water != nil {
+		stats.WaterOrigin = r.sea.Origin()
+	}
+	stats.Particles = map[string]ParticleStats{}
+	for _, system := range r.frame.Particles {
+		alive, hits, err := system.Census(r.runner)
+		if err != nil {
+			return stats, err
+		}
+		stats.Particles[system.Name] = ParticleStats{alive, hits}
+	}
+	return stats, nil
 }
 
 // Plan returns the compiled graph, which can write itself as DOT or JSON.

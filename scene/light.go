@@ -42,8 +42,6 @@ func NewLight(name string, kind LightKind) *Light {
 func (l *Light) Direction() mgl64.Vec3 { return l.Target.Sub(l.Position).Normalize() }
 
 // FadeStart returns the half angle at which a spot starts to fade.
-//
-// It is internal to tarn, and may change.
 func (l *Light) FadeStart() float64 {
 	if l.InnerCone < 0 {
 		return 0.8 * l.Cone

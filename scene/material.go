@@ -80,15 +80,11 @@ func NewMaterial() *Material {
 func NewMap(t *Texture) Map { return Map{Texture: t, Scale: mgl64.Vec2{1, 1}} }
 
 // Blends reports whether what lies behind the surface shows through it.
-//
-// It is internal to tarn, and may change.
 func (m *Material) Blends() bool {
 	return m.Alpha >= AlphaBlend || m.Alpha == AlphaAuto && m.Opacity < 1
 }
 
 // Maps returns the colour, metal-rough, normal, occlusion, emissive, second and bump maps.
-//
-// It is internal to tarn, and may change.
 func (m *Material) Maps() [7]*Map {
 	return [...]*Map{&m.ColorMap, &m.MetalRoughMap, &m.NormalMap, &m.OcclusionMap, &m.EmissiveMap, &m.SecondMap, &m.BumpMap}
 }
@@ -97,8 +93,6 @@ var mapKeys = [...]string{"texture", "metal_rough_map", "normal_map", "occlusion
 
 // TextureFromUV returns the matrix that takes a mesh's (u, v, 1) to the
 // coordinates of one of the material's maps, UVScale included.
-//
-// It is internal to tarn, and may change.
 func (m *Material) TextureFromUV(of *Map) mgl64.Mat3 {
 	sin, cos := math.Sincos(mgl64.DegToRad(of.Rotation))
 	x, y := of.Scale[0]*m.UVScale[0], of.Scale[1]*m.UVScale[1]

@@ -79,6 +79,19 @@ func (o *Object) ActiveClip() *Clip {
 
 func (o *Object) name() string { return o.Name }
 
+// Check reports the first wrong value of the object or of its own material, as a [*KeyError]. It does not read the
+// model; see [Model.Check]. [Scene.Check] includes it.
+func (o *Object) Check() error {
+	if o == nil {
+		return &KeyError{"object", "is nil"}
+	}
+	var c checker
+	if err := o.check(); err != nil {
+		c.within("object."+o.Name, err)
+	}
+	return c.result()
+}
+
 func (o *Object) check() *KeyError {
 	var c checker
 	if o.Model == nil {

@@ -4,8 +4,6 @@ import "reflect"
 
 // AppendOutline appends the lengths, places and addresses on which [Model.Check] relies, apart from those in
 // vertices and indices. Comparing them is a cheap way to notice that a model has changed.
-//
-// It is internal to tarn, and may change.
 func (m *Model) AppendOutline(to []int) []int {
 	to = append(to, len(m.Nodes), len(m.Skins), len(m.Clips))
 	for i := range m.Nodes {

@@ -8,8 +8,6 @@ import (
 )
 
 // Pose is a model at one moment. Its slices are indexed like Model.Nodes.
-//
-// It is internal to tarn, and may change.
 type Pose struct {
 	ModelFromNode []mgl32.Mat4
 	Weights       [][]float32 // of the morph targets
@@ -23,8 +21,6 @@ type Pose struct {
 }
 
 // NewPose returns the rest pose of a model that passes [Model.Check].
-//
-// It is internal to tarn, and may change.
 func NewPose(m *Model) *Pose {
 	n := len(m.Nodes)
 	p := &Pose{

@@ -40,6 +40,19 @@ func New() *Scene {
 // It allocates nothing on success and reads no mesh data, so it can run every
 // frame. [Scene.CheckNames] and [Model.Check] do the costlier checks.
 func (s *Scene) Check() error {
+	return s.check(s.Objects, func(o *Object) bool { return slices.Contains(s.Objects, o) })
+}
+
+// CheckSettings is [Scene.Check] without the objects' own values, for a caller that checks only the objects that
+// change, with [Object.Check]. The function reports whether an object is among the scene's.
+func (s *Scene) CheckSettings(has func(*Object) bool) error {
+	if has == nil {
+		has = func(o *Object) bool { return slices.Contains(s.Objects, o) }
+	}
+	return s.check(nil, has)
+}
+
+func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	var c checker
 	s.checkCounts(&c)
 	c.between("tick_rate", s.TickRate, 1, 10000)
@@ -64,11 +77,11 @@ func (s *Scene) Check() error {
 		c.within("water", s.Water.check(s))
 	}
 	checkEach(&c, "texture", s.Textures)
-	checkEach(&c, "object", s.Objects)
+	checkEach(&c, "object", objects)
 	checkEach(&c, "light", s.Lights)
 	checkEach(&c, "projector", s.Projectors)
 	if c.err == nil {
-		s.checkLampReferences(&c)
+		s.checkLightReferences(&c, has)
 	}
 	checkEach(&c, "particles", s.Particles)
 	checkEach(&c, "cloth", s.Cloths)
@@ -119,17 +132,22 @@ func find[T thing](things []T, name string) (none T) {
 	return none
 }
 
-func (s *Scene) checkLampReferences(c *checker) {
+// checkLightReferences takes a test of membership, as there may be thousands of both lights and objects.
+func (s *Scene) checkLightReferences(c *checker, has func(*Object) bool) {
 	var inner checker
 	for _, l := range s.Lights {
-		s.checkReference(&inner, "receiver", l.Receiver)
-		if s.checkFollow(&inner, l.Follow); inner.err != nil {
+		inner.reference("receiver", l.Receiver, has)
+		inner.reference("follow", l.Follow, has)
+		if inner.err != nil {
 			c.within("light."+l.Name, inner.err)
+			return
 		}
 	}
 	for _, p := range s.Projectors {
-		if s.checkFollow(&inner, p.Follow); inner.err != nil {
+		inner.reference("follow", p.Follow, has)
+		if inner.err != nil {
 			c.within("projector."+p.Name, inner.err)
+			return
 		}
 	}
 }
@@ -137,7 +155,11 @@ func (s *Scene) checkLampReferences(c *checker) {
 func (s *Scene) checkFollow(c *checker, o *Object) { s.checkReference(c, "follow", o) }
 
 func (s *Scene) checkReference(c *checker, key string, o *Object) {
-	if o != nil && !slices.Contains(s.Objects, o) {
+	c.reference(key, o, func(o *Object) bool { return slices.Contains(s.Objects, o) })
+}
+
+func (c *checker) reference(key string, o *Object, has func(*Object) bool) {
+	if o != nil && !has(o) {
 		c.fail(key, "the object "+quote(o.Name)+" is not in the scene")
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"image"
 	"slices"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
 // maxAtlasSide bounds the atlas to 256 MiB. Where the maps do not fit, all of them shrink.
@@ -16,9 +16,9 @@ const rowPadding = 16
 // block is the side of a map's tiles, given that of a cascade, and how many there are across and down.
 func (m *shadowMap) block(cascade int) (side, across, down int) {
 	switch {
-	case m.lamp.Beam == draw.SunBeam:
+	case m.light.Type == gpuscene.Sun:
 		return cascade, 2, 2
-	case m.lamp.Shade == draw.CubeMap:
+	case m.light.Shadow.Technique == gpuscene.CubeMap:
 		return cascade / 4, 3, 2
 	}
 	return cascade / 2, 1, 1

@@ -2,30 +2,33 @@ package shadows
 
 import (
 	"image"
-	"math"
-	"slices"
+	"iter"
 
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
-// shadowMap is one lamp's tiles of the atlas.
+// shadowMap is one light's tiles of the atlas.
 type shadowMap struct {
-	lamp     *draw.Lamp
-	uniforms *shadowUniforms
-	tiles    []tile
+	light  *gpuscene.Light
+	record record
+	tiles  []tile
 }
 
 // tile is one view of the casters.
 type tile struct {
 	area    image.Rectangle
-	view    draw.View
+	view    gpuscene.View
 	viewUse graph.Use
-	casters draw.List
+	casters gpuscene.List
+	// gathered is the view and the scene's stamp for which the casters were found, and signature what Gather gave.
+	gathered  contents
+	signature uint64
 	// idle says that nothing looks it up in this frame.
 	idle bool
 	// wanted is what the tile should hold in this frame, and held what it does.
@@ -49,58 +52,85 @@ func (t *tile) halfSide() float64 { return float64(t.area.Dx()) / 2 }
 // look aims the tile. It is drawn relative to its own eye, so the camera's motion changes no texel.
 func (t *tile) look(eye mgl64.Vec3, facing mgl64.Mat3, clipFromView mgl64.Mat4) {
 	clipFromView[5] = -clipFromView[5] // texel rows count along the light's up
-	t.view.Origin, t.view.Eye, t.view.Facing, t.view.ClipFromView = eye, eye, facing, clipFromView
-	t.view.Update()
+	if t.view.Eye != eye || t.view.Facing != facing || t.view.ClipFromView != clipFromView {
+		t.view.Origin, t.view.Eye, t.view.Facing, t.view.ClipFromView = eye, eye, facing, clipFromView
+		t.view.Update()
+	}
 }
 
-func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap, limit int) graph.Image {
-	if len(maps) == 0 {
-		return draw.Blank(g, vk.Flat)
+// declareMaps returns the atlas.
+func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap) graph.Image {
+	limit, size := s.context.Device.Info().MaxImageSize, image.Pt(1, 1)
+	if len(maps) > 0 {
+		size = pack(maps, s.size, limit)
+		size.X = min(size.X+rowPadding, limit)
 	}
-	size := pack(maps, s.size, limit)
-	atlas := graph.NewImage(g, "shadows.atlas", graph.ImageDesc{
-		Life: graph.Persistent, Format: vk.Depth32, Width: min(size.X+rowPadding, limit), Height: size.Y,
-	})
-	uses := slices.Concat([]graph.Use{atlas.DrawTo()}, s.world.Geometry.Uses(), s.world.MaterialUses())
+	atlas := graph.NewImage(g, "shadows.atlas", graph.ImageDesc{Life: graph.Persistent, Format: vk.Depth32, Width: size.X, Height: size.Y})
+	casterPrograms := s.casterPrograms()
+	if len(maps) == 0 { // it lists them even so, and then the first light to cast a shadow compiles nothing
+		g.Add(graph.Pass{Name: "lit/no shadows", When: graph.Once, Uses: []graph.Use{atlas.ClearTo(nil)}, Programs: casterPrograms})
+	}
+	uses := append(s.scene.MeshUses(), atlas.DrawTo())
 	for _, m := range maps {
 		for i := range m.tiles {
 			t := &m.tiles[i]
-			t.viewUse, t.view.Clamped = t.view.Use(), m.lamp.Beam == draw.SunBeam
+			t.viewUse, t.view.Clamped = t.view.Use(), m.light.Type == gpuscene.Sun
 		}
 		g.Prepare(graph.EachFrame, func(graph.Clock) error {
 			s.aim(m)
 			return nil
 		})
 		g.Add(graph.Pass{
-			Name: "shadows/" + m.lamp.Name, Uses: uses, Area: m.area(),
-			Programs: s.world.Programs(casts, m.program),
-			Skip:     func() bool { return !m.outdated() },
-			Record:   func(c *graph.Context) { s.drawTiles(c, m) },
+			Name: "shadows/" + s.scene.Lights.NameOf(m.light), Uses: uses, Area: m.area(), Programs: casterPrograms,
+			Skip:   func() bool { return !m.outdated() },
+			Record: func(c *graph.Context) { s.drawTiles(c, m) },
 		})
+		casterPrograms = nil // once is enough
 	}
 	return atlas
 }
 
+// casterPrograms lists what draws the casters for a light of any type. A sun's maps clamp their depth.
+func (s *Shadows) casterPrograms() iter.Seq[vk.Program] {
+	clamped := func(d *gpuscene.Drawable) vk.Program {
+		program := depthProgram(d)
+		program.DepthClamp = true
+		return program
+	}
+	return programs.Join(s.scene.Programs(casts, depthProgram), s.scene.Programs(casts, clamped))
+}
+
+// aim fits a map's tiles to this frame, and finds what each should hold.
 func (s *Shadows) aim(m *shadowMap) {
-	switch m.lamp.Beam {
-	case draw.SunBeam:
-		m.aimCascades(s.world, s.camera)
-	case draw.ParallelSlideBeam:
-		m.aimParallel(s.world, s.camera)
+	switch m.light.Type {
+	case gpuscene.Sun:
+		m.aimCascades(s.scene, s.camera)
+	case gpuscene.OrthographicProjector:
+		m.aimOrthographic(s.scene, s.camera)
 	default:
 		m.aimPerspective(s.camera)
 	}
+	s.write(m.light, &m.record)
 	for i := range m.tiles {
 		t := &m.tiles[i]
 		if t.idle {
 			t.wanted = t.held
 			continue
 		}
-		t.wanted = contents{known: true, casters: t.casters.Gather(s.world, &t.view, draw.ByMesh, casts)}
-		if t.wanted.casters != 0 { // an empty tile is the same from everywhere
+		t.gather(s.scene)
+		t.wanted = contents{known: true, casters: t.signature}
+		if t.signature != 0 { // an empty tile is the same from everywhere
 			t.wanted.origin, t.wanted.clipFromWorld = t.view.Origin, t.view.ClipFromWorld
 		}
-		t.held.known = t.held.known && s.world.Scene.Render.ShadowCache
+		t.held.known = t.held.known && s.scene.Source.Render.ShadowCache
+	}
+}
+
+// gather culls the casters, unless neither the scene nor the tile's view has changed since it last did.
+func (t *tile) gather(s *gpuscene.Scene) {
+	now := contents{known: true, origin: t.view.Origin, clipFromWorld: t.view.ClipFromWorld, casters: s.Stamp()}
+	if now != t.gathered {
+		t.gathered, t.signature = now, t.casters.Gather(s, &t.view, gpuscene.ByMesh, casts)
 	}
 }
 
@@ -110,13 +140,6 @@ func (m *shadowMap) area() (area image.Rectangle) {
 		area = area.Union(m.tiles[i].area)
 	}
 	return area
-}
-
-// program draws a caster into any of the map's tiles.
-func (m *shadowMap) program(item *draw.Item) vk.Program {
-	program := depthProgram(item)
-	program.DepthClamp = m.tiles[0].view.Clamped
-	return program
 }
 
 func (m *shadowMap) outdated() bool {
@@ -137,13 +160,13 @@ func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
 		c.Viewport(t.area)
 		c.ClearDepth(0)
 		c.Bind(t.viewUse)
-		t.casters.Sort(s.world, &t.view, draw.ByMesh)
-		// A solid's far side is hidden by its near one, unless the light starts within it.
-		outside := m.lamp.Beam == draw.SunBeam || m.lamp.Beam != draw.ParallelSlideBeam && !t.casters.Any(s.world, t.startsIn)
-		s.drawDepth(c, &t.casters, func(item *draw.Item) vk.Program {
-			p := m.program(item)
-			p.Cull, p.Mirrored = vk.CullNone, item.Mirrored != t.view.Mirrored
-			if outside && solid(item) {
+		t.casters.Sort(s.scene, &t.view)
+		t.casters.Bind(c)
+		cullsBacks := s.startsOutsideSolids(m, t)
+		t.casters.Draw(c, s.scene, func(d *gpuscene.Drawable) vk.Program {
+			p := depthProgram(d)
+			p.DepthClamp, p.Cull, p.Mirrored = t.view.Clamped, vk.CullNone, d.Mirrored != t.view.Mirrored
+			if cullsBacks && isSolid(d) {
 				p.Cull = vk.CullBack
 			}
 			return p
@@ -152,37 +175,28 @@ func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
 	}
 }
 
-func solid(item *draw.Item) bool { return item.Mesh.Closed && !item.Deformed && !item.Material.Masks() }
-
-// startsIn reports whether the tile's near plane may lie within a solid.
-func (t *tile) startsIn(item *draw.Item) bool {
-	for axis, eye := range t.view.Eye {
-		if math.Abs(eye-item.Center[axis]) > item.Reach[axis]+4*lampNear {
-			return false
-		}
+// startsOutsideSolids reports whether a tile's near plane is sure to lie within none. A solid's far side is then
+// hidden by its near one, and need not be drawn.
+func (s *Shadows) startsOutsideSolids(m *shadowMap, t *tile) bool {
+	switch m.light.Type {
+	case gpuscene.Sun:
+		return true
+	case gpuscene.OrthographicProjector:
+		return false
 	}
-	return solid(item)
+	const nearCorners = 4 * nearPlane // further than the corners of that plane are from the eye
+	return !t.casters.AnyAround(s.scene, &t.view, nearCorners, isSolid)
 }
 
-// depthProgram draws an item's depth, with the holes that its material has.
-func depthProgram(item *draw.Item) vk.Program {
-	program := item.BareProgram(spirv.Builtin("draw/depth.vert"))
-	if item.Material.Masks() || program.Topology == vk.Points {
-		program = item.Program(spirv.Builtin("shadows/cutout.frag"))
+func isSolid(d *gpuscene.Drawable) bool { return d.Mesh.Closed && !d.Deformed && !d.Material.Masks() }
+
+// depthProgram draws an item's depth, with the holes that its material has. Points need the size that draw/mesh.vert
+// gives them.
+func depthProgram(d *gpuscene.Drawable) vk.Program {
+	program := d.BareProgram(spirv.Builtin("draw/depth.vert"))
+	if d.Material.Masks() || program.Topology == vk.Points {
+		program = d.Program(spirv.Builtin("draw/mesh.vert"), spirv.Builtin("shadows/cutout.frag"))
 	}
 	program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
 	return program
-}
-
-// drawDepth draws a list with programs that come from depthProgram.
-func (s *Shadows) drawDepth(c *graph.Context, list *draw.List, programOf func(*draw.Item) vk.Program) {
-	list.Bind(c)
-	for _, batch := range list.Batches {
-		program := programOf(batch.Item)
-		if program.Fragment != nil {
-			s.world.BindMaterial(c, batch.Material)
-		}
-		c.Use(program)
-		c.DrawIndexed(batch.Draw)
-	}
 }

@@ -1,14 +1,12 @@
 package shadows
 
 import (
-	"slices"
-
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
-	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -21,65 +19,84 @@ type masker struct {
 	*Shadows
 	mask graph.Image
 	// all sees everything, as a caster out of view can throw its shadow into it.
-	all     draw.View
-	casters draw.List
-	push    maskPush
+	all             gpuscene.View
+	casters         gpuscene.List
+	planar, volumes []*maskedLight
+	push            maskPush
 }
 
+// maskedLight is a light with a channel of the mask, and its push constants for this frame.
+type maskedLight struct {
+	light *gpuscene.Light
+	push  maskPush
+}
+
+// maskPush is the block of shadows/mask.glsl.
 type maskPush struct {
 	Light, Plane, Channel  mgl32.Vec4
 	Extent                 float32
 	FirstIndex, BaseVertex uint32
 }
 
-func (s *Shadows) declareMask(g *graph.Graph, lamps []int, device *vk.Device) graph.Image {
-	if len(lamps) == 0 {
-		return draw.Blank(g, vk.Flat)
+// declareMask returns the mask.
+func (s *Shadows) declareMask(g *graph.Graph, lights []*gpuscene.Light) (graph.Image, error) {
+	lastNeighbours := s.neighbours
+	s.neighbours = nil
+	if len(lights) == 0 {
+		return gpuscene.Blank(g, vk.Flat), nil
 	}
 	m := &masker{Shadows: s}
 	m.mask = graph.NewImage(g, "shadows.mask", graph.ImageDesc{Format: vk.RGBA8, Width: s.camera.Width, Height: s.camera.Height})
-	var planar, volumes []int
-	for channel, i := range lamps {
-		if s.uniforms.Shadows[i].Spheres[1][channel] = 1; s.lamps.All[i].Shade == draw.PlanarMask {
-			planar = append(planar, i)
+	for channel, light := range lights {
+		masked := &maskedLight{light: light}
+		masked.push.Channel[channel] = 1
+		if light.Shadow.Technique == gpuscene.PlanarMask {
+			m.planar = append(m.planar, masked)
 		} else {
-			volumes = append(volumes, i)
+			m.volumes = append(m.volumes, masked)
 		}
 	}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
-		m.all.Origin, m.all.Eye = s.camera.Origin, s.camera.Eye
-		m.casters.Gather(s.world, &m.all, draw.ByMesh, castsOnScreen)
-		m.casters.Sort(s.world, &m.all, draw.ByMesh)
+		m.prepare()
 		return nil
 	})
-	g.Add(graph.Pass{
-		Name: "shadows/planar",
-		Uses: slices.Concat([]graph.Use{m.mask.ClearTo(nil), s.camera.Use(), graph.Push(&m.push)},
-			s.world.Geometry.Uses(), s.world.MaterialUses()),
-		Programs: s.world.Programs(func(item *draw.Item) bool { return len(planar) > 0 && castsOnScreen(item) }, planarProgram),
-		Record: func(c *graph.Context) {
-			for _, i := range planar {
-				m.drawPlanar(c, i)
-			}
-		},
-	})
-	if len(volumes) > 0 {
-		m.declareVolumes(g, volumes, device)
+	m.declarePlanar(g)
+	if len(m.volumes) == 0 {
+		return m.mask, nil
 	}
-	return m.mask
+	s.hasVolumes = true
+	return m.mask, m.declareVolumes(g, lastNeighbours)
 }
 
-func castsOnScreen(item *draw.Item) bool {
-	return casts(item) && item.Mesh.Source.Topology == scene.Triangles
+func (m *masker) prepare() {
+	m.all.Origin, m.all.Eye = m.camera.Origin, m.camera.Eye
+	m.casters.Gather(m.scene, &m.all, gpuscene.ByMesh, castsOnScreen)
+	m.casters.Sort(m.scene, &m.all)
+	for _, each := range m.planar {
+		m.aimPlanar(each)
+		m.publish(each)
+	}
+	for _, each := range m.volumes {
+		each.push.Extent = float32(2 * m.scene.Bounds.Size().Len())
+		m.publish(each)
+	}
 }
 
-// choose sets the push constants for a lamp, and returns it as a homogeneous point relative to the camera.
-func (m *masker) choose(index int) mgl64.Vec4 {
-	lamp := m.lamps.All[index]
-	light := lamp.Position.Sub(m.camera.Origin).Vec4(1)
-	if lamp.Beam == draw.SunBeam {
-		light = lamp.Facing.Col(2).Vec4(0)
-	}
-	m.push.Light, m.push.Channel = draw.Vec3(light.Vec3()).Vec4(float32(light[3])), m.uniforms.Shadows[index].Spheres[1]
-	return light
+// publish completes a light's push constants, and gives the lighting its record.
+func (m *masker) publish(each *maskedLight) {
+	each.push.Light = narrow(m.homogeneous(each.light))
+	r := record{lightFromWorldRows: [3]mgl32.Vec4{each.push.Plane, each.push.Channel}, softness: mgl32.Vec4{each.push.Extent}}
+	m.write(each.light, &r)
 }
+
+// homogeneous returns a light as a point relative to the camera, which for a sun is at infinity.
+func (m *masker) homogeneous(light *gpuscene.Light) mgl64.Vec4 {
+	if light.Type == gpuscene.Sun {
+		return light.Facing.Col(2).Vec4(0)
+	}
+	return light.Position.Sub(m.camera.Origin).Vec4(1)
+}
+
+func narrow(v mgl64.Vec4) mgl32.Vec4 { return glsl.Vec3(v.Vec3()).Vec4(float32(v[3])) }
+
+func castsOnScreen(d *gpuscene.Drawable) bool { return casts(d) && d.IsTriangles() }

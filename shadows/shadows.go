@@ -1,119 +1,143 @@
 // Package shadows finds where lights and projectors are hidden: with depth maps in one atlas, or with
 // planar projections or stencil volumes in a mask of the screen. shaders/draw/shadow.glsl looks them up.
 //
-// It is internal to tarn, and may change.
+// It works on the renderer's own copy of the scene, so programs use it through the Shadow of a scene.Light.
 package shadows
 
 import (
 	"cmp"
 	"fmt"
+	"unsafe"
 
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
-const (
-	// maxShadowed is how many lamps can cast shadows at once.
-	maxShadowed = 32
-	// widestSpread is the tangent of the widest half angle for one map. Wider beams get a cube.
-	widestSpread = 1.5
-)
+// widestSpread is the tangent of the widest half angle for one map. A wider light gets a cube.
+const widestSpread = 1.5
 
 // Shadows is the shadows of one graph.
 type Shadows struct {
-	world    *draw.World
-	lamps    *draw.Lamps
-	camera   *draw.View
-	size     int
-	uniforms struct{ Shadows [draw.MaxLamps]shadowUniforms }
-	uses     []graph.Use
+	context *frame.Context
+	scene   *gpuscene.Scene
+	camera  *gpuscene.View
+	size    int
+	// shadowed lists the lights that cast shadows, as they were declared.
+	shadowed   []shadowedLight
+	hasVolumes bool
+	neighbours map[*gpuscene.Mesh][]uint32
+	uses       []graph.Use
 }
 
-type shadowUniforms struct {
-	LightFromWorldRows      [3]mgl32.Vec4
-	Spheres, Tiles          [cascadeCount]mgl32.Vec4
-	Middles                 [cascadeCount / 2]mgl32.Vec4
-	DepthScale, DepthOffset float32
-	Softness                float32
-	_                       float32
+type shadowedLight struct {
+	light     *gpuscene.Light
+	lightType gpuscene.LightType
 }
 
-// Declare chooses each lamp's kind of shadow, and adds the passes that draw them for a camera.
-func Declare(g *graph.Graph, device *vk.Device, world *draw.World, lamps *draw.Lamps, camera *draw.View) (*Shadows, error) {
-	s := &Shadows{world: world, lamps: lamps, camera: camera}
+// record is what draw/shadow.glsl reads of one shadow, and describes.
+type record struct {
+	lightFromWorldRows [3]mgl32.Vec4
+	spheres            [cascadeCount]mgl32.Vec4
+	tiles              [cascadeCount]tileRecord
+	softness           mgl32.Vec4
+}
+
+type tileRecord struct {
+	axis, middle                             mgl32.Vec2
+	scale, halfSide, depthScale, depthOffset float32
+}
+
+func (s *Shadows) write(light *gpuscene.Light, r *record) {
+	vectors := graph.As[mgl32.Vec4](graph.Bytes(unsafe.Slice(r, 1)))
+	s.scene.Lights.SetShadowRecord(light.Shadow.Record, vectors)
+}
+
+// declare chooses each light's technique, and adds the passes that draw the shadows for the camera.
+func (s *Shadows) declare(g *graph.Graph) error {
 	s.size = s.wantedSize()
 	var maps []*shadowMap
-	var masked []int
-	for i, lamp := range lamps.All {
-		switch lamp.Shade, lamp.Soft = shadeOf(lamp); lamp.Shade {
-		case draw.NoShade:
-		case draw.PlanarMask, draw.VolumeMask:
-			masked = append(masked, i)
+	var masked []*gpuscene.Light
+	for _, light := range s.scene.Lights.All {
+		light.Shadow = shadowOf(light, len(s.shadowed))
+		switch light.Shadow.Technique {
+		case gpuscene.NoShadow:
+			continue
+		case gpuscene.PlanarMask, gpuscene.VolumeMask:
+			masked = append(masked, light)
 		default:
-			maps = append(maps, &shadowMap{lamp: lamp, uniforms: &s.uniforms.Shadows[i]})
+			maps = append(maps, &shadowMap{light: light})
 		}
-		if len(maps)+len(masked) > maxShadowed {
-			return nil, fmt.Errorf("%q is one shadowed light or projector too many, as the limit is %d; set shadow = false on some",
-				lamp.Name, maxShadowed)
+		s.shadowed = append(s.shadowed, shadowedLight{light, light.Type})
+		if len(s.shadowed) > gpuscene.MaxShadows {
+			return fmt.Errorf("%q is one shadowed light or projector too many, as the limit is %d; set shadow = false on some",
+				s.scene.Lights.NameOf(light), gpuscene.MaxShadows)
 		}
 		if len(masked) > maskChannels {
-			return nil, fmt.Errorf("light %q is one too many with planar or volume shadows, as the limit is %d; give some a map",
-				lamp.Name, maskChannels)
+			return fmt.Errorf("light %q is one too many with planar or volume shadows, as the limit is %d; give some a map",
+				s.scene.Lights.NameOf(light), maskChannels)
 		}
 	}
+	atlas := s.declareMaps(g, maps)
+	mask, err := s.declareMask(g, masked)
 	nearest := vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}.Nearest()
-	s.uses = []graph.Use{
-		graph.Uniform("Shadows", &s.uniforms),
-		s.declareMaps(g, maps, device.Info().MaxImageSize).Sample("shadowAtlas", nearest),
-		s.declareMask(g, masked, device).Sample("shadowMask", nearest),
-	}
-	return s, nil
+	s.uses = []graph.Use{atlas.Sample("shadowAtlas", nearest), mask.Sample("shadowMask", nearest)}
+	return err
 }
 
-// Uses feed draw/shadow.glsl.
+// Uses feed the atlas and the mask of draw/shadow.glsl.
 func (s *Shadows) Uses() []graph.Use { return s.uses }
 
-// Stale reports whether a lamp now needs another kind of shadow.
+// Stale reports whether other lights now cast shadows, or one needs another kind of shadow.
 func (s *Shadows) Stale() bool {
-	for _, lamp := range s.lamps.All {
-		lamp.Aim()
-		if shade, soft := shadeOf(lamp); shade != lamp.Shade || soft != lamp.Soft {
+	if s.scene == nil {
+		return true
+	}
+	count := 0
+	for _, light := range s.scene.Lights.All {
+		shadow := shadowOf(light, count)
+		if shadow.Technique == gpuscene.NoShadow {
+			continue
+		}
+		if shadow != light.Shadow || count == len(s.shadowed) || s.shadowed[count] != (shadowedLight{light, light.Type}) {
 			return true
 		}
+		count++
 	}
-	return s.size != s.wantedSize()
+	return count != len(s.shadowed) || s.size != s.wantedSize()
 }
 
 func (s *Shadows) wantedSize() int {
-	return cmp.Or(s.world.Scene.Render.ShadowSize, draw.Pick(s.world.Quality, 1024, 2048, 2048))
+	return cmp.Or(s.scene.Source.Render.ShadowSize, tuning.Pick(s.context.Quality, 1024, 2048, 2048))
 }
 
-func shadeOf(lamp *draw.Lamp) (shade draw.Shade, soft bool) {
-	switch light := lamp.Light; {
-	case light == nil && !lamp.Projector.Shadow, light != nil && !light.Shadow:
-		return draw.NoShade, false
-	case light == nil:
-	case light.Technique == scene.ShadowPlanar:
-		return draw.PlanarMask, false
-	case light.Technique == scene.ShadowVolume:
-		return draw.VolumeMask, false
-	default:
-		soft = light.Softness > 0
+// shadowOf returns how a light's shadow should be found, given the next free record.
+func shadowOf(light *gpuscene.Light, record int) gpuscene.Shadow {
+	source := light.Source
+	if source == nil && !light.Projector.Shadow || source != nil && !source.Shadow {
+		return gpuscene.Shadow{}
 	}
+	spread := light.Spread()
+	shadow := gpuscene.Shadow{Technique: gpuscene.PerspectiveMap, IsSoft: source != nil && source.Softness > 0, Record: record}
 	switch {
-	case lamp.Beam == draw.SunBeam || lamp.Beam == draw.ParallelSlideBeam:
-		return draw.Cascades, soft
-	case lamp.Beam == draw.PointBeam || max(lamp.Spread[0], lamp.Spread[1]) > widestSpread:
-		return draw.CubeMap, soft
+	case source != nil && source.Technique == scene.ShadowPlanar:
+		shadow.Technique, shadow.IsSoft = gpuscene.PlanarMask, false
+	case source != nil && source.Technique == scene.ShadowVolume:
+		shadow.Technique, shadow.IsSoft = gpuscene.VolumeMask, false
+	case light.Type == gpuscene.Sun || light.Type == gpuscene.OrthographicProjector:
+		shadow.Technique = gpuscene.Cascades
+	case light.Type == gpuscene.Point || max(spread[0], spread[1]) > widestSpread:
+		shadow.Technique = gpuscene.CubeMap
 	}
-	return draw.PerspectiveMap, soft
+	return shadow
 }
 
 // casts reports whether an item blocks light. What only adds light, or tints it, does not.
-func casts(item *draw.Item) bool {
-	return item.Object.CastShadow && item.Material.Alpha < scene.AlphaAdditive
+func casts(d *gpuscene.Drawable) bool {
+	return d.CastShadow && (d.IsOpaque() || d.Material.Alpha < scene.AlphaAdditive)
 }

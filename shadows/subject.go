@@ -6,14 +6,14 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
 // subjectDistance is how far ahead an orthographic camera's cascades belong. No part of its picture is nearer
 // than another, and its target may lie anywhere on the line of sight. So this moves the target to the nearest
 // box of an item, or to the water, along each of five rays, and takes the median.
-func subjectDistance(world *draw.World, camera *draw.View) float64 {
-	lens := &world.Scene.Camera
+func subjectDistance(world *gpuscene.Scene, camera *gpuscene.View) float64 {
+	lens := &world.Source.Camera
 	target := lens.Target.Sub(lens.Position).Len()
 	var distances []float64
 	for _, place := range [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}} {
@@ -31,7 +31,7 @@ func subjectDistance(world *draw.World, camera *draw.View) float64 {
 }
 
 // nearestAlong returns the distance nearest to a target's at which a ray may meet something, or infinity.
-func nearestAlong(world *draw.World, from, direction mgl64.Vec3, target float64) float64 {
+func nearestAlong(world *gpuscene.Scene, from, direction mgl64.Vec3, target float64) float64 {
 	// A box round the eye, such as a room's or a sky dome's, says little, and counts only if there is no other.
 	ahead, around := math.Inf(1), math.Inf(1)
 	consider := func(enter, exit float64) {
@@ -49,7 +49,7 @@ func nearestAlong(world *draw.World, from, direction mgl64.Vec3, target float64)
 			consider(item.Crossing(from, direction))
 		}
 	}
-	if water := world.Scene.Water; water != nil && direction[1] != 0 {
+	if water := world.Source.Water; water != nil && direction[1] != 0 {
 		distance := (water.Level - from[1]) / direction[1]
 		consider(distance, distance)
 	}

@@ -1,12 +1,11 @@
 package shadows
 
 import (
-	"slices"
-
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -18,60 +17,74 @@ const (
 	noNeighbour      = ^uint32(0)
 )
 
-// declareVolumes counts, in the stencil, the faces of shadow volumes that lie behind each visible
-// point. Counting behind it, not in front, is right when the camera is inside a shadow.
-func (m *masker) declareVolumes(g *graph.Graph, lamps []int, device *vk.Device) {
+// declareVolumes counts, in the stencil, the faces of shadow volumes (Crow 1977) that lie behind each visible
+// point. Counting behind it, not in front, is right when the camera is inside a shadow (Everitt and Kilgard 2002).
+func (m *masker) declareVolumes(g *graph.Graph, lastNeighbours map[*gpuscene.Mesh][]uint32) error {
 	format := vk.Depth32Stencil8
-	if device.Supports(format, vk.UsageDepth) != nil {
+	if m.context.Device.Supports(format, vk.UsageDepth) != nil {
 		format = vk.Depth24Stencil8
 	}
 	depth := graph.NewImage(g, "shadows.stencil", graph.ImageDesc{Format: format, Width: m.camera.Width, Height: m.camera.Height})
-	geometry := &m.world.Geometry
-	var seen draw.List
+	var receivers gpuscene.List
 	g.Add(graph.Pass{
 		Name:     "shadows/receivers",
-		Uses:     slices.Concat([]graph.Use{depth.ClearTo(nil), m.camera.Use()}, geometry.Uses(), m.world.MaterialUses()),
-		Programs: m.world.Programs(draw.Opaque, receiverProgram),
+		Uses:     append(m.scene.MeshUses(), depth.ClearTo(nil), m.camera.Use()),
+		Programs: m.scene.Programs((*gpuscene.Drawable).IsOpaque, receiverProgram),
 		Record: func(c *graph.Context) {
-			seen.Gather(m.world, m.camera, draw.ByMaterial, draw.Opaque)
-			seen.Sort(m.world, m.camera, draw.ByMaterial)
-			m.drawDepth(c, &seen, receiverProgram)
+			receivers.Fill(c, m.scene, m.camera, gpuscene.ByMaterial, (*gpuscene.Drawable).IsOpaque)
+			receivers.Draw(c, m.scene, receiverProgram)
 		},
 	})
 
-	// The neighbours lie as the indices do, so a mesh's FirstIndex serves for both.
-	across := make([]uint32, geometry.Indices.Count())
-	done := map[*draw.Mesh]bool{}
-	for _, item := range m.world.Items {
-		if mesh := item.Mesh; !done[mesh] && mesh.Source.Topology == scene.Triangles {
-			done[mesh] = true
-			findNeighbours(across[mesh.FirstIndex:], mesh.Source)
-		}
-	}
-	neighbours := graph.NewBuffer(g, "shadows.neighbours", graph.BufferDesc[uint32]{Data: across})
+	neighbours, err := m.declareNeighbours(g, lastNeighbours)
+	geometry := &m.scene.Geometry
 	g.Add(graph.Pass{
 		Name: "shadows/volumes",
 		Uses: []graph.Use{
-			m.mask.DrawTo(), depth.DrawTo(), m.camera.Use(), graph.Push(&m.push),
+			m.mask.DrawTo(), depth.DrawTo(), m.camera.Use(), m.scene.InstanceUse(), graph.Push(&m.push),
 			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), neighbours.Read("Neighbours"),
 		},
-		Programs: draw.Join(m.world.Programs(castsOnScreen, volumeProgram), draw.One(markProgram)),
+		Programs: programs.Join(m.scene.Programs(castsOnScreen, volumeProgram), programs.One(markProgram)),
 		Record: func(c *graph.Context) {
-			for _, i := range lamps {
-				m.drawVolumes(c, i)
+			m.casters.Bind(c)
+			for _, each := range m.volumes {
+				m.drawVolumes(c, each)
 			}
 		},
 	})
+	return err
 }
 
-func receiverProgram(item *draw.Item) vk.Program {
-	program := depthProgram(item)
-	program.Cull = item.Material.Cull()
+// declareNeighbours lays the triangles' neighbours out as the indices are, so a mesh's FirstIndex serves for both.
+func (m *masker) declareNeighbours(g *graph.Graph, last map[*gpuscene.Mesh][]uint32) (graph.Buffer, error) {
+	all := make([]uint32, m.scene.Geometry.Indices.Count())
+	m.neighbours = map[*gpuscene.Mesh][]uint32{}
+	for _, item := range m.scene.Items {
+		mesh := item.Mesh
+		if m.neighbours[mesh] != nil || !item.IsTriangles() {
+			continue
+		}
+		across := last[mesh]
+		if across == nil {
+			if err := item.CheckMesh(); err != nil {
+				return graph.Buffer{}, err
+			}
+			across = findNeighbours(mesh.Source)
+		}
+		m.neighbours[mesh] = across
+		copy(all[mesh.FirstIndex():], across)
+	}
+	return graph.NewBuffer(g, "shadows.neighbours", graph.BufferDesc[uint32]{Data: all}), nil
+}
+
+func receiverProgram(d *gpuscene.Drawable) vk.Program {
+	program := depthProgram(d)
+	program.Cull = d.Material.Cull()
 	return program
 }
 
-func volumeProgram(item *draw.Item) vk.Program {
-	program := item.BareProgram(spirv.Builtin("shadows/volume.vert"))
+func volumeProgram(d *gpuscene.Drawable) vk.Program {
+	program := d.BareProgram(spirv.Builtin("shadows/volume.vert"))
 	program.DepthTest, program.DepthClamp, program.Blend = vk.Greater, true, vk.NoColor
 	program.Stencil = vk.Stencil{Front: vk.StencilOps{DepthFail: vk.Decrement}, Back: vk.StencilOps{DepthFail: vk.Increment}}
 	return program
@@ -86,14 +99,13 @@ func markProgram() vk.Program {
 	}
 }
 
-func (m *masker) drawVolumes(c *graph.Context, index int) {
-	m.choose(index)
-	m.push.Extent = float32(2 * m.world.Bounds.Size().Len())
-	m.casters.Bind(c)
+func (m *masker) drawVolumes(c *graph.Context, each *maskedLight) {
+	m.push = each.push
 	for _, batch := range m.casters.Batches {
-		m.push.FirstIndex, m.push.BaseVertex = uint32(batch.First), uint32(batch.Draw.BaseVertex)
-		c.Use(volumeProgram(batch.Item))
-		c.Draw(vk.Draw{Count: batch.Count / 3 * verticesPerPrism, FirstInstance: batch.FirstInstance, Instances: batch.Instances})
+		draw := batch.Draw
+		m.push.FirstIndex, m.push.BaseVertex = uint32(draw.First), uint32(draw.BaseVertex)
+		c.Use(volumeProgram(batch.Drawable))
+		c.Draw(vk.Draw{Count: draw.Count / 3 * verticesPerPrism, FirstInstance: draw.FirstInstance, Instances: draw.Instances})
 	}
 	c.Use(markProgram())
 	c.Draw(vk.Draw{Count: 3, Instances: 1})
@@ -101,7 +113,8 @@ func (m *masker) drawVolumes(c *graph.Context, index int) {
 
 // findNeighbours notes, for each edge of each triangle, the triangle that runs along it the other way.
 // It goes by position, as meshes repeat their vertices at creases and seams.
-func findNeighbours(across []uint32, mesh *scene.Mesh) {
+func findNeighbours(mesh *scene.Mesh) []uint32 {
+	across := make([]uint32, len(mesh.Indices))
 	type edge struct{ from, to mgl32.Vec3 }
 	open := map[edge]int{}
 	for i, index := range mesh.Indices {
@@ -113,4 +126,5 @@ func findNeighbours(across []uint32, mesh *scene.Mesh) {
 			across[i], open[edge{from, to}] = noNeighbour, i
 		}
 	}
+	return across
 }

@@ -7,7 +7,8 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -24,7 +25,8 @@ type barriers struct {
 	image   graph.Image
 	present bool // some object or texture stops waves in this tick
 
-	items         []*draw.Item
+	candidates    gpuscene.Selection
+	items         []*gpuscene.Item
 	wanted, drawn []barrierKey // what the mask should hold, and what it does
 }
 
@@ -52,17 +54,16 @@ func shoreTexture(w *scene.Water) *scene.Texture {
 	return w.Barrier.Texture
 }
 
+func isBarrier(item *gpuscene.Item) bool { return item.Object.Barrier && item.IsTriangles() }
+
 // gather lists the barrier items that rise above the water within the local field.
 func (b *barriers) gather(s *Sea) {
 	b.items = b.items[:0]
 	b.wanted = b.wanted[:0]
 	centre, _ := s.localBounds()
-	for _, item := range s.bodies.world.Items {
-		if !item.Object.Barrier || !hasTriangles(item) {
-			continue
-		}
-		top := item.Center[1] + item.Reach[1]
-		if top > centre[1] && !s.texelsUnder(item.Center, item.Reach).Empty() {
+	for _, item := range b.candidates.Of(s.bodies.world, isBarrier) {
+		top := item.Center[1] + item.HalfExtent[1]
+		if top > centre[1] && !s.texelsUnder(item.Center, item.HalfExtent).Empty() {
 			b.items = append(b.items, item)
 			b.wanted = append(b.wanted, barrierKey{item.Stamp, centre})
 		}
@@ -72,7 +73,7 @@ func (b *barriers) gather(s *Sea) {
 
 // addBarriers adds the passes that draw the mask. Each mesh is drawn twice from above: its faces give the winding
 // number, which fills a closed shape, and its outline at the water's level catches walls thinner than a texel.
-func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
+func (s *Sea) addBarriers(g *graph.Graph, textures gpuscene.Textures) *barriers {
 	b := newBarriers(g, s.shape.localSize, nil)
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		b.gather(s)
@@ -83,7 +84,7 @@ func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
 	winding := vk.Program{Vertex: spirv.Builtin("water/top_down.vert"), Fragment: spirv.Builtin("water/winding.frag"), Blend: vk.Add}
 	outline := vk.Program{Vertex: spirv.Builtin("water/outline.vert"), Fragment: spirv.Builtin("water/outline.frag"), Blend: vk.Add}
 	g.Add(graph.Pass{
-		Name: "water/barriers", When: graph.EachTick, Programs: draw.These(winding, outline),
+		Name: "water/barriers", When: graph.EachTick, Programs: programs.These(winding, outline),
 		Uses: append(geometry.PositionUses(),
 			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), b.image.ClearTo(nil), graph.Push(&push)),
 		Skip: func() bool { return s.bodies.shore == nil && slices.Equal(b.wanted, b.drawn) },
@@ -93,7 +94,7 @@ func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
 				push = s.topDown(item, item.WorldFromMesh, 1/tallestBarrier)
 				winding.Mirrored = item.Mirrored
 				c.Use(winding)
-				c.DrawIndexed(drawOf(item))
+				c.DrawIndexed(item.Draw())
 				c.Use(outline)
 				c.Draw(vk.Draw{Count: 2 * len(item.Mesh.Source.Indices), Instances: 1}) // a quad for each triangle
 			}
@@ -106,7 +107,7 @@ func (s *Sea) addBarriers(g *graph.Graph, textures draw.Textures) *barriers {
 }
 
 // addShore adds the pass that lays the scene's barrier texture over the mask.
-func (s *Sea) addShore(g *graph.Graph, mask graph.Image, textures draw.Textures) {
+func (s *Sea) addShore(g *graph.Graph, mask graph.Image, textures gpuscene.Textures) {
 	var placement struct {
 		Offset, Scale mgl32.Vec2 // from the local field's texture coordinates to the shore's
 		Height        float32

@@ -9,15 +9,17 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/physics"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/water/internal/hull"
 )
 
 // bodies is what the sea knows of a world's objects.
 type bodies struct {
-	world    *draw.World
+	world    *gpuscene.Scene
 	revision uint64
+	massive  gpuscene.ObjectSelection
 	hulls    map[*scene.Model]*hull.Hull
 	floaters map[*scene.Object]*floater
 	probe    heightProbe
@@ -28,15 +30,14 @@ type bodies struct {
 }
 
 // DeclareIn is Declare for the renderer's world, whose objects then float, make wakes and stop waves.
-// It sets the world's Forces.
-//
-// It is internal to tarn, and may change.
-func (s *Sea) DeclareIn(g *graph.Graph, w *draw.World, textures draw.Textures) error {
-	if err := s.begin(g, w.Scene); err != nil {
+// It adds buoyancy to the forces of their physics.
+func (s *Sea) DeclareIn(g *graph.Graph, w *gpuscene.Scene, textures gpuscene.Textures) error {
+	if err := s.begin(g, w.Source); err != nil {
 		return err
 	}
 	b := &s.bodies
-	b.world, b.shore, b.dry.drawn, w.Forces = w, shoreTexture(w.Scene.Water), false, s.float
+	b.world, b.shore, b.dry.drawn = w, shoreTexture(w.Source.Water), false
+	w.Physics.AddForce(buoyancy{s})
 	w.PlaceEachTick(g)
 	s.addWakes(g)
 	s.addSteps(g, s.addBarriers(g, textures))
@@ -45,16 +46,15 @@ func (s *Sea) DeclareIn(g *graph.Graph, w *draw.World, textures draw.Textures) e
 }
 
 func (b *bodies) stale() bool {
-	return b.world != nil && (b.probesNeeded() > b.probe.capacity || b.shore != shoreTexture(b.world.Scene.Water) || b.dryStale())
+	return b.world != nil && (b.probesNeeded() > b.probe.capacity || b.shore != shoreTexture(b.world.Source.Water) || b.dryStale())
 }
 
-func (b *bodies) probesNeeded() (count int) {
-	for _, o := range b.world.Scene.Objects {
-		if o.Mass > 0 {
-			count += probes * probes
-		}
-	}
-	return count
+func (b *bodies) massiveObjects() []*scene.Object {
+	return b.massive.Of(b.world, func(o *scene.Object) bool { return o.Mass > 0 })
+}
+
+func (b *bodies) probesNeeded() int {
+	return probes * probes * len(b.massiveObjects())
 }
 
 func (b *bodies) hullOf(model *scene.Model) *hull.Hull {
@@ -86,23 +86,24 @@ func (b *bodies) forgetDeparted() {
 	}
 	b.revision = b.world.Revision
 	models := map[*scene.Model]bool{}
-	for _, o := range b.world.Scene.Objects {
+	for _, o := range b.world.Source.Objects {
 		models[o.Model] = true
 	}
 	maps.DeleteFunc(b.hulls, func(m *scene.Model, _ *hull.Hull) bool { return !models[m] })
 	maps.DeleteFunc(b.floaters, func(o *scene.Object, _ *floater) bool { return b.world.ItemsOf(o) == nil })
 }
 
-func (s *Sea) float(seconds float64) {
+// buoyancy is the force of a sea.
+type buoyancy struct{ *Sea }
+
+func (s buoyancy) Apply(dynamic []*physics.Body, seconds float64) {
 	b := &s.bodies
 	if b.world == nil || s.scene.Water == nil {
 		return
 	}
 	b.forgetDeparted()
-	for _, o := range b.world.Scene.Objects {
-		if o.Mass > 0 {
-			b.floaterOf(o).step(b.rigidOf(o), s.scene.Water.Level, seconds)
-		}
+	for _, body := range dynamic {
+		b.floaterOf(body.Object).step(b.rigidOf(body.Object), s.scene.Water.Level, seconds)
 	}
 }
 
@@ -113,8 +114,8 @@ func (s *Sea) addProbes(g *graph.Graph) {
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		sent := b.sent.at(clock.Tick + 1)
 		*sent, b.probe.points = (*sent)[:0], b.probe.points[:0]
-		for _, o := range b.world.Scene.Objects {
-			if o.Mass > 0 && len(b.probe.points) < b.probe.capacity {
+		for _, o := range b.massiveObjects() {
+			if len(b.probe.points) < b.probe.capacity {
 				if !finite(o.Position.Len(), o.Velocity.Len(), o.Spin.Len()) {
 					return fmt.Errorf("the motion of object %q is no longer finite; check its mass, thrust and steering", o.Name)
 				}
@@ -137,8 +138,6 @@ func (s *Sea) addProbes(g *graph.Graph) {
 }
 
 // Push gives an object with a mass an impulse, in newton seconds, at a point of the world.
-//
-// It is internal to tarn, and may change.
 func (s *Sea) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
 	switch {
 	case o == nil || o.Model == nil:

@@ -71,7 +71,7 @@ func (s *Sea) addDrops(g *graph.Graph) {
 func (s *Sea) queueDrop(d *scene.Drop) {
 	const smallestRadius = 1e-6 // texels; the shader divides by it
 	inTile, inLocal := s.gridCoordinates(d.Position)
-	radius := float32(max(d.Radius/s.tuning.texel, smallestRadius))
+	radius := float32(max(d.Radius/s.stepping.texel, smallestRadius))
 	if d.Tiled {
 		s.drops.tiled = append(s.drops.tiled, drop{inTile, radius, float32(d.Height)})
 		s.tileAwake = true

@@ -5,7 +5,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/physics"
 )
 
 const (
@@ -65,14 +65,14 @@ func (f *floater) weigh(r *rigid, level float64, velocity, spin mgl64.Vec3, seco
 	scaledUp := multiply(up, r.scale)
 	level -= r.Position[1]
 	draught := mgl64.Clamp(level+f.heightAt(0, 0)-r.middle[1]+r.reach[1], r.reach[1]/50, 2*r.reach[1])
-	heave := heaveDamping * math.Sqrt(draw.Gravity/draught)
+	heave := heaveDamping * math.Sqrt(physics.Gravity/draught)
 	for i := range r.hull.Cells {
 		cell := &r.hull.Cells[i]
 		own := multiply(cell.Centre, r.scale)
 		place, half := r.rotation.Mul3x1(own), cell.HalfAlong(scaledUp)
 		surface := level + f.heightAt((place[0]-r.middle[0])/r.reach[0], (place[2]-r.middle[2])/r.reach[2])
 		wet := min((surface-place[1]+half)/(2*half), 1)
-		if wet < -draw.Gravity*seconds*seconds/half { // not even a tick's fall away
+		if wet < -physics.Gravity*seconds*seconds/half { // not even a tick's fall away
 			continue
 		}
 		wet = max(wet, 0)
@@ -81,9 +81,9 @@ func (f *floater) weigh(r *rigid, level float64, velocity, spin mgl64.Vec3, seco
 		moving := velocity.Add(spin.Cross(arm))
 		resistance := heave * mass
 		if wet < 1 { // the lift that this tick's motion will add
-			resistance += seconds * draw.Gravity * full / (2 * half)
+			resistance += seconds * physics.Gravity * full / (2 * half)
 		}
-		force := up.Mul(draw.Gravity*mass - resistance*moving.Dot(up)).Sub(multiply(rates, moving).Mul(mass))
+		force := up.Mul(physics.Gravity*mass - resistance*moving.Dot(up)).Sub(multiply(rates, moving).Mul(mass))
 		drag := mass * max(rates[0], rates[1], rates[2])
 		give := seconds * (resistance + drag)
 		l.dragGive += seconds * drag
@@ -147,4 +147,4 @@ func (f *floater) step(r rigid, level, seconds float64) {
 }
 
 // fall is the velocity that gravity adds.
-func fall(seconds float64) mgl64.Vec3 { return mgl64.Vec3{0, -draw.Gravity * seconds, 0} }
+func fall(seconds float64) mgl64.Vec3 { return mgl64.Vec3{0, -physics.Gravity * seconds, 0} }

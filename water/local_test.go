@@ -69,12 +69,12 @@ func TestTheRimReturnsLittleOfWhatAWallWould(t *testing.T) {
 		s := still(c.size)
 		s.Water.WaveSpeed, s.Water.Drops = 4, []*scene.Drop{{Radius: float64(c.radius) * texel, Height: 0.1}}
 		r := newRig(t, s)
-		steps, half, radius := int(0.9*float64(c.size)/r.tuning.courant), float64(c.size/2), float64(c.radius)
+		steps, half, radius := int(0.9*float64(c.size)/r.stepping.courant), float64(c.size/2), float64(c.radius)
 		got := r.tick(steps).dump("water.local")
-		open := newReference(2*c.size, 2*half, 2*half, radius, 0.1).step(r.tuning.constants(), steps)
+		open := newReference(2*c.size, 2*half, 2*half, radius, 0.1).step(r.stepping.constants(), steps)
 		walled := newReference(c.size, half, half, radius, 0.1)
 		walled.walls = true
-		walled.step(r.tuning.constants(), steps)
+		walled.step(r.stepping.constants(), steps)
 		var echo, wallEcho float64
 		for i := range c.size * c.size / 4 {
 			x, z := c.size/4+i%(c.size/2), c.size/4+i/(c.size/2)
@@ -93,7 +93,7 @@ func TestARingStaysPutWhileTheFieldMoves(t *testing.T) {
 		s.Water.Local.Position[0] += 0.37 * texel
 		r.tick(1)
 	}
-	got, want := r.dump("water.local"), newReference(256, 128, 128, 5, 0.1).step(r.tuning.constants(), 60)
+	got, want := r.dump("water.local"), newReference(256, 128, 128, 5, 0.1).step(r.stepping.constants(), 60)
 	corner, worst := r.Origin().Mul(1/texel), 0.0
 	near(t, "texels moved", corner[0]+64, 22, 0)
 	for i := range got.texels {

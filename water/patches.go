@@ -6,7 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
 const (
@@ -31,7 +31,7 @@ type patches struct {
 	// list has each patch's corner, x and z from the anchor, and then the side of its cells, all in texels.
 	list []mgl32.Vec4
 
-	view         *draw.View
+	view         *gpuscene.View
 	texel, level float64 // metres
 	// anchor is the middle of a texel near the focus, from which patches are placed; focus is where they are smallest.
 	anchor, focus mgl64.Vec3
@@ -55,7 +55,7 @@ func (p *patches) indices() (indices []uint32) {
 func (p *patches) finestRange() float64 { return 2 * lodDistance * float64(p.cells) * p.texel }
 
 // gather lists the patches for a view.
-func (p *patches) gather(view *draw.View, texel, level float64) {
+func (p *patches) gather(view *gpuscene.View, texel, level float64) {
 	p.view, p.texel, p.level = view, texel, level
 	p.list = p.list[:0]
 	p.focus = focusOf(view, level)
@@ -75,7 +75,7 @@ func (p *patches) gather(view *draw.View, texel, level float64) {
 
 // focusOf is the point from which the level of detail is measured: the eye, in perspective. An orthographic view has
 // the same detail at any distance, so its focus lies over the point that it looks at, as high as the view is tall.
-func focusOf(view *draw.View, level float64) mgl64.Vec3 {
+func focusOf(view *gpuscene.View, level float64) mgl64.Vec3 {
 	focus := view.Eye
 	if !view.IsOrthographic() {
 		return focus

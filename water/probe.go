@@ -5,7 +5,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 )
 
 // readbackDelay is how many ticks after it was made a reading is used. Being fixed, it keeps what follows from
@@ -42,7 +42,7 @@ func (p *heightProbe) declare(g *graph.Graph, s *Sea, name string, deliver func(
 	var push struct{ Count uint32 }
 	readings := graph.NewBuffer(g, "water."+name, graph.BufferDesc[mgl32.Vec4]{Life: graph.Persistent, Count: p.capacity})
 	program := compute("height_probe.comp")
-	program.Constants[0] = draw.Flag(p.heightsOnly)
+	program.Constants[0] = glsl.Bool(p.heightsOnly)
 	idle := func() bool { return len(p.points) == 0 }
 	g.Add(graph.Pass{
 		Name: "water/" + name, When: graph.EachTick, Program: program, Skip: idle,

@@ -10,7 +10,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/alphatest"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -48,9 +48,8 @@ func newRig(t *testing.T, s *scene.Scene, more ...func(*rig)) *rig {
 	if len(s.Objects) == 0 && s.Water.Barrier == nil {
 		gputest.Check(t, r.Declare(r.graph, s))
 	} else {
-		world := draw.NewWorld(draw.Low)
-		world.Scene = s
-		_, err := world.Sync()
+		world := gpuscene.New(s, vk.Info{})
+		_, err := world.Sync(nil)
 		gputest.Check(t, err)
 		world.Declare(r.graph, r)
 		gputest.Check(t, r.DeclareIn(r.graph, world, r))
@@ -165,6 +164,6 @@ func (r *reference) step(c scene.WaterConstants, steps int) *reference {
 	return r
 }
 
-func (s tuning) constants() scene.WaterConstants {
+func (s stepping) constants() scene.WaterConstants {
 	return scene.WaterConstants{C1: float64(s.C1), C2: float64(s.C2), K: float64(s.K), K2: float64(s.K2), D1: float64(s.D1), Blur: float64(s.Blur)}
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/geom"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/water/internal/hull"
 )
@@ -40,7 +40,7 @@ func (r *rigid) orient() {
 	r.rotation = r.Rotation.Normalize().Mat4().Mat3()
 	r.centre = r.rotation.Mul3x1(r.ownCentre)
 	bounds := r.hull.Bounds
-	r.middle, r.reach = draw.TransformBox(r.rotation.Mul3(mgl64.Diag3(r.scale)).Mat4(), bounds.Center(), bounds.Size().Mul(0.5))
+	r.middle, r.reach = geom.TransformBox(r.rotation.Mul3(mgl64.Diag3(r.scale)).Mat4(), bounds.Center(), bounds.Size().Mul(0.5))
 }
 
 // volume is in cubic metres.

@@ -24,11 +24,11 @@ var ErrNoWater = errors.New("the scene has no water; set its Water to scene.NewW
 
 // Sea is the water of one scene. It outlives graphs: declare it in each one that its runner loads.
 type Sea struct {
-	seed   uint64
-	scene  *scene.Scene
-	shape  shape
-	tuning tuning
-	field  fieldUniforms
+	seed     uint64
+	scene    *scene.Scene
+	shape    shape
+	stepping stepping
+	field    fieldUniforms
 	// origin is the local field's first texel, in whole texels from the world's origin.
 	origin mgl64.Vec2
 	// A grid sleeps until something disturbs it.
@@ -81,11 +81,11 @@ func (s *Sea) Stale() bool {
 		return true
 	}
 	t, err := tune(s.scene.Water, s.scene.TickRate)
-	return err != nil || t.substeps != s.tuning.substeps || shapeOf(s.scene.Water) != s.shape || s.bodies.stale()
+	return err != nil || t.substeps != s.stepping.substeps || shapeOf(s.scene.Water) != s.shape || s.bodies.stale()
 }
 
 // Origin is the world x and z of the corner of the local field's first texel.
-func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.tuning.texel) }
+func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.stepping.texel) }
 
 // begin declares the two grids, and the passes of a tick that come before wakes and the solver's steps.
 func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
@@ -95,11 +95,11 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 	if err := of.Check(); err != nil {
 		return err
 	}
-	tuning, err := tune(of.Water, of.TickRate)
+	stepping, err := tune(of.Water, of.TickRate)
 	if err != nil {
 		return err
 	}
-	s.scene, s.tuning = of, tuning
+	s.scene, s.stepping = of, stepping
 	s.bodies.world = nil
 	if shape := shapeOf(of.Water); shape != s.shape {
 		s.shape = shape
@@ -125,9 +125,9 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 func (s *Sea) updateField() {
 	corner := s.inTile(s.origin)
 	s.field = fieldUniforms{
-		Solver: s.tuning.Solver, Corner: [2]int32{int32(corner[0]), int32(corner[1])},
+		Solver: s.stepping.Solver, Corner: [2]int32{int32(corner[0]), int32(corner[1])},
 		TileSize: int32(s.shape.tileSize), LocalSize: int32(s.shape.localSize),
-		Texel: float32(s.tuning.texel), StepsPerSecond: float32(s.tuning.stepsPerSecond),
+		Texel: float32(s.stepping.texel), StepsPerSecond: float32(s.stepping.stepsPerSecond),
 	}
 }
 
@@ -146,7 +146,7 @@ func (s *Sea) inTile(texels mgl64.Vec2) mgl32.Vec2 {
 
 // gridCoordinates takes x and z of the world to texels of the tile and of the local field.
 func (s *Sea) gridCoordinates(point mgl64.Vec2) (inTile, inLocal mgl32.Vec2) {
-	texels := point.Mul(1 / s.tuning.texel)
+	texels := point.Mul(1 / s.stepping.texel)
 	return s.inTile(texels), toFloat32(texels.Sub(s.origin))
 }
 

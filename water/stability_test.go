@@ -10,8 +10,8 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
 	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/internal/physics"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/water/internal/hull"
 )
@@ -39,7 +39,7 @@ func floatOnFlatWater(o *scene.Object, h *hull.Hull, tickRate, seconds float64) 
 	f, tick := new(floater), 1/tickRate
 	ticks, lastTicks := int(seconds*tickRate), int(tickRate)
 	for i := range ticks {
-		o.Velocity[1] -= draw.Gravity * tick
+		o.Velocity[1] -= physics.Gravity * tick
 		f.step(f.rigidOf(o, h), 0, tick)
 		spin := o.Spin.Mul(math.Pi / 180)
 		o.Position = o.Position.Add(o.Velocity.Mul(tick))
@@ -84,7 +84,7 @@ func TestAnyBodyComesToFloatNearWhereItFell(t *testing.T) {
 
 		c := floatOnFlatWater(o, h, tickRate, 8+4*math.Sqrt(size))
 		isNear := c.farthest < 2+8*size && c.highest <= drop
-		isCalm := c.speed < 0.1*math.Sqrt(draw.Gravity*size) && math.Abs(c.displaced/o.Mass-1) < 0.1
+		isCalm := c.speed < 0.1*math.Sqrt(physics.Gravity*size) && math.Abs(c.displaced/o.Mass-1) < 0.1
 		if !isNear || !isCalm {
 			t.Errorf("%s, dropped from %.3g m: %+v", name, drop, c)
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -25,7 +25,7 @@ type localStep struct{ SpongeWidth, SpongeDamping, SpongeMatch, Courant, FoamKep
 
 // newLocalStep sizes the sponge layer: a border of the local field that absorbs outgoing waves. Its damping σ rises
 // with the square of the distance into it.
-func newLocalStep(t tuning, size int) localStep {
+func newLocalStep(t stepping, size int) localStep {
 	const (
 		narrowest, widest = 16, 32 // texels, unless the field is too small
 		narrowestMatched  = 8
@@ -60,7 +60,7 @@ func (s *Sea) wantedOrigin() mgl64.Vec2 {
 		centre = xz(camera.Position)
 	}
 	half := float64(s.shape.localSize) / 2
-	return mgl64.Vec2{math.Floor(centre[0]/s.tuning.texel - half + 0.5), math.Floor(centre[1]/s.tuning.texel - half + 0.5)}
+	return mgl64.Vec2{math.Floor(centre[0]/s.stepping.texel - half + 0.5), math.Floor(centre[1]/s.stepping.texel - half + 0.5)}
 }
 
 // addScroll reads the scene's settings at the start of each tick, and moves the local field by whole texels.
@@ -70,11 +70,11 @@ func (s *Sea) addScroll(g *graph.Graph) {
 		if s.scene.Water == nil {
 			return ErrNoWater
 		}
-		tuning, err := tune(s.scene.Water, s.scene.TickRate)
+		stepping, err := tune(s.scene.Water, s.scene.TickRate)
 		if err != nil {
 			return err
 		}
-		if tuning.substeps != s.tuning.substeps || shapeOf(s.scene.Water) != s.shape {
+		if stepping.substeps != s.stepping.substeps || shapeOf(s.scene.Water) != s.shape {
 			return errors.New("the water's size or steps have changed; declare the sea in a new graph")
 		}
 		origin := s.wantedOrigin()
@@ -85,7 +85,7 @@ func (s *Sea) addScroll(g *graph.Graph) {
 		for axis, shift := range origin.Sub(s.origin) {
 			scroll.Shift[axis] = int32(mgl64.Clamp(shift, -size, size))
 		}
-		s.tuning, s.origin = tuning, origin
+		s.stepping, s.origin = stepping, origin
 		s.updateField()
 		return nil
 	})
@@ -104,7 +104,7 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 	}
 	var step localStep
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
-		step = newLocalStep(s.tuning, s.shape.localSize)
+		step = newLocalStep(s.stepping, s.shape.localSize)
 		s.tileAwake = s.tileAwake || s.scene.Water.Agitation > 0 || s.scene.Water.Rain > 0
 		s.localAwake = s.localAwake || barriers.present
 		return nil
@@ -113,10 +113,10 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 	open := compute("local.comp")
 	walled := open
 	walled.Constants[0] = 1 // hasBarriers
-	for substep := range s.tuning.substeps {
+	for substep := range s.stepping.substeps {
 		s.addTileStep(g, substep)
 		g.Add(graph.Pass{
-			Name: "water/local", When: graph.EachTick, Program: open, Programs: draw.These(walled),
+			Name: "water/local", When: graph.EachTick, Program: open, Programs: programs.These(walled),
 			Uses: []graph.Use{
 				s.fieldUse(), s.local.Read("before"), s.local.Write("after"), s.tile.Read("tile"),
 				barriers.image.Read("barriers"), graph.Push(&step),

@@ -6,7 +6,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/physics"
 )
 
 // maxBodySubsteps bounds the cost of one body in one tick.
@@ -18,14 +18,14 @@ func (r *rigid) longestStep(spin mgl64.Vec3) float64 {
 	const angle = 0.5
 	// The torque of lift about the centre of mass is explicit. It rocks a body like a pendulum that is
 	// about as long as its least radius of gyration.
-	rocking := angle * math.Sqrt(r.leastRadius()/draw.Gravity)
+	rocking := angle * math.Sqrt(r.leastRadius()/physics.Gravity)
 	// The implicit lift brakes a body from 2 g t² above the surface, and lets it down by as little as an eighth
 	// of its draught in each step t. It so takes up to 16 g t³ / draught seconds to settle.
 	const settlingSeconds = 2
 	size := multiply(r.hull.Bounds.Size(), r.scale)
 	thickness := min(math.Abs(size[0]), math.Abs(size[1]), math.Abs(size[2]))
 	draught := thickness * min(r.Mass/(density*r.volume()), 1)
-	settling := math.Cbrt(settlingSeconds * draught / (16 * draw.Gravity))
+	settling := math.Cbrt(settlingSeconds * draught / (16 * physics.Gravity))
 	return min(rocking, settling, angle/spin.Len())
 }
 
@@ -42,7 +42,7 @@ func (f *floater) clearance(r *rigid, level float64) float64 {
 // mayTouch reports whether a body can be in the water during a tick, however it turns.
 func (f *floater) mayTouch(r *rigid, level float64, velocity mgl64.Vec3, seconds float64) bool {
 	lowest := r.Position[1] + r.centre[1] - r.middle.Sub(r.centre).Len() - r.reach.Len()
-	drop := max(-velocity[1], 0)*seconds + 3*draw.Gravity*seconds*seconds
+	drop := max(-velocity[1], 0)*seconds + 3*physics.Gravity*seconds*seconds
 	return lowest-drop < level+slices.Max(f.heights[:])
 }
 

@@ -7,7 +7,11 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -31,30 +35,30 @@ type seaUniforms struct {
 	Hulls                            [maxHulls]hullUniforms
 }
 
-// surface draws the sea into one stage.
+// surface draws the sea into one lit.
 type surface struct {
 	*Sea
-	stage    *draw.Stage
-	mirror   draw.View // of the planar reflection
+	lit      *frame.LitView
+	mirror   gpuscene.View // of the planar reflection
 	patches  patches
 	uniforms seaUniforms
 }
 
-// Draw adds the passes that draw the surface into a stage, with its planar reflection and the view from under water.
-// The stage must already hold all that shows through the surface. Call it after DeclareIn.
-func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
-	quality := stage.World.Quality
-	f := &surface{Sea: s, stage: stage, mirror: draw.View{Skyless: true}, patches: patches{cells: draw.Pick(quality, 4, 12, 32)}}
-	downscale := draw.Pick(quality, 3, 2, 1)
-	f.mirror.Width = max(stage.View.Width/downscale, 1)
-	f.mirror.Height = max(stage.View.Height/downscale, 1)
-	f.mirror.Reflect(stage.View, s.scene.Water.Level) // before the first frame, as its passes choose their programs by it
+// Draw adds the passes that draw the surface into a lit, with its planar reflection and the view from under water.
+// The lit must already hold all that shows through the surface. Call it after DeclareIn.
+func (s *Sea) Draw(g *graph.Graph, lit *frame.LitView) {
+	quality := lit.Quality
+	f := &surface{Sea: s, lit: lit, mirror: gpuscene.View{Skyless: true}, patches: patches{cells: tuning.Pick(quality, 4, 12, 32)}}
+	downscale := tuning.Pick(quality, 3, 2, 1)
+	f.mirror.Width = max(lit.View.Width/downscale, 1)
+	f.mirror.Height = max(lit.View.Height/downscale, 1)
+	f.mirror.Reflect(lit.View, s.scene.Water.Level) // before the first frame, as its passes choose their programs by it
 	g.Prepare(graph.EachFrame, f.prepare)
 
 	tile, local, curvature := s.addSlopeMaps(g)
-	mirror := stage.Render(g, "lit/water/mirror", &f.mirror)
-	color, depth := stage.Snapshot(g, "lit/water/behind")
-	repeating := vk.Sampler{NearestMip: quality == draw.Low}
+	mirror := lit.Render(g, "lit/water/mirror", &f.mirror)
+	color, depth := lit.Snapshot(g, "lit/water/behind")
+	repeating := vk.Sampler{NearestMip: quality == tuning.Low}
 	bounded := clamped
 	bounded.NearestMip = repeating.NearestMip
 	shared := []graph.Use{
@@ -69,8 +73,8 @@ func (s *Sea) Draw(g *graph.Graph, stage *draw.Stage) {
 		Levels: vk.FullLevels(foamTextureSize, foamTextureSize), Data: foamTexture(),
 	})
 	g.Add(graph.Pass{
-		Name: "lit/water", Programs: draw.One(f.program),
-		Uses: stage.Uses(append(shared,
+		Name: "lit/water", Programs: programs.One(f.program),
+		Uses: lit.Uses(append(shared,
 			curvature.Sample("localCurvature", clamped), mirror.Sample("mirror", clamped), foam.Sample("foamTexture", repeating),
 			s.bodies.declareFloors(g).Sample("hullFloors", clamped), indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list),
 		)...),
@@ -98,16 +102,16 @@ func (f *surface) program() vk.Program {
 		DepthWrite:   true,
 	}
 	hasCaustics := f.scene.Water.Caustics > 0
-	isDetailed := f.stage.World.Quality > draw.Low
+	isDetailed := f.lit.Quality > tuning.Low
 	program.Constants[cellsConstant] = uint32(f.patches.cells)
 	program.Constants[hullCountConstant] = uint32(f.bodies.hullSlots())
-	program.Constants[featuresConstant] = draw.Flag(f.submerged()) | draw.Flag(hasCaustics)<<1 | draw.Flag(isDetailed)<<2
-	return f.stage.Specialise(program)
+	program.Constants[featuresConstant] = glsl.Bool(f.submerged()) | glsl.Bool(hasCaustics)<<1 | glsl.Bool(isDetailed)<<2
+	return f.lit.Specialise(program)
 }
 
 // submerged reports whether the view sees the surface from below. The whole frame is drawn from one side.
 func (f *surface) submerged() bool {
-	view := f.stage.View
+	view := f.lit.View
 	if view.IsOrthographic() {
 		return view.Forward()[1] > 0
 	}
@@ -117,12 +121,12 @@ func (f *surface) submerged() bool {
 // addSubmerged adds the full-screen pass that applies the water's absorption to the scene, for an eye under water.
 func (f *surface) addSubmerged(g *graph.Graph, uses []graph.Use) {
 	program := func() vk.Program {
-		p := f.stage.Specialise(vk.Program{Fragment: spirv.Builtin("water/submerged.frag")})
+		p := f.lit.Specialise(vk.Program{Fragment: spirv.Builtin("water/submerged.frag")})
 		p.DepthTest = vk.Always
 		return p
 	}
 	g.Add(graph.Pass{
-		Name: "lit/water/submerged", Uses: f.stage.Uses(uses...), Programs: draw.When(f.submerged, program),
+		Name: "lit/water/submerged", Uses: f.lit.Uses(uses...), Programs: programs.When(f.submerged, program),
 		Skip: func() bool { return !f.submerged() },
 		Record: func(c *graph.Context) {
 			c.Use(program())
@@ -143,31 +147,31 @@ const foamPeriod = 24
 
 // prepare places the reflection and the patches for a frame, and fills the uniforms.
 func (f *surface) prepare(graph.Clock) error {
-	view, w, u := f.stage.View, f.scene.Water, &f.uniforms
+	view, w, u := f.lit.View, f.scene.Water, &f.uniforms
 	if w == nil {
 		return ErrNoWater
 	}
 	f.mirror.Reflect(view, w.Level)
-	f.patches.gather(view, f.tuning.texel, w.Level)
+	f.patches.gather(view, f.stepping.texel, w.Level)
 	f.bodies.nearestHulls(view, &u.Hulls)
 
 	origin := xz(view.Origin)
 	u.TileFromWorld = repeatingUV(origin, f.shape.tileMetres, 0)
 	u.RipplesFromWorld = repeatingUV(origin, f.shape.tileMetres/ripplesPerTile, ripplesAngle)
 	u.SwellFromWorld = repeatingUV(origin, f.shape.tileMetres*tilesPerSwell, swellAngle)
-	side := float64(f.shape.localSize) * f.tuning.texel
+	side := float64(f.shape.localSize) * f.stepping.texel
 	originUV := toFloat32(origin.Sub(f.Origin()).Mul(1 / side))
 	u.LocalFromWorld = [2]mgl32.Vec4{{float32(1 / side), 0, originUV[0]}, {0, float32(1 / side), originUV[1]}}
 
 	u.Level = float32(w.Level - view.Origin[1])
 	u.Texel = f.field.Texel
-	u.Focus = draw.Vec3(f.patches.focus.Sub(view.Origin))
+	u.Focus = glsl.Vec3(f.patches.focus.Sub(view.Origin))
 	u.Anchor = toFloat32(xz(f.patches.anchor).Sub(origin))
 	u.FinestRange = float32(f.patches.finestRange())
 	u.Horizon = float32(f.patches.horizon)
 
-	u.Color = draw.Vec3(w.Color)
-	u.Absorption = draw.Vec3(w.Absorption)
+	u.Color = glsl.Vec3(w.Color)
+	u.Absorption = glsl.Vec3(w.Absorption)
 	u.DetailStrength = float32(min(2*w.Agitation, 1))
 	u.Foam = float32(w.Foam)
 	u.Caustics = float32(w.Caustics)

@@ -4,9 +4,8 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
-	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/vk"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
 // topDownPush is the push constants of water/top_down.glsl, which draws a mesh as seen from above the local field.
@@ -22,24 +21,18 @@ type topDownPush struct {
 // localBounds returns the centre of the local field, at the water's level, and half its side in metres.
 func (s *Sea) localBounds() (centre mgl64.Vec3, halfSide float64) {
 	corner := s.Origin()
-	halfSide = float64(s.shape.localSize) * s.tuning.texel / 2
+	halfSide = float64(s.shape.localSize) * s.stepping.texel / 2
 	return mgl64.Vec3{corner[0] + halfSide, s.scene.Water.Level, corner[1] + halfSide}, halfSide
 }
 
 // topDown returns the push constants that draw an item at a transform.
-func (s *Sea) topDown(item *draw.Item, worldFromMesh mgl64.Mat4, depthPerMetre float64) topDownPush {
+func (s *Sea) topDown(item *gpuscene.Item, worldFromMesh mgl64.Mat4, depthPerMetre float64) topDownPush {
 	centre, halfSide := s.localBounds()
-	rows := draw.Rows(worldFromMesh, centre)
+	rows := glsl.Rows(worldFromMesh, centre)
 	rows[0] = rows[0].Mul(float32(1 / halfSide))
 	rows[2] = rows[2].Mul(float32(1 / halfSide))
 	return topDownPush{
-		FieldFromMeshRows: rows, FirstIndex: uint32(item.Mesh.FirstIndex), BaseVertex: uint32(item.BaseVertex),
+		FieldFromMeshRows: rows, FirstIndex: uint32(item.Mesh.FirstIndex()), BaseVertex: uint32(item.BaseVertex()),
 		DepthPerMetre: float32(depthPerMetre), HalfTexel: 1 / float32(s.shape.localSize),
 	}
 }
-
-func drawOf(item *draw.Item) vk.Draw {
-	return vk.Draw{First: item.Mesh.FirstIndex, Count: len(item.Mesh.Source.Indices), BaseVertex: item.BaseVertex, Instances: 1}
-}
-
-func hasTriangles(item *draw.Item) bool { return item.Mesh.Source.Topology == scene.Triangles }

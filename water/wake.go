@@ -7,7 +7,8 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/geom"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -28,7 +29,7 @@ const (
 // a tick. The difference between this tick's footprints and the last's is added to the water's height.
 type wakes struct {
 	// older holds where each item was two ticks ago, if it moved in the last tick. next becomes older after this tick.
-	older, next map[*draw.Item]mgl64.Mat4
+	older, next map[*gpuscene.Item]mgl64.Mat4
 	footprints  [2][]footprint  // of the last tick, then of this one
 	area        image.Rectangle // the texels of the local field that they cover
 }
@@ -43,8 +44,8 @@ type footprint struct {
 func (s *Sea) addWakes(g *graph.Graph) {
 	w, size := &s.bodies.wakes, s.shape.localSize
 	if w.older == nil {
-		w.older = map[*draw.Item]mgl64.Mat4{}
-		w.next = map[*draw.Item]mgl64.Mat4{}
+		w.older = map[*gpuscene.Item]mgl64.Mat4{}
+		w.next = map[*gpuscene.Item]mgl64.Mat4{}
 	}
 	var wake struct {
 		First          [2]int32
@@ -89,13 +90,13 @@ func (s *Sea) gatherWakes() {
 	w.footprints[0] = w.footprints[0][:0]
 	w.footprints[1] = w.footprints[1][:0]
 	w.area = image.Rectangle{}
-	for _, item := range s.bodies.world.Items {
+	for item := range s.bodies.world.Moving() {
 		older, movedBefore := w.older[item]
 		movesNow := item.Previous != item.WorldFromMesh
 		if !movedBefore && !movesNow {
 			continue
 		}
-		if !hasTriangles(item) || item.IsDriven() || s.texelsMoved(item, item.Previous, item.WorldFromMesh) > longestSweep {
+		if !item.IsTriangles() || item.IsDriven() || s.texelsMoved(item, item.Previous, item.WorldFromMesh) > longestSweep {
 			continue
 		}
 		if movesNow {
@@ -113,18 +114,18 @@ func (s *Sea) gatherWakes() {
 }
 
 // texelsMoved bounds how far any point of an item moves between two transforms.
-func (s *Sea) texelsMoved(item *draw.Item, from, to mgl64.Mat4) float64 {
-	ofCentre, aboutCentre := draw.TransformBox(to.Sub(from), item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
-	return (ofCentre.Len() + aboutCentre.Len()) / s.tuning.texel
+func (s *Sea) texelsMoved(item *gpuscene.Item, from, to mgl64.Mat4) float64 {
+	ofCentre, aboutCentre := geom.TransformBox(to.Sub(from), item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
+	return (ofCentre.Len() + aboutCentre.Len()) / s.stepping.texel
 }
 
 // sweep appends copies of an item a texel apart along its path. Together they are its mean footprint.
-func (s *Sea) sweep(footprints []footprint, item *draw.Item, from, to mgl64.Mat4) []footprint {
+func (s *Sea) sweep(footprints []footprint, item *gpuscene.Item, from, to mgl64.Mat4) []footprint {
 	level := s.scene.Water.Level
 	copies := mgl64.Clamp(math.Ceil(s.texelsMoved(item, from, to)), 1, longestSweep)
 	for i := 1.0; i <= copies; i++ {
 		worldFromMesh := to.Add(from.Sub(to).Mul(1 - i/copies))
-		centre, halfExtent := draw.TransformBox(worldFromMesh, item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
+		centre, halfExtent := geom.TransformBox(worldFromMesh, item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
 		depthOfTop := level - centre[1] - halfExtent[1]
 		fade := min(1-depthOfTop/sunkDepth, 1)
 		area := s.texelsUnder(centre, halfExtent)
@@ -132,7 +133,7 @@ func (s *Sea) sweep(footprints []footprint, item *draw.Item, from, to mgl64.Mat4
 			continue
 		}
 		weight := fade * fade / copies
-		footprints = append(footprints, footprint{s.topDown(item, worldFromMesh, -weight/deepestKeel), drawOf(item)})
+		footprints = append(footprints, footprint{s.topDown(item, worldFromMesh, -weight/deepestKeel), item.Draw()})
 		s.bodies.wakes.area = s.bodies.wakes.area.Union(area)
 	}
 	return footprints
@@ -142,7 +143,7 @@ func (s *Sea) sweep(footprints []footprint, item *draw.Item, from, to mgl64.Mat4
 func (s *Sea) texelsUnder(centre, halfExtent mgl64.Vec3) image.Rectangle {
 	size := float64(s.shape.localSize)
 	texel := func(p mgl64.Vec3, margin float64) image.Point {
-		inLocal := xz(p).Mul(1 / s.tuning.texel).Sub(s.origin)
+		inLocal := xz(p).Mul(1 / s.stepping.texel).Sub(s.origin)
 		return image.Pt(int(mgl64.Clamp(inLocal[0]+margin, 0, size)), int(mgl64.Clamp(inLocal[1]+margin, 0, size)))
 	}
 	return image.Rectangle{texel(centre.Sub(halfExtent), -1), texel(centre.Add(halfExtent), 2)}

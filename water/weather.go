@@ -8,7 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -79,14 +79,14 @@ func (s *Sea) windWave(random rng) windWave {
 		return windWave{}
 	}
 	waveVector := cycles.Mul(2 * math.Pi / size) // radians a texel
-	frequency, decay := s.tuning.Mode(waveVector[0], waveVector[1])
+	frequency, decay := s.stepping.Mode(waveVector[0], waveVector[1])
 	if frequency == 0 {
 		return windWave{}
 	}
 	return windWave{
 		cycles:    toFloat32(cycles),
 		phase:     2 * math.Pi * random.uniform(),
-		amplitude: w.Agitation * steepness * s.tuning.texel / waveVector.Len(),
+		amplitude: w.Agitation * steepness * s.stepping.texel / waveVector.Len(),
 		frequency: frequency,
 		decay:     decay,
 	}
@@ -100,7 +100,7 @@ func (s *Sea) addInitialWaves(g *graph.Graph) {
 		if w.amplitude > 0 {
 			height := w.amplitude / math.Sqrt(initialWaves) // they share the energy
 			// The solver is a leapfrog scheme: its velocity is the change of height over the last step.
-			velocity := height * 2 * math.Sin(w.frequency/2) / s.tuning.Drive()
+			velocity := height * 2 * math.Sin(w.frequency/2) / s.stepping.Drive()
 			velocityPhase := w.phase + (w.frequency-math.Pi)/2
 			waves = append(waves,
 				wave{w.cycles, float32(w.phase), float32(height)},
@@ -117,7 +117,7 @@ func (s *Sea) addInitialWaves(g *graph.Graph) {
 // gust is a wave of pressure that keeps pace with a wave of the water, and so drives it at resonance. It rises and
 // falls under a Hann window of gustSeconds. Its strength makes up for what waves of that length lose to damping.
 func (s *Sea) gust(slot int, step int64) wave {
-	steps := max(int64(gustSeconds*s.tuning.stepsPerSecond), 2)
+	steps := max(int64(gustSeconds*s.stepping.stepsPerSecond), 2)
 	step += steps * int64(slot) / gustCount // staggers the slots
 	w := s.windWave(s.rng(slot, step/steps))
 	if w.amplitude == 0 {
@@ -134,7 +134,7 @@ func (s *Sea) gust(slot int, step int64) wave {
 	return wave{
 		Cycles:    w.cycles,
 		Phase:     float32(wrap(w.phase-w.frequency*age, 2*math.Pi)),
-		Amplitude: float32(2 * math.Sin(w.frequency) * raised * window / s.tuning.Drive()),
+		Amplitude: float32(2 * math.Sin(w.frequency) * raised * window / s.stepping.Drive()),
 	}
 }
 
@@ -152,10 +152,10 @@ func (s *Sea) weatherAt(step int64) (w weather) {
 		dropDepth = 0.25 // texels
 		deepest   = 1000 // metres, as for any drop
 	)
-	cell := rainCell * s.tuning.texel
-	due := s.scene.Water.Rain * cell * cell / s.tuning.stepsPerSecond
+	cell := rainCell * s.stepping.texel
+	due := s.scene.Water.Rain * cell * cell / s.stepping.stepsPerSecond
 	w.RainChance = float32(min(due, 1))
-	depth := dropDepth * s.tuning.texel
+	depth := dropDepth * s.stepping.texel
 	w.RainDepth = float32(min(depth*math.Sqrt(max(due, 1)), max(depth, deepest)))
 	return w
 }
@@ -166,8 +166,8 @@ func (s *Sea) addTileStep(g *graph.Graph, substep int) {
 	size := s.shape.tileSize
 	program := compute("tile.comp")
 	specialised := func() vk.Program {
-		program.Constants[0] = draw.Flag(s.scene.Water.Agitation > 0) // windy
-		program.Constants[1] = draw.Flag(s.scene.Water.Rain > 0)      // rainy
+		program.Constants[0] = glsl.Bool(s.scene.Water.Agitation > 0) // windy
+		program.Constants[1] = glsl.Bool(s.scene.Water.Rain > 0)      // rainy
 		return program
 	}
 	g.Add(graph.Pass{
@@ -175,7 +175,7 @@ func (s *Sea) addTileStep(g *graph.Graph, substep int) {
 		Uses: []graph.Use{s.fieldUse(), s.tile.Read("before"), s.tile.Write("after"), graph.Push(&now)},
 		Skip: func() bool { return !s.tileAwake },
 		Record: func(c *graph.Context) {
-			now = s.weatherAt(c.Clock().Tick*int64(s.tuning.substeps) + int64(substep))
+			now = s.weatherAt(c.Clock().Tick*int64(s.stepping.substeps) + int64(substep))
 			c.Use(specialised())
 			c.Dispatch(size, size, 1)
 		},

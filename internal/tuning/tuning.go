@@ -24,6 +24,9 @@ const (
 	High
 )
 
+// Pick returns the value for a quality.
+func Pick[T any](q Quality, low, medium, high T) T { return [...]T{low, medium, high}[q] }
+
 // Tuning is a set of choices between code paths. Apart from the qualities and Anisotropy, both sides of each
 // compute the same thing, and differ only in speed and rounding.
 type Tuning struct {
@@ -36,6 +39,9 @@ type Tuning struct {
 	// SkipUnlitShadows branches round the shadow lookup of a light that does not reach a point. A software
 	// rasteriser runs both sides of a branch, and would only pay for the test.
 	SkipUnlitShadows bool
+	// AlwaysSoftShadows compiles soft shadows into the lighting even if no light has them, so that adding one
+	// compiles nothing. A software rasteriser would run them for every light.
+	AlwaysSoftShadows bool
 	// Anisotropy filters slanted textures and projectors' slides anisotropically at every quality. In
 	// software that takes as long as the pixel's footprint is large.
 	Anisotropy bool
@@ -59,7 +65,7 @@ func For(device vk.Info, choice Choice) Tuning {
 	if isSoftware || device.Kind == vk.DiscreteGPU {
 		quality = High
 	}
-	return Tuning{Quality: quality, WindowQuality: quality, SkipUnlitShadows: true, Anisotropy: true, PairedTaps: true}
+	return Tuning{Quality: quality, WindowQuality: quality, SkipUnlitShadows: true, AlwaysSoftShadows: true, Anisotropy: true, PairedTaps: true}
 }
 
 func forSoftware(device vk.Info) Tuning {

@@ -1,10 +1,10 @@
 // Package geometry lets compute shaders meet the scene's real triangles, as each tick leaves them.
 //
-// Each mesh has a bounding volume hierarchy, built once, which its instances share. Meshes that are
-// skinned, morphed or waved are captured and refitted on the device in every tick. A small tree over the
+// It is a two-level bounding volume hierarchy (BVH). Each mesh has a BVH, built once, which its instances share. Meshes
+// that are skinned, morphed or waved are captured and refitted on the device in every tick. A small BVH over the
 // instances is built again when one of them moves. The shaders' side is geometry/sweep.glsl.
 //
-// It is internal to tarn, and may change.
+// It works on the renderer's own copy of the scene, so programs use it through the Collide of particles and cloth.
 package geometry
 
 import (
@@ -14,107 +14,143 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
 // Hierarchy holds the objects that collide. It outlives graphs, and its zero value is ready.
 type Hierarchy struct {
-	world    *draw.World
-	forest   forest
-	trees    []graph.Use
-	capacity int // of instances, in the present graph
-	// meshes counts those of each model whose shapes have trees.
-	meshes map[*scene.Model]int
+	world     *gpuscene.Scene
+	colliders gpuscene.Selection
+	meshes    meshBVHs
+	meshUses  []graph.Use
+	capacity  int // of instances, in the present graph
+	// built and listed are the world's Revision for which the meshes have their BVHs, and for which there are instances.
+	built, listed uint64
 
 	instances []instance
 	objects   []*scene.Object
+	// isSettled says that no instance moved in the last tick, and revision changes whenever any does.
+	isSettled bool
 	revision  uint64
 }
 
-func collides(item *draw.Item) bool {
-	return item.Object.Collide && !item.IsDriven() && item.Mesh.Source.Topology == scene.Triangles
+func collides(item *gpuscene.Item) bool {
+	return item.Object.Collide && !item.IsDriven() && item.IsTriangles()
 }
 
-// Declare adds the trees, and the passes that follow the world in each tick.
-func (h *Hierarchy) Declare(g *graph.Graph, world *draw.World, device vk.Info) error {
-	items := slices.DeleteFunc(slices.Clone(world.Items), func(item *draw.Item) bool { return !collides(item) })
-	if err := h.forest.plant(items, device); err != nil {
+func (h *Hierarchy) items() []*gpuscene.Item { return h.colliders.Of(h.world, collides) }
+
+// Declare adds the BVHs, and the passes that follow the world in each tick.
+func (h *Hierarchy) Declare(g *graph.Graph, world *gpuscene.Scene, device vk.Info) error {
+	const spareInstances = 128
+	h.world = world
+	if err := h.meshes.keepOnly(h.items(), device); err != nil {
 		return err
 	}
-	h.world, h.capacity, h.meshes = world, 128, map[*scene.Model]int{}
-	for _, o := range world.Scene.Objects {
-		if o.Collide {
-			h.meshes[o.Model] = len(world.ItemsOf(o))
-			h.capacity += 2 * h.meshes[o.Model]
-		}
-	}
+	h.capacity, h.built, h.listed = 2*len(h.items())+spareInstances, world.Revision, 0
 	world.PlaceEachTick(g)
-	h.trees = h.forest.declare(g, world.Geometry.Positions)
+	h.meshUses = h.meshes.declare(g, world.Geometry.Positions)
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
+		if err := h.build(); err != nil {
+			return err
+		}
 		h.follow()
 		return nil
+	})
+	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		err := h.build()
+		h.meshes.arena.NoteFrame()
+		return err
 	})
 	return nil
 }
 
-// Stale reports whether something collides that has no tree, or no room.
+// Stale reports whether something collides that the present graph has no room for, or the graph holds much that has left.
 func (h *Hierarchy) Stale() bool {
-	count := 0
-	for _, o := range h.world.Scene.Objects {
-		if !o.Collide {
-			continue
-		}
-		meshes, known := h.meshes[o.Model]
-		if !known || slices.ContainsFunc(h.world.ItemsOf(o), h.lacksTree) {
-			return true
-		}
-		count += meshes
+	if h.world == nil || h.meshes.arena.IsOutgrown() {
+		return true
 	}
-	return count > h.capacity
-}
-
-func (h *Hierarchy) lacksTree(item *draw.Item) bool {
-	_, known := h.forest.roots[shapeOf(item)]
-	return !known && collides(item)
+	return h.built != h.world.Revision && (len(h.items()) > h.capacity || !h.meshes.hasRoomFor(h.items()))
 }
 
 // Deforms is the value for constant 7 of geometry/sweep.glsl.
-func (h *Hierarchy) Deforms() bool { return len(h.forest.levels) > 0 }
+func (h *Hierarchy) Deforms() bool { return h.meshes.deforms }
 
 // Objects lists what the object of a Hit counts in, for this tick. The slice is never changed.
 func (h *Hierarchy) Objects() []*scene.Object { return h.objects }
 
+// build makes the BVHs of the meshes that have come, and frees those of the ones that have left.
+func (h *Hierarchy) build() error {
+	if h.built == h.world.Revision {
+		return nil
+	}
+	h.meshes.drop(shape.hasLeft)
+	if err := h.meshes.add(h.items()); err != nil {
+		return err
+	}
+	h.built = h.world.Revision
+	return nil
+}
+
 // follow brings the instances up to date, and changes the revision if any differs.
 func (h *Hierarchy) follow() {
-	count, sameMembers := 0, true
-	for _, item := range h.world.Items {
-		if count == h.capacity || !collides(item) || h.lacksTree(item) {
-			continue
-		}
-		if count == len(h.instances) || h.instances[count].item != item {
-			h.instances, sameMembers = append(h.instances[:count], instance{item: item}), false
-		}
-		if h.instances[count].follow() {
+	if h.listed != h.world.Revision {
+		h.list()
+	}
+	if h.isSettled && !h.anyMoves() {
+		return
+	}
+	h.isSettled = true
+	for i := range h.instances {
+		if h.instances[i].follow() {
+			h.isSettled = false
 			h.revision++
 		}
-		count++
 	}
-	if !sameMembers || count != len(h.instances) {
-		h.instances, h.objects = h.instances[:count], make([]*scene.Object, count)
-		for i := range h.instances {
-			h.objects[i] = h.instances[i].item.Object
+}
+
+func (h *Hierarchy) anyMoves() bool {
+	for item := range h.world.Moving() {
+		if collides(item) {
+			return true
 		}
-		h.revision++
 	}
+	return false
+}
+
+// list makes an instance for each collider. One that stays keeps the box that it had in the last tick.
+func (h *Hierarchy) list() {
+	items := h.items()
+	h.listed = h.world.Revision
+	isSame := func(n instance, item *gpuscene.Item) bool {
+		return n.item == item && n.bvh == h.meshes.byShape[shapeOf(item)]
+	}
+	if slices.EqualFunc(h.instances, items, isSame) {
+		return
+	}
+	last := map[*gpuscene.Item]instance{}
+	for _, n := range h.instances {
+		if n.item.Deformed {
+			last[n.item] = n
+		}
+	}
+	h.instances, h.objects = make([]instance, len(items)), make([]*scene.Object, len(items))
+	for i, item := range items {
+		h.instances[i] = last[item]
+		h.instances[i].item, h.instances[i].bvh, h.objects[i] = item, h.meshes.byShape[shapeOf(item)], item.Object
+	}
+	h.isSettled = false
+	h.revision++
 }
 
 // Uses feed geometry/sweep.glsl in a pass of each tick. The shader's positions are relative to the
 // origin, which is read after the Prepare functions added so far. The name is the caller's own.
 func (h *Hierarchy) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use {
-	top := &top{texels: padded(make([]mgl32.Vec4, h.capacity*(4+recordSize)))}
-	image := newTable(g, "geometry.instances."+name, slices.Clone(top.texels))
+	texels := h.capacity * (nodeTexelsPerTriangle + recordSize)
+	top := &topLevel{texels: make([]mgl32.Vec4, rowsFor(texels)*tableWidth)}
+	image := newTable(g, "geometry.instances."+name, texels, "")
 	g.Add(graph.Pass{
 		Name: "geometry/instances", When: graph.EachTick, Uses: []graph.Use{image.CopyTo()},
 		Skip: func() bool { return top.built && top.revision == h.revision && top.origin == *origin },
@@ -123,5 +159,5 @@ func (h *Hierarchy) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []grap
 			c.Upload(image, graph.Bytes(top.texels))
 		},
 	})
-	return append(slices.Clip(h.trees), image.Read("colliders"))
+	return append(slices.Clip(h.meshUses), image.Read("colliders"))
 }

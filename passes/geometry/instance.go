@@ -1,22 +1,23 @@
 package geometry
 
 import (
-	"math"
-
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/geom"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 )
 
-// recordSize is the texels that sweepInstance reads.
+// recordSize is the texels of an instance that sweepInstance reads, in geometry/sweep.glsl.
 const recordSize = 7
 
 // instance is an item in one tick.
 type instance struct {
-	item          *draw.Item
-	stamp         uint64
+	item          *gpuscene.Item
+	bvh           *meshBVH
+	revision      uint64 // the item's Stamp when it was last followed
 	moved         bool
 	worldFromMesh mgl64.Mat4
 	// past takes a point of the item to its displacement at the start of the tick.
@@ -25,33 +26,33 @@ type instance struct {
 	box, swept scene.Bounds
 }
 
-func boxAround(center, reach mgl64.Vec3) scene.Bounds {
-	return scene.Bounds{Min: center.Sub(reach), Max: center.Add(reach)}
+func boxAround(center, halfExtent mgl64.Vec3) scene.Bounds {
+	return scene.Bounds{Min: center.Sub(halfExtent), Max: center.Add(halfExtent)}
 }
 
 // follow reports whether the instance differs from the last tick's.
 func (n *instance) follow() bool {
 	item := n.item
 	moved := item.Previous != item.WorldFromMesh
-	if item.Stamp == n.stamp && !moved && !n.moved {
+	if item.Stamp == n.revision && !moved && !n.moved {
 		return false
 	}
-	n.swept = boxAround(item.Center, item.Reach)
-	if last := n.box; item.Deformed && n.stamp != 0 {
+	n.swept = boxAround(item.Center, item.HalfExtent)
+	if last := n.box; item.Deformed && n.revision != 0 {
 		n.box, n.swept = n.swept, n.swept.Union(last)
 	} else {
 		n.box = n.swept
 	}
-	n.stamp, n.moved, n.worldFromMesh, n.past = item.Stamp, moved, invertible(item.WorldFromMesh), mgl64.Mat4{}
+	n.revision, n.moved, n.worldFromMesh, n.past = item.Stamp, moved, invertible(item.WorldFromMesh), mgl64.Mat4{}
 	if !moved {
 		return true
 	}
-	beforeFromAfter := invertible(item.Previous).Mul4(inverse(n.worldFromMesh))
+	beforeFromAfter := invertible(item.Previous).Mul4(geom.Inverse(n.worldFromMesh))
 	if turn := beforeFromAfter.Mat3(); turn.Trace() > 1 && turn.Det() > 0 { // a quarter turn or more is a jump
 		n.past = beforeFromAfter.Sub(mgl64.Ident4())
-		_, swing := draw.TransformBox(n.past, item.Center, item.Reach)
-		center, reach := draw.TransformBox(beforeFromAfter, item.Center, item.Reach)
-		n.swept = n.swept.Union(boxAround(center, reach.Add(swing)))
+		_, swing := geom.TransformBox(n.past, item.Center, item.HalfExtent)
+		center, halfExtent := geom.TransformBox(beforeFromAfter, item.Center, item.HalfExtent)
+		n.swept = n.swept.Union(boxAround(center, halfExtent.Add(swing)))
 	}
 	return true
 }
@@ -73,14 +74,8 @@ func invertible(m mgl64.Mat4) mgl64.Mat4 {
 	return m
 }
 
-// inverse scales first, as mathgl takes a small determinant for zero.
-func inverse(m mgl64.Mat4) mgl64.Mat4 {
-	scale := math.Pow(math.Abs(m.Det()), -0.25)
-	return m.Mul(scale).Inv().Mul(scale)
-}
-
-// top is the tree of instances as one user sees it, followed by their records.
-type top struct {
+// topLevel is the BVH of the instances as one user sees it, followed by their records.
+type topLevel struct {
 	texels   []mgl32.Vec4
 	leaves   []leaf
 	built    bool
@@ -88,20 +83,24 @@ type top struct {
 	origin   mgl64.Vec3
 }
 
-func (t *top) build(h *Hierarchy, origin mgl64.Vec3) {
+func (t *topLevel) build(h *Hierarchy, origin mgl64.Vec3) {
 	t.built, t.revision, t.origin, t.leaves = true, h.revision, origin, t.leaves[:0]
 	worldFromLocal := mgl64.Translate3D(origin.Elem())
 	for i := range h.instances {
-		n, at := &h.instances[i], 4*h.capacity+recordSize*i
+		n, at := &h.instances[i], nodeTexelsPerTriangle*h.capacity+recordSize*i
 		// The skin is some ten times the rounding of the coordinates that the shader works in.
 		skin := 2e-5 + 1e-6*(n.box.Center().Sub(origin).Len()+n.box.Size().Len()/2+n.worldFromMesh.Col(3).Vec3().Sub(origin).Len())
-		place, past := draw.Rows(n.worldFromMesh, origin), draw.Rows(n.past.Mul4(worldFromLocal), mgl64.Vec3{})
+		place, past := glsl.Rows(n.worldFromMesh, origin), glsl.Rows(n.past.Mul4(worldFromLocal), mgl64.Vec3{})
+		firstFormer := none
+		if n.item.Deformed {
+			firstFormer = n.bvh.firstFormer
+		}
 		copy(t.texels[at:], place[:])
 		copy(t.texels[at+3:], past[:])
-		t.texels[at+6] = mgl32.Vec4{float32(h.forest.roots[shapeOf(n.item)]), float32(skin), float32(i), float32(draw.Flag(n.item.Deformed))}
+		t.texels[at+6] = mgl32.Vec4{float32(n.bvh.root()), float32(skin), float32(i), float32(firstFormer)}
 		margin := mgl64.Vec3{2 * skin, 2 * skin, 2 * skin}
 		low, high := n.swept.Min.Sub(origin).Sub(margin), n.swept.Max.Sub(origin).Add(margin)
-		t.leaves = append(t.leaves, leaf{box{draw.Vec3(low), draw.Vec3(high)}, int32(at)})
+		t.leaves = append(t.leaves, leaf{box{glsl.Vec3(low), glsl.Vec3(high)}, int32(at)})
 	}
-	appendTree(t.texels[:0], t.leaves)
+	appendBVH(t.texels[:0], t.leaves)
 }

@@ -8,31 +8,36 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 )
 
 // Surface is the triangles of one object, for picking points from. It belongs to one graph.
 type Surface struct {
-	world     *draw.World
-	object    *scene.Object
-	model     *scene.Model
-	scale     mgl64.Vec3
-	items     []*draw.Item
+	world  *gpuscene.Scene
+	object *scene.Object
+	model  *scene.Model
+	scale  mgl64.Vec3
+	items  []*gpuscene.Item
+	// triangles holds three vertices and the item of each, and shares the area up to and with each, out of 1.
 	triangles [][4]uint32
 	shares    []float32
 }
 
 // NewSurface weighs an object's triangles by their areas at rest.
-func NewSurface(world *draw.World, o *scene.Object) (*Surface, error) {
+func NewSurface(world *gpuscene.Scene, o *scene.Object) (*Surface, error) {
 	s := &Surface{world: world, object: o, model: o.Model, scale: proportions(o), items: world.ItemsOf(o)}
 	var sums []float64
 	total, pose, index := 0.0, scene.NewPose(o.Model), 0
 	pose.Evaluate(nil, 0)
 	for node := range o.Model.Nodes {
 		for range o.Model.Nodes[node].Meshes {
-			item, axes := s.items[index], mgl32.Diag3(draw.Vec3(s.scale)).Mul3(pose.ModelFromNode[node].Mat3())
-			mesh, base := item.Mesh.Source, uint32(item.BaseVertex)
+			item, axes := s.items[index], mgl32.Diag3(glsl.Vec3(s.scale)).Mul3(pose.ModelFromNode[node].Mat3())
+			if err := item.CheckMesh(); err != nil {
+				return nil, err
+			}
+			mesh, base := item.Mesh.Source, uint32(item.BaseVertex())
 			for v := range slices.Chunk(mesh.Indices, 3) {
 				if mesh.Topology != scene.Triangles {
 					break
@@ -63,7 +68,7 @@ func proportions(o *scene.Object) mgl64.Vec3 {
 
 // Stale reports whether the object has changed its model or, by a tenth, its proportions.
 func (s *Surface) Stale() bool {
-	return s.object.Model != s.model || !slices.Equal(s.world.ItemsOf(s.object), s.items) ||
+	return s.world == nil || s.object.Model != s.model || !slices.Equal(s.world.ItemsOf(s.object), s.items) ||
 		proportions(s.object).Sub(s.scale).Len() > 0.1
 }
 
@@ -72,7 +77,7 @@ func (s *Surface) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.
 	frames := make([][3]mgl32.Vec4, 2*len(s.items))
 	place := func(graph.Clock) error {
 		for i, item := range s.items {
-			frames[2*i], frames[2*i+1] = draw.Rows(item.Previous, *origin), draw.Rows(item.WorldFromMesh, *origin)
+			frames[2*i], frames[2*i+1] = glsl.Rows(item.Previous, *origin), glsl.Rows(item.WorldFromMesh, *origin)
 		}
 		return nil
 	}
@@ -89,23 +94,24 @@ func (s *Surface) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.
 
 // Deforms reports whether any of the object's meshes is skinned, morphed or waved.
 func (s *Surface) Deforms() bool {
-	return slices.ContainsFunc(s.items, func(item *draw.Item) bool { return item.Deformed })
+	return slices.ContainsFunc(s.items, func(item *gpuscene.Item) bool { return item.Deformed })
 }
 
 // formerCorners declares the triangles' corners in the tick before, if they can differ from the present ones.
 func (s *Surface) formerCorners(g *graph.Graph, name string) graph.Image {
-	var vertices []uint32
+	var captured []capturedCorner
 	if s.Deforms() {
 		for _, triangle := range s.triangles {
-			vertices = append(vertices, triangle[:3]...)
+			for _, vertex := range triangle[:3] {
+				captured = append(captured, capturedCorner{vertex, uint32(len(captured))})
+			}
 		}
 	}
 	name += "." + s.object.Name // another object's corners must not carry over
-	blank := padded(make([]mgl32.Vec4, len(vertices)))
-	former := newTable(g, "geometry.surface former corners."+name, blank)
-	if len(vertices) > 0 {
-		corners := newTable(g, "geometry.surface corners."+name, blank)
-		addCapture(g, s.world.Geometry.Positions, constant(g, "geometry.surface vertices."+name, vertices), corners, former)
+	former := newZeroTable(g, "geometry.surface former corners."+name, len(captured))
+	if len(captured) > 0 {
+		corners := newTable(g, "geometry.surface corners."+name, len(captured), "")
+		addCapture(g, s.world.Geometry.Positions, constant(g, "geometry.surface vertices."+name, captured), corners, former)
 	}
 	return former
 }

@@ -4,72 +4,72 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
-// deferrable reports whether lit/packed.glsl can hold all that lighting an item takes. An orthographic
-// view's depth is too coarse to give positions back.
-func deferrable(stage *draw.Stage, item *draw.Item) bool {
-	const plainIOR = 1.5
-	m, mesh := item.Material, item.Mesh.Source
-	return draw.Opaque(item) && !m.Unlit && len(mesh.Normals) > 0 && mesh.Topology == scene.Triangles &&
-		m.Shading == scene.ShadingPBR && m.Emissive == scene.Color{} && m.Refraction == 0 && m.IOR == plainIOR && !m.Probe &&
-		stage.World.Scene.Render.View == scene.ViewLit && !stage.View.IsOrthographic()
+// defers reports whether a graph should have the passes of deferred lighting. It does not ask about the lights, so that
+// adding the first compiles nothing.
+func defers(c *frame.Context) bool {
+	return c.Tuning.DeferredLighting && c.Scene.Any((*gpuscene.Drawable).FitsGBuffer)
 }
 
-// addDeferred clears the stage, stores the plain surfaces, and lights each pixel once. A software
+// isDeferred reports whether an item is lit from the G-buffer. An orthographic view's depth is too coarse to give
+// positions back.
+func isDeferred(lit *frame.LitView, d *gpuscene.Drawable) bool {
+	return d.FitsGBuffer() && lit.Scene.Source.Render.View == scene.ViewLit && !lit.View.IsOrthographic()
+}
+
+// addDeferred clears the view, stores the plain surfaces, and lights each pixel once. A software
 // rasteriser shades 4×4 pixels for the smallest triangle, and compiles slowly; this way it runs the
 // lighting a fraction as often, and compiles it once and not for each material.
-func (p *Passes) addDeferred(g *graph.Graph, name string, stage *draw.Stage, background *[4]float32, wanted func(*draw.Item) bool) {
-	world, nearest := stage.World, vk.Sampler{}.Nearest()
-	width, height := stage.Depth.Size()
-	surfaces, made := g.Find(stage.Depth.Name() + ".surfaces").(graph.Image)
+func addDeferred(g *graph.Graph, name string, lit *frame.LitView, background *[4]float32) {
+	s, nearest := lit.Scene, vk.Sampler{}.Nearest()
+	wanted := func(d *gpuscene.Drawable) bool { return isDeferred(lit, d) }
+	width, height := lit.Depth.Size()
+	gBuffer, made := g.Find(lit.Depth.Name() + ".surfaces").(graph.Image)
 	if !made { // a probe's faces share it
-		surfaces = graph.NewImage(g, stage.Depth.Name()+".surfaces", graph.ImageDesc{Format: vk.RGBA32Uint, Width: width, Height: height})
+		gBuffer = graph.NewImage(g, lit.Depth.Name()+".surfaces", graph.ImageDesc{Format: vk.RGBA32Uint, Width: width, Height: height})
 	}
-	var list draw.List
-	store := func(item *draw.Item) vk.Program {
-		program := item.Program(spirv.Builtin("lit/defer.frag"))
-		program.DepthTest, program.DepthWrite, program.Mirrored = vk.GreaterOrEqual, true, item.Mirrored != stage.View.Mirrored
+	var list gpuscene.List
+	vertex, fragment := spirv.Builtin("draw/mesh.vert"), spirv.Builtin("lit/gbuffer.frag")
+	store := func(d *gpuscene.Drawable) vk.Program {
+		program := d.Program(vertex, fragment)
+		program.DepthTest, program.DepthWrite, program.Mirrored = vk.GreaterOrEqual, true, d.Mirrored != lit.View.Mirrored
 		return program
 	}
 	g.Add(graph.Pass{
 		Name:     name + "/surfaces",
-		Uses:     slices.Concat([]graph.Use{surfaces.DrawTo(), stage.Depth.ClearTo(nil), stage.View.Use()}, world.Geometry.Uses(), world.MaterialUses()),
-		Programs: world.Programs(wanted, store),
+		Uses:     slices.Concat([]graph.Use{gBuffer.DrawTo(), lit.Depth.ClearTo(nil), lit.View.Use()}, s.MeshUses()),
+		Programs: s.Programs(wanted, store),
 		Record: func(c *graph.Context) {
-			list.Gather(world, stage.View, draw.ByMaterial, wanted)
-			list.Sort(world, stage.View, draw.ByMaterial)
-			list.Bind(c)
-			for _, batch := range list.Batches {
-				world.BindMaterial(c, batch.Material)
-				c.Use(store(batch.Item))
-				c.DrawIndexed(batch.Draw)
-			}
+			list.Fill(c, s, lit.View, gpuscene.ByMaterial, wanted)
+			list.Draw(c, s, store)
 		},
 	})
 	var push struct{ Color [4]float32 }
 	clear := vk.Program{Compute: spirv.Builtin("lit/clear.comp")}
-	light := func(*draw.Item) vk.Program { // one for all the items
-		return vk.Program{Compute: spirv.Builtin("lit/deferred.comp"), Constants: stage.Specialise(vk.Program{}).Constants}
+	light := func(*gpuscene.Drawable) vk.Program { // one for all the items
+		return vk.Program{Compute: spirv.Builtin("lit/deferred.comp"), Constants: lit.Specialise(vk.Program{}).Constants}
 	}
 	g.Add(graph.Pass{
 		Name: name + "/light",
 		Uses: append([]graph.Use{
-			stage.Color.Write("picture"), surfaces.Read("surfaces"), stage.Depth.Sample("depths", nearest), stage.View.Use(), graph.Push(&push),
-		}, stage.Lighting...),
-		Programs: draw.Join(draw.These(clear), world.Programs(wanted, light)),
+			lit.Color.Write("picture"), gBuffer.Read("surfaces"), lit.Depth.Sample("depths", nearest), lit.View.Use(), graph.Push(&push),
+		}, lit.Lighting...),
+		Programs: programs.Join(programs.These(clear), s.Programs(wanted, light)),
 		Record: func(c *graph.Context) {
 			push.Color = *background
 			program := clear
 			if len(list.Batches) > 0 {
-				program = light(list.Batches[0].Item)
+				program = light(nil)
 			}
 			c.Use(program)
-			c.Dispatch(1, height, (width-1)/program.Compute.LocalSize[0]+1)
+			c.Dispatch(1, height, (width-1)/program.Compute.LocalSize[0]+1) // in strips; see lit/strips.glsl
 		},
 	})
 }

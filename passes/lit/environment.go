@@ -7,7 +7,10 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -26,19 +29,19 @@ func (m cubeMaps) uses() []graph.Use {
 
 func newCube(g *graph.Graph, name string, size, levels int) graph.Image {
 	return graph.NewImage(g, name, graph.ImageDesc{
-		Life: graph.Persistent, Format: draw.ColorFormat, Shape: vk.Cube, Width: size, Height: size, Levels: levels,
+		Life: graph.Persistent, Format: frame.ColorFormat, Shape: vk.Cube, Width: size, Height: size, Levels: levels,
 	})
 }
 
 // declareEnvironment adds the passes that turn the sky into cube maps, in frames where it has changed.
-func (p *Passes) declareEnvironment(g *graph.Graph, quality draw.Quality) cubeMaps {
+func (p *Passes) declareEnvironment(g *graph.Graph, quality tuning.Quality) cubeMaps {
 	if !p.structure.hasEnvironment {
 		return cubeMaps{
-			draw.Blank(g, vk.Cube),
+			gpuscene.Blank(g, vk.Cube),
 			graph.NewBuffer(g, "blank.irradiance", graph.BufferDesc[irradiance]{Data: make([]irradiance, 1)}),
 		}
 	}
-	size := draw.Pick(quality, 64, 128, 256)
+	size := tuning.Pick(quality, 64, 128, 256)
 	if p.structure.picture != nil {
 		size *= 2
 	}
@@ -46,7 +49,7 @@ func (p *Passes) declareEnvironment(g *graph.Graph, quality draw.Quality) cubeMa
 	unchanged := func() bool { return !p.sky.changed }
 	capture := func() vk.Program { return p.sky.program(vk.Program{Compute: spirv.Builtin("lit/capture.comp")}) }
 	g.Add(graph.Pass{
-		Name: "lit/environment", Skip: unchanged, Programs: draw.One(capture),
+		Name: "lit/environment", Skip: unchanged, Programs: programs.One(capture),
 		Uses: append([]graph.Use{sharp.Level(0).Write("faces")}, p.sky.uses...),
 		Record: func(c *graph.Context) {
 			c.Use(capture())
@@ -100,23 +103,24 @@ var cubeFacings = [6]mgl64.Mat3{
 // declareProbe adds the passes that draw the scene into a cube.
 func (p *Passes) declareProbe(g *graph.Graph) cubeMaps {
 	const near = 0.01
-	size, world, camera := p.structure.probeSize, p.Stage.World, p.Stage.View
+	size, world, camera := p.structure.probeSize, p.Stage.Scene, p.Stage.View
 	sharp := newCube(g, "probe.sharp", size, vk.FullLevels(size, size))
-	depth := graph.NewImage(g, "probe.depth", graph.ImageDesc{Format: draw.DepthFormat, Width: size, Height: size})
+	depth := graph.NewImage(g, "probe.depth", graph.ImageDesc{Format: frame.DepthFormat, Width: size, Height: size})
 	for face, facing := range cubeFacings {
-		stage := *p.Stage
-		view := &draw.View{Facing: facing, ClipFromView: draw.Perspective(1, 1, near, 0), Width: size, Height: size}
-		stage.View, stage.Color, stage.Depth = view, sharp.Level(0).Layer(face), depth
+		lit := *p.Stage
+		view := &gpuscene.View{Facing: facing, ClipFromView: gpuscene.Perspective(1, 1, near, 0), Width: size, Height: size}
+		lit.View, lit.Color, lit.Depth = view, sharp.Level(0).Layer(face), depth
 		g.Prepare(graph.EachFrame, func(graph.Clock) error {
-			probe := world.Scene.Probe
-			if view.Origin, view.Eye, view.Hide = camera.Origin, probe.Position, probe.Follow; probe.Follow != nil {
+			probe := world.Source.Probe
+			view.Origin, view.Eye, view.Hide = camera.Origin, probe.Position, probe.Follow
+			if probe.Follow != nil {
 				view.Eye = view.Eye.Add(world.PositionOf(probe.Follow))
 			}
 			view.Update()
 			return nil
 		})
-		p.addOpaque(g, "lit/probe", &stage)
-		p.addTranslucent(g, "lit/probe", &stage, nil)
+		p.addOpaque(g, "lit/probe", &lit)
+		p.addTranslucent(g, "lit/probe", &lit, nil)
 	}
 	return prefilter(g, "probe", sharp, new(float32(1)), nil)
 }

@@ -1,7 +1,7 @@
 // Package lit draws the scene in linear light: opaque objects and the background, then what blends.
 // It draws any view, and so also reflections and the faces of a probe.
 //
-// It is internal to tarn, and may change.
+// It works on the renderer's own copy of the scene, so programs use it through tarn.Renderer.
 package lit
 
 import (
@@ -10,7 +10,10 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -18,28 +21,17 @@ import (
 
 // Inputs are what other features give the lit pass.
 type Inputs struct {
-	World    *draw.World
-	Lamps    *draw.Lamps
-	Textures Textures
-	Camera   *draw.View
-	// Lighting holds the shadows and the slides.
+	Frame *frame.Frame
+	// Lighting holds the lights, the shadows and the slides.
 	Lighting []graph.Use
-}
-
-// Textures finds what the environment's picture is on the device.
-type Textures interface {
-	// LookupUnclipped gives texels that must be multiplied by a scale.
-	LookupUnclipped(*scene.Texture) (picture graph.Image, sampler vk.Sampler, scale float64)
-	// Peak is the picture's greatest value, as far as the host knows.
-	Peak(*scene.Texture) float64
 }
 
 // Passes is the lit pass of one graph.
 type Passes struct {
-	// Stage is the camera's picture, for other features to draw into.
-	Stage *draw.Stage
+	// Stage is the camera's view, for other features to draw into.
+	Stage *frame.LitView
 
-	deferred    bool
+	isDeferred  bool
 	structure   structure
 	sky         *sky
 	environment cubeMaps
@@ -47,6 +39,9 @@ type Passes struct {
 	background  [4]float32
 	skyless     [4]float32 // the background of a Skyless view
 }
+
+// fullScreen is the one triangle of a fragment shader that has no vertex shader of its own.
+var fullScreen = vk.Draw{Count: 3, Instances: 1}
 
 // structure is what in a scene decides the passes.
 type structure struct {
@@ -68,17 +63,18 @@ func structureOf(s *scene.Scene) structure {
 
 // Declare adds the passes that draw the environment, the opaque objects and the background.
 func Declare(g *graph.Graph, in Inputs) *Passes {
-	p := &Passes{deferred: in.World.Tuning.DeferredLighting && len(in.Lamps.All) > 0, structure: structureOf(in.World.Scene)}
-	p.sky = newSky(g, in)
-	p.environment = p.declareEnvironment(g, in.World.Quality)
-	p.Stage = &draw.Stage{
-		World: in.World, Lamps: in.Lamps, View: in.Camera, HasEnvironment: p.structure.hasEnvironment, Secondary: true,
-		Lighting: slices.Concat(in.Lighting, p.environment.uses(), []graph.Use{in.Lamps.Use()}),
-		Render:   p.render,
+	f := in.Frame
+	p := &Passes{isDeferred: defers(f.Context), structure: structureOf(f.Scene.Source), sky: newSky(g, f)}
+	p.environment = p.declareEnvironment(g, f.Quality)
+	p.Stage = &frame.LitView{
+		Context: f.Context, View: &f.Camera.View, Lighting: slices.Concat(in.Lighting, p.environment.uses()),
+		LightFeatures: f.LightFeatures(), HasEnvironment: p.structure.hasEnvironment, Secondary: true, Render: p.render,
 	}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
-		p.background = draw.Vec3(in.World.Scene.Render.Background.Color).Vec4(1)
-		if p.skyless = p.background; in.World.Scene.Render.Background.Sky {
+		background := f.Scene.Source.Render.Background
+		p.background = glsl.Vec3(background.Color).Vec4(1)
+		p.skyless = p.background
+		if background.Sky {
 			p.skyless = [4]float32{}
 		}
 		return nil
@@ -86,56 +82,58 @@ func Declare(g *graph.Graph, in Inputs) *Passes {
 	if p.structure.probeSize > 0 {
 		p.probe = p.declareProbe(g)
 	}
-	p.Stage.Color, p.Stage.Depth = newTargets(g, "lit", in.Camera, p.structure.samples)
+	p.Stage.Color, p.Stage.Depth = newTargets(g, "lit", p.Stage.View, p.structure.samples)
 	opaque := *p.Stage
 	opaque.Secondary = false
 	p.addOpaque(g, "lit/opaque", &opaque)
 	return p
 }
 
-// Stale reports whether the scene now needs other passes.
-func (p *Passes) Stale() bool { return p.structure != structureOf(p.Stage.World.Scene) }
+// Stale reports whether the scene's settings now need other passes.
+func (p *Passes) Stale() bool {
+	return p.Stage == nil || p.structure != structureOf(p.Stage.Scene.Source)
+}
 
-func newTargets(g *graph.Graph, name string, view *draw.View, samples int) (color, depth graph.Image) {
-	desc := graph.ImageDesc{Format: draw.ColorFormat, Width: view.Width, Height: view.Height, Samples: samples}
+func newTargets(g *graph.Graph, name string, view *gpuscene.View, samples int) (color, depth graph.Image) {
+	desc := graph.ImageDesc{Format: frame.ColorFormat, Width: view.Width, Height: view.Height, Samples: samples}
 	color = graph.NewImage(g, name+".color", desc)
-	desc.Format = draw.DepthFormat
+	desc.Format = frame.DepthFormat
 	return color, graph.NewImage(g, name+".depth", desc)
 }
 
-func (p *Passes) render(g *graph.Graph, name string, view *draw.View) graph.Image {
-	stage := *p.Stage
-	stage.View = view
-	stage.Color, stage.Depth = newTargets(g, name, view, 1)
-	p.addOpaque(g, name, &stage)
-	p.addTranslucent(g, name+"/translucent", &stage, nil)
-	return stage.Color
+func (p *Passes) render(g *graph.Graph, name string, view *gpuscene.View) graph.Image {
+	lit := *p.Stage
+	lit.View = view
+	lit.Color, lit.Depth = newTargets(g, name, view, 1)
+	p.addOpaque(g, name, &lit)
+	p.addTranslucent(g, name+"/translucent", &lit, nil)
+	return lit.Color
 }
 
-func (p *Passes) addOpaque(g *graph.Graph, name string, stage *draw.Stage) {
-	objects, background, direct := p.newObjects(stage), &p.background, draw.Opaque
-	if stage.View.Skyless {
+func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
+	objects, background, isForward := p.newObjects(lit), &p.background, (*gpuscene.Drawable).IsOpaque
+	if lit.View.Skyless {
 		background = &p.skyless
 	}
-	uses := stage.Uses(slices.Concat(objects.uses, p.sky.uses)...)
-	if p.deferred && stage.Color.Desc().Samples == 1 {
-		p.addDeferred(g, name, stage, background, func(item *draw.Item) bool { return deferrable(stage, item) })
-		direct = func(item *draw.Item) bool { return draw.Opaque(item) && !deferrable(stage, item) }
+	uses := lit.Uses(slices.Concat(objects.uses, p.sky.uses)...)
+	if p.isDeferred && lit.Color.Desc().Samples == 1 {
+		addDeferred(g, name, lit, background)
+		isForward = func(d *gpuscene.Drawable) bool { return d.IsOpaque() && !isDeferred(lit, d) }
 	} else {
-		uses[0], uses[1] = stage.Color.ClearTo(background), stage.Depth.ClearTo(nil)
+		uses[0], uses[1] = lit.Color.ClearTo(background), lit.Depth.ClearTo(nil)
 	}
-	showsSky := func() bool { return stage.World.Scene.Render.Background.Sky && !stage.View.Skyless }
+	showsSky := func() bool { return lit.Scene.Source.Render.Background.Sky && !lit.View.Skyless }
 	sky := func() vk.Program {
-		return stage.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")}))
+		return lit.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")}))
 	}
 	g.Add(graph.Pass{
 		Name: name, Uses: uses,
-		Programs: draw.Join(stage.World.Programs(direct, objects.program), draw.When(showsSky, sky)),
+		Programs: programs.Join(lit.Scene.Programs(isForward, objects.program), programs.When(showsSky, sky)),
 		Record: func(c *graph.Context) {
-			objects.draw(c, draw.ByMaterial, direct)
+			objects.draw(c, gpuscene.ByMaterial, isForward)
 			if showsSky() {
 				c.Use(sky())
-				c.Draw(vk.Draw{Count: 3, Instances: 1})
+				c.Draw(fullScreen)
 			}
 		},
 	})
@@ -148,22 +146,21 @@ func (p *Passes) AddTranslucent(g *graph.Graph, name string, side func() mgl64.V
 	p.addTranslucent(g, name, p.Stage, side)
 }
 
-func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *draw.Stage, side func() mgl64.Vec4) {
-	stage, view := *whole, new(draw.View)
-	stage.View = view
-	objects := p.newObjects(&stage)
-	wanted := func(item *draw.Item) bool { return !draw.Opaque(item) }
-	none := func() bool { return !slices.ContainsFunc(stage.World.Items, wanted) }
+func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *frame.LitView, side func() mgl64.Vec4) {
+	lit, view := *whole, new(gpuscene.View)
+	lit.View = view
+	objects, wanted := p.newObjects(&lit), (*gpuscene.Drawable).IsTranslucent
 	g.Add(graph.Pass{
-		Name: name, Uses: stage.BlendUses(objects.uses...), Skip: none,
-		Programs: stage.World.Programs(wanted, objects.program),
+		Name: name, Uses: lit.BlendUses(objects.uses...),
+		Skip:     func() bool { return !lit.Scene.Any(wanted) },
+		Programs: lit.Scene.Programs(wanted, objects.program),
 		Record: func(c *graph.Context) {
 			*view = *whole.View
 			if side != nil {
 				view.Keep = side()
 				view.Update()
 			}
-			objects.draw(c, draw.FarToNear, wanted)
+			objects.draw(c, gpuscene.FarToNear, wanted)
 		},
 	})
 }

@@ -1,30 +1,26 @@
 package lit
 
 import (
-	"slices"
-
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
-// objects draws the world's items in one pass.
+// objects draws the scene's items in one pass, lighting each fragment as it is drawn.
 type objects struct {
-	stage    *draw.Stage
-	fragment *spirv.Module
-	list     draw.List
-	uses     []graph.Use
+	lit              *frame.LitView
+	vertex, fragment *spirv.Module
+	list             gpuscene.List
+	uses             []graph.Use
 	// probe is empty if there is none, or if this pass draws one of its faces.
 	environment, probe []graph.Use
 }
 
-func (p *Passes) newObjects(stage *draw.Stage) *objects {
-	o := &objects{
-		stage: stage, fragment: spirv.Builtin("lit/mesh.frag"),
-		uses: slices.Concat(stage.World.Geometry.Uses(), stage.World.MaterialUses()),
-	}
+func (p *Passes) newObjects(lit *frame.LitView) *objects {
+	o := &objects{lit: lit, vertex: spirv.Builtin("draw/mesh.vert"), fragment: spirv.Builtin("lit/mesh.frag"), uses: lit.Scene.MeshUses()}
 	if p.probe.blurred.Valid() {
 		o.environment, o.probe = p.environment.uses(), p.probe.uses()
 		o.uses = append(o.uses, p.probe.blurred.Sample("", vk.Sampler{}), p.probe.irradiance.Uniform(""))
@@ -32,36 +28,34 @@ func (p *Passes) newObjects(stage *draw.Stage) *objects {
 	return o
 }
 
-func (o *objects) seesProbe(m *draw.Material) bool { return m.Probe && o.probe != nil }
+func (o *objects) seesProbe(m *gpuscene.Material) bool { return o.probe != nil && m.Probe }
 
-func (o *objects) program(item *draw.Item) vk.Program {
-	stage, m := *o.stage, item.Material
-	stage.HasEnvironment = stage.HasEnvironment || o.seesProbe(m)
-	program := stage.Specialise(item.Program(o.fragment))
-	program.Blend, program.DepthWrite = blendOf(m), !m.Blends()
+func (o *objects) program(d *gpuscene.Drawable) vk.Program {
+	lit := o.lit
+	if o.seesProbe(d.Material) {
+		inProbe := *lit
+		inProbe.HasEnvironment = true
+		lit = &inProbe
+	}
+	program := lit.Specialise(d.Program(o.vertex, o.fragment))
+	program.Blend, program.DepthWrite = blendOf(d), d.IsOpaque()
 	return program
 }
 
-func (o *objects) draw(c *graph.Context, order draw.Order, wanted func(*draw.Item) bool) {
-	world := o.stage.World
-	o.list.Gather(world, o.stage.View, order, wanted)
-	o.list.Sort(world, o.stage.View, order)
-	o.list.Bind(c)
-	var bound *draw.Material
-	for _, batch := range o.list.Batches {
-		m, surroundings := batch.Material, o.environment
-		if o.seesProbe(m) {
+func (o *objects) draw(c *graph.Context, order gpuscene.Order, wanted func(*gpuscene.Drawable) bool) {
+	o.list.Fill(c, o.lit.Scene, o.lit.View, order, wanted)
+	for i := range o.list.Batches {
+		batch := &o.list.Batches[i]
+		o.lit.Scene.BindMaterial(c, batch.Material)
+		surroundings := o.environment
+		if o.seesProbe(batch.Material) {
 			surroundings = o.probe
 		}
-		if m != bound {
-			bound = m
-			world.BindMaterial(c, m)
-			for _, use := range surroundings {
-				c.Bind(use)
-			}
+		for _, use := range surroundings {
+			c.Bind(use)
 		}
-		program := o.program(batch.Item)
-		if m.Blends() && m.DoubleSided { // the far side first, which is right for convex things
+		program := o.program(batch.Drawable)
+		if batch.IsTranslucent() && batch.Material.DoubleSided { // the far side first, which is right for convex things
 			program.Cull = vk.CullFront
 			c.Use(program)
 			c.DrawIndexed(batch.Draw)
@@ -73,11 +67,11 @@ func (o *objects) draw(c *graph.Context, order draw.Order, wanted func(*draw.Ite
 }
 
 // blendOf has few cases because lit/mesh.frag premultiplies.
-func blendOf(m *draw.Material) vk.Blend {
+func blendOf(d *gpuscene.Drawable) vk.Blend {
 	switch {
-	case !m.Blends():
+	case d.IsOpaque():
 		return vk.Opaque
-	case m.Alpha == scene.AlphaMultiply:
+	case d.Material.Alpha == scene.AlphaMultiply:
 		return vk.Multiply
 	}
 	return vk.Premultiplied

@@ -7,7 +7,9 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -21,9 +23,9 @@ type sky struct {
 
 	uniforms skyUniforms
 	layout   uint32
-	world    *draw.World
-	watcher  draw.Watcher
-	textures Textures
+	world    *gpuscene.Scene
+	watcher  gpuscene.Watcher
+	textures frame.Textures
 	// pictureScale is what the picture's texels must be multiplied by.
 	pictureScale float64
 }
@@ -49,16 +51,16 @@ func environmentOf(s *scene.Scene) *scene.Environment {
 	return s.Environment
 }
 
-func newSky(g *graph.Graph, in Inputs) *sky {
-	s := &sky{world: in.World, textures: in.Textures, pictureScale: 1}
-	picture, sampler := draw.Blank(g, vk.Flat), vk.Sampler{}
-	if texture := environmentOf(in.World.Scene).Texture; texture != nil {
-		picture, sampler, s.pictureScale = in.Textures.LookupUnclipped(texture)
+func newSky(g *graph.Graph, f *frame.Frame) *sky {
+	s := &sky{world: f.Scene, textures: f.Textures, pictureScale: 1}
+	picture, sampler := gpuscene.Blank(g, vk.Flat), vk.Sampler{}
+	if texture := environmentOf(f.Scene.Source).Texture; texture != nil {
+		picture, sampler, s.pictureScale = f.Textures.LookupUnclipped(texture)
 		sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Repeat, vk.Clamp, false
 	}
 	s.uses = []graph.Use{graph.Uniform("sky", &s.uniforms), picture.Sample("skyPicture", sampler)}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
-		s.update(environmentOf(in.World.Scene), in.Lamps.Sun())
+		s.update(environmentOf(f.Scene.Source), f.Scene.Lights.Sun())
 		return nil
 	})
 	return s
@@ -72,7 +74,7 @@ func layoutOf(e *scene.Environment) uint32 {
 	return 1 + uint32(e.Layout)
 }
 
-func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
+func (s *sky) update(e *scene.Environment, sun *gpuscene.Light) {
 	toSun, layout := defaultToSun, layoutOf(e)
 	if e.Texture == nil && sun != nil {
 		toSun = sun.Facing.Col(2)
@@ -83,7 +85,7 @@ func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
 		peak = s.textures.Peak(e.Texture)
 	}
 	now := skyUniforms{
-		ToSun: draw.Vec3(toSun), Intensity: float32(e.Intensity * s.pictureScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
+		ToSun: glsl.Vec3(toSun), Intensity: float32(e.Intensity * s.pictureScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
 		Clouds: float32(e.Clouds), CubeScale: float32(texel.ScaleToFit(e.Intensity * peak)),
 	}
 	s.changed = e.Texture != nil && s.watcher.Changed(e.Texture) || now != s.uniforms || layout != s.layout
@@ -91,6 +93,6 @@ func (s *sky) update(e *scene.Environment, sun *draw.Lamp) {
 }
 
 func (s *sky) program(p vk.Program) vk.Program {
-	p.Constants[4] = layoutOf(environmentOf(s.world.Scene))
+	p.Constants[4] = layoutOf(environmentOf(s.world.Source))
 	return p
 }

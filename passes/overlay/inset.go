@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
@@ -93,7 +93,7 @@ func addThumbnail(g *graph.Graph, when graph.Phase, source, thumbnail graph.Imag
 	}
 	program := vk.Program{Fragment: spirv.Builtin("overlay/thumbnail_" + shader + ".frag")}
 	width, _ := thumbnail.Size()
-	g.Add(graph.Pass{Name: "overlay/sample", When: when, Uses: uses, Programs: draw.These(program), Record: func(c *graph.Context) {
+	g.Add(graph.Pass{Name: "overlay/sample", When: when, Uses: uses, Programs: programs.These(program), Record: func(c *graph.Context) {
 		c.Use(program)
 		for layer := range desc.Layers {
 			corner := image.Pt(layer*tile.X%width, layer*tile.X/width*tile.Y)

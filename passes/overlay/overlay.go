@@ -6,19 +6,19 @@ import (
 	"image"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
 // Passes is the overlay of one graph.
 type Passes struct {
-	world  *draw.World
+	world  *gpuscene.Scene
 	exists bool   // the scene had an overlay
 	shown  string // the name of the image in the inset
 }
 
 // Declare adds the passes that draw on a frame of sRGB bytes. The runner is asked for its times.
-func Declare(g *graph.Graph, world *draw.World, frame graph.Image, runner *graph.Runner) (*Passes, error) {
-	settings := world.Scene.Overlay
+func Declare(g *graph.Graph, world *gpuscene.Scene, frame graph.Image, runner *graph.Runner) (*Passes, error) {
+	settings := world.Source.Overlay
 	if settings == nil {
 		return &Passes{world: world}, nil
 	}
@@ -34,7 +34,7 @@ func Declare(g *graph.Graph, world *draw.World, frame graph.Image, runner *graph
 	layout := &textLayout{size: image.Pt(width, height)}
 	times := new(timings)
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
-		settings := world.Scene.Overlay
+		settings := world.Source.Overlay
 		layout.clear(settings.Scale)
 		layout.write(settings.Text, image.Pt(margin, margin), topLeft)
 		layout.write(shown.caption, shown.area.Min, bottomLeft)
@@ -53,6 +53,6 @@ func (p *Passes) Stale() bool {
 	if p.world == nil {
 		return true
 	}
-	settings := p.world.Scene.Overlay
+	settings := p.world.Source.Overlay
 	return p.exists != (settings != nil) || p.exists && p.shown != settings.Show
 }

@@ -8,7 +8,10 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -19,7 +22,7 @@ type Cloth struct {
 	settings *scene.Cloth
 	in       Inputs
 	grid     clothGrid
-	driven   *draw.Driven
+	driven   *gpuscene.Driven
 	material *scene.Material
 	key      string
 	// collides and unpinned are the settings that the present graph was made for.
@@ -57,7 +60,7 @@ func (c clothGrid) substeps(tickRate float64) int {
 	)
 	spacing := c.spacing()
 	springsOverLength := max(float64(c.columns-1)/spacing[0], float64(c.rows-1)/spacing[1])
-	stepsPerSecond := math.Sqrt(springsOverLength * draw.Gravity / greatestLoad)
+	stepsPerSecond := math.Sqrt(springsOverLength * physics.Gravity / greatestLoad)
 	return min(max(int(math.Ceil(stepsPerSecond/tickRate)), fewest), most)
 }
 
@@ -87,7 +90,7 @@ func (l *Cloth) Stale() bool {
 
 // Declare adds the cloth to a graph, after Adopt and the world's own Declare. Its dump has the name of
 // the object that Adopt gave.
-func (l *Cloth) Declare(g *graph.Graph, world *draw.World, in Inputs) {
+func (l *Cloth) Declare(g *graph.Graph, world *gpuscene.Scene, in Inputs) {
 	name := l.driven.Object.Name
 	l.in = in
 	l.collides = l.settings.Collide
@@ -132,8 +135,8 @@ func (l *Cloth) addSubsteps(g *graph.Graph, next []graph.Use) {
 	const pinConstant, collidesConstant = 0, 1 // of particles/cloth_step.comp
 	collides := l.collides && l.in.Colliders != nil
 	program := compute("cloth_step.comp")
-	program.Constants[collidesConstant] = draw.Flag(collides)
-	program.Constants[deformsConstant] = draw.Flag(collides && l.in.Deforms)
+	program.Constants[collidesConstant] = glsl.Bool(collides)
+	program.Constants[deformsConstant] = glsl.Bool(collides && l.in.Deforms)
 	specialised := func() vk.Program {
 		program.Constants[pinConstant] = uint32(l.settings.Pin)
 		return program
@@ -143,7 +146,7 @@ func (l *Cloth) addSubsteps(g *graph.Graph, next []graph.Use) {
 	for step := range steps {
 		substep := &struct{ Times mgl32.Vec2 }{mgl32.Vec2{float32(step) / float32(steps), float32(step+1) / float32(steps)}}
 		g.Add(graph.Pass{
-			Name: "particles/cloth", When: graph.EachTick, Programs: draw.One(specialised),
+			Name: "particles/cloth", When: graph.EachTick, Programs: programs.One(specialised),
 			Uses: append(slices.Clip(uses), l.places.Read("places"), l.motions.Read("motions"), graph.Push(substep)),
 			Record: func(c *graph.Context) {
 				c.Use(specialised())
@@ -173,13 +176,13 @@ func (l *Cloth) updateUniforms() {
 	p, u := l.settings, &l.uniforms
 	local := mgl64.Translate3D(p.Position.Elem()).Mul4(p.Rotation.Normalize().Mat4())
 	before, shift := l.sim.follow(&l.in, p.Follow, local, originCell)
-	u.FrameBefore = draw.Rows(before, l.sim.origin)
-	u.FrameAfter = draw.Rows(l.sim.frame, l.sim.origin)
-	u.OriginShift = draw.Vec3(shift)
+	u.FrameBefore = glsl.Rows(before, l.sim.origin)
+	u.FrameAfter = glsl.Rows(l.sim.frame, l.sim.origin)
+	u.OriginShift = glsl.Vec3(shift)
 	u.Seconds = float32(1 / l.in.TickRate)
 
-	u.Gravity = draw.Vec3(p.Gravity)
-	u.Wind = draw.Vec3(p.Wind)
+	u.Gravity = glsl.Vec3(p.Gravity)
+	u.Wind = glsl.Vec3(p.Wind)
 	u.Turbulence = float32(p.Turbulence)
 	u.Drag = float32(p.Drag)
 	u.PressureDrag = float32(halfAirDensity / max(p.Density, leastDensity))

@@ -9,7 +9,8 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -20,7 +21,7 @@ var defaultClothMaterial = scene.NewMaterial()
 
 // Adopt gives the cloth its settings, and returns the object that shows it, named "cloth." and the name.
 // It carries on from the last graph, unless its name, grid or size has changed.
-func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *draw.World, seed uint64) *draw.Driven {
+func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *gpuscene.Scene, seed uint64) *gpuscene.Driven {
 	name = "cloth." + name
 	if l.driven == nil || l.driven.Object.Name != name || l.grid != gridOf(settings) {
 		l.restart(name, gridOf(settings), seed)
@@ -29,7 +30,7 @@ func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *draw.World, see
 	if l.sim.ticks == 0 {
 		l.corner = settings.Position
 		if settings.Follow != nil {
-			_, worldFromParent := world.CarriageOf(settings.Follow)
+			_, worldFromParent := world.RigidTransforms(settings.Follow)
 			l.corner = worldFromParent.Mul4x1(l.corner.Vec4(1)).Vec3()
 		}
 	}
@@ -43,7 +44,7 @@ func (l *Cloth) restart(name string, grid clothGrid, seed uint64) {
 	object := scene.NewObject(name, scene.NewModel(grid.mesh()))
 	object.Material = l.material
 	object.Collide = false
-	l.driven = &draw.Driven{Object: object}
+	l.driven = &gpuscene.Driven{Object: object}
 	// Each cloth starts its gusts at one of a thousand phases, so that flags side by side do not wave in step.
 	const phases, radiansApart = 1000, 0.618
 	phase := float32((uint64(crc32.ChecksumIEEE([]byte(name)))+seed)%phases) * radiansApart
@@ -106,7 +107,7 @@ func (c clothGrid) mesh() *scene.Mesh {
 
 // addMesh adds the pass that writes the cloth's vertices into the world's geometry, between the previous positions
 // and the present ones.
-func (l *Cloth) addMesh(g *graph.Graph, world *draw.World, previous graph.Image) {
+func (l *Cloth) addMesh(g *graph.Graph, world *gpuscene.Scene, previous graph.Image) {
 	var mesh struct { // the push constants of particles/cloth_mesh.comp
 		Origin      mgl32.Vec3
 		Blend       float32
@@ -127,11 +128,11 @@ func (l *Cloth) addMesh(g *graph.Graph, world *draw.World, previous graph.Image)
 			l.places.Read("places"), previous.Read("previousPlaces"), graph.Push(&mesh),
 		},
 		Record: func(c *graph.Context) {
-			mesh.Origin = draw.Vec3(l.sim.origin.Sub(world.PositionOf(l.driven.Object)))
+			mesh.Origin = glsl.Vec3(l.sim.origin.Sub(world.PositionOf(l.driven.Object)))
 			mesh.OriginShift = l.uniforms.OriginShift
 			mesh.Radius = float32(l.settings.Thickness)
-			mesh.Facing = draw.Vec3(l.sim.frame.Col(2).Vec3())
-			mesh.First = int32(l.driven.BaseVertex)
+			mesh.Facing = glsl.Vec3(l.sim.frame.Col(2).Vec3())
+			mesh.First = int32(world.ItemsOf(l.driven.Object)[0].BaseVertex())
 			mesh.Blend = float32(c.Clock().Blend)
 			if l.sim.ticks == 0 { // there are no previous positions yet
 				mesh.Blend = 1

@@ -6,7 +6,10 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -24,39 +27,39 @@ type appearance struct {
 	Colors, Scalars                      [scene.MaxStops]mgl32.Vec4
 }
 
-// Draw adds the passes that blend the systems into a stage, one after another. Those with no size are left out.
-func Draw(g *graph.Graph, stage *draw.Stage, textures draw.Textures, systems []*System) {
-	depth := draw.Blank(g, vk.Flat)
+// Draw adds the passes that blend the systems into a lit, one after another. Those with no size are left out.
+func Draw(g *graph.Graph, lit *frame.LitView, textures gpuscene.Textures, systems []*System) {
+	depth := gpuscene.Blank(g, vk.Flat)
 	if slices.ContainsFunc(systems, func(s *System) bool { return s.structure.drawn && s.structure.soft }) {
-		_, depth = stage.Resolved(g, "lit/particles/depth")
+		_, depth = lit.Resolved(g, "lit/particles/depth")
 	}
 	for _, s := range systems {
 		if s.structure.drawn {
-			s.addDraw(g, stage, textures, depth)
+			s.addDraw(g, lit, textures, depth)
 		}
 	}
 }
 
 // addDraw adds the pass that draws a billboard for each slot, after those that sort and light them if need be.
-func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textures, depth graph.Image) {
+func (s *System) addDraw(g *graph.Graph, lit *frame.LitView, textures gpuscene.Textures, depth graph.Image) {
 	block := new(appearance)
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
-		block.update(s, stage.View, clock.Blend)
+		block.update(s, lit.View, clock.Blend)
 		return nil
 	})
 	settings := graph.Uniform("appearance", block)
-	sprite := draw.Blank(g, vk.Flat)
+	sprite := gpuscene.Blank(g, vk.Flat)
 	sampler := vk.Sampler{}
 	if s.structure.texture != nil {
 		sprite, sampler = textures.LookupPremultiplied(s.structure.texture)
 	}
 	order := placeholderImage(g, "order", vk.RG32Uint)
 	if s.structure.sorted {
-		order = s.addSort(g, stage.View.Use(), settings)
+		order = s.addSort(g, lit.View.Use(), settings)
 	}
 	light := placeholderImage(g, "light", vk.RGBA16F)
 	if s.structure.lit {
-		light = s.addLight(g, stage, settings)
+		light = s.addLight(g, lit, settings)
 	}
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
@@ -65,11 +68,11 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 		const styleConstant = 4 // of particles/appearance.glsl
 		st := &s.structure
 		program.Constants[styleConstant] = packFlags(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
-		return stage.Specialise(program)
+		return lit.Specialise(program)
 	}
 	g.Add(graph.Pass{
-		Name: "lit/particles", Programs: draw.One(specialised),
-		Uses: stage.BlendUses(s.reads(settings, s.startPlaces.Read("startPlaces"), order.Read("order"), light.Read("light"),
+		Name: "lit/particles", Programs: programs.One(specialised),
+		Uses: lit.BlendUses(s.reads(settings, s.startPlaces.Read("startPlaces"), order.Read("order"), light.Read("light"),
 			sprite.Sample("sprite", sampler), depth.Sample("sceneDepth", vk.Sampler{}.Nearest()))...),
 		Record: func(c *graph.Context) {
 			vertices := 3 // a triangle around a disc
@@ -83,16 +86,16 @@ func (s *System) addDraw(g *graph.Graph, stage *draw.Stage, textures draw.Textur
 }
 
 // addLight lights each slot once. It is a fragment shader, as the scene's lighting is written for those.
-func (s *System) addLight(g *graph.Graph, stage *draw.Stage, settings graph.Use) graph.Image {
+func (s *System) addLight(g *graph.Graph, lit *frame.LitView, settings graph.Use) graph.Image {
 	light := s.newTable(g, s.Rows.Name()+".light", graph.Transient, vk.RGBA16F)
 	program := func() vk.Program {
-		p := stage.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
+		p := lit.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
 		p.DepthTest = vk.Always
 		return p
 	}
 	g.Add(graph.Pass{
-		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), stage.View.Use(), settings), stage.Lighting),
-		Programs: draw.One(program),
+		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), lit.View.Use(), settings), lit.Lighting),
+		Programs: programs.One(program),
 		Record: func(c *graph.Context) {
 			c.Use(program())
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
@@ -119,9 +122,9 @@ func (s *System) addSort(g *graph.Graph, view, settings graph.Use) graph.Image {
 }
 
 // update fills the block for a frame that lies a share, blend, of the way from the tick before last to the last.
-func (a *appearance) update(s *System, view *draw.View, blend float64) {
+func (a *appearance) update(s *System, view *gpuscene.View, blend float64) {
 	p := s.settings
-	a.Origin = draw.Vec3(s.sim.origin.Sub(view.Origin))
+	a.Origin = glsl.Vec3(s.sim.origin.Sub(view.Origin))
 	a.Seconds = s.uniforms.Seconds
 	a.Seed = s.uniforms.Seed
 	a.Lag = 0
@@ -136,7 +139,7 @@ func (a *appearance) update(s *System, view *draw.View, blend float64) {
 	}
 	for i := range scene.MaxStops {
 		tint := stopOr(p.ColorOverLife, i, scene.Color{1, 1, 1})
-		a.Colors[i] = draw.Vec3(scene.Color{tint[0] * p.Color[0], tint[1] * p.Color[1], tint[2] * p.Color[2]}).Vec4(0)
+		a.Colors[i] = glsl.Vec3(scene.Color{tint[0] * p.Color[0], tint[1] * p.Color[1], tint[2] * p.Color[2]}).Vec4(0)
 		size := p.Size * stopOr(p.SizeOverLife, i, 1)
 		opacity := p.Opacity * stopOr(p.OpacityOverLife, i, 1)
 		a.Scalars[i] = mgl32.Vec4{float32(size), float32(opacity)}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -34,7 +34,7 @@ func (s *System) addRasterisedStep(g *graph.Graph, name string, surface []graph.
 		return p
 	}
 	g.Add(graph.Pass{
-		Name: "particles/step", When: graph.EachTick, Programs: draw.Join(draw.One(spawning), draw.One(notSpawning)),
+		Name: "particles/step", When: graph.EachTick, Programs: programs.Join(programs.One(spawning), programs.One(notSpawning)),
 		Uses: s.reads(append(slices.Clip(surface), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),
 		Record: func(c *graph.Context) {
 			first, rows := s.spawningRows(height)

@@ -8,7 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -78,7 +78,7 @@ func (r *simulation) addDump(g *graph.Graph, when graph.Phase, shader string, wi
 	g.Add(graph.Pass{
 		Name: "particles/dump", When: when, Program: compute(shader), Uses: append(uses, graph.Push(&frame)),
 		Record: func(c *graph.Context) {
-			frame.Origin = draw.Vec3(r.origin)
+			frame.Origin = glsl.Vec3(r.origin)
 			c.Dispatch(width, height, 1)
 		},
 	})

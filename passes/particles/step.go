@@ -7,7 +7,8 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -25,7 +26,7 @@ const deformsConstant = 7
 // packFlags gives each flag a bit, the first lowest.
 func packFlags(flags ...bool) (packed uint32) {
 	for i, flag := range flags {
-		packed |= draw.Flag(flag) << i
+		packed |= glsl.Bool(flag) << i
 	}
 	return packed
 }
@@ -54,7 +55,7 @@ func (s *System) specialised(program vk.Program) vk.Program {
 	)
 	program.Constants[attractorCountConstant] = uint32(len(p.Attractors))
 	program.Constants[responseConstant] = uint32(p.OnHit)
-	program.Constants[deformsConstant] = draw.Flag(s.in.Deforms && s.collides())
+	program.Constants[deformsConstant] = glsl.Bool(s.in.Deforms && s.collides())
 	return program
 }
 
@@ -63,7 +64,7 @@ func (s *System) passOverSlots(name, shader string, uses []graph.Use) graph.Pass
 	plain := compute(shader)
 	program := func() vk.Program { return s.specialised(plain) }
 	return graph.Pass{
-		Name: name, When: graph.EachTick, Uses: uses, Programs: draw.One(program),
+		Name: name, When: graph.EachTick, Uses: uses, Programs: programs.One(program),
 		Record: func(c *graph.Context) {
 			c.Use(program())
 			s.overSlots(c)

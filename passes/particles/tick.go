@@ -7,7 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -96,21 +96,21 @@ func (s *System) updateEmitter() {
 		local = mgl64.Ident4()
 	}
 	before, shift := s.sim.follow(&s.in, parent, local, originCell)
-	u.EmitterBefore = draw.Rows(before, s.sim.origin)
-	u.EmitterAfter = draw.Rows(s.sim.frame, s.sim.origin)
-	u.OriginShift = draw.Vec3(shift)
+	u.EmitterBefore = glsl.Rows(before, s.sim.origin)
+	u.EmitterAfter = glsl.Rows(s.sim.frame, s.sim.origin)
+	u.OriginShift = glsl.Vec3(shift)
 
-	u.Radii = draw.Vec3(p.Squash.Mul(p.Radius))
-	u.Box = draw.Vec3(p.Box)
+	u.Radii = glsl.Vec3(p.Squash.Mul(p.Radius))
+	u.Box = glsl.Vec3(p.Box)
 	// With a density of r^-Falloff, the share within a radius r is r^(3 - Falloff). This inverts that.
 	u.RadialExponent = float32(1 / (3 - p.Falloff))
 
-	u.Velocity = draw.Vec3(p.Velocity)
+	u.Velocity = glsl.Vec3(p.Velocity)
 	u.Spread = float32(p.Spread)
 	u.ConeCosine = float32(math.Cos(mgl64.DegToRad(p.Cone)))
 	u.NormalSpeed = float32(p.NormalSpeed)
 	u.Inherit = float32(p.Inherit)
-	u.Orbit = draw.Vec3(p.Orbit)
+	u.Orbit = glsl.Vec3(p.Orbit)
 	u.SelfGravity = float32(p.Attraction * float64(p.Count) / math.Pow(max(p.Radius, leastRadius), 3))
 }
 
@@ -132,10 +132,10 @@ func (s *System) updateLifetimes() {
 	neverFull := p.Rate > 0 && p.Life > 0 && demand <= float64(slotsInWholeBursts)+rounding
 	respawns := p.Respawn && p.Rate == 0
 	alwaysFull := respawns || !neverFull && demand >= float64(max(p.Count, p.Burst))
-	u.Emits = draw.Flag(p.Rate > 0)
-	u.NeverFull = draw.Flag(neverFull)
-	u.Respawns = draw.Flag(respawns)
-	u.AlwaysFull = float32(draw.Flag(alwaysFull))
+	u.Emits = glsl.Bool(p.Rate > 0)
+	u.NeverFull = glsl.Bool(neverFull)
+	u.Respawns = glsl.Bool(respawns)
+	u.AlwaysFull = float32(glsl.Bool(alwaysFull))
 }
 
 // updateForces sets what acts on particles in flight and when they hit. It follows updateEmitter, which moves the origin.
@@ -145,7 +145,7 @@ func (s *System) updateForces() {
 	// together prevents that, and keeps the terminal velocity.
 	seconds := 1 / s.in.TickRate
 	scale := 1 / max(p.Drag*seconds, 1)
-	u.Acceleration = draw.Vec3(p.Gravity.Add(p.Wind.Mul(p.Drag)).Mul(scale))
+	u.Acceleration = glsl.Vec3(p.Gravity.Add(p.Wind.Mul(p.Drag)).Mul(scale))
 	u.Drag = float32(scale * p.Drag)
 	u.Attraction = float32(scale * p.Attraction)
 	u.Softening2 = float32(p.Softening * p.Softening)
@@ -154,7 +154,7 @@ func (s *System) updateForces() {
 		from := before.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(s.sim.origin)
 		to := now.Mul4x1(a.Position.Vec4(1)).Vec3().Sub(s.sim.origin)
 		u.Attractors[i] = attractor{
-			Position: draw.Vec3(from), Halfway: draw.Vec3(from.Add(to).Mul(0.5)),
+			Position: glsl.Vec3(from), Halfway: glsl.Vec3(from.Add(to).Mul(0.5)),
 			Strength: float32(scale * a.Strength), Softening2: float32(a.Softening * a.Softening),
 		}
 	}

@@ -2,7 +2,8 @@ package post
 
 import (
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -15,7 +16,7 @@ func addBloom(g *graph.Graph, s *scene.Scene, hdr graph.Image, gain graph.Use) g
 	width, height := hdr.Size()
 	width, height = max(width/2, 1), max(height/2, 1)
 	levels := vk.FullLevels(min(width, height)/smallestSide, 1)
-	chain := graph.NewImage(g, "post.bloom", graph.ImageDesc{Format: draw.ColorFormat, Width: width, Height: height, Levels: levels})
+	chain := graph.NewImage(g, "post.bloom", graph.ImageDesc{Format: frame.ColorFormat, Width: width, Height: height, Levels: levels})
 
 	var settings struct{ Threshold float32 }
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
@@ -26,7 +27,7 @@ func addBloom(g *graph.Graph, s *scene.Scene, hdr graph.Image, gain graph.Use) g
 	for level := range levels {
 		g.Add(graph.Pass{
 			Name:    "post/bloom",
-			Program: vk.Program{Fragment: spirv.Builtin("post/bloom_downsample.frag"), Constants: [8]uint32{draw.Flag(level == 0)}},
+			Program: vk.Program{Fragment: spirv.Builtin("post/bloom_downsample.frag"), Constants: [8]uint32{glsl.Bool(level == 0)}},
 			Uses:    []graph.Use{chain.Level(level).DrawTo(), source.Sample("source", clamped), gain, graph.Push(&settings)},
 		})
 		source = chain.Level(level)

@@ -6,7 +6,9 @@ import (
 	"image"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -31,7 +33,7 @@ type Passes struct {
 func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.Point) *Passes {
 	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA, metered: gain.Valid()}
 	if !p.metered {
-		gain = draw.Blank(g, vk.Flat)
+		gain = gpuscene.Blank(g, vk.Flat)
 	}
 	p.gain = gain.Sample("gain", clamped.Nearest())
 	width, height := hdr.Size()
@@ -41,7 +43,7 @@ func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.P
 		name = "post.small"
 	}
 	p.Frame = graph.NewImage(g, name, desc)
-	bloom := draw.Blank(g, vk.Flat)
+	bloom := gpuscene.Blank(g, vk.Flat)
 	if p.bloom {
 		bloom = addBloom(g, s, hdr, p.gain)
 	}
@@ -95,7 +97,7 @@ func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
 	g.Add(graph.Pass{
 		Name:     "post/tonemap",
 		Uses:     []graph.Use{to.DrawTo(), hdr.Sample("hdrColor", clamped.Nearest()), bloom.Sample("bloomColor", clamped), p.gain, graph.Push(&grade)},
-		Programs: draw.One(p.tonemapProgram),
+		Programs: programs.One(p.tonemapProgram),
 		Record: func(c *graph.Context) {
 			grade.Exposure = float32(p.scene.Render.Exposure)
 			grade.Bloom = 0
@@ -126,7 +128,7 @@ func (p *Passes) tonemapProgram() vk.Program {
 		curve = clippedCurve
 	}
 	metered := p.metered && !p.showsData()
-	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, draw.Flag(p.bloom), draw.Flag(metered)}}
+	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, glsl.Bool(p.bloom), glsl.Bool(metered)}}
 }
 
 // Present adds the pass that copies a frame of sRGB bytes to a target of its size. The shader writes linear colour to
@@ -139,7 +141,7 @@ func Present(g *graph.Graph, target, frame graph.Image, skip func() bool) {
 	}
 	g.Add(graph.Pass{
 		Name: "post/present", Skip: skip,
-		Program: vk.Program{Fragment: spirv.Builtin("post/present.frag"), Constants: [8]uint32{draw.Flag(linear)}},
+		Program: vk.Program{Fragment: spirv.Builtin("post/present.frag"), Constants: [8]uint32{glsl.Bool(linear)}},
 		Uses:    []graph.Use{target.DrawTo(), frame.Sample("source", clamped.Nearest())},
 	})
 }

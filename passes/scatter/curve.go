@@ -8,7 +8,8 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -46,7 +47,7 @@ func (e *effect) curve(curve *scene.Curve) {
 	pieces := &subdivider{size: e.size}
 	configure(e, func() curveBlock {
 		pieces.subdivideCurve(curve, e.Camera, e.settings.Size)
-		return curveBlock{draw.Vec3(curve.Color), draw.Flag(curve.Lit)}
+		return curveBlock{glsl.Vec3(curve.Color), glsl.Bool(curve.Lit)}
 	})
 	e.raster = lineRaster
 	e.uses = append(e.uses, graph.Elements("Pieces", &pieces.list))
@@ -75,7 +76,7 @@ var (
 
 // subdivideCurve lists the pieces of a curve that is some pixels wide. It converts each segment to a Bézier curve in
 // clip space.
-func (c *subdivider) subdivideCurve(curve *scene.Curve, view *draw.View, width float64) {
+func (c *subdivider) subdivideCurve(curve *scene.Curve, view *gpuscene.View, width float64) {
 	c.list = c.list[:0]
 	c.clipBounds = mgl64.Vec2{1 + width/float64(c.size.X), 1 + width/float64(c.size.Y)}
 	for p := curve.Points; len(p) >= 4; p = p[strides[curve.Basis]:] {
@@ -97,7 +98,7 @@ func (c *subdivider) subdivide(b bezier, halvings int) {
 		p := piece{Steps: float32(max(steps, 1))}
 		// Homogeneous points can share any scale. Dividing by the first w keeps them within a float32.
 		for i, point := range b {
-			p.Points[i] = draw.Vec3(point.Vec3().Mul(1 / b[0][3])).Vec4(float32(point[3] / b[0][3]))
+			p.Points[i] = glsl.Vec3(point.Vec3().Mul(1 / b[0][3])).Vec4(float32(point[3] / b[0][3]))
 		}
 		c.list = append(c.list, p)
 	} else if halvings < maxHalvings && !math.IsNaN(steps) {

@@ -12,7 +12,9 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -118,23 +120,23 @@ func (e *effect) updateJob() {
 		origin = worldFromModel.Col(3).Vec3()
 		for axis, scale := range s.Object.Scale {
 			if scale != 0 {
-				j.Axes.SetCol(axis, draw.Vec3(worldFromModel.Col(axis).Vec3().Mul(1/scale)).Vec4(0))
+				j.Axes.SetCol(axis, glsl.Vec3(worldFromModel.Col(axis).Vec3().Mul(1/scale)).Vec4(0))
 			}
 		}
 	}
-	j.Origin = draw.Vec3(origin.Sub(e.Camera.Origin))
+	j.Origin = glsl.Vec3(origin.Sub(e.Camera.Origin))
 	j.Time = float32(e.World.Time)
 	whole, part := math.Modf(e.World.Time)
 	j.WholeSeconds = uint32(whole)
 	j.PartSecond = float32(part)
 	j.PointSize = float32(s.Size)
 	j.Oversample = float32(e.oversample())
-	j.Fills = draw.Flag(s.Fill)
+	j.Fills = glsl.Bool(s.Fill)
 }
 
 // oversample is the fragments along each side of a pixel. Unless the settings give it, it follows the quality.
 func (e *effect) oversample() int {
-	return cmp.Or(e.settings.Oversample, draw.Pick(e.World.Quality, 1, 2, 2))
+	return cmp.Or(e.settings.Oversample, tuning.Pick(e.Quality, 1, 2, 2))
 }
 
 // cost estimates the work of a pixel of the raster in one draw, as graph.Pass.Cost counts it: the fragment's own, and
@@ -165,7 +167,7 @@ func (e *effect) sample(variable string, t *scene.Texture) graph.Use {
 // passes, so it first adds those that it depends on.
 func (e *effect) lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	if t == nil {
-		return draw.Blank(e.graph, vk.Flat), vk.Sampler{}
+		return gpuscene.Blank(e.graph, vk.Flat), vk.Sampler{}
 	}
 	if e.settings.Target != nil {
 		e.Textures.AddFramePassesOf(e.graph, t)

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/passes/scatter"
 	"github.com/tarn3d/tarn/scene"
@@ -50,10 +50,10 @@ func TestBadScattersNameTheirKey(t *testing.T) {
 }
 
 func TestALayerTooLargeForTheDeviceIsRefused(t *testing.T) {
-	world := draw.NewWorld(draw.Low)
-	world.Scene = rendertest.Scene(t, badge+"snow = {}")
+	world := gpuscene.New(nil, vk.Info{})
+	world.Source = rendertest.Scene(t, badge+"snow = {}")
 	err := new(scatter.Set).Declare(new(graph.Graph), scatter.Inputs{
-		World: world, Camera: &draw.View{Width: 8192, Height: 8192}, Device: vk.Info{FragmentStores: true, Memory: 1 << 30},
+		World: world, Camera: &gpuscene.View{Width: 8192, Height: 8192}, Device: vk.Info{FragmentStores: true, Memory: 1 << 30},
 	})
 	if !errors.Is(err, vk.ErrUnsupported) || !strings.Contains(err.Error(), "scatter.s: landing on 8192×8192") {
 		t.Errorf("got %v", err)
@@ -61,21 +61,21 @@ func TestALayerTooLargeForTheDeviceIsRefused(t *testing.T) {
 }
 
 func TestOnlyScattersNeedFragmentStores(t *testing.T) {
-	world := draw.NewWorld(draw.Low)
-	in := scatter.Inputs{World: world, Camera: new(draw.View), Device: vk.Info{FragmentStores: false}}
-	world.Scene = rendertest.Scene(t, badge+"snow = {}")
+	world := gpuscene.New(nil, vk.Info{})
+	in := scatter.Inputs{World: world, Camera: new(gpuscene.View), Device: vk.Info{FragmentStores: false}}
+	world.Source = rendertest.Scene(t, badge+"snow = {}")
 	err := new(scatter.Set).Declare(new(graph.Graph), in)
 	if !errors.Is(err, vk.ErrUnsupported) || !strings.Contains(err.Error(), "scatter.s: writing from a fragment shader") {
 		t.Errorf("got %v", err)
 	}
 
 	g := new(graph.Graph)
-	world.Scene = rendertest.Scene(t, "")
+	world.Source = rendertest.Scene(t, "")
 	if err := new(scatter.Set).Declare(g, in); err != nil {
 		t.Errorf("with no scatter: %v", err)
 	}
-	scatter.AddHistogram(g, "white", draw.Blank(g, vk.Flat))
-	scatter.AddMeter(g, draw.Blank(g, vk.Flat))
+	scatter.AddHistogram(g, "white", gpuscene.Blank(g, vk.Flat))
+	scatter.AddMeter(g, gpuscene.Blank(g, vk.Flat))
 	plan, err := g.Compile()
 	if err != nil || slices.ContainsFunc(plan.Steps, func(s graph.Step) bool { return s.Kind == graph.Raster || !s.Culled }) {
 		t.Errorf("histograms draw, or run though nothing needs them (%v)", err)

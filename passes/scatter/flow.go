@@ -7,7 +7,8 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -28,7 +29,7 @@ type flowBlock struct {
 // texels along the field, then resolves what has landed into the next state and its streaks.
 func (e *effect) flow(f *scene.Flow) {
 	g := e.graph
-	field := draw.Blank(g, vk.Flat)
+	field := gpuscene.Blank(g, vk.Flat)
 	if f.Field != nil {
 		texture, _ := e.Textures.Lookup(f.Field)
 		field = g.Find(texture.Name() + ".state").(graph.Image)
@@ -37,7 +38,7 @@ func (e *effect) flow(f *scene.Flow) {
 	for _, when := range []graph.Phase{graph.Once, graph.EachTick, graph.EachFrame} {
 		g.Prepare(when, func(clock graph.Clock) error {
 			*block = e.flowBlockOf(f, field)
-			block.Seed = e.job.Seed + uint32(clock.Tick) + draw.Flag(when == graph.EachTick) // the first tick differs from the start
+			block.Seed = e.job.Seed + uint32(clock.Tick) + glsl.Bool(when == graph.EachTick) // the first tick differs from the start
 			return nil
 		})
 	}
@@ -64,9 +65,9 @@ func (e *effect) flow(f *scene.Flow) {
 
 // flowBlockOf converts the settings from seconds to ticks.
 func (e *effect) flowBlockOf(f *scene.Flow, field graph.Image) flowBlock {
-	rate := e.World.Scene.TickRate
+	rate := e.World.Source.TickRate
 	block := flowBlock{
-		Color: draw.Vec3(f.Color), Background: draw.Vec3(f.Background),
+		Color: glsl.Vec3(f.Color), Background: glsl.Vec3(f.Background),
 		Density: float32(f.Density), Kept: float32(math.Exp(-0.5 / (rate * f.Trail))), // streaks are shown squared
 		Velocity: mgl32.Vec2{float32(f.Velocity[0] / rate), float32(f.Velocity[1] / rate)},
 		Swirl:    float32(f.Swirl / rate), Eddies: float32(f.Eddies),

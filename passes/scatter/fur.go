@@ -7,7 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -29,7 +29,7 @@ func (e *effect) fur(f *scene.Fur) {
 	e.uses = append(e.uses, e.table("blade", f.Blade, bladePoints), e.table("offsets", f.Offsets, e.randomOffsets))
 	configure(e, func() furBlock {
 		return furBlock{
-			Root: draw.Vec3(f.Root), Tip: draw.Vec3(f.Tip), Wind: draw.Vec3(f.Wind),
+			Root: glsl.Vec3(f.Root), Tip: glsl.Vec3(f.Tip), Wind: glsl.Vec3(f.Wind),
 			BladeLength: float32(f.Length), Width: float32(f.Width), Lean: float32(f.Lean),
 			Blades: mgl32.Vec2{float32(f.Blades[0]), float32(f.Blades[1])},
 			Phase:  float32(2 * math.Pi * math.Mod(f.Gusts*e.World.Time, 1)),

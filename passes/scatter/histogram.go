@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -22,7 +22,7 @@ type sampling struct{ Stride, Rows int32 }
 func AddHistogram(g *graph.Graph, name string, source graph.Image) {
 	format := source.Desc().Format
 	isLinear := format != vk.RGBA8 && format != vk.RGBA16
-	program := vk.Program{Compute: spirv.Builtin("scatter/histogram.comp"), Constants: [8]uint32{draw.Flag(isLinear)}}
+	program := vk.Program{Compute: spirv.Builtin("scatter/histogram.comp"), Constants: [8]uint32{glsl.Bool(isLinear)}}
 	counts := addBins(g, "histogram."+name, 4, source, 1, graph.Pass{
 		Name: "scatter/histogram", Program: program, Uses: []graph.Use{graph.Elements("Thresholds", byteThresholds())},
 	})

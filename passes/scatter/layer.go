@@ -6,7 +6,10 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -76,7 +79,7 @@ func (l *layer) declare(words int) {
 		tileCounts = l.size.Add(image.Pt(tileSide-1, tileSide-1)).Div(tileSide)
 	}
 	if !l.hiddenBy.Valid() {
-		l.hiddenBy = draw.Blank(l.graph, vk.Flat)
+		l.hiddenBy = gpuscene.Blank(l.graph, vk.Flat)
 	}
 	l.words = l.newImage(l.name, vk.R32Uint, vk.Array, l.size, words)
 	l.payloads = l.newImage(l.name+".payloads", vk.RGBA32Uint, vk.Array, payloadSize, halves)
@@ -132,7 +135,7 @@ func (l *layer) addStep(e *effect, step step) {
 }
 
 func (l *layer) specialise(p vk.Program, mayFill bool) vk.Program {
-	p.Constants[mayFillConstant] = draw.Flag(mayFill)
+	p.Constants[mayFillConstant] = glsl.Bool(mayFill)
 	p.Constants[orderConstant] = uint32(l.order)
 	p.Constants[targetsConstant] = uint32(l.targets)
 	return p
@@ -169,7 +172,7 @@ func (e *effect) addToTargets() {
 		program := vk.Program{Fragment: spirv.Builtin("scatter/target.frag"), Constants: [8]uint32{targetConstant: uint32(i)}}
 		specialised := func() vk.Program { return l.specialise(program, e.settings.Fill) }
 		e.graph.Add(graph.Pass{
-			Name: e.passName("target"), Programs: draw.One(specialised), Uses: l.reads(e.canvas(target).DrawTo()),
+			Name: e.passName("target"), Programs: programs.One(specialised), Uses: l.reads(e.canvas(target).DrawTo()),
 			Record: func(c *graph.Context) {
 				c.Use(specialised())
 				c.Draw(triangle)
@@ -179,7 +182,7 @@ func (e *effect) addToTargets() {
 }
 
 // addToStage lands all the effects of one order in one layer, so that a pixel is lit only once.
-func (s *Set) addToStage(g *graph.Graph, stage *draw.Stage, order scene.Order) {
+func (s *Set) addToStage(g *graph.Graph, lit *frame.LitView, order scene.Order) {
 	effects := slices.DeleteFunc(slices.Clone(s.effects), func(e *effect) bool {
 		return e.settings.Target != nil || e.settings.Order != order
 	})
@@ -188,7 +191,7 @@ func (s *Set) addToStage(g *graph.Graph, stage *draw.Stage, order scene.Order) {
 	}
 	l := &layer{graph: g, name: "scattered." + order.String(), size: effects[0].size, order: order}
 	if order != scene.OrderNearest {
-		_, l.hiddenBy = stage.Resolved(g, "scatter/"+order.String()+" depth")
+		_, l.hiddenBy = lit.Resolved(g, "scatter/"+order.String()+" depth")
 	}
 	l.land(effects...)
 	for _, e := range effects {
@@ -201,10 +204,10 @@ func (s *Set) addToStage(g *graph.Graph, stage *draw.Stage, order scene.Order) {
 	}
 	specialised := func() vk.Program {
 		fills := slices.ContainsFunc(effects, func(e *effect) bool { return e.settings.Fill })
-		return stage.Specialise(l.specialise(program, fills))
+		return lit.Specialise(l.specialise(program, fills))
 	}
 	g.Add(graph.Pass{
-		Name: "scatter/merge", Programs: draw.One(specialised), Uses: stage.Uses(l.reads(l.tiles.Read("tiles"))...),
+		Name: "scatter/merge", Programs: programs.One(specialised), Uses: lit.Uses(l.reads(l.tiles.Read("tiles"))...),
 		Record: func(c *graph.Context) {
 			columns, rows := l.tiles.Size()
 			c.Use(specialised())

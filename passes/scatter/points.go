@@ -4,7 +4,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -22,10 +22,10 @@ func (e *effect) points(cloud *scene.PointCloud) {
 	e.graph.Prepare(graph.EachFrame, func(clock graph.Clock) error {
 		var lag float64
 		if clock.Tick > 0 {
-			lag = (1 - clock.Blend) / e.World.Scene.TickRate
+			lag = (1 - clock.Blend) / e.World.Source.TickRate
 		}
 		*block = pointsBlock{
-			Color: draw.Vec3(cloud.Color), Lit: draw.Flag(cloud.Lit), Origin: draw.Vec3(state.Origin().Sub(e.Camera.Origin)),
+			Color: glsl.Vec3(cloud.Color), Lit: glsl.Bool(cloud.Lit), Origin: glsl.Vec3(state.Origin().Sub(e.Camera.Origin)),
 			Lag: float32(lag),
 		}
 		return nil

@@ -18,14 +18,16 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
 // Textures finds the textures that scatters read and draw.
 type Textures interface {
-	draw.Textures
+	gpuscene.Textures
 	// AddFramePassesOf brings a texture up to date at this point of the graph.
 	AddFramePassesOf(*graph.Graph, *scene.Texture)
 }
@@ -40,8 +42,9 @@ type Swarm struct {
 
 // Inputs are what other features give the scatters for one graph.
 type Inputs struct {
-	World    *draw.World
-	Camera   *draw.View
+	World    *gpuscene.Scene
+	Camera   *gpuscene.View
+	Quality  tuning.Quality
 	Textures Textures
 	// Swarm returns the state of the particles that a point cloud shows.
 	Swarm func(*scene.Particles) Swarm
@@ -71,7 +74,7 @@ func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
 // Declare adds the ticks of flows and the passes that draw into textures, and claims the objects that
 // the camera should not see where they are. Call it before the textures' own frame passes are added.
 func (s *Set) Declare(g *graph.Graph, in Inputs) error {
-	list := in.World.Scene.Scatters
+	list := in.World.Source.Scatters
 	s.in = in
 	s.effects = nil
 	in.Camera.Claimed = nil
@@ -174,16 +177,16 @@ func findAmong(inputs scene.Inputs, list []*scene.Texture) *scene.Texture {
 
 // Stale reports whether the scatters need another graph. It does not allocate.
 func (s *Set) Stale() bool {
-	return s.in.World == nil || !slices.EqualFunc(s.effects, s.in.World.Scene.Scatters, (*effect).matches)
+	return s.in.World == nil || !slices.EqualFunc(s.effects, s.in.World.Source.Scatters, (*effect).matches)
 }
 
 // DrawSolid adds the passes of the opaque scatters, whose orders are nearest, min and max, and merges them with a
-// stage by depth. Call it after the stage's opaque objects.
-func (s *Set) DrawSolid(g *graph.Graph, stage *draw.Stage) {
+// lit by depth. Call it after the stage's opaque objects.
+func (s *Set) DrawSolid(g *graph.Graph, lit *frame.LitView) {
 	for _, order := range []scene.Order{scene.OrderNearest, scene.OrderMin, scene.OrderMax} {
-		s.addToStage(g, stage, order)
+		s.addToStage(g, lit, order)
 	}
 }
 
 // DrawGlow adds the passes of the additive scatters. They write no depth, so call it after the water.
-func (s *Set) DrawGlow(g *graph.Graph, stage *draw.Stage) { s.addToStage(g, stage, scene.OrderAdd) }
+func (s *Set) DrawGlow(g *graph.Graph, lit *frame.LitView) { s.addToStage(g, lit, scene.OrderAdd) }

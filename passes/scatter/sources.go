@@ -8,7 +8,9 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/material"
+	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -32,21 +34,18 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 			}
 		}
 	}
-	instances := make([][3]mgl32.Vec4, 1)
-	stream := graph.Elements(vk.InstanceStream, &instances)
-	e.uses = slices.Concat(e.uses, e.World.Geometry.Uses(), e.World.MaterialUses())
+	e.uses = append(e.uses, e.World.MeshUses()...)
 	// A user's shader sees colours with straight alpha.
 	isUsers := e.settings.Shader != nil
 	bind := e.World.BindMaterial
 	if isUsers {
 		bind = e.World.BindStraightMaterial
 	}
-	programOf := func(item *draw.Item, base vk.Program) vk.Program {
-		program := item.Program(fragment)
+	programOf := func(d *gpuscene.Drawable, base vk.Program) vk.Program {
+		program := d.Program(spirv.Builtin("scatter/mesh.vert"), fragment)
 		if isUsers {
-			program = draw.WithStraightAlpha(program)
+			program = material.WithStraightAlpha(program)
 		}
-		program.Vertex = spirv.Builtin("scatter/mesh.vert")
 		program.Blend = base.Blend
 		if e.variant != nil {
 			program.Constants[0] = e.variant()
@@ -60,25 +59,24 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 	e.programs = func(base vk.Program) iter.Seq[vk.Program] {
 		return func(yield func(vk.Program) bool) {
 			for _, item := range e.World.ItemsOf(e.settings.Object) {
-				if !yield(programOf(item, base)) {
+				if !yield(programOf(item.Drawable, base)) {
 					return
 				}
 			}
 		}
 	}
 	e.draws = max(len(e.World.ItemsOf(e.settings.Object)), 1)
+	var list gpuscene.List
 	e.rasterise = func(c *graph.Context, base vk.Program) {
 		if e.settings.Object.Hidden {
 			return
 		}
-		for _, item := range e.World.ItemsOf(e.settings.Object) {
-			instances[0] = draw.Rows(item.WorldFromMesh, e.Camera.Origin)
-			c.Bind(stream)
-			bind(c, item.Material)
-			c.Use(programOf(item, base))
-			e.eachSample(func() {
-				c.DrawIndexed(vk.Draw{First: item.Mesh.FirstIndex, Count: len(item.Mesh.Source.Indices), BaseVertex: item.BaseVertex, Instances: 1})
-			})
+		list.Hold(e.World, e.Camera, e.settings.Object)
+		list.Bind(c)
+		for _, batch := range list.Batches {
+			bind(c, batch.Material)
+			c.Use(programOf(batch.Drawable, base))
+			e.eachSample(func() { c.DrawIndexed(batch.Draw) })
 		}
 	}
 }
@@ -114,7 +112,7 @@ func (e *effect) drawWith(program vk.Program, record func(*graph.Context)) {
 		program.Blend, program.Constants = base.Blend, base.Constants
 		return program
 	}
-	e.programs = func(base vk.Program) iter.Seq[vk.Program] { return draw.These(completed(base)) }
+	e.programs = func(base vk.Program) iter.Seq[vk.Program] { return programs.These(completed(base)) }
 	e.rasterise = func(c *graph.Context, base vk.Program) {
 		c.Use(completed(base))
 		record(c)
@@ -132,7 +130,7 @@ func (e *effect) eachSample(draw func()) {
 
 // showsOnObject reports whether one of the object's materials uses a given texture.
 func (e *effect) showsOnObject(t *scene.Texture) bool {
-	return slices.ContainsFunc(e.World.ItemsOf(e.settings.Object), func(item *draw.Item) bool {
+	return slices.ContainsFunc(e.World.ItemsOf(e.settings.Object), func(item *gpuscene.Item) bool {
 		maps := item.Material.Maps()
 		return slices.ContainsFunc(maps[:], func(m *scene.Map) bool { return m.Texture == t })
 	})

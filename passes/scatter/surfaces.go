@@ -6,7 +6,8 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/tarn3d/tarn/internal/draw"
+	"github.com/tarn3d/tarn/internal/geom"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 )
@@ -38,7 +39,7 @@ type snowBlock struct {
 
 func (e *effect) snow(s *scene.Snow) {
 	configure(e, func() snowBlock {
-		return snowBlock{draw.Vec3(s.Color), float32(s.Depth), float32(math.Cos(mgl64.DegToRad(s.Slope)))}
+		return snowBlock{glsl.Vec3(s.Color), float32(s.Depth), float32(math.Cos(mgl64.DegToRad(s.Slope)))}
 	})
 	e.overObject(spirv.Builtin("scatter/snow.frag"), materialSides)
 }
@@ -59,13 +60,13 @@ func (e *effect) shatter(s *scene.Shatter) {
 	e.uses = append(e.uses, shards.Sample("shards", sampler.Nearest()))
 	e.variant = func() uint32 { return uint32(s.Mode) }
 	configure(e, func() shatterBlock {
-		center, halfExtent := draw.TransformBox(mgl64.Scale3D(object.Scale.Elem()), box.Center(), box.Size().Mul(0.5))
+		center, halfExtent := geom.TransformBox(mgl64.Scale3D(object.Scale.Elem()), box.Center(), box.Size().Mul(0.5))
 		var cell float64
 		if s.Shards == nil {
 			cell = s.Cell
 		}
 		return shatterBlock{
-			Center: draw.Vec3(center), HalfExtent: draw.Vec3(halfExtent), Progress: float32(progress(s, e.World.Time)),
+			Center: glsl.Vec3(center), HalfExtent: glsl.Vec3(halfExtent), Progress: float32(progress(s, e.World.Time)),
 			Cell:     float32(cell),
 			Distance: float32(s.Distance), Tumble: float32(mgl64.DegToRad(s.Tumble)), Fall: float32(s.Fall), Dust: float32(s.Dust),
 		}

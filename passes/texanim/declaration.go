@@ -16,8 +16,10 @@ type declaration struct {
 	nodes     []*node // each after its inputs
 	byTexture map[*scene.Texture]*node
 	images    map[*scene.Image]*sharedImage
+	mipmapped map[*scene.Image]bool // some texture that shows it has mip levels
 	shaders   map[string]*userShader
 	taken     map[string]bool // names of resources
+	numbers   map[string]int  // the last that each wanted name was given
 	last      *declaration    // the one before, while this one is being made
 }
 
@@ -25,6 +27,7 @@ func newDeclaration(g *graph.Graph, l *Library) *declaration {
 	return &declaration{
 		Options: l.options, graph: g, shaders: l.shaders, last: l.declaration,
 		byTexture: map[*scene.Texture]*node{}, images: map[*scene.Image]*sharedImage{}, taken: map[string]bool{},
+		mipmapped: map[*scene.Image]bool{}, numbers: map[string]int{},
 	}
 }
 
@@ -35,9 +38,13 @@ func (d *declaration) collect(t *scene.Texture) *node {
 	}
 	n := &node{declaration: d, texture: t, declared: *t, declaredInputs: t.Source.Inputs()}
 	for i, input := range n.declaredInputs {
-		if n.inputs[i] = d.collect(input); input != nil {
+		n.inputs[i] = d.collect(input)
+		if input != nil {
 			n.inputs[i].readers = append(n.inputs[i].readers, n)
 		}
+	}
+	if source, ok := t.Source.(*scene.Image); ok && t.Mipmaps {
+		d.mipmapped[source] = true
 	}
 	d.byTexture[t], d.nodes = n, append(d.nodes, n)
 	return n
@@ -86,8 +93,9 @@ func resourceName(t *scene.Texture) string {
 // unique takes a name for a resource, with a number after it if need be.
 func (d *declaration) unique(wanted string) string {
 	name := wanted
-	for number := 2; d.taken[name]; number++ {
-		name = wanted + "#" + strconv.Itoa(number)
+	for d.taken[name] {
+		d.numbers[wanted] = max(d.numbers[wanted], 1) + 1
+		name = wanted + "#" + strconv.Itoa(d.numbers[wanted])
 	}
 	d.taken[name] = true
 	return name

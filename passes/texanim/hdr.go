@@ -15,8 +15,6 @@ import (
 const brightest = texel.LargestHalf * (1 << 16)
 
 // Peak is the greatest value in a declared texture that is an hdr.Image. For any other it is 1.
-//
-// It is internal to tarn, and may change.
 func (l *Library) Peak(t *scene.Texture) float64 {
 	source, isPlain := t.Source.(*scene.Image)
 	if !isPlain || l.images[source] == nil {
@@ -43,8 +41,6 @@ func peakOf(source image.Image) float64 {
 
 // LookupUnclipped is Lookup for an environment, whose sun may be brighter than a half float holds. The texels
 // must be multiplied by the scale. If that is not 1 they are a copy without mipmaps, which each call declares.
-//
-// It is internal to tarn, and may change.
 func (l *Library) LookupUnclipped(t *scene.Texture) (texture graph.Image, sampler vk.Sampler, scale float64) {
 	texture, sampler = l.Lookup(t)
 	n := l.byTexture[t]

@@ -2,8 +2,6 @@ package texanim
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
@@ -30,6 +28,7 @@ func (o *Options) checkImages(nodes []*node) error {
 	return nil
 }
 
+// image declares a plain image. Its texels go to the device once, when a graph first needs them.
 func (n *node) image(source *scene.Image) error {
 	n.loaded = true
 	if shared := n.images[source]; shared != nil {
@@ -40,23 +39,51 @@ func (n *node) image(source *scene.Image) error {
 	if err := n.checkSize(layout.size); err != nil {
 		return err
 	}
-	n.rebuildIf(func() bool { return layoutOf(source) != layout })
-	converted := &pixels{layout: layout}
-	if old := n.last.images[source]; old != nil && old.pixels.layout == layout {
-		converted = old.pixels
-	}
-	if err := converted.update(source); err != nil {
+	converted, err := n.pixelsOf(source, layout)
+	if err != nil {
 		return err
 	}
 	n.images[source] = &sharedImage{n, converted}
 
-	desc := pictureDesc(layout.format, layout.size, slices.ContainsFunc(n.nodes, func(other *node) bool {
-		return other.texture.Source == source && other.texture.Mipmaps
-	}))
-	uploaded := source.Revision
-	desc.Data, desc.Key = converted.data, strconv.FormatUint(uploaded, 10)
+	revision := source.Revision
+	desc := pictureDesc(layout.format, layout.size, n.mipmapped[source])
+	desc.Key = fmt.Sprint(converted.serial, revision)
 	n.picture = graph.NewImage(n.graph, n.name, desc)
-	n.polls = append(n.polls, func(int64) { n.dirty = source.Revision != uploaded && layoutOf(source) == layout })
+	n.picture.StartWith(func() []byte {
+		if converted.update(source) != nil {
+			return nil // which the graph reports
+		}
+		return converted.take()
+	})
+	n.isFrozen = converted.isFrozen
+	if n.isFrozen {
+		n.rebuildIf(func() bool { return source.Revision != revision || layoutOf(source) != layout })
+	} else {
+		n.rebuildIf(func() bool { return layoutOf(source) != layout })
+		n.addRevisions(source, converted)
+	}
+	return nil
+}
+
+// pixelsOf carries on with what the last graph knew of an image. One that is new or revised is converted now, so that
+// a fault in it refuses the graph.
+func (n *node) pixelsOf(source *scene.Image, layout layout) (*pixels, error) {
+	old := n.last.images[source]
+	if old == nil || old.pixels.layout != layout {
+		converted := &pixels{layout: layout, serial: pixelSerials.Add(1), isFrozen: n.freezesImages && old == nil}
+		return converted, converted.update(source)
+	}
+	if old.pixels.revision == source.Revision && old.pixels.wasRead {
+		return old.pixels, nil
+	}
+	old.pixels.isFrozen = false
+	return old.pixels, old.pixels.update(source)
+}
+
+// addRevisions uploads an image again whenever its Revision changes.
+func (n *node) addRevisions(source *scene.Image, converted *pixels) {
+	uploaded := source.Revision
+	n.polls = append(n.polls, func(int64) { n.dirty = source.Revision != uploaded && layoutOf(source) == converted.layout })
 	n.draw(graph.Pass{Name: "texanim/upload", Uses: []graph.Use{n.top().CopyTo()}, Record: func(c *graph.Context) {
 		if err := converted.update(source); err != nil {
 			c.Fail(n.blame(err))
@@ -65,7 +92,6 @@ func (n *node) image(source *scene.Image) error {
 		uploaded = source.Revision
 		c.Upload(n.top(), converted.data)
 	}})
-	return nil
 }
 
 // borrow shows another node's picture. Only a dump gets a copy under this node's name.
@@ -73,6 +99,7 @@ func (n *node) borrow(owner *node) {
 	if n.feedsSimulation() && !owner.feedsSimulation() {
 		owner.addDrawing(n.graph, graph.EachTick)
 	}
+	n.isFrozen = owner.isFrozen
 	n.picture, owner.readers = owner.picture, append(owner.readers, n.readers...)
 	desc := pictureDesc(n.format(), n.size(), false)
 	desc.Life = graph.Transient

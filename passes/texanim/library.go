@@ -32,19 +32,20 @@ type Options struct {
 	TickRate float64
 	// Device gives the limit on sizes, if it has one, and decides how textures are filtered.
 	Device vk.Info
-	// Tuning, if set, is used in place of that which suits the Device. It is internal to tarn, and may change.
+	// Tuning, if set, is used in place of that which suits the Device.
 	Tuning *tuning.Tuning
 	// Anisotropic filters slanted surfaces sharply on a software device too, where that is slow.
 	Anisotropic bool
 	// Deep gives computed pictures 16 bits a channel, apart from an automaton's flat colours.
 	Deep bool
 
-	loop int64 // the ticks after which drops repeat on water that has no Loop of its own
+	// freezesImages gives a plain image no passes until it is first revised, which then makes the library Stale. So
+	// thousands of them cost a frame nothing.
+	freezesImages bool
+	loop          int64 // the ticks after which drops repeat on water that has no Loop of its own
 }
 
 // Library declares textures in one graph after another, and keeps what is costly to make again.
-//
-// It is internal to tarn, and may change.
 type Library struct {
 	options Options
 	shaders map[string]*userShader // by the name of their texture's resource
@@ -52,8 +53,6 @@ type Library struct {
 }
 
 // New returns a library with no textures.
-//
-// It is internal to tarn, and may change.
 func New(options Options) *Library {
 	options.TickRate = cmp.Or(options.TickRate, 60)
 	if options.Tuning == nil {
@@ -121,8 +120,6 @@ func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 
 // AlphaLevels measures a declared texture's mip levels, once for each revision. It returns nil unless the
 // texture is a plain picture with mipmaps and alpha.
-//
-// It is internal to tarn, and may change.
 func (l *Library) AlphaLevels(t *scene.Texture) *alphatest.Levels {
 	source, isPlain := t.Source.(*scene.Image)
 	if !isPlain || !t.Mipmaps || l.images[source] == nil {

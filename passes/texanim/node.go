@@ -30,6 +30,7 @@ type node struct {
 	framedIn            *graph.Graph // has its frame passes
 	dirty, mipmapsDirty bool
 	loaded              bool // the picture comes with its contents
+	isFrozen            bool // and keeps them for the life of the graph
 
 	declared       scene.Texture
 	declaredInputs scene.Inputs

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/draw"
 	"slices"
+	"sync/atomic"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/alphatest"
@@ -41,15 +42,25 @@ func layoutOf(source *scene.Image) layout {
 	return l
 }
 
-// pixels are a picture's texels as the device takes them, with straight alpha.
+// pixels are an image's texels as the device takes them, with straight alpha, and what is known of them.
 type pixels struct {
 	layout
-	revision    uint64
-	data        []byte
+	// serial tells one image from all others in a resource's key.
+	serial uint64
+	// isFrozen says that it has never been revised. The host then holds its data only until the device has it.
+	isFrozen bool
+	// wasRead says that the revision was converted without fault.
+	wasRead  bool
+	revision uint64
+	// data is the source's own memory if it has the right form, and otherwise the buffer.
+	data, buffer []byte
+
 	opacity     perRevision[bool]
 	alphaLevels perRevision[*alphatest.Levels]
 	peak        perRevision[float64]
 }
+
+var pixelSerials atomic.Uint64
 
 // update converts the source, unless this revision of it is already here.
 func (p *pixels) update(source *scene.Image) (err error) {
@@ -60,10 +71,17 @@ func (p *pixels) update(source *scene.Image) (err error) {
 		if cause := recover(); cause != nil {
 			p.data, err = nil, fmt.Errorf("its picture cannot be read within its bounds: %v", cause)
 		}
+		p.wasRead = err == nil
 	}()
-	if p.revision = source.Revision; p.data == nil {
-		p.data = make([]byte, p.bytes())
+	p.revision = source.Revision
+	if plain, ok := source.Image.(*image.NRGBA); ok && plain.Stride == 4*p.size.Width {
+		p.data = slices.Clip(plain.Pix)[:p.bytes()]
+		return nil
 	}
+	if p.buffer == nil {
+		p.buffer = make([]byte, p.bytes())
+	}
+	p.data = p.buffer
 	if light, ok := source.Image.(*hdr.Image); ok {
 		texel.FillHalves(graph.As[[4]uint16](p.data), light.Pix, 1)
 	} else if p.format == vk.RGBA16 {
@@ -72,6 +90,15 @@ func (p *pixels) update(source *scene.Image) (err error) {
 		p.convertToBytes(source.Image)
 	}
 	return nil
+}
+
+// take returns the data, and lets go of it if the image is frozen.
+func (p *pixels) take() []byte {
+	data := p.data
+	if p.isFrozen {
+		p.data, p.buffer = nil, nil
+	}
+	return data
 }
 
 // perRevision remembers what was found out about one revision of a picture.
@@ -96,9 +123,10 @@ func (p *pixels) measureAlpha(source *scene.Image) *alphatest.Levels {
 		if p.isOpaque(source) || layoutOf(source) != p.layout || p.update(source) != nil {
 			return nil
 		}
+		data := p.take()
 		alphas, stride := make([]uint8, p.size.Width*p.size.Height), p.format.TexelSize()
 		for i := range alphas {
-			alphas[i] = p.data[(i+1)*stride-1] // of 16 bits, the high byte
+			alphas[i] = data[(i+1)*stride-1] // of 16 bits, the high byte
 		}
 		return alphatest.Measure(alphas, p.size.Width, p.size.Height)
 	})

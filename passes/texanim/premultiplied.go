@@ -15,14 +15,10 @@ type premultiplied struct {
 }
 
 // IsOpaque reports whether a declared texture's alpha is known to be 1 everywhere.
-//
-// It is internal to tarn, and may change.
 func (l *Library) IsOpaque(t *scene.Texture) bool { return l.byTexture[t].isOpaque() }
 
 // LookupPremultiplied is Lookup for a use in which alpha means coverage. Unless the texture is opaque, the first
 // call for it declares a copy, and the passes that keep that up to date.
-//
-// It is internal to tarn, and may change.
 func (l *Library) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) {
 	picture, sampler := l.Lookup(t)
 	n := l.byTexture[t]
@@ -79,6 +75,9 @@ func (n *node) declarePremultiplied() {
 
 // addPremultipliedFrames must follow the passes that draw the picture in a frame.
 func (n *node) addPremultipliedFrames(g *graph.Graph) {
+	if n.isFrozen {
+		return
+	}
 	p := n.premultiplied
 	skipCopy := func() bool {
 		p.copying, p.dirty = p.dirty, false

@@ -54,8 +54,10 @@ func (n *node) addFramePasses(g *graph.Graph) {
 	for _, input := range n.inputs {
 		input.addFramePasses(g)
 	}
-	n.addDrawing(g, graph.EachFrame)
-	n.addMipmaps(g)
+	if !n.isFrozen {
+		n.addDrawing(g, graph.EachFrame)
+		n.addMipmaps(g)
+	}
 	if n.premultiplied != nil {
 		n.addPremultipliedFrames(g)
 	}

@@ -7,10 +7,15 @@
 #include "draw/features.glsl"
 #include "draw/instance.glsl"
 
+layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 uvs;
 layout(location = 3) in vec4 tangent;
 layout(location = 4) in vec4 color;
+
+vec3 worldPosition() {
+    return vec4(position, 1.0) * worldFromMeshRows;
+}
 
 void passAttributes() {
     fragmentPosition = worldPosition();
@@ -27,7 +32,7 @@ void passAttributes() {
 
     if (hasMap(normalSlot)) fragmentTangent = vec4(unit(axes * tangent.xyz), tangent.w * handedness);
     if (hasVertexColors) fragmentColor = color;
-    if ((materialFeatures & 127u) != 0u || pattern != noPattern) fragmentUVs = uvs;
+    if (hasAnyMap || pattern != noPattern) fragmentUVs = uvs;
     if (mapping != uvMapping || pattern >= toyBallPattern) {
         bool inMetres = mapping == boxMapping || (mapping == uvMapping && pattern > toyBallPattern);
         vec3 scale = inMetres ? vec3(length(axes[0]), length(axes[1]), length(axes[2])) : vec3(1);

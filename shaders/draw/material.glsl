@@ -5,40 +5,8 @@
 #define VARYING in
 #include "common/angle.glsl"
 #include "draw/features.glsl"
+#include "draw/material_block.glsl"
 #include "draw/patterns.glsl"
-
-struct Material {
-    vec4 color;
-    vec3 emissive;
-    float alphaCutoff;
-    vec3 specular;
-    float shininess;
-    vec3 blendColor;
-    float bands;
-    vec3 patternFirst;
-    float patternScale;
-    vec3 patternSecond;
-    float patternDetail;
-    float metallic, roughness, normalScale, occlusionStrength;
-    float refraction, ior, bumpHeight;
-    vec4 textureFromUV[16]; // two rows a slot; w is the UV set
-};
-
-layout(set = 1) uniform MaterialUniforms {
-    Material material;
-    // For each mip level of the colour map, two in each: the shift of the cutoff, and the spread of its
-    // dither.
-    vec4 colorMapAlphaTests[8];
-    float colorMapAnisotropy; // the most taps that the colour map's sampler takes
-};
-
-layout(set = 1) uniform sampler2D colorMap;
-layout(set = 1) uniform sampler2D metalRoughMap;
-layout(set = 1) uniform sampler2D normalMap;
-layout(set = 1) uniform sampler2D occlusionMap;
-layout(set = 1) uniform sampler2D emissiveMap;
-layout(set = 1) uniform sampler2D secondMap;
-layout(set = 1) uniform sampler2D bumpMap;
 
 // Texture coordinates, and how they change from one pixel to the next.
 struct Lookup {
@@ -180,7 +148,7 @@ vec3 solidPattern() {
 }
 
 vec2 alphaTestOf(int level) {
-    vec4 pair = colorMapAlphaTests[level >> 1];
+    vec4 pair = material.colorMapAlphaTests[level >> 1];
     return (level & 1) == 0 ? pair.xy : pair.zw;
 }
 
@@ -189,7 +157,8 @@ vec2 alphaTestOf(int level) {
 float coverageCorrection(Lookup l) {
     // The level whose texels average as many of the first's as this sample does.
     vec2 size = vec2(textureSize(colorMap, 0)), dx = l.dx * size, dy = l.dy * size;
-    float area = max(abs(dx.x * dy.y - dx.y * dy.x), max(dot(dx, dx), dot(dy, dy)) / colorMapAnisotropy);
+    float area =
+        max(abs(dx.x * dy.y - dx.y * dy.x), max(dot(dx, dx), dot(dy, dy)) / material.colorMapAnisotropy);
     float level = min(0.5 * log2(max(area, 1.0)), 14.0);
     vec2 test = mix(alphaTestOf(int(level)), alphaTestOf(int(level) + 1), fract(level));
 

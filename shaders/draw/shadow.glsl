@@ -1,32 +1,36 @@
-// Looks up lamps' shadows. Every texel is compared with the depth that the receiver's own plane has at that
-// texel, so slopes need no bias, and a third of a texel along the normal covers curvature and rounding.
+// Looks up lights' shadows. Package shadows draws them, and writes their records.
+//
+// Every texel is compared with the depth that the receiver's own plane has at that texel (Isidoro 2006), so
+// slopes need no bias, and a third of a texel along the normal covers curvature and rounding.
 #ifndef DRAW_SHADOW_GLSL
 #define DRAW_SHADOW_GLSL
 
-#include "draw/lamps.glsl"
+#include "draw/lights.glsl"
 
-const uint cascadesShade = 1u, perspectiveShade = 2u, cubeShade = 3u, planarShade = 4u, volumeShade = 5u;
+// The values of gpuscene.ShadowTechnique.
+const uint noShadow = 0u, cascadedShadow = 1u, perspectiveShadow = 2u, cubeShadow = 3u, planarShadow = 4u,
+           volumeShadow = 5u;
 const int cascadeCount = 4;
 
-struct Shadow {
-    mat3x4 lightFromWorldRows;
-    // A cascade serves the points in its sphere. For a mask, the first is the receiving plane and the second
-    // picks the channel.
-    vec4 spheres[cascadeCount];
-    // Where the light's axis meets each tile, in texels of the atlas; texels per metre, or per unit of slope;
-    // and half the tile's side.
-    vec4 tiles[cascadeCount];
-    vec4 middles[cascadeCount / 2]; // of the tiles, two in each
-    // Depth is depthScale z + depthOffset in a parallel map, and depthScale / -z in perspective.
-    float depthScale, depthOffset;
-    float softness; // a sun's slope from its middle to its rim, or a lamp's radius
-};
+// Where the parts of a shadow's record start, in vectors.
+//
+// Three rows of the matrix into the light's axes. For a mask: the receiving plane, then 1 in its channel.
+const int shadowRows = 0;
+// A sphere for each cascade, which serves the points in it. Any other map has one that holds all.
+const int shadowSpheres = 3;
+// Two for each cascade's tile of the atlas. The first is where the light's axis meets it, then its middle,
+// in texels. The second is its texels per metre, or per unit of slope; half its side; and a scale and an
+// offset. Depth is scale z + offset in a parallel map, and scale / -z in perspective.
+const int shadowTiles = 7;
+// In x, a sun's slope from its middle to its rim, or another light's radius. For a plane, how thick it is.
+const int shadowSoftness = 15;
 
-uniform Shadows {
-    Shadow shadows[maxLamps];
-};
 uniform sampler2D shadowAtlas;
 uniform sampler2D shadowMask;
+
+vec4 shadowVector(Light light, int which) {
+    return tableAt(lightTable, light.shadow + which);
+}
 
 // A receiver as one map sees it.
 struct Receiver {
@@ -34,13 +38,11 @@ struct Receiver {
     float depth;
     vec2 slope;     // of its plane's depth, per texel
     vec4 limits;    // of the tile: least and greatest texel
-    float penumbra; // its radius in texels, per unit of depth to the blocker
+    float penumbra; // its radius in texels, per unit of softness and of depth to the blocker
 };
 
-const float normalOffset = 0.35; // texels
-const float steepest = 0.02;     // the least cosine between a plane and the light
-
-// Which of the 2×2 texels round a corner hide the receiver, in textureGather's order.
+// Which of the 2×2 texels round a corner hide the receiver, in textureGather's order. The gaps are how far
+// each lies before it.
 vec4 blockers(Receiver r, vec2 corner, out vec4 gaps) {
     corner = clamp(corner, r.limits.xy, r.limits.zw);
     vec2 offset = corner - r.texel;
@@ -51,8 +53,9 @@ vec4 blockers(Receiver r, vec2 corner, out vec4 gaps) {
     return vec4(greaterThan(depths, max(plane, 0.0)));
 }
 
-float weigh(vec4 texels, vec2 across, vec2 down) {
-    return dot(texels, across.xyyx * down.yyxx);
+// Sums four gathered texels, with a weight for each of their columns and rows.
+float weigh(vec4 texels, vec2 columns, vec2 rows) {
+    return dot(texels, columns.xyyx * rows.yyxx);
 }
 
 // The share of the 2×2 texels round a place that hide the receiver.
@@ -62,7 +65,7 @@ float bilinear(Receiver r, vec2 place) {
     return weigh(blockers(r, corner, unused), vec2(1.0 - f.x, f.x), vec2(1.0 - f.y, f.y));
 }
 
-// A cubic B-spline over 4×4 texels.
+// Percentage-closer filtering (Reeves, Salesin and Cook 1987), by a cubic B-spline over 4×4 texels.
 float filtered(Receiver r) {
     vec2 middle = floor(r.texel + 0.5), f = r.texel + 0.5 - middle, g = 1.0 - f;
     vec2 w0 = g * g * g / 6.0, w3 = f * f * f / 6.0, w1 = 2.0 / 3.0 - f * f + 3.0 * w3,
@@ -75,46 +78,57 @@ float filtered(Receiver r) {
                     weigh(blockers(r, middle + vec2(1, 1), unused), right, bottom));
 }
 
-// Finds the blockers' mean distance, and filters over the penumbra that they would cast.
-float hardenedAtContact(Receiver r) {
+// Percentage-closer soft shadows (Fernando 2005): finds the blockers' mean distance, and filters over the
+// penumbra that they would cast.
+float softFiltered(Receiver r, Light light) {
     const int searchTaps = 12, filterTaps = 24;
     const float widest = 24.0; // texels
+    // A software driver runs both sides of a branch. Given loops that it cannot unroll, it runs one turn of
+    // each.
+    int runs = int(light.isSoft);
     float found = 0.0, gap = 0.0;
     vec4 gaps;
-    for (int i = 0; i < searchTaps; i++) {
+    for (int i = 0; i < runs * searchTaps; i++) {
         vec2 offset = spiral(i, searchTaps);
         vec4 hidden = blockers(r, round(r.texel + widest * offset * length(offset) * float(i > 0)), gaps);
         found += dot(hidden, vec4(1));
         gap += dot(hidden, max(gaps, 0.0));
     }
-    float radius = clamp(r.penumbra * gap / max(found, 1.0), 1.0, widest), dark = 0.0;
-    for (int i = 0; i < filterTaps; i++) {
+    float softness = shadowVector(light, shadowSoftness).x;
+    float radius = clamp(softness * r.penumbra * gap / max(found, 1.0), 1.0, widest), dark = 0.0;
+    for (int i = 0; i < runs * filterTaps; i++) {
         dark += bilinear(r, r.texel + radius * spiral(i, filterTaps));
     }
     return saturate(1.0 - dark / float(filterTaps));
 }
 
-vec4 limitsOf(vec2 middle, float halfSide) {
-    return vec4(middle - halfSide + 1.0, middle + halfSide - 1.0);
-}
+// Projects a position and a normal, in the light's axes, into a cascade's tile. The face is how many tiles
+// across and down from that a cube's face lies.
+Receiver receiverIn(Light light, int cascade, vec2 face, vec3 position, vec3 normal) {
+    const float normalOffset = 0.35; // texels
+    const float steepest = 0.02;     // the least cosine between a plane and the light
+    vec4 places = shadowVector(light, shadowTiles + 2 * cascade);
+    vec4 sizes = shadowVector(light, shadowTiles + 2 * cascade + 1);
+    float scale = sizes.x, halfSide = sizes.y, depthScale = sizes.z, depthOffset = sizes.w;
+    places += 2.0 * halfSide * face.xyxy;
 
-// The position and normal are in the light's axes.
-Receiver parallelReceiver(Shadow shadow, vec4 tile, vec2 middle, vec3 position, vec3 normal) {
-    position += normal * normalOffset / tile.z;
-    float scale = shadow.depthScale;
-    return Receiver(tile.xy + tile.z * position.xy, scale * position.z + shadow.depthOffset,
-                    -scale * normal.xy / (max(normal.z, steepest) * tile.z), limitsOf(middle, tile.w),
-                    shadow.softness * tile.z / scale);
-}
-
-Receiver perspectiveReceiver(Shadow shadow, vec2 middle, vec3 position, vec3 normal) {
-    vec4 tile = shadow.tiles[0];
-    position += normal * normalOffset * -position.z / tile.z;
-    float near = shadow.depthScale, nearness = 1.0 / max(-position.z, near);
-    float height = min(dot(normal, position), steepest * position.z);
-    return Receiver(middle + tile.z * nearness * position.xy, near * nearness,
-                    near * normal.xy / (height * tile.z), limitsOf(middle, tile.w),
-                    shadow.softness * tile.z / near);
+    Receiver r;
+    r.limits = vec4(places.zw - halfSide + 1.0, places.zw + halfSide - 1.0);
+    r.penumbra = scale / depthScale;
+    if (light.shadowTechnique == cascadedShadow) {
+        position += normal * normalOffset / scale;
+        r.texel = places.xy + scale * position.xy;
+        r.depth = depthScale * position.z + depthOffset;
+        r.slope = -depthScale * normal.xy / (max(normal.z, steepest) * scale);
+    } else {
+        position += normal * normalOffset * -position.z / scale;
+        float nearness = 1.0 / max(-position.z, depthScale);
+        float planeDistance = min(dot(normal, position), steepest * position.z);
+        r.texel = places.xy + scale * nearness * position.xy;
+        r.depth = depthScale * nearness;
+        r.slope = depthScale * normal.xy / (planeDistance * scale);
+    }
+    return r;
 }
 
 // Turns a vector into the axes of a cube's face: +X, +Y, +Z, then their opposites.
@@ -123,76 +137,71 @@ vec3 towardsFace(vec3 v, int axis, float side) {
     return vec3(v.xy, -side * v.z);
 }
 
-Receiver cubeReceiver(Shadow shadow, vec3 position, vec3 normal) {
+// Turns a position and a normal to the face of a cube that sees them, and returns that face's column and row.
+vec2 turnToFace(inout vec3 position, inout vec3 normal) {
     vec3 size = abs(position);
     int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
-    float side = position[axis] < 0.0 ? -1.0 : 1.0;
-    vec4 tile = shadow.tiles[0];
-    vec2 middle = tile.xy + 2.0 * tile.w * vec2(axis, side < 0.0);
-    return perspectiveReceiver(shadow, middle, towardsFace(position, axis, side),
-                               towardsFace(normal, axis, side));
+    float along = axis == 0 ? position.x : axis == 1 ? position.y : position.z;
+    float side = along < 0.0 ? -1.0 : 1.0;
+    position = towardsFace(position, axis, side);
+    normal = towardsFace(normal, axis, side);
+    return vec2(axis, side < 0.0);
 }
 
 // The cascade that serves a position, with the share of the next one as the fraction.
-float cascadeAt(Shadow shadow, vec3 position) {
+float cascadeAt(Light light, vec3 position) {
+    const float fadingShare = 0.1; // of a sphere's radius
     float cascade = float(cascadeCount);
     for (int i = cascadeCount - 1; i >= 0; i--) {
-        vec4 sphere = shadow.spheres[i];
-        float fading = (distance(position, sphere.xyz) - sphere.w) / (0.1 * sphere.w) + 1.0;
+        vec4 sphere = shadowVector(light, shadowSpheres + i);
+        float fading = (distance(position, sphere.xyz) - sphere.w) / (fadingShare * sphere.w) + 1.0;
         if (fading < 1.0) cascade = float(i) + max(fading, 0.0);
     }
     return cascade;
 }
 
-// Selecting, where indexing would do, lets the values stay in registers.
-Receiver cascadeReceiver(Shadow shadow, int cascade, vec3 position, vec3 normal) {
-    vec4 tile = shadow.tiles[0], middles = cascade < 2 ? shadow.middles[0] : shadow.middles[1];
-    for (int i = 1; i < cascadeCount; i++) {
-        tile = cascade == i ? shadow.tiles[i] : tile;
-    }
-    return parallelReceiver(shadow, tile, (cascade & 1) == 0 ? middles.xy : middles.zw, position, normal);
-}
-
-float visibility(Receiver r, Kind kind) {
-    if (isSoft(kind)) return hardenedAtContact(r);
+float visibility(Receiver r, Light light) {
+    if (hasSoftShadows && light.isSoft) return softFiltered(r, light);
     return isLowQuality ? saturate(1.0 - bilinear(r, r.texel)) : filtered(r);
 }
 
-float cascadedVisibility(Shadow shadow, Kind kind, float cascade, vec3 position, vec3 normal) {
+float mappedVisibility(Light light, vec3 position, vec3 normal) {
+    float cascade = cascadeAt(light, position);
+    mat3x4 rows = mat3x4(shadowVector(light, shadowRows), shadowVector(light, shadowRows + 1),
+                         shadowVector(light, shadowRows + 2));
+    position = vec4(position, 1.0) * rows;
+    normal = vec4(normal, 0.0) * rows;
+    vec2 face = vec2(0);
+    if (light.shadowTechnique == cubeShadow) face = turnToFace(position, normal);
+
     int index = int(cascade);
-    float share = 1.0 - fract(cascade), left = 1.0, light = 0.0;
+    float share = 1.0 - fract(cascade), left = 1.0, seen = 0.0;
     do { // twice only where two cascades meet; a second turn adds nothing for the lanes that need none
-        float seen = visibility(cascadeReceiver(shadow, index, position, normal), kind);
-        light += share * (index < cascadeCount ? seen : 1.0);
+        Receiver r = receiverIn(light, min(index, cascadeCount - 1), face, position, normal);
+        float inCascade = visibility(r, light);
+        seen += share * (index < cascadeCount ? inCascade : 1.0);
         left -= share;
         share = left;
         index++;
     } while (left > 0.0);
-    return light;
+    return seen;
 }
 
-float maskedVisibility(Shadow shadow, Kind kind, vec3 position) {
-    if (isSecondary) return 1.0;
+// Planar shadows and volumes are marked on the screen. A planar one falls only on what lies in its plane.
+float maskedVisibility(Light light, vec3 position) {
+    vec4 plane = shadowVector(light, shadowRows), channel = shadowVector(light, shadowRows + 1);
     vec4 clip = view.clipFromWorld * vec4(position, 1.0);
-    float dark = dot(textureLod(shadowMask, 0.5 + 0.5 * clip.xy / clip.w, 0.0), shadow.spheres[1]);
-    float height = abs(dot(shadow.spheres[0], vec4(position, 1.0)));
-    bool receives = hasShade(kind, volumeShade) || height < 1e-4 * length(position) + shadow.softness;
-    return receives ? 1.0 - saturate(dark) : 1.0;
+    float dark = dot(textureLod(shadowMask, 0.5 + 0.5 * clip.xy / clip.w, 0.0), channel);
+    float height = abs(dot(plane, vec4(position, 1.0)));
+    float thickness = 1e-4 * length(position) + shadowVector(light, shadowSoftness).x;
+    return light.shadowTechnique == volumeShadow || height < thickness ? 1.0 - saturate(dark) : 1.0;
 }
 
-// The share of a lamp's light that reaches a position. The facet is the normal of the true surface there.
-float shadowAt(int lamp, Kind kind, vec3 position, vec3 facet) {
-    Shadow shadow = shadows[lamp];
-    if (hasShade(kind, planarShade) || hasShade(kind, volumeShade))
-        return maskedVisibility(shadow, kind, position);
-    vec3 p = vec4(position, 1.0) * shadow.lightFromWorldRows;
-    vec3 n = vec4(facet, 0.0) * shadow.lightFromWorldRows;
-    if (hasShade(kind, cascadesShade))
-        return cascadedVisibility(shadow, kind, cascadeAt(shadow, position), p, n);
-    if (!hasShade(kind, cubeShade) && !hasShade(kind, perspectiveShade)) return 1.0;
-    return visibility(hasShade(kind, cubeShade) ? cubeReceiver(shadow, p, n)
-                                                : perspectiveReceiver(shadow, shadow.tiles[0].xy, p, n),
-                      kind);
+// The share of a light that reaches a position, where the true surface has a normal.
+float shadowAt(Light light, vec3 position, vec3 geometricNormal) {
+    if (light.shadowTechnique == noShadow) return 1.0;
+    if (light.shadowTechnique < planarShadow) return mappedVisibility(light, position, geometricNormal);
+    return hasShadowMask ? maskedVisibility(light, position) : 1.0;
 }
 
 #endif

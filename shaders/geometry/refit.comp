@@ -1,10 +1,11 @@
-// Fits the nodes of one height around their children, or around all that their triangle sweeps in a tick.
+// Refits a BVH, one height at a time: fits the nodes around their children, or around all that their triangle
+// sweeps in a tick.
 #include "geometry/table.glsl"
 
 layout(local_size_x = 64) in;
 
 readonly buffer Level {
-    int level[];
+    ivec2 level[]; // a node, and what to add to a triangle of its mesh to find its former corners
 };
 layout(rgba32f) uniform image2D meshNodes;
 layout(rgba32f) readonly uniform image2D meshCorners;
@@ -16,7 +17,7 @@ vec4 nodeTexel(int node, int part) {
 
 void main() {
     if (gl_GlobalInvocationID.x >= level.length()) return;
-    int node = level[gl_GlobalInvocationID.x];
+    int node = level[gl_GlobalInvocationID.x].x, formerShift = level[gl_GlobalInvocationID.x].y;
     vec4 low = vec4(vec3(1e38), nodeTexel(node, 0).w), high = vec4(vec3(-1e38), nodeTexel(node, 1).w);
     if (high.w < 0.0) {
         vec4 leftLow = nodeTexel(node + 1, 0);
@@ -24,8 +25,9 @@ void main() {
         high.xyz = max(nodeTexel(node + 1, 1).xyz, nodeTexel(int(leftLow.w), 1).xyz);
     } else {
         for (int i = 0; i < 3; i++) {
-            ivec2 texel = texelOf(3 * int(high.w) + i);
-            vec3 now = imageLoad(meshCorners, texel).xyz, before = imageLoad(formerCorners, texel).xyz;
+            int corner = 3 * int(high.w) + i;
+            vec3 now = imageLoad(meshCorners, texelOf(corner)).xyz;
+            vec3 before = imageLoad(formerCorners, texelOf(corner + 3 * formerShift)).xyz;
             low.xyz = min(low.xyz, min(now, before));
             high.xyz = max(high.xyz, max(now, before));
         }

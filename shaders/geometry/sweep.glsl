@@ -126,7 +126,9 @@ mat3 placed(mat4x3 worldFromMesh, mat3x4 corners) {
 void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
     mat4x3 worldFromMesh = transpose(LOAD_THREE(colliders, record));
     mat4x3 past = transpose(LOAD_THREE(colliders, record + 3));
-    vec4 facts = imageLoad(colliders, texelOf(record + 6)); // root, skin, object, whether it deforms
+    // Its mesh's root, its skin in metres, its object, and its first triangle in formerCorners or -1.
+    vec4 facts = imageLoad(colliders, texelOf(record + 6));
+    int formerShift = int(facts.w) - int(facts.x) / 2; // a mesh has two nodes for each triangle
     float skin = max(facts.y, thickness);
     path.from = carriedToEnd(path.from, past, path.times.x);
     path.to = carriedToEnd(path.to, past, path.times.y);
@@ -141,8 +143,8 @@ void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
         FIND_LEAF(leaf, meshNodes, node, ray, hit.share);
         if (leaf >= 0) {
             mat3 corners = placed(worldFromMesh, LOAD_THREE(meshCorners, 3 * leaf)), former = corners;
-            if (anyDeforms && facts.w > 0.0)
-                former = placed(worldFromMesh, LOAD_THREE(formerCorners, 3 * leaf));
+            if (anyDeforms && facts.w >= 0.0)
+                former = placed(worldFromMesh, LOAD_THREE(formerCorners, 3 * (leaf + formerShift)));
             struck = sweepTriangle(hit, path, former, corners, skin, facts.y) || struck;
         }
     }

@@ -1,7 +1,7 @@
 // The sky, drawn at depth 0 wherever nothing else is.
 
 #include "common/half.glsl"
-#include "draw/lamps.glsl"
+#include "draw/fog.glsl"
 #include "lit/sky.glsl"
 
 layout(location = 0) in vec2 uv;
@@ -9,6 +9,6 @@ layout(location = 0) out vec4 fragment;
 
 void main() {
     vec3 direction = rayThrough(uv);
-    vec3 color = mix(lamps.fogColor, skyAlong(direction, true), skyClearness(direction));
+    vec3 color = applyFogToSky(skyAlong(direction, true), direction);
     fragment = vec4(fitHalf(color), 1.0);
 }

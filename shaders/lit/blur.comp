@@ -28,7 +28,7 @@ void main() {
         float share = dot(point, point), cosine2 = (1.0 - share) / (1.0 + (alpha2 - 1.0) * share);
         vec3 halfway = vec3(normalize(point) * sqrt(max(1.0 - cosine2, 0.0)), sqrt(cosine2));
         vec3 toLight = reflect(vec3(0, 0, -1), halfway);
-        float sampleAngle = 4.0 / (float(samples) * ggx(alpha2, halfway.z));
+        float sampleAngle = 4.0 / (float(samples) * D_GGX(alpha2, halfway.z));
         float level =
             roughness > 0.0 ? clamp(0.5 * log2(sampleAngle / texelAngle) + 0.5, 0.0, coarsest) : 0.0;
         sum += max(toLight.z, 0.0) * vec4(textureLod(sharp, frame * toLight, level).rgb, 1.0);

@@ -1,7 +1,7 @@
 // Shades a particle, premultiplied: a sprite, or a soft disc that a streak stretches into a capsule. Additive
 // ones have no alpha.
 #include "common/half.glsl"
-#include "draw/lamps.glsl"
+#include "draw/fog.glsl"
 #include "particles/appearance.glsl"
 
 uniform sampler2D sprite; // premultiplied
@@ -25,7 +25,5 @@ void main() {
     texel *= vec4(tint.rgb, 1.0) * tint.a;
 
     float alpha = isSorted ? texel.a : 0.0;
-    // Fog replaces what an alpha-blended particle covers, and only dims an additive one.
-    vec3 color = mix(alpha * lamps.fogColor, texel.rgb, clearness(distanceFromEye(sphere.xyz)));
-    result = vec4(fitHalf(color), alpha);
+    result = vec4(fitHalf(applyFog(vec4(texel.rgb, alpha), sphere.xyz)), alpha);
 }

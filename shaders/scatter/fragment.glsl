@@ -92,7 +92,7 @@ Payload payloadOf(Fragment f) {
     if (joinsScene && order == nearestOrder) {
         Surface s = bornSurface;
         s.normal = f.normal;
-        s.facet = f.facet;
+        s.geometricNormal = f.facet;
         s.color = f.color.rgb;
         s.roughness = f.roughness;
         s.metallic = f.metallic;

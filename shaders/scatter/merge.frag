@@ -10,11 +10,10 @@ vec3 litSurface(ivec2 pixel, vec3 position) {
     vec3 emissive;
     bool unlit;
     Surface s = unpackSurface(payloadAt(pixel), position, emissive, unlit);
-    s.color = decalled(s);
-    Radiance direct = directLight(s), ambient = ambientLight(s);
-    vec3 lit = direct.diffuse + direct.specular + ambient.diffuse + ambient.specular;
-    vec3 color = clamp((unlit ? s.color : lit) + emissive, 0.0, largestHalf);
-    return shown == showLit ? fogged(color, position) : inspected(color, s);
+    s.material.emissive = emissive;
+    s.isUnlit = unlit;
+    vec3 color = shade(s);
+    return shown == showLit ? applyFog(vec4(color, 1.0), position) : debugColor(color, s);
 }
 
 void main() {
@@ -25,8 +24,8 @@ void main() {
     if (order == nearestOrder)
         fragment = vec4(litSurface(landed.pixel, position), 1.0);
     else if (order == addOrder)
-        fragment = vec4(colorAt(landed.pixel, 0).rgb * clearness(distanceFromEye(position)), 0.0);
+        fragment = vec4(applyFog(vec4(colorAt(landed.pixel, 0).rgb, 0.0), position), 0.0);
     else
-        fragment = vec4(fogged(colorAt(landed.pixel, 0).rgb, position), 1.0);
+        fragment = vec4(applyFog(vec4(colorAt(landed.pixel, 0).rgb, 1.0), position), 1.0);
     gl_FragDepth = depth;
 }

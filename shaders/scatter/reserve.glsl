@@ -6,8 +6,20 @@
 #define colorMapAt tarn_colorMapAt
 #define coverageCorrection tarn_coverageCorrection
 #define decodeOctahedral tarn_decodeOctahedral
+#define defaultLightingParameters tarn_defaultLightingParameters
 #define encodeOctahedral tarn_encodeOctahedral
 #define fitHalf tarn_fitHalf
+#define hasAnyMap tarn_hasAnyMap
 #define isColorMapPremultiplied tarn_isColorMapPremultiplied
+#define LightingParameters tarn_LightingParameters
+#define noRadiance tarn_noRadiance
+#define particleShading tarn_particleShading
 #define polarAngle tarn_polarAngle
 #define transformedTangents tarn_transformedTangents
+
+// These keep, for users' code, the names that they had in the first release.
+#define D_GGX ggx
+#define F_Schlick fresnel
+#define V_SmithGGXCorrelated smithVisibility
+#define environmentBRDF mirrorAlbedo
+#define geometricNormal facet

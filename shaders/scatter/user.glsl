@@ -32,11 +32,22 @@ float random() {
 #undef clampOverflow
 #undef colorMapAt
 #undef coverageCorrection
+#undef D_GGX
 #undef decodeOctahedral
+#undef defaultLightingParameters
 #undef encodeOctahedral
+#undef environmentBRDF
+#undef F_Schlick
 #undef fitHalf
+#undef geometricNormal
+#undef hasAnyMap
 #undef isColorMapPremultiplied
+#undef LIGHTING_PARAMETERS_OF
+#undef LightingParameters
+#undef noRadiance
+#undef particleShading
 #undef polarAngle
 #undef transformedTangents
+#undef V_SmithGGXCorrelated
 
 #endif

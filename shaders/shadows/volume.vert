@@ -2,10 +2,9 @@
 // that it shares with a neighbour's. Starting from the far side keeps a volume off its own lit surface.
 
 #include "common/math.glsl"
+#include "draw/instance.glsl"
 #include "draw/view.glsl"
 #include "shadows/mask.glsl"
-
-layout(location = 8) in mat3x4 worldFromMeshRows;
 
 readonly buffer Positions {
     float positions[][3];

@@ -31,14 +31,9 @@ vec3 throughWater(vec3 color, float metres, vec3 light) {
     return mix(sea.color * light, color, exp(-sea.absorption * metres));
 }
 
-// The radiance of a level white surface in open water: the sky's, and that of any sun among the first four
-// lights, without shadows.
+// The radiance of a level white surface in open water: the sky's and the suns', without shadows.
 vec3 daylight() {
-    vec3 light = environmentAround(upwards);
-    for (int i = 0; i < 4; i++) {
-        if (hasBeam(firstKind(i), sunBeam)) light += lamps.all[i].color * saturate(lamps.all[i].back.y) / pi;
-    }
-    return light;
+    return environmentAround(upwards) + lighting.sunIrradiance / pi;
 }
 
 #endif

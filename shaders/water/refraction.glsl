@@ -25,9 +25,9 @@ float causticGain(vec3 bed, float depth) {
     const float ripplesWeight = 3.0; // their copy of the tile is smaller, and so more curved
     const float shadowOffset = 0.05; // metres above the bed
     const float softening = 0.06;    // keeps the gain finite at a focus, where the area is 0
-    Kind kind = firstKind(0);
+    Light first = lightAt(0);
     vec3 toLight;
-    vec3 light = incident(0, kind, bed, toLight);
+    vec3 light = illuminance(first, bed, view.back, toLight);
     // The ray is not refracted, because shadows are not.
     vec2 entry = bed.xz + toLight.xz * depth / max(toLight.y, lowestSun);
     vec2 localUV = uvOf(sea.localFromWorld, entry);
@@ -39,7 +39,7 @@ float causticGain(vec3 bed, float depth) {
 
     // The bed is already lit, so scale only the estimated share of its light that is direct.
     float direct = luminance(light) * saturate(toLight.y) / pi;
-    if (isDetailed) direct *= shadowAt(0, kind, bed + shadowOffset * upwards, upwards);
+    if (isDetailed) direct *= shadowAt(first, bed + shadowOffset * upwards, upwards);
     float directShare = direct / max(direct + 0.5 * luminance(environmentAround(upwards)), 1e-6);
     return mix(1.0, inversesqrt((1.0 - softening) * square(1.0 + spread) + softening), directShare);
 }
@@ -61,7 +61,7 @@ vec3 refractedLight(Surface s, vec2 uv, vec3 behind, vec3 light) {
     }
     float depth = clamp(s.position.y - bed.y, 0.0, 1e3);
     vec3 color = sceneColorAt(refractedUV);
-    if (hasCaustics && firstKind(0).bits != 0u) color *= causticGain(bed, depth);
+    if (hasCaustics && lighting.firstDecal > 0) color *= causticGain(bed, depth);
     // The light goes straight down, then up along a ray that refraction has made steeper than the line of
     // sight.
     float upwardPath = min(distance(s.position, bed), 3.0 * depth + 0.3);

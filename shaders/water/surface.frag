@@ -64,7 +64,7 @@ float foamCoverage(float simulated, vec3 behind, vec2 slope) {
 // horizon around a low light. The result is partly desaturated, so that foam stays white under a blue sky.
 vec3 foamLight(vec3 waterLight) {
     const float desaturation = 0.35;
-    vec3 toLight = firstKind(0).bits == 0u ? upwards : lamps.all[0].back;
+    vec3 toLight = lighting.firstDecal == 0 ? upwards : lightAt(0).back;
     vec3 light =
         waterLight + 0.8 * environmentAround(unit(toLight + 0.3 * upwards)) * (1.0 - saturate(toLight.y));
     return mix(light, vec3(luminance(light)), desaturation);
@@ -75,17 +75,16 @@ vec3 foamLight(vec3 waterLight) {
 // gives the sky.
 vec3 reflectedLight(Surface s, vec3 toEye, float eyeDistance) {
     vec3 ray = reflect(-toEye, s.normal);
-    ray.y = abs(ray.y) * s.facet.y; // keeps it on the eye's side of the surface
-    vec3 deviation = (ray - reflect(-toEye, s.facet)) * vec3(1, -1, 1);
+    ray.y = abs(ray.y) * s.geometricNormal.y; // keeps it on the eye's side of the surface
+    vec3 deviation = (ray - reflect(-toEye, s.geometricNormal)) * vec3(1, -1, 1);
     float rayLength = min(0.15 * eyeDistance, 3.0); // metres
     vec2 uv = screenUV(vec3(position.x, sea.level, position.z) + rayLength * deviation);
     vec4 objects = clampOverflow(textureLod(mirror, uv, 0.0));
-    if (s.facet.y <
-        0.0) { // from below; the reflection has no depth, so its path through the water is a guess
+    if (s.geometricNormal.y < 0.0) {
+        // From below. The reflection has no depth, so its path through the water is a guess.
         return throughWater(objects.rgb, 3.0 * abs(sea.level - view.eye.y) + eyeDistance, daylight());
     }
-    vec3 sky =
-        mix(lamps.fogColor, environmentAlong(ray, 0.5 * s.roughness) - lamps.ambient, skyClearness(ray));
+    vec3 sky = applyFogToSky(environmentAlong(ray, 0.5 * s.roughness) - lighting.ambient, ray);
     return objects.rgb + sky * saturate(1.0 - objects.a);
 }
 
@@ -93,8 +92,8 @@ vec3 reflectedLight(Surface s, vec3 toEye, float eyeDistance) {
 // it.
 vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float eyeDistance) {
     vec3 ray = refract(-toEye, s.normal, refractiveIndex); // zero for total internal reflection
-    float reflectance = ray == vec3(0) ? 1.0 : fresnel(vec3(waterF0), saturate(-dot(ray, s.normal))).r;
-    vec2 refractedUV = screenUV(position + 0.3 * eyeDistance * (s.facet - s.normal));
+    float reflectance = ray == vec3(0) ? 1.0 : F_Schlick(vec3(waterF0), saturate(-dot(ray, s.normal))).r;
+    vec2 refractedUV = screenUV(position + 0.3 * eyeDistance * (s.geometricNormal - s.normal));
     vec3 above = sceneColorAt(scenePositionAt(refractedUV).y > sea.level ? refractedUV : uv);
     return mix(above, reflectedLight(s, toEye, eyeDistance), reflectance);
 }
@@ -116,7 +115,7 @@ void main() {
     vec3 normal = side * normalize(vec3(-slope.x, 1, -slope.y));
     float roughness = 0.09 + 0.16 * unresolved * sea.detailStrength + 0.4 * foam;
     Surface s = plainSurface(position, normal, vec3(1), roughness);
-    s.facet = side * upwards;
+    s.geometricNormal = side * upwards;
     s.reflectance = waterF0;
     // The eye sees little of the slopes that face away from it, so bend the normal towards it.
     float leastCosine = 0.02 + 0.07 * unresolved * sea.detailStrength;
@@ -129,7 +128,7 @@ void main() {
     } else {
         Radiance direct = directLight(s);
         vec3 light = direct.diffuse + environmentAround(s.normal);
-        float reflectance = fresnel(vec3(waterF0), saturate(dot(s.normal, toEye))).r;
+        float reflectance = F_Schlick(vec3(waterF0), saturate(dot(s.normal, toEye))).r;
         // Crests, and the bubbles under a wake, scatter more light back up.
         float subsurface = clamp(1.5 * local.x / sea.texel, -0.3, 0.7) + 2.5 * saturate(sea.foam * local.w);
         vec3 below = max(refractedLight(s, uv, behind, light) + subsurface * sea.color * light, 0.0);
@@ -140,12 +139,13 @@ void main() {
             // white that plus their transparency.
             Surface black = s;
             black.color = vec3(0);
-            vec3 paint = decalled(black);
-            color = color * (decalled(s) - paint) + paint * light;
+            vec3 paint = applyDecals(black);
+            color = color * (applyDecals(s) - paint) + paint * light;
         }
-        color = fogged(color + min(direct.specular, brightestHighlight) * (1.0 - foam), position);
+        color += min(direct.specular, brightestHighlight) * (1.0 - foam);
+        color = applyFog(vec4(color, 1.0), position);
     }
     s.color = mix(sea.color, foamColor, foam); // for the albedo view
-    result = vec4(fitHalf(inspected(color, s)), 1.0);
+    result = vec4(fitHalf(debugColor(color, s)), 1.0);
     if (inHull()) discard; // last, as derivatives are undefined after it
 }

@@ -28,7 +28,6 @@ type base struct{}
 func (base) Name() string { return "" }
 type T struct { base; Size int; secret int }
 func (t *T) Grow(by int, more ...string) (err error) { return nil }
-// Wire is internal to tarn.
 func Wire(i.Secret) {}
 `
 
@@ -40,8 +39,8 @@ func TestTheListingHasWhatProgramsCanUse(t *testing.T) {
 	}, got); diff != "" || err != nil {
 		t.Error(diff, err)
 	}
-	if _, err := list(t, "func Wire(i.Secret) {}"); err == nil {
-		t.Error("an internal type was offered")
+	if got, _ := list(t, "// Wire is internal to tarn.\nfunc Wire() {}"); len(got) != 1 {
+		t.Errorf("a comment made a function private: %q", got)
 	}
 }
 
@@ -56,7 +55,7 @@ func TestRemovingOrChangingAnEntryFails(t *testing.T) {
 		{"by int", "by float64", true},
 		{"Size int;", "", true},
 		{"iota; On", "iota; Dim; On", true},
-		{"func (base)", "// Name is internal to tarn.\nfunc (base)", true},
+		{"by int", "by i.Secret", true},
 	} {
 		present, err := list(t, strings.Replace(released, c.old, c.new, 1))
 		if broken := compare(promised, present, false); err != nil || (broken != nil) != c.breaks {

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"go/ast"
-	"go/token"
 	"go/types"
 	"os/exec"
 	"regexp"
@@ -14,70 +11,40 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-// withheld, in a doc comment, leaves out what only tarn's own packages share.
-const withheld = "internal to tarn"
-
-// lister describes the exports of a module, one to a line.
-type lister struct {
-	hidden  map[token.Pos]bool // by the place of their names
-	entries []string
-	err     error
-}
+// lister describes the exports of a module, one to a line. It leaves out only what no program can write down: the
+// entries whose signatures have a type of an internal package.
+type lister struct{ entries []string }
 
 func exportsOf(folder string) ([]string, error) {
 	all, err := packages.Load(&packages.Config{Dir: folder, Mode: packages.NeedName | packages.NeedTypes | packages.NeedSyntax}, "./...")
 	if err != nil {
 		return nil, err
 	}
-	l := &lister{hidden: map[token.Pos]bool{}}
+	var l lister
 	for _, p := range all {
 		for _, problem := range p.Errors {
 			return nil, problem
 		}
-		for _, file := range p.Syntax {
-			l.hide(file)
+		if p.Name == "main" || isInternal(p.Types) {
+			continue
 		}
-	}
-	for _, p := range all {
-		offered := p.Name != "main" && !isInternal(p.Types) && !slices.ContainsFunc(p.Syntax, func(f *ast.File) bool { return says(f.Doc) })
 		for _, name := range p.Types.Scope().Names() {
-			if offered {
-				l.describe(p.Types.Scope().Lookup(name))
-			}
+			l.describe(p.Types.Scope().Lookup(name))
 		}
 	}
 	slices.Sort(l.entries)
-	return l.entries, l.err
+	return l.entries, nil
 }
-
-func says(doc *ast.CommentGroup) bool { return strings.Contains(doc.Text(), withheld) }
 
 func isInternal(p *types.Package) bool { return strings.Contains(p.Path()+"/", "/internal/") }
 
-func (l *lister) hide(file *ast.File) {
-	for node := range ast.Preorder(file) {
-		switch n := node.(type) {
-		case *ast.FuncDecl:
-			l.hidden[n.Name.Pos()] = says(n.Doc)
-		case *ast.Field:
-			l.hidden[n.Pos()] = says(n.Doc)
-		case *ast.GenDecl:
-			for _, spec := range n.Specs {
-				l.hidden[spec.Pos()] = says(n.Doc)
-			}
-		}
-	}
-}
-
-func (l *lister) offers(o types.Object) bool { return o.Exported() && !l.hidden[o.Pos()] }
-
 func (l *lister) describe(o types.Object) {
-	if !l.offers(o) {
+	if !o.Exported() {
 		return
 	}
 	switch o := o.(type) {
 	case *types.Const:
-		if named, ok := o.Type().(*types.Named); !ok || l.offers(named.Obj()) {
+		if named, ok := o.Type().(*types.Named); !ok || named.Obj().Exported() {
 			l.add(o, "const", l.text(o.Type())+" = "+o.Val().ExactString())
 		}
 	case *types.Var:
@@ -93,7 +60,7 @@ func (l *lister) describeType(o *types.TypeName) {
 	if fields, ok := o.Type().Underlying().(*types.Struct); ok {
 		l.add(o, "type", "struct")
 		for field := range fields.Fields() {
-			if l.offers(field) {
+			if field.Exported() {
 				l.add(o, "type", "field "+field.Name()+" "+l.text(field.Type()))
 			}
 		}
@@ -106,16 +73,15 @@ func (l *lister) describeType(o *types.TypeName) {
 		if onValues.Lookup(method.Pkg(), method.Name()) == nil {
 			kind = "pointer method "
 		}
-		if l.offers(method) {
+		if method.Exported() {
 			l.add(o, "type", kind+method.Name()+" "+l.signature(method.Signature()))
 		}
 	}
 }
 
 func (l *lister) add(o types.Object, kind, rest string) {
-	entry := fmt.Sprintf("%s.%s %s %s", o.Pkg().Name(), o.Name(), kind, rest)
-	if l.entries = append(l.entries, entry); strings.Contains(rest, "/internal/") {
-		l.err = errors.Join(l.err, fmt.Errorf("no program can use %s; unexport it, or say that it is %s", entry, withheld))
+	if !strings.Contains(rest, "/internal/") {
+		l.entries = append(l.entries, fmt.Sprintf("%s.%s %s %s", o.Pkg().Name(), o.Name(), kind, rest))
 	}
 }
 

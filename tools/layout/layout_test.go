@@ -20,10 +20,11 @@ const module = "github.com/tarn3d/tarn"
 // internal/ are open to all.
 var layers = [][]string{
 	{"scene", "shaders"},
-	{"spirv", "internal/vulkan"},
+	{"spirv", "internal/vulkan", "internal/physics"},
 	{"vk"},
 	{"graph"},
-	{"internal/draw"},
+	{"internal/gpuscene"},
+	{"internal/frame"},
 	{"water", "shadows", "passes/*"},
 	{"."},
 	{"window"},
@@ -135,7 +136,7 @@ func TestTheRulesCatchViolations(t *testing.T) {
 		{"passes/lit", imports("passes/post"), 1},
 		{"water", imports("."), 1},
 		{".", imports("window"), 1},
-		{"cmd/demo", imports("internal/draw"), 1},
+		{"cmd/demo", imports("internal/gpuscene"), 1},
 		{"cmd/demo", imports("internal/npy"), 0},
 		{"vk", `import "C"`, 1},
 		{"elsewhere", "", 1},

@@ -1,7 +1,9 @@
-// Shaders formats the GLSL in shaders/ and compiles it to spirv/compiled/. Run it from the root of the module.
+// Shaders writes the includes that follow from the table of material parameters, formats the GLSL in shaders/ and
+// compiles it to spirv/compiled/. Run it from the root of the module.
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -11,6 +13,8 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+
+	"github.com/tarn3d/tarn/internal/material"
 )
 
 // build turns one tree of GLSL into one tree of SPIR-V.
@@ -24,7 +28,7 @@ func main() {
 	flag.BoolVar(&b.check, "check", false, "write nothing, and fail on unformatted GLSL or on stale or invalid SPIR-V")
 	flag.BoolVar(&b.all, "all", false, "compile even the shaders whose output is newer than their sources")
 	flag.Parse()
-	if err := b.run(); err != nil {
+	if err := cmp.Or(b.generate(material.Includes()), b.run()); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
@@ -44,6 +48,22 @@ func (b build) run() error {
 		inParallel(shaders, b.compile),
 		b.removeStrays(shaders),
 	)
+}
+
+// generate writes the files that differ from their wanted text.
+func (b build) generate(wanted map[string]string) error {
+	for name, text := range wanted {
+		if present, err := os.ReadFile(b.source(name)); err == nil && string(present) == text {
+			continue
+		}
+		if b.check {
+			return fmt.Errorf("%s is stale; run go run ./tools/shaders", b.source(name))
+		}
+		if err := os.WriteFile(b.source(name), []byte(text), 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b build) source(name string) string { return filepath.Join(b.sources, name) }

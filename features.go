@@ -1,0 +1,92 @@
+package tarn
+
+import (
+	"slices"
+
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/passes/geometry"
+	"github.com/tarn3d/tarn/passes/lit"
+	"github.com/tarn3d/tarn/passes/overlay"
+	"github.com/tarn3d/tarn/passes/particles"
+	"github.com/tarn3d/tarn/passes/post"
+	"github.com/tarn3d/tarn/passes/projector"
+	"github.com/tarn3d/tarn/passes/scatter"
+	"github.com/tarn3d/tarn/passes/texanim"
+	"github.com/tarn3d/tarn/shadows"
+	"github.com/tarn3d/tarn/water"
+)
+
+// newFeatures lists all that the renderer does. Within each frame.Stage, their passes run in this order.
+func (r *Renderer) newFeatures() []frame.Feature {
+	return []frame.Feature{
+		texanim.Feature(),
+		frame.SceneFeature(),
+		lit.PrepassFeature(),
+		shadows.Feature(),
+		projector.Feature(),
+		lit.Feature(),
+		water.Feature(r.sea),
+		geometry.Feature(),
+		&r.insertions,
+		scatter.Feature(),
+		particles.Feature(r.deliverHits),
+		post.Feature(),
+		overlay.Feature(),
+		&r.output,
+	}
+}
+
+// sync checks the scene and follows it, and loads another graph if a feature needs one.
+func (r *Renderer) sync() error {
+	if err := r.usable(); err != nil {
+		return err
+	}
+	changes, err := r.context.Scene.Sync(r.drive)
+	if err != nil {
+		return err
+	}
+	s := r.Scene()
+	r.runner.Profile(r.profiling || s.Overlay != nil && s.Overlay.Times)
+	if r.frame != nil && slices.ContainsFunc(r.features, func(f frame.Feature) bool { return f.Stale(changes) }) {
+		r.frame = nil
+	}
+	// This check allocates, so it waits for a change that is seldom made in every frame.
+	if r.frame == nil || changes.Lights || changes.Meshes {
+		if err := s.CheckNames(); err != nil {
+			r.frame = nil
+			return err
+		}
+	}
+	if r.frame != nil {
+		return nil
+	}
+	return r.load()
+}
+
+// drive collects the objects that features add to the scene.
+func (r *Renderer) drive() []*gpuscene.Driven {
+	r.driven = r.driven[:0]
+	for _, f := range r.features {
+		if driver, ok := f.(frame.Driver); ok {
+			r.driven = append(r.driven, driver.Drive(&r.context)...)
+		}
+	}
+	return r.driven
+}
+
+func (r *Renderer) load() error {
+	r.drawn = false
+	f, err := frame.Build(&r.context, r.features)
+	if err != nil {
+		return err
+	}
+	for name := range r.kept {
+		f.Graph.Keep(find(f, name))
+	}
+	if err := r.runner.Load(f.Graph); err != nil {
+		return err
+	}
+	r.frame, r.tickRate = f, r.Scene().TickRate
+	return nil
+}

@@ -1,0 +1,78 @@
+package frame
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Camera is the scene's camera as a view.
+type Camera struct {
+	gpuscene.View
+	// Previous is the view of the frame before, or in the first frame the same one.
+	Previous gpuscene.View
+	// SampleIndex counts the frames that are being accumulated into one picture.
+	SampleIndex int
+
+	drawn    gpuscene.View // in the last frame
+	hasDrawn bool
+}
+
+func (c *Camera) startFrame(s *gpuscene.Scene) {
+	c.look(s, SampleOf(c.SampleIndex, s.Source.Render.Accumulate))
+	if !c.hasDrawn {
+		c.drawn, c.hasDrawn = c.View, true
+	}
+	c.Previous, c.drawn = c.drawn, c.View
+}
+
+// look makes the view that of the scene's camera.
+func (c *Camera) look(s *gpuscene.Scene, sample Sample) {
+	settings := &s.Source.Camera
+	c.Eye, c.Facing = settings.Position, scene.Facing(settings.Position, settings.Target, settings.Up)
+	if settings.Follow != nil {
+		c.Eye = c.Eye.Add(s.PositionOf(settings.Follow))
+	}
+	c.Origin = c.Eye
+	aspect, distance := float64(c.Width)/float64(c.Height), settings.Target.Sub(settings.Position).Len()
+	if half := settings.Height / 2; half > 0 {
+		near, far := c.orthographicDepths(s, half*aspect, half, distance)
+		c.ClipFromView = gpuscene.Orthographic(half*aspect, half, cmp.Or(settings.Near, near), cmp.Or(settings.Far, max(far, 2*settings.Near)))
+	} else {
+		// Reversed float depth is as precise with a tiny near plane: 2 mm, or less in a tiny scene.
+		near := cmp.Or(settings.Near, min(distance, 2, cmp.Or(settings.Far, distance))/1000)
+		tan := math.Tan(mgl64.DegToRad(settings.FOV) / 2)
+		c.ClipFromView = gpuscene.Perspective(tan*aspect, tan, near, settings.Far)
+	}
+	c.jitter(settings, sample)
+	c.Update()
+}
+
+// orthographicDepths bounds what an orthographic view can see. It must be finite, and is no deeper than it
+// has to be, as its depth is spread evenly.
+func (c *Camera) orthographicDepths(s *gpuscene.Scene, halfWidth, halfHeight, distance float64) (near, far float64) {
+	const unbounded = 2000 // half heights, for what the host has no bounds of
+	far = max(100*halfHeight, 10*distance)
+	if !s.Bounds.Empty() {
+		far = max(far, 2*s.Bounds.Center().Sub(c.Eye).Len()+s.Bounds.Size().Len())
+	}
+	if len(s.Source.Particles) > 0 {
+		far = max(far, unbounded*halfHeight)
+	}
+	// Every ray must meet the water, also those that would start beneath it.
+	water, descent := s.Source.Water, c.Facing.At(1, 2)
+	if water != nil && descent > 0 && c.Eye[1] >= water.Level {
+		const waves = 1 // metres
+		rise := halfWidth*math.Abs(c.Facing.At(1, 0)) + halfHeight*math.Abs(c.Facing.At(1, 1)) + waves
+		height, limit := c.Eye[1]-water.Level, unbounded*halfHeight
+		far = max(far, min((height+rise)/descent, limit))
+		if height < rise-waves {
+			near = max((height-rise)/descent, -limit)
+		}
+	}
+	return near, far
+}

@@ -1,0 +1,156 @@
+// Package frame is where features meet. The renderer holds a list of them, and to make a graph it takes each [Stage]
+// in turn and lets every [Feature] add its passes. They share their results through the [Frame], and know nothing of
+// one another. docs/architecture.md shows how to add one.
+package frame
+
+import (
+	"image"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Stage is one part of a graph. Passes run in the order of their stages, and within one in that of the features.
+type Stage int
+
+// The stages.
+const (
+	Gather      Stage = iota // adds no passes; features say which textures they need
+	Load                     // puts the textures and the scene on the device
+	Simulate                 // the ticks
+	Paint                    // draws into textures
+	Filter                   // filters textures, and makes their mip levels
+	Prepass                  // depth, normals and motion vectors
+	Shadows                  // all that the lighting reads: shadow maps and projectors' slides
+	Opaque                   // starts the Lit view
+	Refractive               // what reads the picture behind it: the water
+	Translucent              // what blends
+	Effects                  // works on Color, with one sample a pixel
+	Temporal                 // joins Color with earlier frames
+	Post                     // turns Color into the Picture
+	Overlay                  // reads the finished Picture, and draws on it
+	stageCount
+)
+
+// Feature is one part of the engine. It outlives graphs.
+type Feature interface {
+	// Stale reports whether the feature needs another graph. It is called before every tick and frame, once the
+	// feature has been declared, and must have no side effects and allocate nothing.
+	Stale(gpuscene.Changes) bool
+	// Declare adds the feature's part of one stage, if it has any. The graph may yet be refused.
+	Declare(Stage, *Frame) error
+}
+
+// Driver is a Feature that adds objects of its own to the scene.
+type Driver interface {
+	// Drive lists them. It is called before Stale, once the program's scene has passed its checks.
+	Drive(*Context) []*gpuscene.Driven
+}
+
+// Context is what lasts from one graph to the next.
+type Context struct {
+	Scene  *gpuscene.Scene
+	Camera Camera
+	// Size is that of the finished picture. The camera's may be smaller.
+	Size image.Point
+
+	Device *vk.Device
+	Runner *graph.Runner
+	// Tuning is the only place that knows what kind of device this is.
+	Tuning  tuning.Tuning
+	Quality tuning.Quality
+	Seed    uint64
+}
+
+// Frame is one graph, and what its features have made so far. Each comment names the stage that sets the field. The
+// graph culls the passes behind whatever nobody reads, so a scene pays only for what it uses.
+type Frame struct {
+	*Context
+	Graph *graph.Graph
+
+	// WantedTextures are those that features will look up (Gather).
+	WantedTextures []*scene.Texture
+	// Textures has them on the device (Load).
+	Textures Textures
+
+	// Water, unless it is nil, feeds water/splash.glsl (Simulate).
+	Water func(origin *mgl64.Vec3) []graph.Use
+	// Colliders has the scene's triangles for simulations, and Particles the state of each system (Simulate).
+	Colliders Colliders
+	Particles []ParticleSystem
+	// Shapes gives the dumps of some buffers their axes, by name (any stage).
+	Shapes map[string][]int
+
+	// OpaqueDepth, Normal and Velocity are of the camera's opaque objects (Prepass). tarn.Resources describes them.
+	OpaqueDepth, Normal, Velocity graph.Image
+	// Lighting feeds draw/lighting.glsl, apart from the view (Load, Shadows and Opaque).
+	Lighting []graph.Use
+	// Lit is the camera's view, for features to draw into (Opaque).
+	Lit *LitView
+	// Color is the HDR colour and Depth its depth, with one sample a pixel (Effects). Later stages may replace Color.
+	Color, Depth graph.Image
+	// Gain, if it is valid, is one texel whose red multiplies the exposure (Post).
+	Gain graph.Image
+	// Picture is the finished frame: RGBA8 that holds sRGB bytes (Post).
+	Picture graph.Image
+}
+
+// Build makes a graph from a list of features.
+func Build(context *Context, features []Feature) (*Frame, error) {
+	f := &Frame{Context: context, Graph: new(graph.Graph), Shapes: map[string][]int{}}
+	for stage := range stageCount {
+		for _, feature := range features {
+			if err := feature.Declare(stage, f); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return f, nil
+}
+
+// Textures finds what the wanted textures are on the device.
+type Textures interface {
+	gpuscene.Textures
+	// LookupUnclipped gives an environment's texels, which must be multiplied by a scale.
+	LookupUnclipped(*scene.Texture) (texels graph.Image, sampler vk.Sampler, scale float64)
+	// Peak is a texture's greatest value, as far as the host knows.
+	Peak(*scene.Texture) float64
+	// AddFramePassesOf brings a texture up to date at this point of the graph, ahead of the Filter stage.
+	AddFramePassesOf(*graph.Graph, *scene.Texture)
+}
+
+// Colliders lets compute shaders meet the scene's triangles. Positions are relative to an origin, which is read in each
+// tick. A name is the caller's own, and keeps its resources apart from other callers'.
+type Colliders interface {
+	// Uses feed geometry/sweep.glsl. It is only for a scene in which some particles or cloth collide.
+	Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use
+	// Deforms reports whether any collider changes its shape.
+	Deforms() bool
+	// Objects lists what the object of a hit counts in, for this tick. The slice is never changed.
+	Objects() []*scene.Object
+	// SurfaceOf prepares to pick points on an object.
+	SurfaceOf(*scene.Object) (Surface, error)
+}
+
+// Surface is the triangles of one object.
+type Surface interface {
+	// Uses feed geometry/surface.glsl.
+	Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use
+	Deforms() bool
+}
+
+// ParticleSystem is the state of one of the scene's systems, as particles/state.glsl reads it.
+type ParticleSystem struct {
+	Name            string
+	Settings        *scene.Particles
+	Places, Motions graph.Image
+	// Origin returns the point of the world that its positions are relative to.
+	Origin func() mgl64.Vec3
+	// Census waits for the device, and counts the living particles and the collisions so far.
+	Census func(*graph.Runner) (alive int, hits int64, err error)
+}

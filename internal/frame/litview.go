@@ -1,0 +1,116 @@
+package frame
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// The formats of a lit view's targets.
+const (
+	ColorFormat = vk.RGBA16F
+	DepthFormat = vk.Depth32
+)
+
+// LitView is a view with its targets and its lighting, which passes draw into one after another.
+type LitView struct {
+	*Context
+	View *gpuscene.View
+	// Color holds HDR colour. Color and Depth may be multisampled.
+	Color, Depth graph.Image
+	// Lighting feeds draw/lighting.glsl, apart from the view.
+	Lighting []graph.Use
+	// LightFeatures is the result of Context.LightFeatures.
+	LightFeatures uint32
+	// HasEnvironment says whether there is a sky or an environment map.
+	HasEnvironment bool
+	// Secondary is set for all but the camera's opaque objects, which alone get planar and volume shadows.
+	Secondary bool
+	// Render adds passes that draw the objects and the background for another view, whose size must be set, and
+	// returns its colour. The caller keeps the view up to date in a Prepare.
+	Render func(g *graph.Graph, name string, view *gpuscene.View) graph.Image
+}
+
+// The bits of constant 0 of draw/lights.glsl.
+const (
+	hasProjectors = 1 << iota
+	hasDecals
+	hasSoftShadows
+	hasShadowMask
+)
+
+// LightFeatures returns what the lighting must be compiled with. It holds from the end of the Shadows stage until the
+// next graph, as a change to any of it needs one.
+func (c *Context) LightFeatures() (features uint32) {
+	features = hasSoftShadows * glsl.Bool(c.Tuning.AlwaysSoftShadows)
+	for _, l := range c.Scene.Lights.All {
+		features |= hasProjectors * glsl.Bool(l.Projector != nil && !l.IsDecal())
+		features |= hasDecals * glsl.Bool(l.IsDecal())
+		features |= hasSoftShadows * glsl.Bool(l.Shadow.IsSoft)
+		features |= hasShadowMask * glsl.Bool(l.Shadow.Technique >= gpuscene.PlanarMask)
+	}
+	return features
+}
+
+// Uses returns what a lit pass needs, then more. Its depth is writable.
+func (v *LitView) Uses(more ...graph.Use) []graph.Use {
+	return slices.Concat([]graph.Use{v.Color.DrawTo(), v.Depth.DrawTo(), v.View.Use()}, v.Lighting, more)
+}
+
+// BlendUses is Uses with depth that is only tested, and so can be sampled too.
+func (v *LitView) BlendUses(more ...graph.Use) []graph.Use {
+	uses := v.Uses(more...)
+	uses[1] = v.Depth.DepthTest()
+	return uses
+}
+
+// Specialise gives a program the depth test, and constants 0 and 1 of draw/lights.glsl; the rest are its own. Call it
+// in Record, as what the view shows can change from frame to frame.
+func (v *LitView) Specialise(p vk.Program) vk.Program {
+	p.DepthTest, p.Mirrored = vk.GreaterOrEqual, p.Mirrored != v.View.Mirrored
+	p.Constants[0] = v.LightFeatures
+	if v.Secondary {
+		p.Constants[0] &^= hasShadowMask
+	}
+	render := &v.Scene.Source.Render
+	const shownBits = 4
+	p.Constants[1] = uint32(render.View)
+	for bit, isOn := range [...]bool{v.HasEnvironment, render.Ambient != scene.Color{}, v.Quality == tuning.Low, v.Tuning.SkipUnlitShadows} {
+		p.Constants[1] |= glsl.Bool(isOn) << (shownBits + bit)
+	}
+	return p
+}
+
+// Snapshot adds a pass that copies what has been drawn so far, with one sample a pixel, so that the
+// next pass can read it while drawing over it. The name is the pass's.
+func (v *LitView) Snapshot(g *graph.Graph, name string) (color, depth graph.Image) {
+	return addCopy(g, name, "color", v.Color), addCopy(g, name, "depth", v.Depth)
+}
+
+// Resolved returns what has been drawn so far, with one sample a pixel, copying only if it must. The
+// depth can be sampled in a pass with BlendUses.
+func (v *LitView) Resolved(g *graph.Graph, name string) (color, depth graph.Image) {
+	if v.Color.Desc().Samples == 1 {
+		return v.Color, v.Depth
+	}
+	return v.Snapshot(g, name)
+}
+
+func addCopy(g *graph.Graph, pass, part string, from graph.Image) graph.Image {
+	desc := from.Desc()
+	multisampled := desc.Samples > 1
+	desc.Samples = 1
+	to := graph.NewImage(g, fmt.Sprintf("%s.%s", pass, part), desc)
+	if multisampled {
+		g.Add(graph.Pass{Name: pass, Uses: []graph.Use{from.DrawTo(), to.ResolveFrom(from)}})
+	} else {
+		g.Add(graph.Pass{Name: pass, Uses: []graph.Use{from.CopyFrom(), to.CopyTo()}, Record: func(c *graph.Context) { c.Copy(to, from) }})
+	}
+	return to
+}

@@ -1,0 +1,253 @@
+package gpuscene
+
+import (
+	"hash/maphash"
+	"unsafe"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/material"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Material is one value of a scene.Material, as shaders take it. Materials that are equal share one, as those of a
+// scene file often are, so that their objects can be instanced.
+type Material struct {
+	// These follow from the value. They come first, with the group, since a draw reads nothing else.
+	blends, masks, fitsGBuffer bool
+	cull                       vk.Cull
+	// revision is unique to the value. Stamp is too, and also changes whenever a texture cuts other holes in it.
+	revision, Stamp uint64
+	// boundIn is the graph whose resources the group has, as materials.graphs counts them.
+	boundIn int
+	group   graph.BindGroup
+
+	scene.Material
+
+	straightGroup graph.BindGroup
+	hash          uint64
+	slot, users   int
+	colorMap      Watcher
+	// corrected is the Stamp for which the alpha tests in its block hold.
+	corrected uint64
+}
+
+// Masks reports whether the material's alpha decides what casts a shadow.
+func (m *Material) Masks() bool { return m.masks }
+
+// Cull is the side of a triangle that the material does not show.
+func (m *Material) Cull() vk.Cull { return m.cull }
+
+// set gives the material a value, and returns its block, which is valid until the next call.
+func (m *Material) set(value *scene.Material, stamp uint64, block *blockScratch) []mgl32.Vec4 {
+	m.Material, m.revision, m.Stamp = *value, stamp, stamp
+	m.blends, m.cull = value.Blends(), vk.CullBack
+	m.masks = m.blends || material.CutsOut(value)
+	if value.DoubleSided {
+		m.cull = vk.CullNone
+	}
+	block.inputs = material.Inputs{Material: &m.Material}
+	vectors := block.write()
+	m.fitsGBuffer = material.FitsGBuffer(value, block.floats)
+	return vectors
+}
+
+// blockVectors is the room that a material has in the table.
+var blockVectors = (4*material.BlockFloats + graph.UniformAlignment - 1) / graph.UniformAlignment * graph.UniformAlignment / vec4Bytes
+
+// blockScratch is where a material's block is put together.
+type blockScratch struct {
+	inputs material.Inputs
+	floats []float32
+}
+
+func (b *blockScratch) write() []mgl32.Vec4 {
+	if b.floats == nil {
+		b.floats = make([]float32, 4*blockVectors)
+	}
+	material.Write(b.floats, &b.inputs)
+	return unsafe.Slice((*mgl32.Vec4)(b.floats), blockVectors)
+}
+
+// materialSource is one of the program's materials. The shared one is nil until a Sync has checked it.
+type materialSource struct {
+	source       *scene.Material
+	shared       *Material
+	users, index int
+}
+
+// materials follows the materials that items have, and keeps their blocks in a table.
+type materials struct {
+	sources  []*materialSource
+	bySource map[*scene.Material]*materialSource
+	// all is by slot, and one with no users is free. byHash has all that are in use, but for collisions.
+	all    []*Material
+	byHash map[uint64]*Material
+	slots  slots
+	table  table
+	block  blockScratch
+
+	materialTextures
+	buffer graph.Buffer
+	// uses are what a pass needs to bind any material.
+	uses []graph.Use
+	// graphs counts the calls of declare.
+	graphs int
+}
+
+func (ms *materials) acquire(source *scene.Material) *materialSource {
+	m := ms.bySource[source]
+	if m == nil {
+		if ms.bySource == nil {
+			ms.bySource, ms.byHash = map[*scene.Material]*materialSource{}, map[uint64]*Material{}
+		}
+		m = &materialSource{source: source, index: len(ms.sources)}
+		ms.sources, ms.bySource[source] = append(ms.sources, m), m
+	}
+	m.users++
+	return m
+}
+
+func (ms *materials) release(m *materialSource) {
+	if m == nil {
+		return
+	}
+	m.users--
+	if m.users == 0 {
+		delete(ms.bySource, m.source)
+		ms.sources[len(ms.sources)-1].index = m.index
+		ms.sources = swapOut(ms.sources, m.index)
+		ms.releaseShared(m.shared)
+	}
+}
+
+func (ms *materials) releaseShared(m *Material) {
+	if m == nil {
+		return
+	}
+	m.users--
+	if m.users > 0 {
+		return
+	}
+	ms.forgetHash(m)
+	m.group.Set()
+	m.straightGroup.Set()
+	m.Material, m.colorMap = scene.Material{}, Watcher{}
+	ms.slots.free(m.slot)
+	ms.table.resize(blockVectors * ms.slots.count())
+	ms.needsChanged = true
+}
+
+func (ms *materials) forgetHash(m *Material) {
+	if ms.byHash[m.hash] == m {
+		delete(ms.byHash, m.hash)
+	}
+}
+
+// sync checks the materials that have changed and all their textures, and follows them.
+func (ms *materials) sync(s *Scene) error {
+	regrouped := false
+	defer func() {
+		if regrouped {
+			s.unclassified = append(s.unclassified, s.Items...)
+		}
+	}()
+	for _, m := range ms.sources {
+		last := m.shared
+		if last != nil && (sameBytes(m.source, &last.Material) || *m.source == last.Material) {
+			continue
+		}
+		holder := scene.Mesh{Material: m.source}
+		if err := holder.CheckMaterial(); err != nil {
+			return err
+		}
+		ms.follow(m, s.nextStamp())
+		regrouped = regrouped || last != nil && m.shared != last
+		s.changes.Materials = true
+	}
+	return ms.syncTextures()
+}
+
+var materialSeed = maphash.MakeSeed()
+
+// follow finds the shared material for a source's new value. If it had one to itself, that takes the value, so a
+// material that changes in every frame costs only the upload of its block.
+func (ms *materials) follow(m *materialSource, stamp uint64) {
+	last, hash := m.shared, maphash.Comparable(materialSeed, *m.source)
+	if equal := ms.byHash[hash]; equal != nil && equal.Material == *m.source {
+		m.shared = equal
+		equal.users++
+		ms.releaseShared(last)
+		return
+	}
+	if last != nil && last.users == 1 {
+		ms.forgetHash(last)
+	} else {
+		m.shared = ms.newShared()
+		ms.releaseShared(last)
+	}
+	shared := m.shared
+	if needsOf(m.source) != needsOf(&shared.Material) {
+		shared.boundIn, ms.needsChanged = 0, true
+	}
+	shared.hash, ms.byHash[hash] = hash, shared
+	copy(ms.table.edit(shared.slot*blockVectors, blockVectors), shared.set(m.source, stamp, &ms.block))
+}
+
+func (ms *materials) newShared() *Material {
+	slot := ms.slots.take()
+	if slot == len(ms.all) {
+		ms.all = append(ms.all, &Material{slot: slot})
+	}
+	ms.table.resize(blockVectors * ms.slots.count())
+	m := ms.all[slot]
+	m.users, m.boundIn, ms.needsChanged = 1, 0, true
+	return m
+}
+
+func (ms *materials) isOutgrown() bool {
+	return ms.table.isOutgrown() || ms.materialTextures.isOutgrown()
+}
+
+func (ms *materials) declare(g *graph.Graph, s *Scene, textures Textures) {
+	ms.graphs++
+	for _, m := range ms.all { // their groups would keep the last graph alive
+		m.group, m.straightGroup = graph.BindGroup{}, graph.BindGroup{}
+	}
+	ms.buffer = ms.table.declareBuffer(g, "lit.materials", "lit/materials")
+	ms.uses = append(ms.declareTextures(g, s, textures), ms.buffer.Uniform(""))
+}
+
+// materialSet is the descriptor set of draw/material.glsl.
+const materialSet = 1
+
+// BindMaterial feeds draw/material.glsl. The material's descriptor set is kept from one frame to the next.
+func (s *Scene) BindMaterial(c *graph.Context, m *Material) {
+	if m.boundIn != s.materials.graphs {
+		m.boundIn = s.materials.graphs
+		s.materials.fillGroup(&m.group, m, material.WeighsByAlpha(&m.Material))
+	}
+	c.BindGroup(materialSet, &m.group)
+}
+
+// BindStraightMaterial is BindMaterial for a user's shader, whose colour map is never premultiplied.
+func (s *Scene) BindStraightMaterial(c *graph.Context, m *Material) {
+	s.materials.fillGroup(&m.straightGroup, m, false)
+	c.BindGroup(materialSet, &m.straightGroup)
+}
+
+func (ms *materials) fillGroup(group *graph.BindGroup, m *Material, premultiplied bool) {
+	var uses [1 + material.MapCount]graph.Use
+	size := blockVectors * vec4Bytes
+	uses[0] = ms.buffer.UniformAt("material", m.slot*size, size)
+	for slot, each := range m.Maps() {
+		texture := ms.declared[each.Texture].straight
+		if each == &m.ColorMap && premultiplied {
+			texture = ms.declared[each.Texture].premultiplied
+		}
+		uses[1+slot] = texture.image.Sample(material.SamplerOf(slot), texture.sampler)
+	}
+	group.Set(uses[:]...)
+}

@@ -1,0 +1,232 @@
+// Package gpuscene keeps a scene on the device: its meshes in shared vertex buffers, and its instances, materials
+// and lights in tables. All of that outlives any one graph, and is uploaded where it has changed.
+//
+// [Scene.Sync] compares the program's scene with a copy, and is the only full scan of its objects. All else works
+// from what that finds, so an object that stands still costs a frame one comparison.
+//
+// Positions are float64 on the host. Shaders get them relative to a View's Origin, so that they keep their
+// precision far from the world's. The shaders' side is in shaders/draw.
+package gpuscene
+
+import (
+	"slices"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Scene mirrors a scene.Scene. Call Sync to follow it, and Declare for each new graph.
+type Scene struct {
+	// Source is the program's scene. It may be replaced before any Sync.
+	Source  *scene.Scene
+	Physics *physics.World
+	Lights  Lights
+	// Geometry holds the vertices in the present graph.
+	Geometry Geometry
+
+	// Items lists every mesh of every object in the scene's order, hidden ones too, placed for this tick or frame.
+	Items []*Item
+	// Revision changes whenever Changes.Objects is set.
+	Revision uint64
+	// Bounds holds the items that this frame draws, and CasterBounds those of them that cast shadows.
+	Bounds, CasterBounds scene.Bounds
+	// Time is the seconds that this tick ends at, or that this frame shows.
+	Time float64
+	// Lag is how many ticks before its Clock.Blend a frame places the objects. They are taken to have
+	// moved then as in the last tick.
+	Lag float64
+
+	listed, driven objectList
+	objects        map[*scene.Object]*object
+	models         models
+	meshes         meshes
+	materials      materials
+	drawables      drawables
+	instances      instances
+	clusters       clusters
+	placer         placer
+	poser          poser
+	// vast lists the objects whose triangles may need dividing; see focus.
+	vast []*object
+	// unclassified lists the items that may need another Drawable.
+	unclassified []*Item
+	expected     []*Drawable // not in the scene; see Expect
+
+	changes    Changes
+	itemsMoved bool // Items must be listed again
+	stamp      uint64
+}
+
+// Changes is what a Sync found. Motion and the numbers of materials are not in it, as they need nothing of features.
+type Changes struct {
+	// Objects says that one came or went, or changed its model, its material, a flag, or whether it has a mass
+	// or a velocity.
+	Objects bool
+	// Meshes says that there is a new one.
+	Meshes bool
+	// Materials says that items are drawn with others, or that one has changed in any way.
+	Materials bool
+	// Lights says that a light or a projector came or went, and LightSettings that one did that or changed.
+	Lights, LightSettings bool
+	// Outgrown says that the present graph has no room for the scene, or holds much that it no longer needs.
+	Outgrown bool
+}
+
+// Driven is an object that a feature adds to the scene's. It has one mesh, with vertices of its own that the
+// feature's passes write, in the object's space.
+type Driven struct {
+	Object *scene.Object
+	// Bounds must hold the vertices wherever they go.
+	Bounds scene.Bounds
+}
+
+// New returns the mirror of a scene, which is empty until Sync. The device limits the meshes, unless it is zero.
+func New(source *scene.Scene, device vk.Info) *Scene {
+	s := &Scene{
+		Source: source, Physics: physics.NewWorld(), Bounds: scene.EmptyBounds(), CasterBounds: scene.EmptyBounds(),
+		objects: map[*scene.Object]*object{}, meshes: newMeshes(device),
+	}
+	s.Lights.scene = s
+	return s
+}
+
+// Sync checks the source, and follows it. Once the source has passed, it asks drive, unless that is nil, for the
+// objects of features. A call in which nothing came or went allocates nothing. After an error the next call
+// carries on, and no change is lost.
+func (s *Scene) Sync(drive func() []*Driven) (Changes, error) {
+	if err := s.syncSource(); err != nil {
+		return Changes{}, s.explain(err)
+	}
+	if drive != nil {
+		if err := s.syncDriven(drive()); err != nil {
+			return Changes{}, err
+		}
+	}
+	if err := s.syncItems(); err != nil {
+		return Changes{}, s.explain(err)
+	}
+	changes := s.changes
+	changes.Outgrown = s.isOutgrown()
+	s.changes = Changes{}
+	return changes, nil
+}
+
+// Reread notices meshes that were changed in place, which Sync does not look for. If there is one, the next Sync takes
+// all the objects for new ones.
+func (s *Scene) Reread() {
+	for _, m := range s.meshes.byKey {
+		if m.IsUsed() && m.digest != digestOf(m.key.source) {
+			_ = s.relist(&s.listed, nil, nil) // which adds nothing, and so cannot fail
+			return
+		}
+	}
+}
+
+func (s *Scene) syncSource() error {
+	if err := s.syncList(&s.listed, s.Source.Objects, nil); err != nil {
+		return err
+	}
+	if err := s.Source.CheckSettings(s.has); err != nil {
+		return err
+	}
+	return s.Lights.sync(&s.changes)
+}
+
+func (s *Scene) has(source *scene.Object) bool {
+	o := s.objects[source]
+	return o != nil && o.driven == nil
+}
+
+// syncItems finds the meshes and the materials that the objects now show.
+func (s *Scene) syncItems() error {
+	if s.itemsMoved {
+		s.listItems()
+	}
+	if err := s.syncModels(); err != nil {
+		return err
+	}
+	if err := s.refocus(); err != nil {
+		return err
+	}
+	if err := s.materials.sync(s); err != nil {
+		return err
+	}
+	s.classifyAll()
+	return nil
+}
+
+// explain returns the error that a check of the whole scene gives, if any, as that names the key by its full path.
+func (s *Scene) explain(err error) error {
+	if whole := s.Source.Check(); whole != nil {
+		return whole
+	}
+	for _, m := range s.models.all {
+		for _, mesh := range m.meshes {
+			if inMesh := mesh.CheckMaterial(); inMesh != nil {
+				return s.blameModel(m.source, inMesh)
+			}
+		}
+	}
+	return err
+}
+
+func (s *Scene) isOutgrown() bool {
+	return s.meshes.isOutgrown() || s.materials.isOutgrown() || s.instances.table.isOutgrown() || s.Lights.isOutgrown() ||
+		s.poser.isOutgrown(s)
+}
+
+// Declare adds the scene's buffers and tables to a graph, with the passes that keep them up to date. At the start of
+// each tick it steps the physics, and at the start of each frame it places and poses the objects between their last
+// two ticks.
+func (s *Scene) Declare(g *graph.Graph, textures Textures) {
+	s.Geometry = s.meshes.declare(g)
+	s.materials.declare(g, s, textures)
+	s.instances.declare(g)
+	s.placer.lastGraphTicked, s.placer.eachTick = s.placer.eachTick, false
+	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
+		s.Physics.Step(1 / s.Source.TickRate)
+		if s.placer.eachTick {
+			s.place(graph.EachTick, float64(clock.Tick+1)/s.Source.TickRate, 1)
+		}
+		return nil
+	})
+	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
+		blend := clock.Blend - s.Lag
+		s.place(graph.EachFrame, max(float64(clock.Tick-1)+blend, 0)/s.Source.TickRate, blend)
+		s.publishAll()
+		return nil
+	})
+	s.poser.declare(g, s)
+}
+
+// PlaceEachTick is for features whose ticks need the Items: from here on in the graph, they and the
+// Geometry are as the tick leaves them. Calling it again does nothing.
+func (s *Scene) PlaceEachTick(g *graph.Graph) {
+	if !s.placer.eachTick {
+		s.placer.startTicking()
+		s.poser.addPass(g, s, graph.EachTick)
+	}
+}
+
+// ItemsOf returns the items of one object, or nil if it is not in the scene.
+func (s *Scene) ItemsOf(source *scene.Object) []*Item {
+	if o := s.objects[source]; o != nil {
+		return slices.Clip(o.items)
+	}
+	return nil
+}
+
+// MeshUses are what a pass needs to draw Lists with draw/mesh.vert or draw/depth.vert, and to BindMaterial.
+func (s *Scene) MeshUses() []graph.Use {
+	return slices.Concat(s.Geometry.Uses(), []graph.Use{s.InstanceUse()}, s.materials.uses)
+}
+
+// Stamp changes whenever anything does that a shadow depends on.
+func (s *Scene) Stamp() uint64 { return s.stamp }
+
+func (s *Scene) nextStamp() uint64 {
+	s.stamp++
+	return s.stamp
+}

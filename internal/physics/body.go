@@ -1,0 +1,73 @@
+package physics
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Body is an object of the scene in a [World]. Its state is the object's own position, rotation, velocity and spin,
+// which the program may change between ticks.
+type Body struct {
+	Object *scene.Object
+
+	// before and after are where the last tick found the object and left it.
+	before, after    Transform
+	awake, isRemoved bool
+}
+
+// IsDynamic reports whether forces act on the body. Any other moves only as its velocity and spin say.
+func (b *Body) IsDynamic() bool { return b.Object.Mass > 0 }
+
+// IsAwake reports whether ticks visit the body. One that sleeps is where it was two ticks ago, and will stay there.
+func (b *Body) IsAwake() bool { return b.awake }
+
+// Before is where the body was at the start of the last tick.
+func (b *Body) Before() Transform { return b.before }
+
+// Between is where the body is drawn, at a time from 0 to 1 through the last tick. One that the program has moved
+// since that tick is drawn exactly where it was put.
+func (b *Body) Between(blend float64) Transform {
+	now := TransformOf(b.Object)
+	if blend >= 1 || now != b.after || b.before == now {
+		return now
+	}
+	return interpolate(&b.before, &now, blend)
+}
+
+func (b *Body) moves() bool {
+	o := b.Object
+	return b.IsDynamic() || o.Velocity != mgl64.Vec3{} || o.Spin != mgl64.Vec3{}
+}
+
+// integrate moves the body by the velocity that the forces have left it, which is the semi-implicit Euler method.
+func (b *Body) integrate(seconds float64) {
+	o := b.Object
+	for axis, speed := range o.Velocity {
+		o.Position[axis] += speed * seconds
+	}
+	if o.Spin != (mgl64.Vec3{}) {
+		turn(&o.Rotation, &o.Spin, seconds)
+	}
+	b.after = TransformOf(o)
+}
+
+// turn applies a spin, in degrees a second about the world's axes, to a rotation.
+func turn(rotation *mgl64.Quat, spin *mgl64.Vec3, seconds float64) {
+	rate := math.Sqrt(spin[0]*spin[0] + spin[1]*spin[1] + spin[2]*spin[2])
+	if rate == 0 { // the squares have underflowed
+		return
+	}
+	// The step's own quaternion is (c, i, j, k), and it multiplies (w, x, y, z) from the left.
+	sin, c := math.Sincos(mgl64.DegToRad(rate*seconds) / 2)
+	perRate := 1 / rate
+	i, j, k := spin[0]*perRate*sin, spin[1]*perRate*sin, spin[2]*perRate*sin
+	w, x, y, z := rotation.W, rotation.V[0], rotation.V[1], rotation.V[2]
+	rotation.W, rotation.V[0], rotation.V[1], rotation.V[2] = normalized(
+		c*w-(i*x+j*y+k*z),
+		j*z-k*y+x*c+i*w,
+		k*x-i*z+y*c+j*w,
+		i*y-j*x+z*c+k*w)
+}

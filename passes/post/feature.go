@@ -1,0 +1,33 @@
+package post
+
+import (
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+)
+
+// Feature accumulates the renderer's frames, and turns their HDR colour into its picture.
+func Feature() frame.Feature { return new(feature) }
+
+type feature struct {
+	passes      *Passes
+	accumulates bool
+}
+
+func (f *feature) Stale(gpuscene.Changes) bool {
+	return f.passes.Stale() || f.accumulates != (f.passes.scene.Render.Accumulate > 1)
+}
+
+func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
+	switch stage {
+	case frame.Temporal:
+		f.accumulates = fr.Scene.Source.Render.Accumulate > 1
+		if f.accumulates {
+			fr.Color = Accumulate(fr.Graph, fr.Color, &fr.Camera.SampleIndex)
+		}
+	case frame.Post:
+		f.passes = Declare(fr.Graph, fr.Scene.Source, fr.Color, fr.Gain, fr.Size)
+		fr.Picture = f.passes.Frame
+		fr.Color = Enlarge(fr.Graph, fr.Color, fr.Size)
+	}
+	return nil
+}

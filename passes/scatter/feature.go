@@ -1,0 +1,65 @@
+package scatter
+
+import (
+	"slices"
+
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Feature draws the renderer's scatters, and counts its histograms, from which comes its automatic exposure.
+func Feature() frame.Feature { return new(feature) }
+
+type feature struct {
+	set    Set
+	meters bool
+}
+
+func (f *feature) Stale(gpuscene.Changes) bool {
+	return f.set.Stale() || f.meters != f.set.in.World.Source.Render.AutoExposure
+}
+
+func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
+	g, source := fr.Graph, fr.Scene.Source
+	switch stage {
+	case frame.Gather:
+		fr.WantedTextures = append(fr.WantedTextures, TexturesOf(source)...)
+	case frame.Paint:
+		return f.set.Declare(g, inputsOf(fr))
+	case frame.Opaque:
+		f.set.DrawSolid(g, fr.Lit)
+	case frame.Translucent:
+		f.set.DrawGlow(g, fr.Lit)
+	case frame.Post:
+		f.meters = source.Render.AutoExposure
+		if f.meters {
+			fr.Gain = AddMeter(g, fr.Color)
+		}
+	case frame.Overlay:
+		addHistograms(fr)
+	}
+	return nil
+}
+
+func inputsOf(fr *frame.Frame) Inputs {
+	stateOf := func(settings *scene.Particles) Swarm {
+		system := fr.Particles[slices.IndexFunc(fr.Particles, func(s frame.ParticleSystem) bool { return s.Settings == settings })]
+		return Swarm{Places: system.Places, Motions: system.Motions, Origin: system.Origin}
+	}
+	return Inputs{
+		World: fr.Scene, Camera: &fr.Camera.View, Quality: fr.Quality, Textures: fr.Textures, Swarm: stateOf,
+		Device: fr.Device.Info(), Seed: fr.Seed,
+	}
+}
+
+// addHistograms offers those of the picture and of the named textures.
+func addHistograms(fr *frame.Frame) {
+	AddHistogram(fr.Graph, "frame", fr.Picture)
+	for _, t := range fr.Scene.Source.Textures {
+		if t.Name != "" {
+			image, _ := fr.Textures.Lookup(t)
+			AddHistogram(fr.Graph, "texture."+t.Name, image)
+		}
+	}
+}

@@ -1,0 +1,44 @@
+package texanim
+
+import (
+	"slices"
+
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Feature puts the renderer's textures on the device. It comes first, so that the scene's own get their names.
+func Feature() frame.Feature { return new(feature) }
+
+type feature struct {
+	library *Library
+	scene   *gpuscene.Scene
+	named   []*scene.Texture
+}
+
+func (f *feature) Stale(gpuscene.Changes) bool {
+	return !slices.Equal(f.scene.Source.Textures, f.named) || f.library.Stale()
+}
+
+func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
+	source := fr.Scene.Source
+	switch stage {
+	case frame.Gather:
+		f.scene, f.named = fr.Scene, slices.Clone(source.Textures)
+		fr.WantedTextures = append(fr.WantedTextures, f.named...)
+	case frame.Load:
+		if f.library == nil {
+			f.library = New(Options{
+				Seed: fr.Seed, Device: fr.Device.Info(), Tuning: &fr.Tuning, Anisotropic: fr.Quality == tuning.High, freezesImages: true,
+			})
+		}
+		f.library.options.TickRate = source.TickRate
+		fr.Textures = f.library
+		return f.library.Declare(fr.Graph, fr.WantedTextures)
+	case frame.Filter:
+		f.library.AddFramePasses(fr.Graph)
+	}
+	return nil
+}

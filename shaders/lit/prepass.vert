@@ -1,0 +1,29 @@
+// Places a mesh for the prepass, and finds where each vertex was on the screen in the last frame.
+
+#include "draw/attributes.glsl"
+#include "draw/view.glsl"
+#include "lit/motion.glsl"
+
+layout(constant_id = 0) const bool deforms = false;
+
+layout(location = 5) in vec3 previousPosition; // kept only for meshes that deform
+layout(location = 7) out vec4 clipNow;
+layout(location = 8) out vec4 clipBefore;
+
+uniform sampler2D previousInstanceTable;
+
+invariant gl_Position;
+
+void main() {
+    passAttributes();
+    // An instance that was not there in the last frame is taken to have stood still.
+    vec3 before = fragmentPosition;
+    if (instanceVector(previousInstanceTable, 3).w == instanceVector(instanceTable, 3).w) {
+        vec3 inMesh = deforms && motion.hasPreviousPositions ? previousPosition : position;
+        before = vec4(inMesh, 1.0) * instanceRows(previousInstanceTable);
+    }
+    clipNow = view.clipFromWorld * vec4(fragmentPosition, 1.0);
+    clipBefore = motion.previousClipFromWorld * vec4(before, 1.0);
+    gl_Position = clipNow;
+    if (isThin) gl_PointSize = 1.0;
+}

@@ -1,0 +1,41 @@
+package water
+
+import (
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+)
+
+// Feature simulates and draws a sea for the renderer, whenever its scene has water.
+func Feature(sea *Sea) frame.Feature { return &feature{sea: sea} }
+
+type feature struct {
+	sea   *Sea
+	scene *gpuscene.Scene
+	// isWet says that the present graph has the water in it.
+	isWet bool
+}
+
+func (f *feature) Stale(gpuscene.Changes) bool {
+	return f.isWet != (f.scene.Source.Water != nil) || f.isWet && f.sea.Stale()
+}
+
+func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
+	f.scene, f.isWet = fr.Scene, fr.Scene.Source.Water != nil
+	if !f.isWet {
+		fr.Scene.Physics.RemoveForce(buoyancy{f.sea})
+		return nil
+	}
+	switch stage {
+	case frame.Gather:
+		fr.WantedTextures = append(fr.WantedTextures, shoreTexture(fr.Scene.Source.Water))
+	case frame.Simulate:
+		fr.Water = func(origin *mgl64.Vec3) []graph.Use { return f.sea.SplashUses(fr.Graph, origin) }
+		return f.sea.DeclareIn(fr.Graph, fr.Scene, fr.Textures)
+	case frame.Refractive:
+		f.sea.Draw(fr.Graph, fr.Lit)
+	}
+	return nil
+}
