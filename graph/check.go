@@ -107,7 +107,7 @@ func (g *Graph) checkUse(u *Use) error {
 		return misuse(ErrInvalid, "Previous of %q is only for reading a PingPong resource; drop it, or change the Life", r.name)
 	case u.window != (window{}) && !u.window.fits(r.size):
 		return misuse(ErrInvalid, "%q has %d bytes, and UniformAt takes %d from byte %d; start at a multiple of %d, and stay within it",
-			r.name, r.size, u.window.size, u.window.offset, UniformAlignment)
+			r.name, r.size, max(u.window.size, 0), u.window.offset, UniformAlignment)
 	case u.intent == depthTest && !r.image.Format.HasDepth():
 		return misuse(ErrInvalid, "DepthTest on %q, which is %v; give it a depth format", r.name, r.image.Format)
 	case (u.intent == copyFrom || u.intent >= read && u.intent <= modify) && r.image.Samples > 1:

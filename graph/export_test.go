@@ -11,17 +11,36 @@ type TracedBarrier struct {
 }
 
 // Tracer derives a plan's barriers with no device.
-type Tracer struct{ t *tracker }
+type Tracer struct {
+	t *tracker
+	// Untracked counts the accesses of constant resources that were passed over.
+	Untracked int
+}
 
-func NewTracer(p *Plan) Tracer { return Tracer{newTracker(p)} }
+func NewTracer(p *Plan) *Tracer { return &Tracer{t: newTracker(p)} }
 
 // Run returns the barriers that precede a step.
-func (t Tracer) Run(step *Step) (traced []TracedBarrier) {
-	for _, b := range t.t.enter(step.Accesses...) {
+func (t *Tracer) Run(step int) []TracedBarrier {
+	accesses := t.t.accessesOf(step)
+	t.Untracked += len(t.t.plan.Steps[step].Accesses) - len(accesses)
+	defer t.t.leave(accesses)
+	return t.trace(t.t.enterStep(step))
+}
+
+// Read returns the barriers that precede a Runner.Read.
+func (t *Tracer) Read(resource int, part vk.Part) []TracedBarrier {
+	scope := copyFromScope
+	if !t.t.plan.Resources[resource].IsImage {
+		scope.Layout = 0
+	}
+	return t.trace(t.t.enterUnplanned(Access{Resource: resource, Part: part, Scope: scope}))
+}
+
+func (t *Tracer) trace(barriers []barrier) (traced []TracedBarrier) {
+	for _, b := range barriers {
 		global := b.handover || !t.t.plan.Resources[b.resource].IsImage
 		traced = append(traced, TracedBarrier{b.resource, b.half, b.part, b.before, b.after, global})
 	}
-	t.t.leave(step.Accesses)
 	return traced
 }
 

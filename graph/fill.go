@@ -12,6 +12,9 @@ import (
 // StartWith gives a Persistent image its first texels, as its description's Data would. The function is called from
 // Load, and only if the runner does not have the image already, which its name and description alone decide: change
 // the Key with the texels. So a large image is neither held by the graph nor read again for each new one.
+//
+// The function is one of the graph's callbacks. If it gives the wrong number of bytes, Load returns an error with the
+// graph loaded and the image cleared, and the next Load asks again.
 func (i Image) StartWith(texels func() []byte) {
 	if i.Valid() {
 		i.resource().texels = texels
@@ -23,7 +26,8 @@ type Move struct{ From, To, Size int }
 
 // Inherit lets a Persistent buffer grow, shrink or be compacted on the device. If its size or Key differs from that
 // of the last graph's buffer of its name, it starts as zeros with these ranges of that one copied in. Give the
-// moves in the order of their targets, which must not overlap.
+// moves in the order of their targets, which must not overlap. If the last graph had no such buffer, it is all zeros;
+// if that one is too short for a move, the graph is refused.
 func (b Buffer) Inherit(moves ...Move) {
 	if b.Valid() {
 		b.resource().moves = slices.Clone(moves)
@@ -40,6 +44,27 @@ func (r *resource) checkMoves() error {
 			return fmt.Errorf("it has %d bytes, and the move %+v is empty, out of order or outside them", r.size, move)
 		}
 		end = move.To + move.Size
+	}
+	return nil
+}
+
+// checkInheritance refuses moves from beyond the end of a buffer, while the store still has it.
+func (s store) checkInheritance(plan *Plan) error {
+	for i := range plan.graph.resources {
+		res := &plan.graph.resources[i]
+		if len(res.moves) == 0 || plan.Resources[i].Usage == 0 {
+			continue
+		}
+		previous := s.lastingNamed(res.name)
+		if !previous.isBuffer() || previous.hasIdentity(res.identity()) {
+			continue
+		}
+		for _, move := range res.moves {
+			if move.Size > previous.identity.size-move.From {
+				return misuse(ErrInvalid, "resource %q inherits %d bytes from byte %d on, and had %d; stay within those",
+					res.name, move.Size, move.From, previous.identity.size)
+			}
+		}
 	}
 	return nil
 }
@@ -87,13 +112,16 @@ func (r *Runner) fill(index int, namesake *physical) (mistake error) {
 			r.fillImage(p, half, res.data)
 		default:
 			r.fillBuffer(p, half, res.data)
-			mistake = r.inherit(p, namesake, res.moves)
+			r.inherit(p, namesake, res.moves)
 		}
 	}
 	return mistake
 }
 
+// fillImageLazily fills an image from its StartWith function.
 func (r *Runner) fillImageLazily(p *physical, res *resource) error {
+	r.calling = true
+	defer r.leaveCallbacks()
 	data, size := res.texels(), res.image.LayerSize(0)*res.image.Layers
 	if len(data) == size {
 		r.fillImage(p, 0, data)
@@ -105,21 +133,17 @@ func (r *Runner) fillImageLazily(p *physical, res *resource) error {
 }
 
 // inherit copies parts of the last graph's buffer to a new one.
-func (r *Runner) inherit(to, from *physical, moves []Move) error {
-	if len(moves) == 0 || from == nil || from.buffers[0] == nil {
-		return nil
+func (r *Runner) inherit(to, from *physical, moves []Move) {
+	if len(moves) == 0 || !from.isBuffer() {
+		return
 	}
 	source := from.history.half(false)
 	r.transition(from, source, wholeBuffer, copyFromScope)
 	for _, move := range moves {
-		if move.Size > from.identity.size-move.From {
-			return misuse(ErrInvalid, "resource %q inherits %d bytes from byte %d on, and had %d", to.identity.name, move.Size, move.From, from.identity.size)
-		}
 		r.commands.CopyBuffer(
 			vk.Range{Buffer: to.buffers[0], Offset: move.To, Size: move.Size},
 			vk.Range{Buffer: from.buffers[source], Offset: move.From, Size: move.Size})
 	}
-	return nil
 }
 
 func (r *Runner) carryOver(to, from *physical, half int) {

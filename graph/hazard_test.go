@@ -203,50 +203,75 @@ func (m *hazardModel) run(p randomPass) error {
 	return nil
 }
 
-// findHazard runs a random graph's ticks and frames through the model, leaving out one barrier if drop
-// is not negative. It returns the barriers that there were, and the first hazard.
-func findHazard(t *testing.T, rg *randomGraph, drop int) (all []graph.TracedBarrier, err error) {
+// read is a Runner.Read.
+func (m *hazardModel) read(at place) error {
+	a := m.accessOf(randomPass{}, at, copyFromOp, false)
+	if err := m.check(a); err != nil {
+		return err
+	}
+	m.past = append(m.past, &event{cell: a.cell, stage: vk.StageTransfer, access: a.access})
+	return nil
+}
+
+// findHazard puts a random graph's runs through the model, leaving out one barrier if drop is not negative. It
+// returns the barriers that there were, how many accesses the tracker passed over as constant, and the first hazard.
+func findHazard(t *testing.T, rg *randomGraph, drop int) (all []graph.TracedBarrier, untracked int, err error) {
 	g, _ := rg.build(nil, new(0))
 	plan, err := g.Compile()
 	gputest.Check(t, err)
 	m := &hazardModel{rg: rg, plan: plan, latest: map[int]int{}, layouts: map[cell]vk.Layout{}, intact: map[cell]bool{}}
 	tracer := graph.NewTracer(plan)
+	apply := func(batch []graph.TracedBarrier) error {
+		first := len(all)
+		all = append(all, batch...)
+		if drop >= first && drop < len(all) {
+			batch = slices.Delete(batch, drop-first, drop-first+1)
+		}
+		return m.barriers(batch)
+	}
 	for _, run := range rg.runs {
-		for i := range plan.Steps {
-			step := &plan.Steps[i]
+		for i, step := range plan.Steps {
 			pass, _ := strconv.Atoi(step.Name)
 			if step.When != run.when || step.Culled || run.skipped[pass] {
 				continue
 			}
-			batch, first := tracer.Run(step), len(all)
-			if all = append(all, batch...); drop >= first && drop < len(all) {
-				batch = slices.Delete(batch, drop-first, drop-first+1)
-			}
-			if err := m.barriers(batch); err != nil {
-				return all, fmt.Errorf("before pass %d: %w", pass, err)
+			if err := apply(tracer.Run(i)); err != nil {
+				return all, 0, fmt.Errorf("before pass %d: %w", pass, err)
 			}
 			if err := m.run(rg.passes[pass]); err != nil {
-				return all, fmt.Errorf("pass %d, %+v: %w", pass, rg.passes[pass], err)
+				return all, 0, fmt.Errorf("pass %d, %+v: %w", pass, rg.passes[pass], err)
 			}
 		}
+		if run.readAfter == nil {
+			continue
+		}
+		batch := tracer.Read(run.readAfter.resource, vk.Part{Levels: 1, Layers: 1})
+		if err := errors.Join(apply(batch), m.read(*run.readAfter)); err != nil {
+			return all, 0, fmt.Errorf("reading %+v: %w", *run.readAfter, err)
+		}
 	}
-	return all, nil
+	return all, tracer.Untracked, nil
 }
 
 func TestRandomGraphsHaveNoHazard(t *testing.T) {
-	barriers, handovers := 0, 0
+	barriers, handovers, constants := 0, 0, 0
 	for seed := range uint64(1000) {
-		all, err := findHazard(t, newRandomGraph(seed), -1)
+		all, untracked, err := findHazard(t, newRandomGraph(seed), -1)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
+		barriers += len(all)
+		constants += untracked
 		for _, b := range all {
-			if barriers++; b.OnAllMemory && b.Part == (vk.Part{}) {
+			if b.OnAllMemory && b.Part == (vk.Part{}) {
 				handovers++
 			}
 		}
 	}
-	t.Logf("%d barriers, of which %d hand shared memory over", barriers, handovers)
+	t.Logf("%d barriers, of which %d hand shared memory over; %d accesses of constants untracked", barriers, handovers, constants)
+	if constants < 1000 {
+		t.Errorf("only %d accesses were untracked: the graphs hardly test constant resources", constants)
+	}
 	if handovers < 100 {
 		t.Errorf("only %d handovers: the graphs hardly test shared memory", handovers)
 	}
@@ -259,9 +284,9 @@ func TestTheModelNoticesADroppedBarrier(t *testing.T) {
 	var dropped, noticed [2]int
 	for seed := range uint64(15) {
 		rg := newRandomGraph(seed)
-		all, _ := findHazard(t, rg, -1)
+		all, _, _ := findHazard(t, rg, -1)
 		for drop, b := range all {
-			_, err := findHazard(t, rg, drop)
+			_, _, err := findHazard(t, rg, drop)
 			kind := 0
 			if b.Before.Layout == b.After.Layout {
 				kind = 1

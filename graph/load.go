@@ -22,6 +22,9 @@ func (r *Runner) Load(g *Graph) error {
 	if err := plan.fitsIn(r.device.Info()); err != nil {
 		return err
 	}
+	if err := r.store.checkInheritance(plan); err != nil {
+		return err
+	}
 	for i := range plan.Steps {
 		if step := &plan.Steps[i]; !step.Culled {
 			if err := r.checkSupport(plan, step); err != nil {
@@ -38,7 +41,7 @@ func (r *Runner) Load(g *Graph) error {
 	}
 	old := r.store
 	r.plan, r.graph, r.store, r.tracker = plan, g, fresh, newTracker(plan)
-	r.changed, r.settled = make([]bool, len(fresh)), make([]bool, len(plan.Steps))
+	r.changed = make([]bool, len(fresh))
 	mistake, err := r.fillAll(old)
 	old.destroyExcept(fresh)
 	if err != nil {

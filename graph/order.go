@@ -30,7 +30,7 @@ func (p *Plan) checkOrder() error {
 			var err error
 			if r.life == Transient {
 				err = step.checkTransient(a, &step.uses[i], written)
-			} else if r.life != Imported && !r.hasData() && !everWritten[a.Resource] {
+			} else if r.life != Imported && !r.hasData() && len(r.moves) == 0 && !everWritten[a.Resource] {
 				err = misuse(ErrReadBeforeWrite, "no pass writes %q; add one, or give it Data", r.name)
 			}
 			if err != nil {

@@ -16,7 +16,7 @@ import (
 type randomGraph struct {
 	resources []randomResource
 	passes    []randomPass
-	// runs is the ticks and frames, and which passes each leaves out.
+	// runs is the load, and then the ticks and frames.
 	runs []randomRun
 }
 
@@ -24,6 +24,9 @@ type randomResource struct {
 	life           graph.Life
 	isImage, kept  bool
 	levels, layers int
+	// A constant resource is written only by Once passes, and ticks and frames all take it in one way.
+	constant bool
+	takenBy  operation
 }
 
 type place struct{ resource, level, layer int }
@@ -52,6 +55,8 @@ type randomPass struct {
 type randomRun struct {
 	when    graph.Phase
 	skipped map[int]bool
+	// readAfter is what Runner.Read fetches after the run, or nil.
+	readAfter *place
 }
 
 const randomSide = 8
@@ -68,7 +73,16 @@ func newRandomGraph(seed uint64) *randomGraph {
 		}
 		rg.resources = append(rg.resources, r)
 	}
-	for _, when := range []graph.Phase{graph.EachTick, graph.EachFrame} {
+	firstConstant := len(rg.resources)
+	for range 2 {
+		r := randomResource{life: graph.Persistent, kept: true, levels: 1, layers: 1, constant: true, takenBy: operation(random.IntN(3))}
+		r.isImage = r.takenBy == sampleOp || random.IntN(3) > 0
+		if r.isImage {
+			r.levels, r.layers = 1+random.IntN(2), 1+random.IntN(2)
+		}
+		rg.resources = append(rg.resources, r)
+	}
+	for _, when := range []graph.Phase{graph.Once, graph.EachTick, graph.EachFrame} {
 		written := map[place]bool{}
 		for range 30 {
 			if p, ok := rg.randomPass(random, when, written); ok {
@@ -76,8 +90,14 @@ func newRandomGraph(seed uint64) *randomGraph {
 			}
 		}
 	}
-	for range 8 {
-		run := randomRun{[]graph.Phase{graph.EachTick, graph.EachFrame}[random.IntN(2)], map[int]bool{}}
+	for i := range 9 {
+		run := randomRun{when: graph.Once, skipped: map[int]bool{}}
+		if i > 0 {
+			run.when = []graph.Phase{graph.EachTick, graph.EachFrame}[random.IntN(2)]
+		}
+		if random.IntN(4) == 0 {
+			run.readAfter = &place{resource: firstConstant + random.IntN(2)}
+		}
 		for i, p := range rg.passes {
 			run.skipped[i] = p.skippable && random.IntN(2) == 0
 		}
@@ -95,15 +115,20 @@ func (rg *randomGraph) randomPass(random *rand.Rand, when graph.Phase, written m
 	var from, to randomResource
 	p.from, from = pick()
 	p.to, to = pick()
+	if from.constant && when != graph.Once {
+		p.take = from.takenBy
+	}
+	also, other := pick()
+	canSample := other.isImage && other.life != graph.Transient && (!other.constant || other.takenBy == sampleOp)
 	if p.take == copyFromOp {
 		p.put = copyToOp
-	} else if also, r := pick(); r.isImage && r.life != graph.Transient && also.resource != p.to.resource {
+	} else if canSample && also.resource != p.to.resource {
 		p.sampleAlso = also.resource
 	}
 	swaps := to.life == graph.PingPong && p.put != modifyOp
 	p.previous = from.life == graph.PingPong && p.from != p.to && random.IntN(3) == 0
 	p.skippable = (to.life != graph.Transient || written[p.to]) && random.IntN(4) == 0
-	return p, (p.from != p.to || swaps) &&
+	return p, (p.from != p.to || swaps) && (!to.constant || when == graph.Once) &&
 		(from.life != graph.Transient || written[p.from]) &&
 		(to.life != graph.Transient || written[p.to] || p.put != modifyOp) &&
 		(from.isImage || p.take != sampleOp) && (to.isImage || p.put != drawOp) &&
@@ -236,10 +261,15 @@ func TestRandomGraphsComputeWhatPlainGoDoes(t *testing.T) {
 		runner := graph.NewRunner(device)
 		gputest.Check(t, runner.Load(g))
 		for run = range rg.runs {
-			if rg.runs[run].when == graph.EachTick {
+			switch rg.runs[run].when {
+			case graph.EachTick:
 				gputest.Check(t, runner.Tick())
-			} else {
+			case graph.EachFrame:
 				gputest.Check(t, runner.Frame(1))
+			}
+			if rg.runs[run].readAfter != nil {
+				resource, _ := useOf(handles, *rg.runs[run].readAfter, readOp, false, "")
+				gputest.Read[float32](t, runner, resource)
 			}
 		}
 		for at, want := range rg.evaluate() {

@@ -173,8 +173,7 @@ func (r *Runner) Read(source Resource) ([]byte, error) {
 		return nil, err
 	}
 	scope, _ := u.scope(0)
-	r.recordBarriers(r.tracker.enter(Access{Resource: u.index, Part: u.part, Scope: scope, Other: u.previous}))
-	clear(r.settled) // the copy may have changed the layout of a constant image
+	r.recordBarriers(r.tracker.enterUnplanned(Access{Resource: u.index, Part: u.part, Scope: scope, Other: u.previous}))
 	r.copyToHost(buffer, u.handle)
 	if err := r.Finish(); err != nil {
 		return nil, err

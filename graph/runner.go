@@ -19,8 +19,6 @@ type Runner struct {
 	store   store
 	tracker *tracker
 	changed []bool // by resource, while Once passes run
-	// settled says, by step, that its constant resources are as it needs them.
-	settled []bool
 	// keptSets holds the descriptor sets of bind groups. They are all dropped, and the epoch is counted up,
 	// whenever resources are made anew.
 	keptSets vk.KeptSets
@@ -270,10 +268,7 @@ func (r *Runner) record(when Phase) error {
 
 func (r *Runner) recordStep(index int) error {
 	step := &r.plan.Steps[index]
-	accesses := step.Accesses
-	if r.settled[index] {
-		accesses = step.varying
-	}
+	accesses := r.tracker.accessesOf(index)
 	for _, a := range accesses {
 		if res := &r.plan.graph.resources[a.Resource]; res.life == Imported {
 			if err := res.checkImport(r.device); err != nil {
@@ -282,8 +277,7 @@ func (r *Runner) recordStep(index int) error {
 		}
 	}
 	r.commands.BeginLabel(step.Name)
-	r.recordBarriers(r.tracker.enter(accesses...))
-	r.settled[index] = true
+	r.recordBarriers(r.tracker.enterStep(index))
 	err := r.context.record(step)
 	r.tracker.leave(accesses)
 	if r.commands != nil {

@@ -36,6 +36,8 @@ func (r *resource) identity() identity {
 
 func (p *physical) hasIdentity(id identity) bool { return p != nil && p.identity == id }
 
+func (p *physical) isBuffer() bool { return p != nil && p.buffers[0] != nil }
+
 func (p *physical) halves() int {
 	if p.life == PingPong {
 		return 2
@@ -73,6 +75,16 @@ func (s store) lastingByName() map[string]*physical {
 		}
 	}
 	return lasting
+}
+
+// lastingNamed returns one entry of lastingByName, or nil.
+func (s store) lastingNamed(name string) *physical {
+	for _, p := range s {
+		if p != nil && p.identity.lasts && p.identity.name == name {
+			return p
+		}
+	}
+	return nil
 }
 
 // destroyExcept frees the resources that another store does not hold.

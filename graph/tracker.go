@@ -81,7 +81,9 @@ type tracker struct {
 	histories []*history
 	slots     []slotState
 	borrowed  []bool // imported, and touched in this run
-	barriers  []barrier
+	// settled says, by step, that its constant resources are as it needs them; see Plan.findVarying.
+	settled  []bool
+	barriers []barrier
 }
 
 // slotState is everything that a slot's present tenant has done.
@@ -91,11 +93,37 @@ type slotState struct {
 }
 
 func newTracker(plan *Plan) *tracker {
-	t := &tracker{plan: plan, slots: make([]slotState, plan.Slots), borrowed: make([]bool, len(plan.Resources))}
+	t := &tracker{
+		plan:     plan,
+		slots:    make([]slotState, plan.Slots),
+		borrowed: make([]bool, len(plan.Resources)),
+		settled:  make([]bool, len(plan.Steps)),
+	}
 	for _, r := range plan.Resources {
 		t.histories = append(t.histories, newHistory(r.Whole))
 	}
 	return t
+}
+
+// accessesOf returns those of a step's accesses that may need a barrier in its next run.
+func (t *tracker) accessesOf(step int) []Access {
+	if t.settled[step] {
+		return t.plan.Steps[step].varying
+	}
+	return t.plan.Steps[step].Accesses
+}
+
+// enterStep is enter for a step of the plan.
+func (t *tracker) enterStep(step int) []barrier {
+	accesses := t.accessesOf(step)
+	t.settled[step] = true
+	return t.enter(accesses...)
+}
+
+// enterUnplanned is enter for an access between runs, which may change the layout of a constant image.
+func (t *tracker) enterUnplanned(a Access) []barrier {
+	clear(t.settled)
+	return t.enter(a)
 }
 
 // enter returns the barriers to record before some accesses. They are valid until the next call.

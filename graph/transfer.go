@@ -78,7 +78,8 @@ func (c *Context) Upload(to Resource, data []byte) {
 }
 
 // UploadAt copies bytes into a buffer from a byte offset on, and leaves the rest as it is. For a flat image the offset
-// is into the first level, row after row, and both it and the bytes are whole texels.
+// is into the first level, row after row, and both it and the bytes are whole texels. The resource must be
+// Persistent or imported. A pass's uploads are not ordered among themselves, so they must not overlap.
 func (c *Context) UploadAt(to Resource, offset int, data []byte) {
 	target := handleOf(to).CopyTo()
 	if c.declared(&target) == nil || !c.ok(checkUploadAt(&target, offset, len(data))) {
