@@ -36,7 +36,7 @@ func (r *Renderer) reportProgress(done, total int) {
 		_ = r.output.swapchain.ShowProgress(float64(done) / float64(total))
 		r.progressShown = time.Now()
 	}
-	if r.options.OnCompile != nil {
-		r.options.OnCompile(done, total)
+	if r.options.Progress != nil {
+		r.options.Progress.ShowProgress(done, total)
 	}
 }

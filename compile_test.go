@@ -23,11 +23,11 @@ func TestPrecompiledObjectsJoinTheSceneWithoutCompiling(t *testing.T) {
 	rig := rendertest.NewWith(t, rendertest.Scene(t, "light.sun.type = 'sun'\nrender.shadow_size = 128\nobject.floor.shape = 'plane'"), tarn.Options{
 		Width: 8, Height: 8,
 		Device: fault.Device(t, fault.Hooks{"vkCreateGraphicsPipelines": count, "vkCreateComputePipelines": count}),
-		OnCompile: func(done, total int) {
+		Progress: rendertest.ProgressFunc(func(done, total int) {
 			if done == total {
 				reported += total
 			}
-		},
+		}),
 	})
 	atLoad := compiled.Load()
 	guests := rendertest.Scene(t, `

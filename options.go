@@ -10,6 +10,12 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+// Progress hears of the compiling of pipelines.
+type Progress interface {
+	// ShowProgress gets how many are done, at least ten times a second. It is one of the renderer's callbacks.
+	ShowProgress(done, total int)
+}
+
 // Options say how to render. The zero value draws 1280×720 off screen, on the best device.
 type Options struct {
 	// Width and Height are the picture's. With a Window they follow that.
@@ -31,9 +37,8 @@ type Options struct {
 	// PipelineCache is the folder that keeps compiled pipelines from one run to the next: by default
 	// tarn/pipelines in the user's cache folder. With vk.NoPipelineCache none are kept.
 	PipelineCache string
-	// OnCompile, if set, hears of progress while the renderer waits for pipelines, at least ten times a second. It is
-	// one of the renderer's callbacks. A window's ShowProgress suits it.
-	OnCompile func(done, total int)
+	// Progress, if set, hears how far the renderer is while it waits for pipelines. A *window.Window suits it.
+	Progress Progress
 
 	// Validate turns on the Khronos validation layer, with synchronization validation.
 	Validate bool

@@ -41,15 +41,15 @@ func TestAWindowShowsProgressUntilItsFirstFrame(t *testing.T) {
 	gputest.Check(t, err)
 	t.Cleanup(func() { gputest.Check(t, device.Close()) })
 
-	onCompile := func(done, total int) {
+	progress := rendertest.ProgressFunc(func(done, total int) {
 		w.ShowProgress(done, total)
 		want := "waiting"
 		if done < total {
 			want = fmt.Sprintf("%d of %d)", done, total)
 		}
 		xvfb.Eventually(t, want, func() bool { return strings.HasSuffix(desktop.Do("getwindowname", id), want) })
-	}
-	rig := rendertest.NewWith(t, rendertest.Scene(t, ""), tarn.Options{Device: device, Window: w, OnCompile: onCompile})
+	})
+	rig := rendertest.NewWith(t, rendertest.Scene(t, ""), tarn.Options{Device: device, Window: w, Progress: progress})
 	if last := len(bars) - 1; presented < 2 || bars[0] != 100 || bars[last-1] != 100 || bars[last] != 100 { // the track, then the fill
 		t.Fatalf("%d pictures were shown, with bars %d wide", presented, bars)
 	}

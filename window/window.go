@@ -108,7 +108,7 @@ func (w *Window) SetTitle(title string) {
 	}
 }
 
-// ShowProgress is for Options.OnCompile. It counts the pipelines in the title, and until Run begins it answers the
+// ShowProgress is for tarn.Options.Progress. It counts the pipelines in the title, and until Run begins it answers the
 // desktop, which would otherwise take the program for hung.
 func (w *Window) ShowProgress(done, total int) {
 	if w.native == nil {

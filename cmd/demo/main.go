@@ -127,7 +127,7 @@ func (d *demo) show() error {
 	}
 	options := d.options()
 	if d.window != nil {
-		options.Window, options.OnCompile = d.window, d.window.ShowProgress
+		options.Window, options.Progress = d.window, d.window
 		d.interruption.isHarmless.Store(!d.hasResults())
 	}
 	d.meter.begin(d.stats != "")

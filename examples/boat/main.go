@@ -59,7 +59,7 @@ func run(path string) (err error) {
 		return err
 	}
 	defer w.Close()
-	r, err := tarn.New(s, tarn.Options{Window: w, OnCompile: w.ShowProgress})
+	r, err := tarn.New(s, tarn.Options{Window: w, Progress: w})
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ func main() {
 	s.Water = scene.NewWater()
 	w := must(window.Open("model", 960, 540))
 	defer w.Close()
-	r := must(tarn.New(s, tarn.Options{Window: w, OnCompile: w.ShowProgress}))
+	r := must(tarn.New(s, tarn.Options{Window: w, Progress: w}))
 	defer r.Close()
 	if err := w.Run(r, func(float64) error { w.Orbit(&s.Camera); return nil }); err != nil {
 		log.Fatal(err)

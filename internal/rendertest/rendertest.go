@@ -53,7 +53,7 @@ func New(t testing.TB, s *scene.Scene, width, height int) *Rig {
 // NewWith is New with any options. If they say how to open a device, or ask to hear of compiling, the rig opens its own.
 func NewWith(t testing.TB, s *scene.Scene, options tarn.Options) *Rig {
 	t.Helper()
-	needsOwn := options.Window != nil || options.DeviceName != "" || options.PipelineCache != "" || options.Capture || options.OnCompile != nil
+	needsOwn := options.Window != nil || options.DeviceName != "" || options.PipelineCache != "" || options.Capture || options.Progress != nil
 	if options.Device == nil && !needsOwn {
 		options.Device = gputest.SharedDevice(t)
 	}
@@ -193,3 +193,9 @@ func Near(t testing.TB, what string, got, want mgl64.Vec3, share float64) {
 
 // Gray is a colour with equal channels.
 func Gray(value float64) mgl64.Vec3 { return mgl64.Vec3{value, value, value} }
+
+// ProgressFunc makes a function a tarn.Progress.
+type ProgressFunc func(done, total int)
+
+// ShowProgress calls the function.
+func (f ProgressFunc) ShowProgress(done, total int) { f(done, total) }

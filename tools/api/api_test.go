@@ -22,11 +22,16 @@ func list(t *testing.T, source string) ([]string, error) {
 }
 
 const released = `
+// Mode is a switch.
 type Mode int
+// The modes.
 const (Off Mode = iota; On)
 type base struct{}
+// Name is empty.
 func (base) Name() string { return "" }
+// T has a size.
 type T struct { base; Size int; secret int }
+// Grow adds to it.
 func (t *T) Grow(by int, more ...string) (err error) { return nil }
 func Wire(i.Secret) {}
 `
@@ -34,13 +39,23 @@ func Wire(i.Secret) {}
 func TestTheListingHasWhatProgramsCanUse(t *testing.T) {
 	got, err := list(t, released)
 	if diff := cmp.Diff([]string{
-		"p.Mode type int", "p.Off const p.Mode = 0", "p.On const p.Mode = 1", "p.T type field Size int", "p.T type method Name () string",
-		"p.T type pointer method Grow (int, ...string) error", "p.T type struct",
+		"p.Mode type int", "p.Off const p.Mode = 0", "p.On const p.Mode = 1", "p.T type comparable", "p.T type field Size int",
+		"p.T type method Name () string", "p.T type pointer method Grow (int, ...string) error", "p.T type struct",
 	}, got); diff != "" || err != nil {
 		t.Error(diff, err)
 	}
 	if got, _ := list(t, "// Wire is internal to tarn.\nfunc Wire() {}"); len(got) != 1 {
 		t.Errorf("a comment made a function private: %q", got)
+	}
+}
+
+func TestAnEntryWithNoDocCommentFails(t *testing.T) {
+	for comment, entry := range map[string]string{
+		"// Mode is a switch.": "p.Mode type", "// The modes.": "p.On const", "// Name is empty.": "method Name",
+	} {
+		if _, err := list(t, strings.Replace(released, comment, "", 1)); err == nil || !strings.Contains(err.Error(), entry) {
+			t.Errorf("without %q: %v", comment, err)
+		}
 	}
 }
 
@@ -54,6 +69,7 @@ func TestRemovingOrChangingAnEntryFails(t *testing.T) {
 		{"Size int;", "Size, Weight int;", false},
 		{"by int", "by float64", true},
 		{"Size int;", "", true},
+		{"Size int;", "Size int; OnGrow func();", true},
 		{"iota; On", "iota; Dim; On", true},
 		{"by int", "by i.Secret", true},
 	} {

@@ -1,5 +1,5 @@
 // Api adds new exports to api.txt, the list of what tarn has promised to keep. It fails if an entry has
-// gone or changed, and with -check also if one is missing.
+// gone or changed, or has no doc comment, and with -check also if one is missing.
 package main
 
 import (
