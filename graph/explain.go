@@ -2,6 +2,7 @@ package graph
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -120,9 +121,14 @@ func (r *resource) describe() string {
 	return text
 }
 
+var errNoWriter = errors.New("the writer is nil; give a file or a buffer to write the plan to")
+
 // WriteJSON writes the passes in running order, with their reads, writes and barriers, and the
 // resources with the memory that they share.
 func (p *Plan) WriteJSON(w io.Writer) error {
+	if w == nil {
+		return errNoWriter
+	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(p.explain())
@@ -131,6 +137,9 @@ func (p *Plan) WriteJSON(w io.Writer) error {
 // WriteDOT writes the plan for Graphviz. Passes are boxes coloured by phase, dashed if culled; edges
 // carry their barriers; transients that share memory are framed together.
 func (p *Plan) WriteDOT(w io.Writer) error {
+	if w == nil {
+		return errNoWriter
+	}
 	e := p.explain()
 	var b strings.Builder
 	b.WriteString("digraph plan {\n  rankdir=LR\n  node [fontname=Helvetica fontsize=11]\n  edge [fontname=Helvetica fontsize=8]\n")

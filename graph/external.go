@@ -18,7 +18,7 @@ func ImportImage(g *Graph, name string, external *External) Image {
 	if external != nil && external.Image != nil {
 		r.external, r.image = external, external.Image.Desc()
 	}
-	return g.imageHandle(g.declare(r))
+	return Image{g.declare(r)}
 }
 
 // ImportBuffer declares the caller's buffer. Passes that write it are never culled.
@@ -27,7 +27,7 @@ func ImportBuffer(g *Graph, name string, external *External) Buffer {
 	if external != nil && external.Buffer != nil {
 		r.external, r.size = external, external.Buffer.Desc().Size
 	}
-	return g.bufferHandle(g.declare(r))
+	return Buffer{g.declare(r)}
 }
 
 func (e *External) usage() vk.Usage {

@@ -88,7 +88,7 @@ type Clock struct {
 }
 
 // Graph is a list of resources and passes. The zero value is empty and ready. Mistakes in it are
-// reported by Compile.
+// reported by Compile, and so is a nil graph, on which every declaration does nothing.
 type Graph struct {
 	resources []resource
 	byName    map[string]int // indexes resources
@@ -105,12 +105,21 @@ type pass struct {
 // Add appends a pass.
 func (g *Graph) Add(p Pass) {
 	p.Uses = slices.Clone(p.Uses)
-	g.passes = append(g.passes, pass{Pass: p})
+	g.add(pass{Pass: p})
+}
+
+func (g *Graph) add(p pass) {
+	if g != nil {
+		g.passes = append(g.passes, p)
+	}
 }
 
 // Prepare adds a function to call before each run of a phase, after those added earlier. It is the
 // place to fill in what Uniform, Push and Elements point to. An error stops that run from starting.
 func (g *Graph) Prepare(when Phase, prepare func(Clock) error) {
+	if g == nil {
+		return
+	}
 	if when < 0 || when >= phases || prepare == nil {
 		g.mistake = misuse(ErrInvalid, "Prepare needs one of the phases, and a function")
 		return
@@ -121,21 +130,25 @@ func (g *Graph) Prepare(when Phase, prepare func(Clock) error) {
 // Keep marks a resource as a result: the passes behind it are not culled, and [Runner.Read] can
 // fetch it. Imported resources and the sources of readbacks need no Keep.
 func (g *Graph) Keep(r Resource) {
-	if h := handleOf(r); h.graph == g {
+	h := handleOf(r)
+	if h.Valid() && h.graph == g {
 		g.resources[h.index].kept = true
 	}
 }
 
 // Find returns the resource with a name: an Image, a Buffer, or nil.
 func (g *Graph) Find(name string) Resource {
+	if g == nil {
+		return nil
+	}
 	index, found := g.byName[name]
 	switch {
 	case !found:
 		return nil
 	case g.resources[index].isImage:
-		return g.imageHandle(index)
+		return Image{g.handleAt(index)}
 	}
-	return g.bufferHandle(index)
+	return Buffer{g.handleAt(index)}
 }
 
 // Mipmaps adds the passes that fill each level of an image from the one above.

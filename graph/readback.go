@@ -27,7 +27,7 @@ type Readback struct {
 
 // Readback adds a pass that reads a resource back.
 func (g *Graph) Readback(r Readback) {
-	g.passes = append(g.passes, pass{
+	g.add(pass{
 		Pass:     Pass{Name: r.Name, When: r.When, Skip: r.Skip, Uses: []Use{handleOf(r.Source).CopyFrom()}},
 		readback: &r,
 	})

@@ -138,7 +138,7 @@ func NewImage(g *Graph, name string, desc ImageDesc) Image {
 		Width: desc.Width, Height: desc.Height, Depth: desc.Depth,
 		Layers: desc.Layers, Levels: desc.Levels, Samples: desc.Samples,
 	}.Resolved()
-	return g.imageHandle(g.declare(r))
+	return Image{g.declare(r)}
 }
 
 // NewBuffer declares a buffer. T is checked against each shader that uses it.
@@ -149,13 +149,17 @@ func NewBuffer[T any](g *Graph, name string, desc BufferDesc[T]) Buffer {
 		count = max(len(desc.Data), 1)
 	}
 	const beyondAnyDevice = 1 << 40 // keeps the product from overflowing
-	return g.bufferHandle(g.declare(resource{
+	return Buffer{g.declare(resource{
 		name: name, life: desc.Life, element: element, data: Bytes(desc.Data), key: desc.Key,
 		size: min(max(count, 0), beyondAnyDevice) * int(element.Size()),
-	}))
+	})}
 }
 
-func (g *Graph) declare(r resource) int {
+// declare adds a resource, and returns a handle to all of it.
+func (g *Graph) declare(r resource) usable {
+	if g == nil {
+		return usable{}
+	}
 	if len(r.data) > 0 && r.life == Transient {
 		r.life = Persistent
 	}
@@ -166,15 +170,11 @@ func (g *Graph) declare(r resource) int {
 		g.byName[r.name] = len(g.resources)
 	}
 	g.resources = append(g.resources, r)
-	return len(g.resources) - 1
+	return g.handleAt(len(g.resources) - 1)
 }
 
-func (g *Graph) imageHandle(index int) Image {
-	return Image{usable{handle{graph: g, index: index, part: g.resources[index].whole()}}}
-}
-
-func (g *Graph) bufferHandle(index int) Buffer {
-	return Buffer{usable{handle{graph: g, index: index, part: wholeBuffer}}}
+func (g *Graph) handleAt(index int) usable {
+	return usable{handle{graph: g, index: index, part: g.resources[index].whole()}}
 }
 
 // hasData reports whether the resource starts with contents of the caller's.

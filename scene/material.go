@@ -92,8 +92,11 @@ func (m *Material) Maps() [7]*Map {
 var mapKeys = [...]string{"texture", "metal_rough_map", "normal_map", "occlusion_map", "emissive_map", "second_texture", "bump_map"}
 
 // TextureFromUV returns the matrix that takes a mesh's (u, v, 1) to the
-// coordinates of one of the material's maps, UVScale included.
+// coordinates of one of the material's maps, UVScale included. A nil map gives UVScale alone.
 func (m *Material) TextureFromUV(of *Map) mgl64.Mat3 {
+	if of == nil {
+		return mgl64.Scale2D(m.UVScale[0], m.UVScale[1])
+	}
 	sin, cos := math.Sincos(mgl64.DegToRad(of.Rotation))
 	x, y := of.Scale[0]*m.UVScale[0], of.Scale[1]*m.UVScale[1]
 	return mgl64.Mat3{cos * x, -sin * x, 0, sin * y, cos * y, 0, of.Offset[0], of.Offset[1], 1}

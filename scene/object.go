@@ -58,7 +58,7 @@ func (o *Object) MaterialOf(m *Mesh) *Material {
 	switch {
 	case o.Material != nil:
 		return o.Material
-	case m.Material != nil:
+	case m != nil && m.Material != nil:
 		return m.Material
 	}
 	return defaultMaterial

@@ -20,8 +20,12 @@ type Pose struct {
 	skins [][]mgl32.Mat4 // indexed like Model.Skins, and shared with Joints
 }
 
-// NewPose returns the rest pose of a model that passes [Model.Check].
+// NewPose returns the rest pose of a model that passes [Model.Check]. That reads every vertex, so it is left to the
+// caller. A model that is nil, or whose nodes and skins do not fit together, gives a pose with no nodes.
 func NewPose(m *Model) *Pose {
+	if !m.hasSoundHierarchy() {
+		return new(Pose)
+	}
 	n := len(m.Nodes)
 	p := &Pose{
 		ModelFromNode: make([]mgl32.Mat4, n), Weights: make([][]float32, n), Joints: make([][]mgl32.Mat4, n),
@@ -40,9 +44,31 @@ func NewPose(m *Model) *Pose {
 	return p
 }
 
+// hasSoundHierarchy reports whether every parent, skin and joint that the model refers to is there.
+func (m *Model) hasSoundHierarchy() bool {
+	if m == nil {
+		return false
+	}
+	for _, skin := range m.Skins {
+		if skin.check(len(m.Nodes)) != nil {
+			return false
+		}
+	}
+	for i := range m.Nodes {
+		node := &m.Nodes[i]
+		if node.Parent >= i || node.Skin != nil && !slices.Contains(m.Skins, node.Skin) {
+			return false
+		}
+	}
+	return true
+}
+
 // Evaluate sets the pose to one of the model's clips, looping, at a time in
 // seconds. A nil clip is the rest pose. It allocates nothing.
 func (p *Pose) Evaluate(clip *Clip, seconds float64) {
+	if p.model == nil {
+		return
+	}
 	for i, rest := range p.model.Nodes {
 		copy(p.Weights[i], rest.Weights)
 		p.nodes[i] = rest
@@ -52,12 +78,15 @@ func (p *Pose) Evaluate(clip *Clip, seconds float64) {
 		t := loop(seconds, clip.Duration)
 		for i := range clip.Channels {
 			channel := &clip.Channels[i]
-			channel.apply(&p.nodes[channel.Node], t)
+			if channel.Node >= 0 && channel.Node < len(p.nodes) {
+				channel.apply(&p.nodes[channel.Node], t)
+			}
 		}
 	}
 	for i := range p.nodes {
 		p.ModelFromNode[i] = p.nodes[i].parentFromNode()
-		if parent := p.nodes[i].Parent; parent >= 0 {
+		parent := p.nodes[i].Parent
+		if parent >= 0 {
 			p.ModelFromNode[i] = p.ModelFromNode[parent].Mul4(p.ModelFromNode[i])
 		}
 	}
@@ -81,8 +110,11 @@ func loop(seconds, duration float64) float32 {
 }
 
 // Position returns where a vertex of one of a node's meshes lies in the
-// model's space, after morphing and skinning.
+// model's space, after morphing and skinning. It is zero if there is no such node or vertex.
 func (p *Pose) Position(node int, mesh *Mesh, vertex int) mgl32.Vec3 {
+	if node < 0 || node >= len(p.Joints) || mesh == nil || vertex < 0 || vertex >= len(mesh.Positions) {
+		return mgl32.Vec3{}
+	}
 	local := mesh.Positions[vertex]
 	for i, target := range mesh.Targets {
 		if len(target.Positions) > 0 {

@@ -71,8 +71,12 @@ func (m *Module) Err() error {
 
 // Code returns a copy of the module's words in which each binding has the number that number gives it, and the
 // specialisation constants have the values given, by ID. A nil function leaves the numbers alone, and a
-// constant with no value keeps its default. The result is what vkCreateShaderModule takes.
+// constant with no value keeps its default. The result is what vkCreateShaderModule takes; it is nil for a module
+// that has an [Module.Err].
 func (m *Module) Code(number func(Binding) int, constants ...uint32) []uint32 {
+	if m.Err() != nil {
+		return nil
+	}
 	words := slices.Clone(m.words)
 	if number != nil {
 		for i, at := range m.numberAt {

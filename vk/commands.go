@@ -13,7 +13,11 @@ const commandsInFlight = 6
 
 // Commands records work for the queue. It has its own descriptors and mapped memory, recycled when
 // the work has finished, so recording allocates nothing once warm. The first failure is kept and
-// returned by Submit. Arguments are not checked: package graph does that.
+// returned by Submit.
+//
+// Get one from [Device.Begin]. The methods that record are thin, as they run for every draw, and check neither their
+// receiver nor their arguments: as in Vulkan itself, a zero value, a nil pointer or a range out of bounds may crash the
+// program. Package graph checks all of that.
 type Commands struct {
 	device *Device
 	api    *vulkan.Table
@@ -71,7 +75,7 @@ func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 // nextCommands takes the oldest recording of the ring. Going round in a fixed order, whatever the
 // device's pace, warms every one up within a few frames.
 func (d *Device) nextCommands() (*Commands, error) {
-	if d.closed || d.handle == 0 {
+	if d.isGone() {
 		return nil, ErrClosed
 	}
 	t := &d.timeline
@@ -136,7 +140,7 @@ func (c *Commands) Discard() {
 
 // Submit sends the recording to the queue.
 func (c *Commands) Submit() (Serial, error) {
-	if c.device.closed {
+	if c.device.isGone() {
 		return 0, ErrClosed
 	}
 	if c.serial != unsubmitted {

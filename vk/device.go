@@ -1,6 +1,7 @@
 // Package vk is a thin layer over Vulkan 1.3. A program needs it to [Open] or [Adopt] a [Device], to
 // describe a [Program], a [Format] and a [Sampler] for package graph, and to wrap images of its own.
-// Recording, barriers and the swapchain are here for package graph, and are marked as internal.
+// Package graph does the rest through [Commands], [Barrier] and [Swapchain]. Those follow Vulkan's own
+// rules and check little, so use them directly only for what a graph cannot say.
 //
 // A Device and its objects may be used from any goroutine, but from one at a time.
 package vk
@@ -163,6 +164,9 @@ func (d *Device) start(chosen candidate, cacheFolder string) error {
 	}
 	return d.startTimeline()
 }
+
+// isGone reports whether the device is nil, was never opened or has been closed.
+func (d *Device) isGone() bool { return d == nil || d.handle == 0 || d.closed }
 
 // Info describes the device.
 func (d *Device) Info() Info { return d.info }

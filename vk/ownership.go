@@ -52,7 +52,10 @@ func (d *Device) checkUnused() error {
 func (d *Device) endDependants() (err error) {
 	for _, serial := range slices.Sorted(maps.Keys(d.dependants)) {
 		if p := d.dependants[serial]; p != nil {
-			if p.End(); err == nil {
+			if p.End != nil {
+				p.End()
+			}
+			if err == nil {
 				err = fmt.Errorf("the device was closed before %s, and has freed that too; close the device last", p.Name)
 			}
 		}

@@ -17,7 +17,11 @@ var (
 // before any pipeline is compiled. It does nothing while an image is held for a frame, or another swapchain has the
 // window.
 func (s *Swapchain) ShowProgress(share float64) error {
-	if presenter := s.device.presenter; s.held != nil || presenter != nil && presenter != s {
+	if s.device.isGone() {
+		return ErrClosed
+	}
+	presenter := s.device.presenter
+	if s.held != nil || presenter != nil && presenter != s {
 		return nil
 	}
 	target, err := s.Acquire()

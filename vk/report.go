@@ -19,7 +19,7 @@ func (d *Device) identify() (vulkan.PhysicalDeviceProperties, vulkan.PhysicalDev
 // Report describes the device, its driver and the limits that tarn meets, in lines of text for a bug report.
 // The wording may change.
 func (d *Device) Report() string {
-	if d == nil || d.handle == 0 || d.closed {
+	if d.isGone() {
 		return "no open device\n"
 	}
 	var text strings.Builder

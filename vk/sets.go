@@ -62,6 +62,7 @@ func (d *Device) destroySetLayouts() {
 func (p *Pipeline) SetLayouts() []vulkan.DescriptorSetLayout { return p.setLayouts }
 
 // KeptSets holds descriptor sets that are written once and bound in many recordings. Its zero value is ready.
+// It is what lies behind graph.BindGroup, which is how programs keep sets.
 type KeptSets struct {
 	device *Device
 	pools  descriptorPools

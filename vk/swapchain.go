@@ -20,7 +20,8 @@ type Window interface {
 	Size() (width, height int)
 }
 
-// Swapchain gives images to draw to and shows them in the device's window, in step with the display.
+// Swapchain gives images to draw to and shows them in the device's window, in step with the display. Get one from
+// [Device.NewSwapchain].
 type Swapchain struct {
 	dependant *Dependant
 	device    *Device
@@ -55,6 +56,9 @@ func (p *presentable) submitted(serial Serial) { p.acquired.waiter, p.ready = se
 
 // NewSwapchain prepares to present to the window that the device was opened with.
 func (d *Device) NewSwapchain() (*Swapchain, error) {
+	if d.closed {
+		return nil, ErrClosed
+	}
 	if d.surface == 0 {
 		return nil, errors.New("the device has no window: set Options.Window when opening it")
 	}
@@ -68,7 +72,7 @@ func (d *Device) NewSwapchain() (*Swapchain, error) {
 // leaving it in LayoutPresent, and call Present. It returns nil while the window has no area.
 func (s *Swapchain) Acquire() (*Image, error) {
 	d := s.device
-	if d.closed {
+	if d.isGone() {
 		return nil, ErrClosed
 	}
 	if s.held != nil {
@@ -98,7 +102,7 @@ func (s *Swapchain) Acquire() (*Image, error) {
 
 // Present shows the acquired image, if it has been drawn to.
 func (s *Swapchain) Present() error {
-	if s.device.closed {
+	if s.device.isGone() {
 		return ErrClosed
 	}
 	if s.held == nil || !s.held.presented.ready {
@@ -235,8 +239,10 @@ func (s *Swapchain) wrapImages(desc ImageDesc) error {
 
 // Destroy waits for the queue and ends the swapchain.
 func (s *Swapchain) Destroy() {
-	s.dependant.Forget()
-	s.release()
+	if s.device != nil {
+		s.dependant.Forget()
+		s.release()
+	}
 }
 
 // release frees the images. The next Acquire makes new ones.

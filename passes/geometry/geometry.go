@@ -8,6 +8,7 @@
 package geometry
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -146,8 +147,10 @@ func (h *Hierarchy) list() {
 }
 
 // Uses feed geometry/sweep.glsl in a pass of each tick. The shader's positions are relative to the
-// origin, which is read after the Prepare functions added so far. The name is the caller's own.
+// origin, which is read after the Prepare functions added so far. The name is the caller's own. A nil origin is the
+// world's.
 func (h *Hierarchy) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use {
+	origin = cmp.Or(origin, new(mgl64.Vec3))
 	texels := h.capacity * (nodeTexelsPerTriangle + recordSize)
 	top := &topLevel{texels: make([]mgl32.Vec4, rowsFor(texels)*tableWidth)}
 	image := newTable(g, "geometry.instances."+name, texels, "")

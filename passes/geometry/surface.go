@@ -1,6 +1,7 @@
 package geometry
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -74,6 +75,10 @@ func (s *Surface) Stale() bool {
 
 // Uses feed geometry/surface.glsl in ticks and frames. The name and the origin are as for a Hierarchy.
 func (s *Surface) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use {
+	if s.world == nil {
+		return nil
+	}
+	origin = cmp.Or(origin, new(mgl64.Vec3))
 	frames := make([][3]mgl32.Vec4, 2*len(s.items))
 	place := func(graph.Clock) error {
 		for i, item := range s.items {

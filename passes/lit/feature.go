@@ -33,7 +33,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	case frame.Gather:
 		fr.WantedTextures = append(fr.WantedTextures, environmentOf(source).Texture)
 	case frame.Opaque:
-		f.passes = Declare(fr.Graph, Inputs{Frame: fr, Lighting: fr.Lighting})
+		f.passes = Declare(fr.Graph, Inputs{Frame: fr, Lighting: fr.Lighting, Deferred: defers(fr.Context)})
 		fr.Lit, fr.Lighting = f.passes.Stage, f.passes.Stage.Lighting
 	case frame.Refractive:
 		if cameraSide != nil {

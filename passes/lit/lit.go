@@ -5,6 +5,7 @@
 package lit
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -21,9 +22,12 @@ import (
 
 // Inputs are what other features give the lit pass.
 type Inputs struct {
+	// Frame is the renderer's.
 	Frame *frame.Frame
 	// Lighting holds the lights, the shadows and the slides.
 	Lighting []graph.Use
+	// Deferred draws plain opaque surfaces to a G-buffer and lights them from that, where there is no MSAA.
+	Deferred bool
 }
 
 // Passes is the lit pass of one graph.
@@ -61,10 +65,17 @@ func structureOf(s *scene.Scene) structure {
 	return st
 }
 
-// Declare adds the passes that draw the environment, the opaque objects and the background.
+// Declare adds the passes that draw the environment, the opaque objects and the background. Without a Frame it adds
+// none, and loading the graph gives an error.
 func Declare(g *graph.Graph, in Inputs) *Passes {
 	f := in.Frame
-	p := &Passes{isDeferred: defers(f.Context), structure: structureOf(f.Scene.Source), sky: newSky(g, f)}
+	if f == nil {
+		g.Prepare(graph.Once, func(graph.Clock) error {
+			return errors.New("the lit pass needs a renderer's frame; draw the scene with tarn.New")
+		})
+		return new(Passes)
+	}
+	p := &Passes{isDeferred: in.Deferred, structure: structureOf(f.Scene.Source), sky: newSky(g, f)}
 	p.environment = p.declareEnvironment(g, f.Quality)
 	p.Stage = &frame.LitView{
 		Context: f.Context, View: &f.Camera.View, Lighting: slices.Concat(in.Lighting, p.environment.uses()),
@@ -143,7 +154,9 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
 // it returns a plane of the world, and only what lies in front of that is drawn. Water uses this to
 // come between what is beyond its surface and what is before it.
 func (p *Passes) AddTranslucent(g *graph.Graph, name string, side func() mgl64.Vec4) {
-	p.addTranslucent(g, name, p.Stage, side)
+	if p.Stage != nil {
+		p.addTranslucent(g, name, p.Stage, side)
+	}
 }
 
 func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *frame.LitView, side func() mgl64.Vec4) {

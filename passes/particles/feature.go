@@ -121,7 +121,7 @@ func (f *feature) declareSystem(fr *frame.Frame, system *System, name string, p 
 			return &scene.KeyError{Key: "particles." + name + ".surface", Problem: err.Error()}
 		}
 		in.Surface = func(origin *mgl64.Vec3) []graph.Use { return surface.Uses(fr.Graph, name, origin) }
-		in.SurfaceDeforms = surface.Deforms()
+		in.surfaceDeforms = surface.Deforms()
 	}
 	return system.DeclareIn(fr.Graph, name, p, in)
 }

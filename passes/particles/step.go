@@ -51,7 +51,7 @@ func (s *System) specialised(program vk.Program) vk.Program {
 		s.collides(),                          // collides
 		s.reporter != nil,                     // reportsHits
 		p.Follow != nil || p.Inherit != 0,     // emitterMoves
-		s.in.SurfaceDeforms,                   // surfaceDeforms
+		s.in.surfaceDeforms,                   // surfaceDeforms
 	)
 	program.Constants[attractorCountConstant] = uint32(len(p.Attractors))
 	program.Constants[responseConstant] = uint32(p.OnHit)

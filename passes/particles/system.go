@@ -57,8 +57,8 @@ type Inputs struct {
 	Colliders, Surface, Water Feed
 	// Deforms says that some of the colliders change their shape.
 	Deforms bool
-	// SurfaceDeforms says that the surface does.
-	SurfaceDeforms bool
+	// surfaceDeforms says that the surface does.
+	surfaceDeforms bool
 	// Objects lists the colliders of this tick, in a slice that is never changed.
 	Objects func() []*scene.Object
 	// OnHits gets each tick's hits, if the settings ask for Events.

@@ -1,6 +1,8 @@
 package post
 
 import (
+	"errors"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -13,6 +15,9 @@ func Accumulate(g *graph.Graph, hdr graph.Image, index *int) graph.Image {
 	mean := graph.NewImage(g, "post.mean", graph.ImageDesc{Life: graph.Persistent, Format: vk.RGBA32F, Width: width, Height: height})
 	var frame struct{ Weight float32 }
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		if index == nil {
+			return errors.New("post.Accumulate has a nil index; point it at the number of the frame")
+		}
 		frame.Weight = 1 / float32(*index+1)
 		return nil
 	})

@@ -3,6 +3,7 @@
 package post
 
 import (
+	"errors"
 	"image"
 
 	"github.com/tarn3d/tarn/graph"
@@ -30,7 +31,12 @@ type Passes struct {
 // Declare adds the passes that tone map an HDR image, and reads the scene's settings in each frame. The gain, if it
 // is valid, is one texel whose red multiplies the scene's exposure. The frame has the given size, to which it is
 // scaled if the HDR image has another.
+// With a nil scene it adds none, and loading the graph gives an error.
 func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.Point) *Passes {
+	if s == nil {
+		g.Prepare(graph.Once, func(graph.Clock) error { return errors.New("post.Declare has a nil scene; start from scene.New") })
+		return new(Passes)
+	}
 	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA, metered: gain.Valid()}
 	if !p.metered {
 		gain = gpuscene.Blank(g, vk.Flat)

@@ -11,6 +11,7 @@ package scatter
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -25,9 +26,10 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// Textures finds the textures that scatters read and draw.
+// Textures finds the textures that scatters read and draw. A texanim.Library is one.
 type Textures interface {
-	gpuscene.Textures
+	// Lookup returns what a material samples.
+	Lookup(*scene.Texture) (graph.Image, vk.Sampler)
 	// AddFramePassesOf brings a texture up to date at this point of the graph.
 	AddFramePassesOf(*graph.Graph, *scene.Texture)
 }
@@ -63,7 +65,13 @@ type Set struct {
 
 // TexturesOf lists the textures that a scene's scatters read and draw.
 func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
+	if s == nil {
+		return nil
+	}
 	for _, each := range s.Scatters {
+		if each == nil {
+			continue
+		}
 		inputs := each.Inputs()
 		targets := each.Targets()
 		all = slices.Concat(all, inputs[:], targets[:])
@@ -74,6 +82,9 @@ func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
 // Declare adds the ticks of flows and the passes that draw into textures, and claims the objects that
 // the camera should not see where they are. Call it before the textures' own frame passes are added.
 func (s *Set) Declare(g *graph.Graph, in Inputs) error {
+	if g == nil || in.World == nil || in.Camera == nil || in.Textures == nil {
+		return errors.New("scatters need a graph, and the renderer's World, Camera and Textures; add them to a scene, and draw that")
+	}
 	list := in.World.Source.Scatters
 	s.in = in
 	s.effects = nil

@@ -18,6 +18,9 @@ type feature struct {
 	named   []*scene.Texture
 }
 
+// frameTextures is a library with the further look-ups that the renderer's features need.
+type frameTextures struct{ *Library }
+
 func (f *feature) Stale(gpuscene.Changes) bool {
 	return !slices.Equal(f.scene.Source.Textures, f.named) || f.library.Stale()
 }
@@ -35,7 +38,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 			})
 		}
 		f.library.options.TickRate = source.TickRate
-		fr.Textures = f.library
+		fr.Textures = frameTextures{f.library}
 		return f.library.Declare(fr.Graph, fr.WantedTextures)
 	case frame.Filter:
 		f.library.AddFramePasses(fr.Graph)

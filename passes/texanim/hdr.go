@@ -15,7 +15,7 @@ import (
 const brightest = texel.LargestHalf * (1 << 16)
 
 // Peak is the greatest value in a declared texture that is an hdr.Image. For any other it is 1.
-func (l *Library) Peak(t *scene.Texture) float64 {
+func (l frameTextures) Peak(t *scene.Texture) float64 {
 	source, isPlain := t.Source.(*scene.Image)
 	if !isPlain || l.images[source] == nil {
 		return 1
@@ -41,7 +41,7 @@ func peakOf(source image.Image) float64 {
 
 // LookupUnclipped is Lookup for an environment, whose sun may be brighter than a half float holds. The texels
 // must be multiplied by the scale. If that is not 1 they are a copy without mipmaps, which each call declares.
-func (l *Library) LookupUnclipped(t *scene.Texture) (texture graph.Image, sampler vk.Sampler, scale float64) {
+func (l frameTextures) LookupUnclipped(t *scene.Texture) (texture graph.Image, sampler vk.Sampler, scale float64) {
 	texture, sampler = l.Lookup(t)
 	n := l.byTexture[t]
 	scale = texel.ScaleToFit(l.Peak(t))

@@ -9,11 +9,13 @@
 //	texture.X.state  a simulation's state, as floats
 //
 // The format of a picture says what it holds: SRGBA8 and RGBA16F are colours, RGBA8 and RGBA16 are
-// data. Alpha is straight, except in texture.X.premultiplied, a copy for uses in which it means coverage.
+// data. Alpha is straight, except in texture.X.premultiplied, a copy that the renderer makes for uses in which it
+// means coverage.
 package texanim
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -27,6 +29,7 @@ import (
 
 // Options are what all the textures of a library share.
 type Options struct {
+	// Seed varies the random numbers of simulations.
 	Seed uint64
 	// TickRate is the ticks in a second; by default 60.
 	TickRate float64
@@ -45,7 +48,9 @@ type Options struct {
 	loop          int64 // the ticks after which drops repeat on water that has no Loop of its own
 }
 
-// Library declares textures in one graph after another, and keeps what is costly to make again.
+// Library declares textures in one graph after another, and keeps what is costly to make again. For each graph,
+// call Declare, then AddFramePasses, and then Lookup for the passes that sample the textures. The zero value is a library
+// with default Options.
 type Library struct {
 	options Options
 	shaders map[string]*userShader // by the name of their texture's resource
@@ -61,11 +66,22 @@ func New(options Options) *Library {
 	return &Library{options, map[string]*userShader{}, new(declaration)}
 }
 
+// ready gives a zero library its defaults.
+func (l *Library) ready() {
+	if l.declaration == nil {
+		*l = *New(Options{})
+	}
+}
+
 // Declare adds the resources and the tick passes of some textures, and of all that feed them. Of
 // textures that share a name, the first in the list gets it and the others a number after it.
 // Simulations keep their state from the last graph unless their start has changed. After an error
 // the library is as it was.
 func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
+	if g == nil {
+		return errors.New("the graph is nil; start from new(graph.Graph)")
+	}
+	l.ready()
 	d := newDeclaration(g, l)
 	for _, t := range textures {
 		if t == nil || d.byTexture[t] != nil {
@@ -93,6 +109,7 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 // AddFramePasses adds the passes that bring the pictures up to date. Each runs only when what it
 // shows has changed, and is culled if nothing uses its texture.
 func (l *Library) AddFramePasses(g *graph.Graph) {
+	l.ready()
 	for _, n := range l.nodes {
 		n.addFramePasses(g)
 	}
@@ -101,11 +118,13 @@ func (l *Library) AddFramePasses(g *graph.Graph) {
 // AddFramePassesOf adds those of one declared texture and of all that feed it, ahead of the rest. It is
 // for passes that read the texture and draw a canvas.
 func (l *Library) AddFramePassesOf(g *graph.Graph, t *scene.Texture) {
+	l.ready()
 	l.byTexture[t].addFramePasses(g)
 }
 
 // Lookup returns what a material samples. The image is not valid if the texture was not declared.
 func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
+	l.ready()
 	n := l.byTexture[t]
 	switch {
 	case n == nil:
@@ -120,7 +139,7 @@ func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 
 // AlphaLevels measures a declared texture's mip levels, once for each revision. It returns nil unless the
 // texture is a plain picture with mipmaps and alpha.
-func (l *Library) AlphaLevels(t *scene.Texture) *alphatest.Levels {
+func (l frameTextures) AlphaLevels(t *scene.Texture) *alphatest.Levels {
 	source, isPlain := t.Source.(*scene.Image)
 	if !isPlain || !t.Mipmaps || l.images[source] == nil {
 		return nil
@@ -130,7 +149,9 @@ func (l *Library) AlphaLevels(t *scene.Texture) *alphatest.Levels {
 
 // Stale reports whether a declared texture has changed in a way that needs a new graph. Other
 // changes take effect by themselves. It does not allocate.
-func (l *Library) Stale() bool { return slices.ContainsFunc(l.nodes, (*node).stale) }
+func (l *Library) Stale() bool {
+	return l.declaration != nil && slices.ContainsFunc(l.nodes, (*node).stale)
+}
 
 func (o *Options) checkSize(size scene.Size) error {
 	if limit := o.Device.MaxImageSize; limit > 0 && max(size.Width, size.Height) > limit {

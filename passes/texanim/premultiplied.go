@@ -15,11 +15,11 @@ type premultiplied struct {
 }
 
 // IsOpaque reports whether a declared texture's alpha is known to be 1 everywhere.
-func (l *Library) IsOpaque(t *scene.Texture) bool { return l.byTexture[t].isOpaque() }
+func (l frameTextures) IsOpaque(t *scene.Texture) bool { return l.byTexture[t].isOpaque() }
 
 // LookupPremultiplied is Lookup for a use in which alpha means coverage. Unless the texture is opaque, the first
 // call for it declares a copy, and the passes that keep that up to date.
-func (l *Library) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) {
+func (l frameTextures) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) {
 	picture, sampler := l.Lookup(t)
 	n := l.byTexture[t]
 	if n == nil || n.isOpaque() {

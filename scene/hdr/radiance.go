@@ -27,14 +27,22 @@ type header struct {
 	exposure              float64
 }
 
+var errNoReader = errors.New("the reader is nil; give a file or a buffer")
+
 // DecodeConfig reads a Radiance file's size.
 func DecodeConfig(r io.Reader) (image.Config, error) {
+	if r == nil {
+		return image.Config{}, errNoReader
+	}
 	h, err := readHeader(bufio.NewReader(r))
 	return image.Config{ColorModel: color.RGBA64Model, Width: h.width, Height: h.height}, err
 }
 
 // Decode reads a Radiance RGBE file, flat or run-length encoded, as an [*Image].
 func Decode(r io.Reader) (image.Image, error) {
+	if r == nil {
+		return nil, errNoReader
+	}
 	in := bufio.NewReader(r)
 	h, err := readHeader(in)
 	if err != nil {

@@ -155,6 +155,9 @@ func (s *rleScanner) cells(state int) error {
 
 // WriteRLE writes the pattern as RLE, in lines of at most 70 characters.
 func (p *Pattern) WriteRLE(w io.Writer) error {
+	if w == nil {
+		return errors.New("the writer is nil; give a file or a buffer")
+	}
 	if p.Width < 0 || p.Height < 0 || len(p.Cells) != p.Width*p.Height {
 		return fmt.Errorf("the pattern has %d cells, which is not %d×%d", len(p.Cells), p.Width, p.Height)
 	}
