@@ -9,7 +9,8 @@ import (
 // Precompile compiles, on all cores, the pipelines that some objects will need, so that no frame stalls when they
 // join the scene or stop being hidden. It also covers the scene's own objects as they now are, so call it after
 // changing many materials. A pipeline depends on what kinds of map, pattern and shading a material has, and not on
-// its numbers or textures; it depends on the scene's lights and fog too, so set those first.
+// its numbers or textures, nor on lights or fog. It does depend on whether the scene has projectors, planar or volume
+// shadows, ambient light and an environment, so set those first.
 func (r *Renderer) Precompile(objects ...*scene.Object) error {
 	if err := r.sync(); err != nil {
 		return err
@@ -23,6 +24,7 @@ func (r *Renderer) Precompile(objects ...*scene.Object) error {
 		return err
 	}
 	defer r.context.Scene.Expect(nil)
+	r.context.FixLights()
 	return r.runner.Precompile()
 }
 

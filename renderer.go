@@ -94,6 +94,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 	}
 	r.sea, r.insertions.inCallback = water.NewSea(o.Seed), r.inCallback
 	r.features = r.newFeatures()
+	r.context.FixLights()
 	return r.sync()
 }
 
@@ -121,6 +122,7 @@ func (r *Renderer) SetScene(s *scene.Scene) error {
 	last := r.context.Scene.Source
 	r.context.Scene.Source, r.frame = s, nil
 	r.context.Scene.Reread()
+	r.context.FixLights()
 	err := r.sync()
 	if err != nil {
 		r.context.Scene.Source = last

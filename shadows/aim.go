@@ -41,9 +41,6 @@ func (m *shadowMap) setTile(i int, offset mgl64.Vec2, scale, depthScale, depthOf
 	}
 }
 
-// oneCascade is the spheres of a map whose first tile serves everywhere.
-var oneCascade = [cascadeCount]mgl32.Vec4{everywhere, nowhere, nowhere, nowhere}
-
 // aimPerspective aims a spot's or a projector's one tile, or a cube's six.
 func (m *shadowMap) aimPerspective(camera *gpuscene.View) {
 	light, half := m.light, m.tiles[0].halfSide()
@@ -62,13 +59,12 @@ func (m *shadowMap) aimPerspective(camera *gpuscene.View) {
 	}
 	m.setAxes(light.Position, camera)
 	m.setTile(0, mgl64.Vec2{}, scale, nearPlane, 0)
-	m.record.spheres = oneCascade
 	if light.Shadow.IsSoft {
 		m.record.softness[0] = float32(light.Source.Softness)
 	}
 }
 
-// aimOrthographic aims an orthographic projector's tile.
+// aimOrthographic aims an orthographic projector's tile, as one cascade that serves everywhere.
 func (m *shadowMap) aimOrthographic(s *gpuscene.Scene, camera *gpuscene.View) {
 	light, half := m.light, m.tiles[0].halfSide()
 	spread := light.Spread()
@@ -80,7 +76,7 @@ func (m *shadowMap) aimOrthographic(s *gpuscene.Scene, camera *gpuscene.View) {
 	m.tiles[0].look(light.Position, light.Facing, gpuscene.Orthographic(half/scale, half/scale, 0, depth))
 	m.setAxes(light.Position, camera)
 	m.setTile(0, mgl64.Vec2{}, scale, 1/depth, 1)
-	m.record.spheres = oneCascade
+	m.record.spheres = [cascadeCount]mgl32.Vec4{everywhere, nowhere, nowhere, nowhere}
 }
 
 // roundUp rounds up to one of a few steps in each octave, so that small changes change nothing.

@@ -55,7 +55,7 @@ type tileRecord struct {
 
 func (s *Shadows) write(light *gpuscene.Light, r *record) {
 	vectors := graph.As[mgl32.Vec4](graph.Bytes(unsafe.Slice(r, 1)))
-	s.scene.Lights.SetShadowRecord(light.Shadow.Record, vectors)
+	s.scene.Lights.SetShadowRecord(light, vectors)
 }
 
 // declare chooses each light's technique, and adds the passes that draw the shadows for the camera.

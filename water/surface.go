@@ -73,7 +73,7 @@ func (s *Sea) Draw(g *graph.Graph, lit *frame.LitView) {
 		Levels: vk.FullLevels(foamTextureSize, foamTextureSize), Data: foamTexture(),
 	})
 	g.Add(graph.Pass{
-		Name: "lit/water", Programs: programs.One(f.program),
+		Name: "lit/water", Programs: frame.ForAnyLights(programs.One(f.program)),
 		Uses: lit.Uses(append(shared,
 			curvature.Sample("localCurvature", clamped), mirror.Sample("mirror", clamped), foam.Sample("foamTexture", repeating),
 			s.bodies.declareFloors(g).Sample("hullFloors", clamped), indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list),
@@ -121,7 +121,7 @@ func (f *surface) submerged() bool {
 // addSubmerged adds the full-screen pass that applies the water's absorption to the scene, for an eye under water.
 func (f *surface) addSubmerged(g *graph.Graph, uses []graph.Use) {
 	program := func() vk.Program {
-		p := f.lit.Specialise(vk.Program{Fragment: spirv.Builtin("water/submerged.frag")})
+		p := f.lit.SpecialiseUnlit(vk.Program{Fragment: spirv.Builtin("water/submerged.frag")})
 		p.DepthTest = vk.Always
 		return p
 	}

@@ -65,6 +65,10 @@ type Context struct {
 	Tuning  tuning.Tuning
 	Quality tuning.Quality
 	Seed    uint64
+
+	// fixedLights is the signature that the lighting was specialised for; see FixLights.
+	fixedLights uint32
+	fixesLights bool
 }
 
 // Frame is one graph, and what its features have made so far. Each comment names the stage that sets the field. The

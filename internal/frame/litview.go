@@ -2,6 +2,7 @@ package frame
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
@@ -41,18 +42,15 @@ type LitView struct {
 const (
 	hasProjectors = 1 << iota
 	hasDecals
-	hasSoftShadows
 	hasShadowMask
 )
 
 // LightFeatures returns what the lighting must be compiled with. It holds from the end of the Shadows stage until the
 // next graph, as a change to any of it needs one.
 func (c *Context) LightFeatures() (features uint32) {
-	features = hasSoftShadows * glsl.Bool(c.Tuning.AlwaysSoftShadows)
 	for _, l := range c.Scene.Lights.All {
 		features |= hasProjectors * glsl.Bool(l.Projector != nil && !l.IsDecal())
 		features |= hasDecals * glsl.Bool(l.IsDecal())
-		features |= hasSoftShadows * glsl.Bool(l.Shadow.IsSoft)
 		features |= hasShadowMask * glsl.Bool(l.Shadow.Technique >= gpuscene.PlanarMask)
 	}
 	return features
@@ -70,14 +68,53 @@ func (v *LitView) BlendUses(more ...graph.Use) []graph.Use {
 	return uses
 }
 
-// Specialise gives a program the depth test, and constants 0 and 1 of draw/lights.glsl; the rest are its own. Call it
-// in Record, as what the view shows can change from frame to frame.
+// FixLights has the next graph, or the next Precompile, specialise the lighting for the scene's lights as they then are,
+// under a tuning with FixedLights. Once they differ from those, the general lighting serves.
+func (c *Context) FixLights() { c.fixesLights = true }
+
+// fixedLightsConstant is constant 2 of draw/lights.glsl, which is 0 for the general lighting.
+func (c *Context) fixedLightsConstant() uint32 {
+	if !c.Tuning.FixedLights {
+		return 0
+	}
+	now := c.Scene.Lights.Signature()
+	if c.fixesLights {
+		c.fixedLights, c.fixesLights = now, false
+	}
+	if now != c.fixedLights {
+		return 0
+	}
+	return now
+}
+
+// Specialise is SpecialiseUnlit for a program that includes draw/lighting.glsl. It sets constants 0 to 2.
 func (v *LitView) Specialise(p vk.Program) vk.Program {
-	p.DepthTest, p.Mirrored = vk.GreaterOrEqual, p.Mirrored != v.View.Mirrored
-	p.Constants[0] = v.LightFeatures
+	p = v.SpecialiseUnlit(p)
+	p.Constants[0], p.Constants[2] = v.LightFeatures, v.fixedLightsConstant()
 	if v.Secondary {
 		p.Constants[0] &^= hasShadowMask
 	}
+	return p
+}
+
+// ForAnyLights adds, to a list of programs from Specialise, those that serve once the lights have changed. So adding a
+// light compiles nothing.
+func ForAnyLights(specialised iter.Seq[vk.Program]) iter.Seq[vk.Program] {
+	return func(yield func(vk.Program) bool) {
+		for program := range specialised {
+			general := program
+			general.Constants[2] = 0
+			if !yield(program) || !yield(general) {
+				return
+			}
+		}
+	}
+}
+
+// SpecialiseUnlit gives a program the depth test, and constant 1 of draw/lights.glsl, which is enough for fog and the
+// environment. Call it in Record, as what the view shows can change from frame to frame.
+func (v *LitView) SpecialiseUnlit(p vk.Program) vk.Program {
+	p.DepthTest, p.Mirrored = vk.GreaterOrEqual, p.Mirrored != v.View.Mirrored
 	render := &v.Scene.Source.Render
 	const shownBits = 4
 	p.Constants[1] = uint32(render.View)

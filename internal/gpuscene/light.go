@@ -39,7 +39,7 @@ const (
 type Shadow struct {
 	Technique ShadowTechnique
 	IsSoft    bool
-	// Record is the index that Lights.SetShadowRecord takes.
+	// Record counts the shadows, from 0 to below MaxShadows.
 	Record int
 }
 
@@ -126,10 +126,18 @@ func (l *Light) aim(s *Scene) {
 	}
 }
 
+// kindBits is the width of a kind.
+const kindBits = 7
+
+// kind packs all that decides which code shades the light.
+func (l *Light) kind() uint32 {
+	const techniqueShift, softShift = 3, 6
+	return uint32(l.Type) | uint32(l.Shadow.Technique)<<techniqueShift | glsl.Bool(l.Shadow.IsSoft)<<softShift
+}
+
 // record packs the light as lightAt in draw/lights.glsl unpacks it.
 func (l *Light) record() [lightVectors]mgl32.Vec4 {
-	const techniqueShift, softShift, recordShift = 3, 6, 7
-	bits := uint32(l.Type) | uint32(l.Shadow.Technique)<<techniqueShift | glsl.Bool(l.Shadow.IsSoft)<<softShift | uint32(l.Shadow.Record)<<recordShift
+	bits := l.kind() | uint32(l.Shadow.Record)<<kindBits
 	high, low := glsl.Split(l.Position)
 	back := glsl.Vec3(l.Facing.Col(2)).Vec4(float32(bits))
 	if p := l.Projector; p != nil {

@@ -21,6 +21,8 @@ const (
 	MaxShadows = 32
 	// ShadowVectors is the room for a record of draw/shadow.glsl.
 	ShadowVectors = 16
+	// maxFixed is how many lights and projectors the lighting can be specialised for.
+	maxFixed = 4
 	// firstLight is where the lights' records start in the table, as in draw/lights.glsl.
 	firstLight = MaxShadows * ShadowVectors
 )
@@ -58,6 +60,10 @@ type lightingUniforms struct {
 	FogEnd        float32
 	Grid          gridUniforms
 	FogLength     float32
+	_             [3]float32
+	// These repeat the table, for a scene with few enough lights. Both are in the order of the lights.
+	FixedLightVectors  [maxFixed * lightVectors]mgl32.Vec4
+	FixedShadowVectors [maxFixed * ShadowVectors]mgl32.Vec4
 }
 
 func (ls *Lights) sync(changes *Changes) error {
@@ -195,6 +201,7 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 		Ambient: glsl.Vec3(source.Render.Ambient), Count: int32(len(ls.All)), FirstDecal: int32(len(ls.All) - ls.decals),
 		Grid: ls.grid.uniforms(origin), FogLength: 1,
 	}
+	copy(u.FixedLightVectors[:], ls.table.vectors[firstLight:])
 	u.OriginHigh, u.OriginLow = glsl.Split(origin)
 	for _, index := range ls.grid.everywhere {
 		if l := ls.All[index]; l.Type == Sun {
@@ -211,8 +218,23 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 }
 
 // SetShadowRecord writes what draw/shadow.glsl needs of one shadow. Call it from a Prepare.
-func (ls *Lights) SetShadowRecord(index int, record []mgl32.Vec4) {
-	ls.table.update(index*ShadowVectors, record)
+func (ls *Lights) SetShadowRecord(l *Light, record []mgl32.Vec4) {
+	ls.table.update(l.Shadow.Record*ShadowVectors, record)
+	if len(ls.All) <= maxFixed {
+		copy(ls.uniforms.FixedShadowVectors[slices.Index(ls.All, l)*ShadowVectors:], record)
+	}
+}
+
+// Signature is constant 2 of draw/lights.glsl for the present lights: the kind of each, and above those one more than
+// how many give light. It is 0 if they are too many to specialise for.
+func (ls *Lights) Signature() (signature uint32) {
+	if len(ls.All) > maxFixed {
+		return 0
+	}
+	for i, l := range ls.All {
+		signature |= l.kind() << (kindBits * i)
+	}
+	return signature | uint32(len(ls.All)-ls.decals+1)<<(kindBits*maxFixed)
 }
 
 // Uses feed draw/lights.glsl.

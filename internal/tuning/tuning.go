@@ -39,9 +39,9 @@ type Tuning struct {
 	// SkipUnlitShadows branches round the shadow lookup of a light that does not reach a point. A software
 	// rasteriser runs both sides of a branch, and would only pay for the test.
 	SkipUnlitShadows bool
-	// AlwaysSoftShadows compiles soft shadows into the lighting even if no light has them, so that adding one
-	// compiles nothing. A software rasteriser would run them for every light.
-	AlwaysSoftShadows bool
+	// FixedLights compiles a second variant of the lighting, for just the lights that a scene starts with, if those
+	// are few. A software rasteriser runs every branch of the general one for each light, which takes twice as long.
+	FixedLights bool
 	// Anisotropy filters slanted textures and projectors' slides anisotropically at every quality. In
 	// software that takes as long as the pixel's footprint is large.
 	Anisotropy bool
@@ -65,7 +65,7 @@ func For(device vk.Info, choice Choice) Tuning {
 	if isSoftware || device.Kind == vk.DiscreteGPU {
 		quality = High
 	}
-	return Tuning{Quality: quality, WindowQuality: quality, SkipUnlitShadows: true, AlwaysSoftShadows: true, Anisotropy: true, PairedTaps: true}
+	return Tuning{Quality: quality, WindowQuality: quality, SkipUnlitShadows: true, Anisotropy: true, PairedTaps: true}
 }
 
 func forSoftware(device vk.Info) Tuning {
@@ -74,7 +74,7 @@ func forSoftware(device vk.Info) Tuning {
 	const exactSubpixelBits = 8
 	return Tuning{
 		Quality: Medium, WindowQuality: Low,
-		DeferredLighting: device.SubpixelBits >= exactSubpixelBits, PackedCellColors: true, RasterisedParticles: true,
+		DeferredLighting: device.SubpixelBits >= exactSubpixelBits, FixedLights: true, PackedCellColors: true, RasterisedParticles: true,
 	}
 }
 

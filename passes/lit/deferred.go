@@ -61,7 +61,7 @@ func addDeferred(g *graph.Graph, name string, lit *frame.LitView, background *[4
 		Uses: append([]graph.Use{
 			lit.Color.Write("picture"), gBuffer.Read("surfaces"), lit.Depth.Sample("depths", nearest), lit.View.Use(), graph.Push(&push),
 		}, lit.Lighting...),
-		Programs: programs.Join(programs.These(clear), s.Programs(wanted, light)),
+		Programs: programs.Join(programs.These(clear), frame.ForAnyLights(s.Programs(wanted, light))),
 		Record: func(c *graph.Context) {
 			push.Color = *background
 			program := clear

@@ -135,11 +135,11 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
 	}
 	showsSky := func() bool { return lit.Scene.Source.Render.Background.Sky && !lit.View.Skyless }
 	sky := func() vk.Program {
-		return lit.Specialise(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")}))
+		return lit.SpecialiseUnlit(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")}))
 	}
 	g.Add(graph.Pass{
 		Name: name, Uses: uses,
-		Programs: programs.Join(lit.Scene.Programs(isForward, objects.program), programs.When(showsSky, sky)),
+		Programs: programs.Join(frame.ForAnyLights(lit.Scene.Programs(isForward, objects.program)), programs.When(showsSky, sky)),
 		Record: func(c *graph.Context) {
 			objects.draw(c, gpuscene.ByMaterial, isForward)
 			if showsSky() {
@@ -166,7 +166,7 @@ func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *frame.LitVie
 	g.Add(graph.Pass{
 		Name: name, Uses: lit.BlendUses(objects.uses...),
 		Skip:     func() bool { return !lit.Scene.Any(wanted) },
-		Programs: lit.Scene.Programs(wanted, objects.program),
+		Programs: frame.ForAnyLights(lit.Scene.Programs(wanted, objects.program)),
 		Record: func(c *graph.Context) {
 			*view = *whole.View
 			if side != nil {

@@ -68,7 +68,7 @@ func (s *System) addDraw(g *graph.Graph, lit *frame.LitView, textures gpuscene.T
 		const styleConstant = 4 // of particles/appearance.glsl
 		st := &s.structure
 		program.Constants[styleConstant] = packFlags(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
-		return lit.Specialise(program)
+		return lit.SpecialiseUnlit(program)
 	}
 	g.Add(graph.Pass{
 		Name: "lit/particles", Programs: programs.One(specialised),
@@ -95,7 +95,7 @@ func (s *System) addLight(g *graph.Graph, lit *frame.LitView, settings graph.Use
 	}
 	g.Add(graph.Pass{
 		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), lit.View.Use(), settings), lit.Lighting),
-		Programs: programs.One(program),
+		Programs: frame.ForAnyLights(programs.One(program)),
 		Record: func(c *graph.Context) {
 			c.Use(program())
 			c.Draw(vk.Draw{Count: 3, Instances: 1})

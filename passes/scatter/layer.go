@@ -207,7 +207,8 @@ func (s *Set) addToStage(g *graph.Graph, lit *frame.LitView, order scene.Order) 
 		return lit.Specialise(l.specialise(program, fills))
 	}
 	g.Add(graph.Pass{
-		Name: "scatter/merge", Programs: programs.One(specialised), Uses: lit.Uses(l.reads(l.tiles.Read("tiles"))...),
+		Name: "scatter/merge", Programs: frame.ForAnyLights(programs.One(specialised)),
+		Uses: lit.Uses(l.reads(l.tiles.Read("tiles"))...),
 		Record: func(c *graph.Context) {
 			columns, rows := l.tiles.Size()
 			c.Use(specialised())

@@ -31,24 +31,33 @@ vec3 illuminance(Light light, vec3 position, vec3 geometricNormal, out vec3 toLi
     return lux;
 }
 
-// What a surface sends to the eye from one light.
-Radiance lightFrom(Light light, Surface s, vec3 toEye) {
+// Adds what a surface sends to the eye from one light.
+void addLight(inout Radiance sum, int index, Surface s, vec3 toEye) {
+    Light light = lightAt(index);
     vec3 toLight;
     vec3 lux = illuminance(light, s.position, s.geometricNormal, toLight);
     // A surface out of range, outside the cone or facing away reflects nothing, shadowed or not. A particle
     // has no far side, and takes its shadow as if it faced the light.
     bool isParticle = s.shading == particleShading;
     bool facesAway = !isParticle && dot(s.normal, toLight) <= 0.0;
-    if (skipsUnlit && (lux == vec3(0) || facesAway)) return noRadiance;
+    if (skipsUnlit && (lux == vec3(0) || facesAway)) return;
     lux *= shadowAt(light, s.position, isParticle ? toLight : s.geometricNormal);
     Radiance perLux = reflected(s, toEye, toLight);
-    return Radiance(lux * perLux.diffuse, lux * perLux.specular);
+    sum.diffuse += lux * perLux.diffuse;
+    sum.specular += lux * perLux.specular;
 }
 
 // The sum over the lights that the grid has for a surface's position.
 Radiance directLight(Surface s) {
     Radiance sum = noRadiance;
     vec3 toEye = towardsEye(s.position);
+    if (hasFixedLights) { // written out, so that each index is a constant
+        if (fixedLightCount > 0) addLight(sum, 0, s, toEye);
+        if (fixedLightCount > 1) addLight(sum, 1, s, toEye);
+        if (fixedLightCount > 2) addLight(sum, 2, s, toEye);
+        if (fixedLightCount > 3) addLight(sum, 3, s, toEye);
+        return sum;
+    }
     LightList list = lightsAt(s.position);
     if (list.count == 0) return sum;
     // Lavapipe 22 runs a loop that tests at its top once more than it must, which for one light doubles the
@@ -56,8 +65,7 @@ Radiance directLight(Surface s) {
     // result. That is harmless only because this reads textures and uniforms, whose loads it does not mask.
     int i = 0;
     do {
-        Radiance part = lightFrom(lightAt(lightIn(list, i)), s, toEye);
-        sum = Radiance(sum.diffuse + part.diffuse, sum.specular + part.specular);
+        addLight(sum, lightIn(list, i), s, toEye);
     } while (++i < list.count);
     return sum;
 }

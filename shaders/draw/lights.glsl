@@ -1,5 +1,5 @@
 // The scene's lights and projectors, and the grid that finds those which reach a point. gpuscene.Lights
-// feeds it. No constant depends on how many lights there are or on their types, so adding one compiles
+// feeds it. The general variant shades any number of lights of any type, so adding one compiles
 // nothing.
 #ifndef DRAW_LIGHTS_GLSL
 #define DRAW_LIGHTS_GLSL
@@ -14,8 +14,7 @@ layout(constant_id = 1) const uint viewFeatures = 0u;
 
 const bool hasProjectors = (lightFeatures & 1u) != 0u; // that give light
 const bool hasDecals = (lightFeatures >> 1 & 1u) != 0u;
-const bool hasSoftShadows = (lightFeatures >> 2 & 1u) != 0u;
-const bool hasShadowMask = (lightFeatures >> 3 & 1u) != 0u; // and it was drawn for this view
+const bool hasShadowMask = (lightFeatures >> 2 & 1u) != 0u; // and it was drawn for this view
 
 const uint shown = viewFeatures & 15u; // a scene.View
 const uint showLit = 0u, showAlbedo = 1u, showNormal = 2u, showCascades = 3u;
@@ -23,6 +22,15 @@ const bool hasEnvironment = (viewFeatures >> 4 & 1u) != 0u;
 const bool hasAmbient = (viewFeatures >> 5 & 1u) != 0u;
 const bool isLowQuality = (viewFeatures >> 6 & 1u) != 0u;
 const bool skipsUnlit = (viewFeatures >> 7 & 1u) != 0u; // looks nothing up for a light that does not arrive
+
+// Unless it is 0, this variant serves only one set of up to four lights, which it reads from uniforms and
+// shades with no loop; see FixedLights in package tuning. It has 7 bits for the kind of each, and above those
+// one more than how many give light.
+layout(constant_id = 2) const uint fixedLights = 0u;
+const bool hasFixedLights = fixedLights != 0u;
+const int maxFixedLights = 4, fixedLightCount = int(fixedLights >> 28) - 1;
+
+const int shadowVectors = 16, lightVectors = 6; // in a record
 
 // Cubic cells of the world, each with a list of the lights that may reach into it. Its coordinates wrap.
 struct LightGrid {
@@ -49,11 +57,13 @@ uniform Lighting {
     float fogEnd; // of linear fog, in metres
     LightGrid grid;
     float fogLength; // from its start to its end
+    vec4 fixedLightVectors[maxFixedLights * lightVectors];
+    vec4 fixedShadowVectors[maxFixedLights * shadowVectors];
 } lighting;
 
 // Holds 32 shadows' records, then the lights', then the grid.
 uniform sampler2D lightTable;
-const int shadowVectors = 16, lightVectors = 6, firstLightVector = 32 * shadowVectors;
+const int firstLightVector = 32 * shadowVectors;
 
 // The values of gpuscene.LightType.
 const uint sunLight = 1u, spotLight = 2u, pointLight = 3u, perspectiveProjector = 4u,
@@ -68,33 +78,36 @@ struct Light {
     float coneScale, coneOffset; // take the cosine from a spot's axis to 1 inside it, and to 0 at its rim
     uint shadowTechnique;
     bool isSoft;
-    int shadow; // where its shadow's record starts in lightTable
+    int shadow; // where its shadow's record starts
     // A projector's axes, over half its width and height, and its layer of the slides.
     vec3 right, up;
     float slide;
 };
 
+vec4 lightVector(int index, int which) {
+    int at = lightVectors * index + which;
+    return hasFixedLights ? lighting.fixedLightVectors[at] : tableAt(lightTable, firstLightVector + at);
+}
+
 // Unpacks what gpuscene.Light packs.
 Light lightAt(int index) {
-    int first = firstLightVector + lightVectors * index;
-    vec4 high = tableAt(lightTable, first), low = tableAt(lightTable, first + 1);
-    vec4 color = tableAt(lightTable, first + 2), back = tableAt(lightTable, first + 3);
-    uint bits = uint(back.w);
+    vec4 high = lightVector(index, 0), low = lightVector(index, 1), color = lightVector(index, 2);
+    vec4 back = lightVector(index, 3), right = lightVector(index, 4), up = lightVector(index, 5);
+    uint kind = hasFixedLights ? fixedLights >> 7 * index : uint(back.w);
     Light light;
-    light.type = bits & 7u;
+    light.type = kind & 7u;
+    light.shadowTechnique = kind >> 3 & 7u;
+    light.isSoft = (kind >> 6 & 1u) != 0u;
+    light.shadow = shadowVectors * (hasFixedLights ? index : int(kind >> 7));
     light.position = relativeTo(lighting.originHigh, lighting.originLow, high.xyz, low.xyz);
     light.back = back.xyz;
     light.color = color.rgb;
     light.inverseRange = color.w;
     light.coneScale = high.w;
     light.coneOffset = low.w;
-    light.shadowTechnique = bits >> 3 & 7u;
-    light.isSoft = (bits >> 6 & 1u) != 0u;
-    light.shadow = shadowVectors * int(bits >> 7);
-    vec4 right = tableAt(lightTable, first + 4);
     light.right = right.xyz;
+    light.up = up.xyz;
     light.slide = right.w;
-    light.up = tableAt(lightTable, first + 5).xyz;
     return light;
 }
 

@@ -16,7 +16,7 @@ const int cascadeCount = 4;
 //
 // Three rows of the matrix into the light's axes. For a mask: the receiving plane, then 1 in its channel.
 const int shadowRows = 0;
-// A sphere for each cascade, which serves the points in it. Any other map has one that holds all.
+// A sphere for each cascade, which serves the points in it.
 const int shadowSpheres = 3;
 // Two for each cascade's tile of the atlas. The first is where the light's axis meets it, then its middle,
 // in texels. The second is its texels per metre, or per unit of slope; half its side; and a scale and an
@@ -29,7 +29,8 @@ uniform sampler2D shadowAtlas;
 uniform sampler2D shadowMask;
 
 vec4 shadowVector(Light light, int which) {
-    return tableAt(lightTable, light.shadow + which);
+    int at = light.shadow + which;
+    return hasFixedLights ? lighting.fixedShadowVectors[at] : tableAt(lightTable, at);
 }
 
 // A receiver as one map sees it.
@@ -161,12 +162,13 @@ float cascadeAt(Light light, vec3 position) {
 }
 
 float visibility(Receiver r, Light light) {
-    if (hasSoftShadows && light.isSoft) return softFiltered(r, light);
+    if (light.isSoft) return softFiltered(r, light);
     return isLowQuality ? saturate(1.0 - bilinear(r, r.texel)) : filtered(r);
 }
 
 float mappedVisibility(Light light, vec3 position, vec3 normal) {
-    float cascade = cascadeAt(light, position);
+    bool hasCascades = light.shadowTechnique == cascadedShadow;
+    float cascade = hasCascades ? cascadeAt(light, position) : 0.0;
     mat3x4 rows = mat3x4(shadowVector(light, shadowRows), shadowVector(light, shadowRows + 1),
                          shadowVector(light, shadowRows + 2));
     position = vec4(position, 1.0) * rows;
@@ -183,7 +185,7 @@ float mappedVisibility(Light light, vec3 position, vec3 normal) {
         left -= share;
         share = left;
         index++;
-    } while (left > 0.0);
+    } while (hasCascades && left > 0.0);
     return seen;
 }
 
