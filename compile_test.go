@@ -1,6 +1,7 @@
 package tarn_test
 
 import (
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -49,4 +50,44 @@ object.ghost = { shape = "sphere", material = { opacity = 0.5, unlit = true } }`
 		}
 	}
 	rig.Picture()
+}
+
+func TestAddingALightOrSwitchingFogCompilesNothing(t *testing.T) {
+	gputest.SkipIfShort(t)
+	for name, tuning := range map[string]tarn.Tuning{"gpu": tarn.TuningGPU, "software": tarn.TuningSoftware} {
+		t.Run(name, func(t *testing.T) {
+			var compiled atomic.Int32
+			count := func(c *fault.Call) vulkan.Result {
+				compiled.Add(1)
+				return c.Pass()
+			}
+			rig := rendertest.NewWith(t, rendertest.Scene(t, `
+camera.position = [0, 3, 4]
+render = { background = "sky", shadow_size = 128 }
+water = { level = -0.2, size = 16, local.size = 16 }
+particles.smoke = { count = 8, lit = true }
+object.floor = { shape = "plane", scale = 3 }
+object.fence = { shape = "box", material.pattern = "lattice" }
+object.ghost = { shape = "sphere", position = [1, 1, 0], material.opacity = 0.7 }`), tarn.Options{
+				Width: 16, Height: 16, Tuning: tuning,
+				Device: fault.Device(t, fault.Hooks{"vkCreateGraphicsPipelines": count, "vkCreateComputePipelines": count}),
+			})
+			last, atFirst := rig.After(0.1).Light().Pixels, compiled.Load()
+			for _, change := range [][]string{
+				{"light.a.type = 'point'", "light.a.position = [0, 2, 2]", "light.a.shadow = false"},
+				{"light.b.type = 'sun'", "light.b.position = [1, 2, 1]"},
+				{"fog.density = 0.2"},
+				{"light.c.type = 'spot'", "light.c.position = [0, 3, 0]", "light.c.softness = 0.2"},
+				{"fog.mode = 'linear'"},
+				{"light.d.type = 'point'", "light.d.position = [1, 1, 2]", "light.d.range = 4"},
+				{"light.e.type = 'sun'"},
+			} {
+				now := rig.Set(change...).Light().Pixels
+				if compiled.Load() != atFirst || slices.Equal(now, last) {
+					t.Fatalf("%q compiled %d pipelines, or changed nothing", change, compiled.Load()-atFirst)
+				}
+				last = now
+			}
+		})
+	}
 }

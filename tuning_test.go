@@ -130,6 +130,12 @@ func TestBothSidesOfEachTuningRunAndAgree(t *testing.T) {
 					!slices.Equal(gpu.shaders["lit/mesh.frag"], software.shaders["lit/mesh.frag"])
 			},
 		},
+		"FixedLights": {
+			toml: forwardOnly, dump: "frame.hdr", relative: 0.001,
+			tookBoth: func(gpu, software *trace) bool {
+				return len(gpu.shaders["lit/mesh.frag"]) > 0 && len(software.shaders["lit/mesh.frag"]) == 2*len(gpu.shaders["lit/mesh.frag"])
+			},
+		},
 		"Anisotropy of textures": {
 			toml: faceOn + `object.it = { shape = "plane", material = { unlit = true, texture = "soft" } }`,
 			dump: "frame", absolute: 4,

@@ -76,6 +76,26 @@ func clutter(random *rand.Rand) (objects []*scene.Object, all []triangle) {
 }
 
 func TestTheHierarchyFindsWhatBruteForceDoes(t *testing.T) {
+	objects, triangles := clutter(rand.New(rand.NewPCG(1, 2)))
+	others, _ := clutter(rand.New(rand.NewPCG(3, 4)))
+	// The scene is first loaded with these, and gets its own objects afterwards.
+	for name, earlier := range map[string][]*scene.Object{
+		"from the start":                objects,
+		"behind meshes that have left":  others,
+		"added to the graph in use":     {objects[1], objects[3], objects[5], objects[7], objects[9], objects[11], others[0]},
+		"in tables that have been full": {scene.NewObject("", sheet(60))},
+	} {
+		t.Run(name, func(t *testing.T) { compareWithBruteForce(t, earlier, objects, triangles) })
+	}
+}
+
+// sheet returns a model of so many thousand triangles, far from the clutter.
+func sheet(thousands int) *scene.Model {
+	mesh := &scene.Mesh{Positions: []mgl32.Vec3{{99, 0, 0}, {99, 1, 0}, {99, 0, 1}}, Indices: slices.Repeat([]uint32{0, 1, 2}, 1000*thousands)}
+	return scene.NewModel(mesh)
+}
+
+func compareWithBruteForce(t *testing.T, earlier, objects []*scene.Object, triangles []triangle) {
 	s := rendertest.Scene(t, `
 		[particles.p]
 		count = 2000
@@ -86,8 +106,7 @@ func TestTheHierarchyFindsWhatBruteForceDoes(t *testing.T) {
 		collide = true
 		on_hit = "die"
 		size = 0`)
-	var triangles []triangle
-	s.Objects, triangles = clutter(rand.New(rand.NewPCG(1, 2)))
+	s.Objects = earlier
 	r, found := rendertest.New(t, s, 8, 8), map[int]particles.Hit{}
 	r.OnHits(func(hits particles.Hits) {
 		for _, hit := range hits.List {
@@ -95,6 +114,7 @@ func TestTheHierarchyFindsWhatBruteForceDoes(t *testing.T) {
 		}
 	})
 	starts := slices.Clone(graph.As[[7]float32](r.Array("particles.p").Data))
+	s.Objects = objects
 	gputest.Check(t, r.After(1.0/60).Finish())
 
 	compared := 0
