@@ -42,7 +42,8 @@ func newHost(t *testing.T) *host {
 }
 
 func (h *host) check(result vulkan.Result) {
-	if h.t.Helper(); result != vulkan.Success {
+	h.t.Helper()
+	if result != vulkan.Success {
 		h.t.Fatal(result)
 	}
 }

@@ -44,12 +44,14 @@ func TestTwoRenderersRunSideBySide(t *testing.T) {
 				frame.Wait()
 			}
 			picture, imageErr := r.Image()
-			if pictures[i], err = picture, cmp.Or(err, imageErr, r.Close()); err != nil {
+			pictures[i], err = picture, cmp.Or(err, imageErr, r.Close())
+			if err != nil {
 				t.Error(err)
 			}
 		})
 	}
-	if running.Wait(); t.Failed() {
+	running.Wait()
+	if t.Failed() {
 		return
 	}
 	if off, middle := change(pictures[0], pictures[1]), pictures[0].NRGBAAt(16, 16); off != 0 || middle == pictures[0].NRGBAAt(0, 0) {

@@ -41,14 +41,16 @@ func TestEachFailureInTurnIsAnErrorAndLeaksNothing(t *testing.T) {
 	for doomed := 1; !t.Failed(); doomed++ {
 		calls, failed := 0, ""
 		err := live(t, owner, func(command string) vulkan.Result {
-			if calls++; calls != doomed {
+			calls++
+			if calls != doomed {
 				return vulkan.Success
 			}
 			failed = command
 			return vulkan.ErrorOutOfDeviceMemory
 		})
 		if failed == "" {
-			if t.Logf("%d calls failed in turn", doomed-1); err != nil || doomed < 50 {
+			t.Logf("%d calls failed in turn", doomed-1)
+			if err != nil || doomed < 50 {
 				t.Errorf("with no fault, after %d calls: %v", calls, err)
 			}
 			return
@@ -63,7 +65,8 @@ func TestALostDeviceIsATypedErrorAndAnotherRendererWorks(t *testing.T) {
 	owner, submissions := gputest.Device(t), 0
 	err := live(t, owner, func(command string) vulkan.Result {
 		if command == "vkQueueSubmit2" {
-			if submissions++; submissions > 2 {
+			submissions++
+			if submissions > 2 {
 				return vulkan.ErrorDeviceLost
 			}
 		}

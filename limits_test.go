@@ -74,7 +74,8 @@ func TestScenesPastTheDeviceAreRefusedBeforeTheirDataIsMade(t *testing.T) {
 			t.Fatalf("the scene was accepted, want %q", c.want) // drawing it would take hours
 		}
 		mebibytes := (last.TotalAlloc - first.TotalAlloc) >> 20
-		if t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err); !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
+		t.Logf("%v and %d MiB: %v", took.Round(time.Millisecond), mebibytes, err)
+		if !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
 			t.Errorf("want %q within 64 MiB", c.want)
 		}
 		if !slices.Equal(rig.Picture().Pix, before.Pix) {

@@ -93,7 +93,8 @@ func TestWrongTargetsAreRefused(t *testing.T) {
 	} {
 		wantError(t, "DrawTo", rig.DrawTo(external), want)
 	}
-	if gputest.Check(t, rig.DrawTo(graph.External{Image: good})); !slices.Equal(rig.Picture().Pix, before.Pix) {
+	gputest.Check(t, rig.DrawTo(graph.External{Image: good}))
+	if !slices.Equal(rig.Picture().Pix, before.Pix) {
 		t.Error("the picture changed")
 	}
 }

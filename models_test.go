@@ -44,7 +44,8 @@ func TestPublicModelsDraw(t *testing.T) {
 			}
 			continue
 		}
-		if s.Render.ShadowSize = 512; eye != "" {
+		s.Render.ShadowSize = 512
+		if eye != "" {
 			gputest.Check(t, file.Set(s, "camera.position=["+strings.ReplaceAll(eye, " ", ",")+"]", "camera.target=[0,0,0]", "camera.fov=45.84"))
 		}
 		picture := rig.Show(s).Picture()

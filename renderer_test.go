@@ -86,7 +86,8 @@ void main() { color = vec4(texelFetch(depth, ivec2(gl_FragCoord), 0).r, texelFet
 		}))
 		got := rig.After(0.1).Light().Middle()
 		height := float64(graph.As[float32](rig.Array("water.tiled").Data)[0])
-		if rendertest.Near(t, "near / distance, the water and the particle", got, mgl64.Vec3{0.1, height, 7}, 0.002); height == 0 {
+		rendertest.Near(t, "near / distance, the water and the particle", got, mgl64.Vec3{0.1, height, 7}, 0.002)
+		if height == 0 {
 			t.Error("the water is flat")
 		}
 	}

@@ -39,7 +39,8 @@ func checkHistogram(t *testing.T, rig *rendertest.Rig, name string, texels []byt
 		}
 	}
 	entropy, err = rig.Entropy(name)
-	if gputest.Check(t, err); math.Abs(entropy-bits) > 1e-4 {
+	gputest.Check(t, err)
+	if math.Abs(entropy-bits) > 1e-4 {
 		t.Errorf("%s: the entropy is %g, want %g", name, entropy, bits)
 	}
 	return entropy
@@ -135,7 +136,8 @@ curve.curve.points = [[0, 0, 0], [9, 0, 0], [0, 9, 0], [0, 0, 9]]`)
 		gputest.Check(t, err)
 		gputest.Check(t, r.Draw())
 		var again tarn.Array
-		if again, err = r.Dump("frame.hdr"); !bytes.Equal(again.Data, first.Data) {
+		again, err = r.Dump("frame.hdr")
+		if !bytes.Equal(again.Data, first.Data) {
 			t.Fatal("the same frame came out differently")
 		}
 	}

@@ -39,7 +39,8 @@ func churn(s *scene.Scene, frame int, random *rand.Rand) {
 		s.Lights = []*scene.Light{scene.NewLight(name, scene.Sun)}
 	}
 	if frame%4 == 0 {
-		if s.Objects = append(s.Objects, o); len(s.Objects) > 12 {
+		s.Objects = append(s.Objects, o)
+		if len(s.Objects) > 12 {
 			s.Objects = slices.Delete(s.Objects, 1, 2)
 		}
 	}

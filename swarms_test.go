@@ -100,7 +100,8 @@ func TestBadSwarmsAreNamedAndLoseNothing(t *testing.T) {
 		if err := r.Advance(1); err == nil || !strings.Contains(err.Error(), key) {
 			t.Errorf("got %v, want %s", err, key)
 		}
-		if *hail, *flag = goodHail, goodFlag; !bytes.Equal(r.Array("particles.hail").Data, want) {
+		*hail, *flag = goodHail, goodFlag
+		if !bytes.Equal(r.Array("particles.hail").Data, want) {
 			t.Errorf("%s lost the state", key)
 		}
 	}

@@ -57,7 +57,9 @@ func (c *Context) Bind(u Use) {
 		return
 	}
 	if i < 0 {
-		i, c.bound, c.staged = len(c.bound), append(c.bound, u), append(c.staged, vk.Range{})
+		i = len(c.bound)
+		c.bound = append(c.bound, u)
+		c.staged = append(c.staged, vk.Range{})
 	}
 	c.bound[i], c.staged[i] = u, vk.Range{}
 	if c.pipeline == nil {
@@ -93,8 +95,11 @@ func (c *Context) flush(kind Kind, method string) bool {
 	return c.ok(nil)
 }
 
+// flushSet binds one descriptor set: its bind group if it has one, or else a new set from the uses that are bound by
+// name.
 func (c *Context) flushSet(set int, variables []spirv.Binding) {
-	if group := c.groups[set]; group != nil {
+	group := c.groups[set]
+	if group != nil {
 		c.flushGroup(set, group)
 	} else if c.describe(variables, c.bound) {
 		c.runner.commands.BindSet(c.pipeline, set, c.descriptors)
@@ -109,16 +114,23 @@ func (c *Context) describe(variables []spirv.Binding, uses []Use) bool {
 		if !c.ok(c.layouts.checkVariable(&variables[i], u)) {
 			return false
 		}
-		var descriptor vk.Descriptor
-		if !u.resource().isImage {
-			descriptor.Range = c.bytesOf(u, variables[i].Block.Size)
-			c.checkRange(&variables[i], descriptor.Range)
-		} else if access := c.declared(u); access != nil {
-			descriptor = vk.Descriptor{Region: c.region(u), Layout: access.Scope.Layout, Sampler: u.filter()}
-		}
-		c.descriptors = append(c.descriptors, descriptor)
+		c.descriptors = append(c.descriptors, c.descriptorOf(&variables[i], u))
 	}
 	return c.ok(nil)
+}
+
+// descriptorOf returns what a use gives a variable, or fails.
+func (c *Context) descriptorOf(variable *spirv.Binding, u *Use) vk.Descriptor {
+	if !u.resource().isImage {
+		data := c.bytesOf(u, variable.Block.Size)
+		c.checkRange(variable, data)
+		return vk.Descriptor{Range: data}
+	}
+	access := c.declared(u)
+	if access == nil {
+		return vk.Descriptor{}
+	}
+	return vk.Descriptor{Region: c.region(u), Layout: access.Scope.Layout, Sampler: u.filter()}
 }
 
 // checkRange refuses a slice of Elements that has grown past what a shader can see.
@@ -129,42 +141,48 @@ func (c *Context) checkRange(variable *spirv.Binding, bytes vk.Range) {
 	}
 }
 
+// flushStreams binds the vertex buffers, and notes how many vertices and instances a draw may take from them.
 func (c *Context) flushStreams() {
-	c.held.vertices, c.held.instances = math.MaxInt32, math.MaxInt32
+	c.available.vertices, c.available.instances = math.MaxInt32, math.MaxInt32
 	for i, stream := range c.pipeline.Streams {
 		u := named(c.bound, stream.Name)
 		if !c.ok(checkStream(stream, u)) {
 			return
 		}
-		if from := c.bytesOf(u, 0); c.ok(nil) {
+		from := c.bytesOf(u, 0)
+		if c.ok(nil) {
 			c.runner.commands.BindVertices(i, from)
 			if stream.Name == vk.InstanceStream {
-				c.held.instances = from.Size / stream.Stride
+				c.available.instances = from.Size / stream.Stride
 			} else {
-				c.held.vertices = min(c.held.vertices, from.Size/stream.Stride)
+				c.available.vertices = min(c.available.vertices, from.Size/stream.Stride)
 			}
 		}
 	}
 }
 
+// flushPush sets the push constants, unless they are as last set.
 func (c *Context) flushPush() {
 	u := named(c.bound, pushName)
 	if !c.ok(c.layouts.checkPush(c.pipeline.Push, u)) {
 		return
 	}
-	if data := u.host.bytes(); !bytes.Equal(data, c.pushed) {
+	data := u.host.bytes()
+	if !bytes.Equal(data, c.pushed) {
 		c.pushed = append(c.pushed[:0], data...)
 		c.runner.commands.Push(c.pipeline, c.pushed)
 	}
 }
 
-// bytesOf returns where a bound buffer is, or Go data once it has been copied.
+// bytesOf returns where a bound buffer is. Go data is copied to staging memory the first time, padded with zeros to the
+// least size.
 func (c *Context) bytesOf(u *Use, least int) vk.Range {
 	if u.host == nil {
 		return c.span(u)
 	}
 	staged := &c.staged[slices.IndexFunc(c.bound, func(b Use) bool { return b.name == u.name })]
-	if least = max(least, int(u.host.element.Size())); staged.Size < least {
+	least = max(least, int(u.host.element.Size()))
+	if staged.Size < least {
 		*staged = c.runner.commands.Stage(u.host.bytes(), least)
 	}
 	return *staged

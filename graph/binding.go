@@ -7,6 +7,8 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+const cubeFaces = 6
+
 // layouts remembers which Go types have been found to match which blocks.
 type layouts map[layoutKey]bool
 
@@ -15,6 +17,8 @@ type layoutKey struct {
 	goType reflect.Type
 }
 
+// check compares the Go type behind a use with a shader's block, field by field. A storage block is an array of that
+// type.
 func (l layouts) check(u *Use, block *spirv.Type, storage bool) error {
 	goType := u.resource().element
 	if u.host != nil {
@@ -62,7 +66,8 @@ func (s *Step) checkProgram(program *vk.Program) error {
 	}
 	if program.DepthWrite || program.Stencil.Front != (vk.StencilOps{}) || program.Stencil.Back != (vk.StencilOps{}) {
 		for _, i := range s.attachments {
-			if u := &s.uses[i]; u.intent == depthTest {
+			u := &s.uses[i]
+			if u.intent == depthTest {
 				return misuse(ErrBinding, "the program writes %q; declare DrawTo in place of DepthTest", u.Name())
 			}
 		}
@@ -87,6 +92,7 @@ func (l layouts) checkInterface(in *vk.Interface, uses []Use) error {
 	return l.checkPush(in.Push, named(uses, pushName))
 }
 
+// named returns the use that feeds a variable, or nil.
 func named(uses []Use, name string) *Use {
 	for i := range uses {
 		if uses[i].name == name {
@@ -121,12 +127,13 @@ func checkStream(stream vk.Stream, u *Use) error {
 	return nil
 }
 
+// checkVariable checks that a use suits a shader's variable: in kind, in access, and in shape or layout.
 func (l layouts) checkVariable(b *spirv.Binding, u *Use) error {
 	if u == nil {
 		return misuse(ErrBinding, "nothing feeds the shader's %v %q; add a use of that name, such as %v", b.Kind, b.Name, suggest(b))
 	}
 	isImage := u.resource().isImage
-	storage := u.intent >= read && u.intent <= modify
+	storage := u.intent.isStorage()
 	var suits bool
 	switch b.Kind {
 	case spirv.SampledImage:
@@ -155,6 +162,7 @@ func (l layouts) checkVariable(b *spirv.Binding, u *Use) error {
 	return l.check(u, b.Block, b.Kind == spirv.StorageBuffer)
 }
 
+// suggest returns the kind of use that would suit a variable, for an error's remedy.
 func suggest(b *spirv.Binding) intent {
 	switch {
 	case b.Kind == spirv.SampledImage:
@@ -169,11 +177,12 @@ func suggest(b *spirv.Binding) intent {
 	return read
 }
 
+// checkImage checks an image's shape, scalar type, format and sampler against a shader's variable.
 func checkImage(b *spirv.Binding, u *Use) error {
 	image := &u.resource().image
 	shaped := (b.Dim == spirv.Dim3D) == (image.Shape == vk.Volume) && b.Multisampled == (image.Samples > 1)
 	if b.Dim == spirv.DimCube {
-		shaped = image.Shape == vk.Cube && u.part.Layers == 6 && !b.Arrayed
+		shaped = image.Shape == vk.Cube && u.part.Layers == cubeFaces && !b.Arrayed
 	} else if !b.Arrayed {
 		shaped = shaped && u.part.Layers == 1
 	}

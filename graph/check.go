@@ -44,7 +44,7 @@ func (r *resource) check() error {
 		return fmt.Errorf("its life is %d; use one of the constants", r.life)
 	case r.life == Imported && r.external == nil:
 		return errors.New("nothing was imported; call ImportImage or ImportBuffer with a filled External")
-	case !r.isImage && (r.size == 0 || r.size%4 != 0):
+	case !r.isImage && (r.size == 0 || r.size%wordSize != 0):
 		return fmt.Errorf("it has %d bytes; give it a positive count of 4-byte values", r.size)
 	case !r.isImage && len(r.data) > r.size:
 		return fmt.Errorf("its Data has %d bytes, but its Count only %d; raise Count", len(r.data), r.size)
@@ -87,6 +87,7 @@ func (g *Graph) checkUses(uses []Use) error {
 	return nil
 }
 
+// checkUse looks at one use: its handle, its part of the resource, and whether its kind suits that.
 func (g *Graph) checkUse(u *Use) error {
 	r := u.resource()
 	whole := r.whole()
@@ -110,9 +111,9 @@ func (g *Graph) checkUse(u *Use) error {
 			r.name, r.size, max(u.window.size, 0), u.window.offset, UniformAlignment)
 	case u.intent == depthTest && !r.image.Format.HasDepth():
 		return misuse(ErrInvalid, "DepthTest on %q, which is %v; give it a depth format", r.name, r.image.Format)
-	case (u.intent == copyFrom || u.intent >= read && u.intent <= modify) && r.image.Samples > 1:
+	case (u.intent == copyFrom || u.intent.isStorage()) && r.image.Samples > 1:
 		return misuse(ErrInvalid, "%v on %q, which is multisampled; resolve it first", u.intent, r.name)
-	case u.intent >= read && u.intent <= modify && u.part.Levels > 1:
+	case u.intent.isStorage() && u.part.Levels > 1:
 		return misuse(ErrInvalid, "%v takes one mip level of %q; choose it with Level", u.intent, r.name)
 	case (u.intent.attaches() || u.intent == resolve) && (u.part.Levels > 1 || u.part.Layers > 1 || r.image.Shape == vk.Volume):
 		return misuse(ErrInvalid, "%v takes one flat level of %q; choose it with Level and Layer", u.intent, r.name)
@@ -145,11 +146,13 @@ const (
 // String names the kind.
 func (k Kind) String() string { return nameOf(int(k), "compute", "raster", "transfer") }
 
+// kindOf infers a pass's kind from its uses.
 func kindOf(uses []Use) (Kind, error) {
 	kind := Compute
 	var copied, shaded, drawn *Use
 	for i := range uses {
-		switch u := &uses[i]; {
+		u := &uses[i]
+		switch {
 		case u.intent == copyFrom || u.intent == copyTo:
 			copied, kind = u, Transfer
 		case u.intent.attaches():
@@ -188,7 +191,8 @@ func targetsOf(uses []Use) (targets vk.Targets, err error) {
 		if first == nil {
 			first, targets.Samples = u, image.Samples
 		}
-		switch depth := image.Format.HasDepth(); {
+		depth := image.Format.HasDepth()
+		switch {
 		case u.extent() != first.extent() || image.Samples != targets.Samples:
 			return targets, misuse(ErrConflict, "attachments %q and %q differ in size or samples; make them alike", first.Name(), u.Name())
 		case depth && targets.Depth != 0, !depth && colors == vk.MaxColorAttachments:
@@ -204,6 +208,7 @@ func targetsOf(uses []Use) (targets vk.Targets, err error) {
 	return targets, nil
 }
 
+// checkResolve checks that a resolve's source is a multisampled attachment of the same pass, of its size and format.
 func checkResolve(u *Use, uses []Use) error {
 	from, to := u.source.resource().image, u.resource().image
 	drawn := slices.ContainsFunc(uses, func(other Use) bool { return other.intent == draw && other.handle == u.source })

@@ -24,8 +24,8 @@ type Context struct {
 	pipeline *vk.Pipeline
 	dirty    dirty
 	pushed   []byte
-	// held is how many indices, vertices and instances the bound buffers have.
-	held struct{ indices, vertices, instances int }
+	// available is how many indices, vertices and instances the bound buffers have.
+	available struct{ indices, vertices, instances int }
 
 	// rendering says that a raster pass's attachments are open. Draws fall in the viewport, within the area.
 	rendering      bool
@@ -55,6 +55,7 @@ func (c *Context) Fail(err error) {
 	}
 }
 
+// ok keeps the first error, and reports whether a pass is being recorded and nothing has failed.
 func (c *Context) ok(err error) bool {
 	c.Fail(err)
 	return c.step != nil && c.err == nil && c.runner.err == nil && c.runner.commands.Err() == nil
@@ -65,6 +66,8 @@ func (c *Context) leave() {
 	c.step = nil
 }
 
+// record records one step, whose barriers are already in place. Without a Record it issues the default dispatch or
+// draw.
 func (c *Context) record(step *Step) error {
 	if step.pass.readback != nil {
 		return c.runner.recordReadback(step)
@@ -76,7 +79,7 @@ func (c *Context) record(step *Step) error {
 	clear(c.staged)
 	c.area = step.area()
 	c.viewport = c.area
-	c.weigh()
+	c.estimateCost()
 	if step.Kind == Raster && !c.beginRendering(false) {
 		return nil // Submit reports the device's failure
 	}
@@ -128,7 +131,8 @@ func (c *Context) beginRendering(resumed bool) bool {
 			a.Clear = *u.clear
 		}
 		for _, j := range c.step.attachments {
-			if target := &c.step.uses[j]; target.intent == resolve && target.source == u.handle {
+			target := &c.step.uses[j]
+			if target.intent == resolve && target.source == u.handle {
 				a.Resolve = c.region(target)
 			}
 		}
@@ -142,6 +146,7 @@ func (c *Context) beginRendering(resumed bool) bool {
 	return c.rendering
 }
 
+// locate returns the image or the buffer behind a use: for a ping-pong resource, the half that the use means now.
 func (c *Context) locate(u *Use) (*vk.Image, *vk.Buffer) {
 	return c.runner.locate(u.index, c.runner.tracker.histories[u.index].half(u.other()))
 }
@@ -151,6 +156,7 @@ func (c *Context) region(u *Use) vk.Region {
 	return vk.Region{Image: image, Part: u.part}
 }
 
+// span returns the bytes of a buffer that a use covers.
 func (c *Context) span(u *Use) vk.Range {
 	_, buffer := c.locate(u)
 	if u.window.size > 0 {
@@ -165,7 +171,8 @@ func (c *Context) declared(u *Use) *Access {
 		return nil
 	}
 	for _, i := range c.step.byResource[u.index] {
-		if d := &c.step.uses[i]; d.intent == u.intent && d.other() == u.other() && covers(d.part, u.part) {
+		d := &c.step.uses[i]
+		if d.intent == u.intent && d.other() == u.other() && covers(d.part, u.part) {
 			return &c.step.Accesses[i]
 		}
 	}
@@ -178,6 +185,7 @@ func covers(outer, inner vk.Part) bool {
 		outer.Layer <= inner.Layer && inner.Layer+inner.Layers <= outer.Layer+outer.Layers
 }
 
+// is is ok for a method that needs one kind of pass.
 func (c *Context) is(kind Kind, method string) bool {
 	if c.ok(nil) && c.step.Kind != kind {
 		c.Fail(misuse(ErrInvalid, "%s is for a %v pass, and by its Uses this is a %v pass", method, kind, c.step.Kind))

@@ -49,7 +49,8 @@ func (p *Plan) explain() explanation {
 	t := newTracker(p)
 	for _, when := range []Phase{Once, EachTick, EachFrame, EachTick, EachFrame, EachTick, EachFrame} {
 		for i := range p.Steps {
-			if step := &p.Steps[i]; step.When == when {
+			step := &p.Steps[i]
+			if step.When == when {
 				e.Passes[i] = p.explainStep(step, t)
 			}
 		}
@@ -71,6 +72,7 @@ func (p *Plan) explain() explanation {
 	return e
 }
 
+// explainStep describes a step, and advances the tracker past it.
 func (p *Plan) explainStep(step *Step, t *tracker) explainedPass {
 	x := explainedPass{
 		Name: step.Name, When: step.When.String(), Kind: step.Kind.String(), Culled: step.Culled,
@@ -90,7 +92,7 @@ func (p *Plan) explainStep(step *Step, t *tracker) explainedPass {
 	}
 	for _, b := range t.enter(step.Accesses...) {
 		r := &p.Resources[b.resource]
-		laidOut := r.IsImage && !b.handover
+		laidOut := r.IsImage && !b.aliasing
 		x.Barriers = append(x.Barriers, explainedBarrier{r.Name, describeScope(b.before, laidOut), describeScope(b.after, laidOut)})
 	}
 	t.leave(step.Accesses)
@@ -171,10 +173,12 @@ func (p *Plan) WriteDOT(w io.Writer) error {
 	return err
 }
 
+// barriersOn returns the label of an edge: the pass's distinct barriers on a resource, if they are shown there.
 func (x *explainedPass) barriersOn(resource string, shown bool) string {
 	var lines []string
 	for _, b := range x.Barriers {
-		if line := b.Before + " → " + b.After; shown && b.Resource == resource && !slices.Contains(lines, line) {
+		line := b.Before + " → " + b.After
+		if shown && b.Resource == resource && !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}

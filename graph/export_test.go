@@ -38,7 +38,7 @@ func (t *Tracer) Read(resource int, part vk.Part) []TracedBarrier {
 
 func (t *Tracer) trace(barriers []barrier) (traced []TracedBarrier) {
 	for _, b := range barriers {
-		global := b.handover || !t.t.plan.Resources[b.resource].IsImage
+		global := b.aliasing || !t.t.plan.Resources[b.resource].IsImage
 		traced = append(traced, TracedBarrier{b.resource, b.half, b.part, b.before, b.after, global})
 	}
 	return traced

@@ -42,7 +42,8 @@ func (e *External) usage() vk.Usage {
 
 // checkImport runs each time that an imported resource is used, as the caller may have changed it.
 func (r *resource) checkImport(device *vk.Device) (err error) {
-	switch e := r.external; {
+	e := r.external
+	switch {
 	case !r.unchanged():
 		return misuse(ErrInvalid, "the imported %q is missing or has another size or format; load a graph made for it", r.name)
 	case r.isImage:

@@ -21,7 +21,7 @@ func (i Image) StartWith(texels func() []byte) {
 	}
 }
 
-// Move is a range of bytes that a buffer inherits.
+// Move is Size bytes that a buffer inherits, from the offset From in the old buffer to the offset To in the new.
 type Move struct{ From, To, Size int }
 
 // Inherit lets a Persistent buffer grow, shrink or be compacted on the device. If its size or Key differs from that
@@ -86,33 +86,33 @@ func (r *Runner) fillAll(old store) (mistake, err error) {
 		if err := r.limitUploads(); err != nil {
 			return nil, err
 		}
-		namesake := lasting[p.identity.name]
-		isKept := namesake.hasIdentity(p.identity)
-		r.changed[i] = p.life != Transient && !isKept || isKept && namesake.awaitsOnce
-		if p.life != Transient && p != namesake {
-			mistake = cmp.Or(mistake, r.fill(i, namesake))
+		previous := lasting[p.identity.name]
+		isKept := previous.hasIdentity(p.identity)
+		r.changed[i] = p.life != Transient && !isKept || isKept && previous.awaitsOnce
+		if p.life != Transient && p != previous {
+			mistake = cmp.Or(mistake, r.fill(i, previous))
 		}
 	}
 	return mistake, nil
 }
 
-// fill gives a lasting resource its first contents. The namesake, if any, had its name in the last graph.
-func (r *Runner) fill(index int, namesake *physical) (mistake error) {
+// fill gives a lasting resource its first contents. Previous, unless it is nil, had its name in the last graph.
+func (r *Runner) fill(index int, previous *physical) (mistake error) {
 	p, res := r.store[index], &r.plan.graph.resources[index]
 	r.commands.BeginLabel("load " + res.name)
 	defer r.commands.EndLabel()
 	for half := range p.halves() {
 		r.transition(p, half, p.history.whole, copyToScope)
 		switch {
-		case namesake.hasIdentity(p.identity): // it was made again only for a new usage or life
-			r.carryOver(p, namesake, half)
+		case previous.hasIdentity(p.identity): // it was made again only for a new usage or life
+			r.carryOver(p, previous, half)
 		case res.texels != nil:
 			mistake = r.fillImageLazily(p, res)
 		case res.isImage:
 			r.fillImage(p, half, res.data)
 		default:
 			r.fillBuffer(p, half, res.data)
-			r.inherit(p, namesake, res.moves)
+			r.inherit(p, previous, res.moves)
 		}
 	}
 	return mistake
@@ -146,6 +146,7 @@ func (r *Runner) inherit(to, from *physical, moves []Move) {
 	}
 }
 
+// carryOver copies one half of a resource to its replacement, with all its levels.
 func (r *Runner) carryOver(to, from *physical, half int) {
 	source := from.history.half(half == 1 && from.life == PingPong) // the latest becomes the first
 	r.transition(from, source, from.history.whole, copyFromScope)
@@ -158,6 +159,7 @@ func (r *Runner) carryOver(to, from *physical, half int) {
 	}
 }
 
+// fillBuffer uploads data to the start of a buffer, and clears the rest.
 func (r *Runner) fillBuffer(p *physical, half int, data []byte) {
 	buffer := p.buffers[half]
 	if len(data) < buffer.Desc().Size {
@@ -169,6 +171,8 @@ func (r *Runner) fillBuffer(p *physical, half int, data []byte) {
 	}
 }
 
+// fillImage uploads an image's first level and blits each further level from the one above. With no data it clears them
+// all.
 func (r *Runner) fillImage(p *physical, half int, data []byte) {
 	if len(data) == 0 {
 		r.commands.ClearImage(p.images[half].All())

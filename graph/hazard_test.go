@@ -119,7 +119,8 @@ func (m *hazardModel) supersede(c cell) {
 }
 
 func (m *hazardModel) spoil(c cell) {
-	if m.layouts[c] = vk.LayoutUndefined; m.intact[c] {
+	m.layouts[c] = vk.LayoutUndefined
+	if m.intact[c] {
 		m.intact[c] = false
 	}
 }
@@ -254,7 +255,7 @@ func findHazard(t *testing.T, rg *randomGraph, drop int) (all []graph.TracedBarr
 }
 
 func TestRandomGraphsHaveNoHazard(t *testing.T) {
-	barriers, handovers, constants := 0, 0, 0
+	barriers, aliasingBarriers, constants := 0, 0, 0
 	for seed := range uint64(1000) {
 		all, untracked, err := findHazard(t, newRandomGraph(seed), -1)
 		if err != nil {
@@ -264,16 +265,16 @@ func TestRandomGraphsHaveNoHazard(t *testing.T) {
 		constants += untracked
 		for _, b := range all {
 			if b.OnAllMemory && b.Part == (vk.Part{}) {
-				handovers++
+				aliasingBarriers++
 			}
 		}
 	}
-	t.Logf("%d barriers, of which %d hand shared memory over; %d accesses of constants untracked", barriers, handovers, constants)
+	t.Logf("%d barriers, of which %d hand shared memory over; %d accesses of constants untracked", barriers, aliasingBarriers, constants)
 	if constants < 1000 {
 		t.Errorf("only %d accesses were untracked: the graphs hardly test constant resources", constants)
 	}
-	if handovers < 100 {
-		t.Errorf("only %d handovers: the graphs hardly test shared memory", handovers)
+	if aliasingBarriers < 100 {
+		t.Errorf("only %d aliasing barriers: the graphs hardly test shared memory", aliasingBarriers)
 	}
 }
 
@@ -291,7 +292,8 @@ func TestTheModelNoticesADroppedBarrier(t *testing.T) {
 			if b.Before.Layout == b.After.Layout {
 				kind = 1
 			}
-			if dropped[kind]++; err != nil {
+			dropped[kind]++
+			if err != nil {
 				noticed[kind]++
 			}
 		}

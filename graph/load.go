@@ -26,7 +26,8 @@ func (r *Runner) Load(g *Graph) error {
 		return err
 	}
 	for i := range plan.Steps {
-		if step := &plan.Steps[i]; !step.Culled {
+		step := &plan.Steps[i]
+		if !step.Culled {
 			if err := r.checkSupport(plan, step); err != nil {
 				return inPass(step.Name, err)
 			}
@@ -40,7 +41,8 @@ func (r *Runner) Load(g *Graph) error {
 		return err
 	}
 	old := r.store
-	r.plan, r.graph, r.store, r.tracker = plan, g, fresh, newTracker(plan)
+	r.plan, r.graph, r.store = plan, g, fresh
+	r.tracker = newTracker(plan)
 	r.changed = make([]bool, len(fresh))
 	mistake, err := r.fillAll(old)
 	old.destroyExcept(fresh)
@@ -79,6 +81,8 @@ func (r *Runner) makeResources(plan *Plan) (store, error) {
 	return fresh, err
 }
 
+// restoreTransients makes the loaded graph's transients again, after makeResources freed them for a graph that was
+// refused.
 func (r *Runner) restoreTransients() {
 	if r.plan.Slots > 0 && r.fatal(r.store.makeTransients(r.device, r.plan)) == nil {
 		r.tracker = newTracker(r.plan)
@@ -118,7 +122,7 @@ func (p *Plan) fitsIn(device vk.Info) error {
 	}
 	if total > device.TotalMemory() {
 		return fmt.Errorf("%w: the graph needs %d MiB and the device has %d; the largest resource is %q, so make that smaller",
-			vk.ErrOutOfMemory, total>>20, device.TotalMemory()>>20, largest.Name)
+			vk.ErrOutOfMemory, total/mebibyte, device.TotalMemory()/mebibyte, largest.Name)
 	}
 	return nil
 }
@@ -144,12 +148,13 @@ func (r *Runner) checkSupport(plan *Plan, step *Step) error {
 // cannot have been kept.
 func (r *Runner) due(step *Step) bool {
 	changed := slices.ContainsFunc(step.Accesses, func(a Access) bool { return r.changed[a.Resource] })
-	fleeting := step.pass.readback != nil
+	mustRepeat := step.pass.readback != nil
 	for _, a := range step.Accesses {
-		if life := r.plan.Resources[a.Resource].Life; a.Writes {
+		life := r.plan.Resources[a.Resource].Life
+		if a.Writes {
 			r.changed[a.Resource] = r.changed[a.Resource] || changed
-			fleeting = fleeting || life == Transient || life == Imported
+			mustRepeat = mustRepeat || life == Transient || life == Imported
 		}
 	}
-	return changed || fleeting
+	return changed || mustRepeat
 }

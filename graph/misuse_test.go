@@ -3,6 +3,7 @@ package graph_test
 import (
 	"cmp"
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
@@ -111,6 +112,11 @@ void main() { imageStore(target, ivec2(0), vec4(tint, size)); }`)
 		}},
 		{"skipped writer of a transient", graph.ErrInvalid, []string{`"canvas"`, "Persistent"}, func(_ *graph.Graph, canvas graph.Image) graph.Pass {
 			return graph.Pass{Uses: uses(canvas.ClearTo(nil)), Skip: func() bool { return false }}
+		}},
+		{"indirect command far past the end", graph.ErrInvalid, []string{`"command"`, "no 3 words"}, func(g *graph.Graph, canvas graph.Image) graph.Pass {
+			command := graph.NewBuffer(g, "command", graph.BufferDesc[uint32]{Data: []uint32{1, 1, 1}})
+			record := func(c *graph.Context) { c.DispatchIndirect(command, math.MaxInt-3) }
+			return graph.Pass{Program: paint, Uses: uses(canvas.Write("target"), good, command.Indirect()), Record: record}
 		}},
 		{"draw in a compute pass", graph.ErrInvalid, []string{"Draw", "raster"}, func(_ *graph.Graph, canvas graph.Image) graph.Pass {
 			return graph.Pass{Uses: uses(canvas.Write("a")), Record: func(c *graph.Context) { c.Draw(vk.Draw{Count: 3, Instances: 1}) }}

@@ -6,7 +6,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// cell is one level of one layer of a resource, in one phase.
+// cell is a subresource, one level of one layer, in one phase.
 type cell struct {
 	when                   Phase
 	resource, level, layer int
@@ -41,6 +41,8 @@ func (p *Plan) checkOrder() error {
 	return nil
 }
 
+// checkTransient checks one access of a transient against the subresources written so far, and adds those that it
+// writes.
 func (s *Step) checkTransient(a *Access, u *Use, written map[cell]bool) error {
 	whole := true
 	for level := a.Part.Level; level < a.Part.Level+a.Part.Levels; level++ {
@@ -121,7 +123,8 @@ func (p *Plan) shareMemory() {
 		planned := &p.Resources[r]
 		planned.Slot = slices.IndexFunc(slots, func(s slot) bool { return s.images == planned.IsImage && !meet(s.busy, lifetimes[r]) })
 		if planned.Slot < 0 {
-			planned.Slot, slots = len(slots), append(slots, slot{images: planned.IsImage})
+			planned.Slot = len(slots)
+			slots = append(slots, slot{images: planned.IsImage})
 		}
 		slots[planned.Slot].busy = append(slots[planned.Slot].busy, lifetimes[r]...)
 	}
@@ -154,7 +157,8 @@ func (p *Plan) markLifetimes() [][]lifetime {
 		}
 		for _, l := range list {
 			for i := range p.Steps[l.last].Accesses {
-				if a := &p.Steps[l.last].Accesses[i]; a.Resource == r {
+				a := &p.Steps[l.last].Accesses[i]
+				if a.Resource == r {
 					a.Last = true
 				}
 			}
@@ -163,6 +167,7 @@ func (p *Plan) markLifetimes() [][]lifetime {
 	return lifetimes
 }
 
+// meet reports whether any two lifetimes, one of each list, overlap.
 func meet(these, those []lifetime) bool {
 	for _, a := range these {
 		if slices.ContainsFunc(those, func(b lifetime) bool { return a.first <= b.last && b.first <= a.last }) {

@@ -2,11 +2,13 @@ package graph
 
 import "github.com/tarn3d/tarn/vk"
 
+const mebibyte = 1 << 20
+
 const (
 	// ticksPerSubmission bounds a batch of light ticks, so that the device starts before the host has recorded all.
 	ticksPerSubmission = 16
 	// uploadsPerSubmission bounds the bytes that a Load stages before it lets the device take them.
-	uploadsPerSubmission = 16 << 20
+	uploadsPerSubmission = 16 * mebibyte
 	// drainedFrameParts is how many submissions a frame has when the device has nothing else to do.
 	drainedFrameParts = 4
 )

@@ -43,8 +43,10 @@ type Step struct {
 // Access is what a step does to a part of a resource.
 type Access struct {
 	Resource int // indexes Plan.Resources
-	Part     vk.Part
-	Scope    vk.Scope
+	// Part is the levels and layers; a buffer has one of each.
+	Part vk.Part
+	// Scope is the stages, accesses and layout that the step needs.
+	Scope vk.Scope
 	// Reads says that the step needs the contents, and Writes that it changes them.
 	Reads, Writes bool
 	// Other selects the half of a ping-pong resource that is not the latest. Writing it swaps them.
@@ -125,6 +127,7 @@ func (r *resource) bytes() (total int) {
 	return total
 }
 
+// compileStep checks a pass, and derives its kind, its attachments' formats and its accesses.
 func (g *Graph) compileStep(p *pass, checked layouts) (step Step, err error) {
 	step = Step{Name: p.Name, When: p.When, pass: p, program: withDefaults(p.Program)}
 	if p.Name == "" || p.When < 0 || p.When >= phases {
@@ -171,6 +174,7 @@ func (s *Step) shaderStages() vk.Stage {
 	return vk.StageCompute
 }
 
+// deriveAccesses turns the pass's uses of resources into accesses, and builds the indexes that recording works from.
 func (s *Step) deriveAccesses() {
 	s.uses, s.Accesses = make([]Use, 0, len(s.pass.Uses)), make([]Access, 0, len(s.pass.Uses))
 	s.byResource = map[int][]int{}
@@ -238,17 +242,21 @@ func (p *Plan) findVarying() {
 	}
 }
 
+// gatherUsage gives each resource the usage flags of all the steps that run, and those that filling it, keeping it and
+// Runner.Read need.
 func (p *Plan) gatherUsage() {
 	for _, step := range p.Steps {
 		for i := range step.uses {
-			if u := &step.uses[i]; !step.Culled {
+			u := &step.uses[i]
+			if !step.Culled {
 				p.Resources[u.index].Usage |= step.usage(u)
 			}
 		}
 	}
 	for i := range p.Resources {
 		planned, r := &p.Resources[i], &p.graph.resources[i]
-		switch lasts := r.life == Persistent || r.life == PingPong; {
+		lasts := r.life == Persistent || r.life == PingPong
+		switch {
 		case lasts && (planned.Usage != 0 || r.kept):
 			planned.Usage |= vk.UsageCopyFrom | vk.UsageCopyTo
 			if r.hasData() && r.image.Levels > 1 {
@@ -260,6 +268,7 @@ func (p *Plan) gatherUsage() {
 	}
 }
 
+// usage returns the flags that a use needs of its resource in this step.
 func (s *Step) usage(u *Use) vk.Usage {
 	_, usage := u.scope(s.shaderStages())
 	if usage == vk.UsageColor && u.intent == draw && blends(s.program.Blend) {

@@ -40,6 +40,7 @@ func (r *Runner) Profile(on bool) { r.profile.on = on && r.device != nil && r.de
 // finished. It is empty on a device with no timestamps, and valid until the runner is next used.
 func (r *Runner) Times() []PassTime { return r.profile.totals }
 
+// start begins timing a run of some steps. It returns nil while profiling is off.
 func (p *profile) start(device *vk.Device, commands *vk.Commands, steps int) (*timing, error) {
 	if !p.on {
 		return nil, nil
@@ -54,10 +55,12 @@ func (p *profile) start(device *vk.Device, commands *vk.Commands, steps int) (*t
 	return t, nil
 }
 
+// take returns a free timing with room for some marks, or makes one. Those that it finds too small are destroyed.
 func (p *profile) take(device *vk.Device, marks int) (*timing, error) {
 	for len(p.free) > 0 {
 		t := p.free[len(p.free)-1]
-		if p.free = p.free[:len(p.free)-1]; t.marks >= marks {
+		p.free = p.free[:len(p.free)-1]
+		if t.marks >= marks {
 			return t, nil
 		}
 		t.stopwatch.Destroy()
@@ -79,6 +82,7 @@ func (t *timing) stop() {
 	}
 }
 
+// submitted gives a serial to the timings whose last mark was in that submission.
 func (p *profile) submitted(serial vk.Serial) {
 	for _, t := range p.pending {
 		if !t.running {
@@ -87,6 +91,7 @@ func (p *profile) submitted(serial vk.Serial) {
 	}
 }
 
+// collect adds the laps of the finished submissions to the totals.
 func (p *profile) collect(finished vk.Serial) (err error) {
 	p.pending = slices.DeleteFunc(p.pending, func(t *timing) bool {
 		if t.serial == 0 || t.serial > finished || err != nil {
@@ -105,7 +110,8 @@ func (p *profile) collect(finished vk.Serial) (err error) {
 func (p *profile) add(name string, lap time.Duration) {
 	i := slices.IndexFunc(p.totals, func(t PassTime) bool { return t.Name == name })
 	if i < 0 {
-		i, p.totals = len(p.totals), append(p.totals, PassTime{Name: name})
+		i = len(p.totals)
+		p.totals = append(p.totals, PassTime{Name: name})
 	}
 	p.totals[i].Total += lap
 }

@@ -153,7 +153,8 @@ func (rg *randomGraph) build(program func(randomPass) vk.Program, run *int) (*gr
 		} else {
 			handle = graph.NewBuffer(g, name, graph.BufferDesc[float32]{Life: r.life, Count: randomSide * randomSide, Data: start})
 		}
-		if handles = append(handles, handle); r.kept {
+		handles = append(handles, handle)
+		if r.kept {
 			g.Keep(handle)
 		}
 	}
@@ -234,7 +235,8 @@ func (rg *randomGraph) glsl(p randomPass) string {
 	if rg.resources[p.to.resource].isImage {
 		target, old, store = "layout(r32f) uniform image2D target;", "imageLoad(target, at).r", "imageStore(target, at, vec4(value))"
 	}
-	switch value += " + 1.0"; p.put {
+	value += " + 1.0"
+	switch p.put {
 	case drawOp:
 		return fmt.Sprintf("%s layout(location = 0) out vec4 color; void main() { color = vec4(%s); }", source, value)
 	case modifyOp:

@@ -49,6 +49,7 @@ type pendingCopy struct {
 // maxFreeBuffers stops buffers of sizes that are no longer read from piling up.
 const maxFreeBuffers = 64
 
+// take returns a free host buffer of a size, or makes one.
 func (q *readbacks) take(device *vk.Device, size int) (*vk.Buffer, error) {
 	for i, buffer := range slices.Backward(q.free) {
 		if buffer.Desc().Size == size {
@@ -93,6 +94,8 @@ func (q *readbacks) submitted(serial vk.Serial) {
 	}
 }
 
+// deliver hands over, in order, the copies that are finished or that the coming tick is due to get, and waits for
+// those.
 func (q *readbacks) deliver(device *vk.Device, finished vk.Serial, comingTick int64) (err error) {
 	q.pending = slices.DeleteFunc(q.pending, func(p pendingCopy) bool {
 		due := p.serial != 0 && p.serial <= finished
@@ -103,7 +106,8 @@ func (q *readbacks) deliver(device *vk.Device, finished vk.Serial, comingTick in
 			return false
 		}
 		var data []byte
-		if err = device.Wait(p.serial); err == nil {
+		err = device.Wait(p.serial)
+		if err == nil {
 			data, err = p.buffer.Bytes()
 		}
 		if err == nil && p.request.Deliver != nil {
@@ -125,6 +129,7 @@ func (q *readbacks) destroy() {
 	*q = readbacks{}
 }
 
+// recordReadback copies a readback's source to a host buffer, and queues that for delivery.
 func (r *Runner) recordReadback(step *Step) error {
 	source := step.uses[0].handle
 	buffer, err := r.readbacks.take(r.device, source.byteSize())
@@ -140,9 +145,11 @@ func (r *Runner) recordReadback(step *Step) error {
 	return nil
 }
 
+// copyToHost records a copy, and the barrier that lets the host read it.
 func (r *Runner) copyToHost(to *vk.Buffer, from handle) {
 	written := vk.Scope{Stage: vk.StageTransfer, Access: vk.TransferWrite}
-	if image, buffer := r.locate(from.index, r.tracker.histories[from.index].half(from.previous)); image != nil {
+	image, buffer := r.locate(from.index, r.tracker.histories[from.index].half(from.previous))
+	if image != nil {
 		r.commands.CopyFromImage(to.All(), vk.Region{Image: image, Part: from.part})
 	} else {
 		r.commands.CopyBuffer(to.All(), buffer.All())

@@ -256,7 +256,8 @@ func (h handle) bounds() image.Rectangle {
 
 // byteSize is the size of a buffer, or of the first level of an image's part.
 func (h handle) byteSize() int {
-	if r := h.resource(); r.isImage {
+	r := h.resource()
+	if r.isImage {
 		return r.image.LayerSize(h.part.Level) * h.part.Layers
 	}
 	return h.resource().size

@@ -143,12 +143,14 @@ func (r *Runner) Close() {
 	r.commands, r.closing, r.store, r.err = nil, nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
 }
 
+// dropKeptSets frees the descriptor sets of all bind groups, which see that by the epoch.
 func (r *Runner) dropKeptSets() {
 	r.keptSets.Destroy()
 	r.epoch++
 	r.context.groups, r.context.bound = [vk.MaxSets]*BindGroup{}, nil // they would keep the last graph alive
 }
 
+// usable returns why the runner cannot be called now, or nil.
 func (r *Runner) usable() error {
 	switch {
 	case r.device == nil || r.device.Handles().Device == 0:
@@ -166,6 +168,7 @@ func (r *Runner) InCallback() bool { return r.calling }
 
 func (r *Runner) leaveCallbacks() { r.calling = false }
 
+// fatal keeps the first failure of the device, and returns it.
 func (r *Runner) fatal(err error) error {
 	r.err = cmp.Or(r.err, err)
 	return r.err
@@ -182,6 +185,7 @@ func (r *Runner) begin(commandBuffer uintptr) (err error) {
 	return cmp.Or(r.err, err)
 }
 
+// submit submits the open recording, if there is one.
 func (r *Runner) submit() error {
 	if r.commands == nil || r.err != nil {
 		return r.err
@@ -218,6 +222,8 @@ func (r *Runner) collect(comingTick int64) error {
 	return r.fatal(cmp.Or(r.profile.collect(finished), r.readbacks.deliver(r.device, finished, comingTick)))
 }
 
+// prepareAndRun calls a phase's Prepare functions and records its passes. It reports whether it came as far as
+// recording.
 func (r *Runner) prepareAndRun(when Phase, commandBuffer uintptr) (recorded bool, err error) {
 	r.calling = true
 	defer r.leaveCallbacks()
@@ -266,11 +272,13 @@ func (r *Runner) record(when Phase) error {
 	return first
 }
 
+// recordStep records a step's barriers, and then its work.
 func (r *Runner) recordStep(index int) error {
 	step := &r.plan.Steps[index]
 	accesses := r.tracker.accessesOf(index)
 	for _, a := range accesses {
-		if res := &r.plan.graph.resources[a.Resource]; res.life == Imported {
+		res := &r.plan.graph.resources[a.Resource]
+		if res.life == Imported {
 			if err := res.checkImport(r.device); err != nil {
 				return err
 			}
@@ -286,11 +294,12 @@ func (r *Runner) recordStep(index int) error {
 	return err
 }
 
+// recordBarriers turns the tracker's barriers into the device's, and records them as one command.
 func (r *Runner) recordBarriers(barriers []barrier) {
 	r.barriers = r.barriers[:0]
 	for _, b := range barriers {
 		var region vk.Region
-		if !b.handover {
+		if !b.aliasing {
 			image, _ := r.locate(b.resource, b.half)
 			region = vk.Region{Image: image, Part: b.part}
 		}
@@ -301,7 +310,8 @@ func (r *Runner) recordBarriers(barriers []barrier) {
 
 // locate returns the image or the buffer behind a half of a resource.
 func (r *Runner) locate(index, half int) (*vk.Image, *vk.Buffer) {
-	if res := &r.plan.graph.resources[index]; res.life == Imported && res.isImage {
+	res := &r.plan.graph.resources[index]
+	if res.life == Imported && res.isImage {
 		return res.external.Image, nil
 	} else if res.life == Imported {
 		return nil, res.external.Buffer

@@ -9,14 +9,15 @@ import (
 // plainCost is the steps that an invocation, a vertex or a pixel is taken to cost in a pass with no Cost.
 const plainCost = 8
 
-// weigh finds the cost of the step's invocations. A raster or transfer pass with no Cost is charged here, as if it
+// estimateCost finds the cost of the step's invocations. A raster or transfer pass with no Cost is charged here, as if it
 // wrote each of its texels once.
-func (c *Context) weigh() {
+func (c *Context) estimateCost() {
 	step, texels := c.step, 0
 	c.cost = plainCost
 	switch {
 	case step.pass.Cost != nil:
-		if cost := step.pass.Cost(); cost > plainCost { // and so not NaN
+		cost := step.pass.Cost()
+		if cost > plainCost { // and so not NaN
 			c.cost = min(cost, c.runner.pace.budget)
 		}
 	case step.Kind == Raster:
@@ -98,6 +99,8 @@ func (c *Context) makeRoom(work float64, indexed bool) bool {
 	return true
 }
 
+// resumeInNextSubmission submits the pass so far, and restores its attachments, its program and its bindings in a new
+// recording.
 func (c *Context) resumeInNextSubmission(indexed bool) bool {
 	r, step := c.runner, c.step
 	c.endRendering()

@@ -141,6 +141,8 @@ func (s store) makeTransients(device *vk.Device, plan *Plan) error {
 	return nil
 }
 
+// makeLasting makes the persistent and ping-pong resources. One that the old store has is shared with it, unless it
+// needs a new usage or life: it is then made again, and fill copies it.
 func (s store) makeLasting(device *vk.Device, plan *Plan, old store) error {
 	lasting := old.lastingByName()
 	for i, planned := range plan.Resources {
@@ -148,12 +150,13 @@ func (s store) makeLasting(device *vk.Device, plan *Plan, old store) error {
 			continue
 		}
 		id := plan.graph.resources[i].identity()
-		if forerunner := lasting[id.name]; forerunner.hasIdentity(id) {
-			if planned.Usage&^forerunner.usage == 0 && forerunner.life == planned.Life {
-				s[i] = forerunner
+		previous := lasting[id.name]
+		if previous.hasIdentity(id) {
+			if planned.Usage&^previous.usage == 0 && previous.life == planned.Life {
+				s[i] = previous
 				continue
 			}
-			planned.Usage |= forerunner.usage
+			planned.Usage |= previous.usage
 		}
 		s[i] = newPhysical(id, planned)
 		for half := range s[i].halves() {
@@ -169,6 +172,7 @@ func newPhysical(id identity, planned Planned) *physical {
 	return &physical{identity: id, life: planned.Life, usage: planned.Usage, history: newHistory(planned.Whole)}
 }
 
+// create makes one half of some resources, aliased in one allocation.
 func (s store) create(device *vk.Device, group []int, half int) error {
 	var images []vk.ImageDesc
 	var buffers []vk.BufferDesc
@@ -206,7 +210,8 @@ func (r *Runner) Memory() (shared, unshared int) {
 			continue
 		}
 		unshared += p.halves() * p.size()
-		if slot := r.plan.Resources[i].Slot; slot >= 0 {
+		slot := r.plan.Resources[i].Slot
+		if slot >= 0 {
 			slots[slot] = max(slots[slot], p.size())
 		} else {
 			shared += p.halves() * p.size()

@@ -12,8 +12,8 @@ type barrier struct {
 	resource, half int
 	part           vk.Part
 	before, after  vk.Scope
-	// handover marks the barrier on all memory that passes a slot from one transient to the next.
-	handover bool
+	// aliasing marks an aliasing barrier: one on all memory that passes a slot from one transient to the next.
+	aliasing bool
 }
 
 // state is what the next access to one level of one layer must wait for.
@@ -29,7 +29,8 @@ type state struct {
 // advance records an access. It returns the barrier that must precede it, if one must.
 func (s *state) advance(scope vk.Scope) (before, after vk.Scope, needed bool) {
 	before, after = s.written, scope
-	if writes := scope.Access.Writes(); writes != 0 || scope.Layout != before.Layout {
+	writes := scope.Access.Writes()
+	if writes != 0 || scope.Layout != before.Layout {
 		before.Stage |= s.readers
 		*s = state{written: vk.Scope{Stage: scope.Stage, Access: writes, Layout: scope.Layout}}
 		if writes == 0 {
@@ -57,6 +58,7 @@ func newHistory(whole vk.Part) *history {
 	return &history{whole: whole, halves: [2][]state{make([]state, count), make([]state, count)}}
 }
 
+// half returns the index of the latest half of a ping-pong resource, or of the other.
 func (h *history) half(other bool) int {
 	if other {
 		return 1 - h.latest
@@ -68,6 +70,7 @@ func (h *history) wasWritten() bool {
 	return slices.ContainsFunc(h.halves[0], func(s state) bool { return s.written.Stage != 0 })
 }
 
+// reset forgets a resource's contents, and makes its next access wait for a scope.
 func (h *history) reset(written vk.Scope) {
 	for i := range h.halves[0] {
 		h.halves[0][i] = state{written: written}
@@ -80,23 +83,23 @@ type tracker struct {
 	plan      *Plan
 	histories []*history
 	slots     []slotState
-	borrowed  []bool // imported, and touched in this run
+	acquired  []bool // imported, and touched in this run
 	// settled says, by step, that its constant resources are as it needs them; see Plan.findVarying.
 	settled  []bool
 	barriers []barrier
 }
 
-// slotState is everything that a slot's present tenant has done.
+// slotState is everything that a slot's present occupant has done.
 type slotState struct {
-	tenant int
-	busy   vk.Scope
+	occupant int
+	busy     vk.Scope
 }
 
 func newTracker(plan *Plan) *tracker {
 	t := &tracker{
 		plan:     plan,
 		slots:    make([]slotState, plan.Slots),
-		borrowed: make([]bool, len(plan.Resources)),
+		acquired: make([]bool, len(plan.Resources)),
 		settled:  make([]bool, len(plan.Steps)),
 	}
 	for _, r := range plan.Resources {
@@ -131,11 +134,12 @@ func (t *tracker) enter(accesses ...Access) []barrier {
 	t.barriers = t.barriers[:0]
 	for i := range accesses {
 		a := &accesses[i]
-		switch planned := &t.plan.Resources[a.Resource]; {
+		planned := &t.plan.Resources[a.Resource]
+		switch {
 		case planned.Slot >= 0:
 			t.occupy(&t.slots[planned.Slot], a)
-		case planned.Life == Imported && !t.borrowed[a.Resource]:
-			t.borrowed[a.Resource] = true
+		case planned.Life == Imported && !t.acquired[a.Resource]:
+			t.acquired[a.Resource] = true
 			outside := vk.Scope{Stage: vk.StageAll, Access: vk.AnyWrite}
 			if planned.IsImage {
 				outside.Layout = t.plan.graph.resources[a.Resource].external.Before
@@ -160,7 +164,8 @@ func (t *tracker) resume(accesses []Access) []barrier {
 // leave swaps the ping-pong resources that a step wrote.
 func (t *tracker) leave(accesses []Access) {
 	for i := range accesses {
-		if a := &accesses[i]; a.Other && a.Writes {
+		a := &accesses[i]
+		if a.Other && a.Writes {
 			t.histories[a.Resource].latest ^= 1
 		}
 	}
@@ -169,8 +174,8 @@ func (t *tracker) leave(accesses []Access) {
 // finish returns the barriers that hand imported resources back at the end of a run.
 func (t *tracker) finish() []barrier {
 	t.barriers = t.barriers[:0]
-	for r, borrowed := range t.borrowed {
-		if !borrowed {
+	for r, acquired := range t.acquired {
+		if !acquired {
 			continue
 		}
 		outside := vk.Scope{Stage: vk.StageAll, Access: vk.AnyRead | vk.AnyWrite}
@@ -179,20 +184,22 @@ func (t *tracker) finish() []barrier {
 		}
 		t.access(r, 0, t.plan.Resources[r].Whole, outside)
 	}
-	clear(t.borrowed)
+	clear(t.acquired)
 	return t.barriers
 }
 
+// occupy notes an access of a transient in its slot. The first access of its lifetime must wait for the slot's last
+// occupant, with an aliasing barrier if its own image barrier is not enough.
 func (t *tracker) occupy(slot *slotState, a *Access) {
 	if a.First {
 		// An image's own barrier covers neither writes made through another image, nor its other parts.
 		planned := &t.plan.Resources[a.Resource]
-		if slot.busy.Stage != 0 && planned.IsImage && (slot.tenant != a.Resource || a.Part != planned.Whole) {
+		if slot.busy.Stage != 0 && planned.IsImage && (slot.occupant != a.Resource || a.Part != planned.Whole) {
 			after := vk.Scope{Stage: a.Scope.Stage, Access: a.Scope.Access}
-			t.barriers = append(t.barriers, barrier{resource: a.Resource, before: slot.busy, after: after, handover: true})
+			t.barriers = append(t.barriers, barrier{resource: a.Resource, before: slot.busy, after: after, aliasing: true})
 		}
 		t.histories[a.Resource].reset(slot.busy)
-		*slot = slotState{tenant: a.Resource}
+		*slot = slotState{occupant: a.Resource}
 	}
 	slot.busy.Stage |= a.Scope.Stage
 	slot.busy.Access |= a.Scope.Access.Writes()
@@ -204,7 +211,8 @@ func (t *tracker) access(resource, half int, part vk.Part, scope vk.Scope) {
 	start := len(t.barriers)
 	for level := part.Level; level < part.Level+part.Levels; level++ {
 		for layer := part.Layer; layer < part.Layer+part.Layers; layer++ {
-			if before, after, needed := h.halves[half][level*h.whole.Layers+layer].advance(scope); needed {
+			before, after, needed := h.halves[half][level*h.whole.Layers+layer].advance(scope)
+			if needed {
 				one := vk.Part{Level: level, Levels: 1, Layer: layer, Layers: 1}
 				t.barriers = append(t.barriers, barrier{resource: resource, half: half, part: one, before: before, after: after})
 				t.join(start)
@@ -220,7 +228,8 @@ func (t *tracker) join(start int) {
 	if n-start < 2 || t.barriers[n-2].before != t.barriers[n-1].before || t.barriers[n-2].after != t.barriers[n-1].after {
 		return
 	}
-	switch a, b := &t.barriers[n-2].part, t.barriers[n-1].part; {
+	a, b := &t.barriers[n-2].part, t.barriers[n-1].part
+	switch {
 	case a.Level == b.Level && a.Levels == b.Levels && a.Layer+a.Layers == b.Layer:
 		a.Layers += b.Layers
 	case a.Layer == b.Layer && a.Layers == b.Layers && a.Level+a.Levels == b.Level:

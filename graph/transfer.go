@@ -34,11 +34,13 @@ func (c *Context) Copy(to, from Resource) {
 	}
 }
 
+// converts reports whether a copy between two formats needs a blit.
 func converts(to, from vk.Format) bool {
 	sameBits := to.Scalar() != from.Scalar() && to.TexelSize() == from.TexelSize() && !to.HasDepth() && !from.HasDepth()
 	return to != from && !sameBits
 }
 
+// scale blits one image to another, if the device can filter both formats.
 func (c *Context) scale(target, source *Use) {
 	for _, u := range [...]*Use{target, source} {
 		image := &u.resource().image
@@ -67,7 +69,8 @@ func (c *Context) Upload(to Resource, data []byte) {
 		return
 	}
 	commands, r := c.runner.commands, target.resource()
-	switch size := target.byteSize(); {
+	size := target.byteSize()
+	switch {
 	case len(data) > size || r.isImage && (len(data) < size || r.image.Samples > 1):
 		c.Fail(misuse(ErrInvalid, "%d bytes were uploaded to %q; it takes %d", len(data), r.name, size))
 	case r.isImage:

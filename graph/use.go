@@ -28,6 +28,7 @@ func (w window) fits(size int) bool {
 	return w.offset >= 0 && w.offset%UniformAlignment == 0 && w.size > 0 && w.size <= size-w.offset
 }
 
+// intent is the kind of a use. It decides the use's stages, accesses, layout and usage flag; see Use.scope.
 type intent int
 
 const (
@@ -56,6 +57,8 @@ func (i intent) String() string {
 func (i intent) writes() bool {
 	return i == write || i == modify || i == draw || i == resolve || i == copyTo
 }
+
+func (i intent) isStorage() bool { return i == read || i == write || i == modify }
 
 func (i intent) attaches() bool { return i == draw || i == depthTest }
 
@@ -207,7 +210,8 @@ func (u *Use) scope(shaders vk.Stage) (scope vk.Scope, usage vk.Usage) {
 		if depth {
 			scope.Layout, usage = vk.LayoutDepthRead, usage|vk.UsageDepth // which that layout demands
 		}
-		if s := u.filter(); s.Compare == vk.Always && s != s.Nearest() && r.image.Samples == 1 {
+		s := u.filter()
+		if s.Compare == vk.Always && s != s.Nearest() && r.image.Samples == 1 {
 			usage |= vk.UsageFiltered
 		}
 	case read:

@@ -6,6 +6,16 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
+// wordSize is the bytes of an index, and of each argument of an indirect command.
+const wordSize = 4
+
+// The words of VkDispatchIndirectCommand, VkDrawIndirectCommand and VkDrawIndexedIndirectCommand.
+const (
+	dispatchWords    = 3
+	drawWords        = 4
+	indexedDrawWords = 5
+)
+
 // Dispatch runs the compute program for a box of invocations. The box is rounded up to whole
 // workgroups, so the shader must leave alone what lies outside it.
 func (c *Context) Dispatch(width, height, depth int) {
@@ -26,7 +36,7 @@ func (c *Context) Dispatch(width, height, depth int) {
 
 // DispatchIndirect runs as many workgroups as three uint32s say, at a byte offset in a buffer.
 func (c *Context) DispatchIndirect(arguments Buffer, offset int) {
-	if from, ok := c.arguments(arguments, offset, 3); ok && c.flush(Compute, "DispatchIndirect") {
+	if from, ok := c.arguments(arguments, offset, dispatchWords); ok && c.flush(Compute, "DispatchIndirect") {
 		c.runner.commands.DispatchIndirect(from)
 	}
 }
@@ -34,7 +44,7 @@ func (c *Context) DispatchIndirect(arguments Buffer, offset int) {
 // Draw draws vertices in order.
 func (c *Context) Draw(d vk.Draw) {
 	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "Draw") &&
-		c.within("vertices", d.First, d.Count, c.held.vertices) && c.within("instances", d.FirstInstance, d.Instances, c.held.instances) {
+		c.within("vertices", d.First, d.Count, c.available.vertices) && c.within("instances", d.FirstInstance, d.Instances, c.available.instances) {
 		c.draw(d, false)
 	}
 }
@@ -42,14 +52,14 @@ func (c *Context) Draw(d vk.Draw) {
 // DrawIndexed draws by the Indices that are bound.
 func (c *Context) DrawIndexed(d vk.Draw) {
 	if d.Count > 0 && d.Instances > 0 && c.flush(Raster, "DrawIndexed") && c.flushIndices() &&
-		c.within("indices", d.First, d.Count, c.held.indices) && c.within("instances", d.FirstInstance, d.Instances, c.held.instances) {
+		c.within("indices", d.First, d.Count, c.available.indices) && c.within("instances", d.FirstInstance, d.Instances, c.available.instances) {
 		c.draw(d, true)
 	}
 }
 
 // DrawIndirect draws by four uint32s at a byte offset in a buffer: vertices, instances, first vertex, 0.
 func (c *Context) DrawIndirect(arguments Buffer, offset int) {
-	if from, ok := c.arguments(arguments, offset, 4); ok && c.flush(Raster, "DrawIndirect") {
+	if from, ok := c.arguments(arguments, offset, drawWords); ok && c.flush(Raster, "DrawIndirect") {
 		c.runner.commands.DrawIndirect(from, false)
 	}
 }
@@ -57,11 +67,12 @@ func (c *Context) DrawIndirect(arguments Buffer, offset int) {
 // DrawIndexedIndirect draws by five uint32s at a byte offset in a buffer: indices, instances, first
 // index, base vertex, 0.
 func (c *Context) DrawIndexedIndirect(arguments Buffer, offset int) {
-	if from, ok := c.arguments(arguments, offset, 5); ok && c.flush(Raster, "DrawIndexedIndirect") && c.flushIndices() {
+	if from, ok := c.arguments(arguments, offset, indexedDrawWords); ok && c.flush(Raster, "DrawIndexedIndirect") && c.flushIndices() {
 		c.runner.commands.DrawIndirect(from, true)
 	}
 }
 
+// flushIndices binds the index buffer if it has changed, and reports whether there is one.
 func (c *Context) flushIndices() bool {
 	if !c.dirty.indices {
 		return true
@@ -72,23 +83,26 @@ func (c *Context) flushIndices() bool {
 		return false
 	}
 	c.runner.commands.BindIndices(c.span(u))
-	c.dirty.indices, c.held.indices = false, u.byteSize()/4
+	c.dirty.indices = false
+	c.available.indices = u.byteSize() / wordSize
 	return true
 }
 
-func (c *Context) within(what string, first, count, held int) bool {
-	if first < 0 || count > held-first {
-		c.Fail(misuse(ErrInvalid, "a draw takes %d %s from number %d on, and there are %d", count, what, first, held))
+// within fails unless a draw's range of vertices, indices or instances lies in the bound buffers.
+func (c *Context) within(what string, first, count, available int) bool {
+	if first < 0 || count > available-first {
+		c.Fail(misuse(ErrInvalid, "a draw takes %d %s from number %d on, and there are %d", count, what, first, available))
 	}
 	return c.err == nil
 }
 
+// arguments returns where an indirect command of some words lies, or fails.
 func (c *Context) arguments(buffer Buffer, offset, words int) (vk.Range, bool) {
 	u := buffer.Indirect()
 	if c.declared(&u) == nil {
 		return vk.Range{}, false
 	}
-	if offset < 0 || offset%4 != 0 || offset+4*words > u.byteSize() {
+	if offset < 0 || offset%wordSize != 0 || offset > u.byteSize()-wordSize*words {
 		c.Fail(misuse(ErrInvalid, "%q has no %d words at byte %d; use an aligned offset within it", u.Name(), words, offset))
 	}
 	from := c.span(&u)

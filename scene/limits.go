@@ -32,7 +32,8 @@ func (s *Scene) checkClothPoints(c *checker) {
 }
 
 func (c *checker) notTooMany(key string, count int) {
-	if problem := limit.Exceeded(key, count); problem != "" {
+	problem := limit.Exceeded(key, count)
+	if problem != "" {
 		c.fail(key, problem)
 	}
 }

@@ -62,7 +62,8 @@ func SourceTypes() []string { return slices.Sorted(maps.Keys(sourceTypes)) }
 
 // NewSource returns a source of one of the [SourceTypes], or nil for any other.
 func NewSource(typeName string) Source {
-	if create := sourceTypes[typeName]; create != nil {
+	create := sourceTypes[typeName]
+	if create != nil {
 		return create()
 	}
 	return nil

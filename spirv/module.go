@@ -100,8 +100,9 @@ var builtins struct {
 func Builtin(name string) *Module {
 	builtins.Lock()
 	defer builtins.Unlock()
-	if m := builtins.byName[name]; m != nil {
-		return m
+	known := builtins.byName[name]
+	if known != nil {
+		return known
 	}
 	m, err := parseBuiltin(name)
 	if err != nil {

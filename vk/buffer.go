@@ -16,7 +16,7 @@ type BufferDesc struct {
 
 // Buffer is a run of bytes on the device.
 type Buffer struct {
-	tenant
+	backing
 	device     *Device
 	desc       BufferDesc
 	handle     vulkan.Buffer
@@ -36,17 +36,19 @@ func (d *Device) NewBuffer(desc BufferDesc) (*Buffer, error) {
 // NewAliasedBuffers makes buffers that share their memory, so that only one holds data at a time.
 // They live where the first one asks to.
 func (d *Device) NewAliasedBuffers(descs ...BufferDesc) (buffers []*Buffer, err error) {
-	var tenants []*tenant
+	var backings []*backing
 	for _, desc := range descs {
 		var b *Buffer
-		if b, err = d.createBuffer(desc); err != nil {
+		b, err = d.createBuffer(desc)
+		if err != nil {
 			err = fmt.Errorf("%q: %w", desc.Name, err)
 			break
 		}
-		buffers, tenants = append(buffers, b), append(tenants, &b.tenant)
+		buffers = append(buffers, b)
+		backings = append(backings, &b.backing)
 	}
 	if err == nil && len(descs) > 0 {
-		err = d.house(tenants, descs[0].Memory, false)
+		err = d.allocateAndBind(backings, descs[0].Memory, false)
 	}
 	if err != nil {
 		for _, b := range buffers {
@@ -57,6 +59,7 @@ func (d *Device) NewAliasedBuffers(descs ...BufferDesc) (buffers []*Buffer, err 
 	return buffers, nil
 }
 
+// createBuffer makes a buffer that has no memory yet.
 func (d *Device) createBuffer(desc BufferDesc) (*Buffer, error) {
 	_, usage := desc.Usage.flags()
 	switch {
@@ -67,7 +70,7 @@ func (d *Device) createBuffer(desc BufferDesc) (*Buffer, error) {
 	case desc.Usage&UsageStorage != 0 && desc.Size > d.info.MaxBufferSize:
 		return nil, fmt.Errorf("a size of %d bytes is %w, whose limit is %d", desc.Size, ErrUnsupported, d.info.MaxBufferSize)
 	}
-	b := &Buffer{device: d, desc: desc, tenant: tenant{name: desc.Name}}
+	b := &Buffer{device: d, desc: desc, backing: backing{name: desc.Name}}
 	info := vulkan.BufferCreateInfo{Size: uint64(desc.Size), Usage: usage}
 	if err := check(d.api.CreateBuffer(d.handle, &info, &b.handle), "creating it"); err != nil {
 		return nil, err
@@ -75,7 +78,7 @@ func (d *Device) createBuffer(desc BufferDesc) (*Buffer, error) {
 	b.dependant = Dependant{Name: fmt.Sprintf("the buffer %q", desc.Name), End: b.Destroy}
 	d.Register(&b.dependant)
 	d.name(vulkan.ObjectTypeBuffer, uint64(b.handle), desc.Name)
-	d.api.GetBufferMemoryRequirements(d.handle, b.handle, &b.needs)
+	d.api.GetBufferMemoryRequirements(d.handle, b.handle, &b.requirements)
 	b.bind = func(memory vulkan.DeviceMemory, offset uint64) vulkan.Result {
 		return d.api.BindBufferMemory(d.handle, b.handle, memory, offset)
 	}
@@ -106,7 +109,8 @@ func (b *Buffer) Bytes() ([]byte, error) {
 		return nil, fmt.Errorf("buffer %q is not mapped: copy it to a FromDevice buffer", b.desc.Name)
 	}
 	var err error
-	if m := b.memory; m.block.place == FromDevice {
+	m := b.memory
+	if m.block.place == FromDevice {
 		b.invalidate = vulkan.MappedMemoryRange{Memory: m.block.handle, Offset: m.offset, Size: m.size}
 		err = check(b.device.api.InvalidateMappedMemoryRanges(b.device.handle, 1, &b.invalidate), "reading memory")
 	}
@@ -116,7 +120,8 @@ func (b *Buffer) Bytes() ([]byte, error) {
 // Destroy frees the buffer once the device has finished with it. Destroying twice is harmless.
 func (b *Buffer) Destroy() {
 	d, handle := b.device, b.handle
-	if b.handle = 0; handle == 0 || b.bind == nil {
+	b.handle = 0
+	if handle == 0 || b.bind == nil {
 		return
 	}
 	b.dependant.Forget()
@@ -126,7 +131,7 @@ func (b *Buffer) Destroy() {
 	})
 }
 
-// Range is a part of a buffer.
+// Range is Size bytes of a buffer, from the byte Offset on.
 type Range struct {
 	Buffer       *Buffer
 	Offset, Size int

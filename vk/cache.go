@@ -18,7 +18,7 @@ import (
 const NoPipelineCache = "off"
 
 // maxCacheBytes bounds a cache, which only ever grows. A file that has passed it is started afresh.
-const maxCacheBytes = 256 << 20
+const maxCacheBytes = 256 * mebibyte
 
 // pipelineCache is a VkPipelineCache and its file, of which there is one for each device and driver. The file holds
 // a SHA-256 digest, and then the driver's data. Drivers trust that data, and some crash if it is damaged or from

@@ -3,6 +3,7 @@ package vk
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -65,6 +66,7 @@ func (d *Device) candidates() (all []candidate) {
 	return all
 }
 
+// examine reads a physical device's limits, extensions and features, and notes what it lacks.
 func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	var properties vulkan.PhysicalDeviceProperties
 	d.api.GetPhysicalDeviceProperties(handle, &properties)
@@ -72,7 +74,7 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 		Name:          fixedString(properties.DeviceName[:]),
 		Kind:          kindOf(properties.DeviceType),
 		MaxImageSize:  int(properties.Limits.MaxImageDimension2D),
-		MaxBufferSize: int(min(properties.Limits.MaxStorageBufferRange, 1<<31-1)),
+		MaxBufferSize: int(min(properties.Limits.MaxStorageBufferRange, math.MaxInt32)),
 		SubpixelBits:  int(properties.Limits.SubPixelPrecisionBits),
 		Timestamps:    properties.Limits.TimestampComputeAndGraphics != 0,
 	}}
@@ -86,7 +88,7 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	}
 	c.OtherMemory -= c.Memory
 	for axis, most := range properties.Limits.MaxComputeWorkGroupCount {
-		c.MaxGroups[axis] = int(min(most, 1<<31-1))
+		c.MaxGroups[axis] = int(min(most, math.MaxInt32))
 	}
 	offered := extensionNames(func(count *uint32, list *vulkan.ExtensionProperties) {
 		d.api.EnumerateDeviceExtensionProperties(handle, nil, count, list)
@@ -106,7 +108,8 @@ func (d *Device) examine(handle vulkan.PhysicalDevice) candidate {
 	c.FragmentStores = c.features.core.Features.FragmentStoresAndAtomics != 0
 
 	var found bool
-	if c.family, found = d.queueFamily(handle); !found {
+	c.family, found = d.queueFamily(handle)
+	if !found {
 		c.lacks = "a queue for graphics, compute and this window"
 	}
 	if d.window != nil && !slices.Contains(offered, "VK_KHR_swapchain") {
@@ -132,6 +135,7 @@ func kindOf(deviceType vulkan.PhysicalDeviceType) Kind {
 	return OtherGPU
 }
 
+// queueFamily finds the first family that does graphics and compute, and can present if there is a window.
 func (d *Device) queueFamily(handle vulkan.PhysicalDevice) (uint32, bool) {
 	const needed = vulkan.QueueGraphicsBit | vulkan.QueueComputeBit
 	for index, family := range enumerate(func(count *uint32, list *vulkan.QueueFamilyProperties) {

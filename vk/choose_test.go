@@ -76,7 +76,8 @@ func TestFreeListNeverOverlapsAndJoinsUpAgain(t *testing.T) {
 	for range 5000 {
 		alignment := uint64(1) << random.IntN(7)
 		if s, ok := free.take(1+random.Uint64N(200), alignment); ok {
-			if mark(s, true); s.offset%alignment != 0 {
+			mark(s, true)
+			if s.offset%alignment != 0 {
 				t.Fatalf("%+v is not aligned to %d", s, alignment)
 			}
 			held = append(held, s)

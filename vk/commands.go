@@ -163,6 +163,8 @@ func (c *Commands) Submit() (Serial, error) {
 	return c.serial, nil
 }
 
+// submitInfo describes the submission: it signals the timeline with a serial, and if it draws to a swapchain's image,
+// it waits for that to be acquired and signals that it is drawn.
 func (c *Commands) submitInfo(serial Serial) *vulkan.SubmitInfo2 {
 	s := &c.scratch
 	s.submitted = vulkan.CommandBufferSubmitInfo{SType: vulkan.StructureTypeCommandBufferSubmitInfo, CommandBuffer: c.handle}
@@ -173,7 +175,8 @@ func (c *Commands) submitInfo(serial Serial) *vulkan.SubmitInfo2 {
 		SignalSemaphoreInfoCount: 1,
 		PSignalSemaphoreInfos:    &s.signals[0],
 	}
-	if p := c.presents; p != nil {
+	p := c.presents
+	if p != nil {
 		s.wait, s.signals[1] = semaphoreInfo(p.acquired.semaphore, 0), semaphoreInfo(p.drawn, 0)
 		s.wait.StageMask = vulkan.PipelineStage2ColorAttachmentOutputBit
 		s.submit.WaitSemaphoreInfoCount, s.submit.PWaitSemaphoreInfos = 1, &s.wait

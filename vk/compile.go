@@ -6,6 +6,9 @@ import (
 	"time"
 )
 
+// progressInterval is the longest that a batch goes without reporting.
+const progressInterval = 100 * time.Millisecond
+
 // compileJob is one pipeline of a batch.
 type compileJob struct {
 	key      PipelineDesc
@@ -46,6 +49,7 @@ func (d *Device) CompileAll(descs []PipelineDesc, progress func(done, total int)
 	return 0, nil
 }
 
+// runJobs compiles on a pool of goroutines, reports progress from the caller's, and keeps the pipelines that succeed.
 func (d *Device) runJobs(jobs []compileJob, progress func(done, total int)) {
 	var workers sync.WaitGroup
 	defer func() { // even if progress panics, no worker outlives the call and no pipeline is lost
@@ -71,7 +75,7 @@ func (d *Device) runJobs(jobs []compileJob, progress func(done, total int)) {
 		})
 	}
 
-	heartbeat := time.NewTicker(100 * time.Millisecond)
+	heartbeat := time.NewTicker(progressInterval)
 	defer heartbeat.Stop()
 	for done := 0; done < len(jobs); {
 		progress(done, len(jobs))

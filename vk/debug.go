@@ -31,7 +31,8 @@ func (m *messenger) receive(message string) {
 		m.held = append(m.held, message)
 		return
 	}
-	if m.count.Add(1); m.logger != nil {
+	m.count.Add(1)
+	if m.logger != nil {
 		m.logger.Error(message)
 	}
 }
@@ -51,6 +52,7 @@ func (m *messenger) during(call func(), excused func(message string) bool) {
 	}
 }
 
+// hold starts or stops holding messages back, and returns those that were held.
 func (m *messenger) hold(on bool) (held []string) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
@@ -72,6 +74,7 @@ var (
 	messageCallback = sync.OnceValue(func() uintptr { return purego.NewCallback(onMessage) })
 )
 
+// onMessage is the PFN_vkDebugUtilsMessengerCallbackEXT.
 func onMessage(_, _ uintptr, data *vulkan.DebugUtilsMessengerCallbackDataEXT, id *byte) uintptr {
 	if found, ok := messengers.Load(id); ok {
 		found.(*messenger).receive(vulkan.GoString(data.PMessage))
@@ -79,6 +82,7 @@ func onMessage(_, _ uintptr, data *vulkan.DebugUtilsMessengerCallbackDataEXT, id
 	return 0
 }
 
+// listen installs the messenger that receives the layer's warnings and errors.
 func (d *Device) listen(logger *slog.Logger) error {
 	m := &messenger{id: new(byte), logger: logger}
 	d.messenger = m

@@ -11,7 +11,8 @@ import (
 // descriptorsPerPool bounds the descriptors of all types together, and so the sets too.
 const descriptorsPerPool = 512
 
-// Descriptor is what one shader variable refers to: a region of an image, or a range of a buffer.
+// Descriptor is what one shader variable refers to: a Range of a buffer, or else a Region of an image in a Layout, with
+// a Sampler if it is sampled.
 type Descriptor struct {
 	Region  Region
 	Layout  Layout
@@ -63,6 +64,7 @@ func (c *Commands) BindWrittenSet(p *Pipeline, set int, handle vulkan.Descriptor
 	}
 }
 
+// allocateSet takes a descriptor set from some pools. After a failure, which is the recording's, it returns 0.
 func (c *Commands) allocateSet(pools *descriptorPools, p *Pipeline, set int) vulkan.DescriptorSet {
 	s, numbers := &c.scratch.descriptors, p.numbers[set]
 	s.allocate = vulkan.DescriptorSetAllocateInfo{
@@ -76,6 +78,7 @@ func (c *Commands) allocateSet(pools *descriptorPools, p *Pipeline, set int) vul
 	return s.set
 }
 
+// writeSet points each of a set's bindings at its descriptor.
 func (c *Commands) writeSet(handle vulkan.DescriptorSet, p *Pipeline, set int, descriptors []Descriptor) {
 	if c.err != nil {
 		return
@@ -92,7 +95,8 @@ func (c *Commands) writeSet(handle vulkan.DescriptorSet, p *Pipeline, set int, d
 			DescriptorCount: 1,
 			DescriptorType:  descriptorTypes[binding.Kind],
 		}
-		if r := descriptor.Range; r.Buffer != nil {
+		r := descriptor.Range
+		if r.Buffer != nil {
 			if binding.Kind == spirv.UniformBuffer { // the block fits, but the buffer that feeds it may be longer
 				r.Size = min(r.Size, int(c.device.limits.MaxUniformBufferRange))
 			}
@@ -108,6 +112,7 @@ func (c *Commands) writeSet(handle vulkan.DescriptorSet, p *Pipeline, set int, d
 	}
 }
 
+// imageInfo finds or makes the view and the sampler of an image's descriptor.
 func (c *Commands) imageInfo(binding *spirv.Binding, descriptor *Descriptor) vulkan.DescriptorImageInfo {
 	info := vulkan.DescriptorImageInfo{ImageLayout: vulkan.ImageLayout(descriptor.Layout)}
 	var err error

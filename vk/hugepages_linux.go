@@ -11,7 +11,8 @@ import (
 func adviseHugePages(memory []byte) {
 	page := uint64(os.Getpagesize())
 	address := uint64(uintptr(unsafe.Pointer(unsafe.SliceData(memory))))
-	if skipped := alignUp(address, page) - address; skipped+page <= uint64(len(memory)) {
+	skipped := alignUp(address, page) - address
+	if skipped+page <= uint64(len(memory)) {
 		whole := memory[skipped:]
 		syscall.Madvise(whole[:uint64(len(whole))/page*page], syscall.MADV_HUGEPAGE) // only advice: it may be refused
 	}

@@ -20,6 +20,8 @@ const (
 	Volume              // Depth slices; sampler3D
 )
 
+const cubeFaces = 6
+
 // ImageDesc describes an image. Depth, Layers, Levels and Samples default to 1, and a cube's
 // Layers to 6.
 type ImageDesc struct {
@@ -34,7 +36,7 @@ type ImageDesc struct {
 // Resolved returns the description with its defaults filled in, or an error if it makes no sense.
 func (desc ImageDesc) Resolved() (ImageDesc, error) {
 	if desc.Shape == Cube {
-		desc.Layers = cmp.Or(desc.Layers, 6)
+		desc.Layers = cmp.Or(desc.Layers, cubeFaces)
 	}
 	desc.Depth, desc.Layers = cmp.Or(desc.Depth, 1), cmp.Or(desc.Layers, 1)
 	desc.Levels, desc.Samples = cmp.Or(desc.Levels, 1), cmp.Or(desc.Samples, 1)
@@ -44,7 +46,7 @@ func (desc ImageDesc) Resolved() (ImageDesc, error) {
 			desc.Width, desc.Height, desc.Depth, desc.Layers, desc.Levels, desc.Samples)
 	case desc.Levels > FullLevels(max(desc.Width, desc.Depth), desc.Height):
 		return desc, fmt.Errorf("%d mip levels are too many for %d×%d", desc.Levels, desc.Width, desc.Height)
-	case desc.Shape == Cube && (desc.Width != desc.Height || desc.Layers != 6):
+	case desc.Shape == Cube && (desc.Width != desc.Height || desc.Layers != cubeFaces):
 		return desc, fmt.Errorf("a cube has six square layers, not %d of %d×%d", desc.Layers, desc.Width, desc.Height)
 	case desc.Depth > 1 && desc.Shape != Volume:
 		return desc, fmt.Errorf("a depth of %d needs the shape Volume", desc.Depth)
@@ -74,7 +76,7 @@ func (desc ImageDesc) LayerSize(level int) int {
 
 // Image is a texture or an attachment on the device.
 type Image struct {
-	tenant
+	backing
 	device    *Device
 	desc      ImageDesc
 	handle    vulkan.Image
@@ -94,17 +96,19 @@ func (d *Device) NewImage(desc ImageDesc) (*Image, error) {
 
 // NewAliasedImages makes images that share their memory, so that only one holds data at a time.
 func (d *Device) NewAliasedImages(descs ...ImageDesc) (images []*Image, err error) {
-	var tenants []*tenant
+	var backings []*backing
 	for _, desc := range descs {
 		var image *Image
-		if image, err = d.createImage(desc); err != nil {
+		image, err = d.createImage(desc)
+		if err != nil {
 			err = fmt.Errorf("%q: %w", desc.Name, err)
 			break
 		}
-		images, tenants = append(images, image), append(tenants, &image.tenant)
+		images = append(images, image)
+		backings = append(backings, &image.backing)
 	}
 	if err == nil && len(descs) > 0 {
-		err = d.house(tenants, OnDevice, true)
+		err = d.allocateAndBind(backings, OnDevice, true)
 	}
 	if err != nil {
 		for _, image := range images {
@@ -115,6 +119,7 @@ func (d *Device) NewAliasedImages(descs ...ImageDesc) (images []*Image, err erro
 	return images, nil
 }
 
+// createImage makes an image that has no memory yet.
 func (d *Device) createImage(desc ImageDesc) (*Image, error) {
 	desc, err := desc.Resolved()
 	if err != nil {
@@ -124,18 +129,19 @@ func (d *Device) createImage(desc ImageDesc) (*Image, error) {
 	if err := cmp.Or(d.Supports(desc.Format, desc.Usage), d.fits(desc, info)); err != nil {
 		return nil, err
 	}
-	image := &Image{device: d, desc: desc, tenant: tenant{name: desc.Name}}
+	image := &Image{device: d, desc: desc, backing: backing{name: desc.Name}}
 	if err := check(d.api.CreateImage(d.handle, &info, &image.handle), "creating it"); err != nil {
 		return nil, err
 	}
 	d.name(vulkan.ObjectTypeImage, uint64(image.handle), desc.Name)
-	d.api.GetImageMemoryRequirements(d.handle, image.handle, &image.needs)
+	d.api.GetImageMemoryRequirements(d.handle, image.handle, &image.requirements)
 	image.bind = func(memory vulkan.DeviceMemory, offset uint64) vulkan.Result {
 		return d.api.BindImageMemory(d.handle, image.handle, memory, offset)
 	}
 	return image.registered(), nil
 }
 
+// registered has the device's Close destroy the image, and returns it.
 func (i *Image) registered() *Image {
 	i.dependant = Dependant{Name: fmt.Sprintf("the image %q", i.desc.Name), End: i.Destroy}
 	i.device.Register(&i.dependant)
@@ -158,13 +164,14 @@ func (desc ImageDesc) createInfo() vulkan.ImageCreateInfo {
 	case Cube:
 		info.Flags = vulkan.ImageCreateCubeCompatibleBit
 	}
-	if desc.storedAsAnother() {
+	if desc.needsStorageView() {
 		info.Flags |= vulkan.ImageCreateMutableFormatBit | vulkan.ImageCreateExtendedUsageBit
 	}
 	return info
 }
 
-func (desc ImageDesc) storedAsAnother() bool {
+// needsStorageView reports whether shaders store to the image through a view of another format, as they must for sRGB.
+func (desc ImageDesc) needsStorageView() bool {
 	return desc.Usage&UsageStorage != 0 && desc.Format.Stored() != desc.Format
 }
 
@@ -189,7 +196,7 @@ func (d *Device) fits(desc ImageDesc, info vulkan.ImageCreateInfo) error {
 	case most.SampleCounts&info.Samples == 0:
 		return fmt.Errorf("%d samples a pixel are %w: use 1 or 4", desc.Samples, ErrUnsupported)
 	case uint64(desc.LayerSize(0)*desc.Layers*desc.Samples) >= most.MaxResourceSize:
-		return fmt.Errorf("%w: it needs more than the device's limit of %d MiB", ErrOutOfMemory, most.MaxResourceSize>>20)
+		return fmt.Errorf("%w: it needs more than the device's limit of %d MiB", ErrOutOfMemory, most.MaxResourceSize/mebibyte)
 	}
 	return nil
 }
@@ -218,7 +225,8 @@ func (i *Image) All() Region { return Region{i, Part{Levels: i.desc.Levels, Laye
 // Destroy frees the image once the device has finished with it. Destroying twice is harmless.
 func (i *Image) Destroy() {
 	d, handle := i.device, i.handle
-	if i.handle = 0; handle == 0 {
+	i.handle = 0
+	if handle == 0 {
 		return
 	}
 	i.dependant.Forget()

@@ -9,8 +9,13 @@ import (
 )
 
 const (
-	apiVersion13    = 1<<22 | 3<<12
-	apiVersion14    = 1<<22 | 4<<12
+	// A version is packed as by VK_MAKE_API_VERSION.
+	majorShift, minorShift = 22, 12
+	minorMask, patchMask   = 0x3ff, 0xfff
+
+	apiVersion13 = 1<<majorShift | 3<<minorShift
+	apiVersion14 = 1<<majorShift | 4<<minorShift
+
 	validationLayer = "VK_LAYER_KHRONOS_validation"
 )
 
@@ -35,7 +40,8 @@ func (d *Device) createInstance(options Options) error {
 		ApiVersion:  apiVersion13,
 	}}
 	var extensions []string
-	if d.labelled = options.Validate || slices.Contains(offered, "VK_EXT_debug_utils"); d.labelled {
+	d.labelled = options.Validate || slices.Contains(offered, "VK_EXT_debug_utils")
+	if d.labelled {
 		extensions = append(extensions, "VK_EXT_debug_utils")
 	}
 	if slices.Contains(offered, "VK_KHR_portability_enumeration") { // MoltenVK is hidden without it

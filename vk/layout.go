@@ -16,6 +16,8 @@ const (
 	InstanceStream = "instances"
 
 	firstInstanceLocation = 8
+	// These are the bytes of one component of a vertex input, and of one location of an instance's record.
+	componentSize, locationSize = 4, 16
 )
 
 var shaderStages = [3]vulkan.ShaderStageFlags{
@@ -45,7 +47,9 @@ type Interface struct {
 
 // Stream is one vertex buffer of a program.
 type Stream struct {
-	Name   string
+	// Name is that of the shader's input, or [InstanceStream].
+	Name string
+	// Stride is the bytes from one element to the next.
 	Stride int
 }
 
@@ -62,7 +66,8 @@ func (p *Program) Interface() (*Interface, error) {
 		if err := shader.Err(); err != nil {
 			return nil, err
 		}
-		if wanted := [3]spirv.Stage{spirv.Compute, spirv.Vertex, spirv.Fragment}[i]; shader.Stage != wanted {
+		wanted := [3]spirv.Stage{spirv.Compute, spirv.Vertex, spirv.Fragment}[i]
+		if shader.Stage != wanted {
 			return nil, fmt.Errorf("%s is a %v shader, but stands where a %v shader belongs", shader.Name, shader.Stage, wanted)
 		}
 		if err := in.merge(shader, shaderStages[i]); err != nil {
@@ -75,6 +80,7 @@ func (p *Program) Interface() (*Interface, error) {
 	return in, nil
 }
 
+// merge adds a shader's variables and push constants. A variable that both stages have, by name, becomes one binding.
 func (in *Interface) merge(shader *spirv.Module, stage vulkan.ShaderStageFlags) error {
 	for _, binding := range shader.Bindings {
 		if binding.Set >= MaxSets {
@@ -82,7 +88,8 @@ func (in *Interface) merge(shader *spirv.Module, stage vulkan.ShaderStageFlags) 
 		}
 		set, place := binding.Set, in.place(binding)
 		if place < 0 {
-			in.Sets[set], in.stages[set] = append(in.Sets[set], binding), append(in.stages[set], stage)
+			in.Sets[set] = append(in.Sets[set], binding)
+			in.stages[set] = append(in.stages[set], stage)
 			continue
 		}
 		merged := &in.Sets[set][place]
@@ -106,13 +113,14 @@ func (in *Interface) place(binding spirv.Binding) int {
 	return slices.IndexFunc(in.Sets[binding.Set], func(other spirv.Binding) bool { return other.Name == binding.Name })
 }
 
+// addStreams derives the vertex buffers and their attributes from a vertex shader's inputs, as Program describes.
 func (in *Interface) addStreams(shader *spirv.Module, instanceSize int) error {
 	for _, input := range shader.Inputs {
-		stream, offset := Stream{input.Name, 4 * input.Components}, 0
+		stream, offset := Stream{input.Name, componentSize * input.Components}, 0
 		if input.Location >= firstInstanceLocation {
-			stream, offset = Stream{InstanceStream, instanceSize}, 16*(input.Location-firstInstanceLocation)
+			stream, offset = Stream{InstanceStream, instanceSize}, locationSize*(input.Location-firstInstanceLocation)
 		}
-		if offset+4*input.Components > stream.Stride {
+		if offset+componentSize*input.Components > stream.Stride {
 			return fmt.Errorf("%s: input %q lies past the program's InstanceSize of %d", shader.Name, input.Name, instanceSize)
 		}
 		if !slices.Contains(in.Streams, stream) {
@@ -140,6 +148,7 @@ func vertexFormat(input spirv.Input) vulkan.Format {
 	return scalar + vulkan.Format(3*(input.Components-1))
 }
 
+// createLayout makes a pipeline's layout, with a set layout for each set up to the last that has variables.
 func (d *Device) createLayout(p *Pipeline) error {
 	lists, err := p.numberBindings(d.oldLavapipe)
 	if err != nil {

@@ -9,9 +9,15 @@ import (
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
 
-// blockSize is how much is asked of the driver at a time. Drivers allow few allocations, so small
-// resources are cut from blocks; one of over a quarter of this gets a block of its own.
-const blockSize = 16 << 20
+const mebibyte = 1 << 20
+
+// Drivers allow few allocations, so small resources are suballocated from blocks of these sizes.
+const (
+	blockSize       = 16 * mebibyte
+	mappedBlockSize = 4 * mebibyte
+	// A resource of more than 1/dedicatedShare of a block gets a dedicated allocation.
+	dedicatedShare = 4
+)
 
 // Memory says where a buffer lives.
 type Memory int
@@ -50,6 +56,7 @@ type pool struct {
 	images     bool
 }
 
+// block is one VkDeviceMemory.
 type block struct {
 	pool
 	handle vulkan.DeviceMemory
@@ -96,14 +103,14 @@ func (a *allocator) typesFor(allowed uint32, place Memory) (types []uint32) {
 }
 
 // allocate tries each suitable type in turn, so that what a small heap cannot hold goes to a slower one.
-func (d *Device) allocate(needs vulkan.MemoryRequirements, place Memory, images bool) (*allocation, error) {
+func (d *Device) allocate(requirements vulkan.MemoryRequirements, place Memory, images bool) (*allocation, error) {
 	if place == FromDevice { // it may not be coherent, and is then invalidated by whole atoms
-		needs.Alignment = max(needs.Alignment, d.limits.NonCoherentAtomSize)
-		needs.Size = alignUp(needs.Size, d.limits.NonCoherentAtomSize)
+		requirements.Alignment = max(requirements.Alignment, d.limits.NonCoherentAtomSize)
+		requirements.Size = alignUp(requirements.Size, d.limits.NonCoherentAtomSize)
 	}
 	failure := fmt.Errorf("its kind of memory is %w", ErrUnsupported)
-	for _, memoryType := range d.memory.typesFor(needs.MemoryTypeBits, place) {
-		memory, err := d.allocateIn(pool{memoryType, place, images}, needs)
+	for _, memoryType := range d.memory.typesFor(requirements.MemoryTypeBits, place) {
+		memory, err := d.allocateIn(pool{memoryType, place, images}, requirements)
 		if !errors.Is(err, ErrOutOfMemory) {
 			return memory, err
 		}
@@ -112,34 +119,37 @@ func (d *Device) allocate(needs vulkan.MemoryRequirements, place Memory, images 
 	return nil, failure
 }
 
-func (d *Device) allocateIn(wanted pool, needs vulkan.MemoryRequirements) (*allocation, error) {
+// allocateIn takes the first free span that fits in a pool's blocks, or adds a block.
+func (d *Device) allocateIn(wanted pool, requirements vulkan.MemoryRequirements) (*allocation, error) {
 	for _, b := range d.memory.blocks {
 		if b.pool != wanted {
 			continue
 		}
-		if taken, ok := b.free.take(needs.Size, needs.Alignment); ok {
+		if taken, ok := b.free.take(requirements.Size, requirements.Alignment); ok {
 			return &allocation{span: taken, block: b}, nil
 		}
 	}
 	size := uint64(blockSize)
 	if wanted.place != OnDevice {
-		size /= 4
+		size = mappedBlockSize
 	}
-	if needs.Size > size/4 {
-		size = needs.Size
+	if requirements.Size > size/dedicatedShare {
+		size = requirements.Size
 	}
 	b, err := d.newBlock(wanted, size)
 	if err != nil {
 		return nil, err
 	}
-	taken, _ := b.free.take(needs.Size, needs.Alignment)
+	taken, _ := b.free.take(requirements.Size, requirements.Alignment)
 	return &allocation{span: taken, block: b}, nil
 }
 
+// newBlock allocates memory from the driver, and maps it unless it is for the device alone. A software device's is
+// mapped briefly, to ask for huge pages.
 func (d *Device) newBlock(p pool, size uint64) (*block, error) {
 	heap := d.memory.properties.MemoryHeaps[d.memory.properties.MemoryTypes[p.memoryType].HeapIndex]
 	if size > heap.Size {
-		return nil, fmt.Errorf("%w: it needs %d MiB and the device has %d", ErrOutOfMemory, size>>20, heap.Size>>20)
+		return nil, fmt.Errorf("%w: it needs %d MiB and the device has %d", ErrOutOfMemory, size/mebibyte, heap.Size/mebibyte)
 	}
 	b := &block{pool: p, size: size, free: freeList{{0, size}}}
 	info := vulkan.MemoryAllocateInfo{AllocationSize: size, MemoryTypeIndex: p.memoryType}
@@ -153,7 +163,8 @@ func (d *Device) newBlock(p pool, size uint64) (*block, error) {
 			d.api.FreeMemory(d.handle, b.handle)
 			return nil, err
 		}
-		if b.mapped = unsafe.Slice((*byte)(address), size); p.place == OnDevice {
+		b.mapped = unsafe.Slice((*byte)(address), size)
+		if p.place == OnDevice {
 			adviseHugePages(b.mapped)
 			d.api.UnmapMemory(d.handle, b.handle)
 			b.mapped = nil
@@ -168,50 +179,52 @@ func (d *Device) release(a *allocation) {
 	if a == nil {
 		return
 	}
-	if a.users--; a.users > 0 {
+	a.users--
+	if a.users > 0 {
 		return
 	}
 	b := a.block
-	if b.free.give(a.span); b.free[0].size == b.size {
+	b.free.give(a.span)
+	if b.free[0].size == b.size {
 		d.api.FreeMemory(d.handle, b.handle)
 		d.memory.blocks = slices.DeleteFunc(d.memory.blocks, func(other *block) bool { return other == b })
 	}
 }
 
-// tenant is a buffer or an image, as far as its memory goes.
-type tenant struct {
-	name   string
-	needs  vulkan.MemoryRequirements
-	memory *allocation
-	bind   func(vulkan.DeviceMemory, uint64) vulkan.Result
+// backing is the memory behind a buffer or an image: what it requires, what it has, and how to bind that.
+type backing struct {
+	name         string
+	requirements vulkan.MemoryRequirements
+	memory       *allocation
+	bind         func(vulkan.DeviceMemory, uint64) vulkan.Result
 }
 
 // Size is how many bytes of memory it takes.
-func (t *tenant) Size() int { return int(t.needs.Size) }
+func (b *backing) Size() int { return int(b.requirements.Size) }
 
-// house gives the tenants one allocation between them, or one each if no memory suits them all.
-func (d *Device) house(tenants []*tenant, place Memory, images bool) error {
-	needs := vulkan.MemoryRequirements{MemoryTypeBits: ^uint32(0)}
-	for _, t := range tenants {
-		needs.Size = max(needs.Size, t.needs.Size)
-		needs.Alignment = max(needs.Alignment, t.needs.Alignment)
-		needs.MemoryTypeBits &= t.needs.MemoryTypeBits
+// allocateAndBind gives some resources one allocation between them, or one each if no memory suits them all.
+func (d *Device) allocateAndBind(backings []*backing, place Memory, images bool) error {
+	requirements := vulkan.MemoryRequirements{MemoryTypeBits: ^uint32(0)}
+	for _, b := range backings {
+		requirements.Size = max(requirements.Size, b.requirements.Size)
+		requirements.Alignment = max(requirements.Alignment, b.requirements.Alignment)
+		requirements.MemoryTypeBits &= b.requirements.MemoryTypeBits
 	}
-	if needs.MemoryTypeBits == 0 && len(tenants) > 1 {
-		if err := d.house(tenants[:1], place, images); err != nil {
+	if requirements.MemoryTypeBits == 0 && len(backings) > 1 {
+		if err := d.allocateAndBind(backings[:1], place, images); err != nil {
 			return err
 		}
-		return d.house(tenants[1:], place, images)
+		return d.allocateAndBind(backings[1:], place, images)
 	}
-	memory, err := d.allocate(needs, place, images)
+	memory, err := d.allocate(requirements, place, images)
 	if err != nil {
-		return fmt.Errorf("%q: %w", tenants[0].name, err)
+		return fmt.Errorf("%q: %w", backings[0].name, err)
 	}
-	for _, t := range tenants {
-		t.memory = memory
+	for _, b := range backings {
+		b.memory = memory
 		memory.users++
-		if err := check(t.bind(memory.block.handle, memory.offset), "binding memory"); err != nil {
-			return fmt.Errorf("%q: %w", t.name, err)
+		if err := check(b.bind(memory.block.handle, memory.offset), "binding memory"); err != nil {
+			return fmt.Errorf("%q: %w", b.name, err)
 		}
 	}
 	return nil

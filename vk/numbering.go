@@ -13,6 +13,7 @@ import (
 // For the fourth that ends in a crash, so there a binding that no shader uses takes its place. For the next two it
 // lands in fields that tarn never uses, and after those in the heap.
 func (p *Pipeline) numberBindings(oldLavapipe bool) (layouts [MaxSets][]vulkan.DescriptorSetLayoutBinding, err error) {
+	const crashingBlock, firstBlockInHeap = 4, 6 // counting a stage's uniform blocks from 1
 	var blocks [len(shaderStages)]int
 	for set, variables := range p.Sets {
 		add := func(kind spirv.Kind, stages vulkan.ShaderStageFlags) {
@@ -25,10 +26,11 @@ func (p *Pipeline) numberBindings(oldLavapipe bool) (layouts [MaxSets][]vulkan.D
 				if !oldLavapipe || variable.Kind != spirv.UniformBuffer || p.stages[set][i]&stage == 0 {
 					continue
 				}
-				switch blocks[j]++; blocks[j] {
-				case 4:
+				blocks[j]++
+				switch blocks[j] {
+				case crashingBlock:
 					add(spirv.UniformBuffer, stage)
-				case 6:
+				case firstBlockInHeap:
 					return layouts, fmt.Errorf("more than five uniform blocks in one shader are %w: merge some, or update Mesa", ErrUnsupported)
 				}
 			}

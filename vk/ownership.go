@@ -29,7 +29,8 @@ func (d *Device) Register(dependant *Dependant) {
 		d.dependants = map[int]*Dependant{}
 	}
 	d.registered++
-	dependant.device, dependant.serial, d.dependants[d.registered] = d, d.registered, dependant
+	dependant.device, dependant.serial = d, d.registered
+	d.dependants[d.registered] = dependant
 }
 
 // Forget undoes Register.
@@ -39,6 +40,7 @@ func (p *Dependant) Forget() {
 	}
 }
 
+// checkUnused refuses to close the device from within a callback of one of its dependants.
 func (d *Device) checkUnused() error {
 	for _, p := range d.dependants {
 		if p.InUse != nil && p.InUse() {
@@ -51,7 +53,8 @@ func (d *Device) checkUnused() error {
 // endDependants frees what was left, the oldest first, as that may own the rest.
 func (d *Device) endDependants() (err error) {
 	for _, serial := range slices.Sorted(maps.Keys(d.dependants)) {
-		if p := d.dependants[serial]; p != nil {
+		p := d.dependants[serial]
+		if p != nil {
 			if p.End != nil {
 				p.End()
 			}

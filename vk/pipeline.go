@@ -18,7 +18,7 @@ type Pipeline struct {
 	numbers    [MaxSets][]int // of the bindings in Sets
 }
 
-// PipelineDesc is all that decides a pipeline.
+// PipelineDesc is all that decides a pipeline, as [Device.CompileAll] takes it.
 type PipelineDesc struct {
 	Program
 	Targets
@@ -65,6 +65,7 @@ func (d *Device) compile(key PipelineDesc) (*Pipeline, error) {
 	return p, nil
 }
 
+// createPipeline renumbers and specialises each shader, and compiles them.
 func (d *Device) createPipeline(p *Pipeline, key PipelineDesc) error {
 	if err := d.createLayout(p); err != nil {
 		return err
@@ -76,7 +77,7 @@ func (d *Device) createPipeline(p *Pipeline, key PipelineDesc) error {
 		}
 		code := shader.Code(p.number, key.Constants[:]...)
 		var module vulkan.ShaderModule
-		info := vulkan.ShaderModuleCreateInfo{CodeSize: uintptr(4 * len(code)), PCode: unsafe.SliceData(code)}
+		info := vulkan.ShaderModuleCreateInfo{CodeSize: unsafe.Sizeof(code[0]) * uintptr(len(code)), PCode: unsafe.SliceData(code)}
 		if err := check(d.api.CreateShaderModule(d.handle, &info, &module), "loading the shader"); err != nil {
 			return err
 		}
@@ -160,12 +161,14 @@ func (p *Pipeline) vertexState() *vulkan.PipelineVertexInputStateCreateInfo {
 	return state
 }
 
+// attachmentState returns the formats for dynamic rendering, and the blending of each colour attachment.
 func attachmentState(key PipelineDesc) (*vulkan.PipelineRenderingCreateInfo, *vulkan.PipelineColorBlendStateCreateInfo) {
 	var formats []vulkan.Format
 	var blends []vulkan.PipelineColorBlendAttachmentState
 	for _, format := range key.Color {
 		if format != 0 {
-			formats, blends = append(formats, vulkan.Format(format)), append(blends, key.Blend.state())
+			formats = append(formats, vulkan.Format(format))
+			blends = append(blends, key.Blend.state())
 		}
 	}
 	rendering := &vulkan.PipelineRenderingCreateInfo{

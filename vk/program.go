@@ -113,12 +113,13 @@ const (
 )
 
 func (s Stencil) side(ops StencilOps) vulkan.StencilOpState {
+	const allBits = 0xff
 	return vulkan.StencilOpState{
 		PassOp:      vulkan.StencilOp(ops.Pass),
 		DepthFailOp: vulkan.StencilOp(ops.DepthFail),
 		CompareOp:   s.Test.op(),
-		CompareMask: 0xff,
-		WriteMask:   0xff,
+		CompareMask: allBits,
+		WriteMask:   allBits,
 		Reference:   uint32(s.Reference),
 	}
 }
@@ -161,8 +162,10 @@ const MaxColorAttachments = 4
 
 // Targets are the formats that a program draws to, which are zero for a compute program.
 type Targets struct {
-	Color   [MaxColorAttachments]Format
-	Depth   Format
+	// Color and Depth are zero where there is no attachment.
+	Color [MaxColorAttachments]Format
+	Depth Format
+	// Samples is how many each pixel has; 0 means 1.
 	Samples int
 	// Sliced lets a compute program run with DispatchFrom.
 	Sliced bool

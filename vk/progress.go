@@ -37,7 +37,8 @@ func (s *Swapchain) ShowProgress(share float64) error {
 	background := Attachment{Region: target.All(), Layout: LayoutColor, Load: LoadCleared, Clear: progressBackground}
 	if c.BeginRendering([]Attachment{background}, nil) {
 		width, height := target.desc.Width, target.desc.Height
-		thickness := min(max(height/120, 2), height)
+		const thicknessesInHeight, leastThickness = 120, 2
+		thickness := min(max(height/thicknessesInHeight, leastThickness), height)
 		bar := image.Rect(width/4, (height-thickness)/2, width-width/4, (height+thickness)/2)
 		c.clearColor(bar, target.desc.Format, progressTrack)
 		bar.Max.X = bar.Min.X + int(min(max(share, 0), 1)*float64(bar.Dx()))

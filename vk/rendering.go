@@ -77,6 +77,7 @@ func (c *Commands) BeginRenderingIn(area image.Rectangle, color []Attachment, de
 	return true
 }
 
+// attachmentInfo gives an attachment's view, its load and store operations, and its resolve.
 func (c *Commands) attachmentInfo(a *Attachment, usage Usage) vulkan.RenderingAttachmentInfo {
 	info := vulkan.RenderingAttachmentInfo{
 		SType:       vulkan.StructureTypeRenderingAttachmentInfo,
@@ -103,12 +104,14 @@ func (c *Commands) attachmentInfo(a *Attachment, usage Usage) vulkan.RenderingAt
 	return info
 }
 
+// clearValue packs a colour or a depth as VkClearValue has it: as floats, or as integers for an integer format.
 func clearValue(format Format, values [4]float32) (clear vulkan.ClearValue) {
 	if format.HasDepth() {
 		return vulkan.ClearValue{math.Float32bits(values[0])}
 	}
 	for i, value := range values {
-		if clear[i] = math.Float32bits(value); format.Scalar() != spirv.Float {
+		clear[i] = math.Float32bits(value)
+		if format.Scalar() != spirv.Float {
 			clear[i] = uint32(int64(value))
 		}
 	}

@@ -31,10 +31,10 @@ func (d *Device) Report() string {
 	line("device", fmt.Sprintf("%s (%s, PCI %04x:%04x)", d.info.Name, kinds[d.info.Kind], properties.VendorID, properties.DeviceID))
 	line("driver", fmt.Sprintf("%s, version %#x, Vulkan %d.%d.%d",
 		strings.TrimSpace(fixedString(driver.DriverName[:])+" "+fixedString(driver.DriverInfo[:])),
-		properties.DriverVersion, version>>22, version>>12&0x3ff, version&0xfff))
-	line("memory", fmt.Sprintf("%d MiB on the device, and %d MiB in other heaps", d.info.Memory>>20, d.info.OtherMemory>>20))
+		properties.DriverVersion, version>>majorShift, version>>minorShift&minorMask, version&patchMask))
+	line("memory", fmt.Sprintf("%d MiB on the device, and %d MiB in other heaps", d.info.Memory/mebibyte, d.info.OtherMemory/mebibyte))
 	line("sizes", fmt.Sprintf("images %d texels, storage buffers %d MiB, uniform blocks %d KiB, push constants %d bytes",
-		d.info.MaxImageSize, d.info.MaxBufferSize>>20, l.MaxUniformBufferRange>>10, l.MaxPushConstantsSize))
+		d.info.MaxImageSize, d.info.MaxBufferSize/mebibyte, l.MaxUniformBufferRange>>10, l.MaxPushConstantsSize))
 	line("a stage", fmt.Sprintf("%d samplers, %d storage images, %d uniform blocks, %d storage buffers",
 		l.MaxPerStageDescriptorSamplers, l.MaxPerStageDescriptorStorageImages,
 		l.MaxPerStageDescriptorUniformBuffers, l.MaxPerStageDescriptorStorageBuffers))

@@ -46,6 +46,7 @@ func (d *Device) createSampler(s Sampler) (handle vulkan.Sampler, err error) {
 		return 0, fmt.Errorf("a sampler that compares (mutableComparisonSamplers) is %w: compare in the shader", ErrUnsupported)
 	}
 	const allLevels = 1000 // VK_LOD_CLAMP_NONE
+	const anisotropy = 8   // the most samples along a slanted footprint
 	err = check(d.api.CreateSampler(d.handle, &vulkan.SamplerCreateInfo{
 		MagFilter:        vulkan.Filter(bool32(!s.NearestMag)),
 		MinFilter:        vulkan.Filter(bool32(!s.NearestMin)),
@@ -54,7 +55,7 @@ func (d *Device) createSampler(s Sampler) (handle vulkan.Sampler, err error) {
 		AddressModeV:     vulkan.SamplerAddressMode(s.WrapV),
 		AddressModeW:     vulkan.SamplerAddressMode(s.WrapV),
 		AnisotropyEnable: bool32(s.Anisotropic && d.info.Anisotropy),
-		MaxAnisotropy:    min(8, d.limits.MaxSamplerAnisotropy),
+		MaxAnisotropy:    min(anisotropy, d.limits.MaxSamplerAnisotropy),
 		CompareEnable:    bool32(s.Compare != Always),
 		CompareOp:        s.Compare.op(),
 		MaxLod:           allLevels,

@@ -76,7 +76,8 @@ func (k *KeptSets) Write(c *Commands, p *Pipeline, set int, descriptors []Descri
 	}
 	layout := p.setLayouts[set]
 	var handle vulkan.DescriptorSet
-	if free := k.free[layout]; len(free) > 0 {
+	free := k.free[layout]
+	if len(free) > 0 {
 		handle, k.free[layout] = free[len(free)-1], free[:len(free)-1]
 	} else {
 		handle = c.allocateSet(&k.pools, p, set)

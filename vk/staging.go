@@ -2,7 +2,15 @@ package vk
 
 import "slices"
 
-const stagingChunk = 256 << 10
+const (
+	// stagingChunk is the unit of a chunk's size, in bytes, and one of more than largeChunk is freed sooner.
+	stagingChunk = 256 << 10
+	largeChunk   = 8 * stagingChunk
+	// largestTexel is the least alignment, in bytes, as a copy to an image must start at a whole texel.
+	largestTexel = 16
+	// leastStaged is the bytes that empty data takes, as Vulkan has no empty range.
+	leastStaged = 4
+)
 
 // staging is mapped memory that lasts for one recording.
 type staging struct {
@@ -28,10 +36,12 @@ func (c *Commands) StageUpload(data []byte) Range { return c.stage(&c.uploads, d
 // kept for a while in case later ones need as much.
 func (c *Commands) ReleaseUploads() { c.uploads.destroy() }
 
+// stage is a bump allocator: it copies data to the first chunk with room, and adds a chunk if there is none. After a
+// failure it returns an empty range.
 func (c *Commands) stage(s *staging, data []byte, least int) Range {
 	limits := &c.device.limits
-	alignment := max(limits.MinUniformBufferOffsetAlignment, limits.MinStorageBufferOffsetAlignment, 16)
-	size := max(len(data), least, 4)
+	alignment := max(limits.MinUniformBufferOffsetAlignment, limits.MinStorageBufferOffsetAlignment, largestTexel)
+	size := max(len(data), least, leastStaged)
 	for i := 0; i < len(s.chunks) || c.ok(s.grow(c.device, size)); i++ {
 		chunk := &s.chunks[i]
 		offset := int(alignUp(uint64(chunk.used), alignment))
@@ -65,10 +75,10 @@ func (s *staging) grow(d *Device, size int) error {
 // reset empties the chunks, and frees those that have gone unused. A recording serves ticks and frames by turns,
 // so a small chunk is given long enough for its frame to come round again.
 func (s *staging) reset() {
-	const largePatience, smallPatience = 3, 16
+	const largeIdleLimit, smallIdleLimit = 3, 16 // recordings
 	s.chunks = slices.DeleteFunc(s.chunks, func(c chunk) bool {
-		isLarge := len(c.bytes) > 8*stagingChunk
-		stale := c.idle >= smallPatience || isLarge && c.idle >= largePatience
+		isLarge := len(c.bytes) > largeChunk
+		stale := c.idle >= smallIdleLimit || isLarge && c.idle >= largeIdleLimit
 		if stale {
 			c.buffer.Destroy()
 		}

@@ -91,7 +91,7 @@ func (s *Swapchain) Acquire() (*Image, error) {
 	result := d.timeline.blocked(func() vulkan.Result {
 		return d.api.AcquireNextImageKHR(d.handle, s.handle, math.MaxUint64, a.semaphore, 0, &s.index)
 	})
-	if err := s.note(result, "acquiring an image"); err != nil || result == vulkan.ErrorOutOfDateKHR {
+	if err := s.noteResult(result, "acquiring an image"); err != nil || result == vulkan.ErrorOutOfDateKHR {
 		return nil, err
 	}
 	s.next = (s.next + 1) % len(s.acquisitions)
@@ -117,11 +117,11 @@ func (s *Swapchain) Present() error {
 	}
 	s.held = nil
 	d := s.device
-	return s.note(d.timeline.blocked(func() vulkan.Result { return d.api.QueuePresentKHR(d.queue, &s.present) }), "presenting")
+	return s.noteResult(d.timeline.blocked(func() vulkan.Result { return d.api.QueuePresentKHR(d.queue, &s.present) }), "presenting")
 }
 
-// note turns the results that only ask for a new swapchain into a flag.
-func (s *Swapchain) note(result vulkan.Result, doing string) error {
+// noteResult turns the results that only ask for a new swapchain into a flag.
+func (s *Swapchain) noteResult(result vulkan.Result, doing string) error {
 	if result == vulkan.ErrorOutOfDateKHR || result == vulkan.SuboptimalKHR {
 		s.stale = true
 		return nil
@@ -129,23 +129,26 @@ func (s *Swapchain) note(result vulkan.Result, doing string) error {
 	return check(result, doing)
 }
 
+// rebuild makes the swapchain again for the window's size. It stays stale while the window has no area.
 func (s *Swapchain) rebuild(width, height int) error {
 	d := s.device
-	if s.release(); width == 0 || height == 0 {
+	s.release()
+	if width == 0 || height == 0 {
 		return nil
 	}
 	// Vulkan allows a window one swapchain at a time. The other is made again when it is next drawn to.
-	if other := d.presenter; other != nil && other.held == nil {
+	other := d.presenter
+	if other != nil && other.held == nil {
 		other.release()
 	}
-	var can vulkan.SurfaceCapabilitiesKHR
-	if err := check(d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, &can), "asking about the window"); err != nil {
+	var capabilities vulkan.SurfaceCapabilitiesKHR
+	if err := check(d.api.GetPhysicalDeviceSurfaceCapabilitiesKHR(d.physical, d.surface, &capabilities), "asking about the window"); err != nil {
 		return err
 	}
-	extent := can.CurrentExtent
+	extent := capabilities.CurrentExtent
 	if extent.Width == math.MaxUint32 { // the swapchain decides
-		extent.Width = min(max(uint32(width), can.MinImageExtent.Width), can.MaxImageExtent.Width)
-		extent.Height = min(max(uint32(height), can.MinImageExtent.Height), can.MaxImageExtent.Height)
+		extent.Width = min(max(uint32(width), capabilities.MinImageExtent.Width), capabilities.MaxImageExtent.Width)
+		extent.Height = min(max(uint32(height), capabilities.MinImageExtent.Height), capabilities.MaxImageExtent.Height)
 	}
 	if extent.Width == 0 || extent.Height == 0 {
 		return nil
@@ -156,18 +159,18 @@ func (s *Swapchain) rebuild(width, height int) error {
 	}
 	info := vulkan.SwapchainCreateInfoKHR{
 		Surface:          d.surface,
-		MinImageCount:    can.MinImageCount + bool32(can.MinImageCount != can.MaxImageCount),
+		MinImageCount:    capabilities.MinImageCount + bool32(capabilities.MinImageCount != capabilities.MaxImageCount),
 		ImageFormat:      vulkan.Format(format),
 		ImageExtent:      extent,
 		ImageArrayLayers: 1,
 		ImageUsage:       vulkan.ImageUsageColorAttachmentBit,
-		PreTransform:     can.CurrentTransform,
-		CompositeAlpha:   can.SupportedCompositeAlpha & -can.SupportedCompositeAlpha, // the lowest bit: opaque if offered
+		PreTransform:     capabilities.CurrentTransform,
+		CompositeAlpha:   capabilities.SupportedCompositeAlpha & -capabilities.SupportedCompositeAlpha, // the lowest bit: opaque if offered
 		PresentMode:      vulkan.PresentModeFifoKHR,
 		Clipped:          1,
 	}
 	result := s.create(&info)
-	if err := s.note(result, "creating the swapchain"); err != nil || result != vulkan.Success {
+	if err := s.noteResult(result, "creating the swapchain"); err != nil || result != vulkan.Success {
 		return err
 	}
 	d.presenter = s
@@ -191,6 +194,7 @@ func (s *Swapchain) create(info *vulkan.SwapchainCreateInfoKHR) (result vulkan.R
 	return result
 }
 
+// surfaceFormat picks an 8-bit format of the window's, sRGB if it is offered.
 func (d *Device) surfaceFormat() (Format, error) {
 	offered := enumerate(func(count *uint32, list *vulkan.SurfaceFormatKHR) {
 		d.api.GetPhysicalDeviceSurfaceFormatsKHR(d.physical, d.surface, count, list)
@@ -205,6 +209,7 @@ func (d *Device) surfaceFormat() (Format, error) {
 	return 0, fmt.Errorf("a window with 8-bit colour is %w", ErrUnsupported)
 }
 
+// wrapImages describes the swapchain's images, and makes their semaphores.
 func (s *Swapchain) wrapImages(desc ImageDesc) error {
 	d := s.device
 	newSemaphore := func(semaphore *vulkan.Semaphore) error {

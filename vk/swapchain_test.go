@@ -128,7 +128,8 @@ func TestTwoHundredResizesAndMinimising(t *testing.T) {
 	s.desktop.Do("windowminimize", s.id)
 	s.drawUntil("minimising", func() bool { width, _ := s.window.Size(); return width == 0 })
 	*presented = 0
-	if s.frames(2); *presented != 0 {
+	s.frames(2)
+	if *presented != 0 {
 		t.Errorf("%d frames were shown while minimised", *presented)
 	}
 	s.desktop.Do("windowactivate", s.id)
@@ -142,7 +143,8 @@ func TestEachImageHasItsOwnPresentSemaphore(t *testing.T) {
 	_, err = chain.Acquire()
 	gputest.Check(t, err)
 	all := chain.PresentSemaphores()
-	if slices.Sort(all); len(all) < 2 || len(slices.Compact(slices.Clone(all))) != len(all) {
+	slices.Sort(all)
+	if len(all) < 2 || len(slices.Compact(slices.Clone(all))) != len(all) {
 		t.Errorf("the images' semaphores are %x", all)
 	}
 	chain.Destroy()
@@ -162,7 +164,8 @@ func TestEachImageHasItsOwnPresentSemaphore(t *testing.T) {
 		semaphores[shown], images[waited] = waited, shown
 		return call()
 	})
-	if s.frames(30); len(images) == 0 {
+	s.frames(30)
+	if len(images) == 0 {
 		t.Error("nothing was presented")
 	}
 }
@@ -176,7 +179,8 @@ func TestAnOutOfDateSwapchainIsMadeAgain(t *testing.T) {
 	} {
 		for _, result := range []vulkan.Result{vulkan.ErrorOutOfDateKHR, vulkan.SuboptimalKHR} {
 			*results, *made, *presented = []vulkan.Result{result}, 0, 0
-			if s.frames(4); *made != 1 || *presented < 3 {
+			s.frames(4)
+			if *made != 1 || *presented < 3 {
 				t.Errorf("after %v in %s, %d swapchains were made and %d frames shown", result, command, *made, *presented)
 			}
 		}
@@ -197,7 +201,8 @@ func TestEachFailureInMakingASwapchainIsAnErrorAndLeaksNothing(t *testing.T) {
 				t.Errorf("call %d of %s: %v", spared+1, command, err)
 			}
 			*presented = 0
-			if s.frames(1); *presented != 1 {
+			s.frames(1)
+			if *presented != 1 {
 				t.Errorf("no frame is shown after call %d of %s failed", spared+1, command)
 			}
 		}
@@ -252,7 +257,8 @@ func TestAStallRunsABoundedNumberOfTicksAndAPauseNone(t *testing.T) {
 		var ticks []int64
 		gputest.Check(t, s.window.Run(s.Renderer, func(float64) error {
 			stats, err := s.Stats()
-			switch ticks = append(ticks, stats.Ticks); len(ticks) {
+			ticks = append(ticks, stats.Ticks)
+			switch len(ticks) {
 			case 1:
 				s.desktop.Do("sleep", "0.7")
 			case 3:

@@ -28,6 +28,7 @@ type timeline struct {
 	waited time.Duration
 }
 
+// retirement is a deferred deletion, which runs once a submission has finished.
 type retirement struct {
 	after   Serial
 	destroy func()
@@ -54,7 +55,8 @@ func (d *Device) stopTimeline() {
 
 // retire runs destroy once nothing submitted or being recorded can refer to the object.
 func (d *Device) retire(destroy func()) {
-	switch t := &d.timeline; {
+	t := &d.timeline
+	switch {
 	case d.closed:
 	case t.recording > 0:
 		t.retired = append(t.retired, retirement{unsubmitted, destroy})
@@ -67,13 +69,15 @@ func (d *Device) retire(destroy func()) {
 
 // recorded notes that a recording was submitted or dropped.
 func (t *timeline) recorded() {
-	if t.recording--; t.recording == 0 {
+	t.recording--
+	if t.recording == 0 {
 		for i := range t.retired {
 			t.retired[i].after = min(t.retired[i].after, t.submitted)
 		}
 	}
 }
 
+// reach notes that a submission has finished, and runs the deletions that waited for it.
 func (t *timeline) reach(serial Serial) {
 	t.finished = max(t.finished, serial)
 	t.retired = slices.DeleteFunc(t.retired, func(r retirement) bool {
@@ -109,7 +113,8 @@ func (d *Device) Wait(serial Serial) error {
 	if d.closed {
 		return ErrClosed
 	}
-	if serial = min(serial, t.submitted); serial > t.finished {
+	serial = min(serial, t.submitted)
+	if serial > t.finished {
 		t.value = uint64(serial)
 		t.wait = vulkan.SemaphoreWaitInfo{SemaphoreCount: 1, PSemaphores: &t.semaphore, PValues: &t.value}
 		result := t.blocked(func() vulkan.Result { return d.api.WaitSemaphores(d.handle, &t.wait, math.MaxUint64) })

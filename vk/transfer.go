@@ -55,6 +55,7 @@ func (c *Commands) CopyFromImage(to Range, from Region) {
 	c.api.CmdCopyImageToBuffer(c.handle, from.Image.handle, copyFrom, to.Buffer.handle, 1, c.mixedCopy(from, to))
 }
 
+// mixedCopy describes a copy between a region's first level and tightly packed bytes, in either direction.
 func (c *Commands) mixedCopy(region Region, bytes Range) *vulkan.BufferImageCopy {
 	s := &c.scratch.transfer.mixed
 	*s = vulkan.BufferImageCopy{

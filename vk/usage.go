@@ -79,14 +79,14 @@ func (d *Device) Supports(format Format, usage Usage) error {
 			return fmt.Errorf("format %v for %s is %w: choose another format", format, row.name, ErrUnsupported)
 		}
 	}
-	if usage&UsageStorage != 0 && format.Stored() != format && !d.storesAsAnother(format) {
+	if usage&UsageStorage != 0 && format.Stored() != format && !d.supportsStorageView(format) {
 		return fmt.Errorf("%v as a storage image is %w: use rgba16f, or draw to it with a fragment shader", format, ErrUnsupported)
 	}
 	return nil
 }
 
-// storesAsAnother reports whether an sRGB image can have a plain view for storage. Metal's cannot everywhere.
-func (d *Device) storesAsAnother(format Format) bool {
+// supportsStorageView reports whether an sRGB image can have a plain view for storage. Metal's cannot everywhere.
+func (d *Device) supportsStorageView(format Format) bool {
 	info := ImageDesc{Format: format, Usage: UsageStorage}.createInfo()
 	return vulkan.Success == d.api.GetPhysicalDeviceImageFormatProperties(
 		d.physical, info.Format, info.ImageType, info.Tiling, info.Usage, info.Flags, new(vulkan.ImageFormatProperties))

@@ -7,7 +7,7 @@ import (
 	"github.com/tarn3d/tarn/spirv"
 )
 
-// Part selects mip levels and layers.
+// Part selects Levels mip levels from Level on, of Layers layers from Layer on. It is Vulkan's subresource range.
 type Part struct{ Level, Levels, Layer, Layers int }
 
 // Overlaps reports whether the parts have a level of a layer in common.
@@ -72,6 +72,7 @@ func (r Region) view(viewType vulkan.ImageViewType, usage Usage) (vulkan.ImageVi
 	return r.createView(key)
 }
 
+// createView makes a view, and keeps it until the image is destroyed.
 func (r Region) createView(key viewKey) (view vulkan.ImageView, err error) {
 	image, d := r.Image, r.Image.device
 	format := image.desc.Format
@@ -88,7 +89,7 @@ func (r Region) createView(key viewKey) (view vulkan.ImageView, err error) {
 		Format:           vulkan.Format(format),
 		SubresourceRange: r.subresources(aspects),
 	}
-	if image.desc.storedAsAnother() { // an sRGB view must not inherit the storage usage
+	if image.desc.needsStorageView() { // an sRGB view must not inherit the storage usage
 		only := &vulkan.ImageViewUsageCreateInfo{SType: vulkan.StructureTypeImageViewUsageCreateInfo}
 		only.Usage, _ = key.usage.flags()
 		info.PNext = unsafe.Pointer(only)

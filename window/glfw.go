@@ -82,7 +82,8 @@ func (w *glfwWindow) listen(in *input) {
 		in.button(button == glfw.MouseButtonLeft, action == glfw.Press)
 	})
 	w.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) {
-		if width, height := w.GetSize(); width > 0 && height > 0 {
+		width, height := w.GetSize()
+		if width > 0 && height > 0 {
 			in.move(mgl64.Vec2{x / float64(width), y / float64(height)}, float64(width)/float64(height))
 		}
 	})
@@ -117,7 +118,8 @@ func (w *glfwWindow) setTitle(title string) { w.SetTitle(title) }
 func (w *glfwWindow) scale() float64 { return float64(w.density) }
 
 func (w *glfwWindow) destroy() bool {
-	if _, inUse := vulkan.LiveSurfaces.Load(w.surface); inUse {
+	_, inUse := vulkan.LiveSurfaces.Load(w.surface)
+	if inUse {
 		w.Hide()
 		return false
 	}

@@ -67,7 +67,8 @@ func (d *demo) react(seconds float64) error {
 		throttle, rudder = cmp.Or(throttle, w.Axis("S", "W")), cmp.Or(rudder, w.Axis("D", "A"))
 	}
 	d.helm.steer(throttle, rudder, !d.flying)
-	if point, clicked := w.Clicked(); clicked {
+	point, clicked := w.Clicked()
+	if clicked {
 		if err := ripple(d.renderer, point); err != nil {
 			return err
 		}

@@ -41,7 +41,8 @@ func (d *demo) interact() error {
 	if errors.Is(err, errInterrupted) {
 		err = nil
 	}
-	if err = cmp.Or(err, r.Finish()); err != nil {
+	err = cmp.Or(err, r.Finish())
+	if err != nil {
 		return err
 	}
 	d.meter.endFrame()

@@ -48,7 +48,8 @@ func (w *watcher) listen() {
 			if !open {
 				return
 			}
-			if _, watched := w.files.Load(event.Name); watched && event.Op != fsnotify.Chmod {
+			_, watched := w.files.Load(event.Name)
+			if watched && event.Op != fsnotify.Chmod {
 				settled = time.After(settling)
 			}
 		case <-w.events.Errors: // events were lost, so anything may have changed

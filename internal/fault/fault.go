@@ -135,7 +135,8 @@ func standIn(command string, proc uintptr) uintptr {
 	if standIns[command] == 0 {
 		standIns[command] = purego.NewCallback(func(a, b, c, d, e, f, g, h uintptr) uintptr {
 			made := &Call{Args: [8]uintptr{a, b, c, d, e, f, g, h}, real: realCommands[command]}
-			if hook := hookFor(command); hook != nil {
+			hook := hookFor(command)
+			if hook != nil {
 				return uintptr(hook(made))
 			}
 			return uintptr(made.Pass()) // for a device of an earlier Loader, which is being closed

@@ -30,7 +30,8 @@ func (r *Rig) Memory() map[string]int {
 func (r *Rig) WantNoGrowth(before map[string]int) {
 	r.t.Helper()
 	for what, after := range r.Memory() {
-		if r.t.Logf("%s went from %d to %d bytes", what, before[what], after); after-before[what] >= 5e6 {
+		r.t.Logf("%s went from %d to %d bytes", what, before[what], after)
+		if after-before[what] >= 5e6 {
 			r.t.Errorf("%s grew by %d bytes", what, after-before[what])
 		}
 	}

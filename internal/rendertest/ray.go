@@ -14,7 +14,8 @@ func (r Ray) At(distance float64) mgl64.Vec3 { return r.From.Add(r.Direction.Mul
 
 // Ground returns the distance to the plane y = 0, or infinity.
 func (r Ray) Ground() float64 {
-	if distance := -r.From[1] / r.Direction[1]; distance > 0 {
+	distance := -r.From[1] / r.Direction[1]
+	if distance > 0 {
 		return distance
 	}
 	return math.Inf(1)

@@ -152,7 +152,8 @@ func (l Light) Each(visit func(x, y int)) {
 func (l Light) axes() (right, up, forward mgl64.Vec3, halfHeight float64) {
 	forward = l.Camera.Target.Sub(l.Camera.Position).Normalize()
 	right = forward.Cross(l.Camera.Up).Normalize()
-	if halfHeight = l.Camera.Height / 2; halfHeight == 0 {
+	halfHeight = l.Camera.Height / 2
+	if halfHeight == 0 {
 		halfHeight = math.Tan(l.Camera.FOV * math.Pi / 360)
 	}
 	return right, right.Cross(forward), forward, halfHeight

@@ -60,7 +60,8 @@ func stamp[T any](first *T, count uint32, kind StructureType) {
 	}
 	structures := unsafe.Slice(first, count)
 	for i := range structures {
-		if sType := (*StructureType)(unsafe.Pointer(&structures[i])); *sType != kind {
+		sType := (*StructureType)(unsafe.Pointer(&structures[i]))
+		if *sType != kind {
 			*sType = kind
 		}
 	}

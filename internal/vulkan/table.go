@@ -44,8 +44,9 @@ const (
 // Open loads the system's Vulkan loader, or the library named by TARN_VULKAN_LOADER, and its global commands.
 func Open() (*Table, error) {
 	names, remedy := systemLoader(runtime.GOOS)
-	if name := os.Getenv("TARN_VULKAN_LOADER"); name != "" {
-		names, remedy = []string{name}, "correct or unset TARN_VULKAN_LOADER"
+	chosen := os.Getenv("TARN_VULKAN_LOADER")
+	if chosen != "" {
+		names, remedy = []string{chosen}, "correct or unset TARN_VULKAN_LOADER"
 	}
 	for _, name := range names {
 		library, err := OpenLibrary(name)
@@ -99,7 +100,8 @@ func (t *Table) Has(name string) bool {
 // Replace swaps the address of the command with this C name, so that tests can inject faults. It returns
 // the address it had, or 0 if there is no such command.
 func (t *Table) Replace(name string, proc uintptr) (old uintptr) {
-	if i := commandIndex(name); i >= 0 {
+	i := commandIndex(name)
+	if i >= 0 {
 		return t.procs[i].Swap(proc)
 	}
 	return 0
@@ -126,7 +128,8 @@ func lookUp(getProcAddr, owner uintptr, names ...string) uintptr {
 		f := newFrame()
 		f.word(owner)
 		f.pointer(unsafe.Pointer(CString(name)))
-		if proc := f.invoke(getProcAddr); proc != 0 {
+		proc := f.invoke(getProcAddr)
+		if proc != 0 {
 			return proc
 		}
 	}

@@ -107,7 +107,8 @@ func TestArgumentsSurviveAMovingStack(t *testing.T) {
 		return 0
 	})})
 	var version uint32
-	if table.EnumerateInstanceVersion(&version); version != 42 {
+	table.EnumerateInstanceVersion(&version)
+	if version != 42 {
 		t.Errorf("got %d", version)
 	}
 	table.Replace("vkEnumerateInstanceVersion", 0)

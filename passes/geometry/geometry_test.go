@@ -156,7 +156,8 @@ func TestObjectsComeAndGo(t *testing.T) {
 	r, box := rendertest.New(t, s, 8, 8), scene.Box()
 	for i := range 1001 { // more than there is room for, in steps of a few
 		s.Objects = append(s.Objects, scene.NewObject("", box))
-		if s.Objects[i].Hidden, s.Objects[i].Position = true, (vec{0, float64(i), 0}); i%250 == 0 {
+		s.Objects[i].Hidden, s.Objects[i].Position = true, vec{0, float64(i), 0}
+		if i%250 == 0 {
 			r.After(1.0 / 60)
 		}
 	}

@@ -38,7 +38,8 @@ func (n *instance) follow() bool {
 		return false
 	}
 	n.swept = boxAround(item.Center, item.HalfExtent)
-	if last := n.box; item.Deformed && n.revision != 0 {
+	last := n.box
+	if item.Deformed && n.revision != 0 {
 		n.box, n.swept = n.swept, n.swept.Union(last)
 	} else {
 		n.box = n.swept
@@ -48,7 +49,8 @@ func (n *instance) follow() bool {
 		return true
 	}
 	beforeFromAfter := invertible(item.Previous).Mul4(geom.Inverse(n.worldFromMesh))
-	if turn := beforeFromAfter.Mat3(); turn.Trace() > 1 && turn.Det() > 0 { // a quarter turn or more is a jump
+	turn := beforeFromAfter.Mat3()
+	if turn.Trace() > 1 && turn.Det() > 0 { // a quarter turn or more is a jump
 		n.past = beforeFromAfter.Sub(mgl64.Ident4())
 		_, swing := geom.TransformBox(n.past, item.Center, item.HalfExtent)
 		center, halfExtent := geom.TransformBox(beforeFromAfter, item.Center, item.HalfExtent)
@@ -66,7 +68,8 @@ func invertible(m mgl64.Mat4) mgl64.Mat4 {
 		}
 		var across mgl64.Vec3
 		across[axis] = 1
-		if normal := m.Col((axis + 1) % 3).Vec3().Cross(m.Col((axis + 2) % 3).Vec3()); normal.Len() > 0 {
+		normal := m.Col((axis + 1) % 3).Vec3().Cross(m.Col((axis + 2) % 3).Vec3())
+		if normal.Len() > 0 {
 			across = normal.Normalize()
 		}
 		m.SetCol(axis, across.Mul(thin).Vec4(0))

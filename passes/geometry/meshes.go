@@ -71,7 +71,8 @@ func (b *meshBVH) build(mesh *scene.Mesh) {
 
 // sortIntoLevels adds a node and all below it to the levels, and returns its height.
 func (b *meshBVH) sortIntoLevels(node int) (height int) {
-	if isLeaf := b.nodes[2*node+1].W() != none; !isLeaf {
+	isLeaf := b.nodes[2*node+1].W() != none
+	if !isLeaf {
 		left := node + 1
 		right := int(b.nodes[2*left].W()) // what follows the left subtree
 		height = 1 + max(b.sortIntoLevels(left), b.sortIntoLevels(right))
@@ -92,7 +93,8 @@ func (b *meshBVH) send(c *graph.Context, nodes, corners graph.Image) {
 	for piece := range slices.Chunk(b.nodes, mostInPiece) {
 		placed = append(placed[:0], piece...)
 		for i := range placed {
-			if link := &placed[i][3]; *link != none {
+			link := &placed[i][3]
+			if *link != none {
 				*link += bases[i%2]
 			}
 		}

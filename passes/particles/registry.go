@@ -28,7 +28,8 @@ func (r *registry[Settings, Simulation]) gather(list []*Settings, nameOf func(*S
 			name = r.numberFor(settings)
 		}
 		simulation := new(Simulation)
-		if i := slices.Index(last.names, name); i >= 0 {
+		i := slices.Index(last.names, name)
+		if i >= 0 {
 			*simulation = *last.simulations[i]
 		}
 		r.names, r.simulations = append(r.names, name), append(r.simulations, simulation)
@@ -38,7 +39,8 @@ func (r *registry[Settings, Simulation]) gather(list []*Settings, nameOf func(*S
 // numberFor names a thing that has no name. It keeps the number that it is first given.
 func (r *registry[Settings, Simulation]) numberFor(settings *Settings) string {
 	last := r.loaded
-	if i := slices.Index(last.settings, settings); i >= 0 && !slices.Contains(r.names, last.names[i]) {
+	i := slices.Index(last.settings, settings)
+	if i >= 0 && !slices.Contains(r.names, last.names[i]) {
 		return last.names[i]
 	}
 	for number := 0; ; number++ {

@@ -241,7 +241,8 @@ func (s *System) Census(runner *graph.Runner) (alive int, hits int64, err error)
 		return 0, 0, err
 	}
 	for _, place := range graph.As[mgl32.Vec4](places) {
-		if age := place.W(); age >= 0 {
+		age := place.W()
+		if age >= 0 {
 			alive++
 		}
 	}

@@ -179,7 +179,8 @@ func findAmong(inputs scene.Inputs, list []*scene.Texture) *scene.Texture {
 		if slices.Contains(list, t) {
 			return t
 		}
-		if found := findAmong(t.Source.Inputs(), list); found != nil {
+		found := findAmong(t.Source.Inputs(), list)
+		if found != nil {
 			return found
 		}
 	}

@@ -100,7 +100,8 @@ func ruleTable(rule life.Rule, own [][9]int) [][9]uint8 {
 // firstCells is generation 0, at one byte a cell.
 func (n *node) firstCells(a *scene.Automaton, size scene.Size) start {
 	key := fmt.Sprint(size, a.Density)
-	if p := a.Pattern; p != nil {
+	p := a.Pattern
+	if p != nil {
 		key = fmt.Sprint(size, p.Width, digest(p.Cells))
 	}
 	return start{key, func() []byte {

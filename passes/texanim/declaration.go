@@ -33,8 +33,8 @@ func newDeclaration(g *graph.Graph, l *Library) *declaration {
 
 // collect makes the nodes of a checked texture and of all that feeds it.
 func (d *declaration) collect(t *scene.Texture) *node {
-	if n := d.byTexture[t]; n != nil || t == nil {
-		return n
+	if t == nil || d.byTexture[t] != nil {
+		return d.byTexture[t]
 	}
 	n := &node{declaration: d, texture: t, declared: *t, declaredInputs: t.Source.Inputs()}
 	for i, input := range n.declaredInputs {
@@ -70,7 +70,8 @@ func (d *declaration) nameAll(listed []*scene.Texture) {
 		offer(n, resourceName(n.texture))
 	}
 	for _, n := range nodes {
-		if old := d.last.byTexture[n.texture]; old != nil && old.declared.Name == n.texture.Name {
+		old := d.last.byTexture[n.texture]
+		if old != nil && old.declared.Name == n.texture.Name {
 			offer(n, old.name)
 		}
 	}

@@ -22,7 +22,8 @@ func (o *Options) checkImages(nodes []*node) error {
 			total, counted[source] = total+layoutOf(source).bytes(), true
 		}
 	}
-	if memory := o.Device.TotalMemory(); memory > 0 && total > memory {
+	memory := o.Device.TotalMemory()
+	if memory > 0 && total > memory {
 		return fmt.Errorf("%w: the images need %d MiB and the device has %d; use fewer or smaller ones", vk.ErrOutOfMemory, total>>20, memory>>20)
 	}
 	return nil
@@ -31,7 +32,8 @@ func (o *Options) checkImages(nodes []*node) error {
 // image declares a plain image. Its texels go to the device once, when a graph first needs them.
 func (n *node) image(source *scene.Image) error {
 	n.loaded = true
-	if shared := n.images[source]; shared != nil {
+	shared := n.images[source]
+	if shared != nil {
 		n.borrow(shared.owner)
 		return nil
 	}

@@ -154,7 +154,8 @@ func (l *Library) Stale() bool {
 }
 
 func (o *Options) checkSize(size scene.Size) error {
-	if limit := o.Device.MaxImageSize; limit > 0 && max(size.Width, size.Height) > limit {
+	limit := o.Device.MaxImageSize
+	if limit > 0 && max(size.Width, size.Height) > limit {
 		return fmt.Errorf("its size of %d×%d is %w, whose limit is %d a side", size.Width, size.Height, vk.ErrUnsupported, limit)
 	}
 	return nil

@@ -49,7 +49,8 @@ func TestStateDoesNotDependOnFramesOrRebuilds(t *testing.T) {
 	reseeded := rigOn(t, device, texanim.Options{Seed: 1}, textures...)
 	for tick := range 12 {
 		steady.frame()
-		if steady.tick(1); tick == 5 {
+		steady.tick(1)
+		if tick == 5 {
 			steady.load(textures...)
 		}
 	}
@@ -67,7 +68,8 @@ func TestStateDoesNotDependOnFramesOrRebuilds(t *testing.T) {
 
 	frame := func() {
 		steady.tick(1)
-		if steady.frame(); steady.library.Stale() {
+		steady.frame()
+		if steady.library.Stale() {
 			t.Error("it is stale")
 		}
 	}
@@ -182,7 +184,8 @@ func TestStaleMeansANewGraphIsNeeded(t *testing.T) {
 		{func() { fire.Embers.Source.(*scene.Image).Image = randomPicture(size(2, 1)) }, true}, {func() { texture.Source = nil }, true},
 	} {
 		gputest.Check(t, library.Declare(new(graph.Graph), []*scene.Texture{texture}))
-		if c.change(); library.Stale() != c.stale {
+		c.change()
+		if library.Stale() != c.stale {
 			t.Errorf("change %d: stale is %v", i, !c.stale)
 		}
 	}

@@ -17,7 +17,8 @@ func (n *node) lookup(l *scene.Lookup) {
 	rebuildOnList(n, &l.Ramp)
 	var table graph.Use
 	format, weightsByAlpha := vk.SRGBA8, false
-	if own := n.inputs[1]; own == nil {
+	own := n.inputs[1]
+	if own == nil {
 		table = n.linearTable(ramp(l.Ramp, func(float64) float64 { return 1 }))
 	} else {
 		sampler := clamped

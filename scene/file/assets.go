@@ -52,7 +52,8 @@ type asset struct {
 func (d *decoder) readAssets() error {
 	for stage := range len(asset{}.stages) {
 		for _, a := range d.assets {
-			if run := a.stages[stage]; run != nil {
+			run := a.stages[stage]
+			if run != nil {
 				if err := run(); err != nil {
 					return a.value.fail(a.key, err)
 				}

@@ -70,7 +70,8 @@ func (d *decoder) locate(err error) error {
 	}
 	if wrong, ok := errors.AsType[*scene.KeyError](err); ok {
 		for key := wrong.Key; key != ""; key = parentKey(key) {
-			if v := d.byKey[key]; v != nil {
+			v := d.byKey[key]
+			if v != nil {
 				return v.fail(wrong.Key, errors.New(wrong.Problem))
 			}
 		}
@@ -99,7 +100,8 @@ func (d *decoder) declare(top reflect.Value, root *value) error {
 			continue
 		}
 		fresh := slices.DeleteFunc(slices.Clone(tables.keys), func(name string) bool { return things[name].IsValid() })
-		if problem := limit.Exceeded(s.keys[0], s.to.Len()+len(fresh)); problem != "" {
+		problem := limit.Exceeded(s.keys[0], s.to.Len()+len(fresh))
+		if problem != "" {
 			return tables.fail(s.keys[0], errors.New(problem))
 		}
 		for _, name := range fresh {
@@ -116,7 +118,8 @@ func (d *decoder) declare(top reflect.Value, root *value) error {
 func (d *decoder) decode(s slot, v *value, key string) error {
 	d.byKey[key] = v
 	err := d.dispatch(s, v, key)
-	if _, located := errors.AsType[*locatedError](err); err == nil || located {
+	_, located := errors.AsType[*locatedError](err)
+	if err == nil || located {
 		return err
 	}
 	return v.fail(key, err)
@@ -237,7 +240,8 @@ func (d *decoder) list(to reflect.Value, v *value, key string) error {
 	items := make([]*value, to.Len())
 	if v.kind == array {
 		items = v.items
-		if problem := limit.Exceeded(key, len(items)); problem != "" {
+		problem := limit.Exceeded(key, len(items))
+		if problem != "" {
 			return errors.New(problem)
 		}
 		d.set(to, reflect.MakeSlice(to.Type(), len(items), len(items)))

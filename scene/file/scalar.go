@@ -62,7 +62,8 @@ func choose(names []string, v *value) (int, error) {
 	if v.kind != quoted {
 		return 0, expected("one of "+strings.Join(names, ", "), v)
 	}
-	if i := slices.Index(names, v.text); i >= 0 {
+	i := slices.Index(names, v.text)
+	if i >= 0 {
 		return i, nil
 	}
 	return 0, unknown("value", v.text, names)

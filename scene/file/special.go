@@ -95,7 +95,8 @@ func (d *decoder) unshare(to reflect.Value, m *scene.Material) {
 // chooseSource gives a texture the source that its table's type names. A
 // source of that type that it already has is kept.
 func (d *decoder) chooseSource(t *scene.Texture, keys *value, key string) error {
-	if v := keys.fields["type"]; v != nil {
+	v := keys.fields["type"]
+	if v != nil {
 		if _, err := choose(scene.SourceTypes(), v); err != nil {
 			return v.fail(key, err)
 		}

@@ -143,7 +143,8 @@ func (d *document) assign(to *value, pair *unstable.Node) error {
 	if err != nil {
 		return err
 	}
-	if old := parent.fields[key]; old != nil {
+	old := parent.fields[key]
+	if old != nil {
 		return d.twice(key, offset, old)
 	}
 	v, err := d.convert(pair.Value(), offset)

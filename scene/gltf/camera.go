@@ -38,7 +38,8 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 	pose := scene.NewPose(r.model)
 	for _, i := range shown {
 		at := placementOf(pose.ModelFromNode[r.nodeIndices[i]])
-		if index := nodes[i].Camera; index != nil {
+		index := nodes[i].Camera
+		if index != nil {
 			c, err := convert(r.doc.Cameras, "cameras", *index, at.camera)
 			if err != nil {
 				return in("nodes", i, err)
@@ -46,7 +47,8 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 			r.model.Cameras = append(r.model.Cameras, c)
 			r.warnOfWidth(*index)
 		}
-		if punctual := nodes[i].Extensions.Punctual; punctual != nil {
+		punctual := nodes[i].Extensions.Punctual
+		if punctual != nil {
 			l, err := convert(r.doc.Extensions.Punctual.Lights, "lights", punctual.Light, at.light)
 			if err != nil {
 				return in("nodes", i, err)

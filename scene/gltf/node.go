@@ -83,8 +83,9 @@ func (r *reader) sortNodes() (order, parents []int, err error) {
 			order = append(order, int(child))
 		}
 	}
-	if i := slices.Index(depths, 0); i >= 0 {
-		return nil, nil, fmt.Errorf("nodes[%d]: its ancestors form a cycle", i)
+	unreached := slices.Index(depths, 0)
+	if unreached >= 0 {
+		return nil, nil, fmt.Errorf("nodes[%d]: its ancestors form a cycle", unreached)
 	}
 	return order, parents, nil
 }

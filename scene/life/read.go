@@ -75,7 +75,8 @@ func isCells(source string) bool {
 func build(source string, scan func(string, *Pattern) error) (*Pattern, error) {
 	var p Pattern
 	err := scan(source, &p)
-	if _, unclosed := errors.AsType[*unclosedError](err); err != nil && !unclosed {
+	_, unclosed := errors.AsType[*unclosedError](err)
+	if err != nil && !unclosed {
 		return nil, err
 	}
 	p.Cells = make([]uint8, p.Width*p.Height)

@@ -43,10 +43,12 @@ func run(check bool) error {
 }
 
 func compare(promised, present []string, exactly bool) error {
-	if gone := without(promised, present); len(gone) > 0 {
+	gone := without(promised, present)
+	if len(gone) > 0 {
 		return fmt.Errorf("programs may rely on these, which are gone or have changed; put them back:\n%s", strings.Join(gone, "\n"))
 	}
-	if added := without(present, promised); exactly && len(added) > 0 {
+	added := without(present, promised)
+	if exactly && len(added) > 0 {
 		return fmt.Errorf("these are not in %s; if they are to be kept for good, run make generate:\n%s", listing, strings.Join(added, "\n"))
 	}
 	return nil

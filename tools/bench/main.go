@@ -138,7 +138,8 @@ func (b *bench) startUp() error {
 	}
 	var warm figures
 	for range 2 { // the first fills the driver's cache
-		if warm, err = b.measure(lagoon); err != nil {
+		warm, err = b.measure(lagoon)
+		if err != nil {
 			return err
 		}
 	}

@@ -87,7 +87,8 @@ func (b *bench) measurePeer(args []string) (ms float64, ok bool) {
 		out = bytes.TrimSpace(out)
 		err = json.Unmarshal(out[bytes.LastIndexByte(out, '\n')+1:], &result)
 	}
-	if b.missing[args[0]] = err != nil; err != nil {
+	b.missing[args[0]] = err != nil
+	if err != nil {
 		log.Printf("going on without %s, which could not be installed or run: %v", args[0], err)
 	}
 	return result.MS, err == nil

@@ -30,7 +30,8 @@ func (b build) compile(name string) error {
 		return err
 	}
 	if b.check {
-		if old, _ := os.ReadFile(output); !bytes.Equal(old, code) {
+		old, _ := os.ReadFile(output)
+		if !bytes.Equal(old, code) {
 			return fmt.Errorf("%s is out of date: run make generate", output)
 		}
 		_, err := runTool(output, nil, "spirv-val", "--target-env", "vulkan1.1", output)

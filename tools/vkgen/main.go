@@ -42,7 +42,8 @@ func run(registryPath, dir string, check bool) error {
 	}
 	for _, f := range files {
 		path := filepath.Join(dir, f.name)
-		if old, _ := os.ReadFile(path); bytes.Equal(old, f.source) {
+		old, _ := os.ReadFile(path)
+		if bytes.Equal(old, f.source) {
 			continue
 		}
 		if check {

@@ -45,7 +45,8 @@ func (b *builder) addBraziers() {
 // flicker dims and reddens each fire's light unevenly, several times a second.
 func flicker(s *scene.Scene, seconds float64) {
 	for i, brazier := range braziers {
-		if glow := s.Light(brazier.name); glow != nil {
+		glow := s.Light(brazier.name)
+		if glow != nil {
 			heat := 1 + 0.35*sineNoise(9*seconds, 6*seconds+float64(5*i))
 			glow.Color = scene.Color{firelight[0] * heat, firelight[1] * heat * heat, firelight[2] * heat * heat}
 		}
