@@ -61,6 +61,7 @@ const (
 	opIEqual                 = 170
 	opINotEqual              = 171
 	opUGreaterThan           = 172
+	opSGreaterThan           = 173
 	opUGreaterThanEqual      = 174
 	opULessThan              = 176
 	opSLessThan              = 177

@@ -33,7 +33,7 @@ layout(constant_id = 9) const int beyond = 12;
 const uint field = u >> 4 & 15u, wrapped = u - 200u;
 const int sum = i * 3 + beyond, chosen = on ? i : beyond, other = off ? i : beyond, third = beyond / i, rest = beyond % 5;
 const bool same = u == 165u, differs = u != 165u, above = u > 165u, atLeast = u >= 165u, below = wrapped < u;
-const bool negative = i < 0, both = on && off, either = on || off, opposite = !off;
+const bool negative = i < 0, positive = i > 0, both = on && off, either = on || off, opposite = !off;
 const ivec2 pair = ivec2(i, beyond);
 void main() {}`)
 	words := m.Code(nil, 0xa5, 1<<32-2, 7, 0, 0x3fc00000)
@@ -45,7 +45,7 @@ void main() {}`)
 		"chosen": "OpConstant %int -2", "other": "OpConstant %int 12", "third": "OpSpecConstantOp %int SDiv %beyond %i",
 		"rest": "OpConstant %int 2", "on": "OpConstantTrue", "off": "OpConstantFalse", "same": "OpConstantTrue", "differs": "OpConstantFalse",
 		"above": "OpConstantFalse", "atLeast": "OpConstantTrue", "below": "OpConstantFalse", "negative": "OpConstantTrue",
-		"both": "OpConstantFalse", "either": "OpConstantTrue", "opposite": "OpConstantTrue",
+		"positive": "OpConstantFalse", "both": "OpConstantFalse", "either": "OpConstantTrue", "opposite": "OpConstantTrue",
 		"pair": "OpConstantComposite %v2int %i %beyond",
 	} {
 		if got := regexp.MustCompile("%" + name + " = (.*)").FindStringSubmatch(listing); got == nil || strings.TrimSuffix(got[1], " %bool") != want {
