@@ -11,6 +11,12 @@ import (
 // TransformBox returns the axis-aligned box that holds a transformed one (Arvo 1990). A box is its centre and its
 // half extents.
 func TransformBox(m mgl64.Mat4, center, halfExtent mgl64.Vec3) (newCenter, newHalfExtent mgl64.Vec3) {
+	TransformBoxTo(&newCenter, &newHalfExtent, &m, &center, &halfExtent)
+	return newCenter, newHalfExtent
+}
+
+// TransformBoxTo is TransformBox without its copies, for a loop over many boxes.
+func TransformBoxTo(newCenter, newHalfExtent *mgl64.Vec3, m *mgl64.Mat4, center, halfExtent *mgl64.Vec3) {
 	x, y, z := center[0], center[1], center[2]
 	width, height, depth := halfExtent[0], halfExtent[1], halfExtent[2]
 	for row := range 3 {
@@ -18,7 +24,6 @@ func TransformBox(m mgl64.Mat4, center, halfExtent mgl64.Vec3) (newCenter, newHa
 		newCenter[row] = m[12+row] + a*x + b*y + c*z
 		newHalfExtent[row] = math.Abs(a)*width + math.Abs(b)*height + math.Abs(c)*depth
 	}
-	return newCenter, newHalfExtent
 }
 
 // CrossBox is the slab test, for a box about the origin. It returns the distances at which a line enters and leaves

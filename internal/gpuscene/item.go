@@ -29,6 +29,8 @@ type Item struct {
 	// node is its place in the model, and part its place among the object's items.
 	node, part int32
 	isSkinned  bool
+	// restsAtOrigin says that in the rest pose its node is where the model is.
+	restsAtOrigin bool
 	// hasMirroredJoints says that its skin turns it inside out. WorldFromMesh then holds a mirror along X, and the
 	// joints the same one, so that the sign of its determinant gives the winding as it does for any other item.
 	hasMirroredJoints bool
@@ -51,7 +53,12 @@ type Item struct {
 }
 
 func (s *Scene) addItem(o *object, node int, source *scene.Mesh) error {
-	item := &Item{Object: o.Object, owner: o, node: int32(node), part: int32(len(o.items)), source: source, member: -1}
+	item := &o.firstItem
+	if len(o.items) > 0 {
+		item = new(Item)
+	}
+	*item = Item{Object: o.Object, owner: o, node: int32(node), part: int32(len(o.items)), source: source, member: -1}
+	item.restsAtOrigin = o.model.rest.ModelFromNode[node] == mgl32.Ident4()
 	item.isSkinned = isSkinned(o.Object, node, source)
 	mesh, err := s.meshes.acquire(item.meshKey(), &s.changes)
 	if err != nil {
@@ -109,6 +116,11 @@ func (i *Item) IsRemoved() bool { return i.isRemoved }
 
 // place moves the item with its object, and reports whether it or its shape may have changed.
 func (i *Item) place(worldFromModel *mgl64.Mat4) bool {
+	if i.vertices == nil && i.owner.pose == i.owner.model.rest && i.restsAtOrigin { // as any shape does
+		i.WorldFromMesh = *worldFromModel
+		geom.TransformBoxTo(&i.Center, &i.HalfExtent, worldFromModel, &i.mesh.center, &i.mesh.halfExtent)
+		return true
+	}
 	i.hasMirroredJoints = i.isSkinned && i.jointsMostlyMirror()
 	worldFromMesh := i.under(worldFromModel)
 	if i.vertices == nil && sameBytes(&worldFromMesh, &i.WorldFromMesh) {
@@ -120,18 +132,15 @@ func (i *Item) place(worldFromModel *mgl64.Mat4) bool {
 	return true
 }
 
-var identity = mgl32.Ident4()
-
 // under returns the matrix of the item's vertices, once they are posed, under that of its object.
 func (i *Item) under(worldFromModel *mgl64.Mat4) mgl64.Mat4 {
-	modelFromNode := &i.owner.pose.ModelFromNode[i.node]
 	switch {
 	case i.hasMirroredJoints:
 		return worldFromModel.Mul4(mgl64.Scale3D(-1, 1, 1))
-	case i.isSkinned || sameBytes(modelFromNode, &identity):
+	case i.isSkinned:
 		return *worldFromModel
 	}
-	return worldFromModel.Mul4(geom.Widen(*modelFromNode))
+	return worldFromModel.Mul4(geom.Widen(i.owner.pose.ModelFromNode[i.node]))
 }
 
 // jointsMostlyMirror goes by a vote, as a mesh is drawn with one winding.

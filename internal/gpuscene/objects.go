@@ -16,14 +16,16 @@ type object struct {
 	physics.Body
 	// placed, clip and isMorphed are what its items were last placed from.
 	placed    physics.Transform
-	items     []*Item
-	model     *model
-	pose      *scene.Pose // the model's rest pose, until the object needs one of its own
 	clip      *scene.Clip
 	isMorphed bool
+	// changesShape says that it has a clip, morph weights or a wave, or is driven.
+	changesShape bool
 	// isActive says that the placer has it, and isAtRest that the placer can let it go.
 	isActive, isAtRest bool
 	isVast, isRemoved  bool
+	items              []*Item
+	model              *model
+	pose               *scene.Pose // the model's rest pose, until the object needs one of its own
 	// longestEdge is that of its rigid triangles, in the model's space.
 	longestEdge float64
 	// order is its place in the scene.
@@ -33,6 +35,10 @@ type object struct {
 	waveLength float64 // that its meshes were divided for
 	// seen is the object as the last Sync found it.
 	seen *scene.Object
+
+	// Most objects have one item. Keeping it here saves each frame two cache misses for every one that moves.
+	itemRoom  [1]*Item
+	firstItem Item
 }
 
 // objectList follows one list of objects. The slices are parallel, so that the scan reads little else.
@@ -146,6 +152,8 @@ func (s *Scene) newObject(source *scene.Object, driven *Driven) (*object, error)
 		return nil, err
 	}
 	o := &object{model: model, pose: model.rest, driven: driven, waveLength: waveLengthOf(source), seen: new(*source)}
+	o.items = o.itemRoom[:0]
+	o.noteSettings()
 	s.Physics.Add(&o.Body, source)
 	for node := range source.Model.Nodes {
 		for _, mesh := range source.Model.Nodes[node].Meshes {
@@ -247,7 +255,12 @@ func (s *Scene) followSettings(list *objectList, index int) error {
 		s.noteObjectsChanged()
 	}
 	*o.seen = *source
+	o.noteSettings()
 	return nil
+}
+
+func (o *object) noteSettings() {
+	o.changesShape = o.seen.ActiveClip() != nil || len(o.seen.Morph) > 0 || o.seen.Wave != nil || o.driven != nil
 }
 
 // replace gives an object a new mirror. The old one goes first, so that its meshes leave room for the new ones.

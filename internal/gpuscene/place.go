@@ -54,37 +54,44 @@ func (s *Scene) place(when graph.Phase, time, blend float64) {
 			o.isActive = false
 			return true
 		}
-		isAnimated := s.placeObject(o, when, time, blend)
+		s.placeObject(o, when, time, blend)
 		if when == graph.EachTick {
 			for _, item := range o.items {
 				item.noteTick()
 			}
 		}
-		o.isAtRest = !o.IsAwake() && !isAnimated && p.settle(o)
+		o.isAtRest = !o.IsAwake() && !o.changesShape && p.settle(o)
 		return false
 	})
 	s.Time = time
 }
 
-// placeObject reports whether the object changes its shape by itself.
-func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) (isAnimated bool) {
-	source := o.Object
-	now, clip := o.Between(blend), source.ActiveClip()
-	isReposed := clip != o.clip || clip != nil && time != s.Time || o.isMorphed || len(source.Morph) > 0
-	if isReposed {
-		o.repose(clip, time)
+func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) {
+	isReshaped := false
+	if o.changesShape || o.clip != nil || o.isMorphed {
+		isReshaped = o.reshape(time, s.Time)
 	}
-	isReshaped := source.Wave != nil || o.driven != nil
-	if isReposed || isReshaped || !sameBytes(&now, &o.placed) {
-		o.placed = now
-		worldFromModel := now.Matrix()
-		for _, item := range o.items {
-			if item.place(&worldFromModel) {
-				s.noteMoved(item, when)
-			}
+	if hasMoved := o.Between(blend, &o.placed); !hasMoved && !isReshaped {
+		return
+	}
+	var worldFromModel mgl64.Mat4
+	o.placed.MatrixTo(&worldFromModel)
+	for _, item := range o.items {
+		if item.place(&worldFromModel) {
+			s.noteMoved(item, when)
 		}
 	}
-	return clip != nil || o.isMorphed || isReshaped
+}
+
+// reshape poses the object for a time, and reports whether its shape may differ from that at the last time.
+func (o *object) reshape(time, lastTime float64) bool {
+	source := o.Object
+	clip := source.ActiveClip()
+	if clip != o.clip || clip != nil && time != lastTime || o.isMorphed || len(source.Morph) > 0 {
+		o.repose(clip, time)
+		return true
+	}
+	return source.Wave != nil || o.driven != nil
 }
 
 func (o *object) repose(clip *scene.Clip, time float64) {

@@ -27,14 +27,18 @@ func (b *Body) IsAwake() bool { return b.awake }
 // Before is where the body was at the start of the last tick.
 func (b *Body) Before() Transform { return b.before }
 
-// Between is where the body is drawn, at a time from 0 to 1 through the last tick. One that the program has moved
-// since that tick is drawn exactly where it was put.
-func (b *Body) Between(blend float64) Transform {
-	now := TransformOf(b.Object)
-	if blend >= 1 || now != b.after || b.before == now {
-		return now
+// Between sets a transform to where the body is drawn, at a time from 0 to 1 through the last tick, and reports whether
+// that changed it. A body that the program has moved since that tick is drawn exactly where it was put.
+func (b *Body) Between(blend float64, drawn *Transform) (hasChanged bool) {
+	o := b.Object
+	if blend >= 1 || !b.after.isThatOf(o) || b.before.isThatOf(o) {
+		hasChanged = !drawn.isThatOf(o)
+		drawn.setFrom(o)
+		return hasChanged
 	}
-	return interpolate(&b.before, &now, blend)
+	last := *drawn
+	*drawn = interpolate(&b.before, &b.after, blend)
+	return *drawn != last
 }
 
 func (b *Body) moves() bool {
@@ -51,7 +55,7 @@ func (b *Body) integrate(seconds float64) {
 	if o.Spin != (mgl64.Vec3{}) {
 		turn(&o.Rotation, &o.Spin, seconds)
 	}
-	b.after = TransformOf(o)
+	b.after.setFrom(o)
 }
 
 // turn applies a spin, in degrees a second about the world's axes, to a rotation.
