@@ -207,7 +207,7 @@ func (s *Scene) Expect(objects []*scene.Object) error {
 	for _, o := range objects {
 		for i := range o.Model.Nodes {
 			for _, mesh := range o.Model.Nodes[i].Meshes {
-				m := new(Material)
+				m := &Material{materialValue: new(materialValue)}
 				m.set(o.MaterialOf(mesh), s.nextStamp(), &s.materials.block)
 				key := drawableKey{Material: m, Mesh: &Mesh{Source: mesh}, CastShadow: o.CastShadow, Deformed: deforms(o, i, mesh)}
 				s.expected = append(s.expected, &Drawable{drawableKey: key, topology: mesh.Topology})

@@ -15,7 +15,7 @@ import (
 // Material is one value of a scene.Material, as shaders take it. Materials that are equal share one, as those of a
 // scene file often are, so that their objects can be instanced.
 type Material struct {
-	// These follow from the value. They come first, with the group, since a draw reads nothing else.
+	// These follow from the value.
 	blends, masks, fitsGBuffer bool
 	cull                       vk.Cull
 	// revision is unique to the value. Stamp is too, and also changes whenever a texture cuts other holes in it.
@@ -24,6 +24,11 @@ type Material struct {
 	boundIn int
 	group   graph.BindGroup
 
+	// An opaque draw reads nothing of this, so it lies elsewhere, and thousands of materials stay in the cache.
+	*materialValue
+}
+
+type materialValue struct {
 	scene.Material
 
 	straightGroup graph.BindGroup
@@ -73,8 +78,10 @@ func (b *blockScratch) write() []mgl32.Vec4 {
 
 // materialSource is one of the program's materials. The shared one is nil until a Sync has checked it.
 type materialSource struct {
-	source       *scene.Material
-	shared       *Material
+	source *scene.Material
+	shared *Material
+	// digest is of its bytes in the last Sync. Comparing that reads half the memory that comparing with a copy would.
+	digest       uint64
 	users, index int
 }
 
@@ -155,14 +162,15 @@ func (ms *materials) sync(s *Scene) error {
 		}
 	}()
 	for _, m := range ms.sources {
-		last := m.shared
-		if last != nil && (sameBytes(m.source, &last.Material) || *m.source == last.Material) {
+		last, digest := m.shared, maphash.Bytes(digestSeed, bytesOf(m.source))
+		if digest == m.digest && last != nil {
 			continue
 		}
 		holder := scene.Mesh{Material: m.source}
 		if err := holder.CheckMaterial(); err != nil {
 			return err
 		}
+		m.digest = digest
 		ms.follow(m, s.nextStamp())
 		regrouped = regrouped || last != nil && m.shared != last
 		s.changes.Materials = true
@@ -170,12 +178,10 @@ func (ms *materials) sync(s *Scene) error {
 	return ms.syncTextures()
 }
 
-var materialSeed = maphash.MakeSeed()
-
 // follow finds the shared material for a source's new value. If it had one to itself, that takes the value, so a
 // material that changes in every frame costs only the upload of its block.
 func (ms *materials) follow(m *materialSource, stamp uint64) {
-	last, hash := m.shared, maphash.Comparable(materialSeed, *m.source)
+	last, hash := m.shared, maphash.Comparable(digestSeed, *m.source)
 	if equal := ms.byHash[hash]; equal != nil && equal.Material == *m.source {
 		m.shared = equal
 		equal.users++
@@ -199,7 +205,7 @@ func (ms *materials) follow(m *materialSource, stamp uint64) {
 func (ms *materials) newShared() *Material {
 	slot := ms.slots.take()
 	if slot == len(ms.all) {
-		ms.all = append(ms.all, &Material{slot: slot})
+		ms.all = append(ms.all, &Material{materialValue: &materialValue{slot: slot}})
 	}
 	ms.table.resize(blockVectors * ms.slots.count())
 	m := ms.all[slot]

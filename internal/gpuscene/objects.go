@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/physics"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -48,10 +49,9 @@ type objectList struct {
 }
 
 // sameBytes compares two values as memory, which is several times faster than comparing their fields.
-func sameBytes[T any](a, b *T) bool {
-	size := unsafe.Sizeof(*a)
-	return bytes.Equal(unsafe.Slice((*byte)(unsafe.Pointer(a)), size), unsafe.Slice((*byte)(unsafe.Pointer(b)), size))
-}
+func sameBytes[T any](a, b *T) bool { return bytes.Equal(bytesOf(a), bytesOf(b)) }
+
+func bytesOf[T any](value *T) []byte { return graph.Bytes(unsafe.Slice(value, 1)) }
 
 // syncList follows a list of objects. If they are a feature's, driven is parallel to it.
 func (s *Scene) syncList(list *objectList, sources []*scene.Object, driven []*Driven) error {

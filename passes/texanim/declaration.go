@@ -12,8 +12,12 @@ import (
 // declaration is the textures of one graph.
 type declaration struct {
 	Options
-	graph     *graph.Graph
-	nodes     []*node // each after its inputs
+	graph *graph.Graph
+	nodes []*node // each after its inputs
+	// Each node is in one of these too.
+	live   []*node
+	frozen []frozenImage
+
 	byTexture map[*scene.Texture]*node
 	images    map[*scene.Image]*sharedImage
 	mipmapped map[*scene.Image]bool // some texture that shows it has mip levels

@@ -47,9 +47,8 @@ func (n *node) image(source *scene.Image) error {
 	}
 	n.images[source] = &sharedImage{n, converted}
 
-	revision := source.Revision
 	desc := pictureDesc(layout.format, layout.size, n.mipmapped[source])
-	desc.Key = fmt.Sprint(converted.serial, revision)
+	desc.Key = fmt.Sprint(converted.serial, source.Revision)
 	n.picture = graph.NewImage(n.graph, n.name, desc)
 	n.picture.StartWith(func() []byte {
 		if converted.update(source) != nil {
@@ -58,13 +57,30 @@ func (n *node) image(source *scene.Image) error {
 		return converted.take()
 	})
 	n.isFrozen = converted.isFrozen
-	if n.isFrozen {
-		n.rebuildIf(func() bool { return source.Revision != revision || layoutOf(source) != layout })
-	} else {
+	if !n.isFrozen {
 		n.rebuildIf(func() bool { return layoutOf(source) != layout })
 		n.addRevisions(source, converted)
 	}
 	return nil
+}
+
+// frozenImage is all that can make a frozen node stale. It lies apart from the node, so that comparing thousands reads
+// little memory.
+type frozenImage struct {
+	texture  *scene.Texture
+	declared scene.Texture
+	revision uint64
+	layout   layout
+}
+
+func freeze(t *scene.Texture) frozenImage {
+	source := t.Source.(*scene.Image)
+	return frozenImage{t, *t, source.Revision, layoutOf(source)}
+}
+
+func (f *frozenImage) stale() bool {
+	source := f.declared.Source.(*scene.Image)
+	return *f.texture != f.declared || source.Revision != f.revision || layoutOf(source) != f.layout
 }
 
 // pixelsOf carries on with what the last graph knew of an image. One that is new or revised is converted now, so that

@@ -100,6 +100,11 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 		if err := n.declare(); err != nil {
 			return n.blame(err)
 		}
+		if n.isFrozen {
+			d.frozen = append(d.frozen, freeze(n.texture))
+		} else {
+			d.live = append(d.live, n)
+		}
 	}
 	d.last, l.declaration = nil, d
 	maps.DeleteFunc(l.shaders, func(name string, _ *userShader) bool { return !d.taken[name] })
@@ -150,7 +155,15 @@ func (l frameTextures) AlphaLevels(t *scene.Texture) *alphatest.Levels {
 // Stale reports whether a declared texture has changed in a way that needs a new graph. Other
 // changes take effect by themselves. It does not allocate.
 func (l *Library) Stale() bool {
-	return l.declaration != nil && slices.ContainsFunc(l.nodes, (*node).stale)
+	if l.declaration == nil {
+		return false
+	}
+	for i := range l.frozen {
+		if l.frozen[i].stale() {
+			return true
+		}
+	}
+	return slices.ContainsFunc(l.live, (*node).stale)
 }
 
 func (o *Options) checkSize(size scene.Size) error {
