@@ -9,10 +9,12 @@ const uint noFog = 0u, expFog = 1u, exp2Fog = 2u, linearFog = 3u;
 
 // The share of light that comes through some metres of fog.
 float transmittance(float metres) {
+    // The mode selects and does not branch: lavapipe 22 leaks memory on a branch that depends on uniforms
+    // alone.
     float opticalDepth = lighting.fogDensity * metres;
-    float exponential = exp(lighting.fogMode == exp2Fog ? -square(opticalDepth) : -opticalDepth);
+    float exponential = exp(-mix(opticalDepth, square(opticalDepth), lighting.fogMode == exp2Fog));
     float linear = saturate((lighting.fogEnd - metres) / lighting.fogLength);
-    return lighting.fogMode == noFog ? 1.0 : lighting.fogMode == linearFog ? linear : exponential;
+    return mix(mix(exponential, linear, lighting.fogMode == linearFog), 1.0, lighting.fogMode == noFog);
 }
 
 // What the eye sees of a premultiplied colour at a position. The fog in front dims it, and adds its own light

@@ -111,6 +111,10 @@ Light lightAt(int index) {
     return light;
 }
 
+bool hasAnyLight() {
+    return lighting.firstDecal > 0;
+}
+
 // The lights that may reach a point: those that are everywhere, and then those of its cell.
 struct LightList {
     int count;

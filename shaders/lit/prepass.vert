@@ -19,7 +19,7 @@ void main() {
     // An instance that was not there in the last frame is taken to have stood still.
     vec3 before = fragmentPosition;
     if (instanceVector(previousInstanceTable, 3).w == instanceVector(instanceTable, 3).w) {
-        vec3 inMesh = deforms && motion.hasPreviousPositions ? previousPosition : position;
+        vec3 inMesh = mix(position, previousPosition, bvec3(deforms && motion.hasPreviousPositions));
         before = vec4(inMesh, 1.0) * instanceRows(previousInstanceTable);
     }
     clipNow = view.clipFromWorld * vec4(fragmentPosition, 1.0);

@@ -61,7 +61,7 @@ vec3 refractedLight(Surface s, vec2 uv, vec3 behind, vec3 light) {
     }
     float depth = clamp(s.position.y - bed.y, 0.0, 1e3);
     vec3 color = sceneColorAt(refractedUV);
-    if (hasCaustics && lighting.firstDecal > 0) color *= causticGain(bed, depth);
+    if (hasCaustics) color *= mix(1.0, causticGain(bed, depth), hasAnyLight());
     // The light goes straight down, then up along a ray that refraction has made steeper than the line of
     // sight.
     float upwardPath = min(distance(s.position, bed), 3.0 * depth + 0.3);

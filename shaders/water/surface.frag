@@ -64,7 +64,7 @@ float foamCoverage(float simulated, vec3 behind, vec2 slope) {
 // horizon around a low light. The result is partly desaturated, so that foam stays white under a blue sky.
 vec3 foamLight(vec3 waterLight) {
     const float desaturation = 0.35;
-    vec3 toLight = lighting.firstDecal == 0 ? upwards : lightAt(0).back;
+    vec3 toLight = mix(upwards, lightAt(0).back, bvec3(hasAnyLight()));
     vec3 light =
         waterLight + 0.8 * environmentAround(unit(toLight + 0.3 * upwards)) * (1.0 - saturate(toLight.y));
     return mix(light, vec3(luminance(light)), desaturation);

@@ -14,15 +14,16 @@ import (
 type swap struct{ from, to uint32 }
 
 var (
-	addToSubtract = swap{129, 131} // OpFAdd, OpFSub
-	subtractToAdd = swap{131, 129}
-	multiplyToAdd = swap{133, 129} // OpFMul
-	addToMultiply = swap{129, 133}
-	negateToCopy  = swap{127, 83}  // OpFNegate, OpCopyObject
-	xorToOr       = swap{198, 197} // OpBitwiseXor, OpBitwiseOr
-	equalToNot    = swap{170, 171} // OpIEqual, OpINotEqual
-	orToAnd       = swap{197, 199} // OpBitwiseAnd
-	atomicAddToOr = swap{234, 241} // OpAtomicIAdd, OpAtomicOr
+	addToSubtract        = swap{129, 131} // OpFAdd, OpFSub
+	subtractToAdd        = swap{131, 129}
+	multiplyToAdd        = swap{133, 129} // OpFMul
+	addToMultiply        = swap{129, 133}
+	negateToCopy         = swap{127, 83}  // OpFNegate, OpCopyObject
+	xorToOr              = swap{198, 197} // OpBitwiseXor, OpBitwiseOr
+	equalToNot           = swap{170, 171} // OpIEqual, OpINotEqual
+	integerAddToSubtract = swap{128, 130} // OpIAdd, OpISub
+	orToAnd              = swap{197, 199} // OpBitwiseAnd
+	atomicAddToOr        = swap{234, 241} // OpAtomicIAdd, OpAtomicOr
 )
 
 // breakShader changes the instructions of a built-in shader until the test ends. Devices that are opened from now
@@ -70,6 +71,8 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"hanging cloth", "particles/cloth_step.comp", subtractToAdd},
 		{"falling cloth", "particles/cloth_step.comp", addToSubtract},
 		{"forward lighting", "lit/mesh.frag", subtractToAdd},
+		{"clustered lights", "lit/mesh.frag", integerAddToSubtract},
+		{"motion vectors", "lit/prepass.frag", subtractToAdd},
 		{"environment light", "lit/irradiance.comp", multiplyToAdd},
 		{"shadow maps", "lit/mesh.frag", addToSubtract},
 		{"stencil shadows", "shadows/volume.vert", subtractToAdd},

@@ -85,6 +85,47 @@ light.lamp = { type = "point", position = [-1, 1.5, 0.5], intensity = 4 }`)
 	}
 }
 
+// checkClusteredLights hangs 400 small lights over the floor, of which a few reach each point.
+func checkClusteredLights(t *trial) {
+	const columns, spacing, reach = 20, 0.2, 0.35
+	r := t.show(matteFloor)
+	s := r.Scene()
+	for i := range columns * columns {
+		light := scene.NewLight("", scene.Point)
+		light.Position = mgl64.Vec3{float64(i%columns-columns/2) * spacing, 0.2, float64(i/columns-columns/2) * spacing}
+		light.Intensity, light.Range, light.Shadow = 0.01*float64(1+i%7), reach, false
+		s.Lights = append(s.Lights, light)
+	}
+	must(r.Draw())
+	frame := r.grid("frame.hdr")
+	sum := t.figure("their sum", 0.01)
+	for x, y := range frame.texels() {
+		point, want := floorPoint(x, y), 0.0
+		for _, light := range s.Lights {
+			_, lux := incidence(light, point)
+			want += lux / math.Pi * max(1-math.Pow(light.Position.Sub(point).Len()/reach, 4), 0)
+		}
+		sum.compare(frame.at(x, y)[0], want)
+	}
+}
+
+// checkMotionVectors moves the floor one way and the camera another, between two frames.
+func checkMotionVectors(t *trial) {
+	const name, metresAcross = "lit.prepass.velocity", 4
+	r := t.show(floor)
+	r.grid(name) // from now on the prepass runs
+	s := r.Scene()
+	s.Objects[0].Position[0] += 0.1
+	s.Camera.Position[2], s.Camera.Target[2] = 0.2, 0.2
+	must(r.Draw())
+	velocities := r.grid(name)
+	across, down := t.figure("across the picture", 1e-3), t.figure("down it", 1e-3)
+	for x, y := range velocities.texels() {
+		across.compare(velocities.at(x, y)[0], 0.1/metresAcross)
+		down.compare(velocities.at(x, y)[1], -0.2/metresAcross)
+	}
+}
+
 // checkEnvironment lights the floor with a sky whose red, green and blue are (1 + y) / 2, (1 - y) / 2 and y² in
 // the direction of height y. The floor shows their cosine-weighted means, in which y has ⅔ and y² has ½.
 func checkEnvironment(t *trial) {

@@ -39,6 +39,8 @@ var checks = []check{
 	{"hanging cloth", checkHangingCloth},
 	{"falling cloth", checkFallingCloth},
 	{"forward lighting", checkForwardLighting},
+	{"clustered lights", checkClusteredLights},
+	{"motion vectors", checkMotionVectors},
 	{"environment light", checkEnvironment},
 	{"shadow maps", checkShadowMaps},
 	{"stencil shadows", checkStencilShadows},
