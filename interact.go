@@ -3,6 +3,7 @@ package tarn
 import (
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/physics"
 	"github.com/tarn3d/tarn/passes/particles"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/water"
@@ -32,7 +33,7 @@ func (r *Renderer) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
 	if err := r.alive(); err != nil {
 		return err
 	}
-	return r.sea.Push(o, impulse, at)
+	return physics.Push(&r.context.Scene.Physics.Hulls, o, impulse, at)
 }
 
 func (r *Renderer) needWater() error {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/graph"
@@ -155,6 +156,35 @@ func TestAModelThatChangesInUseIsAnError(t *testing.T) {
 		} else {
 			wantError(t, "Draw", rig.Draw(), c.want)
 		}
+	}
+}
+
+// The sea reads the indices of an object that gains a mass, moves, or is to be kept dry, and so does Push.
+func TestABrokenModelThatNeedsAHullIsAnError(t *testing.T) {
+	const want = `object "it": its model: node 0 "": mesh 0: index 2 is 9`
+	rig := rendertest.New(t, scene.New(), 8, 8)
+	for name, change := range map[string]func(*scene.Object){
+		"mass":            func(o *scene.Object) { o.Mass = 1 },
+		"mass and hidden": func(o *scene.Object) { o.Mass, o.Hidden = 1, true },
+		"velocity":        func(o *scene.Object) { o.Velocity[0] = 1 },
+		"dry":             func(o *scene.Object) { o.Dry = true },
+	} {
+		mesh := &scene.Mesh{Positions: []mgl32.Vec3{{}, {1, 0, 0}, {0, 1, 0}}, Indices: []uint32{0, 1, 2}, Material: scene.NewMaterial()}
+		o := scene.NewObject("it", scene.NewModel(mesh))
+		s := calmSea()
+		s.Objects = []*scene.Object{o}
+		gputest.Check(t, rig.Show(s).Advance(0.02))
+		mesh.Indices[2] = 9
+		change(o)
+		wantError(t, "Advance with "+name, rig.Advance(0.02), want)
+		if o.Mass > 0 {
+			wantError(t, "Push with "+name, rig.Push(o, mgl64.Vec3{1}, mgl64.Vec3{}), want)
+		}
+		if o.Position != (mgl64.Vec3{}) {
+			t.Errorf("with %s, the tick that failed moved it to %v", name, o.Position)
+		}
+		mesh.Indices[2] = 2
+		gputest.Check(t, rig.Advance(0.02))
 	}
 }
 

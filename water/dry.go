@@ -11,9 +11,9 @@ import (
 	"github.com/tarn3d/tarn/internal/geom"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/physics/hull"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
-	"github.com/tarn3d/tarn/water/internal/hull"
 )
 
 const (
@@ -29,6 +29,16 @@ type dryHulls struct {
 	visible []visibleHull
 
 	candidates gpuscene.ObjectSelection
+	// boats are those of one revision of one world.
+	boats    []boat
+	world    *gpuscene.Scene
+	revision uint64
+}
+
+// boat is an object with an open hull to keep dry.
+type boat struct {
+	*scene.Object
+	hull *hull.Hull
 }
 
 type visibleHull struct {
@@ -43,25 +53,40 @@ type hullUniforms struct {
 	_                [2]float32
 }
 
-// isBoat reports whether a candidate is an open hull to keep dry.
-func (b *bodies) isBoat(o *scene.Object) bool {
-	return !o.Hidden && b.hullOf(o.Model).Floor != nil
+// mayBeBoat reports whether an object is kept dry if its hull is open. One that stands still may as well be a basin,
+// so it counts only if it is marked Dry.
+func mayBeBoat(o *scene.Object) bool { return o.Mass > 0 || o.Dry || o.Velocity != mgl64.Vec3{} }
+
+// findBoats lists the boats, if the world's objects have changed. That makes every hull that the sea and buoyancy will
+// need, so a broken model is an error here, before any tick has begun.
+func (b *bodies) findBoats() error {
+	d := &b.dry
+	if d.world == b.world && d.revision == b.world.Revision {
+		return nil
+	}
+	var boats []boat
+	for _, o := range d.candidates.Of(b.world, mayBeBoat) {
+		if o.Hidden && o.Mass == 0 {
+			continue
+		}
+		h, err := b.world.Physics.Hulls.Of(o)
+		if err != nil {
+			return err
+		}
+		if !o.Hidden && h.Floor != nil {
+			boats = append(boats, boat{o, h})
+		}
+	}
+	d.boats, d.world, d.revision = boats, b.world, b.world.Revision
+	return nil
 }
 
-// boatCandidates lists the objects that may be boats. One that stands still may as well be a basin, so it counts only
-// if it is marked Dry.
-func (b *bodies) boatCandidates() []*scene.Object {
-	return b.dry.candidates.Of(b.world, func(o *scene.Object) bool { return o.Mass > 0 || o.Dry || o.Velocity != mgl64.Vec3{} })
-}
-
-// dryStale reports whether some boat has no height map, and there is room for one.
-func (b *bodies) dryStale() bool {
-	if !b.dry.drawn || len(b.dry.models) >= maxHullModels {
+// stale reports whether some boat has no height map, and there is room for one.
+func (d *dryHulls) stale() bool {
+	if !d.drawn || len(d.models) >= maxHullModels {
 		return false
 	}
-	return slices.ContainsFunc(b.boatCandidates(), func(o *scene.Object) bool {
-		return b.isBoat(o) && !slices.Contains(b.dry.models, o.Model)
-	})
+	return slices.ContainsFunc(d.boats, func(o boat) bool { return !slices.Contains(d.models, o.Model) })
 }
 
 // declareFloors returns the height maps of the boats' floors, as an array with a layer for each model.
@@ -69,10 +94,10 @@ func (b *bodies) declareFloors(g *graph.Graph) graph.Image {
 	var floors []uint16
 	b.dry.drawn = true
 	b.dry.models = nil
-	for _, o := range b.boatCandidates() {
-		if b.isBoat(o) && !slices.Contains(b.dry.models, o.Model) && len(b.dry.models) < maxHullModels {
+	for _, o := range b.dry.boats {
+		if !slices.Contains(b.dry.models, o.Model) && len(b.dry.models) < maxHullModels {
 			b.dry.models = append(b.dry.models, o.Model)
-			floors = append(floors, b.hullOf(o.Model).Floor...)
+			floors = append(floors, o.hull.Floor...)
 		}
 	}
 	if floors == nil {
@@ -85,8 +110,8 @@ func (b *bodies) declareFloors(g *graph.Graph) graph.Image {
 
 // hullSlots is how many hulls the surface tests. It does not depend on the view, since each count is a pipeline of its own.
 func (b *bodies) hullSlots() (count int) {
-	for _, o := range b.boatCandidates() {
-		if slices.Contains(b.dry.models, o.Model) && b.isBoat(o) {
+	for _, o := range b.dry.boats {
+		if slices.Contains(b.dry.models, o.Model) {
 			count++
 		}
 	}
@@ -97,15 +122,15 @@ func (b *bodies) hullSlots() (count int) {
 func (b *bodies) nearestHulls(view *gpuscene.View, slots *[maxHulls]hullUniforms) {
 	d := &b.dry
 	d.visible = d.visible[:0]
-	for _, o := range b.boatCandidates() {
+	for _, o := range b.dry.boats {
 		layer := slices.Index(d.models, o.Model)
-		if layer < 0 || !b.isBoat(o) {
+		if layer < 0 {
 			continue
 		}
-		h := b.hullOf(o.Model)
+		h := o.hull
 		modelFromBox := mgl64.Translate3D(h.Bounds.Min.Elem()).Mul4(mgl64.Scale3D(h.Bounds.Size().Elem()))
 		toOrigin := mgl64.Translate3D(view.Origin.Mul(-1).Elem())
-		worldFromBox := toOrigin.Mul4(b.world.WorldFromModel(o)).Mul4(modelFromBox) // relative to the view
+		worldFromBox := toOrigin.Mul4(b.world.WorldFromModel(o.Object)).Mul4(modelFromBox) // relative to the view
 		half := mgl64.Vec3{0.5, 0.5, 0.5}
 		centre, halfExtent := geom.TransformBox(worldFromBox, half, half)
 		rimHeight := worldFromBox.Mul4x1(mgl64.Vec4{0.5, h.Rim, 0.5, 1})[1] + view.Origin[1]

@@ -25,7 +25,7 @@ func (f *feature) Stale(gpuscene.Changes) bool {
 func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	f.scene, f.isWet = fr.Scene, fr.Scene.Source.Water != nil
 	if !f.isWet {
-		fr.Scene.Physics.RemoveForce(buoyancy{f.sea})
+		fr.Scene.Physics.RemoveForce(&f.sea.bodies.buoyancy)
 		return nil
 	}
 	switch stage {

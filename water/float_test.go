@@ -9,9 +9,9 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/internal/physics/hull"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/gltf"
-	"github.com/tarn3d/tarn/water/internal/hull"
 )
 
 func tilt(o *scene.Object) float64 {
@@ -104,6 +104,22 @@ func TestABodyIsDrivenSteeredAndPushed(t *testing.T) {
 	gputest.Check(t, r.Push(box, mgl64.Vec3{0, 0, -6}, mgl64.Vec3{1, 0, 0}))
 	near(t, "velocity", box.Velocity[2], -0.5, 1e-9)
 	near(t, "spin", box.Spin[1], mgl64.RadToDeg(6.0/5), 1e-6)
+}
+
+func TestASeaThatWasNeverDeclaredPushes(t *testing.T) {
+	box := addBox(scene.New(), mgl64.Vec3{1, 1, 1}, 4)
+	gputest.Check(t, NewSea(1).Push(box, mgl64.Vec3{0, 6, 0}, mgl64.Vec3{}))
+	near(t, "velocity", box.Velocity[1], 1.5, 1e-9)
+}
+
+func TestWrapIsTheRemainderAtAnyDistance(t *testing.T) {
+	for _, period := range []float64{96, 256} {
+		for _, x := range []float64{0, 0.25, 96, math.Nextafter(768, 0), 768, 1e9 + 0.125, 1<<52 - 0.5, 1 << 52, 1e30} {
+			remainder := math.Mod(x, period)
+			near(t, "ahead", wrap(x, period), remainder, 0)
+			near(t, "behind", wrap(-x, period), math.Mod(period-remainder, period), 0)
+		}
+	}
 }
 
 func TestAFastBodyLeavesAnUnbrokenWake(t *testing.T) {

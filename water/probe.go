@@ -1,11 +1,14 @@
 package water
 
 import (
+	"slices"
+
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/physics"
 )
 
 // readbackDelay is how many ticks after it was made a reading is used. Being fixed, it keeps what follows from
@@ -35,6 +38,24 @@ type heightProbe struct {
 func (p *heightProbe) add(s *Sea, point mgl64.Vec2) {
 	inTile, inLocal := s.gridCoordinates(point)
 	p.points = append(p.points, mgl32.Vec4{inTile[0], inTile[1], inLocal[0], inLocal[1]})
+}
+
+// addGrid lists a body's probes, in rows along x. Each axis converts by itself, so the diagonal gives all the points.
+func (p *heightProbe) addGrid(s *Sea, grid *physics.Probes) {
+	var inTile, inLocal [physics.ProbesAcross]mgl32.Vec2
+	for i := range inTile {
+		inTile[i], inLocal[i] = s.gridCoordinates(mgl64.Vec2{grid.X[i], grid.Z[i]})
+	}
+	first := len(p.points)
+	p.points = slices.Grow(p.points, probesPerBody)[:first+probesPerBody]
+	points := p.points[first:]
+	for row := range physics.ProbesAcross {
+		for column := range physics.ProbesAcross {
+			point := &points[row*physics.ProbesAcross+column]
+			point[0], point[1] = inTile[column][0], inTile[row][1]
+			point[2], point[3] = inLocal[column][0], inLocal[row][1]
+		}
+	}
 }
 
 // declare adds the pass and its readback. Deliver gets the readings in the order of the points, readbackDelay ticks later.

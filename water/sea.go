@@ -150,9 +150,14 @@ func (s *Sea) gridCoordinates(point mgl64.Vec2) (inTile, inLocal mgl32.Vec2) {
 	return s.inTile(texels), toFloat32(texels.Sub(s.origin))
 }
 
-// wrap is x modulo a period, and never negative.
+// wrap is x modulo a period, which is a whole number. It is never negative.
 func wrap(x, period float64) float64 {
-	x = math.Mod(x, period)
+	const exactBelow = 1 << 52 // where a whole number of periods, of whole texels, needs no rounding
+	if math.Abs(x) < exactBelow {
+		x -= period * math.Trunc(x/period) // several times faster than math.Mod
+	} else {
+		x = math.Mod(x, period)
+	}
 	if x < 0 {
 		x += period
 	}

@@ -16,6 +16,7 @@ type Body struct {
 	// before and after are where the last tick found the object and left it.
 	before, after    Transform
 	awake, isRemoved bool
+	state            bodyState
 }
 
 // IsDynamic reports whether forces act on the body. Any other moves only as its velocity and spin say.

@@ -28,8 +28,23 @@ func (gravity) Apply(bodies []*Body, seconds float64) {
 
 // World owns the bodies, and the forces on them.
 type World struct {
-	forces         []Force
-	awake, dynamic []*Body
+	// Hulls keeps a model's hull until the first tick in which no body has that model.
+	Hulls Hulls
+
+	forces []Force
+	// awake is in the order of waking. It has nil where a body was removed since the last tick.
+	awake   []*Body
+	dynamic []*Body
+	// departed holds the floaters of the bodies that were removed since the last tick. An object that is back by the
+	// next one, as it is after a change of model, floats on as if it had never left.
+	departed map[*scene.Object]*Floater
+}
+
+// bodyState is what the world and its forces keep for a body.
+type bodyState struct {
+	slot    int // in World.awake, while it is awake
+	hull    *sharedHull
+	floater *Floater // nil until buoyancy needs it
 }
 
 // NewWorld returns a world with no bodies, and no force but gravity.
@@ -48,46 +63,84 @@ func (w *World) RemoveForce(f Force) {
 }
 
 // Add makes a body stand for an object. The caller holds the body, so that it can lie beside the caller's own data.
+// If the object changes its model, remove the body and add another.
 func (w *World) Add(b *Body, o *scene.Object) {
 	*b = Body{Object: o, before: TransformOf(o), after: TransformOf(o)}
+	b.state = bodyState{hull: w.Hulls.acquire(o.Model), floater: w.departed[o]}
 	if b.moves() {
 		w.Wake(b)
 	}
 }
 
 // Remove takes a body out of the world for good.
-func (w *World) Remove(b *Body) { b.isRemoved = true }
+func (w *World) Remove(b *Body) {
+	if b.isRemoved {
+		return
+	}
+	b.isRemoved = true
+	// A program may never run another tick, so the lists let go of the body now.
+	if b.awake {
+		w.awake[b.state.slot] = nil
+	}
+	w.clearDynamic()
+	w.Hulls.release(b.state.hull)
+	if b.state.floater != nil {
+		if w.departed == nil {
+			w.departed = map[*scene.Object]*Floater{}
+		}
+		w.departed[b.Object] = b.state.floater
+	}
+	b.state = bodyState{}
+}
 
 // Wake must be called when the program has changed a body's object.
 func (w *World) Wake(b *Body) {
-	if !b.awake {
+	if !b.awake && !b.isRemoved {
 		b.awake = true
+		b.state.slot = len(w.awake)
 		w.awake = append(w.awake, b)
 	}
 }
 
-// Dynamic lists the bodies that forces acted on in the last step.
+// Dynamic lists the bodies that forces acted on in the last step. It is empty once any body has been removed.
 func (w *World) Dynamic() []*Body { return w.dynamic }
+
+func (w *World) clearDynamic() {
+	clear(w.dynamic)
+	w.dynamic = w.dynamic[:0]
+}
 
 // Step runs one tick, and writes the results to the objects.
 func (w *World) Step(seconds float64) {
-	clear(w.dynamic)
-	w.dynamic = w.dynamic[:0]
+	w.departed = nil
+	w.Hulls.prune()
+	w.clearDynamic()
 	for _, b := range w.awake {
-		if b.IsDynamic() && !b.isRemoved {
+		if b != nil && b.IsDynamic() {
 			w.dynamic = append(w.dynamic, b)
 		}
 	}
 	for _, f := range w.forces {
 		f.Apply(w.dynamic, seconds)
 	}
-	w.awake = slices.DeleteFunc(w.awake, func(b *Body) (sleeps bool) {
-		if b.isRemoved {
-			return true
+	w.integrate(seconds)
+}
+
+// integrate moves the bodies that are awake, and puts to sleep those that have stood still for the whole tick.
+func (w *World) integrate(seconds float64) {
+	count := 0
+	for _, b := range w.awake {
+		if b == nil {
+			continue
 		}
 		b.before = b.after
 		b.integrate(seconds)
 		b.awake = b.moves() || b.before != b.after
-		return !b.awake
-	})
+		if b.awake {
+			b.state.slot = count
+			w.awake[count] = b
+			count++
+		}
+	}
+	w.awake = slices.Delete(w.awake, count, len(w.awake))
 }

@@ -36,6 +36,8 @@ type Hull struct {
 	Rim   float64
 
 	patches []patch
+	// greatestHalf is the greatest Half of any cell, along each axis.
+	greatestHalf mgl64.Vec3
 }
 
 // Cell is a part of a hull. Half is the half extent of the box that has the same variance along each axis.
@@ -48,10 +50,22 @@ type Cell struct {
 }
 
 // HalfAlong is half the cell's extent along a direction. A direction that is not of unit length scales it.
-func (c *Cell) HalfAlong(d mgl64.Vec3) float64 {
-	x, y, z := c.Half[0]*d[0], c.Half[1]*d[1], c.Half[2]*d[2]
-	skew := c.Skew[0]*d[1]*d[2] + c.Skew[1]*d[2]*d[0] + c.Skew[2]*d[0]*d[1]
-	return math.Sqrt(x*x + y*y + z*z + 2*skew)
+func (c *Cell) HalfAlong(x, y, z float64) float64 {
+	return math.Sqrt(x*(c.Half[0]*c.Half[0]*x+2*c.Skew[2]*y) +
+		y*(c.Half[1]*c.Half[1]*y+2*c.Skew[0]*z) +
+		z*(c.Half[2]*c.Half[2]*z+2*c.Skew[1]*x))
+}
+
+// MaxHalfAlong is an upper bound on HalfAlong for all the cells. It holds for any Skew, by the triangle inequality.
+func (h *Hull) MaxHalfAlong(x, y, z float64) float64 {
+	return h.greatestHalf[0]*math.Abs(x) + h.greatestHalf[1]*math.Abs(y) + h.greatestHalf[2]*math.Abs(z)
+}
+
+func (h *Hull) addCell(c Cell) {
+	h.Cells = append(h.Cells, c)
+	for axis, half := range c.Half {
+		h.greatestHalf[axis] = max(h.greatestHalf[axis], half)
+	}
 }
 
 // moments accumulates the count, sum and sum of squares of voxel centres, in voxels.
@@ -111,10 +125,12 @@ func New(model *scene.Model) *Hull {
 			h.Rim = max(h.Rim, height)
 		}
 	}
+	// Cells go in layers from the bottom up, so that those of an upright body are wet or dry in long runs, which a
+	// processor's branch predictor follows.
 	for i := range cells * cells * cells {
-		part := &parts[i%cells][i/cells%cells][i/(cells*cells)]
+		part := &parts[i%cells][i/(cells*cells)][i/cells%cells]
 		if part.count > 0 {
-			h.Cells = append(h.Cells, part.cell(bounds))
+			h.addCell(part.cell(bounds))
 		}
 	}
 	if whole.count > 0 {

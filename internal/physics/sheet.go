@@ -1,12 +1,12 @@
-package water
+package physics
 
 import (
 	"math"
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/physics/hull"
 	"github.com/tarn3d/tarn/scene"
-	"github.com/tarn3d/tarn/water/internal/hull"
 )
 
 // sheet is the hull that stands in for a model with no volume, and what it was made from.
@@ -17,16 +17,17 @@ type sheet struct {
 	hull  *hull.Hull // in metres; nil if the model has a volume, or no area either
 }
 
-// rigidOf returns an object's rigid body for buoyancy, given its model's hull. A model with no volume gets a sheet.
-func (f *floater) rigidOf(o *scene.Object, model *hull.Hull) rigid {
-	r := newRigid(o, model, o.Scale)
+// shape sets r to an object as it floats, given its model's hull. A model with no volume gets a sheet.
+func (f *Floater) shape(r *rigid, o *scene.Object, model *hull.Hull) {
 	if f.sheet.model != model || f.sheet.scale != o.Scale || f.sheet.mass != o.Mass {
-		f.sheet = sheet{model, o.Scale, o.Mass, sheetOf(&r)}
+		r.set(o, model, o.Scale)
+		f.sheet = sheet{model, o.Scale, o.Mass, sheetOf(r)}
 	}
 	if f.sheet.hull == nil {
-		return r
+		r.set(o, model, o.Scale)
+	} else {
+		r.set(o, f.sheet.hull, mgl64.Vec3{1, 1, 1})
 	}
-	return newRigid(o, f.sheet.hull, mgl64.Vec3{1, 1, 1})
 }
 
 // sheetOf gives a body with no volume the thickness at which a quarter of it is under water, so that its
@@ -41,6 +42,6 @@ func sheetOf(r *rigid) *hull.Hull {
 	if r.volume() >= rounding*width*area {
 		return nil
 	}
-	thickness := max(4*r.Mass/(density*area), thinnest)
+	thickness := max(4*r.Mass/(WaterDensity*area), thinnest)
 	return r.hull.Sheet(r.scale, min(thickness, width/10))
 }

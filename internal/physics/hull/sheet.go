@@ -78,7 +78,7 @@ func (h *Hull) Sheet(scale mgl64.Vec3, thickness float64) *Hull {
 		part := p.area(scale) * thickness
 		// A slab's variance is a twelfth of its thickness squared. Adding that in every direction needs no normal.
 		covariance := stretch.Mul3(p.covariance).Mul3(stretch).Add(mgl64.Ident3().Mul(thickness * thickness / 12))
-		sheet.Cells = append(sheet.Cells, cellOf(centre, covariance, part))
+		sheet.addCell(cellOf(centre, covariance, part))
 		volume += part
 		moment = moment.Add(centre.Mul(part))
 		products = products.Add(covariance.Add(centre.OuterProd3(centre)).Mul(part))
