@@ -27,20 +27,20 @@ type Array struct {
 // Image waits for the last frame and returns it. It first draws one if time has moved since, or if there
 // is none; to see other changes to the scene, call Draw.
 func (r *Renderer) Image() (*image.NRGBA, error) {
-	picture, err := r.Dump("frame")
+	img, err := r.Dump("frame")
 	if err != nil {
 		return nil, err
 	}
-	return &image.NRGBA{Pix: picture.Data, Stride: 4 * picture.Shape[1], Rect: image.Rect(0, 0, picture.Shape[1], picture.Shape[0])}, nil
+	return &image.NRGBA{Pix: img.Data, Stride: 4 * img.Shape[1], Rect: image.Rect(0, 0, img.Shape[1], img.Shape[0])}, nil
 }
 
 // SavePNG writes the [Renderer.Image] to a file, whole or not at all.
 func (r *Renderer) SavePNG(path string) error {
-	picture, err := r.Image()
+	img, err := r.Image()
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, picture) })
+	return atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, img) })
 }
 
 // Dump waits for the device and returns any resource of the graph, such as "frame.hdr", "texture.flame"

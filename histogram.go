@@ -4,13 +4,13 @@ import (
 	"github.com/tarn3d/tarn/graph"
 )
 
-// Histogram counts a picture's 8-bit values of red, of green, of blue, and of the luminance
+// Histogram counts an image's 8-bit values of red, of green, of blue, and of the luminance
 // (54 R + 183 G + 19 B) >> 8.
 type Histogram [4][256]uint32
 
 // Histogram waits for the device, which counts "frame" or a texture such as "texture.flame".
-func (r *Renderer) Histogram(picture string) (Histogram, error) {
-	counts, err := r.Dump("histogram." + picture)
+func (r *Renderer) Histogram(name string) (Histogram, error) {
+	counts, err := r.Dump("histogram." + name)
 	if err != nil {
 		return Histogram{}, err
 	}
@@ -18,8 +18,8 @@ func (r *Renderer) Histogram(picture string) (Histogram, error) {
 }
 
 // Entropy is like Histogram, and returns the entropy of the luminance: from 0 to 8 bits.
-func (r *Renderer) Entropy(picture string) (float64, error) {
-	bits, err := r.Dump("entropy." + picture)
+func (r *Renderer) Entropy(name string) (float64, error) {
+	bits, err := r.Dump("entropy." + name)
 	if err != nil {
 		return 0, err
 	}

@@ -18,7 +18,7 @@ type Progress interface {
 
 // Options say how to render. The zero value draws 1280×720 off screen, on the best device.
 type Options struct {
-	// Width and Height are the picture's. With a Window they follow that.
+	// Width and Height are the image's. With a Window they follow that.
 	Width, Height int
 	// Seed seeds all randomness.
 	Seed uint64
@@ -48,7 +48,7 @@ type Options struct {
 	Capture bool
 }
 
-// Quality trades the picture's finish for speed.
+// Quality trades the image's finish for speed.
 type Quality int
 
 // The qualities.

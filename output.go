@@ -14,7 +14,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// output is where frames go besides the renderer's own picture.
+// output is where frames go besides the renderer's own image.
 type output struct {
 	swapchain *vk.Swapchain
 	target    graph.External
@@ -30,16 +30,16 @@ func (o *output) Declare(stage frame.Stage, f *frame.Frame) error {
 	if stage != frame.Overlay {
 		return nil
 	}
-	f.Graph.Keep(f.Picture)
+	f.Graph.Keep(f.Final)
 	if f.Size != image.Pt(o.declared.Width, o.declared.Height) {
 		o.declared = vk.ImageDesc{}
 		return nil
 	}
-	post.Present(f.Graph, graph.ImportImage(f.Graph, "target", &o.target), f.Picture, func() bool { return !o.wanted })
+	post.Present(f.Graph, graph.ImportImage(f.Graph, "target", &o.target), f.Final, func() bool { return !o.wanted })
 	return nil
 }
 
-// DrawTo is Draw into an image of the caller's, which needs vk.UsageColor. The picture takes its size.
+// DrawTo is Draw into an image of the caller's, which needs vk.UsageColor. The image takes its size.
 func (r *Renderer) DrawTo(target graph.External) error {
 	if err := r.usable(); err != nil {
 		return err

@@ -130,10 +130,10 @@ func (r *Renderer) SetScene(s *scene.Scene) error {
 	return err
 }
 
-// Size returns the picture's width and height.
+// Size returns the image's width and height.
 func (r *Renderer) Size() (width, height int) { return r.context.Size.X, r.context.Size.Y }
 
-// Resize changes the picture's size, and leaves the simulations as they are. With a window, the size
+// Resize changes the image's size, and leaves the simulations as they are. With a window, the size
 // follows that.
 func (r *Renderer) Resize(width, height int) error {
 	if err := cmp.Or(r.usable(), checkSize(width, height)); err != nil {

@@ -21,7 +21,7 @@ type Light struct {
 	Shadow    bool
 	Technique ShadowTechnique `key:"shadow_technique"`
 	// Softness, above 0, makes a shadow map's edges sharp at contact and wide
-	// far from it. It is a sun's angular diameter, or a lamp's radius.
+	// far from it. It is a sun's angular diameter, or any other light's radius.
 	Softness float64
 	// Follow carries it on an object: Position and Target are then in metres along the object's axes.
 	Follow *Object

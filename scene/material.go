@@ -38,7 +38,7 @@ type Material struct {
 
 	ColorMap          Map `key:"texture"`
 	MetalRoughMap     Map // roughness in green, metalness in blue
-	NormalMap         Map // red is along the tangent, green is up the picture
+	NormalMap         Map // red is along the tangent, green is up the image
 	NormalScale       float64
 	OcclusionMap      Map // in red
 	OcclusionStrength float64

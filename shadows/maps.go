@@ -26,7 +26,7 @@ type tile struct {
 	view    gpuscene.View
 	viewUse graph.Use
 	casters gpuscene.List
-	// gathered is the view and the scene's stamp for which the casters were found, and signature what Gather gave.
+	// gathered is the view and the scene's revision for which the casters were found, and signature what Gather gave.
 	gathered  contents
 	signature uint64
 	// idle says that nothing looks it up in this frame.
@@ -128,7 +128,7 @@ func (s *Shadows) aim(m *shadowMap) {
 
 // gather culls the casters, unless neither the scene nor the tile's view has changed since it last did.
 func (t *tile) gather(s *gpuscene.Scene) {
-	now := contents{known: true, origin: t.view.Origin, clipFromWorld: t.view.ClipFromWorld, casters: s.Stamp()}
+	now := contents{known: true, origin: t.view.Origin, clipFromWorld: t.view.ClipFromWorld, casters: s.Revision()}
 	if now != t.gathered {
 		t.gathered, t.signature = now, t.casters.Gather(s, &t.view, gpuscene.ByMesh, casts)
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
-// subjectDistance is how far ahead an orthographic camera's cascades belong. No part of its picture is nearer
+// subjectDistance is how far ahead an orthographic camera's cascades belong. No part of its image is nearer
 // than another, and its target may lie anywhere on the line of sight. So this moves the target to the nearest
 // box of an item, or to the water, along each of five rays, and takes the median.
 func subjectDistance(world *gpuscene.Scene, camera *gpuscene.View) float64 {

@@ -65,7 +65,7 @@ func (b *barriers) gather(s *Sea) {
 		top := item.Center[1] + item.HalfExtent[1]
 		if top > centre[1] && !s.texelsUnder(item.Center, item.HalfExtent).Empty() {
 			b.items = append(b.items, item)
-			b.wanted = append(b.wanted, barrierKey{item.Stamp, centre})
+			b.wanted = append(b.wanted, barrierKey{item.Revision, centre})
 		}
 	}
 	b.present = len(b.items) > 0 || s.bodies.shore != nil

@@ -61,7 +61,7 @@ func mayBeBoat(o *scene.Object) bool { return o.Mass > 0 || o.Dry || o.Velocity 
 // need, so a broken model is an error here, before any tick has begun.
 func (b *bodies) findBoats() error {
 	d := &b.dry
-	if d.world == b.world && d.revision == b.world.Revision {
+	if d.world == b.world && d.revision == b.world.ObjectsRevision {
 		return nil
 	}
 	var boats []boat
@@ -77,7 +77,7 @@ func (b *bodies) findBoats() error {
 			boats = append(boats, boat{o, h})
 		}
 	}
-	d.boats, d.world, d.revision = boats, b.world, b.world.Revision
+	d.boats, d.world, d.revision = boats, b.world, b.world.ObjectsRevision
 	return nil
 }
 

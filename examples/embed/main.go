@@ -55,9 +55,9 @@ func main() {
 		check(r.Record(uintptr(unsafe.Pointer(host.commands)), graph.External{Image: target, After: vk.LayoutCopyFrom}))
 		C.hostEndFrame(host)
 	}
-	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
-	picture.Pix = C.GoBytes(host.pixels, 4*width*height)
-	check(png.Encode(must(os.Create("embed.png")), picture))
+	img := image.NewNRGBA(image.Rect(0, 0, width, height))
+	img.Pix = C.GoBytes(host.pixels, 4*width*height)
+	check(png.Encode(must(os.Create("embed.png")), img))
 }
 
 func must[T any](value T, err error) T {

@@ -15,7 +15,7 @@ type Camera struct {
 	gpuscene.View
 	// Previous is the view of the frame before, or in the first frame the same one.
 	Previous gpuscene.View
-	// SampleIndex counts the frames that are being accumulated into one picture.
+	// SampleIndex counts the frames that are being accumulated into one image.
 	SampleIndex int
 
 	drawn    gpuscene.View // in the last frame

@@ -28,12 +28,12 @@ const (
 	Prepass                  // depth, normals and motion vectors
 	Shadows                  // all that the lighting reads: shadow maps and projectors' slides
 	Opaque                   // starts the Lit view
-	Refractive               // what reads the picture behind it: the water
+	Refractive               // what reads the image behind it: the water
 	Translucent              // what blends
 	Effects                  // works on Color, with one sample a pixel
 	Temporal                 // joins Color with earlier frames
-	Post                     // turns Color into the Picture
-	Overlay                  // reads the finished Picture, and draws on it
+	Post                     // turns Color into Final
+	Overlay                  // reads Final, and draws on it
 	stageCount
 )
 
@@ -56,7 +56,7 @@ type Driver interface {
 type Context struct {
 	Scene  *gpuscene.Scene
 	Camera Camera
-	// Size is that of the finished picture. The camera's may be smaller.
+	// Size is that of the finished image. The camera's may be smaller.
 	Size image.Point
 
 	Device *vk.Device
@@ -100,8 +100,8 @@ type Frame struct {
 	Color, Depth graph.Image
 	// Gain, if it is valid, is one texel whose red multiplies the exposure (Post).
 	Gain graph.Image
-	// Picture is the finished frame: RGBA8 that holds sRGB bytes (Post).
-	Picture graph.Image
+	// Final is the finished frame: RGBA8 that holds sRGB bytes (Post).
+	Final graph.Image
 }
 
 // Build makes a graph from a list of features.

@@ -38,7 +38,7 @@ func (s *sceneFeature) Declare(stage Stage, f *Frame) error {
 	return nil
 }
 
-// drawnSize is the picture's before it is enlarged.
+// drawnSize is the image's before it is enlarged.
 func (c *Context) drawnSize() image.Point {
 	scale := cmp.Or(c.Scene.Source.Render.Scale, tuning.Pick(c.Quality, 2.0/3, 1, 1))
 	return image.Pt(int(math.Ceil(scale*float64(c.Size.X))), int(math.Ceil(scale*float64(c.Size.Y))))

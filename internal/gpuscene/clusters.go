@@ -38,7 +38,7 @@ type member struct {
 	// drawable is its id, or undrawn for a hidden item or a gap.
 	drawable    int32
 	instance    int32
-	stamp       uint64
+	revision    uint64
 	castsShadow bool
 }
 
@@ -72,7 +72,7 @@ func (cs *clusters) set(item *Item) {
 		cs.add(item)
 		cs.edits++
 	}
-	m := member{drawable: item.id, instance: item.instance, stamp: item.Stamp, castsShadow: item.CastShadow}
+	m := member{drawable: item.id, instance: item.instance, revision: item.Revision, castsShadow: item.CastShadow}
 	if item.Hidden {
 		m.drawable = undrawn
 	}

@@ -70,10 +70,10 @@ func (d *Drawable) BareProgram(vertex *spirv.Module) vk.Program {
 // Program returns a program for a vertex shader that includes draw/attributes.glsl and a fragment shader that includes
 // draw/material.glsl, specialised so that the material pays only for what it uses.
 func (d *Drawable) Program(vertex, fragment *spirv.Module) vk.Program {
-	if d.revision != d.Material.revision {
+	if d.revision != d.Material.valueRevision {
 		var specialised vk.Program
 		material.Specialise(&specialised, &d.Material.Material, d.Mesh.Source)
-		d.constants, d.revision = specialised.Constants, d.Material.revision
+		d.constants, d.revision = specialised.Constants, d.Material.valueRevision
 	}
 	p := d.BareProgram(vertex)
 	p.Fragment, p.Cull, p.Constants = fragment, d.Material.cull, d.constants
@@ -139,7 +139,7 @@ func (s *Scene) classify(item *Item, mirrored bool) {
 	item.Drawable = s.drawables.acquire(key)
 	s.drawables.release(last)
 	if last != nil { // a new item is published when it is first placed
-		item.Stamp = s.nextStamp()
+		item.Revision = s.nextRevision()
 		s.queue(item)
 	}
 }
@@ -208,7 +208,7 @@ func (s *Scene) Expect(objects []*scene.Object) error {
 		for i := range o.Model.Nodes {
 			for _, mesh := range o.Model.Nodes[i].Meshes {
 				m := &Material{materialValue: new(materialValue)}
-				m.set(o.MaterialOf(mesh), s.nextStamp(), &s.materials.block)
+				m.set(o.MaterialOf(mesh), s.nextRevision(), &s.materials.block)
 				key := drawableKey{Material: m, Mesh: &Mesh{Source: mesh}, CastShadow: o.CastShadow, Deformed: deforms(o, i, mesh)}
 				s.expected = append(s.expected, &Drawable{drawableKey: key, topology: mesh.Topology})
 			}

@@ -18,10 +18,10 @@ type Item struct {
 	WorldFromMesh mgl64.Mat4
 	// Center and HalfExtent are its axis-aligned box in the world.
 	Center, HalfExtent mgl64.Vec3
-	// Stamp is unique to this item in this place and shape.
-	Stamp uint64
+	// Revision is unique to this item in this place and shape.
+	Revision uint64
 
-	// published is the Stamp that the instance table and the clusters have for it.
+	// published is the Revision that the instance table and the clusters have for it.
 	published uint64
 	// instance is its record in the table, and member its place in the clusters, or -1.
 	instance, member int32
@@ -95,7 +95,7 @@ func (s *Scene) removeItem(item *Item) {
 		s.meshes.freeVertices(item.vertices)
 	}
 	item.isRemoved = true
-	s.nextStamp()
+	s.nextRevision()
 }
 
 // findMaterial has an item follow the material that its object or its mesh now has.

@@ -116,13 +116,13 @@ func (l *List) Gather(s *Scene, view *View, order Order, wanted func(*Drawable) 
 			if index := l.groupOf[m.drawable] - 1; index >= 0 {
 				l.entries = append(l.entries, entry{int32(i), index})
 				l.groups[index].count++
-				signature += mix(0, m.stamp) // a sum, which the order of the clusters does not change
+				signature += mix(0, m.revision) // a sum, which the order of the clusters does not change
 			}
 		}
 	}
 	for i := 0; order == ByMesh && i < len(l.groups); i++ {
 		if m := l.groups[i].drawable.Material; m.masks {
-			signature += mix(1, m.Stamp)
+			signature += mix(1, m.Revision)
 		}
 	}
 	return signature

@@ -18,8 +18,8 @@ type Material struct {
 	// These follow from the value.
 	blends, masks, fitsGBuffer bool
 	cull                       vk.Cull
-	// revision is unique to the value. Stamp is too, and also changes whenever a texture cuts other holes in it.
-	revision, Stamp uint64
+	// valueRevision is unique to the value. Revision is too, and also changes whenever a texture cuts other holes in it.
+	valueRevision, Revision uint64
 	// boundIn is the graph whose resources the group has, as materials.graphs counts them.
 	boundIn int
 	group   graph.BindGroup
@@ -35,7 +35,7 @@ type materialValue struct {
 	hash          uint64
 	slot, users   int
 	colorMap      Watcher
-	// corrected is the Stamp for which the alpha tests in its block hold.
+	// corrected is the Revision for which the alpha tests in its block hold.
 	corrected uint64
 }
 
@@ -46,8 +46,8 @@ func (m *Material) Masks() bool { return m.masks }
 func (m *Material) Cull() vk.Cull { return m.cull }
 
 // set gives the material a value, and returns its block, which is valid until the next call.
-func (m *Material) set(value *scene.Material, stamp uint64, block *blockScratch) []mgl32.Vec4 {
-	m.Material, m.revision, m.Stamp = *value, stamp, stamp
+func (m *Material) set(value *scene.Material, revision uint64, block *blockScratch) []mgl32.Vec4 {
+	m.Material, m.valueRevision, m.Revision = *value, revision, revision
 	m.blends, m.cull = value.Blends(), vk.CullBack
 	m.masks = m.blends || material.CutsOut(value)
 	if value.DoubleSided {
@@ -171,7 +171,7 @@ func (ms *materials) sync(s *Scene) error {
 			return err
 		}
 		m.digest = digest
-		ms.follow(m, s.nextStamp())
+		ms.follow(m, s.nextRevision())
 		regrouped = regrouped || last != nil && m.shared != last
 		s.changes.Materials = true
 	}
@@ -180,7 +180,7 @@ func (ms *materials) sync(s *Scene) error {
 
 // follow finds the shared material for a source's new value. If it had one to itself, that takes the value, so a
 // material that changes in every frame costs only the upload of its block.
-func (ms *materials) follow(m *materialSource, stamp uint64) {
+func (ms *materials) follow(m *materialSource, revision uint64) {
 	last, hash := m.shared, maphash.Comparable(digestSeed, *m.source)
 	if equal := ms.byHash[hash]; equal != nil && equal.Material == *m.source {
 		m.shared = equal
@@ -199,7 +199,7 @@ func (ms *materials) follow(m *materialSource, stamp uint64) {
 		shared.boundIn, ms.needsChanged = 0, true
 	}
 	shared.hash, ms.byHash[hash] = hash, shared
-	copy(ms.table.edit(shared.slot*blockVectors, blockVectors), shared.set(m.source, stamp, &ms.block))
+	copy(ms.table.edit(shared.slot*blockVectors, blockVectors), shared.set(m.source, revision, &ms.block))
 }
 
 func (ms *materials) newShared() *Material {

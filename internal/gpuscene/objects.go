@@ -282,7 +282,7 @@ func (s *Scene) replace(list *objectList, index int) error {
 
 func (s *Scene) noteObjectsChanged() {
 	s.changes.Objects = true
-	s.Revision++
+	s.ObjectsRevision++
 }
 
 func (s *Scene) listItems() {

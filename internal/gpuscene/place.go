@@ -122,7 +122,7 @@ func (p *placer) settle(o *object) bool {
 }
 
 func (s *Scene) noteMoved(item *Item, when graph.Phase) {
-	item.Stamp = s.nextStamp()
+	item.Revision = s.nextRevision()
 	if mirrored := geom.Mirrors(&item.WorldFromMesh); mirrored != item.Mirrored {
 		s.classify(item, mirrored)
 	}
@@ -142,7 +142,7 @@ func (s *Scene) queue(item *Item) {
 
 // publish hands an item's place to the device and to culling.
 func (s *Scene) publish(item *Item) {
-	item.published = item.Stamp
+	item.published = item.Revision
 	s.instances.set(item)
 	s.clusters.set(item)
 }
@@ -151,14 +151,14 @@ func (s *Scene) publish(item *Item) {
 func (s *Scene) publishAll() {
 	for _, item := range s.placer.unpublished {
 		item.isQueued = false
-		if !item.isRemoved && item.published != item.Stamp {
+		if !item.isRemoved && item.published != item.Revision {
 			s.publish(item)
 		}
 	}
 	clear(s.placer.unpublished)
 	s.placer.unpublished = s.placer.unpublished[:0]
 	if s.clusters.refit() {
-		s.nextStamp()
+		s.nextRevision()
 		s.Bounds, s.CasterBounds = s.clusters.bounds()
 	}
 }

@@ -28,8 +28,8 @@ type Scene struct {
 
 	// Items lists every mesh of every object in the scene's order, hidden ones too, placed for this tick or frame.
 	Items []*Item
-	// Revision changes whenever Changes.Objects is set.
-	Revision uint64
+	// ObjectsRevision changes whenever Changes.Objects is set.
+	ObjectsRevision uint64
 	// Bounds holds the items that this frame draws, and CasterBounds those of them that cast shadows.
 	Bounds, CasterBounds scene.Bounds
 	// Time is the seconds that this tick ends at, or that this frame shows.
@@ -56,7 +56,7 @@ type Scene struct {
 
 	changes    Changes
 	itemsMoved bool // Items must be listed again
-	stamp      uint64
+	revision   uint64
 }
 
 // Changes is what a Sync found. Motion and the numbers of materials are not in it, as they need nothing of features.
@@ -223,10 +223,10 @@ func (s *Scene) MeshUses() []graph.Use {
 	return slices.Concat(s.Geometry.Uses(), []graph.Use{s.InstanceUse()}, s.materials.uses)
 }
 
-// Stamp changes whenever anything does that a shadow depends on.
-func (s *Scene) Stamp() uint64 { return s.stamp }
+// Revision changes whenever anything does that a shadow depends on.
+func (s *Scene) Revision() uint64 { return s.revision }
 
-func (s *Scene) nextStamp() uint64 {
-	s.stamp++
-	return s.stamp
+func (s *Scene) nextRevision() uint64 {
+	s.revision++
+	return s.revision
 }

@@ -27,11 +27,11 @@ type cache[T any] struct {
 }
 
 func (c *cache[T]) filter(s *Scene, all []T, test func(T) bool) []T {
-	if c.scene == s && c.revision == s.Revision {
+	if c.scene == s && c.revision == s.ObjectsRevision {
 		return c.passed
 	}
 	clear(c.passed)
-	c.passed, c.scene, c.revision = c.passed[:0], s, s.Revision
+	c.passed, c.scene, c.revision = c.passed[:0], s, s.ObjectsRevision
 	for _, each := range all {
 		if test(each) {
 			c.passed = append(c.passed, each)

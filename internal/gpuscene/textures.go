@@ -185,12 +185,12 @@ func (ms *materials) followMasks(s *Scene, textures Textures) {
 	for _, m := range ms.masked {
 		texture := m.ColorMap.Texture
 		if m.colorMap.Changed(texture) {
-			m.Stamp = s.nextStamp()
+			m.Revision = s.nextRevision()
 		}
-		if m.Alpha != scene.AlphaMask || m.corrected == m.Stamp {
+		if m.Alpha != scene.AlphaMask || m.corrected == m.Revision {
 			continue
 		}
-		m.corrected = m.Stamp
+		m.corrected = m.Revision
 		inputs := &ms.block.inputs
 		*inputs = material.Inputs{Material: &m.Material, Anisotropy: 1}
 		if levels := textures.AlphaLevels(texture); levels != nil {

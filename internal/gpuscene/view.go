@@ -86,7 +86,7 @@ func (v *View) IsOrthographic() bool { return v.ClipFromView[11] == 0 }
 func (v *View) Forward() mgl64.Vec3 { return v.Facing.Col(2).Mul(-1) }
 
 // Reflect makes the view another's mirror image in a level plane, showing only what is on that one's
-// side of it. A point of the plane has the same place in both pictures.
+// side of it. A point of the plane has the same place in both images.
 func (v *View) Reflect(of *View, level float64) {
 	const leastHeight = 0.02 // an eye in the mirror's plane would have no depth
 	side := math.Copysign(1, of.Eye[1]-level)

@@ -4,19 +4,19 @@ import "github.com/tarn3d/tarn/scene"
 
 // Watcher tells when what was made from a texture must be made again.
 type Watcher struct {
-	picture  *scene.Image
+	image    *scene.Image
 	revision uint64
 }
 
-// Changed reports whether the texture may differ from when it was last asked. Only a plain picture
+// Changed reports whether the texture may differ from when it was last asked. Only a plain image
 // is known to stand still.
 func (w *Watcher) Changed(texture *scene.Texture) bool {
-	picture, plain := texture.Source.(*scene.Image)
+	image, plain := texture.Source.(*scene.Image)
 	if !plain {
 		*w = Watcher{}
 		return true
 	}
 	was := *w
-	*w = Watcher{picture, picture.Revision}
+	*w = Watcher{image, image.Revision}
 	return *w != was
 }

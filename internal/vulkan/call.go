@@ -53,8 +53,8 @@ func (f *frame) call(proc uintptr) Result {
 	return Result(f.invoke(proc))
 }
 
-// stamp sets the SType of count structures. It leaves a right one unwritten, so goroutines can share it.
-func stamp[T any](first *T, count uint32, kind StructureType) {
+// setSType sets the SType of count structures. It leaves a right one unwritten, so goroutines can share it.
+func setSType[T any](first *T, count uint32, kind StructureType) {
 	if first == nil {
 		return
 	}

@@ -253,7 +253,7 @@ func (t *Table) AcquireNextImageKHR(device Device, swapchain SwapchainKHR, timeo
 func (t *Table) AllocateCommandBuffers(device Device, pAllocateInfo *CommandBufferAllocateInfo, pCommandBuffers *CommandBuffer) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pAllocateInfo, 1, StructureTypeCommandBufferAllocateInfo)
+	setSType(pAllocateInfo, 1, StructureTypeCommandBufferAllocateInfo)
 	f.pointer(unsafe.Pointer(pAllocateInfo))
 	f.pointer(unsafe.Pointer(pCommandBuffers))
 	return f.call(t.procs[vkAllocateCommandBuffers].Load())
@@ -263,7 +263,7 @@ func (t *Table) AllocateCommandBuffers(device Device, pAllocateInfo *CommandBuff
 func (t *Table) AllocateDescriptorSets(device Device, pAllocateInfo *DescriptorSetAllocateInfo, pDescriptorSets *DescriptorSet) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pAllocateInfo, 1, StructureTypeDescriptorSetAllocateInfo)
+	setSType(pAllocateInfo, 1, StructureTypeDescriptorSetAllocateInfo)
 	f.pointer(unsafe.Pointer(pAllocateInfo))
 	f.pointer(unsafe.Pointer(pDescriptorSets))
 	return f.call(t.procs[vkAllocateDescriptorSets].Load())
@@ -273,7 +273,7 @@ func (t *Table) AllocateDescriptorSets(device Device, pAllocateInfo *DescriptorS
 func (t *Table) AllocateMemory(device Device, pAllocateInfo *MemoryAllocateInfo, pMemory *DeviceMemory) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pAllocateInfo, 1, StructureTypeMemoryAllocateInfo)
+	setSType(pAllocateInfo, 1, StructureTypeMemoryAllocateInfo)
 	f.pointer(unsafe.Pointer(pAllocateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pMemory))
@@ -284,7 +284,7 @@ func (t *Table) AllocateMemory(device Device, pAllocateInfo *MemoryAllocateInfo,
 func (t *Table) BeginCommandBuffer(commandBuffer CommandBuffer, pBeginInfo *CommandBufferBeginInfo) Result {
 	f := newFrame()
 	f.word(uintptr(commandBuffer))
-	stamp(pBeginInfo, 1, StructureTypeCommandBufferBeginInfo)
+	setSType(pBeginInfo, 1, StructureTypeCommandBufferBeginInfo)
 	f.pointer(unsafe.Pointer(pBeginInfo))
 	return f.call(t.procs[vkBeginCommandBuffer].Load())
 }
@@ -313,7 +313,7 @@ func (t *Table) BindImageMemory(device Device, image Image, memory DeviceMemory,
 func (t *Table) CmdBeginDebugUtilsLabelEXT(commandBuffer CommandBuffer, pLabelInfo *DebugUtilsLabelEXT) {
 	f := newFrame()
 	f.word(uintptr(commandBuffer))
-	stamp(pLabelInfo, 1, StructureTypeDebugUtilsLabelEXT)
+	setSType(pLabelInfo, 1, StructureTypeDebugUtilsLabelEXT)
 	f.pointer(unsafe.Pointer(pLabelInfo))
 	f.call(t.procs[vkCmdBeginDebugUtilsLabelEXT].Load())
 }
@@ -322,7 +322,7 @@ func (t *Table) CmdBeginDebugUtilsLabelEXT(commandBuffer CommandBuffer, pLabelIn
 func (t *Table) CmdBeginRendering(commandBuffer CommandBuffer, pRenderingInfo *RenderingInfo) {
 	f := newFrame()
 	f.word(uintptr(commandBuffer))
-	stamp(pRenderingInfo, 1, StructureTypeRenderingInfo)
+	setSType(pRenderingInfo, 1, StructureTypeRenderingInfo)
 	f.pointer(unsafe.Pointer(pRenderingInfo))
 	f.call(t.procs[vkCmdBeginRendering].Load())
 }
@@ -574,7 +574,7 @@ func (t *Table) CmdFillBuffer(commandBuffer CommandBuffer, dstBuffer Buffer, dst
 func (t *Table) CmdPipelineBarrier2(commandBuffer CommandBuffer, pDependencyInfo *DependencyInfo) {
 	f := newFrame()
 	f.word(uintptr(commandBuffer))
-	stamp(pDependencyInfo, 1, StructureTypeDependencyInfo)
+	setSType(pDependencyInfo, 1, StructureTypeDependencyInfo)
 	f.pointer(unsafe.Pointer(pDependencyInfo))
 	f.call(t.procs[vkCmdPipelineBarrier2].Load())
 }
@@ -651,7 +651,7 @@ func (t *Table) CmdWriteTimestamp2(commandBuffer CommandBuffer, stage PipelineSt
 func (t *Table) CreateBuffer(device Device, pCreateInfo *BufferCreateInfo, pBuffer *Buffer) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeBufferCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeBufferCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pBuffer))
@@ -662,7 +662,7 @@ func (t *Table) CreateBuffer(device Device, pCreateInfo *BufferCreateInfo, pBuff
 func (t *Table) CreateCommandPool(device Device, pCreateInfo *CommandPoolCreateInfo, pCommandPool *CommandPool) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeCommandPoolCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeCommandPoolCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pCommandPool))
@@ -675,7 +675,7 @@ func (t *Table) CreateComputePipelines(device Device, pipelineCache PipelineCach
 	f.word(uintptr(device))
 	f.word(uintptr(pipelineCache))
 	f.word(uintptr(createInfoCount))
-	stamp(pCreateInfos, createInfoCount, StructureTypeComputePipelineCreateInfo)
+	setSType(pCreateInfos, createInfoCount, StructureTypeComputePipelineCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfos))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pPipelines))
@@ -686,7 +686,7 @@ func (t *Table) CreateComputePipelines(device Device, pipelineCache PipelineCach
 func (t *Table) CreateDebugUtilsMessengerEXT(instance Instance, pCreateInfo *DebugUtilsMessengerCreateInfoEXT, pMessenger *DebugUtilsMessengerEXT) Result {
 	f := newFrame()
 	f.word(uintptr(instance))
-	stamp(pCreateInfo, 1, StructureTypeDebugUtilsMessengerCreateInfoEXT)
+	setSType(pCreateInfo, 1, StructureTypeDebugUtilsMessengerCreateInfoEXT)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pMessenger))
@@ -697,7 +697,7 @@ func (t *Table) CreateDebugUtilsMessengerEXT(instance Instance, pCreateInfo *Deb
 func (t *Table) CreateDescriptorPool(device Device, pCreateInfo *DescriptorPoolCreateInfo, pDescriptorPool *DescriptorPool) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeDescriptorPoolCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeDescriptorPoolCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pDescriptorPool))
@@ -708,7 +708,7 @@ func (t *Table) CreateDescriptorPool(device Device, pCreateInfo *DescriptorPoolC
 func (t *Table) CreateDescriptorSetLayout(device Device, pCreateInfo *DescriptorSetLayoutCreateInfo, pSetLayout *DescriptorSetLayout) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeDescriptorSetLayoutCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeDescriptorSetLayoutCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pSetLayout))
@@ -719,7 +719,7 @@ func (t *Table) CreateDescriptorSetLayout(device Device, pCreateInfo *Descriptor
 func (t *Table) CreateDevice(physicalDevice PhysicalDevice, pCreateInfo *DeviceCreateInfo, pDevice *Device) Result {
 	f := newFrame()
 	f.word(uintptr(physicalDevice))
-	stamp(pCreateInfo, 1, StructureTypeDeviceCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeDeviceCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pDevice))
@@ -732,7 +732,7 @@ func (t *Table) CreateGraphicsPipelines(device Device, pipelineCache PipelineCac
 	f.word(uintptr(device))
 	f.word(uintptr(pipelineCache))
 	f.word(uintptr(createInfoCount))
-	stamp(pCreateInfos, createInfoCount, StructureTypeGraphicsPipelineCreateInfo)
+	setSType(pCreateInfos, createInfoCount, StructureTypeGraphicsPipelineCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfos))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pPipelines))
@@ -743,7 +743,7 @@ func (t *Table) CreateGraphicsPipelines(device Device, pipelineCache PipelineCac
 func (t *Table) CreateImage(device Device, pCreateInfo *ImageCreateInfo, pImage *Image) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeImageCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeImageCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pImage))
@@ -754,7 +754,7 @@ func (t *Table) CreateImage(device Device, pCreateInfo *ImageCreateInfo, pImage 
 func (t *Table) CreateImageView(device Device, pCreateInfo *ImageViewCreateInfo, pView *ImageView) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeImageViewCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeImageViewCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pView))
@@ -764,7 +764,7 @@ func (t *Table) CreateImageView(device Device, pCreateInfo *ImageViewCreateInfo,
 // CreateInstance calls vkCreateInstance.
 func (t *Table) CreateInstance(pCreateInfo *InstanceCreateInfo, pInstance *Instance) Result {
 	f := newFrame()
-	stamp(pCreateInfo, 1, StructureTypeInstanceCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeInstanceCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pInstance))
@@ -775,7 +775,7 @@ func (t *Table) CreateInstance(pCreateInfo *InstanceCreateInfo, pInstance *Insta
 func (t *Table) CreateMetalSurfaceEXT(instance Instance, pCreateInfo *MetalSurfaceCreateInfoEXT, pSurface *SurfaceKHR) Result {
 	f := newFrame()
 	f.word(uintptr(instance))
-	stamp(pCreateInfo, 1, StructureTypeMetalSurfaceCreateInfoEXT)
+	setSType(pCreateInfo, 1, StructureTypeMetalSurfaceCreateInfoEXT)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pSurface))
@@ -786,7 +786,7 @@ func (t *Table) CreateMetalSurfaceEXT(instance Instance, pCreateInfo *MetalSurfa
 func (t *Table) CreatePipelineCache(device Device, pCreateInfo *PipelineCacheCreateInfo, pPipelineCache *PipelineCache) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypePipelineCacheCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypePipelineCacheCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pPipelineCache))
@@ -797,7 +797,7 @@ func (t *Table) CreatePipelineCache(device Device, pCreateInfo *PipelineCacheCre
 func (t *Table) CreatePipelineLayout(device Device, pCreateInfo *PipelineLayoutCreateInfo, pPipelineLayout *PipelineLayout) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypePipelineLayoutCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypePipelineLayoutCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pPipelineLayout))
@@ -808,7 +808,7 @@ func (t *Table) CreatePipelineLayout(device Device, pCreateInfo *PipelineLayoutC
 func (t *Table) CreateQueryPool(device Device, pCreateInfo *QueryPoolCreateInfo, pQueryPool *QueryPool) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeQueryPoolCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeQueryPoolCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pQueryPool))
@@ -819,7 +819,7 @@ func (t *Table) CreateQueryPool(device Device, pCreateInfo *QueryPoolCreateInfo,
 func (t *Table) CreateSampler(device Device, pCreateInfo *SamplerCreateInfo, pSampler *Sampler) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeSamplerCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeSamplerCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pSampler))
@@ -830,7 +830,7 @@ func (t *Table) CreateSampler(device Device, pCreateInfo *SamplerCreateInfo, pSa
 func (t *Table) CreateSemaphore(device Device, pCreateInfo *SemaphoreCreateInfo, pSemaphore *Semaphore) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeSemaphoreCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeSemaphoreCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pSemaphore))
@@ -841,7 +841,7 @@ func (t *Table) CreateSemaphore(device Device, pCreateInfo *SemaphoreCreateInfo,
 func (t *Table) CreateShaderModule(device Device, pCreateInfo *ShaderModuleCreateInfo, pShaderModule *ShaderModule) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeShaderModuleCreateInfo)
+	setSType(pCreateInfo, 1, StructureTypeShaderModuleCreateInfo)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pShaderModule))
@@ -852,7 +852,7 @@ func (t *Table) CreateShaderModule(device Device, pCreateInfo *ShaderModuleCreat
 func (t *Table) CreateSwapchainKHR(device Device, pCreateInfo *SwapchainCreateInfoKHR, pSwapchain *SwapchainKHR) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pCreateInfo, 1, StructureTypeSwapchainCreateInfoKHR)
+	setSType(pCreateInfo, 1, StructureTypeSwapchainCreateInfoKHR)
 	f.pointer(unsafe.Pointer(pCreateInfo))
 	f.word(0)
 	f.pointer(unsafe.Pointer(pSwapchain))
@@ -1081,7 +1081,7 @@ func (t *Table) FlushMappedMemoryRanges(device Device, memoryRangeCount uint32, 
 	f := newFrame()
 	f.word(uintptr(device))
 	f.word(uintptr(memoryRangeCount))
-	stamp(pMemoryRanges, memoryRangeCount, StructureTypeMappedMemoryRange)
+	setSType(pMemoryRanges, memoryRangeCount, StructureTypeMappedMemoryRange)
 	f.pointer(unsafe.Pointer(pMemoryRanges))
 	return f.call(t.procs[vkFlushMappedMemoryRanges].Load())
 }
@@ -1127,7 +1127,7 @@ func (t *Table) GetImageMemoryRequirements(device Device, image Image, pMemoryRe
 func (t *Table) GetPhysicalDeviceFeatures2(physicalDevice PhysicalDevice, pFeatures *PhysicalDeviceFeatures2) {
 	f := newFrame()
 	f.word(uintptr(physicalDevice))
-	stamp(pFeatures, 1, StructureTypePhysicalDeviceFeatures2)
+	setSType(pFeatures, 1, StructureTypePhysicalDeviceFeatures2)
 	f.pointer(unsafe.Pointer(pFeatures))
 	f.call(t.procs[vkGetPhysicalDeviceFeatures2].Load())
 }
@@ -1174,7 +1174,7 @@ func (t *Table) GetPhysicalDeviceProperties(physicalDevice PhysicalDevice, pProp
 func (t *Table) GetPhysicalDeviceProperties2(physicalDevice PhysicalDevice, pProperties *PhysicalDeviceProperties2) {
 	f := newFrame()
 	f.word(uintptr(physicalDevice))
-	stamp(pProperties, 1, StructureTypePhysicalDeviceProperties2)
+	setSType(pProperties, 1, StructureTypePhysicalDeviceProperties2)
 	f.pointer(unsafe.Pointer(pProperties))
 	f.call(t.procs[vkGetPhysicalDeviceProperties2].Load())
 }
@@ -1265,7 +1265,7 @@ func (t *Table) InvalidateMappedMemoryRanges(device Device, memoryRangeCount uin
 	f := newFrame()
 	f.word(uintptr(device))
 	f.word(uintptr(memoryRangeCount))
-	stamp(pMemoryRanges, memoryRangeCount, StructureTypeMappedMemoryRange)
+	setSType(pMemoryRanges, memoryRangeCount, StructureTypeMappedMemoryRange)
 	f.pointer(unsafe.Pointer(pMemoryRanges))
 	return f.call(t.procs[vkInvalidateMappedMemoryRanges].Load())
 }
@@ -1286,7 +1286,7 @@ func (t *Table) MapMemory(device Device, memory DeviceMemory, offset uint64, siz
 func (t *Table) QueuePresentKHR(queue Queue, pPresentInfo *PresentInfoKHR) Result {
 	f := newFrame()
 	f.word(uintptr(queue))
-	stamp(pPresentInfo, 1, StructureTypePresentInfoKHR)
+	setSType(pPresentInfo, 1, StructureTypePresentInfoKHR)
 	f.pointer(unsafe.Pointer(pPresentInfo))
 	return f.call(t.procs[vkQueuePresentKHR].Load())
 }
@@ -1296,7 +1296,7 @@ func (t *Table) QueueSubmit2(queue Queue, submitCount uint32, pSubmits *SubmitIn
 	f := newFrame()
 	f.word(uintptr(queue))
 	f.word(uintptr(submitCount))
-	stamp(pSubmits, submitCount, StructureTypeSubmitInfo2)
+	setSType(pSubmits, submitCount, StructureTypeSubmitInfo2)
 	f.pointer(unsafe.Pointer(pSubmits))
 	f.word(uintptr(fence))
 	return f.call(t.procs[vkQueueSubmit2].Load())
@@ -1331,7 +1331,7 @@ func (t *Table) ResetDescriptorPool(device Device, descriptorPool DescriptorPool
 func (t *Table) SetDebugUtilsObjectNameEXT(device Device, pNameInfo *DebugUtilsObjectNameInfoEXT) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pNameInfo, 1, StructureTypeDebugUtilsObjectNameInfoEXT)
+	setSType(pNameInfo, 1, StructureTypeDebugUtilsObjectNameInfoEXT)
 	f.pointer(unsafe.Pointer(pNameInfo))
 	return f.call(t.procs[vkSetDebugUtilsObjectNameEXT].Load())
 }
@@ -1349,10 +1349,10 @@ func (t *Table) UpdateDescriptorSets(device Device, descriptorWriteCount uint32,
 	f := newFrame()
 	f.word(uintptr(device))
 	f.word(uintptr(descriptorWriteCount))
-	stamp(pDescriptorWrites, descriptorWriteCount, StructureTypeWriteDescriptorSet)
+	setSType(pDescriptorWrites, descriptorWriteCount, StructureTypeWriteDescriptorSet)
 	f.pointer(unsafe.Pointer(pDescriptorWrites))
 	f.word(uintptr(descriptorCopyCount))
-	stamp(pDescriptorCopies, descriptorCopyCount, StructureTypeCopyDescriptorSet)
+	setSType(pDescriptorCopies, descriptorCopyCount, StructureTypeCopyDescriptorSet)
 	f.pointer(unsafe.Pointer(pDescriptorCopies))
 	f.call(t.procs[vkUpdateDescriptorSets].Load())
 }
@@ -1361,7 +1361,7 @@ func (t *Table) UpdateDescriptorSets(device Device, descriptorWriteCount uint32,
 func (t *Table) WaitSemaphores(device Device, pWaitInfo *SemaphoreWaitInfo, timeout uint64) Result {
 	f := newFrame()
 	f.word(uintptr(device))
-	stamp(pWaitInfo, 1, StructureTypeSemaphoreWaitInfo)
+	setSType(pWaitInfo, 1, StructureTypeSemaphoreWaitInfo)
 	f.pointer(unsafe.Pointer(pWaitInfo))
 	f.word(uintptr(timeout))
 	return f.call(t.procs[vkWaitSemaphores].Load())

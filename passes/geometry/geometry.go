@@ -50,7 +50,7 @@ func (h *Hierarchy) Declare(g *graph.Graph, world *gpuscene.Scene, device vk.Inf
 	if err := h.meshes.keepOnly(h.items(), device); err != nil {
 		return err
 	}
-	h.capacity, h.built, h.listed = 2*len(h.items())+spareInstances, world.Revision, 0
+	h.capacity, h.built, h.listed = 2*len(h.items())+spareInstances, world.ObjectsRevision, 0
 	world.PlaceEachTick(g)
 	h.meshUses = h.meshes.declare(g, world.Geometry.Positions)
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
@@ -73,7 +73,7 @@ func (h *Hierarchy) Stale() bool {
 	if h.world == nil || h.meshes.arena.IsOutgrown() {
 		return true
 	}
-	return h.built != h.world.Revision && (len(h.items()) > h.capacity || !h.meshes.hasRoomFor(h.items()))
+	return h.built != h.world.ObjectsRevision && (len(h.items()) > h.capacity || !h.meshes.hasRoomFor(h.items()))
 }
 
 // Deforms is the value for constant 7 of geometry/sweep.glsl.
@@ -84,20 +84,20 @@ func (h *Hierarchy) Objects() []*scene.Object { return h.objects }
 
 // build makes the BVHs of the meshes that have come, and frees those of the ones that have left.
 func (h *Hierarchy) build() error {
-	if h.built == h.world.Revision {
+	if h.built == h.world.ObjectsRevision {
 		return nil
 	}
 	h.meshes.drop(shape.hasLeft)
 	if err := h.meshes.add(h.items()); err != nil {
 		return err
 	}
-	h.built = h.world.Revision
+	h.built = h.world.ObjectsRevision
 	return nil
 }
 
 // follow brings the instances up to date, and changes the revision if any differs.
 func (h *Hierarchy) follow() {
-	if h.listed != h.world.Revision {
+	if h.listed != h.world.ObjectsRevision {
 		h.list()
 	}
 	if h.isSettled && !h.anyMoves() {
@@ -124,7 +124,7 @@ func (h *Hierarchy) anyMoves() bool {
 // list makes an instance for each collider. One that stays keeps the box that it had in the last tick.
 func (h *Hierarchy) list() {
 	items := h.items()
-	h.listed = h.world.Revision
+	h.listed = h.world.ObjectsRevision
 	isSame := func(n instance, item *gpuscene.Item) bool {
 		return n.item == item && n.bvh == h.meshes.byShape[shapeOf(item)]
 	}

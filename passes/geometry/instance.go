@@ -17,7 +17,7 @@ const recordSize = 7
 type instance struct {
 	item          *gpuscene.Item
 	bvh           *meshBVH
-	revision      uint64 // the item's Stamp when it was last followed
+	revision      uint64 // the item's Revision when it was last followed
 	moved         bool
 	worldFromMesh mgl64.Mat4
 	// past takes a point of the item to its displacement at the start of the tick.
@@ -34,7 +34,7 @@ func boxAround(center, halfExtent mgl64.Vec3) scene.Bounds {
 func (n *instance) follow() bool {
 	item := n.item
 	moved := item.Previous != item.WorldFromMesh
-	if item.Stamp == n.revision && !moved && !n.moved {
+	if item.Revision == n.revision && !moved && !n.moved {
 		return false
 	}
 	n.swept = boxAround(item.Center, item.HalfExtent)
@@ -44,7 +44,7 @@ func (n *instance) follow() bool {
 	} else {
 		n.box = n.swept
 	}
-	n.revision, n.moved, n.worldFromMesh, n.past = item.Stamp, moved, invertible(item.WorldFromMesh), mgl64.Mat4{}
+	n.revision, n.moved, n.worldFromMesh, n.past = item.Revision, moved, invertible(item.WorldFromMesh), mgl64.Mat4{}
 	if !moved {
 		return true
 	}

@@ -42,7 +42,7 @@ func (p *Passes) declareEnvironment(g *graph.Graph, quality tuning.Quality) cube
 		}
 	}
 	size := tuning.Pick(quality, 64, 128, 256)
-	if p.structure.picture != nil {
+	if p.structure.skyTexture != nil {
 		size *= 2
 	}
 	sharp := newCube(g, "environment.sharp", size, vk.FullLevels(size, size))

@@ -51,13 +51,13 @@ var fullScreen = vk.Draw{Count: 3, Instances: 1}
 type structure struct {
 	samples, probeSize int
 	hasEnvironment     bool
-	picture            *scene.Texture
+	skyTexture         *scene.Texture
 }
 
 func structureOf(s *scene.Scene) structure {
 	st := structure{samples: s.Render.MSAA, hasEnvironment: s.Environment != nil || s.Render.Background.Sky}
 	if s.Environment != nil {
-		st.picture = s.Environment.Texture
+		st.skyTexture = s.Environment.Texture
 	}
 	if s.Probe != nil {
 		st.probeSize = s.Probe.Size

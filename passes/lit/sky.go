@@ -15,7 +15,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// sky feeds lit/sky.glsl: the procedural sky, or the environment's picture.
+// sky feeds lit/sky.glsl: the procedural sky, or the environment's image.
 type sky struct {
 	uses []graph.Use
 	// changed says that this frame's sky differs from the last one's.
@@ -26,8 +26,8 @@ type sky struct {
 	world    *gpuscene.Scene
 	watcher  gpuscene.Watcher
 	textures frame.Textures
-	// pictureScale is what the picture's texels must be multiplied by.
-	pictureScale float64
+	// imageScale is what the image's texels must be multiplied by.
+	imageScale float64
 }
 
 type skyUniforms struct {
@@ -52,13 +52,13 @@ func environmentOf(s *scene.Scene) *scene.Environment {
 }
 
 func newSky(g *graph.Graph, f *frame.Frame) *sky {
-	s := &sky{world: f.Scene, textures: f.Textures, pictureScale: 1}
-	picture, sampler := gpuscene.Blank(g, vk.Flat), vk.Sampler{}
+	s := &sky{world: f.Scene, textures: f.Textures, imageScale: 1}
+	image, sampler := gpuscene.Blank(g, vk.Flat), vk.Sampler{}
 	if texture := environmentOf(f.Scene.Source).Texture; texture != nil {
-		picture, sampler, s.pictureScale = f.Textures.LookupUnclipped(texture)
+		image, sampler, s.imageScale = f.Textures.LookupUnclipped(texture)
 		sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Repeat, vk.Clamp, false
 	}
-	s.uses = []graph.Use{graph.Uniform("sky", &s.uniforms), picture.Sample("skyPicture", sampler)}
+	s.uses = []graph.Use{graph.Uniform("sky", &s.uniforms), image.Sample("skyImage", sampler)}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
 		s.update(environmentOf(f.Scene.Source), f.Scene.Lights.Sun())
 		return nil
@@ -66,7 +66,7 @@ func newSky(g *graph.Graph, f *frame.Frame) *sky {
 	return s
 }
 
-// layoutOf is 0 for the procedural sky, and otherwise 1 more than the picture's layout.
+// layoutOf is 0 for the procedural sky, and otherwise 1 more than the image's layout.
 func layoutOf(e *scene.Environment) uint32 {
 	if e.Texture == nil {
 		return 0
@@ -85,7 +85,7 @@ func (s *sky) update(e *scene.Environment, sun *gpuscene.Light) {
 		peak = s.textures.Peak(e.Texture)
 	}
 	now := skyUniforms{
-		ToSun: glsl.Vec3(toSun), Intensity: float32(e.Intensity * s.pictureScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
+		ToSun: glsl.Vec3(toSun), Intensity: float32(e.Intensity * s.imageScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
 		Clouds: float32(e.Clouds), CubeScale: float32(texel.ScaleToFit(e.Intensity * peak)),
 	}
 	s.changed = e.Texture != nil && s.watcher.Changed(e.Texture) || now != s.uniforms || layout != s.layout

@@ -14,7 +14,7 @@ func (f *feature) Stale(gpuscene.Changes) bool { return f.passes.Stale() }
 
 func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) (err error) {
 	if stage == frame.Overlay {
-		f.passes, err = Declare(fr.Graph, fr.Scene, fr.Picture, fr.Runner)
+		f.passes, err = Declare(fr.Graph, fr.Scene, fr.Final, fr.Runner)
 	}
 	return err
 }

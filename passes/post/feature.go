@@ -5,7 +5,7 @@ import (
 	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
-// Feature accumulates the renderer's frames, and turns their HDR colour into its picture.
+// Feature accumulates the renderer's frames, and turns their HDR colour into its image.
 func Feature() frame.Feature { return new(feature) }
 
 type feature struct {
@@ -26,7 +26,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		}
 	case frame.Post:
 		f.passes = Declare(fr.Graph, fr.Scene.Source, fr.Color, fr.Gain, fr.Size)
-		fr.Picture = f.passes.Frame
+		fr.Final = f.passes.Frame
 		fr.Color = Enlarge(fr.Graph, fr.Color, fr.Size)
 	}
 	return nil

@@ -53,9 +53,9 @@ func inputsOf(fr *frame.Frame) Inputs {
 	}
 }
 
-// addHistograms offers those of the picture and of the named textures.
+// addHistograms offers those of the image and of the named textures.
 func addHistograms(fr *frame.Frame) {
-	AddHistogram(fr.Graph, "frame", fr.Picture)
+	AddHistogram(fr.Graph, "frame", fr.Final)
 	for _, t := range fr.Scene.Source.Textures {
 		if t.Name != "" {
 			image, _ := fr.Textures.Lookup(t)

@@ -50,7 +50,7 @@ func (n *node) automaton(a *scene.Automaton) error {
 		return nil
 	})
 
-	n.picture = graph.NewImage(n.graph, n.unique(n.name+".color"), pictureDesc(vk.SRGBA8, size, n.texture.Mipmaps))
+	n.output = graph.NewImage(n.graph, n.unique(n.name+".color"), outputDesc(vk.SRGBA8, size, n.texture.Mipmaps))
 	read := cells.Sample("cells", vk.Sampler{})
 	if oneBit && n.Tuning.PackedCellColors && n.checkTexels() == nil {
 		n.drawBits(a, cells)

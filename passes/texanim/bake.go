@@ -54,7 +54,7 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 	}
 	library.AddFramePasses(g)
 	n := library.byTexture[t]
-	g.Keep(n.picture)
+	g.Keep(n.output)
 	book, err := newFlipbook(n.size(), frames, fps, options.Deep)
 	if err != nil {
 		return nil, n.blame(err)

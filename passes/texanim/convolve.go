@@ -45,7 +45,7 @@ func (n *node) blur(b *scene.Blur) {
 	if len(n.readers) > 0 { // the steps of 8 bits would show in a normal map
 		format = deepen(format)
 	}
-	n.newPicture(n.name, format, n.inputs[0].size())
+	n.newOutput(n.name, format, n.inputs[0].size())
 	n.drawGaussian("blur", finishPlain, &b.Radius)
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // likeSource declares an image with the size and format of the first input.
-func (n *node) likeSource() { n.newPicture(n.name, n.inputs[0].format(), n.inputs[0].size()) }
+func (n *node) likeSource() { n.newOutput(n.name, n.inputs[0].format(), n.inputs[0].size()) }
 
 // edgeStyle is the push constants of edges.frag.
 type edgeStyle struct {
@@ -46,7 +46,7 @@ func (n *node) badTV(tv *scene.BadTV) {
 func fraction(phase float64) float32 { return float32(phase - math.Floor(phase)) }
 
 func (n *node) normal(normal *scene.Normal) {
-	n.newPicture(n.name, vk.RGBA8, n.inputs[0].size())
+	n.newOutput(n.name, vk.RGBA8, n.inputs[0].size())
 	n.draw(pass("normal map", fragment("normal"), n.source(), n.top().DrawTo(),
 		drawPush(n, func(int64) normalMap { return normalMapOf(normal.Strength, normal.FlipGreen) })))
 }

@@ -24,7 +24,7 @@ func (n *node) fire(f *scene.Fire) error {
 		t := min(heat/f.Opaque, 1)
 		return t * t * (3 - 2*t) // smoothstep
 	})
-	n.newPicture(n.name, vk.SRGBA8, f.Size)
+	n.newOutput(n.name, vk.SRGBA8, f.Size)
 	heat := n.newState(".state", vk.R32F, f.Size, start{})
 	// A software rasteriser draws packed texels several times faster than it encodes sRGB.
 	texels := n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)

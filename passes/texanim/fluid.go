@@ -61,7 +61,7 @@ func (n *node) fluid(f *scene.Fluid) error {
 	n.step(pass("fluid dye", fragment("fluid_dye"),
 		velocity.Sample("velocity", nearest), dye.Sample("dye", nearest), n.input(0, "poured", clamped), walls, dye.DrawTo(), forces, push))
 
-	n.newPicture(n.name, vk.SRGBA8, f.Size)
+	n.newOutput(n.name, vk.SRGBA8, f.Size)
 	n.drawCopy("fluid colors", dye)
 	return nil
 }

@@ -41,7 +41,7 @@ func (n *node) latticeGas(gas *scene.LatticeGas) error {
 		read, averaged, obstacles, table.Sample("collisions", vk.Sampler{}), flow.DrawTo(), sites.DrawTo(),
 		stepPush(n, func(tick int64) gasStep { return gasStep{seed, uint32(tick), float32(gas.Wind)} })))
 
-	n.newPicture(n.name, vk.SRGBA8, gas.Size)
+	n.newOutput(n.name, vk.SRGBA8, gas.Size)
 	n.draw(pass("lattice gas colors", fragment("gas_colors"), averaged, obstacles, n.top().DrawTo()))
 	moments := n.newImage(".state", graph.Transient, vk.RGBA32F, gas.Size, nil)
 	n.exports = append(n.exports, pass("lattice gas moments", fragment("gas_moments"), read, moments.DrawTo()))

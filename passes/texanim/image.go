@@ -14,7 +14,7 @@ type sharedImage struct {
 	pixels *pixels
 }
 
-// checkImages refuses pictures that the device cannot hold, before any is converted for it.
+// checkImages refuses images that the device cannot hold, before any is converted for it.
 func (o *Options) checkImages(nodes []*node) error {
 	total, counted := 0, map[*scene.Image]bool{}
 	for _, n := range nodes {
@@ -47,10 +47,10 @@ func (n *node) image(source *scene.Image) error {
 	}
 	n.images[source] = &sharedImage{n, converted}
 
-	desc := pictureDesc(layout.format, layout.size, n.mipmapped[source])
+	desc := outputDesc(layout.format, layout.size, n.mipmapped[source])
 	desc.Key = fmt.Sprint(converted.serial, source.Revision)
-	n.picture = graph.NewImage(n.graph, n.name, desc)
-	n.picture.StartWith(func() []byte {
+	n.output = graph.NewImage(n.graph, n.name, desc)
+	n.output.StartWith(func() []byte {
 		if converted.update(source) != nil {
 			return nil // which the graph reports
 		}
@@ -112,14 +112,14 @@ func (n *node) addRevisions(source *scene.Image, converted *pixels) {
 	}})
 }
 
-// borrow shows another node's picture. Only a dump gets a copy under this node's name.
+// borrow shows another node's image. Only a dump gets a copy under this node's name.
 func (n *node) borrow(owner *node) {
 	if n.feedsSimulation() && !owner.feedsSimulation() {
 		owner.addDrawing(n.graph, graph.EachTick)
 	}
 	n.isFrozen = owner.isFrozen
-	n.picture, owner.readers = owner.picture, append(owner.readers, n.readers...)
-	desc := pictureDesc(n.format(), n.size(), false)
+	n.output, owner.readers = owner.output, append(owner.readers, n.readers...)
+	desc := outputDesc(n.format(), n.size(), false)
 	desc.Life = graph.Transient
 	copied := graph.NewImage(n.graph, n.name, desc)
 	n.exports = append(n.exports, copying(copied, n.top()))

@@ -1,4 +1,4 @@
-// Package texanim puts a scene's textures on the device: pictures, simulations that evolve by
+// Package texanim puts a scene's textures on the device: images, simulations that evolve by
 // sampling their neighbours, and filters of either. It follows Greg James's "Operations for
 // Hardware-Accelerated Procedural Texture Animation".
 //
@@ -8,7 +8,7 @@
 //	texture.X.color  what a material samples of an automaton
 //	texture.X.state  a simulation's state, as floats
 //
-// The format of a picture says what it holds: SRGBA8 and RGBA16F are colours, RGBA8 and RGBA16 are
+// The format of an image says what it holds: SRGBA8 and RGBA16F are colours, RGBA8 and RGBA16 are
 // data. Alpha is straight, except in texture.X.premultiplied, a copy that the renderer makes for uses in which it
 // means coverage.
 package texanim
@@ -39,7 +39,7 @@ type Options struct {
 	Tuning *tuning.Tuning
 	// Anisotropic filters slanted surfaces sharply on a software device too, where that is slow.
 	Anisotropic bool
-	// Deep gives computed pictures 16 bits a channel, apart from an automaton's flat colours.
+	// Deep gives computed images 16 bits a channel, apart from an automaton's flat colours.
 	Deep bool
 
 	// freezesImages gives a plain image no passes until it is first revised, which then makes the library Stale. So
@@ -111,7 +111,7 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 	return nil
 }
 
-// AddFramePasses adds the passes that bring the pictures up to date. Each runs only when what it
+// AddFramePasses adds the passes that bring the images up to date. Each runs only when what it
 // shows has changed, and is culled if nothing uses its texture.
 func (l *Library) AddFramePasses(g *graph.Graph) {
 	l.ready()
@@ -139,11 +139,11 @@ func (l *Library) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	}
 	sampler := n.sampler()
 	sampler.Anisotropic = (l.options.Tuning.Anisotropy || l.options.Anisotropic) && sampler == n.edges()
-	return n.picture, sampler
+	return n.output, sampler
 }
 
 // AlphaLevels measures a declared texture's mip levels, once for each revision. It returns nil unless the
-// texture is a plain picture with mipmaps and alpha.
+// texture is a plain image with mipmaps and alpha.
 func (l frameTextures) AlphaLevels(t *scene.Texture) *alphatest.Levels {
 	source, isPlain := t.Source.(*scene.Image)
 	if !isPlain || !t.Mipmaps || l.images[source] == nil {

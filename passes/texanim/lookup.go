@@ -29,7 +29,7 @@ func (n *node) lookup(l *scene.Lookup) {
 		format = own.format()
 		table = n.input(1, "table", sampler)
 	}
-	n.newPicture(n.name, format, n.inputs[0].size())
+	n.newOutput(n.name, format, n.inputs[0].size())
 	n.drawLookup("lookup", n.inputs[0].top(), table, l.Channels, weightsByAlpha)
 }
 

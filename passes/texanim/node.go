@@ -11,7 +11,7 @@ import (
 )
 
 // node is one texture in one graph. The function that declares its source adds the steps of its
-// simulation, if it has one, and says how its picture is drawn.
+// simulation, if it has one, and says how its image is drawn.
 type node struct {
 	*declaration
 	texture *scene.Texture
@@ -19,8 +19,8 @@ type node struct {
 	inputs  [len(scene.Inputs{})]*node
 	readers []*node
 
-	picture graph.Image
-	drawing []graph.Pass       // fill the picture's first level, when it is dirty
+	output  graph.Image
+	drawing []graph.Pass       // fill the image's first level, when it is dirty
 	exports []graph.Pass       // fill what only dumps read
 	polls   []func(tick int64) // read the settings that the drawing depends on
 
@@ -29,7 +29,7 @@ type node struct {
 
 	framedIn            *graph.Graph // has its frame passes
 	dirty, mipmapsDirty bool
-	loaded              bool // the picture comes with its contents
+	loaded              bool // the image comes with its contents
 	isFrozen            bool // and keeps them for the life of the graph
 
 	declared       scene.Texture
@@ -94,13 +94,13 @@ func (n *node) seed() uint32 {
 	return hash.Sum32()
 }
 
-// top is the picture's first level.
-func (n *node) top() graph.Image { return n.picture.Level(0) }
+// top is the image's first level.
+func (n *node) top() graph.Image { return n.output.Level(0) }
 
-func (n *node) format() vk.Format { return n.picture.Desc().Format }
+func (n *node) format() vk.Format { return n.output.Desc().Format }
 
 func (n *node) size() scene.Size {
-	width, height := n.picture.Size()
+	width, height := n.output.Size()
 	return scene.Size{Width: width, Height: height}
 }
 

@@ -16,7 +16,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// layout is the shape of a picture on the device.
+// layout is the shape of an image on the device.
 type layout struct {
 	size   scene.Size
 	format vk.Format
@@ -101,7 +101,7 @@ func (p *pixels) take() []byte {
 	return data
 }
 
-// perRevision remembers what was found out about one revision of a picture.
+// perRevision remembers what was found out about one revision of an image.
 type perRevision[T any] struct {
 	value    T
 	revision uint64
@@ -117,7 +117,7 @@ func (r *perRevision[T]) of(source *scene.Image, find func(image.Image) T) T {
 
 func (p *pixels) isOpaque(source *scene.Image) bool { return p.opacity.of(source, isOpaque) }
 
-// measureAlpha returns nil for a picture that is opaque, or that its upload will find fault with.
+// measureAlpha returns nil for an image that is opaque, or that its upload will find fault with.
 func (p *pixels) measureAlpha(source *scene.Image) *alphatest.Levels {
 	return p.alphaLevels.of(source, func(image.Image) *alphatest.Levels {
 		if p.isOpaque(source) || layoutOf(source) != p.layout || p.update(source) != nil {
@@ -132,38 +132,38 @@ func (p *pixels) measureAlpha(source *scene.Image) *alphatest.Levels {
 	})
 }
 
-func isOpaque(picture image.Image) bool {
-	defer func() { _ = recover() }() // update reports a picture that has fewer pixels than its bounds
-	if _, ok := picture.(*hdr.Image); ok {
+func isOpaque(img image.Image) bool {
+	defer func() { _ = recover() }() // update reports an image that has fewer pixels than its bounds
+	if _, ok := img.(*hdr.Image); ok {
 		return true
 	}
-	solid, ok := picture.(interface{ Opaque() bool })
+	solid, ok := img.(interface{ Opaque() bool })
 	return ok && solid.Opaque()
 }
 
-func (p *pixels) convertToBytes(picture image.Image) {
-	bounds, stride := picture.Bounds(), 4*p.size.Width
-	if plain, ok := picture.(*image.NRGBA); ok {
+func (p *pixels) convertToBytes(img image.Image) {
+	bounds, stride := img.Bounds(), 4*p.size.Width
+	if plain, ok := img.(*image.NRGBA); ok {
 		for y := range p.size.Height {
 			copy(p.data[y*stride:], slices.Clip(plain.Pix)[y*plain.Stride:][:stride])
 		}
 		return
 	}
 	// Without alpha nothing is premultiplied, and package draw has fast paths.
-	if isOpaque(picture) {
-		draw.Draw(&image.RGBA{Pix: p.data, Stride: stride, Rect: bounds}, bounds, picture, bounds.Min, draw.Src)
+	if isOpaque(img) {
+		draw.Draw(&image.RGBA{Pix: p.data, Stride: stride, Rect: bounds}, bounds, img, bounds.Min, draw.Src)
 		return
 	}
-	convert(graph.As[[4]uint8](p.data), picture, func(c color.Color) [4]uint8 {
+	convert(graph.As[[4]uint8](p.data), img, func(c color.Color) [4]uint8 {
 		wide := straight(c)
 		return [4]uint8{uint8(wide[0] >> 8), uint8(wide[1] >> 8), uint8(wide[2] >> 8), uint8(wide[3] >> 8)}
 	})
 }
 
-func convert[T any](texels []T, picture image.Image, texel func(color.Color) T) {
-	bounds := picture.Bounds()
+func convert[T any](texels []T, img image.Image, texel func(color.Color) T) {
+	bounds := img.Bounds()
 	for i := range texels {
-		texels[i] = texel(picture.At(bounds.Min.X+i%bounds.Dx(), bounds.Min.Y+i/bounds.Dx()))
+		texels[i] = texel(img.At(bounds.Min.X+i%bounds.Dx(), bounds.Min.Y+i/bounds.Dx()))
 	}
 }
 

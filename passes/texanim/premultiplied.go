@@ -6,11 +6,11 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// premultiplied is a copy of a picture with its colours times its alpha (Porter and Duff 1984). Filtering that,
+// premultiplied is a copy of an image with its colours times its alpha (Porter and Duff 1984). Filtering that,
 // in its mip levels and as it is sampled, gives clear texels no say in the colour.
 type premultiplied struct {
 	image graph.Image
-	// dirty says that the picture has changed since the last copy, and copying that this frame makes one.
+	// dirty says that the image has changed since the last copy, and copying that this frame makes one.
 	dirty, copying bool
 }
 
@@ -20,10 +20,10 @@ func (l frameTextures) IsOpaque(t *scene.Texture) bool { return l.byTexture[t].i
 // LookupPremultiplied is Lookup for a use in which alpha means coverage. Unless the texture is opaque, the first
 // call for it declares a copy, and the passes that keep that up to date.
 func (l frameTextures) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sampler) {
-	picture, sampler := l.Lookup(t)
+	image, sampler := l.Lookup(t)
 	n := l.byTexture[t]
 	if n == nil || n.isOpaque() {
-		return picture, sampler
+		return image, sampler
 	}
 	if source, ok := t.Source.(*scene.Image); ok {
 		n = n.images[source].owner
@@ -37,7 +37,7 @@ func (l frameTextures) LookupPremultiplied(t *scene.Texture) (graph.Image, vk.Sa
 	return n.premultiplied.image, sampler
 }
 
-// isOpaque reports whether the picture's alpha is known to be 1 everywhere. The node is stale once that ends.
+// isOpaque reports whether the image's alpha is known to be 1 everywhere. The node is stale once that ends.
 func (n *node) isOpaque() bool {
 	switch source := n.texture.Source.(type) {
 	case *scene.Image:
@@ -56,14 +56,14 @@ func (n *node) isOpaque() bool {
 	return false
 }
 
-// hasClearColors reports whether a filter must weigh the picture's texels by alpha. That of data is a fourth channel.
+// hasClearColors reports whether a filter must weigh the image's texels by alpha. That of data is a fourth channel.
 func (n *node) hasClearColors() bool {
 	holdsColors := n.format() == vk.SRGBA8 || n.format() == vk.RGBA16F
 	return holdsColors && !n.isOpaque()
 }
 
 func (n *node) declarePremultiplied() {
-	desc := pictureDesc(n.format(), n.size(), n.picture.Desc().Levels > 1)
+	desc := outputDesc(n.format(), n.size(), n.output.Desc().Levels > 1)
 	n.premultiplied = &premultiplied{image: graph.NewImage(n.graph, n.unique(n.name+".premultiplied"), desc)}
 	if n.loaded {
 		n.addPremultiplying(n.graph, graph.Once, nil, nil)
@@ -73,7 +73,7 @@ func (n *node) declarePremultiplied() {
 	}
 }
 
-// addPremultipliedFrames must follow the passes that draw the picture in a frame.
+// addPremultipliedFrames must follow the passes that draw the image in a frame.
 func (n *node) addPremultipliedFrames(g *graph.Graph) {
 	if n.isFrozen {
 		return

@@ -49,15 +49,15 @@ func (n *node) fillOnce(image graph.Image, texels func() []byte) {
 	})
 }
 
-// newPicture declares the picture under a name that is already the node's.
-func (n *node) newPicture(name string, format vk.Format, size scene.Size) {
+// newOutput declares the image under a name that is already the node's.
+func (n *node) newOutput(name string, format vk.Format, size scene.Size) {
 	if n.Deep {
 		format = deepen(format)
 	}
-	n.picture = graph.NewImage(n.graph, name, pictureDesc(format, size, n.texture.Mipmaps))
+	n.output = graph.NewImage(n.graph, name, outputDesc(format, size, n.texture.Mipmaps))
 }
 
-// newTexels declares a buffer of packed texels to copy to the picture. A software rasteriser fills
+// newTexels declares a buffer of packed texels to copy to the image. A software rasteriser fills
 // that several times faster than it converts floats for an image.
 func (n *node) newTexels() graph.Buffer {
 	size := n.size()
@@ -74,7 +74,7 @@ func (n *node) checkTexels() error {
 	return nil
 }
 
-func pictureDesc(format vk.Format, size scene.Size, mipmaps bool) graph.ImageDesc {
+func outputDesc(format vk.Format, size scene.Size, mipmaps bool) graph.ImageDesc {
 	desc := graph.ImageDesc{Life: graph.Persistent, Format: format, Width: size.Width, Height: size.Height}
 	if mipmaps {
 		desc.Levels = bits.Len(uint(max(size.Width, size.Height)))
@@ -82,7 +82,7 @@ func pictureDesc(format vk.Format, size scene.Size, mipmaps bool) graph.ImageDes
 	return desc
 }
 
-// deepen gives the 16-bit format for the same kind of picture.
+// deepen gives the 16-bit format for the same kind of image.
 func deepen(format vk.Format) vk.Format {
 	if format == vk.SRGBA8 || format == vk.RGBA16F {
 		return vk.RGBA16F

@@ -47,7 +47,7 @@ func (n *node) ripples(r *scene.Ripples) error {
 		return readSettings()
 	})
 
-	n.newPicture(n.name, vk.RGBA8, r.Size)
+	n.newOutput(n.name, vk.RGBA8, r.Size)
 	ahead := n.newState(".ahead", vk.RG32F, r.Size, start{})
 	width, height := uint32(r.Size.Width), uint32(r.Size.Height)
 	step := pass("water", fragment("water", width, height), ahead.Read("water"), ahead.DrawTo(), n.top().DrawTo(), graph.Push(&push), drops.use())

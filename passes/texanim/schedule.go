@@ -106,12 +106,12 @@ func (n *node) drawn() {
 
 // addMipmaps adds the passes that rebuild the mip levels after the first has changed.
 func (n *node) addMipmaps(g *graph.Graph) {
-	levels := n.picture.Desc().Levels
-	if levels == 1 || n.picture.Name() != n.name && n.loaded { // another texture owns the image
+	levels := n.output.Desc().Levels
+	if levels == 1 || n.output.Name() != n.name && n.loaded { // another texture owns the image
 		return
 	}
 	asked := 0 // each level's pass asks in turn, and the last one clears the flag
-	g.Mipmaps("texanim/mipmaps", graph.EachFrame, n.picture, func() bool {
+	g.Mipmaps("texanim/mipmaps", graph.EachFrame, n.output, func() bool {
 		skip := !n.mipmapsDirty
 		asked = (asked + 1) % (levels - 1)
 		if asked == 0 {

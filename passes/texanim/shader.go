@@ -59,7 +59,7 @@ func (n *node) shader(s *scene.Shader) error {
 	if s.SRGB {
 		format = vk.RGBA16F
 	}
-	n.newPicture(n.name, format, s.Size)
+	n.newOutput(n.name, format, s.Size)
 	n.drawCopy("shader colors", state)
 	n.previewShader(s, user, state)
 	return nil

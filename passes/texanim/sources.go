@@ -64,7 +64,7 @@ func (n *node) canvas(canvas *scene.Canvas) error {
 	if err := n.sized(&canvas.Size); err != nil {
 		return err
 	}
-	n.newPicture(n.name, vk.RGBA16F, canvas.Size)
+	n.newOutput(n.name, vk.RGBA16F, canvas.Size)
 	n.graph.Add(graph.Pass{Name: "texanim/clear", When: graph.Once, Uses: []graph.Use{n.top().ClearTo(nil)}})
 	n.polls = append(n.polls, func(int64) { n.drawn() })
 	return nil

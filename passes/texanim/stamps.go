@@ -82,7 +82,7 @@ func (n *node) heights(h *scene.Heights) error {
 			size = n.inputs[0].size()
 		}
 	}
-	n.newPicture(n.name, vk.RGBA16, size)
+	n.newOutput(n.name, vk.RGBA16, size)
 	sum := n.newImage(".state", graph.Persistent, vk.R32F, size, nil)
 	n.drawStamps(h, sum)
 	n.draw(pass("heights", fragment("heights", flag(h.Source != nil)),

@@ -35,13 +35,13 @@ mat2x3 pixelOn(vec3 position, vec3 normal) {
     return size * mat2x3(view.right - ray * dot(view.right, normal), ray * dot(view.up, normal) - view.up);
 }
 
-// The position that has a depth at a place in the picture, where uv (0, 0) is the top left.
+// The position that has a depth at a place in the image, where uv (0, 0) is the top left.
 vec3 unproject(vec2 uv, float depth) {
     vec4 position = view.worldFromClip * vec4(2.0 * uv - 1.0, max(depth, 1e-12), 1.0);
     return position.xyz / position.w;
 }
 
-// The direction in which a place in the picture is seen.
+// The direction in which a place in the image is seen.
 vec3 rayThrough(vec2 uv) {
     vec2 slope =
         (2.0 * uv - 1.0 + view.shear) * 0.5 * view.size / view.pixelsPerMetre * (1.0 - view.orthographic);

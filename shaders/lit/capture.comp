@@ -7,9 +7,9 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image2DArray faces;
 
 void main() {
-    // A picture may be finer than the cube, and a small bright sun in it must not be missed.
+    // An image may be finer than the cube, and a small bright sun in it must not be missed.
     // In the middle of a face, π faces' worth of texels would span a panorama's width.
-    ivec2 size = textureSize(skyPicture, 0);
+    ivec2 size = textureSize(skyImage, 0);
     int needed = max(size.x, size.y) / (3 * imageSize(faces).x) + 1;
     int taps = skyLayout == proceduralSky ? 1 : clamp(needed, 3, 48);
     vec3 sum = vec3(0);

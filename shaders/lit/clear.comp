@@ -3,5 +3,5 @@
 #include "lit/strips.glsl"
 
 void main() {
-    imageStore(picture, thisPixel(), background.color);
+    imageStore(hdrColor, thisPixel(), background.color);
 }

@@ -13,5 +13,5 @@ void main() {
     float depth = texelFetch(depths, pixel, 0).r;
     Surface s = unpackGBuffer(imageLoad(surfaces, pixel), unproject((vec2(pixel) + 0.5) / view.size, depth));
     vec4 lit = vec4(applyFog(vec4(shade(s), 1.0), s.position), 1.0);
-    imageStore(picture, pixel, mix(background.color, lit, bvec4(depth > 0.0)));
+    imageStore(hdrColor, pixel, mix(background.color, lit, bvec4(depth > 0.0)));
 }

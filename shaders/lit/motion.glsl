@@ -10,7 +10,7 @@ uniform Motion {
 // In texture coordinates, so that uv less the result is where the point was. One that was behind the camera
 // came from far off the screen.
 vec2 velocityOf(vec4 clipNow, vec4 clipBefore) {
-    const float farOff = 1e4; // pictures' widths, which a half float holds
+    const float farOff = 1e4; // images' widths, which a half float holds
     vec2 moved = 0.5 * (clipNow.xy / clipNow.w - clipBefore.xy / max(clipBefore.w, 1e-20));
     return clamp(moved, -farOff, farOff);
 }

@@ -1,4 +1,4 @@
-// The light from far away: a painter's sky that follows the sun from noon to night, or a picture.
+// The light from far away: a painter's sky that follows the sun from noon to night, or an image.
 #ifndef LIT_SKY_GLSL
 #define LIT_SKY_GLSL
 
@@ -18,7 +18,7 @@ uniform Sky {
     float cubeScale; // what the light is divided by in the cube maps
 } sky;
 
-uniform sampler2D skyPicture;
+uniform sampler2D skyImage;
 
 float valueNoise(vec2 p) {
     uvec2 cell = uvec2(ivec2(floor(p)));
@@ -84,7 +84,7 @@ vec3 proceduralAlong(vec3 direction, bool withSun) {
     return mix(ground, color, exp(9.0 * min(direction.y, 0.0))) * daylight;
 }
 
-// Where a direction lies in a picture of six faces: a row, a column, or a cross of 4×3.
+// Where a direction lies in an image of six faces: a row, a column, or a cross of 4×3.
 vec2 placeInCube(vec3 d) {
     vec3 size = abs(d);
     int face = size.x >= max(size.y, size.z) ? int(d.x < 0.0)
@@ -94,7 +94,7 @@ vec2 placeInCube(vec3 d) {
                   : face < 4 ? vec2(d.x / size.y, d.z / d.y)
                              : vec2(d.x / d.z, -d.y / size.z);
     const vec2 crossCells[] = {vec2(2, 1), vec2(0, 1), vec2(1, 0), vec2(1, 2), vec2(1, 1), vec2(3, 1)};
-    vec2 texels = vec2(textureSize(skyPicture, 0)), grid = vec2(4, 3), cell = crossCells[face];
+    vec2 texels = vec2(textureSize(skyImage, 0)), grid = vec2(4, 3), cell = crossCells[face];
     if (max(texels.x, texels.y) > 2.0 * min(texels.x, texels.y)) {
         vec2 along = vec2(greaterThan(texels, texels.yx));
         grid = 1.0 + 5.0 * along;
@@ -115,7 +115,7 @@ vec3 skyAlong(vec3 d, bool withSun) {
         uv = placeInCube(d);
     else
         uv = 0.5 + vec2(0.495, -0.495) * unit(d + vec3(0, 0, 1)).xy;
-    return sky.intensity * clampOverflow(textureLod(skyPicture, uv, 0.0).rgb);
+    return sky.intensity * clampOverflow(textureLod(skyImage, uv, 0.0).rgb);
 }
 
 #endif

@@ -1,4 +1,4 @@
-// A compute shader that fills the picture. Z counts strips of it; going down each in turn keeps the shadow
+// A compute shader that fills the image. Z counts strips of it; going down each in turn keeps the shadow
 // maps' texels in the cache.
 #ifndef LIT_STRIPS_GLSL
 #define LIT_STRIPS_GLSL
@@ -7,7 +7,7 @@
 
 layout(local_size_x = 64, local_size_y = 4) in;
 
-layout(rgba16f) writeonly uniform image2D picture;
+layout(rgba16f) writeonly uniform image2D hdrColor;
 layout(push_constant) uniform Background {
     vec4 color;
 } background;

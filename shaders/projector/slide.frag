@@ -1,10 +1,10 @@
-// Copies a picture to its slide. It is premultiplied, so that what is clear throws no light.
+// Copies an image to its slide. It is premultiplied, so that what is clear throws no light.
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 slide;
 
-uniform sampler2D picture;
+uniform sampler2D source;
 
 void main() {
-    slide = texture(picture, uv);
+    slide = texture(source, uv);
 }

@@ -63,7 +63,7 @@ func (b *binding) addParameter(c *command, p xmlDecl) {
 	case p.pointers() > 0:
 		t := b.types[spelled[1:]]
 		if t != nil && t.sType != "" {
-			c.statements = append(c.statements, fmt.Sprintf("stamp(%s, %s, %s)", name, b.count(c, p), t.sType))
+			c.statements = append(c.statements, fmt.Sprintf("setSType(%s, %s, %s)", name, b.count(c, p), t.sType))
 		}
 	case strings.HasPrefix(spelled, "float"):
 		b.fail(c.cName, p.Name+" is a float argument")

@@ -15,12 +15,12 @@ import (
 func texturedMaterial(side, seed int) *scene.Material {
 	const opaque = 0xff << 24
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
-	picture := image.NewNRGBA(image.Rect(0, 0, side, side))
-	for i := 0; i < len(picture.Pix); i += 4 {
-		binary.LittleEndian.PutUint32(picture.Pix[i:], random.Uint32()|opaque)
+	img := image.NewNRGBA(image.Rect(0, 0, side, side))
+	for i := 0; i < len(img.Pix); i += 4 {
+		binary.LittleEndian.PutUint32(img.Pix[i:], random.Uint32()|opaque)
 	}
 	material := scene.NewMaterial()
-	material.ColorMap = scene.NewMap(scene.NewTexture("", scene.NewImage(picture)))
+	material.ColorMap = scene.NewMap(scene.NewTexture("", scene.NewImage(img)))
 	return material
 }
 

@@ -32,11 +32,11 @@ func start(s *scene.Scene) *tarn.Renderer {
 // finish saves the last frame if that was asked for, and closes the renderer.
 func finish(r *tarn.Renderer) {
 	if *imagePath != "" {
-		picture, err := r.Image()
+		image, err := r.Image()
 		check(err)
 		file, err := os.Create(*imagePath)
 		check(err)
-		check(png.Encode(file, picture))
+		check(png.Encode(file, image))
 		check(file.Close())
 	}
 	check(r.Close())
