@@ -18,10 +18,11 @@ const widestPenumbra = 24
 
 // guardBand is the rim of a tile that the filter can reach into, in texels.
 func (m *shadowMap) guardBand() float64 {
+	const kernelRadius = 2 // of the 4×4 filter, which is more than a soft filter's taps have
 	if m.light.Shadow.IsSoft {
-		return min(widestPenumbra+2, m.tiles[0].halfSide()/2)
+		return min(widestPenumbra+kernelRadius, m.tiles[0].halfSide()/2)
 	}
-	return 4
+	return 2 * kernelRadius // which leaves room for the normal offset
 }
 
 // setAxes gives the shader the light's axes, with their origin at a point of the world.
@@ -30,8 +31,8 @@ func (m *shadowMap) setAxes(origin mgl64.Vec3, camera *gpuscene.View) {
 	m.record.lightFromWorldRows = glsl.Rows(rotation.Mat4(), rotation.Mul3x1(origin.Sub(camera.Origin)))
 }
 
-// setTile tells the shader how to project into a tile. The offset is from its middle to where the light's axis meets
-// it, in the units of which the scale gives the texels.
+// setTile tells the shader how to project into a tile. The scale is texels per metre, or in perspective per unit of
+// slope, and the offset is in those units: from the tile's middle to where the light's axis meets it.
 func (m *shadowMap) setTile(i int, offset mgl64.Vec2, scale, depthScale, depthOffset float64) {
 	middle := m.tiles[i].middle()
 	axis := middle.Add(offset.Mul(scale))
@@ -44,16 +45,16 @@ func (m *shadowMap) setTile(i int, offset mgl64.Vec2, scale, depthScale, depthOf
 // aimPerspective aims a spot's or a projector's one tile, or a cube's six.
 func (m *shadowMap) aimPerspective(camera *gpuscene.View) {
 	light, half := m.light, m.tiles[0].halfSide()
-	spread, isCube := light.Spread(), light.Shadow.Technique == gpuscene.CubeMap
+	spread := light.Spread()
+	isCube := light.Shadow.Technique == gpuscene.CubeMap
 	if isCube {
 		spread = mgl64.Vec2{1, 1}
 	}
 	scale := (half - m.guardBand()) / max(spread[0], spread[1])
 	for i := range m.tiles {
 		facing := light.Facing
-		if isCube { // as towardsFace in draw/shadow.glsl
-			axis, side := i%3, float64(1-i/3*2)
-			facing = mgl64.Mat3FromCols(facing.Col((axis+1)%3), facing.Col((axis+2)%3), facing.Col(axis).Mul(-side))
+		if isCube {
+			facing = cubeFacing(facing, i)
 		}
 		m.tiles[i].look(light.Position, facing, gpuscene.Perspective(half/scale, half/scale, nearPlane, 0))
 	}
@@ -64,14 +65,25 @@ func (m *shadowMap) aimPerspective(camera *gpuscene.View) {
 	}
 }
 
+// cubeFacing turns a light's axes to look along +X, +Y or +Z for faces 0 to 2, and the opposite ways for 3 to 5.
+// It matches towardsFace in draw/shadow.glsl.
+func cubeFacing(facing mgl64.Mat3, face int) mgl64.Mat3 {
+	axis := face % 3
+	back := facing.Col(axis)
+	if face < 3 {
+		back = back.Mul(-1)
+	}
+	return mgl64.Mat3FromCols(facing.Col((axis+1)%3), facing.Col((axis+2)%3), back)
+}
+
 // aimOrthographic aims an orthographic projector's tile, as one cascade that serves everywhere.
 func (m *shadowMap) aimOrthographic(s *gpuscene.Scene, camera *gpuscene.View) {
 	light, half := m.light, m.tiles[0].halfSide()
 	spread := light.Spread()
 	scale := (half - m.guardBand()) / max(spread[0], spread[1])
-	depth := 1.0
-	if b := s.Bounds; !b.Empty() {
-		depth = roundUp(b.Center().Sub(light.Position).Len()+b.Size().Len(), 1)
+	depth := 1.0 // metres, to beyond the whole scene
+	if !s.Bounds.Empty() {
+		depth = roundUp(s.Bounds.Center().Sub(light.Position).Len()+s.Bounds.Size().Len(), 1)
 	}
 	m.tiles[0].look(light.Position, light.Facing, gpuscene.Orthographic(half/scale, half/scale, 0, depth))
 	m.setAxes(light.Position, camera)

@@ -17,26 +17,28 @@ const rowPadding = 16
 func (m *shadowMap) block(cascade int) (side, across, down int) {
 	switch {
 	case m.light.Type == gpuscene.Sun:
-		return cascade, 2, 2
+		return cascade, 2, 2 // four cascades
 	case m.light.Shadow.Technique == gpuscene.CubeMap:
-		return cascade / 4, 3, 2
+		return cascade / 4, 3, 2 // a column for each axis, and a row for each way along it
 	}
 	return cascade / 2, 1, 1
 }
 
-// pack gives each map its tiles, and returns the atlas's size.
+// pack gives each map its tiles, and returns the atlas's size. It tries wider and wider atlases, and then halves the
+// tiles.
 func pack(maps []*shadowMap, cascade, limit int) image.Point {
 	limit = min(limit, maxAtlasSide)
 	for ; ; cascade /= 2 {
 		for width := 2 * cascade; width <= limit; width *= 2 {
-			if size := shelve(maps, cascade, width); size.Y <= limit {
+			size := shelve(maps, cascade, width)
+			if size.Y <= limit {
 				return size
 			}
 		}
 	}
 }
 
-// shelve lays the blocks out in rows, the tallest first.
+// shelve lays the blocks out in rows, the tallest first: next-fit decreasing-height shelf packing.
 func shelve(maps []*shadowMap, cascade, width int) (size image.Point) {
 	height := func(m *shadowMap) int {
 		side, _, down := m.block(cascade)
@@ -50,7 +52,8 @@ func shelve(maps []*shadowMap, cascade, width int) (size image.Point) {
 		}
 		m.tiles = make([]tile, across*down)
 		for i := range m.tiles {
-			m.tiles[i].area = image.Rect(0, 0, side, side).Add(at).Add(image.Pt(i%across, i/across).Mul(side))
+			corner := at.Add(image.Pt(i%across, i/across).Mul(side))
+			m.tiles[i].area = image.Rect(0, 0, side, side).Add(corner)
 		}
 		at.X += side * across
 		size = image.Pt(max(size.X, at.X), max(size.Y, at.Y+side*down))

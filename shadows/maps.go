@@ -51,7 +51,7 @@ func (t *tile) halfSide() float64 { return float64(t.area.Dx()) / 2 }
 
 // look aims the tile. It is drawn relative to its own eye, so the camera's motion changes no texel.
 func (t *tile) look(eye mgl64.Vec3, facing mgl64.Mat3, clipFromView mgl64.Mat4) {
-	clipFromView[5] = -clipFromView[5] // texel rows count along the light's up
+	clipFromView.Set(1, 1, -clipFromView.At(1, 1)) // texel rows count along the light's up
 	if t.view.Eye != eye || t.view.Facing != facing || t.view.ClipFromView != clipFromView {
 		t.view.Origin, t.view.Eye, t.view.Facing, t.view.ClipFromView = eye, eye, facing, clipFromView
 		t.view.Update()
@@ -60,7 +60,8 @@ func (t *tile) look(eye mgl64.Vec3, facing mgl64.Mat3, clipFromView mgl64.Mat4) 
 
 // declareMaps returns the atlas.
 func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap) graph.Image {
-	limit, size := s.context.Device.Info().MaxImageSize, image.Pt(1, 1)
+	limit := s.context.Device.Info().MaxImageSize
+	size := image.Pt(1, 1)
 	if len(maps) > 0 {
 		size = pack(maps, s.size, limit)
 		size.X = min(size.X+rowPadding, limit)
@@ -74,7 +75,8 @@ func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap) graph.Image {
 	for _, m := range maps {
 		for i := range m.tiles {
 			t := &m.tiles[i]
-			t.viewUse, t.view.Clamped = t.view.Use(), m.light.Type == gpuscene.Sun
+			t.viewUse = t.view.Use()
+			t.view.Clamped = m.light.Type == gpuscene.Sun
 		}
 		g.Prepare(graph.EachFrame, func(graph.Clock) error {
 			s.aim(m)
@@ -130,7 +132,8 @@ func (s *Shadows) aim(m *shadowMap) {
 func (t *tile) gather(s *gpuscene.Scene) {
 	now := contents{known: true, origin: t.view.Origin, clipFromWorld: t.view.ClipFromWorld, casters: s.Revision()}
 	if now != t.gathered {
-		t.gathered, t.signature = now, t.casters.Gather(s, &t.view, gpuscene.ByMesh, casts)
+		t.gathered = now
+		t.signature = t.casters.Gather(s, &t.view, gpuscene.ByMesh, casts)
 	}
 }
 
@@ -165,7 +168,9 @@ func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
 		cullsBacks := s.startsOutsideSolids(m, t)
 		t.casters.Draw(c, s.scene, func(d *gpuscene.Drawable) vk.Program {
 			p := depthProgram(d)
-			p.DepthClamp, p.Cull, p.Mirrored = t.view.Clamped, vk.CullNone, d.Mirrored != t.view.Mirrored
+			p.DepthClamp = t.view.Clamped
+			p.Mirrored = d.Mirrored != t.view.Mirrored
+			p.Cull = vk.CullNone
 			if cullsBacks && isSolid(d) {
 				p.Cull = vk.CullBack
 			}

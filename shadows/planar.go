@@ -37,47 +37,62 @@ func (m *masker) aimPlanar(each *maskedLight) {
 	if plane.Dot(m.homogeneous(each.light)) < 0 {
 		plane = plane.Mul(-1)
 	}
-	each.push.Plane, each.push.Extent = narrow(plane), float32(rounding*size)
+	each.push.Plane = narrow(plane)
+	each.push.Extent = float32(rounding * size)
 }
 
 func planarProgram(d *gpuscene.Drawable) vk.Program {
 	program := d.Program(spirv.Builtin("shadows/planar.vert"), spirv.Builtin("shadows/planar.frag"))
 	if !d.Material.Masks() {
-		program.Constants = [8]uint32{}
+		program.Constants = [8]uint32{} // all solid materials share a pipeline
 	}
 	program.Cull, program.Blend, program.DepthClamp = vk.CullNone, vk.Add, true
 	return program
 }
 
 // receivingPlane returns the top of the receiver, relative to the camera, and a length that says how
-// precisely its surface is placed.
+// precisely its surface is placed. With no receiver, the plane is the world's y = 0.
 func (m *masker) receivingPlane(receiver *scene.Object) (plane mgl64.Vec4, size float64) {
 	if receiver == nil {
 		receiver = m.largestFlat()
 	}
-	normal, top := mgl64.Vec3{0, 1, 0}, -m.camera.Origin[1]
-	if items := m.scene.ItemsOf(receiver); len(items) > 0 {
-		worldFromModel := m.scene.WorldFromModel(receiver)
-		normal, top = worldFromModel.Col(2).Vec3().Cross(worldFromModel.Col(0).Vec3()).Normalize(), math.Inf(-1)
-		if normal.Dot(worldFromModel.Col(1).Vec3()) < 0 {
-			normal = normal.Mul(-1)
-		}
-		for _, item := range items {
-			var along mgl64.Mat4
-			along.SetRow(0, item.WorldFromMesh.Transpose().Mul4x1(normal.Vec4(-normal.Dot(m.camera.Origin))))
-			center, halfExtent := geom.TransformBox(along, item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
-			top, size = max(top, center[0]+halfExtent[0]), max(size, item.HalfExtent.Len())
-		}
+	normal := mgl64.Vec3{0, 1, 0}
+	top := -m.camera.Origin.Y() // along the normal
+	items := m.scene.ItemsOf(receiver)
+	if len(items) > 0 {
+		normal = upwardNormal(m.scene.WorldFromModel(receiver))
+		top = math.Inf(-1)
+	}
+	throughCamera := normal.Vec4(-normal.Dot(m.camera.Origin))
+	for _, item := range items {
+		// A matrix whose X is the height above that plane gives the heights of the mesh's box.
+		var heightFromMesh mgl64.Mat4
+		heightFromMesh.SetRow(0, item.WorldFromMesh.Transpose().Mul4x1(throughCamera))
+		center, halfExtent := geom.TransformBox(heightFromMesh, item.Mesh.Bounds.Center(), item.Mesh.Bounds.Size().Mul(0.5))
+		top = max(top, center.X()+halfExtent.X())
+		size = max(size, item.HalfExtent.Len())
 	}
 	return normal.Vec4(-top), size + math.Abs(top)
+}
+
+// upwardNormal is that of a model's XZ plane, on the side of its +Y.
+func upwardNormal(worldFromModel mgl64.Mat4) mgl64.Vec3 {
+	x, y, z := worldFromModel.Mat3().Cols()
+	normal := z.Cross(x).Normalize()
+	if normal.Dot(y) < 0 {
+		return normal.Mul(-1)
+	}
+	return normal
 }
 
 // largestFlat finds the likeliest floor: the widest object that is at most a tenth as tall.
 func (m *masker) largestFlat() (floor *scene.Object) {
 	largest := 0.0
 	for _, item := range m.scene.Items {
-		r := item.HalfExtent
-		if area := r[0] * r[2]; area > largest && r[1] <= 0.1*min(r[0], r[2]) && !item.Object.Hidden {
+		width, height, depth := item.HalfExtent.Elem()
+		area := width * depth
+		isFlat := height <= 0.1*min(width, depth)
+		if isFlat && area > largest && !item.Object.Hidden {
 			floor, largest = item.Object, area
 		}
 	}

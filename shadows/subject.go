@@ -16,9 +16,10 @@ func subjectDistance(world *gpuscene.Scene, camera *gpuscene.View) float64 {
 	lens := &world.Source.Camera
 	target := lens.Target.Sub(lens.Position).Len()
 	var distances []float64
-	for _, place := range [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}} {
-		offset := mgl64.Vec3{place[0] / camera.ClipFromView[0], place[1] / camera.ClipFromView[5], 0}
-		distance := nearestAlong(world, camera.Eye.Add(camera.Facing.Mul3x1(offset)), camera.Forward(), target)
+	for _, clip := range [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}} {
+		offset := mgl64.Vec3{clip.X() / camera.ClipFromView.At(0, 0), clip.Y() / camera.ClipFromView.At(1, 1), 0}
+		from := camera.Eye.Add(camera.Facing.Mul3x1(offset))
+		distance := nearestAlong(world, from, camera.Forward(), target)
 		if !math.IsInf(distance, 0) {
 			distances = append(distances, distance)
 		}
@@ -49,8 +50,9 @@ func nearestAlong(world *gpuscene.Scene, from, direction mgl64.Vec3, target floa
 			consider(item.Crossing(from, direction))
 		}
 	}
-	if water := world.Source.Water; water != nil && direction[1] != 0 {
-		distance := (water.Level - from[1]) / direction[1]
+	water := world.Source.Water
+	if water != nil && direction.Y() != 0 {
+		distance := (water.Level - from.Y()) / direction.Y()
 		consider(distance, distance)
 	}
 	if math.IsInf(ahead, 0) {

@@ -116,14 +116,19 @@ func (m *masker) drawVolumes(c *graph.Context, each *maskedLight) {
 func findNeighbours(mesh *scene.Mesh) []uint32 {
 	across := make([]uint32, len(mesh.Indices))
 	type edge struct{ from, to mgl32.Vec3 }
-	open := map[edge]int{}
+	open := map[edge]int{} // those that have no neighbour yet, and their places among the indices
 	for i, index := range mesh.Indices {
-		from, to := mesh.Positions[index], mesh.Positions[mesh.Indices[i-i%3+(i+1)%3]]
-		if other, found := open[edge{to, from}]; found {
-			across[i], across[other] = uint32(other/3), uint32(i/3)
+		triangle, corner := i/3, i%3
+		next := mesh.Indices[3*triangle+(corner+1)%3]
+		from, to := mesh.Positions[index], mesh.Positions[next]
+		other, found := open[edge{to, from}]
+		if found {
+			across[i] = uint32(other / 3)
+			across[other] = uint32(triangle)
 			delete(open, edge{to, from})
 		} else {
-			across[i], open[edge{from, to}] = noNeighbour, i
+			across[i] = noNeighbour
+			open[edge{from, to}] = i
 		}
 	}
 	return across

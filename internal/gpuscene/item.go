@@ -108,6 +108,9 @@ func (s *Scene) findMaterial(item *Item) {
 
 func (i *Item) meshKey() meshKey { return meshKey{i.source, i.owner.waveLength, i.focus} }
 
+// Node is the index of the item's node in its model.
+func (i *Item) Node() int { return int(i.node) }
+
 // IsDriven reports whether a feature computes the item's vertices.
 func (i *Item) IsDriven() bool { return i.owner.driven != nil }
 

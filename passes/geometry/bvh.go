@@ -60,12 +60,14 @@ func appendBVH(texels []mgl32.Vec4, leaves []leaf) []mgl32.Vec4 {
 
 // appendNode adds a subtree in depth-first order, and returns its box. Next is the node that follows it.
 func appendNode(texels []mgl32.Vec4, leaves []leaf, next int) ([]mgl32.Vec4, box) {
-	at, bounds, index := len(texels), leaves[0].box, leaves[0].index
+	at := len(texels)
+	bounds, index := leaves[0].box, leaves[0].index
 	texels = append(texels, mgl32.Vec4{}, mgl32.Vec4{})
 	if len(leaves) > 1 {
 		var right box
 		left := split(leaves)
-		texels, bounds = appendNode(texels, leaves[:left], at/2+2*left) // a subtree of n leaves has 2n - 1 nodes
+		rightNode := at/2 + 2*left // after this node and the left subtree, whose n leaves make 2n - 1 nodes
+		texels, bounds = appendNode(texels, leaves[:left], rightNode)
 		texels, right = appendNode(texels, leaves[left:], next)
 		bounds.include(right.low, right.high)
 		index = none
@@ -76,7 +78,7 @@ func appendNode(texels []mgl32.Vec4, leaves []leaf, next int) ([]mgl32.Vec4, box
 
 // split parts the leaves at the spatial median of their centres' longest extent, and returns how many come first.
 func split(leaves []leaf) int {
-	centers := emptyBox
+	centers := emptyBox // of twice the centres, which saves halving them
 	for i := range leaves {
 		twice := leaves[i].low.Add(leaves[i].high)
 		centers.include(twice, twice)

@@ -27,7 +27,7 @@ type Hierarchy struct {
 	meshes    meshBVHs
 	meshUses  []graph.Use
 	capacity  int // of instances, in the present graph
-	// built and listed are the world's Revision for which the meshes have their BVHs, and for which there are instances.
+	// built and listed are the world's ObjectsRevision for which the meshes have their BVHs, and for which there are instances.
 	built, listed uint64
 
 	instances []instance
@@ -50,7 +50,8 @@ func (h *Hierarchy) Declare(g *graph.Graph, world *gpuscene.Scene, device vk.Inf
 	if err := h.meshes.keepOnly(h.items(), device); err != nil {
 		return err
 	}
-	h.capacity, h.built, h.listed = 2*len(h.items())+spareInstances, world.ObjectsRevision, 0
+	h.capacity = 2*len(h.items()) + spareInstances
+	h.built, h.listed = world.ObjectsRevision, 0
 	world.PlaceEachTick(g)
 	h.meshUses = h.meshes.declare(g, world.Geometry.Positions)
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
@@ -140,7 +141,9 @@ func (h *Hierarchy) list() {
 	h.instances, h.objects = make([]instance, len(items)), make([]*scene.Object, len(items))
 	for i, item := range items {
 		h.instances[i] = last[item]
-		h.instances[i].item, h.instances[i].bvh, h.objects[i] = item, h.meshes.byShape[shapeOf(item)], item.Object
+		h.instances[i].item = item
+		h.instances[i].bvh = h.meshes.byShape[shapeOf(item)]
+		h.objects[i] = item.Object
 	}
 	h.isSettled = false
 	h.revision++

@@ -37,26 +37,33 @@ func (n *instance) follow() bool {
 	if item.Revision == n.revision && !moved && !n.moved {
 		return false
 	}
-	n.swept = boxAround(item.Center, item.HalfExtent)
 	last := n.box
+	n.box = boxAround(item.Center, item.HalfExtent)
+	n.swept = n.box
 	if item.Deformed && n.revision != 0 {
-		n.box, n.swept = n.swept, n.swept.Union(last)
-	} else {
-		n.box = n.swept
+		n.swept = n.swept.Union(last)
 	}
-	n.revision, n.moved, n.worldFromMesh, n.past = item.Revision, moved, invertible(item.WorldFromMesh), mgl64.Mat4{}
-	if !moved {
-		return true
+	n.revision, n.moved = item.Revision, moved
+	n.worldFromMesh = invertible(item.WorldFromMesh)
+	n.past = mgl64.Mat4{}
+	if moved {
+		n.followMotion()
 	}
+	return true
+}
+
+// followMotion sets past, and widens the swept box to hold the item as it turns. A quarter turn or more in one tick is
+// a jump, which sweeps nothing.
+func (n *instance) followMotion() {
+	item := n.item
 	beforeFromAfter := invertible(item.Previous).Mul4(geom.Inverse(n.worldFromMesh))
 	turn := beforeFromAfter.Mat3()
-	if turn.Trace() > 1 && turn.Det() > 0 { // a quarter turn or more is a jump
+	if turn.Trace() > 1 && turn.Det() > 0 { // a rotation's trace is 1 + 2 cos θ
 		n.past = beforeFromAfter.Sub(mgl64.Ident4())
 		_, swing := geom.TransformBox(n.past, item.Center, item.HalfExtent)
 		center, halfExtent := geom.TransformBox(beforeFromAfter, item.Center, item.HalfExtent)
 		n.swept = n.swept.Union(boxAround(center, halfExtent.Add(swing)))
 	}
-	return true
 }
 
 // invertible gives a little thickness to what a scale of zero has flattened.
@@ -87,23 +94,40 @@ type topLevel struct {
 }
 
 func (t *topLevel) build(h *Hierarchy, origin mgl64.Vec3) {
-	t.built, t.revision, t.origin, t.leaves = true, h.revision, origin, t.leaves[:0]
-	worldFromLocal := mgl64.Translate3D(origin.Elem())
+	t.built, t.revision, t.origin = true, h.revision, origin
+	t.leaves = t.leaves[:0]
+	firstRecord := nodeTexelsPerTriangle * h.capacity // an instance is a leaf here, as a triangle is in a mesh
 	for i := range h.instances {
-		n, at := &h.instances[i], nodeTexelsPerTriangle*h.capacity+recordSize*i
-		// The skin is some ten times the rounding of the coordinates that the shader works in.
-		skin := 2e-5 + 1e-6*(n.box.Center().Sub(origin).Len()+n.box.Size().Len()/2+n.worldFromMesh.Col(3).Vec3().Sub(origin).Len())
-		place, past := glsl.Rows(n.worldFromMesh, origin), glsl.Rows(n.past.Mul4(worldFromLocal), mgl64.Vec3{})
-		firstFormer := none
-		if n.item.Deformed {
-			firstFormer = n.bvh.firstFormer
-		}
-		copy(t.texels[at:], place[:])
-		copy(t.texels[at+3:], past[:])
-		t.texels[at+6] = mgl32.Vec4{float32(n.bvh.root()), float32(skin), float32(i), float32(firstFormer)}
+		n := &h.instances[i]
+		at := firstRecord + recordSize*i
+		skin := n.skin(origin)
+		n.writeRecord(t.texels[at:], origin, skin, i)
 		margin := mgl64.Vec3{2 * skin, 2 * skin, 2 * skin}
-		low, high := n.swept.Min.Sub(origin).Sub(margin), n.swept.Max.Sub(origin).Add(margin)
+		low := n.swept.Min.Sub(origin).Sub(margin)
+		high := n.swept.Max.Sub(origin).Add(margin)
 		t.leaves = append(t.leaves, leaf{box{glsl.Vec3(low), glsl.Vec3(high)}, int32(at)})
 	}
 	appendBVH(t.texels[:0], t.leaves)
+}
+
+// skin is how many metres a point keeps from the instance's triangles: some ten times the rounding of the largest
+// coordinates that the shader works in.
+func (n *instance) skin(origin mgl64.Vec3) float64 {
+	const least, perMetre = 2e-5, 1e-6
+	furthestPoint := n.box.Center().Sub(origin).Len() + n.box.Size().Len()/2
+	translation := n.worldFromMesh.Col(3).Vec3().Sub(origin).Len()
+	return least + perMetre*(furthestPoint+translation)
+}
+
+// writeRecord lays the instance out for sweepInstance: three rows for each of two matrices, and four numbers.
+func (n *instance) writeRecord(record []mgl32.Vec4, origin mgl64.Vec3, skin float64, index int) {
+	place := glsl.Rows(n.worldFromMesh, origin)
+	past := glsl.Rows(n.past.Mul4(mgl64.Translate3D(origin.Elem())), mgl64.Vec3{})
+	firstFormer := none
+	if n.item.Deformed {
+		firstFormer = n.bvh.firstFormer
+	}
+	copy(record, place[:])
+	copy(record[3:], past[:])
+	record[6] = mgl32.Vec4{float32(n.bvh.root()), float32(skin), float32(index), float32(firstFormer)}
 }

@@ -130,7 +130,9 @@ func (bs *meshBVHs) add(items []*gpuscene.Item) error {
 		}
 		b := &meshBVH{shape: shapeOf(item), triangles: bs.arena.Allocate(trianglesOf(item))}
 		b.build(item.Mesh.Source)
-		bs.all, bs.byShape[b.shape], bs.hasUnsent = append(bs.all, b), b, true
+		bs.all = append(bs.all, b)
+		bs.byShape[b.shape] = b
+		bs.hasUnsent = true
 	}
 	return nil
 }

@@ -30,24 +30,25 @@ type Surface struct {
 func NewSurface(world *gpuscene.Scene, o *scene.Object) (*Surface, error) {
 	s := &Surface{world: world, object: o, model: o.Model, scale: proportions(o), items: world.ItemsOf(o)}
 	var sums []float64
-	total, pose, index := 0.0, scene.NewPose(o.Model), 0
+	total := 0.0
+	pose := scene.NewPose(o.Model)
 	pose.Evaluate(nil, 0)
-	for node := range o.Model.Nodes {
-		for range o.Model.Nodes[node].Meshes {
-			item, axes := s.items[index], mgl32.Diag3(glsl.Vec3(s.scale)).Mul3(pose.ModelFromNode[node].Mat3())
-			if err := item.CheckMesh(); err != nil {
-				return nil, err
-			}
-			mesh, base := item.Mesh.Source, uint32(item.BaseVertex())
-			for v := range slices.Chunk(mesh.Indices, 3) {
-				if mesh.Topology != scene.Triangles {
-					break
-				}
-				a, b, c := mesh.Positions[v[0]], mesh.Positions[v[1]], mesh.Positions[v[2]]
-				total += float64(axes.Mul3x1(b.Sub(a)).Cross(axes.Mul3x1(c.Sub(a))).Len())
-				s.triangles, sums = append(s.triangles, [4]uint32{base + v[0], base + v[1], base + v[2], uint32(index)}), append(sums, total)
-			}
-			index++
+	for index, item := range s.items {
+		if err := item.CheckMesh(); err != nil {
+			return nil, err
+		}
+		if !item.IsTriangles() {
+			continue
+		}
+		axes := mgl32.Diag3(glsl.Vec3(s.scale)).Mul3(pose.ModelFromNode[item.Node()].Mat3())
+		positions := item.Mesh.Source.Positions
+		base := uint32(item.BaseVertex())
+		for v := range slices.Chunk(item.Mesh.Source.Indices, 3) {
+			ab := axes.Mul3x1(positions[v[1]].Sub(positions[v[0]]))
+			ac := axes.Mul3x1(positions[v[2]].Sub(positions[v[0]]))
+			total += float64(ab.Cross(ac).Len())
+			sums = append(sums, total)
+			s.triangles = append(s.triangles, [4]uint32{base + v[0], base + v[1], base + v[2], uint32(index)})
 		}
 	}
 	if !(total > 0) {

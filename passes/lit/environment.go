@@ -1,8 +1,6 @@
 package lit
 
 import (
-	"math/bits"
-
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -15,12 +13,14 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// cubeMaps is the light from all directions, prepared for shading.
+// cubeMaps is the light from all directions, prepared for image-based lighting by the split sum (Karis 2013).
 type cubeMaps struct {
+	// blurred has a mip level for each roughness, evenly from 0 to 1.
 	blurred    graph.Image
 	irradiance graph.Buffer
 }
 
+// irradiance is nine spherical harmonics; see lit/irradiance.comp.
 type irradiance struct{ IrradianceTerms [9]mgl32.Vec4 }
 
 func (m cubeMaps) uses() []graph.Use {
@@ -53,7 +53,7 @@ func (p *Passes) declareEnvironment(g *graph.Graph, quality tuning.Quality) cube
 		Uses: append([]graph.Use{sharp.Level(0).Write("faces")}, p.sky.uses...),
 		Record: func(c *graph.Context) {
 			c.Use(capture())
-			c.Dispatch(size, size, 6)
+			c.Dispatch(size, size, len(cubeFacings))
 		},
 	})
 	return prefilter(g, "environment", sharp, &p.sky.uniforms.CubeScale, unchanged)
@@ -63,7 +63,8 @@ func (p *Passes) declareEnvironment(g *graph.Graph, quality tuning.Quality) cube
 // The light is the cube's texels times the scale.
 func prefilter(g *graph.Graph, name string, sharp graph.Image, scale *float32, skip func() bool) cubeMaps {
 	size, _ := sharp.Size()
-	levels, pass := bits.Len(uint(size))-2, "lit/"+name+"/prefilter"
+	levels := vk.FullLevels(size, size) - 2 // without those of 2×2 texels and of one
+	pass := "lit/" + name + "/prefilter"
 	m := cubeMaps{
 		newCube(g, name+".blurred", size, levels),
 		graph.NewBuffer(g, name+".irradiance", graph.BufferDesc[irradiance]{Life: graph.Persistent}),
@@ -102,7 +103,7 @@ var cubeFacings = [6]mgl64.Mat3{
 
 // declareProbe adds the passes that draw the scene into a cube.
 func (p *Passes) declareProbe(g *graph.Graph) cubeMaps {
-	const near = 0.01
+	const near = 0.01 // metres
 	size, world, camera := p.structure.probeSize, p.Stage.Scene, p.Stage.View
 	sharp := newCube(g, "probe.sharp", size, vk.FullLevels(size, size))
 	depth := graph.NewImage(g, "probe.depth", graph.ImageDesc{Format: frame.DepthFormat, Width: size, Height: size})

@@ -30,6 +30,7 @@ type sky struct {
 	imageScale float64
 }
 
+// skyUniforms is the block Sky of lit/sky.glsl.
 type skyUniforms struct {
 	ToSun     mgl32.Vec3
 	Intensity float32
@@ -54,7 +55,8 @@ func environmentOf(s *scene.Scene) *scene.Environment {
 func newSky(g *graph.Graph, f *frame.Frame) *sky {
 	s := &sky{world: f.Scene, textures: f.Textures, imageScale: 1}
 	image, sampler := gpuscene.Blank(g, vk.Flat), vk.Sampler{}
-	if texture := environmentOf(f.Scene.Source).Texture; texture != nil {
+	texture := environmentOf(f.Scene.Source).Texture
+	if texture != nil {
 		image, sampler, s.imageScale = f.Textures.LookupUnclipped(texture)
 		sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Repeat, vk.Clamp, false
 	}
@@ -66,7 +68,7 @@ func newSky(g *graph.Graph, f *frame.Frame) *sky {
 	return s
 }
 
-// layoutOf is 0 for the procedural sky, and otherwise 1 more than the image's layout.
+// layoutOf is the skyLayout of lit/sky.glsl: 0 for the procedural sky, and otherwise 1 more than the image's layout.
 func layoutOf(e *scene.Environment) uint32 {
 	if e.Texture == nil {
 		return 0
@@ -88,11 +90,14 @@ func (s *sky) update(e *scene.Environment, sun *gpuscene.Light) {
 		ToSun: glsl.Vec3(toSun), Intensity: float32(e.Intensity * s.imageScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
 		Clouds: float32(e.Clouds), CubeScale: float32(texel.ScaleToFit(e.Intensity * peak)),
 	}
-	s.changed = e.Texture != nil && s.watcher.Changed(e.Texture) || now != s.uniforms || layout != s.layout
+	imageChanged := e.Texture != nil && s.watcher.Changed(e.Texture)
+	s.changed = imageChanged || now != s.uniforms || layout != s.layout
 	s.uniforms, s.layout = now, layout
 }
 
+// program specialises one whose shader includes lit/sky.glsl.
 func (s *sky) program(p vk.Program) vk.Program {
-	p.Constants[4] = layoutOf(environmentOf(s.world.Source))
+	const layoutConstant = 4
+	p.Constants[layoutConstant] = layoutOf(environmentOf(s.world.Source))
 	return p
 }

@@ -42,9 +42,11 @@ vec4 mappedUVs(int axis) {
     return fragmentUVs;
 }
 
+// A map's coordinates. Its transform is two rows, whose z is the offset; the first one's w picks the set.
 Lookup lookup(vec4 uvs, int slot) {
     vec4 u = material.textureFromUV[2 * slot], v = material.textureFromUV[2 * slot + 1];
-    vec2 uv = u.w > 0.0 ? uvs.zw : uvs.xy, dx = dFdx(uv), dy = dFdy(uv);
+    vec2 uv = u.w > 0.0 ? uvs.zw : uvs.xy;
+    vec2 dx = dFdx(uv), dy = dFdy(uv);
     if (wrapsRound) { // where the angle starts again it has not really jumped
         dx.x -= round(dx.x);
         dy.x -= round(dy.x);
@@ -57,7 +59,7 @@ vec4 fetch(sampler2D map, Lookup l) {
     return wrapsRound ? textureGrad(map, l.at, l.dx, l.dy) : texture(map, l.at);
 }
 
-// The gradients of u and of v along the surface, per metre.
+// The gradients of u and of v along the surface, per metre: the cotangent frame (Schüler 2013).
 mat2x3 uvGradients(Lookup l, vec3 normal) {
     vec3 px = dFdx(fragmentPosition), py = dFdy(fragmentPosition);
     vec3 alongX = cross(py, normal), alongY = cross(normal, px);
@@ -77,6 +79,7 @@ mat2x3 transformedTangents(mat2x3 tangents, int slot) {
     return tangents * mat2(unit(vec3(right, 0)).xy, unit(vec3(up, 0)).xy);
 }
 
+// Tilts a normal by the normal map, and then by the slope of the bump map's heights (Mikkelsen 2010).
 vec3 mappedNormal(vec4 uvs, vec3 normal) {
     if (hasMap(normalSlot)) {
         Lookup l = lookup(uvs, normalSlot);
@@ -92,19 +95,21 @@ vec3 mappedNormal(vec4 uvs, vec3 normal) {
     }
     if (hasMap(bumpSlot)) {
         Lookup l = lookup(uvs, bumpSlot);
-        vec2 reach = max(1.0 / vec2(textureSize(bumpMap, 0)), abs(l.dx) + abs(l.dy));
+        // Central differences across a texel, or across a pixel if that is larger.
+        vec2 spacing = max(1.0 / vec2(textureSize(bumpMap, 0)), abs(l.dx) + abs(l.dy));
         vec2 slope;
         for (int axis = 0; axis < 2; axis++) {
-            vec2 offset = 0.5 * reach * vec2(axis == 0, axis == 1);
+            vec2 offset = 0.5 * spacing * vec2(axis == 0, axis == 1);
             float rise = fetch(bumpMap, Lookup(l.at + offset, l.dx, l.dy)).r -
                          fetch(bumpMap, Lookup(l.at - offset, l.dx, l.dy)).r;
-            slope[axis] = rise / reach[axis];
+            slope[axis] = rise / spacing[axis];
         }
         normal = unit(normal - material.bumpHeight * (uvGradients(l, normal) * slope));
     }
     return normal;
 }
 
+// Applies the second map to the colour so far.
 vec3 combined(vec3 base, vec3 texel) {
     if (combine == modulateCombine) return base * texel;
     if (combine == replaceCombine) return texel;
@@ -115,9 +120,11 @@ vec3 combined(vec3 base, vec3 texel) {
 // The colour and coverage of the patterns that lie on the surface.
 vec4 flatPattern(vec4 uvs) {
     Lookup l = lookup(uvs, patternSlot);
-    vec2 repeats = material.patternScale *
-                   (pattern == brickPattern ? vec2(4, 12) : vec2(pattern == latticePattern ? 8 : 4));
-    vec2 p = l.at * repeats, width = (abs(l.dx) + abs(l.dy)) * repeats;
+    vec2 cells =
+        pattern == brickPattern ? vec2(4, 12) : vec2(pattern == latticePattern ? 8 : 4); // in a unit of uv
+    vec2 repeats = material.patternScale * cells;
+    vec2 p = l.at * repeats;
+    vec2 width = (abs(l.dx) + abs(l.dy)) * repeats;
     vec3 first = material.patternFirst, second = material.patternSecond;
     float detail = material.patternDetail;
     if (pattern == checkerPattern) return vec4(mix(first, second, checker(p, width)), 1.0);
@@ -147,6 +154,7 @@ vec3 solidPattern() {
     return mix(material.patternFirst, material.patternSecond, t);
 }
 
+// What a mip level of the colour map adds to the cutoff, and how widely it dithers that.
 vec2 alphaTestOf(int level) {
     vec4 pair = material.colorMapAlphaTests[level >> 1];
     return (level & 1) == 0 ? pair.xy : pair.zw;
@@ -156,16 +164,19 @@ vec2 alphaTestOf(int level) {
 // has the method.
 float coverageCorrection(Lookup l) {
     // The level whose texels average as many of the first's as this sample does.
-    vec2 size = vec2(textureSize(colorMap, 0)), dx = l.dx * size, dy = l.dy * size;
+    vec2 size = vec2(textureSize(colorMap, 0));
+    vec2 dx = l.dx * size, dy = l.dy * size;
     float area =
         max(abs(dx.x * dy.y - dx.y * dy.x), max(dot(dx, dx), dot(dy, dy)) / material.colorMapAnisotropy);
-    float level = min(0.5 * log2(max(area, 1.0)), 14.0);
+    const float coarsest = 14.0; // the table has 16 levels
+    float level = min(0.5 * log2(max(area, 1.0)), coarsest);
     vec2 test = mix(alphaTestOf(int(level)), alphaTestOf(int(level) + 1), fract(level));
 
     // The dither is fixed to that level's texels, so that it moves with the surface. It is Roberts's R2
     // sequence, over at least 8×8 cells.
     uvec2 cell = uvec2(ivec2(floor(l.at * max(size * exp2(-floor(level)), 8.0))));
-    float dither = unitFloat(cell.x * 0xc13fa9a9u + cell.y * 0x91e10da5u) - 0.5;
+    const uvec2 steps = uvec2(0xc13fa9a9u, 0x91e10da5u); // 2³² over the plastic number, and over its square
+    float dither = unitFloat(cell.x * steps.x + cell.y * steps.y) - 0.5;
 
     // What is wholly clear stays a hole, and what is wholly opaque stays solid.
     float cutoff = min(material.alphaCutoff / max(material.color.a, 1e-6), 2.0);
@@ -180,6 +191,7 @@ vec4 colorMapAt(Lookup l) {
     return texel;
 }
 
+// Applies every map, and any flat pattern, to a base colour and a normal.
 Texels texelsAt(vec4 uvs, vec4 base, vec3 normal) {
     Texels t = Texels(base, mappedNormal(uvs, normal), material.emissive,
                       vec3(1.0, material.roughness, material.metallic), 1.0);
@@ -208,7 +220,9 @@ Texels materialTexels() {
     vec3 normal = unit(fragmentNormal);
     if (mapping != boxMapping) return texelsAt(mappedUVs(0), base, normal);
 
-    vec3 weights = pow(abs(unit(localNormal)) + 1e-6, vec3(8));
+    // Triplanar mapping: the three projections, weighed by how squarely the surface faces each.
+    const float sharpness = 8.0;
+    vec3 weights = pow(abs(unit(localNormal)) + 1e-6, vec3(sharpness));
     weights /= weights.x + weights.y + weights.z;
     Texels sum = Texels(vec4(0), vec3(0), vec3(0), vec3(0), 0.0);
     for (int axis = 0; axis < 3; axis++) {
@@ -221,6 +235,7 @@ Texels materialTexels() {
     return sum;
 }
 
+// Whether the alpha test or the pattern discards the fragment.
 bool isHole(Texels t) {
     return t.coverage < 0.5 || (alphaMode == maskAlpha && t.color.a < material.alphaCutoff);
 }

@@ -1,4 +1,5 @@
-// Morphs, skins and waves one mesh into an item's own vertices.
+// Morphs, skins and waves one mesh into an item's own vertices, in glTF's order. Skinning is a linear blend
+// of four joints' matrices. Normals and tangents are left unnormalised, as fragments normalise them anyway.
 
 layout(local_size_x = 64) in;
 
@@ -7,10 +8,12 @@ struct SkinVertex {
     vec4 weights;
 };
 
+// What one morph target adds to one vertex.
 struct MorphVertex {
     float position[3], normal[3], tangent[3];
 };
 
+// These hold both the mesh's vertices and the item's. Arrays of three floats have no padding.
 buffer Positions {
     float positions[][3];
 };
@@ -24,20 +27,20 @@ readonly buffer Skins {
     SkinVertex skins[];
 };
 readonly buffer Morphs {
-    MorphVertex morphs[];
+    MorphVertex morphs[]; // all the vertices of one target, then those of the next
 };
 readonly buffer Joints {
-    mat4 joints[];
+    mat4 joints[]; // into the model's space
 };
 readonly buffer Weights {
-    float weights[];
+    float weights[]; // of the morph targets
 };
 
 layout(push_constant) uniform Job {
-    uint source, target, count;
+    uint source, target, count; // the mesh's first vertex, the item's, and how many they have
     uint skinned, mirrored, firstSkin;
     uint targets, firstMorph;
-    float waveHeight, waveNumber, wavePhase;
+    float waveHeight, waveNumber, wavePhase; // in the mesh's units, radians for each of those, and radians
 } job;
 
 vec3 unpack(float v[3]) {
@@ -48,10 +51,16 @@ float[3] pack(vec3 v) {
     return float[3](v.x, v.y, v.z);
 }
 
+// The inverse transpose times the determinant. It transforms normals, even where the matrix flattens.
+mat3 cofactors(mat3 m) {
+    return mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+}
+
 void main() {
     uint i = gl_GlobalInvocationID.x;
     if (i >= job.count) return;
-    vec3 position = unpack(positions[job.source + i]), normal = unpack(normals[job.source + i]);
+    vec3 position = unpack(positions[job.source + i]);
+    vec3 normal = unpack(normals[job.source + i]);
     vec4 tangent = tangents[job.source + i];
 
     for (uint target = 0u; target < job.targets; target++) {
@@ -68,11 +77,11 @@ void main() {
             if (skin.weights[j] != 0.0) m += skin.weights[j] * joints[skin.joints[j]];
         }
         position = (m * vec4(position, 1.0)).xyz;
-        normal =
-            mat3(cross(m[1].xyz, m[2].xyz), cross(m[2].xyz, m[0].xyz), cross(m[0].xyz, m[1].xyz)) * normal;
+        normal = cofactors(mat3(m)) * normal;
         tangent.xyz = mat3(m) * tangent.xyz;
     }
 
+    // The wave runs along X and lifts along Y, which shears the normal and the tangent by its slope.
     float angle = job.waveNumber * position.x - job.wavePhase;
     float slope = job.waveHeight * job.waveNumber * cos(angle);
     position.y += job.waveHeight * sin(angle);

@@ -61,16 +61,22 @@ float weigh(vec4 texels, vec2 columns, vec2 rows) {
 
 // The share of the 2×2 texels round a place that hide the receiver.
 float bilinear(Receiver r, vec2 place) {
-    vec2 corner = floor(place + 0.5), f = place + 0.5 - corner;
+    vec2 corner = floor(place + 0.5);
+    vec2 f = place + 0.5 - corner;
     vec4 unused;
     return weigh(blockers(r, corner, unused), vec2(1.0 - f.x, f.x), vec2(1.0 - f.y, f.y));
 }
 
 // Percentage-closer filtering (Reeves, Salesin and Cook 1987), by a cubic B-spline over 4×4 texels.
 float filtered(Receiver r) {
-    vec2 middle = floor(r.texel + 0.5), f = r.texel + 0.5 - middle, g = 1.0 - f;
-    vec2 w0 = g * g * g / 6.0, w3 = f * f * f / 6.0, w1 = 2.0 / 3.0 - f * f + 3.0 * w3,
-         w2 = 1.0 - w0 - w1 - w3;
+    vec2 middle = floor(r.texel + 0.5);
+    vec2 f = r.texel + 0.5 - middle;
+    vec2 g = 1.0 - f;
+    // The weights of the four columns in x, and of the four rows in y.
+    vec2 w0 = g * g * g / 6.0;
+    vec2 w3 = f * f * f / 6.0;
+    vec2 w1 = 2.0 / 3.0 - f * f + 3.0 * w3;
+    vec2 w2 = 1.0 - w0 - w1 - w3;
     vec2 left = vec2(w0.x, w1.x), right = vec2(w2.x, w3.x), top = vec2(w0.y, w1.y), bottom = vec2(w2.y, w3.y);
     vec4 unused;
     return saturate(1.0 - weigh(blockers(r, middle + vec2(-1, -1), unused), left, top) -
@@ -96,7 +102,8 @@ float softFiltered(Receiver r, Light light) {
         gap += dot(hidden, max(gaps, 0.0));
     }
     float softness = shadowVector(light, shadowSoftness).x;
-    float radius = clamp(softness * r.penumbra * gap / max(found, 1.0), 1.0, widest), dark = 0.0;
+    float radius = clamp(softness * r.penumbra * gap / max(found, 1.0), 1.0, widest);
+    float dark = 0.0;
     for (int i = 0; i < runs * filterTaps; i++) {
         dark += bilinear(r, r.texel + radius * spiral(i, filterTaps));
     }

@@ -18,7 +18,8 @@ void main() {
     uvec2 vertexAndCorner = captured[indexOf(texel)];
     float posed[3] = positions[vertexAndCorner.x];
     ivec2 cornerTexel = texelOf(int(vertexAndCorner.y));
-    vec4 corner = vec4(posed[0], posed[1], posed[2], 1), last = imageLoad(meshCorners, cornerTexel);
+    vec4 corner = vec4(posed[0], posed[1], posed[2], 1);
+    vec4 last = imageLoad(meshCorners, cornerTexel);
     imageStore(formerCorners, texel, last.w > 0.0 ? last : corner);
     imageStore(meshCorners, cornerTexel, corner);
 }

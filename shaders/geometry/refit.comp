@@ -11,21 +11,28 @@ layout(rgba32f) uniform image2D meshNodes;
 layout(rgba32f) readonly uniform image2D meshCorners;
 layout(rgba32f) readonly uniform image2D formerCorners;
 
+// A node's texel: 0 for its low corner and the node after its subtree, 1 for its high corner and its
+// triangle.
 vec4 nodeTexel(int node, int part) {
     return imageLoad(meshNodes, texelOf(2 * node + part));
 }
 
 void main() {
     if (gl_GlobalInvocationID.x >= level.length()) return;
-    int node = level[gl_GlobalInvocationID.x].x, formerShift = level[gl_GlobalInvocationID.x].y;
-    vec4 low = vec4(vec3(1e38), nodeTexel(node, 0).w), high = vec4(vec3(-1e38), nodeTexel(node, 1).w);
-    if (high.w < 0.0) {
-        vec4 leftLow = nodeTexel(node + 1, 0);
-        low.xyz = min(leftLow.xyz, nodeTexel(int(leftLow.w), 0).xyz);
-        high.xyz = max(nodeTexel(node + 1, 1).xyz, nodeTexel(int(leftLow.w), 1).xyz);
+    int node = level[gl_GlobalInvocationID.x].x;
+    int formerShift = level[gl_GlobalInvocationID.x].y;
+    vec4 low = vec4(vec3(1e38), nodeTexel(node, 0).w);
+    vec4 high = vec4(vec3(-1e38), nodeTexel(node, 1).w);
+    int triangle = int(high.w);
+    if (triangle < 0) {
+        int left = node + 1;
+        vec4 leftLow = nodeTexel(left, 0);
+        int right = int(leftLow.w);
+        low.xyz = min(leftLow.xyz, nodeTexel(right, 0).xyz);
+        high.xyz = max(nodeTexel(left, 1).xyz, nodeTexel(right, 1).xyz);
     } else {
         for (int i = 0; i < 3; i++) {
-            int corner = 3 * int(high.w) + i;
+            int corner = 3 * triangle + i;
             vec3 now = imageLoad(meshCorners, texelOf(corner)).xyz;
             vec3 before = imageLoad(formerCorners, texelOf(corner + 3 * formerShift)).xyz;
             low.xyz = min(low.xyz, min(now, before));

@@ -1,7 +1,8 @@
 // Finds the first triangle in the way of a moving point, from either side. Hierarchy.Uses feeds it.
 //
 // Times run from 0 to 1 through the tick. A tree is in depth-first order, two texels a node: the low corner
-// and the node after its subtree, then the high corner and its leaf. -1 stands for none.
+// and the node after its subtree, then the high corner and its leaf. -1 stands for none. Those skip links let
+// it be walked with no stack (Smits 1998). A skin is the gap that a point keeps from a surface, in metres.
 #ifndef GEOMETRY_SWEEP_GLSL
 #define GEOMETRY_SWEEP_GLSL
 
@@ -26,6 +27,7 @@ struct Hit {
     uint object;
 };
 
+// A straight move, and the times at which it starts and ends.
 struct Path {
     vec3 from, to;
     vec2 times;
@@ -33,21 +35,26 @@ struct Path {
 
 // A path as boxes are tested against it.
 struct Ray {
-    vec3 from, slowness, margin;
+    vec3 from, inverseDirection, margin;
 };
 
 Ray rayAlong(vec3 from, vec3 to, vec3 margin) {
-    return Ray(from, 1.0 / mix(to - from, vec3(1e-20), lessThan(abs(to - from), vec3(1e-20))), margin);
+    const vec3 tiny = vec3(1e-20); // in place of 0, whose inverse would make NaNs
+    vec3 direction = to - from;
+    return Ray(from, 1.0 / mix(direction, tiny, lessThan(abs(direction), tiny)), margin);
 }
 
 // Steps past a node, and returns its leaf if it has one that the ray meets before a share of its length.
+// The box is tested by its slabs (Kay and Kajiya 1986).
 int visit(inout int node, vec4 low, vec4 high, Ray ray, float share) {
-    vec3 a = (low.xyz - ray.margin - ray.from) * ray.slowness;
-    vec3 b = (high.xyz + ray.margin - ray.from) * ray.slowness;
+    vec3 a = (low.xyz - ray.margin - ray.from) * ray.inverseDirection;
+    vec3 b = (high.xyz + ray.margin - ray.from) * ray.inverseDirection;
     vec3 enters = min(a, b), leaves = max(a, b);
-    bool met = max(max(enters.x, enters.y), max(enters.z, 0.0)) <=
-               min(min(leaves.x, leaves.y), min(leaves.z, share));
-    node = met && high.w < 0.0 ? node + 1 : int(low.w);
+    float enter = max(max(enters.x, enters.y), max(enters.z, 0.0));
+    float leave = min(min(leaves.x, leaves.y), min(leaves.z, share));
+    bool met = enter <= leave;
+    bool descends = met && high.w < 0.0;
+    node = descends ? node + 1 : int(low.w);
     return met ? int(high.w) : -1;
 }
 
@@ -75,6 +82,7 @@ vec4 measure(vec3 point, mat3 corners, vec3 normal) {
                 dot(point - corners[0], normal));
 }
 
+// A deforming triangle at a time.
 mat3 between(mat3 former, mat3 corners, float time) {
     return anyDeforms ? corners + (former - corners) * (1.0 - time) : corners;
 }
@@ -85,7 +93,9 @@ bool sweepTriangle(inout Hit hit, Path path, mat3 former, mat3 corners, float sk
     mat3 first = between(former, corners, path.times.x), last = between(former, corners, path.times.y);
     vec3 firstNormal = normalOf(first), lastNormal = normalOf(last);
     vec4 start = measure(path.from, first, firstNormal), end = measure(path.to, last, lastNormal);
-    float side = start.w < 0.0 ? -1.0 : 1.0, height = side * start.w, descent = height - side * end.w;
+    float side = start.w < 0.0 ? -1.0 : 1.0;
+    float height = side * start.w;
+    float descent = height - side * end.w;
     if (descent <= 0.0 || side * end.w >= 0.75 * skin) return false;
 
     float clearance = 0.75 * skin + 0.2 * rounding; // enough that rounding cannot make a slide strike again
@@ -93,13 +103,15 @@ bool sweepTriangle(inout Hit hit, Path path, mat3 former, mat3 corners, float sk
     float overlap = 0.4 * skin;
     if (anyDeforms) overlap += 0.25 * distance(firstNormal, lastNormal) * distance(start, end);
     float share = saturate((height - skin) / descent);
-    vec4 stop = mix(start, end, share), crossing = mix(start, end, saturate(height / descent));
+    vec4 stop = mix(start, end, share);
+    vec4 crossing = mix(start, end, saturate(height / descent));
     bool inside =
         all(greaterThan(stop.xyz, vec3(-overlap))) || all(greaterThan(crossing.xyz, vec3(-overlap)));
     if (!inside || hit.found && share >= hit.share) return false;
 
     hit = Hit(true, share, path.from + share * (path.to - path.from), side * firstNormal,
               side * normalOf(corners), vec3(0), max(clearance - height, 0.0), 0u);
+    // The point of a deforming triangle moves as its corners do, weighed by the areas opposite them.
     if (anyDeforms && former != corners) {
         mat3 now = between(former, corners, mix(path.times.x, path.times.y, share));
         vec3 normal = normalOf(now);
@@ -118,6 +130,7 @@ vec3 carriedToEnd(vec3 point, mat4x3 past, float time) {
     return inverse(mat3(1) + mat3(left)) * (point - left[3]);
 }
 
+// A triangle's corners in the world.
 mat3 placed(mat4x3 worldFromMesh, mat3x4 corners) {
     return worldFromMesh * mat3x4(vec4(corners[0].xyz, 1), vec4(corners[1].xyz, 1), vec4(corners[2].xyz, 1));
 }
@@ -126,36 +139,41 @@ mat3 placed(mat4x3 worldFromMesh, mat3x4 corners) {
 void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
     mat4x3 worldFromMesh = transpose(LOAD_THREE(colliders, record));
     mat4x3 past = transpose(LOAD_THREE(colliders, record + 3));
-    // Its mesh's root, its skin in metres, its object, and its first triangle in formerCorners or -1.
-    vec4 facts = imageLoad(colliders, texelOf(record + 6));
-    int formerShift = int(facts.w) - int(facts.x) / 2; // a mesh has two nodes for each triangle
-    float skin = max(facts.y, thickness);
+    vec4 numbers = imageLoad(colliders, texelOf(record + 6));
+    int root = int(numbers.x);
+    float leastSkin = numbers.y;
+    uint object = uint(numbers.z);
+    int firstFormer = int(numbers.w);         // its first triangle in formerCorners, or -1
+    int formerShift = firstFormer - root / 2; // a mesh has two nodes for each triangle
+    float skin = max(leastSkin, thickness);
     path.from = carriedToEnd(path.from, past, path.times.x);
     path.to = carriedToEnd(path.to, past, path.times.y);
 
     mat3 meshFromWorld = inverse(mat3(worldFromMesh));
-    Ray ray =
-        rayAlong(meshFromWorld * (path.from - worldFromMesh[3]), meshFromWorld * (path.to - worldFromMesh[3]),
-                 1.5 * skin * (abs(meshFromWorld[0]) + abs(meshFromWorld[1]) + abs(meshFromWorld[2])));
+    vec3 from = meshFromWorld * (path.from - worldFromMesh[3]);
+    vec3 to = meshFromWorld * (path.to - worldFromMesh[3]);
+    vec3 unitsPerMetre = abs(meshFromWorld[0]) + abs(meshFromWorld[1]) + abs(meshFromWorld[2]); // at most
+    Ray ray = rayAlong(from, to, 1.5 * skin * unitsPerMetre);
     bool struck = false;
-    int node = int(facts.x), leaf;
+    int node = root, leaf;
     while (node >= 0) {
         FIND_LEAF(leaf, meshNodes, node, ray, hit.share);
         if (leaf >= 0) {
-            mat3 corners = placed(worldFromMesh, LOAD_THREE(meshCorners, 3 * leaf)), former = corners;
-            if (anyDeforms && facts.w >= 0.0)
+            mat3 corners = placed(worldFromMesh, LOAD_THREE(meshCorners, 3 * leaf));
+            mat3 former = corners;
+            if (anyDeforms && firstFormer >= 0)
                 former = placed(worldFromMesh, LOAD_THREE(formerCorners, 3 * (leaf + formerShift)));
-            struck = sweepTriangle(hit, path, former, corners, skin, facts.y) || struck;
+            struck = sweepTriangle(hit, path, former, corners, skin, leastSkin) || struck;
         }
     }
 
-    if (struck) {
+    if (struck) { // carry the hit back to where the instance was at its time
         float left = 1.0 - mix(path.times.x, path.times.y, hit.share);
         vec3 back = past * vec4(hit.point, 1.0);
         hit.point += left * back;
         hit.drift -= back;
         hit.normal = unit(hit.normal * inverse(mat3(1) + left * mat3(past)));
-        hit.object = uint(facts.z);
+        hit.object = object;
     }
 }
 

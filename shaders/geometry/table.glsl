@@ -2,7 +2,7 @@
 #ifndef GEOMETRY_TABLE_GLSL
 #define GEOMETRY_TABLE_GLSL
 
-const int tableBits = 11;
+const int tableBits = 11; // a row has 2,048 texels
 
 ivec2 texelOf(int index) {
     return ivec2(index & ((1 << tableBits) - 1), index >> tableBits);

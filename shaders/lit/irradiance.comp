@@ -1,6 +1,6 @@
 // Projects a cube map onto nine spherical harmonics, weighted so that their sum at a normal is the light that
-// a white matte surface reflects (Ramamoorthi and Hanrahan). Each workgroup, along y, finds one of them, and
-// its invocations share the texels.
+// a white matte surface reflects (Ramamoorthi and Hanrahan 2001). Each workgroup, along y, finds one of them,
+// and its invocations share the texels.
 
 layout(local_size_x = 128) in;
 
@@ -33,7 +33,7 @@ void main() {
     for (uint i = gl_LocalInvocationIndex; i < 6u * side * side; i += gl_WorkGroupSize.x) {
         vec3 point = cubePoint(vec2(i % side, i / side % side) + 0.5, i / (side * side), float(side));
         vec3 direction = normalize(point);
-        float solidAngle = pow(dot(point, point), -1.5);
+        float solidAngle = pow(dot(point, point), -1.5); // of the texel, but for a constant
         sum += solidAngle * vec4(harmonic(term, direction) * textureLod(sharp, direction, level).rgb, 1.0);
     }
     sum = workgroupSum(sum);

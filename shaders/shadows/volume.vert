@@ -13,7 +13,7 @@ readonly buffer Indices {
     uint indices[];
 };
 readonly buffer Neighbours {
-    uint neighbours[];
+    uint neighbours[]; // the triangle across each edge, laid out as the indices are
 };
 
 invariant gl_Position;
@@ -25,11 +25,13 @@ vec3 corner(uint triangle, uint i) {
     return vec4(p[0], p[1], p[2], 1.0) * worldFromMeshRows;
 }
 
+// Whether a triangle faces away from the light.
 bool casts(uint triangle) {
     vec3 a = corner(triangle, 0u), normal = cross(corner(triangle, 1u) - a, corner(triangle, 2u) - a);
     return dot(normal, mask.light.xyz - a * mask.light.w) * determinant(mat3(worldFromMeshRows)) < 0.0;
 }
 
+// Extrudes a position away from the light: past the scene for a sun, and otherwise to infinity.
 vec4 farAway(vec3 position) {
     if (mask.light.w == 0.0) return vec4(position - mask.extent * mask.light.xyz, 1.0);
     // An orthographic view has no vanishing point, and not every clipper can reach one that is not there.
@@ -39,9 +41,13 @@ vec4 farAway(vec3 position) {
 }
 
 void main() {
-    uint triangle = gl_VertexIndex / 24, part = gl_VertexIndex % 24 / 6, i = gl_VertexIndex % 6;
-    bool drawn = casts(triangle), far;
-    uint which;
+    // A prism has four parts of two triangles each: three sides, and the caps.
+    uint triangle = gl_VertexIndex / 24;
+    uint part = gl_VertexIndex % 24 / 6;
+    uint i = gl_VertexIndex % 6;
+    bool drawn = casts(triangle);
+    bool far;         // whether this vertex is extruded
+    uint which;       // of the triangle's corners it comes from
     if (part == 3u) { // the two caps
         far = i >= 3u;
         which = far ? i : 2u - i;
@@ -52,6 +58,6 @@ void main() {
         which = part + uint(i == 1u || i == 2u || i == 4u);
     }
     vec3 position = corner(triangle, which);
-    gl_Position =
-        drawn ? view.clipFromWorld * (far ? farAway(position) : vec4(position, 1.0)) : vec4(2, 2, 0, 1);
+    const vec4 offScreen = vec4(2, 2, 0, 1);
+    gl_Position = drawn ? view.clipFromWorld * (far ? farAway(position) : vec4(position, 1.0)) : offScreen;
 }
