@@ -62,7 +62,8 @@ func (r *Renderer) Insert(at Point, declare func(g *graph.Graph, res *Resources)
 		return err
 	}
 	earlier := r.insertions.list
-	r.insertions.list, r.frame = append(earlier, insertion{at, declare}), nil
+	r.insertions.list = append(earlier, insertion{at, declare})
+	r.frame = nil
 	err := r.sync()
 	if err != nil {
 		r.insertions.list = earlier

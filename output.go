@@ -77,7 +77,9 @@ func (r *Renderer) drawTo(target graph.External, commandBuffer uintptr) error {
 	}
 	desc.Name = ""
 	if desc != o.declared {
-		o.declared, r.context.Size, r.frame = desc, image.Pt(desc.Width, desc.Height), nil
+		o.declared = desc
+		r.context.Size = image.Pt(desc.Width, desc.Height)
+		r.frame = nil
 	}
 	o.target, o.wanted = target, true
 	err := r.drawFrame(commandBuffer)

@@ -211,7 +211,8 @@ func (r *Renderer) drawFrame(commandBuffer uintptr) error {
 		// A sample of motion blur may lie before the last tick began. Objects are then taken back by the Lag.
 		ticksEarlier := frame.SampleOf(sample, count).Earlier * s.Camera.Shutter * s.TickRate
 		blend := r.time - float64(r.runner.Clock().Tick-1) - ticksEarlier
-		r.context.Camera.SampleIndex, r.context.Scene.Lag = sample, max(-blend, 0)
+		r.context.Camera.SampleIndex = sample
+		r.context.Scene.Lag = max(-blend, 0)
 		r.output.wanted = toTarget && sample == count-1
 		var into uintptr
 		if r.output.wanted {

@@ -72,9 +72,13 @@ func (c *Context) record(step *Step) error {
 	if step.pass.readback != nil {
 		return c.runner.recordReadback(step)
 	}
-	c.step, c.err, c.pipeline, c.program = step, nil, nil, vk.Program{}
+	c.step = step
+	c.err = nil
+	c.pipeline = nil
+	c.program = vk.Program{}
 	defer c.leave()
-	c.bound, c.groups = append(c.bound[:0], step.named...), [vk.MaxSets]*BindGroup{}
+	c.bound = append(c.bound[:0], step.named...)
+	c.groups = [vk.MaxSets]*BindGroup{}
 	c.staged = slices.Grow(c.staged[:0], len(c.bound))[:len(c.bound)]
 	clear(c.staged)
 	c.area = step.area()

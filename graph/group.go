@@ -73,7 +73,9 @@ func (c *Context) flushGroup(set int, group *BindGroup) {
 	r, layout := c.runner, c.pipeline.SetLayouts()[set]
 	if group.runner != r || group.epoch != r.epoch {
 		group.release()
-		group.sets, group.runner, group.epoch = group.firstSet[:0], r, r.epoch
+		group.sets = group.firstSet[:0]
+		group.runner = r
+		group.epoch = r.epoch
 	}
 	for _, kept := range group.sets {
 		if kept.step == c.step && kept.layout == layout {

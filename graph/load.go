@@ -101,7 +101,9 @@ func (r *Runner) trackStore() {
 
 // fitsIn refuses a plan before any of it is made or compiled. A software device would take the host's memory without end.
 func (p *Plan) fitsIn(device vk.Info) error {
-	total, slots, largest := 0, make([]int, p.Slots), Planned{}
+	total := 0
+	slots := make([]int, p.Slots)
+	largest := Planned{}
 	for _, r := range p.Resources {
 		switch {
 		case r.Usage == 0 || r.Life == Imported:

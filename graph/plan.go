@@ -176,7 +176,8 @@ func (s *Step) shaderStages() vk.Stage {
 
 // deriveAccesses turns the pass's uses of resources into accesses, and builds the indexes that recording works from.
 func (s *Step) deriveAccesses() {
-	s.uses, s.Accesses = make([]Use, 0, len(s.pass.Uses)), make([]Access, 0, len(s.pass.Uses))
+	s.uses = make([]Use, 0, len(s.pass.Uses))
+	s.Accesses = make([]Access, 0, len(s.pass.Uses))
 	s.byResource = map[int][]int{}
 	for _, u := range s.pass.Uses {
 		if u.name != "" {
@@ -214,7 +215,8 @@ func joinReads(a, b *Access) {
 // findVarying lists the running steps, and sets their varying accesses. The others are of constant resources:
 // persistent ones that ticks and frames only read, all in one layout. Those need a barrier in a step's first run alone.
 func (p *Plan) findVarying() {
-	varies, layouts := make([]bool, len(p.Resources)), make([]vk.Layout, len(p.Resources))
+	varies := make([]bool, len(p.Resources))
+	layouts := make([]vk.Layout, len(p.Resources))
 	for s := range p.Steps {
 		step := &p.Steps[s]
 		if step.Culled {

@@ -140,7 +140,10 @@ func (r *Runner) Close() {
 	r.dropKeptSets()
 	r.readbacks.destroy()
 	r.profile.destroy()
-	r.commands, r.closing, r.store, r.err = nil, nil, nil, fmt.Errorf("the runner was %w", vk.ErrClosed)
+	r.commands = nil
+	r.closing = nil
+	r.store = nil
+	r.err = fmt.Errorf("the runner was %w", vk.ErrClosed)
 }
 
 // dropKeptSets frees the descriptor sets of all bind groups, which see that by the epoch.

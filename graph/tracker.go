@@ -40,7 +40,8 @@ func (s *state) advance(scope vk.Scope) (before, after vk.Scope, needed bool) {
 	}
 	s.readers |= scope.Stage
 	// The barrier repeats the earlier readers, so that every stage in seen goes with every access.
-	after.Stage, after.Access = scope.Stage|s.seen.Stage, scope.Access|s.seen.Access
+	after.Stage = scope.Stage | s.seen.Stage
+	after.Access = scope.Access | s.seen.Access
 	needed = before.Stage != 0 && (after.Stage != s.seen.Stage || after.Access != s.seen.Access)
 	s.seen = after
 	return before, after, needed

@@ -16,7 +16,9 @@ func (c *Context) Copy(to, from Resource) {
 	if c.declared(&target) == nil || c.declared(&source) == nil {
 		return
 	}
-	commands, a, b := c.runner.commands, target.resource(), source.resource()
+	commands := c.runner.commands
+	a := target.resource()
+	b := source.resource()
 	switch {
 	case a.isImage && b.isImage && (converts(a.image.Format, b.image.Format) || target.extent() != source.extent()):
 		c.scale(&target, &source)
@@ -122,7 +124,8 @@ func checkUploadAt(target *Use, offset, size int) error {
 // copyToRows copies staged bytes to a run of texels. That is up to three rectangles: the end of a row, some whole
 // rows, and the start of another.
 func (c *Context) copyToRows(target *Use, offset, stagedAt int, staged *vk.Buffer, size int) {
-	width, texelSize := target.extent()[0], target.resource().image.Format.TexelSize()
+	width := target.extent()[0]
+	texelSize := target.resource().image.Format.TexelSize()
 	for first, left := offset/texelSize, size/texelSize; left > 0; {
 		corner := image.Pt(first%width, first/width)
 		sides := image.Pt(min(left, width-corner.X), 1)
@@ -132,7 +135,9 @@ func (c *Context) copyToRows(target *Use, offset, stagedAt int, staged *vk.Buffe
 		count := sides.X * sides.Y
 		from := vk.Range{Buffer: staged, Offset: stagedAt, Size: count * texelSize}
 		c.runner.commands.CopyToRectangle(c.region(target), image.Rectangle{Min: corner, Max: corner.Add(sides)}, from)
-		first, left, stagedAt = first+count, left-count, stagedAt+from.Size
+		first = first + count
+		left = left - count
+		stagedAt = stagedAt + from.Size
 	}
 }
 

@@ -202,7 +202,8 @@ func (u *Use) scope(shaders vk.Stage) (scope vk.Scope, usage vk.Usage) {
 	r := u.resource()
 	depth := r.image.Format.HasDepth()
 	set := func(stage vk.Stage, access vk.Access, layout vk.Layout, flag vk.Usage) {
-		scope, usage = vk.Scope{Stage: stage, Access: access, Layout: layout}, flag
+		scope = vk.Scope{Stage: stage, Access: access, Layout: layout}
+		usage = flag
 	}
 	switch u.intent {
 	case sample:
@@ -232,7 +233,8 @@ func (u *Use) scope(shaders vk.Stage) (scope vk.Scope, usage vk.Usage) {
 			set(vk.StageDepth, vk.DepthRead|vk.DepthWrite, vk.LayoutDepth, vk.UsageDepth)
 		}
 		if depth && (u.intent == resolve || r.image.Samples > 1) { // depth is resolved at the colour stage
-			scope.Stage, scope.Access = scope.Stage|vk.StageColor, scope.Access|vk.ColorRead|vk.ColorWrite
+			scope.Stage = scope.Stage | vk.StageColor
+			scope.Access = scope.Access | vk.ColorRead | vk.ColorWrite
 		}
 	case depthTest:
 		set(vk.StageDepth, vk.DepthRead, vk.LayoutDepthRead, vk.UsageDepth)

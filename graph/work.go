@@ -22,7 +22,8 @@ func (c *Context) Dispatch(width, height, depth int) {
 	if min(width, height, depth) <= 0 || !c.flush(Compute, "Dispatch") {
 		return
 	}
-	groups, most := [3]int{width, height, depth}, c.runner.device.Info().MaxGroups
+	groups := [3]int{width, height, depth}
+	most := c.runner.device.Info().MaxGroups
 	for axis, size := range c.program.Compute.LocalSize {
 		groups[axis] = (groups[axis]-1)/max(size, 1) + 1
 		if groups[axis] > most[axis] {

@@ -91,10 +91,12 @@ func faceNormals(positions, offsets []mgl32.Vec3) []mgl32.Vec3 {
 // and V shrinks on the triangles around it (Lengyel's method), and makes the tangent
 // perpendicular to the normal. W holds the handedness.
 func (m *Mesh) generateTangents(uvs []mgl32.Vec2) {
-	tangents, bitangents := make([]mgl32.Vec3, len(uvs)), make([]mgl32.Vec3, len(uvs))
+	tangents := make([]mgl32.Vec3, len(uvs))
+	bitangents := make([]mgl32.Vec3, len(uvs))
 	for i := 0; i < len(m.Indices); i += 3 {
 		a, b, c := m.Indices[i], m.Indices[i+1], m.Indices[i+2]
-		e1, e2 := m.Positions[b].Sub(m.Positions[a]), m.Positions[c].Sub(m.Positions[a])
+		e1 := m.Positions[b].Sub(m.Positions[a])
+		e2 := m.Positions[c].Sub(m.Positions[a])
 		d1, d2 := uvs[b].Sub(uvs[a]), uvs[c].Sub(uvs[a])
 		area := d1[0]*d2[1] - d2[0]*d1[1]
 		faceTangent := unitOr(e1.Mul(d2[1]).Sub(e2.Mul(d1[1])).Mul(1/area), mgl32.Vec3{})

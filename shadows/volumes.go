@@ -103,7 +103,8 @@ func (m *masker) drawVolumes(c *graph.Context, each *maskedLight) {
 	m.push = each.push
 	for _, batch := range m.casters.Batches {
 		draw := batch.Draw
-		m.push.FirstIndex, m.push.BaseVertex = uint32(draw.First), uint32(draw.BaseVertex)
+		m.push.FirstIndex = uint32(draw.First)
+		m.push.BaseVertex = uint32(draw.BaseVertex)
 		c.Use(volumeProgram(batch.Drawable))
 		c.Draw(vk.Draw{Count: draw.Count / 3 * verticesPerPrism, FirstInstance: draw.FirstInstance, Instances: draw.Instances})
 	}

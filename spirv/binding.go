@@ -25,7 +25,8 @@ func (p *parser) addBindings(m *Module, resources []variable) error {
 		if err := p.describe(&b, v); err != nil {
 			return fmt.Errorf("binding %q: %w", b.Name, err)
 		}
-		m.Bindings, m.numberAt = append(m.Bindings, b), append(m.numberAt, numberAt)
+		m.Bindings = append(m.Bindings, b)
+		m.numberAt = append(m.numberAt, numberAt)
 	}
 	return nil
 }
@@ -68,7 +69,9 @@ func (p *parser) describeImage(b *Binding, image instruction) error {
 	case b.Kind == StorageImage && image.arg(imageSampled) != imageIsStorage:
 		return errSeparateSampler
 	}
-	b.Dim, b.Scalar, b.Format = dim, texel.Scalar, imageFormats[format]
+	b.Dim = dim
+	b.Scalar = texel.Scalar
+	b.Format = imageFormats[format]
 	b.Shadow = image.arg(imageDepth) == 1
 	b.Arrayed = image.arg(imageArrayed) == 1
 	b.Multisampled = image.arg(imageMultisampled) == 1
@@ -85,7 +88,8 @@ func (p *parser) describeBuffer(b *Binding, v variable) error {
 		return nil
 	}
 	b.Kind = StorageBuffer
-	b.Reads, b.Writes = b.Reads && b.Block.readable, b.Writes && b.Block.writable
+	b.Reads = b.Reads && b.Block.readable
+	b.Writes = b.Writes && b.Block.writable
 	return nil
 }
 

@@ -55,7 +55,9 @@ func (d *Device) Begin(commandBuffer uintptr) (*Commands, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.handle, c.err, c.presents = cmp.Or(vulkan.CommandBuffer(commandBuffer), c.own), nil, nil
+	c.handle = cmp.Or(vulkan.CommandBuffer(commandBuffer), c.own)
+	c.err = nil
+	c.presents = nil
 	c.shaderData.reset()
 	c.uploads.reset()
 	c.resetDescriptors()
@@ -177,9 +179,11 @@ func (c *Commands) submitInfo(serial Serial) *vulkan.SubmitInfo2 {
 	}
 	p := c.presents
 	if p != nil {
-		s.wait, s.signals[1] = semaphoreInfo(p.acquired.semaphore, 0), semaphoreInfo(p.drawn, 0)
+		s.wait = semaphoreInfo(p.acquired.semaphore, 0)
+		s.signals[1] = semaphoreInfo(p.drawn, 0)
 		s.wait.StageMask = vulkan.PipelineStage2ColorAttachmentOutputBit
-		s.submit.WaitSemaphoreInfoCount, s.submit.PWaitSemaphoreInfos = 1, &s.wait
+		s.submit.WaitSemaphoreInfoCount = 1
+		s.submit.PWaitSemaphoreInfos = &s.wait
 		s.submit.SignalSemaphoreInfoCount = 2
 	}
 	return &s.submit

@@ -143,7 +143,8 @@ func Adopt(handles Handles) (*Device, error) {
 	if found.lacks != "" {
 		return nil, fmt.Errorf("%w: %s lacks %s", ErrNoDevice, found.Name, found.lacks)
 	}
-	found.Anisotropy, found.FragmentStores = found.Anisotropy && handles.Anisotropy, found.FragmentStores && handles.FragmentStores
+	found.Anisotropy = found.Anisotropy && handles.Anisotropy
+	found.FragmentStores = found.FragmentStores && handles.FragmentStores
 	if err := d.start(found, handles.PipelineCache); err != nil {
 		return nil, errors.Join(err, d.Close())
 	}

@@ -39,7 +39,8 @@ func (desc ImageDesc) Resolved() (ImageDesc, error) {
 		desc.Layers = cmp.Or(desc.Layers, cubeFaces)
 	}
 	desc.Depth, desc.Layers = cmp.Or(desc.Depth, 1), cmp.Or(desc.Layers, 1)
-	desc.Levels, desc.Samples = cmp.Or(desc.Levels, 1), cmp.Or(desc.Samples, 1)
+	desc.Levels = cmp.Or(desc.Levels, 1)
+	desc.Samples = cmp.Or(desc.Samples, 1)
 	switch {
 	case min(desc.Width, desc.Height, desc.Depth, desc.Layers, desc.Levels, desc.Samples) < 1:
 		return desc, fmt.Errorf("its size is %d×%d×%d with %d layers, %d levels and %d samples, and all must be positive",

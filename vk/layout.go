@@ -96,7 +96,8 @@ func (in *Interface) merge(shader *spirv.Module, stage vulkan.ShaderStageFlags) 
 		if merged.Kind != binding.Kind {
 			return fmt.Errorf("%q is a %v here and a %v in the other shader", binding.Name, binding.Kind, merged.Kind)
 		}
-		merged.Reads, merged.Writes = merged.Reads || binding.Reads, merged.Writes || binding.Writes
+		merged.Reads = merged.Reads || binding.Reads
+		merged.Writes = merged.Writes || binding.Writes
 		in.stages[set][place] |= stage
 	}
 	if shader.Push != nil {
@@ -116,9 +117,11 @@ func (in *Interface) place(binding spirv.Binding) int {
 // addStreams derives the vertex buffers and their attributes from a vertex shader's inputs, as Program describes.
 func (in *Interface) addStreams(shader *spirv.Module, instanceSize int) error {
 	for _, input := range shader.Inputs {
-		stream, offset := Stream{input.Name, componentSize * input.Components}, 0
+		stream := Stream{input.Name, componentSize * input.Components}
+		offset := 0
 		if input.Location >= firstInstanceLocation {
-			stream, offset = Stream{InstanceStream, instanceSize}, locationSize*(input.Location-firstInstanceLocation)
+			stream = Stream{InstanceStream, instanceSize}
+			offset = locationSize * (input.Location - firstInstanceLocation)
 		}
 		if offset+componentSize*input.Components > stream.Stride {
 			return fmt.Errorf("%s: input %q lies past the program's InstanceSize of %d", shader.Name, input.Name, instanceSize)

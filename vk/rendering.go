@@ -56,10 +56,12 @@ func (c *Commands) BeginRenderingIn(area image.Rectangle, color []Attachment, de
 	s.info = vulkan.RenderingInfo{LayerCount: 1, ColorAttachmentCount: uint32(len(color)), PColorAttachments: &s.color[0]}
 	var size [3]int
 	for i := range color {
-		s.color[i], size = c.attachmentInfo(&color[i], UsageColor), color[i].Region.extent()
+		s.color[i] = c.attachmentInfo(&color[i], UsageColor)
+		size = color[i].Region.extent()
 	}
 	if depth != nil {
-		s.depth, size = c.attachmentInfo(depth, UsageDepth), depth.Region.extent()
+		s.depth = c.attachmentInfo(depth, UsageDepth)
+		size = depth.Region.extent()
 		s.info.PDepthAttachment = &s.depth
 		if depth.Region.Image.desc.Format.HasStencil() {
 			s.info.PStencilAttachment = &s.depth

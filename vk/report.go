@@ -26,7 +26,9 @@ func (d *Device) Report() string {
 	line := func(label, value string) { fmt.Fprintf(&text, "%-9s %s\n", label+":", value) }
 	properties, driver := d.identify()
 	kinds := [...]string{"discrete GPU", "integrated GPU", "other GPU", "software"}
-	version, l, groups := properties.ApiVersion, &d.limits, d.info.MaxGroups
+	version := properties.ApiVersion
+	l := &d.limits
+	groups := d.info.MaxGroups
 
 	line("device", fmt.Sprintf("%s (%s, PCI %04x:%04x)", d.info.Name, kinds[d.info.Kind], properties.VendorID, properties.DeviceID))
 	line("driver", fmt.Sprintf("%s, version %#x, Vulkan %d.%d.%d",

@@ -72,7 +72,8 @@ type KeptSets struct {
 // Write returns a set with one descriptor for each variable of p.Sets[set]. A failure is the recording's.
 func (k *KeptSets) Write(c *Commands, p *Pipeline, set int, descriptors []Descriptor) vulkan.DescriptorSet {
 	if k.device == nil {
-		k.device, k.free = c.device, map[vulkan.DescriptorSetLayout][]vulkan.DescriptorSet{}
+		k.device = c.device
+		k.free = map[vulkan.DescriptorSetLayout][]vulkan.DescriptorSet{}
 	}
 	layout := p.setLayouts[set]
 	var handle vulkan.DescriptorSet

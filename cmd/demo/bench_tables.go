@@ -52,7 +52,9 @@ func (t *benchTables) add(b *benchmark) {
 	}
 	t.done = append(t.done, b)
 
-	frame, host, device := b.timing.Frame/steps, b.timing.Host/steps, b.timing.Device/steps
+	frame := b.timing.Frame / steps
+	host := b.timing.Host / steps
+	device := b.timing.Device / steps
 	cells := []string{b.name, milliseconds(b.firstFrame), fmt.Sprint(b.timing.Frames), milliseconds(frame), milliseconds(host), milliseconds(device)}
 	if isSimulation {
 		cells = append(cells, milliseconds(b.plainCopy.Frame), ratio(frame, b.plainCopy.Frame), ratio(device, b.plainCopy.Device))

@@ -59,12 +59,14 @@ var bindings = []struct {
 // react answers the input since the last frame.
 func (d *demo) react(seconds float64) error {
 	w, camera := d.window, &d.renderer.Scene().Camera
-	throttle, rudder := w.Axis(window.Down, window.Up), w.Axis(window.Right, window.Left)
+	throttle := w.Axis(window.Down, window.Up)
+	rudder := w.Axis(window.Right, window.Left)
 	if d.flying {
 		w.Fly(camera, seconds)
 	} else {
 		w.Orbit(camera)
-		throttle, rudder = cmp.Or(throttle, w.Axis("S", "W")), cmp.Or(rudder, w.Axis("D", "A"))
+		throttle = cmp.Or(throttle, w.Axis("S", "W"))
+		rudder = cmp.Or(rudder, w.Axis("D", "A"))
 	}
 	d.helm.steer(throttle, rudder, !d.flying)
 	point, clicked := w.Clicked()

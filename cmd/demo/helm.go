@@ -86,5 +86,6 @@ func follow(camera *scene.Camera, object *scene.Object) {
 	if object != nil {
 		shift = shift.Sub(object.Position)
 	}
-	camera.Position, camera.Target = camera.Position.Add(shift), camera.Target.Add(shift)
+	camera.Position = camera.Position.Add(shift)
+	camera.Target = camera.Target.Add(shift)
 }

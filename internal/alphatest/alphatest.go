@@ -50,7 +50,8 @@ type plane struct {
 
 // square returns a texel and those to its right, below it and diagonally. The last row and column repeat.
 func (p plane) square(x, y int) (here, right, below, across int) {
-	row, next := p.alphas[y*p.width:], p.alphas[min(y+1, p.height-1)*p.width:]
+	row := p.alphas[y*p.width:]
+	next := p.alphas[min(y+1, p.height-1)*p.width:]
 	after := min(x+1, p.width-1)
 	return int(row[x]), int(row[after]), int(next[x]), int(next[after])
 }

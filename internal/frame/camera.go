@@ -33,12 +33,14 @@ func (c *Camera) startFrame(s *gpuscene.Scene) {
 // look makes the view that of the scene's camera.
 func (c *Camera) look(s *gpuscene.Scene, sample Sample) {
 	settings := &s.Source.Camera
-	c.Eye, c.Facing = settings.Position, scene.Facing(settings.Position, settings.Target, settings.Up)
+	c.Eye = settings.Position
+	c.Facing = scene.Facing(settings.Position, settings.Target, settings.Up)
 	if settings.Follow != nil {
 		c.Eye = c.Eye.Add(s.PositionOf(settings.Follow))
 	}
 	c.Origin = c.Eye
-	aspect, distance := float64(c.Width)/float64(c.Height), settings.Target.Sub(settings.Position).Len()
+	aspect := float64(c.Width) / float64(c.Height)
+	distance := settings.Target.Sub(settings.Position).Len()
 	if half := settings.Height / 2; half > 0 {
 		near, far := c.orthographicDepths(s, half*aspect, half, distance)
 		c.ClipFromView = gpuscene.Orthographic(half*aspect, half, cmp.Or(settings.Near, near), cmp.Or(settings.Far, max(far, 2*settings.Near)))

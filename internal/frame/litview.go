@@ -90,7 +90,8 @@ func (c *Context) fixedLightsConstant() uint32 {
 // Specialise is SpecialiseUnlit for a program that includes draw/lighting.glsl. It sets constants 0 to 2.
 func (v *LitView) Specialise(p vk.Program) vk.Program {
 	p = v.SpecialiseUnlit(p)
-	p.Constants[0], p.Constants[2] = v.LightFeatures, v.fixedLightsConstant()
+	p.Constants[0] = v.LightFeatures
+	p.Constants[2] = v.fixedLightsConstant()
 	if v.Secondary {
 		p.Constants[0] &^= hasShadowMask
 	}
@@ -114,7 +115,8 @@ func ForAnyLights(specialised iter.Seq[vk.Program]) iter.Seq[vk.Program] {
 // SpecialiseUnlit gives a program the depth test, and constant 1 of draw/lights.glsl, which is enough for fog and the
 // environment. Call it in Record, as what the view shows can change from frame to frame.
 func (v *LitView) SpecialiseUnlit(p vk.Program) vk.Program {
-	p.DepthTest, p.Mirrored = vk.GreaterOrEqual, p.Mirrored != v.View.Mirrored
+	p.DepthTest = vk.GreaterOrEqual
+	p.Mirrored = p.Mirrored != v.View.Mirrored
 	render := &v.Scene.Source.Render
 	const shownBits = 4
 	p.Constants[1] = uint32(render.View)

@@ -47,7 +47,8 @@ func (c *Camera) jitter(settings *scene.Camera, s Sample) {
 		m[12], m[13] = shift[0], shift[1]
 		return
 	}
-	lens, focus := s.Lens.Mul(settings.Aperture/2), cmp.Or(settings.Focus, settings.Target.Sub(settings.Position).Len())
+	lens := s.Lens.Mul(settings.Aperture / 2)
+	focus := cmp.Or(settings.Focus, settings.Target.Sub(settings.Position).Len())
 	c.Eye = c.Eye.Add(c.Facing.Mul3x1(lens.Vec3(0)))
 	m[8], m[9] = shift[0]-m[0]*lens[0]/focus, shift[1]-m[5]*lens[1]/focus
 }

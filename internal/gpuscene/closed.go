@@ -22,7 +22,8 @@ func isClosed(mesh *scene.Mesh) bool {
 		var p [3]mgl32.Vec3
 		var hashes [3]uint64
 		for i, index := range corners {
-			p[i], hashes[i] = mesh.Positions[index].Sub(origin), maphash.Comparable(seed, mesh.Positions[index])
+			p[i] = mesh.Positions[index].Sub(origin)
+			hashes[i] = maphash.Comparable(seed, mesh.Positions[index])
 		}
 		for i, from := range hashes {
 			to := hashes[(i+1)%3]

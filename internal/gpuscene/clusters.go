@@ -76,7 +76,8 @@ func (cs *clusters) set(item *Item) {
 	if item.Hidden {
 		m.drawable = undrawn
 	}
-	cs.members[item.member], cs.boxes[item.member] = m, box{item.Center, item.HalfExtent}
+	cs.members[item.member] = m
+	cs.boxes[item.member] = box{item.Center, item.HalfExtent}
 	cs.touch(item)
 }
 
@@ -85,7 +86,9 @@ func (cs *clusters) add(item *Item) {
 	if item.member%clusterSize == 0 {
 		cs.all = append(cs.all, cluster{})
 	}
-	cs.members, cs.boxes, cs.items = append(cs.members, member{}), append(cs.boxes, box{}), append(cs.items, item)
+	cs.members = append(cs.members, member{})
+	cs.boxes = append(cs.boxes, box{})
+	cs.items = append(cs.items, item)
 }
 
 func (cs *clusters) remove(item *Item) {
@@ -165,7 +168,8 @@ func include(bounds *scene.Bounds, b *box) {
 func (cs *clusters) bounds() (all, casters scene.Bounds) {
 	all, casters = scene.EmptyBounds(), scene.EmptyBounds()
 	for i := range cs.all {
-		all, casters = all.Union(cs.all[i].bounds), casters.Union(cs.all[i].casterBounds)
+		all = all.Union(cs.all[i].bounds)
+		casters = casters.Union(cs.all[i].casterBounds)
 	}
 	return all, casters
 }
@@ -195,7 +199,10 @@ func (cs *clusters) sort() {
 
 	cs.scratch = append(cs.scratch[:0], cs.items...)
 	clear(cs.items)
-	cs.members, cs.boxes, cs.items, cs.all = cs.members[:0], cs.boxes[:0], cs.items[:0], cs.all[:0]
+	cs.members = cs.members[:0]
+	cs.boxes = cs.boxes[:0]
+	cs.items = cs.items[:0]
+	cs.all = cs.all[:0]
 	for _, key := range cs.keys {
 		item := cs.scratch[key&(1<<indexBits-1)]
 		cs.add(item)

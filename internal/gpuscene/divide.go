@@ -75,8 +75,10 @@ func (d *divider) middle(a, b uint32) uint32 {
 	}
 	first := len(d.middles) == 0
 	d.middles[edge] = uint32(len(m.Positions))
-	m.Positions, m.Normals = withMean(m.Positions, edge, first), withMean(m.Normals, edge, first)
-	m.Tangents, m.Colors = withMean(m.Tangents, edge, first), withMean(m.Colors, edge, first)
+	m.Positions = withMean(m.Positions, edge, first)
+	m.Normals = withMean(m.Normals, edge, first)
+	m.Tangents = withMean(m.Tangents, edge, first)
+	m.Colors = withMean(m.Colors, edge, first)
 	m.UVs = [2][]mgl32.Vec2{withMean(m.UVs[0], edge, first), withMean(m.UVs[1], edge, first)}
 	return d.middles[edge]
 }

@@ -126,7 +126,8 @@ func (u upload) send(c *graph.Context, to *Geometry) {
 	sendAttribute(c, to.Tangents, u.vertices, source.Tangents, mgl32.Vec4{1, 0, 0, 1})
 	sendAttribute(c, to.Colors, u.vertices, source.Colors, mgl32.Vec4{1, 1, 1, 1})
 	sendEach(c, to.UVs, u.vertices, func(i int) mgl32.Vec4 {
-		first, second := at(source.UVs[0], i, mgl32.Vec2{}), at(source.UVs[1], i, mgl32.Vec2{})
+		first := at(source.UVs[0], i, mgl32.Vec2{})
+		second := at(source.UVs[1], i, mgl32.Vec2{})
 		return mgl32.Vec4{first[0], first[1], second[0], second[1]}
 	})
 	if u.vertices != m.vertices {
@@ -139,7 +140,8 @@ func (u upload) send(c *graph.Context, to *Geometry) {
 	})
 	sendEach(c, to.morphs, m.morphs, func(i int) morphVertex {
 		var none mgl32.Vec3
-		target, vertex := &source.Targets[i/m.vertices.Count], i%m.vertices.Count
+		target := &source.Targets[i/m.vertices.Count]
+		vertex := i % m.vertices.Count
 		return morphVertex{at(target.Positions, vertex, none), at(target.Normals, vertex, none), at(target.Tangents, vertex, none)}
 	})
 }

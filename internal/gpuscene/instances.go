@@ -33,7 +33,8 @@ func (n *instances) remove(instance int32) {
 }
 
 func (n *instances) set(item *Item) {
-	record, m := (*[instanceVectors]mgl32.Vec4)(n.table.edit(instanceVectors*int(item.instance), instanceVectors)), &item.WorldFromMesh
+	record := (*[instanceVectors]mgl32.Vec4)(n.table.edit(instanceVectors*int(item.instance), instanceVectors))
+	m := &item.WorldFromMesh
 	for row := range 3 {
 		translation := float32(m[12+row])
 		record[row] = mgl32.Vec4{float32(m[row]), float32(m[4+row]), float32(m[8+row]), translation}

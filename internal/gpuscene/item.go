@@ -179,7 +179,8 @@ func (i *Item) localBox() (center, halfExtent mgl64.Vec3) {
 	}
 	pose := i.owner.pose
 	if driven := i.owner.driven; driven != nil {
-		center, halfExtent = driven.Bounds.Center(), driven.Bounds.Size().Mul(0.5)
+		center = driven.Bounds.Center()
+		halfExtent = driven.Bounds.Size().Mul(0.5)
 	}
 	for target, moves := range i.mesh.morphExtents {
 		halfExtent = halfExtent.Add(moves.Mul(math.Abs(float64(pose.Weights[i.node][target]))))

@@ -90,7 +90,8 @@ func (l *Light) follow() bool {
 		if sameBytes(p, l.seenProjector) {
 			return false
 		}
-		*l.seenProjector, l.Type = *p, PerspectiveProjector+LightType(glsl.Bool(p.Height > 0))
+		*l.seenProjector = *p
+		l.Type = PerspectiveProjector + LightType(glsl.Bool(p.Height > 0))
 	} else {
 		if sameBytes(l.Source, &l.seen) {
 			return false
@@ -113,16 +114,19 @@ func (l *Light) carrier() *scene.Object {
 func (l *Light) aim(s *Scene) {
 	switch {
 	case l.Projector != nil:
-		l.Position, l.Facing = l.Projector.Position, scene.Facing(l.Projector.Position, l.Projector.Target, l.Projector.Up)
+		l.Position = l.Projector.Position
+		l.Facing = scene.Facing(l.Projector.Position, l.Projector.Target, l.Projector.Up)
 	case l.Type == Point:
 		l.Position, l.Facing = l.Source.Position, mgl64.Ident3()
 	default:
-		l.Position, l.Facing = l.Source.Position, scene.Facing(l.Source.Position, l.Source.Target, mgl64.Vec3{0, 1, 0})
+		l.Position = l.Source.Position
+		l.Facing = scene.Facing(l.Source.Position, l.Source.Target, mgl64.Vec3{0, 1, 0})
 	}
 	if carrier := l.carrier(); carrier != nil {
 		at := s.TransformOf(carrier)
 		rotation := at.RigidMatrix().Mat3()
-		l.Position, l.Facing = at.Position.Add(rotation.Mul3x1(l.Position)), rotation.Mul3(l.Facing)
+		l.Position = at.Position.Add(rotation.Mul3x1(l.Position))
+		l.Facing = rotation.Mul3(l.Facing)
 	}
 }
 
@@ -145,12 +149,14 @@ func (l *Light) record() [lightVectors]mgl32.Vec4 {
 		if !p.Decal {
 			color = color.Mul(p.Intensity)
 		}
-		right, up := glsl.Vec3(l.Facing.Col(0).Mul(1/spread[0])), glsl.Vec3(l.Facing.Col(1).Mul(1/spread[1]))
+		right := glsl.Vec3(l.Facing.Col(0).Mul(1 / spread[0]))
+		up := glsl.Vec3(l.Facing.Col(1).Mul(1 / spread[1]))
 		return [...]mgl32.Vec4{high.Vec4(0), low.Vec4(0), glsl.Vec3(color).Vec4(0), back, right.Vec4(float32(l.Slide)), up.Vec4(0)}
 	}
 	// A spot's cone fades as KHR_lights_punctual suggests: by the square of cosine × scale + offset.
 	source := l.Source
-	outer, inner := math.Cos(mgl64.DegToRad(source.Cone)), math.Cos(mgl64.DegToRad(source.FadeStart()))
+	outer := math.Cos(mgl64.DegToRad(source.Cone))
+	inner := math.Cos(mgl64.DegToRad(source.FadeStart()))
 	coneScale, inverseRange := 1/max(inner-outer, 1e-6), 0.0
 	if source.Range > 0 {
 		inverseRange = 1 / source.Range

@@ -172,7 +172,8 @@ func (g *lightGrid) chooseSides(size mgl64.Vec3) (wraps bool) {
 // side, so that no cell lists a light twice.
 func (g *lightGrid) cellsAround(s *sphere) (first, counts [3]int) {
 	for axis, side := range g.sides {
-		center, radius := (s.center[axis]-g.bounds.Min[axis])/g.cellSize, s.radius/g.cellSize
+		center := (s.center[axis] - g.bounds.Min[axis]) / g.cellSize
+		radius := s.radius / g.cellSize
 		first[axis] = int(max(center-radius, 0))
 		counts[axis] = min(int(center+radius)-first[axis]+1, side)
 	}
@@ -209,7 +210,8 @@ func (g *lightGrid) rasterise(light int32) {
 // write sorts the pairs into the cells' lists, by counting. The lights that are everywhere come before them all.
 func (g *lightGrid) write(t *table) {
 	count := g.sides[0] * g.sides[1] * g.sides[2]
-	cells, entries := editFloats(t, g.firstCell, 2*count), editFloats(t, g.firstEntry, len(g.everywhere)+len(g.pairs))
+	cells := editFloats(t, g.firstCell, 2*count)
+	entries := editFloats(t, g.firstEntry, len(g.everywhere)+len(g.pairs))
 	for i, light := range g.everywhere {
 		entries[i] = float32(light)
 	}
@@ -241,7 +243,8 @@ func (g *lightGrid) uniforms(origin mgl64.Vec3) gridUniforms {
 		FirstCell: int32(g.firstCell), FirstEntry: int32(g.firstEntry),
 	}
 	if len(g.local) > 0 {
-		u.Least, u.Greatest = glsl.Vec3(g.bounds.Min.Sub(origin)), glsl.Vec3(g.bounds.Max.Sub(origin))
+		u.Least = glsl.Vec3(g.bounds.Min.Sub(origin))
+		u.Greatest = glsl.Vec3(g.bounds.Max.Sub(origin))
 	}
 	for axis, side := range g.sides {
 		u.Sides[axis] = int32(side)

@@ -100,7 +100,10 @@ func (ls *Lights) relist() {
 		known[key{l.Source, l.Projector}] = l
 	}
 	source := ls.scene.Source
-	ls.All, ls.lights, ls.projectors, ls.decals = nil, slices.Clone(source.Lights), slices.Clone(source.Projectors), 0
+	ls.All = nil
+	ls.lights = slices.Clone(source.Lights)
+	ls.projectors = slices.Clone(source.Projectors)
+	ls.decals = 0
 	add := func(k key) {
 		l := known[k]
 		delete(known, k) // a source that is listed twice shines twice
@@ -210,7 +213,10 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 		}
 	}
 	if fog := source.Fog; fog != nil {
-		u.FogMode, u.FogColor, u.FogDensity, u.FogEnd = 1+uint32(fog.Mode), glsl.Vec3(fog.Color), float32(fog.Density), float32(fog.End)
+		u.FogMode = 1 + uint32(fog.Mode)
+		u.FogColor = glsl.Vec3(fog.Color)
+		u.FogDensity = float32(fog.Density)
+		u.FogEnd = float32(fog.End)
 		if fog.Mode == scene.FogLinear {
 			u.FogLength = float32(fog.End) - float32(fog.Start)
 		}

@@ -96,7 +96,9 @@ type originUniforms struct {
 // Gather fills the list with the visible items whose Drawable passes a test. For a list ByMesh it returns a number that
 // changes whenever they, their places or their holes do, and is 0 if there are none.
 func (l *List) Gather(s *Scene, view *View, order Order, wanted func(*Drawable) bool) (signature uint64) {
-	l.order, l.entries, l.groups = order, l.entries[:0], l.groups[:0]
+	l.order = order
+	l.entries = l.entries[:0]
+	l.groups = l.groups[:0]
 	l.groupOf = slices.Grow(l.groupOf[:0], len(s.drawables.all))[:len(s.drawables.all)]
 	clear(l.groupOf)
 	clear(l.byVertices)
@@ -268,7 +270,8 @@ func (l *List) setOrigin(view *View) { l.origin.High, l.origin.Low = glsl.Split(
 // Bind makes the list's instances those that its batches draw, placed relative to the view's Origin.
 func (l *List) Bind(c *graph.Context) {
 	if l.stream == (graph.Use{}) {
-		l.stream, l.originUse = graph.Elements(vk.InstanceStream, &l.instances), graph.Uniform("origin", &l.origin)
+		l.stream = graph.Elements(vk.InstanceStream, &l.instances)
+		l.originUse = graph.Uniform("origin", &l.origin)
 	}
 	c.Bind(l.stream)
 	c.Bind(l.originUse)

@@ -47,7 +47,9 @@ func (m *Material) Cull() vk.Cull { return m.cull }
 
 // set gives the material a value, and returns its block, which is valid until the next call.
 func (m *Material) set(value *scene.Material, revision uint64, block *blockScratch) []mgl32.Vec4 {
-	m.Material, m.valueRevision, m.Revision = *value, revision, revision
+	m.Material = *value
+	m.valueRevision = revision
+	m.Revision = revision
 	m.blends, m.cull = value.Blends(), vk.CullBack
 	m.masks = m.blends || material.CutsOut(value)
 	if value.DoubleSided {
@@ -108,7 +110,8 @@ func (ms *materials) acquire(source *scene.Material) *materialSource {
 	m := ms.bySource[source]
 	if m == nil {
 		if ms.bySource == nil {
-			ms.bySource, ms.byHash = map[*scene.Material]*materialSource{}, map[uint64]*Material{}
+			ms.bySource = map[*scene.Material]*materialSource{}
+			ms.byHash = map[uint64]*Material{}
 		}
 		m = &materialSource{source: source, index: len(ms.sources)}
 		ms.sources, ms.bySource[source] = append(ms.sources, m), m

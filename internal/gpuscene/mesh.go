@@ -155,8 +155,10 @@ func (ms *meshes) acquire(key meshKey, changes *Changes) (*Mesh, error) {
 		}
 		m = measureMesh(key)
 		c := countsOf(m.Source)
-		m.vertices, m.indices = ms.vertices.Allocate(c.vertices), ms.indices.Allocate(c.indices)
-		m.skins, m.morphs = ms.skins.Allocate(c.joints), ms.morphs.Allocate(c.targets*c.vertices)
+		m.vertices = ms.vertices.Allocate(c.vertices)
+		m.indices = ms.indices.Allocate(c.indices)
+		m.skins = ms.skins.Allocate(c.joints)
+		m.morphs = ms.morphs.Allocate(c.targets * c.vertices)
 		ms.byKey[key] = m
 	case m.users == 0:
 		for i, arena := range ms.arenas() {
@@ -208,7 +210,9 @@ func (ms *meshes) checkBudget() error {
 	for _, arena := range ms.arenas() {
 		bytes += arena.Live() * arena.ElementBytes
 	}
-	memory, vertices, mostStored := ms.device.TotalMemory(), ms.vertices.Live(), ms.device.MaxBufferSize/vec4Bytes
+	memory := ms.device.TotalMemory()
+	vertices := ms.vertices.Live()
+	mostStored := ms.device.MaxBufferSize / vec4Bytes
 	switch {
 	case ms.divided > maxDivided:
 		return fmt.Errorf("with it the waves add more than the limit of %d triangles; make them longer", maxDivided)

@@ -101,7 +101,8 @@ func (ms *models) add(source *scene.Model, parts int) *model {
 		for _, mesh := range source.Nodes[i].Meshes {
 			if !seen[mesh] {
 				seen[mesh] = true
-				m.meshes, m.materials = append(m.meshes, mesh), append(m.materials, mesh.Material)
+				m.meshes = append(m.meshes, mesh)
+				m.materials = append(m.materials, mesh.Material)
 			}
 		}
 	}

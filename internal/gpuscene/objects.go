@@ -87,7 +87,9 @@ func (s *Scene) syncDriven(driven []*Driven) error {
 // the new list have in common at their start and at their end. After an error, the list lacks the new objects from
 // the one at fault on.
 func (s *Scene) relist(list *objectList, sources []*scene.Object, driven []*Driven) (err error) {
-	start, oldEnd, newEnd := 0, len(list.sources), len(sources)
+	start := 0
+	oldEnd := len(list.sources)
+	newEnd := len(sources)
 	for start < min(oldEnd, newEnd) && list.sources[start] == sources[start] {
 		start++
 	}
@@ -105,7 +107,9 @@ func (s *Scene) relist(list *objectList, sources []*scene.Object, driven []*Driv
 			o, err = s.admit(sources[i], at(driven, i, nil))
 		}
 		if o != nil {
-			window.sources, window.seen, window.objects = append(window.sources, o.Object), append(window.seen, o.seen), append(window.objects, o)
+			window.sources = append(window.sources, o.Object)
+			window.seen = append(window.seen, o.seen)
+			window.objects = append(window.objects, o)
 		}
 	}
 	list.sources = slices.Replace(list.sources, start, oldEnd, window.sources...)
@@ -188,7 +192,9 @@ func waveLengthOf(o *scene.Object) float64 {
 
 // follow takes in the changes to one object of a list.
 func (s *Scene) follow(list *objectList, index int) error {
-	o, source, seen := list.objects[index], list.sources[index], list.seen[index]
+	o := list.objects[index]
+	source := list.sources[index]
+	seen := list.seen[index]
 	if hasVelocity(source) != hasVelocity(seen) && source.Mass == 0 {
 		s.noteObjectsChanged()
 	}

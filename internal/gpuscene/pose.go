@@ -47,7 +47,8 @@ func (p *poser) addPass(g *graph.Graph, s *Scene, when graph.Phase) {
 		return
 	}
 	geometry := &s.Geometry
-	joints, weights := graph.Elements("Joints", &p.joints), graph.Elements("Weights", &p.weights)
+	joints := graph.Elements("Joints", &p.joints)
+	weights := graph.Elements("Weights", &p.weights)
 	g.Add(graph.Pass{
 		Name: "geometry/pose", When: when,
 		Program: vk.Program{Compute: spirv.Builtin("draw/pose.comp")},
@@ -68,14 +69,21 @@ func (p *poser) addPass(g *graph.Graph, s *Scene, when graph.Phase) {
 
 func (p *poser) describe(item *Item, time float64) {
 	mesh, job := item.mesh, &p.job
-	p.joints, p.weights = item.owner.pose.Joints[item.node], item.owner.pose.Weights[item.node]
-	job.Source, job.Target, job.Count = uint32(mesh.vertices.Start), uint32(item.vertices.Start), uint32(mesh.vertices.Count)
-	job.Skinned, job.FirstSkin = glsl.Bool(item.isSkinned), uint32(mesh.skins.Start)
+	p.joints = item.owner.pose.Joints[item.node]
+	p.weights = item.owner.pose.Weights[item.node]
+	job.Source = uint32(mesh.vertices.Start)
+	job.Target = uint32(item.vertices.Start)
+	job.Count = uint32(mesh.vertices.Count)
+	job.Skinned = glsl.Bool(item.isSkinned)
+	job.FirstSkin = uint32(mesh.skins.Start)
 	job.Mirrored = glsl.Bool(item.hasMirroredJoints)
-	job.Targets, job.FirstMorph = uint32(len(mesh.Source.Targets)), uint32(mesh.morphs.Start)
+	job.Targets = uint32(len(mesh.Source.Targets))
+	job.FirstMorph = uint32(mesh.morphs.Start)
 	job.WaveHeight = 0
 	if wave := item.Object.Wave; wave != nil {
 		_, turn := math.Modf(wave.Speed * time / wave.Length)
-		job.WaveHeight, job.WaveNumber, job.WavePhase = float32(wave.Height), float32(2*math.Pi/wave.Length), float32(2*math.Pi*turn)
+		job.WaveHeight = float32(wave.Height)
+		job.WaveNumber = float32(2 * math.Pi / wave.Length)
+		job.WavePhase = float32(2 * math.Pi * turn)
 	}
 }

@@ -31,7 +31,9 @@ func (c *cache[T]) filter(s *Scene, all []T, test func(T) bool) []T {
 		return c.passed
 	}
 	clear(c.passed)
-	c.passed, c.scene, c.revision = c.passed[:0], s, s.ObjectsRevision
+	c.passed = c.passed[:0]
+	c.scene = s
+	c.revision = s.ObjectsRevision
 	for _, each := range all {
 		if test(each) {
 			c.passed = append(c.passed, each)

@@ -109,7 +109,8 @@ func (v *View) Update() {
 	eye := v.Eye.Sub(v.Origin)
 	viewFromWorld := v.Facing.Transpose().Mat4().Mul4(mgl64.Translate3D(-eye[0], -eye[1], -eye[2]))
 	m := v.ClipFromView.Mul4(viewFromWorld)
-	v.ClipFromWorld, v.Mirrored = m, v.Facing.Det()*v.ClipFromView[0]*v.ClipFromView[5] > 0
+	v.ClipFromWorld = m
+	v.Mirrored = v.Facing.Det()*v.ClipFromView[0]*v.ClipFromView[5] > 0
 	x, y, z, w := m.Rows()
 	v.planes = [6]mgl64.Vec4{w.Add(x), w.Sub(x), w.Add(y), w.Sub(y), z, w.Sub(z)}
 	if v.Clamped {

@@ -72,7 +72,8 @@ func appendNode(texels []mgl32.Vec4, leaves []leaf, next int) ([]mgl32.Vec4, box
 		bounds.include(right.low, right.high)
 		index = none
 	}
-	texels[at], texels[at+1] = bounds.low.Vec4(float32(next)), bounds.high.Vec4(float32(index))
+	texels[at] = bounds.low.Vec4(float32(next))
+	texels[at+1] = bounds.high.Vec4(float32(index))
 	return texels, bounds
 }
 

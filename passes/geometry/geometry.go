@@ -138,7 +138,8 @@ func (h *Hierarchy) list() {
 			last[n.item] = n
 		}
 	}
-	h.instances, h.objects = make([]instance, len(items)), make([]*scene.Object, len(items))
+	h.instances = make([]instance, len(items))
+	h.objects = make([]*scene.Object, len(items))
 	for i, item := range items {
 		h.instances[i] = last[item]
 		h.instances[i].item = item

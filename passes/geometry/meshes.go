@@ -190,7 +190,8 @@ func (bs *meshBVHs) keepOnly(items []*gpuscene.Item, device vk.Info) error {
 
 // declare adds the tables, and the passes that keep them up to date.
 func (bs *meshBVHs) declare(g *graph.Graph, positions graph.Buffer) []graph.Use {
-	key, capacity := strconv.Itoa(bs.arena.Generation()), bs.arena.Capacity()
+	key := strconv.Itoa(bs.arena.Generation())
+	capacity := bs.arena.Capacity()
 	nodes := newTable(g, "geometry.nodes", nodeTexelsPerTriangle*capacity, key)
 	corners := newTable(g, "geometry.corners", cornersPerTriangle*capacity, key)
 	uses := []graph.Use{nodes.CopyTo(), corners.CopyTo()}

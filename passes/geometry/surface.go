@@ -83,7 +83,8 @@ func (s *Surface) Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.
 	frames := make([][3]mgl32.Vec4, 2*len(s.items))
 	place := func(graph.Clock) error {
 		for i, item := range s.items {
-			frames[2*i], frames[2*i+1] = glsl.Rows(item.Previous, *origin), glsl.Rows(item.WorldFromMesh, *origin)
+			frames[2*i] = glsl.Rows(item.Previous, *origin)
+			frames[2*i+1] = glsl.Rows(item.WorldFromMesh, *origin)
 		}
 		return nil
 	}

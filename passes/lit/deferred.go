@@ -36,10 +36,13 @@ func addDeferred(g *graph.Graph, name string, lit *frame.LitView, background *[4
 		gBuffer = graph.NewImage(g, lit.Depth.Name()+".surfaces", graph.ImageDesc{Format: vk.RGBA32Uint, Width: width, Height: height})
 	}
 	var list gpuscene.List
-	vertex, fragment := spirv.Builtin("draw/mesh.vert"), spirv.Builtin("lit/gbuffer.frag")
+	vertex := spirv.Builtin("draw/mesh.vert")
+	fragment := spirv.Builtin("lit/gbuffer.frag")
 	store := func(d *gpuscene.Drawable) vk.Program {
 		program := d.Program(vertex, fragment)
-		program.DepthTest, program.DepthWrite, program.Mirrored = vk.GreaterOrEqual, true, d.Mirrored != lit.View.Mirrored
+		program.DepthTest = vk.GreaterOrEqual
+		program.DepthWrite = true
+		program.Mirrored = d.Mirrored != lit.View.Mirrored
 		return program
 	}
 	g.Add(graph.Pass{

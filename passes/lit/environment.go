@@ -110,7 +110,9 @@ func (p *Passes) declareProbe(g *graph.Graph) cubeMaps {
 	for face, facing := range cubeFacings {
 		lit := *p.Stage
 		view := &gpuscene.View{Facing: facing, ClipFromView: gpuscene.Perspective(1, 1, near, 0), Width: size, Height: size}
-		lit.View, lit.Color, lit.Depth = view, sharp.Level(0).Layer(face), depth
+		lit.View = view
+		lit.Color = sharp.Level(0).Layer(face)
+		lit.Depth = depth
 		g.Prepare(graph.EachFrame, func(graph.Clock) error {
 			probe := world.Source.Probe
 			view.Origin, view.Eye, view.Hide = camera.Origin, probe.Position, probe.Follow

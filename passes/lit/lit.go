@@ -122,7 +122,9 @@ func (p *Passes) render(g *graph.Graph, name string, view *gpuscene.View) graph.
 }
 
 func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
-	objects, background, isForward := p.newObjects(lit), &p.background, (*gpuscene.Drawable).IsOpaque
+	objects := p.newObjects(lit)
+	background := &p.background
+	isForward := (*gpuscene.Drawable).IsOpaque
 	if lit.View.Skyless {
 		background = &p.skyless
 	}
@@ -162,7 +164,8 @@ func (p *Passes) AddTranslucent(g *graph.Graph, name string, side func() mgl64.V
 func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *frame.LitView, side func() mgl64.Vec4) {
 	lit, view := *whole, new(gpuscene.View)
 	lit.View = view
-	objects, wanted := p.newObjects(&lit), (*gpuscene.Drawable).IsTranslucent
+	objects := p.newObjects(&lit)
+	wanted := (*gpuscene.Drawable).IsTranslucent
 	g.Add(graph.Pass{
 		Name: name, Uses: lit.BlendUses(objects.uses...),
 		Skip:     func() bool { return !lit.Scene.Any(wanted) },

@@ -47,10 +47,13 @@ func (p *prepass) declare() {
 	target := func(name string, format vk.Format) graph.Image {
 		return graph.NewImage(g, "lit.prepass."+name, graph.ImageDesc{Format: format, Width: camera.Width, Height: camera.Height})
 	}
-	p.OpaqueDepth, p.Normal, p.Velocity = target("depth", frame.DepthFormat), target("normal", vk.RGBA16F), target("velocity", vk.RG16F)
+	p.OpaqueDepth = target("depth", frame.DepthFormat)
+	p.Normal = target("normal", vk.RGBA16F)
+	p.Velocity = target("velocity", vk.RG16F)
 
 	transforms := graph.NewImage(g, "lit.prepass.transforms", s.InstanceTable().Desc())
-	positions, deforms := s.Geometry.Positions, len(p.deformed.Of(s, isDeformed)) > 0
+	positions := s.Geometry.Positions
+	deforms := len(p.deformed.Of(s, isDeformed)) > 0
 	if deforms {
 		positions = graph.NewBuffer(g, "lit.prepass.positions", graph.BufferDesc[mgl32.Vec3]{Life: graph.Persistent, Count: positions.Count()})
 	}
@@ -105,7 +108,8 @@ func (p *prepass) addKeepPositions(previous graph.Buffer) {
 		Uses: []graph.Use{p.Scene.Geometry.Positions.Read("Positions"), previous.Write("PreviousPositions"), graph.Push(&vertices)},
 		Record: func(c *graph.Context) {
 			for _, item := range p.deformed.Of(p.Scene, isDeformed) {
-				vertices.First, vertices.Count = uint32(item.BaseVertex()), uint32(len(item.Mesh.Source.Positions))
+				vertices.First = uint32(item.BaseVertex())
+				vertices.Count = uint32(len(item.Mesh.Source.Positions))
 				c.Dispatch(int(vertices.Count), 1, 1)
 			}
 			p.motion.HasPreviousPositions = 1

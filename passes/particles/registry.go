@@ -32,7 +32,8 @@ func (r *registry[Settings, Simulation]) gather(list []*Settings, nameOf func(*S
 		if i >= 0 {
 			*simulation = *last.simulations[i]
 		}
-		r.names, r.simulations = append(r.names, name), append(r.simulations, simulation)
+		r.names = append(r.names, name)
+		r.simulations = append(r.simulations, simulation)
 	}
 }
 

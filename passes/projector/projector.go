@@ -33,7 +33,8 @@ func declareSlides(f *frame.Frame) graph.Use {
 		light.Slide = slices.Index(textures, texture)
 		if light.Slide < 0 {
 			light.Slide = len(textures)
-			textures, names = append(textures, texture), append(names, lights.NameOf(light))
+			textures = append(textures, texture)
+			names = append(names, lights.NameOf(light))
 			image, filter := f.Textures.Lookup(texture)
 			side = max(side, sideFor(image, filter, f.Quality))
 		}

@@ -118,7 +118,8 @@ func (n *node) borrow(owner *node) {
 		owner.addDrawing(n.graph, graph.EachTick)
 	}
 	n.isFrozen = owner.isFrozen
-	n.output, owner.readers = owner.output, append(owner.readers, n.readers...)
+	n.output = owner.output
+	owner.readers = append(owner.readers, n.readers...)
 	desc := outputDesc(n.format(), n.size(), false)
 	desc.Life = graph.Transient
 	copied := graph.NewImage(n.graph, n.name, desc)

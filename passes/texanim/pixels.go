@@ -69,7 +69,8 @@ func (p *pixels) update(source *scene.Image) (err error) {
 	}
 	defer func() { // an image.Image has no other way to say that it has fewer pixels than its bounds
 		if cause := recover(); cause != nil {
-			p.data, err = nil, fmt.Errorf("its picture cannot be read within its bounds: %v", cause)
+			p.data = nil
+			err = fmt.Errorf("its picture cannot be read within its bounds: %v", cause)
 		}
 		p.wasRead = err == nil
 	}()
@@ -124,7 +125,8 @@ func (p *pixels) measureAlpha(source *scene.Image) *alphatest.Levels {
 			return nil
 		}
 		data := p.take()
-		alphas, stride := make([]uint8, p.size.Width*p.size.Height), p.format.TexelSize()
+		alphas := make([]uint8, p.size.Width*p.size.Height)
+		stride := p.format.TexelSize()
 		for i := range alphas {
 			alphas[i] = data[(i+1)*stride-1] // of 16 bits, the high byte
 		}

@@ -77,7 +77,9 @@ func unknown(what, name string, known []string) error {
 // letters that turn one word into the other: the restricted Damerau-Levenshtein
 // distance. It keeps three rows of the table.
 func editDistance(a, b string) int {
-	before, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	before := make([]int, len(b)+1)
+	above := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -57,7 +57,8 @@ func showFlat(s *scene.Scene, cells *scene.Texture, grid life.Grid, aspect float
 	board.Material.Unlit, board.Material.ColorMap.Texture = true, cells
 	board.Material.UVScale = mgl64.Vec2{repeats, repeats}
 	s.Objects = append(s.Objects, board)
-	s.Camera.Position, s.Camera.Up = mgl64.Vec3{0, 1, 0}, mgl64.Vec3{0, 0, -1}
+	s.Camera.Position = mgl64.Vec3{0, 1, 0}
+	s.Camera.Up = mgl64.Vec3{0, 0, -1}
 	s.Camera.Height = max(1, width/aspect)
 	s.Render.Tonemap = scene.TonemapNone
 }

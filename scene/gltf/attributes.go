@@ -57,7 +57,8 @@ func (r *vertexReader) influences(from attributes) (joints [][4]uint16, weights 
 			break
 		}
 		if set == 0 {
-			joints, weights = make([][4]uint16, len(moreJoints)), make([]mgl32.Vec4, len(moreJoints))
+			joints = make([][4]uint16, len(moreJoints))
+			weights = make([]mgl32.Vec4, len(moreJoints))
 		}
 		for i := range joints {
 			for k, weight := range moreWeights[i] {

@@ -27,7 +27,8 @@ func placementOf(m mgl32.Mat4) placement {
 		return otherwise
 	}
 	position := column(3, mgl64.Vec3{})
-	back, up := column(2, mgl64.Vec3{0, 0, 1}), column(1, mgl64.Vec3{0, 1, 0})
+	back := column(2, mgl64.Vec3{0, 0, 1})
+	up := column(1, mgl64.Vec3{0, 1, 0})
 	return placement{position, position.Sub(back.Normalize()), up.Normalize()}
 }
 

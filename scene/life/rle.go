@@ -219,7 +219,8 @@ func (w *rleWriter) run(length int, symbol string) {
 }
 
 func stateSymbol(state uint8, letters bool) string {
-	prefix, letter := (state-1)/lettersPerPrefix, 'A'+(state-1)%lettersPerPrefix
+	prefix := (state - 1) / lettersPerPrefix
+	letter := 'A' + (state-1)%lettersPerPrefix
 	switch {
 	case !letters:
 		return "bo"[state : state+1]

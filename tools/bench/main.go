@@ -64,7 +64,8 @@ func (b *bench) compare() error {
 		if !strings.Contains(group.workloads[0].name, b.only) {
 			continue
 		}
-		ours, theirs := make([][]float64, len(group.workloads)), make([][]float64, len(group.peers))
+		ours := make([][]float64, len(group.workloads))
+		theirs := make([][]float64, len(group.peers))
 		for range b.rounds {
 			for i, w := range group.workloads {
 				f, err := b.measure(w.run)
@@ -91,7 +92,8 @@ func printRow(w row, ours float64, peers [][]string, theirs [][]float64, floor f
 	for i, times := range theirs {
 		if len(times) > 0 && (best == 0 || median(times) < best) {
 			best = median(times)
-			peer, ratio = fmt.Sprintf("%.3g (%s)", best, peers[i][0]), fmt.Sprintf("%.2f×", best/ours)
+			peer = fmt.Sprintf("%.3g (%s)", best, peers[i][0])
+			ratio = fmt.Sprintf("%.2f×", best/ours)
 		}
 	}
 	if best > 0 && best/ours < w.target {

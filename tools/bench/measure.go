@@ -33,7 +33,9 @@ func (b *bench) output(program string, args, env []string) ([]byte, error) {
 	}
 	cmd := exec.Command(path, args...)
 	var said bytes.Buffer
-	cmd.Dir, cmd.Env, cmd.Stderr = b.folder, append(os.Environ(), env...), &said
+	cmd.Dir = b.folder
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = &said
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("%s %v: %w\n%s", program, args, err, &said)

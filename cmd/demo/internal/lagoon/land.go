@@ -57,7 +57,8 @@ func (b *builder) addDune() {
 	grass.Fur.Length = 0.55
 	grass.Fur.Width = 0.016
 	grass.Fur.Wind = wind.Mul(0.09)
-	grass.Fur.Root, grass.Fur.Tip = scene.Color{0.6, 0.7, 0.5}, scene.Color{3.4, 3.2, 1.5}
+	grass.Fur.Root = scene.Color{0.6, 0.7, 0.5}
+	grass.Fur.Tip = scene.Color{3.4, 3.2, 1.5}
 	b.Scatters = append(b.Scatters, grass)
 
 	boulder := scene.NewModel(parametricMesh(10, 6, b.granite, func(u, v float64) vec {

@@ -19,7 +19,8 @@ func parametricMesh(columns, rows int, material *scene.Material, point func(u, v
 		for column := range columns + 1 {
 			u, v := float64(column)/float64(columns), float64(row)/float64(rows)
 			// Normals are taken a little inside, as an edge may shrink to a point.
-			nu, nv := mgl64.Clamp(u, 10*step, 1-10*step), mgl64.Clamp(v, 10*step, 1-10*step)
+			nu := mgl64.Clamp(u, 10*step, 1-10*step)
+			nv := mgl64.Clamp(v, 10*step, 1-10*step)
 			normal := point(nu, nv+step).Sub(point(nu, nv-step)).Cross(point(nu+step, nv).Sub(point(nu-step, nv)))
 			mesh.Positions = append(mesh.Positions, toFloat32(point(u, v)))
 			mesh.Normals = append(mesh.Normals, toFloat32(normal.Normalize()))

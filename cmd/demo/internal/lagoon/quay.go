@@ -12,7 +12,9 @@ const deck, edge, wall, screenMiddle = 1.0, -3.0, -9.0, 5.6
 
 func (b *builder) addQuay() {
 	const left, right, back = -6.0, 18.0, -10.4
-	middle, width, depth := (left+right)/2, right-left, edge-back
+	middle := (left + right) / 2
+	width := right - left
+	depth := edge - back
 	b.place("quay", scene.Box(), b.brick, vec{middle, deck/2 - 1.6, (edge + back) / 2}, vec{width - 0.2, deck + 2.8, depth - 0.2}).Barrier = true
 	b.place("paving", scene.Box(), b.paving, vec{middle, deck - 0.11, (edge + back) / 2}, vec{width - 1, 0.2, depth - 1})
 	for i, z := range []float64{edge - 0.25, back + 0.25} {

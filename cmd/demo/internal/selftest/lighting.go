@@ -93,7 +93,9 @@ func checkClusteredLights(t *trial) {
 	for i := range columns * columns {
 		light := scene.NewLight("", scene.Point)
 		light.Position = mgl64.Vec3{float64(i%columns-columns/2) * spacing, 0.2, float64(i/columns-columns/2) * spacing}
-		light.Intensity, light.Range, light.Shadow = 0.01*float64(1+i%7), reach, false
+		light.Intensity = 0.01 * float64(1+i%7)
+		light.Range = reach
+		light.Shadow = false
 		s.Lights = append(s.Lights, light)
 	}
 	must(r.Draw())
@@ -119,7 +121,8 @@ func checkMotionVectors(t *trial) {
 	s.Camera.Position[2], s.Camera.Target[2] = 0.2, 0.2
 	must(r.Draw())
 	velocities := r.grid(name)
-	across, down := t.figure("across the picture", 1e-3), t.figure("down it", 1e-3)
+	across := t.figure("across the picture", 1e-3)
+	down := t.figure("down it", 1e-3)
 	for x, y := range velocities.texels() {
 		across.compare(velocities.at(x, y)[0], 0.1/metresAcross)
 		down.compare(velocities.at(x, y)[1], -0.2/metresAcross)

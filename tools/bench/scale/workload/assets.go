@@ -66,7 +66,8 @@ func terrain() *scene.Model {
 	var meshes []*scene.Mesh
 	for row := range tiles {
 		for column := range tiles {
-			left, back := float32(column-tiles/2)*tileSide, float32(row-tiles/2)*tileSide
+			left := float32(column-tiles/2) * tileSide
+			back := float32(row-tiles/2) * tileSide
 			meshes = append(meshes, heightField(tileCells, tileSide, left, back))
 		}
 	}
