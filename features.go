@@ -64,13 +64,22 @@ func (r *Renderer) sync() error {
 	return r.load()
 }
 
+// driversOf is called once, as asserting an interface allocates now and then, which a frame must not.
+func driversOf(features []frame.Feature) (drivers []frame.Driver) {
+	for _, f := range features {
+		driver, ok := f.(frame.Driver)
+		if ok {
+			drivers = append(drivers, driver)
+		}
+	}
+	return drivers
+}
+
 // drive collects the objects that features add to the scene.
 func (r *Renderer) drive() []*gpuscene.Driven {
 	r.driven = r.driven[:0]
-	for _, f := range r.features {
-		if driver, ok := f.(frame.Driver); ok {
-			r.driven = append(r.driven, driver.Drive(&r.context)...)
-		}
+	for _, driver := range r.drivers {
+		r.driven = append(r.driven, driver.Drive(&r.context)...)
 	}
 	return r.driven
 }

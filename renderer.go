@@ -32,6 +32,7 @@ type Renderer struct {
 	runner   *graph.Runner
 	context  frame.Context
 	features []frame.Feature
+	drivers  []frame.Driver
 	driven   []*gpuscene.Driven
 	// frame is the present graph, or nil when the next call must make another.
 	frame *frame.Frame
@@ -94,6 +95,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 	}
 	r.sea, r.insertions.inCallback = water.NewSea(o.Seed), r.inCallback
 	r.features = r.newFeatures()
+	r.drivers = driversOf(r.features)
 	r.context.FixLights()
 	return r.sync()
 }

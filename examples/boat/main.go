@@ -32,27 +32,24 @@ func run(path string) (err error) {
 	if err != nil {
 		return err
 	}
-	boat, bounds := scene.NewObject("boat", model), model.Bounds()
+	bounds := model.Bounds()
 	scale := length / bounds.Size().Len()
-	size, middle := bounds.Size().Mul(scale), bounds.Center().Mul(scale)
-	boat.Scale, boat.Position = mgl64.Vec3{scale, scale, scale}, middle.Mul(-1)
-	boat.Mass, boat.Ballast = 100*size.X()*size.Y()*size.Z(), 0.8 // a tenth of the water that would fill its box
+	size := bounds.Size().Mul(scale)
+	middle := bounds.Center().Mul(scale)
 
+	boat := scene.NewObject("boat", model)
+	boat.Scale = mgl64.Vec3{scale, scale, scale}
+	boat.Position = middle.Mul(-1)
+	boat.Mass = 100 * size.X() * size.Y() * size.Z() // a tenth of the water that would fill its box
+	boat.Ballast = 0.8
+
+	// The bow is at one end of its longer side.
 	bow := mgl64.Vec3{0, 0, size.Z() / 2}
 	if size.X() > size.Z() {
 		bow = mgl64.Vec3{size.X() / 2, 0, 0}
 	}
-
-	spray := scene.NewParticles("spray")
-	spray.Count, spray.Rate, spray.Life, spray.Size = 1500, 1500, 1, 0.03
-	spray.Radius, spray.Spread, spray.Collide = 0.2, 1.5, true
-
-	s := scene.New()
-	s.Objects, s.Particles = []*scene.Object{boat}, []*scene.Particles{spray}
-	s.Water, s.Render.Background.Sky = scene.NewWater(), true
-	s.Water.Local.Follow, s.Camera.Follow, s.Camera.Position = boat, boat, mgl64.Vec3{7, 4, 6}
-	s.Lights = []*scene.Light{scene.NewLight("sun", scene.Sun)}
-	s.Lights[0].Position = mgl64.Vec3{-6, 5, 4}
+	spray := newSpray()
+	s := newScene(boat, spray)
 
 	w, err := window.Open("boat", 960, 540)
 	if err != nil {
@@ -74,4 +71,34 @@ func run(path string) (err error) {
 		spray.Velocity = boat.Velocity.Add(mgl64.Vec3{0, 0.6 * boat.Velocity.Len(), 0})
 		return nil
 	})
+}
+
+// newSpray returns drops that bounce off the boat's own triangles.
+func newSpray() *scene.Particles {
+	spray := scene.NewParticles("spray")
+	spray.Count = 1500
+	spray.Rate = 1500 // a second
+	spray.Life = 1    // seconds
+	spray.Size = 0.03 // metres
+	spray.Radius = 0.2
+	spray.Spread = 1.5
+	spray.Collide = true
+	return spray
+}
+
+// newScene returns a sunlit sea, where the camera and the detailed water follow the boat.
+func newScene(boat *scene.Object, spray *scene.Particles) *scene.Scene {
+	sun := scene.NewLight("sun", scene.Sun)
+	sun.Position = mgl64.Vec3{-6, 5, 4}
+
+	s := scene.New()
+	s.Objects = []*scene.Object{boat}
+	s.Particles = []*scene.Particles{spray}
+	s.Lights = []*scene.Light{sun}
+	s.Render.Background.Sky = true
+	s.Water = scene.NewWater()
+	s.Water.Local.Follow = boat
+	s.Camera.Follow = boat
+	s.Camera.Position = mgl64.Vec3{7, 4, 6}
+	return s
 }

@@ -41,12 +41,7 @@ func main() {
 	}))
 	defer target.Destroy()
 
-	s, buoy := scene.New(), scene.NewObject("buoy", scene.Sphere())
-	buoy.Mass, buoy.Position[1], buoy.Material = 150, 1.5, scene.NewMaterial()
-	buoy.Material.Color = scene.SRGB(0xe02010)
-	s.Objects, s.Lights = []*scene.Object{buoy}, []*scene.Light{scene.NewLight("sun", scene.Sun)}
-	s.Water, s.Render.Background.Sky = scene.NewWater(), true
-	r := must(tarn.New(s, tarn.Options{Device: device, Width: width, Height: height}))
+	r := must(tarn.New(newScene(), tarn.Options{Device: device, Width: width, Height: height}))
 	defer r.Close()
 
 	for range 12 {
@@ -58,6 +53,22 @@ func main() {
 	img := image.NewNRGBA(image.Rect(0, 0, width, height))
 	img.Pix = C.GoBytes(host.pixels, 4*width*height)
 	check(png.Encode(must(os.Create("embed.png")), img))
+}
+
+// newScene drops a red buoy into a sunlit sea.
+func newScene() *scene.Scene {
+	buoy := scene.NewObject("buoy", scene.Sphere())
+	buoy.Mass = 150
+	buoy.Position[1] = 1.5
+	buoy.Material = scene.NewMaterial()
+	buoy.Material.Color = scene.SRGB(0xe02010)
+
+	s := scene.New()
+	s.Objects = []*scene.Object{buoy}
+	s.Lights = []*scene.Light{scene.NewLight("sun", scene.Sun)}
+	s.Water = scene.NewWater()
+	s.Render.Background.Sky = true
+	return s
 }
 
 func must[T any](value T, err error) T {

@@ -2,10 +2,11 @@
 package main
 
 import (
+	"log"
+
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
-	"log"
 )
 
 func main() {

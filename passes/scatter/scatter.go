@@ -82,8 +82,8 @@ func TexturesOf(s *scene.Scene) (all []*scene.Texture) {
 // Declare adds the ticks of flows and the passes that draw into textures, and claims the objects that
 // the camera should not see where they are. Call it before the textures' own frame passes are added.
 func (s *Set) Declare(g *graph.Graph, in Inputs) error {
-	if g == nil || in.World == nil || in.Camera == nil || in.Textures == nil {
-		return errors.New("scatters need a graph, and the renderer's World, Camera and Textures; add them to a scene, and draw that")
+	if g == nil || in.World == nil || in.Camera == nil {
+		return errors.New("scatters need a graph, and the renderer's World and Camera; add them to a scene, and draw that")
 	}
 	list := in.World.Source.Scatters
 	s.in = in

@@ -66,8 +66,9 @@ type copyable interface {
 
 // copying is a pass that copies one resource to another.
 func copying(to graph.Image, from copyable) graph.Pass {
+	source := graph.Resource(from) // here, as converting one interface to another allocates now and then
 	return graph.Pass{
 		Name: "texanim/copy", Uses: []graph.Use{from.CopyFrom(), to.CopyTo()},
-		Record: func(c *graph.Context) { c.Copy(to, from) },
+		Record: func(c *graph.Context) { c.Copy(to, source) },
 	}
 }
