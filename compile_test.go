@@ -38,7 +38,7 @@ object.ghost = { shape = "sphere", material = { opacity = 0.5, unlit = true } }`
 	ahead := compiled.Load()
 
 	rig.Scene().Objects = append(rig.Scene().Objects, guests...)
-	rig.After(0.1).Picture()
+	rig.After(0.1).DrawImage()
 	if ahead == atLoad || compiled.Load() != ahead || reported != int(ahead) {
 		t.Errorf("there were %d pipelines at the start, %d ahead and %d at last; %d were reported", atLoad, ahead, compiled.Load(), reported)
 	}
@@ -49,7 +49,7 @@ object.ghost = { shape = "sphere", material = { opacity = 0.5, unlit = true } }`
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	rig.Picture()
+	rig.DrawImage()
 }
 
 func TestAddingALightOrSwitchingFogCompilesNothing(t *testing.T) {

@@ -35,11 +35,11 @@ func dome(cells int, height float32) *scene.Model {
 }
 
 func noiseTexture(random *rand.Rand, side int) *scene.Texture {
-	picture := image.NewNRGBA(image.Rect(0, 0, side, side))
-	for i := range picture.Pix {
-		picture.Pix[i] = uint8(random.Uint32()) | uint8(255*(i%4/3))
+	img := image.NewNRGBA(image.Rect(0, 0, side, side))
+	for i := range img.Pix {
+		img.Pix[i] = uint8(random.Uint32()) | uint8(255*(i%4/3))
 	}
-	return scene.NewTexture("", scene.NewImage(picture))
+	return scene.NewTexture("", scene.NewImage(img))
 }
 
 // editor changes a scene at random, in ways that keep few pipelines in play.
@@ -144,7 +144,7 @@ object.floor = { shape = "plane", scale = 9 }`)
 			e.editLight()
 			gputest.Check(t, edited.After(float64(e.IntN(2))/60).Draw())
 		}
-		got := edited.After(1.0 / 30).Picture() // by then nothing is still on its way to where it was put
+		got := edited.After(1.0 / 30).DrawImage() // by then nothing is still on its way to where it was put
 		fresh, err := tarn.New(s, rendertest.Options(t, tarn.Options{Device: edited.Device(), Width: 64, Height: 48, Quality: tarn.QualityMedium}))
 		gputest.Check(t, err)
 		want, err := fresh.Image()

@@ -107,7 +107,7 @@ func TestFramesRecordedInTheCallersCommandBuffersEqualTheRenderersOwn(t *testing
 		}
 		gputest.Check(t, r.Close()) // while the last frame may be running
 		for frame, target := range targets {
-			if !slices.Equal(h.read(target), own.After(0.05).Picture().Pix) {
+			if !slices.Equal(h.read(target), own.After(0.05).DrawImage().Pix) {
 				t.Errorf("with %s, frame %d differs", accumulate, frame)
 			}
 		}

@@ -28,9 +28,9 @@ func TestTwoRenderersRunSideBySide(t *testing.T) {
 	if testing.Short() {
 		t.Skip("too long for -short")
 	}
-	var pictures [2]*image.NRGBA
+	var images [2]*image.NRGBA
 	var running sync.WaitGroup
-	for i := range pictures {
+	for i := range images {
 		s := rendertest.Scene(t, busy)
 		running.Go(func() {
 			r, err := tarn.New(s, rendertest.Options(t, tarn.Options{Width: 32, Height: 32, Quality: tarn.QualityLow}))
@@ -43,8 +43,8 @@ func TestTwoRenderersRunSideBySide(t *testing.T) {
 				frame.Go(func() { err = cmp.Or(err, r.Advance(1.0/30), r.Draw()) })
 				frame.Wait()
 			}
-			picture, imageErr := r.Image()
-			pictures[i], err = picture, cmp.Or(err, imageErr, r.Close())
+			img, imageErr := r.Image()
+			images[i], err = img, cmp.Or(err, imageErr, r.Close())
 			if err != nil {
 				t.Error(err)
 			}
@@ -54,23 +54,23 @@ func TestTwoRenderersRunSideBySide(t *testing.T) {
 	if t.Failed() {
 		return
 	}
-	if off, middle := change(pictures[0], pictures[1]), pictures[0].NRGBAAt(16, 16); off != 0 || middle == pictures[0].NRGBAAt(0, 0) {
+	if off, middle := change(images[0], images[1]), images[0].NRGBAAt(16, 16); off != 0 || middle == images[0].NRGBAAt(0, 0) {
 		t.Errorf("the two pictures differ by %v, or show nothing but %v", off, middle)
 	}
 }
 
 func TestAStepOfZeroPauses(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen+"object.screen.spin = [0, 90, 0]"), 16, 16)
-	before := rig.After(0.11).Picture()
-	if change(before, rig.After(0).After(0).Picture()) != 0 || math.Abs(rig.Time()-0.11) > 1e-12 {
+	before := rig.After(0.11).DrawImage()
+	if change(before, rig.After(0).After(0).DrawImage()) != 0 || math.Abs(rig.Time()-0.11) > 1e-12 {
 		t.Errorf("the picture changed, or the time is %v", rig.Time())
 	}
-	if change(before, rig.After(0.01).Picture()) == 0 {
+	if change(before, rig.After(0.01).DrawImage()) == 0 {
 		t.Error("nothing moves afterwards either")
 	}
 }
 
-// change is the mean difference of two pictures' bytes.
+// change is the mean difference of two images' bytes.
 func change(a, b *image.NRGBA) (mean float64) {
 	for i := range a.Pix {
 		mean += math.Abs(float64(a.Pix[i])-float64(b.Pix[i])) / float64(len(a.Pix))
@@ -92,7 +92,7 @@ func filmTwice(t *testing.T, scenes map[string]*scene.Scene, tickRate, settle, s
 			s.TickRate = tickRate
 			rig.Show(s).After(settle)
 			for range 12 {
-				films[name] = append(films[name], rig.After(step).Picture())
+				films[name] = append(films[name], rig.After(step).DrawImage())
 			}
 			rig.Show(empty).After(math.Ceil(rig.Time()) - rig.Time())
 		}

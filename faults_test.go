@@ -12,7 +12,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// live starts a renderer, draws, resizes and reads the picture, and stops at the first error. What it
+// live starts a renderer, draws, resizes and reads the image, and stops at the first error. What it
 // leaks, Close reports, or else the owner's validation when the test ends.
 func live(t *testing.T, owner *vk.Device, judge func(string) vulkan.Result) error {
 	device, err := fault.Adopt(t, owner, judge)

@@ -19,21 +19,21 @@ import (
 
 func TestMoreThanTheDeviceHoldsIsRefusedBeforeAnyIsMade(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	before := rig.Picture()
+	before := rig.DrawImage()
 	const side, bytes = 4096, 16 * 4096 * 4096
 	err := rig.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
 		for i := range rig.Device().Info().Memory/bytes + 1 {
 			g.Keep(graph.NewImage(g, fmt.Sprint("hoard ", i), graph.ImageDesc{Life: graph.Persistent, Format: vk.RGBA32F, Width: side, Height: side}))
 		}
 	})
-	if !errors.Is(err, vk.ErrOutOfMemory) || !strings.Contains(err.Error(), "hoard 0") || !slices.Equal(rig.Picture().Pix, before.Pix) {
+	if !errors.Is(err, vk.ErrOutOfMemory) || !strings.Contains(err.Error(), "hoard 0") || !slices.Equal(rig.DrawImage().Pix, before.Pix) {
 		t.Errorf("got %v, or the picture changed", err)
 	}
 }
 
 func TestScenesPastTheDeviceAreRefusedBeforeTheirDataIsMade(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	before := rig.Picture()
+	before := rig.DrawImage()
 	// enough is how many things of a size the device cannot hold.
 	enough := func(bytes int) int { return rig.Device().Info().Memory/bytes + 1 }
 	repeated := func(count int, line string) *scene.Scene {
@@ -78,7 +78,7 @@ func TestScenesPastTheDeviceAreRefusedBeforeTheirDataIsMade(t *testing.T) {
 		if !strings.Contains(err.Error(), c.want) || mebibytes > 64 {
 			t.Errorf("want %q within 64 MiB", c.want)
 		}
-		if !slices.Equal(rig.Picture().Pix, before.Pix) {
+		if !slices.Equal(rig.DrawImage().Pix, before.Pix) {
 			t.Errorf("after %v, the last scene is not as it was", err)
 		}
 	}

@@ -29,7 +29,7 @@ func wantError(t *testing.T, what string, err error, want string) {
 
 func TestCallsFromCallbacksAreErrorsAndHarmNothing(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	before, called := rig.Picture(), map[string]bool{}
+	before, called := rig.DrawImage(), map[string]bool{}
 	misbehave := func(from string) {
 		called[from] = true
 		_, stats := rig.Stats()
@@ -55,7 +55,7 @@ func TestCallsFromCallbacksAreErrorsAndHarmNothing(t *testing.T) {
 		}})
 		g.Readback(graph.Readback{Name: "fetch", Source: words, Deliver: func(int64, []byte) { misbehave("Deliver") }})
 	}))
-	rig.Picture()
+	rig.DrawImage()
 	for _, c := range []*graph.Context{kept, {}} {
 		c.Use(vk.Program{})
 		c.Bind(graph.Uniform("a", new(uint32)))
@@ -66,14 +66,14 @@ func TestCallsFromCallbacksAreErrorsAndHarmNothing(t *testing.T) {
 		c.Draw(vk.Draw{Count: 3, Instances: 1})
 		c.Clock()
 	}
-	if !slices.Equal(rig.Picture().Pix, before.Pix) || len(called) != 4 {
+	if !slices.Equal(rig.DrawImage().Pix, before.Pix) || len(called) != 4 {
 		t.Errorf("the picture changed, or only these ran: %v", called)
 	}
 }
 
 func TestWrongTargetsAreRefused(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	before := rig.Picture()
+	before := rig.DrawImage()
 	target := func(device *vk.Device, format vk.Format) *vk.Image {
 		image, err := device.NewImage(vk.ImageDesc{Format: format, Width: 8, Height: 8, Usage: vk.UsageColor})
 		gputest.Check(t, err)
@@ -95,7 +95,7 @@ func TestWrongTargetsAreRefused(t *testing.T) {
 		wantError(t, "DrawTo", rig.DrawTo(external), want)
 	}
 	gputest.Check(t, rig.DrawTo(graph.External{Image: good}))
-	if !slices.Equal(rig.Picture().Pix, before.Pix) {
+	if !slices.Equal(rig.DrawImage().Pix, before.Pix) {
 		t.Error("the picture changed")
 	}
 }
@@ -149,10 +149,10 @@ func TestAModelThatChangesInUseIsAnError(t *testing.T) {
 		mesh := &scene.Mesh{Positions: []mgl32.Vec3{{}, {1, 0, 0}, {0, 1, 0}}, Indices: []uint32{0, 1, 2}, Material: scene.NewMaterial()}
 		s := scene.New()
 		s.Objects = []*scene.Object{scene.NewObject("it", scene.NewModel(mesh))}
-		rig.Show(s).Picture()
+		rig.Show(s).DrawImage()
 		c.change(s.Objects[0], mesh)
 		if c.want == "" {
-			rig.Picture()
+			rig.DrawImage()
 		} else {
 			wantError(t, "Draw", rig.Draw(), c.want)
 		}
@@ -190,9 +190,9 @@ func TestABrokenModelThatNeedsAHullIsAnError(t *testing.T) {
 
 func TestOtherMistakesAreErrors(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	showing := func(picture image.Image) error {
+	showing := func(img image.Image) error {
 		s := scene.New()
-		s.Textures = append(s.Textures, scene.NewTexture("it", scene.NewImage(picture)))
+		s.Textures = append(s.Textures, scene.NewTexture("it", scene.NewImage(img)))
 		return rig.SetScene(s)
 	}
 	square := image.Rect(0, 0, 4, 4)

@@ -24,7 +24,7 @@ import (
 // publicModels lies beside the module, not in it.
 const publicModels = "../shared/data/gltf"
 
-// Each model draws under validation. Where it has a reference picture, the two are put side by
+// Each model draws under validation. Where it has a reference image, the two are put side by
 // side in the folder that TARN_SHEETS names, to be looked at.
 func TestPublicModelsDraw(t *testing.T) {
 	gputest.SkipIfShort(t)
@@ -48,26 +48,26 @@ func TestPublicModelsDraw(t *testing.T) {
 		if eye != "" {
 			gputest.Check(t, file.Set(s, "camera.position=["+strings.ReplaceAll(eye, " ", ",")+"]", "camera.target=[0,0,0]", "camera.fov=45.84"))
 		}
-		picture := rig.Show(s).Picture()
+		img := rig.Show(s).DrawImage()
 		s.Objects[0].Hidden = true
 		empty := strings.Contains(path, "empty_scene") || strings.Contains(path, "AlphaMask_03") // its cutoff is above 1
-		if slices.Equal(picture.Pix, rig.Picture().Pix) != empty {
+		if slices.Equal(img.Pix, rig.DrawImage().Pix) != empty {
 			t.Errorf("%s: it should show nothing: %t", path, empty)
 		}
 		if folder := os.Getenv("TARN_SHEETS"); folder != "" {
-			saveBeside(t, filepath.Join(folder, filepath.Base(path)+".png"), picture, filepath.Join(publicModels, fields[2]))
+			saveBeside(t, filepath.Join(folder, filepath.Base(path)+".png"), img, filepath.Join(publicModels, fields[2]))
 		}
 	}
 }
 
-func saveBeside(t *testing.T, path string, picture *image.NRGBA, referencePath string) {
-	side := picture.Rect.Dx()
+func saveBeside(t *testing.T, path string, img *image.NRGBA, referencePath string) {
+	side := img.Rect.Dx()
 	pair := image.NewNRGBA(image.Rect(0, 0, 2*side, side))
-	draw.Draw(pair, picture.Rect, picture, image.Point{}, draw.Src)
+	draw.Draw(pair, img.Rect, img, image.Point{}, draw.Src)
 	if f, err := os.Open(referencePath); err == nil {
 		defer f.Close()
 		if reference, _, err := image.Decode(f); err == nil {
-			xdraw.BiLinear.Scale(pair, picture.Rect.Add(image.Pt(side, 0)), reference, reference.Bounds(), draw.Src, nil)
+			xdraw.BiLinear.Scale(pair, img.Rect.Add(image.Pt(side, 0)), reference, reference.Bounds(), draw.Src, nil)
 		}
 	}
 	gputest.Check(t, atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, pair) }))

@@ -16,7 +16,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// screen shows a texture on a plane that fills the picture, 3 m from the camera.
+// screen shows a texture on a plane that fills the image, 3 m from the camera.
 const screen = `
 camera = { position = [0, 3, 0], up = [0, 0, -1], fov = 10, near = 0.3 }
 texture.it = { type = "automaton", size = 16 }
@@ -29,12 +29,12 @@ func TestResizingKeepsTheSimulation(t *testing.T) {
 	for size := range 5 {
 		gputest.Check(t, resized.After(0.1).Resize(10+size, 7))
 	}
-	if resized.Picture().Rect.Dx() != 14 || !slices.Equal(resized.Array("texture.it").Data, steady.Array("texture.it").Data) {
+	if resized.DrawImage().Rect.Dx() != 14 || !slices.Equal(resized.Array("texture.it").Data, steady.Array("texture.it").Data) {
 		t.Error("the size or the automaton is wrong")
 	}
 }
 
-func TestThePictureIsTheSameFarFromTheOrigin(t *testing.T) {
+func TestTheImageIsTheSameFarFromTheOrigin(t *testing.T) {
 	const yard = `
 object.ground = { shape = "plane", scale = 9 }
 object.ring = { shape = "torus", position = [0, 0.5, 0], rotation = [40, 0, 0], scale = 0.5 }
@@ -95,11 +95,11 @@ void main() { color = vec4(texelFetch(depth, ivec2(gl_FragCoord), 0).r, texelFet
 
 func TestARefusedInsertionLeavesTheRendererRunning(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, screen), 8, 8)
-	before := rig.After(0.1).Picture()
+	before := rig.After(0.1).DrawImage()
 	err := rig.Insert(tarn.BeforeLit, func(g *graph.Graph, res *tarn.Resources) {
 		g.Add(graph.Pass{Name: "too early", Uses: []graph.Use{res.Color.DrawTo()}})
 	})
-	if !errors.Is(err, graph.ErrUndeclared) || !slices.Equal(rig.Picture().Pix, before.Pix) {
+	if !errors.Is(err, graph.ErrUndeclared) || !slices.Equal(rig.DrawImage().Pix, before.Pix) {
 		t.Errorf("got %v, or the picture changed", err)
 	}
 }

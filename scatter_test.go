@@ -95,12 +95,12 @@ object.card = { shape = "box", scale = 3, material.unlit = true }`)
 		{0.001, 1, 118}, {500, 1, 118}, {0.3, 1, 118}, {0.3, 2, 162},
 	} {
 		s.Objects[0].Material.Color, s.Render.Exposure = scene.Color{c.light, c.light, c.light}, c.exposure
-		first := rig.Picture()
-		if got := first.NRGBAAt(32, 24).G; math.Abs(float64(got)-c.want) > 3.5 || !bytes.Equal(first.Pix, rig.Picture().Pix) {
+		first := rig.DrawImage()
+		if got := first.NRGBAAt(32, 24).G; math.Abs(float64(got)-c.want) > 3.5 || !bytes.Equal(first.Pix, rig.DrawImage().Pix) {
 			t.Errorf("a card of %g at an exposure of %g shows as %d, or changes when drawn again", c.light, c.exposure, got)
 		}
 	}
-	if got := rig.Set("render.auto_exposure=false", "render.exposure=1").Picture().NRGBAAt(32, 24).G; got != 149 {
+	if got := rig.Set("render.auto_exposure=false", "render.exposure=1").DrawImage().NRGBAAt(32, 24).G; got != 149 {
 		t.Errorf("with a fixed exposure it shows as %d", got)
 	}
 }

@@ -21,18 +21,18 @@ func runnerOn(t *testing.T, hooks fault.Hooks) *graph.Runner {
 }
 
 // canvas is a graph whose frame fills a transient of some mebibytes with white, beside a counter.
-func canvas(t *testing.T, mebibytes int) (g *graph.Graph, picture graph.Image, counts graph.Buffer) {
+func canvas(t *testing.T, mebibytes int) (g *graph.Graph, img graph.Image, counts graph.Buffer) {
 	g = new(graph.Graph)
-	picture = graph.NewImage(g, "picture", graph.ImageDesc{Format: vk.RGBA8, Width: 2048, Height: 128 * mebibytes})
-	g.Add(graph.Pass{Name: "fill", Uses: []graph.Use{picture.ClearTo(&[4]float32{1, 1, 1, 1})}})
-	g.Keep(picture)
-	return g, picture, counter(g, compute(t, countGLSL), "")
+	img = graph.NewImage(g, "picture", graph.ImageDesc{Format: vk.RGBA8, Width: 2048, Height: 128 * mebibytes})
+	g.Add(graph.Pass{Name: "fill", Uses: []graph.Use{img.ClearTo(&[4]float32{1, 1, 1, 1})}})
+	g.Keep(img)
+	return g, img, counter(g, compute(t, countGLSL), "")
 }
 
-func wantWhite(t *testing.T, runner *graph.Runner, picture graph.Image) {
+func wantWhite(t *testing.T, runner *graph.Runner, img graph.Image) {
 	t.Helper()
 	gputest.Check(t, runner.Frame(1))
-	if texels := gputest.Read[byte](t, runner, picture); bytes.Count(texels, []byte{255}) != len(texels) {
+	if texels := gputest.Read[byte](t, runner, img); bytes.Count(texels, []byte{255}) != len(texels) {
 		t.Error("the picture is not white")
 	}
 }
@@ -41,9 +41,9 @@ func TestAReloadNeverHoldsTheTransientsOfBothGraphs(t *testing.T) {
 	heaps := fault.NewHeaps(256 * mebibyte)
 	runner := runnerOn(t, heaps.Hooks())
 	for _, size := range []int{20, 24, 20} {
-		g, picture, _ := canvas(t, size)
+		g, img, _ := canvas(t, size)
 		gputest.Check(t, runner.Load(g))
-		wantWhite(t, runner, picture)
+		wantWhite(t, runner, img)
 		gputest.Check(t, runner.Frame(1)) // still in flight at the next Load
 	}
 	const counterBlock = 16
@@ -55,21 +55,21 @@ func TestAReloadNeverHoldsTheTransientsOfBothGraphs(t *testing.T) {
 func TestAGraphThatFindsNoMemoryLeavesTheLastOneWhole(t *testing.T) {
 	heaps := fault.NewHeaps(64 * mebibyte)
 	runner := runnerOn(t, heaps.Hooks())
-	g, picture, counts := canvas(t, 8)
+	g, img, counts := canvas(t, 8)
 	gputest.Check(t, runner.Load(g))
 	gputest.Tick(t, runner, 2)
-	wantWhite(t, runner, picture)
+	wantWhite(t, runner, img)
 
 	heaps.Sizes[fault.HostMemory] = 32 * mebibyte // another program has taken the rest
 	greedy, _, _ := canvas(t, 60)
 	if err := runner.Load(greedy); !errors.Is(err, vk.ErrOutOfMemory) {
 		t.Fatalf("got %v", err)
 	}
-	if _, err := runner.Read(picture); !errors.Is(err, graph.ErrReadBeforeWrite) {
+	if _, err := runner.Read(img); !errors.Is(err, graph.ErrReadBeforeWrite) {
 		t.Errorf("reading a transient that was made again gave %v", err)
 	}
 	gputest.Tick(t, runner, 1)
-	wantWhite(t, runner, picture)
+	wantWhite(t, runner, img)
 	wantEqual(t, "the counts", gputest.Read[uint32](t, runner, counts), []uint32{13, 23, 33})
 }
 

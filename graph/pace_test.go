@@ -99,7 +99,7 @@ func TestALongDispatchIsSlicedAndEachInvocationRunsOnce(t *testing.T) {
 	}
 }
 
-func TestALongDrawIsCutIntoBandsThatMakeTheSamePicture(t *testing.T) {
+func TestALongDrawIsCutIntoBandsThatMakeTheSameImage(t *testing.T) {
 	program := fragment(t, `
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 color;
@@ -111,17 +111,17 @@ void main() { color = vec4(uv, depth, 1) / 4.0; gl_FragDepth = depth; }`)
 		runner, g := runnerOn(t, seen.hooks()), new(graph.Graph)
 		runner.SetBudget(rowsAtOnce*16*100 + 50)
 		desc := graph.ImageDesc{Format: vk.RGBA8, Width: 16, Height: 16}
-		picture := graph.NewImage(g, "picture", desc)
+		img := graph.NewImage(g, "picture", desc)
 		desc.Samples = 4
 		samples := graph.NewImage(g, "samples", desc)
 		desc.Format = vk.Depth32
 		depth := graph.NewImage(g, "depth", desc)
-		g.Keep(picture)
+		g.Keep(img)
 		var layer struct{ Depth float32 }
 		use := graph.Uniform("Layer", &layer)
 		g.Add(graph.Pass{
 			Name: "layers", Program: program, Cost: costing(100),
-			Uses: []graph.Use{samples.ClearTo(&[4]float32{0.1, 0, 0, 0}), depth.ClearTo(nil), picture.ResolveFrom(samples), use},
+			Uses: []graph.Use{samples.ClearTo(&[4]float32{0.1, 0, 0, 0}), depth.ClearTo(nil), img.ResolveFrom(samples), use},
 			Record: func(c *graph.Context) {
 				c.Viewport(image.Rect(0, 2, 16, 14))
 				for _, layer.Depth = range []float32{0.5, 0.25, 0.75} { // the second is hidden
@@ -131,7 +131,7 @@ void main() { color = vec4(uv, depth, 1) / 4.0; gl_FragDepth = depth; }`)
 			},
 		})
 		gputest.Check(t, errors.Join(runner.Load(g), runner.Frame(1)))
-		return gputest.Read[byte](t, runner, picture), seen.sizes
+		return gputest.Read[byte](t, runner, img), seen.sizes
 	}
 	whole, draws := render(100)
 	wantEqual(t, "the draws of a pass that fits", draws, []int{3})
@@ -148,10 +148,10 @@ func TestADeviceThatIsLostBetweenSlicesIsAnError(t *testing.T) {
 		seen := submissions{failAt: 2}
 		runner, g := runnerOn(t, seen.hooks()), new(graph.Graph)
 		runner.SetBudget(800)
-		picture := graph.NewImage(g, "picture", graph.ImageDesc{Format: vk.RGBA8, Width: 8, Height: 8})
-		g.Keep(picture)
+		img := graph.NewImage(g, "picture", graph.ImageDesc{Format: vk.RGBA8, Width: 8, Height: 8})
+		g.Keep(img)
 		g.Add(graph.Pass{
-			Name: "fill", When: when, Cost: costing(100), Uses: []graph.Use{picture.DrawTo()},
+			Name: "fill", When: when, Cost: costing(100), Uses: []graph.Use{img.DrawTo()},
 			Program: fragment(t, "layout(location = 0) out vec4 color; void main() { color = vec4(1); }"),
 		})
 		gputest.Check(t, runner.Load(g))
@@ -183,11 +183,11 @@ func TestAFrameIsSubmittedInPartsOnlyIfItsTicksDrainedTheQueue(t *testing.T) {
 		runner, g := runnerOn(t, seen.hooks()), new(graph.Graph)
 		counts := counter(g, compute(t, countGLSL), "")
 		g.Readback(graph.Readback{Name: "feedback", When: graph.EachTick, Source: counts, Delay: 2})
-		picture := graph.NewImage(g, "picture", graph.ImageDesc{Life: graph.Persistent, Format: vk.R8, Width: 1, Height: 1})
-		g.Keep(picture)
+		img := graph.NewImage(g, "picture", graph.ImageDesc{Life: graph.Persistent, Format: vk.R8, Width: 1, Height: 1})
+		g.Keep(img)
 		program := fragment(t, "layout(location = 0) out vec4 color; void main() { color = vec4(1); }")
 		for range 8 {
-			g.Add(graph.Pass{Name: "draw", Program: program, Uses: []graph.Use{picture.DrawTo()}})
+			g.Add(graph.Pass{Name: "draw", Program: program, Uses: []graph.Use{img.DrawTo()}})
 		}
 		gputest.Check(t, runner.Load(g))
 		for range 3 {

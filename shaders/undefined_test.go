@@ -49,7 +49,7 @@ func argumentsOf(code string) (arguments []string) {
 	return arguments
 }
 
-// Software drivers happen to give what was meant for most of what GLSL leaves undefined, so pictures cannot show it.
+// Software drivers happen to give what was meant for most of what GLSL leaves undefined, so images cannot show it.
 func TestShadersAvoidWhatGLSLLeavesUndefined(t *testing.T) {
 	eachCall(t, "smoothstep", func(file string, arguments []string) {
 		low, lowErr := strconv.ParseFloat(arguments[0], 64)

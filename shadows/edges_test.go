@@ -86,8 +86,10 @@ func checkGround(t *testing.T, rig *rendertest.Rig, doubt func(frame rendertest.
 			want = 1
 		}
 		if got := seen(x, y); !math.IsNaN(got) {
-			if counts[want]++; math.Abs(got-float64(want)) > 0.03 {
-				if wrong++; wrong == 1 {
+			counts[want]++
+			if math.Abs(got-float64(want)) > 0.03 {
+				wrong++
+				if wrong == 1 {
 					t.Logf("%.3f of the light reaches %.3f", got, point)
 				}
 			}
@@ -208,7 +210,8 @@ func TestNothingShadowsItself(t *testing.T) {
 		for _, elevation := range []float64{5, 15, 40, 75, 90} {
 			for view, eye := range map[string]vec{"plane": {0.1, 0.3, 0.6}, "plane from near": {0, 0.002, 0.1}, "sphere": {0.5, 0.6, 1.1}} {
 				s := rendertest.Scene(t, "object.it.shape = 'plane'\nlight.key.type = 'sun'", sunAt(elevation))
-				if s.Objects[0].Scale, s.Camera.Position = rendertest.Gray(size), eye.Mul(size); view == "sphere" {
+				s.Objects[0].Scale, s.Camera.Position = rendertest.Gray(size), eye.Mul(size)
+				if view == "sphere" {
 					s.Objects[0].Model = scene.Sphere()
 				}
 				frame, seen := visibility(rig.Show(s))
@@ -218,11 +221,13 @@ func TestNothingShadowsItself(t *testing.T) {
 					if math.IsNaN(seen(x, y)) || view == "sphere" && !(-normal.Dot(s.Lights[0].Direction()) > 0.15) {
 						return
 					}
-					if lit++; seen(x, y) < 0.98 {
+					lit++
+					if seen(x, y) < 0.98 {
 						dark++
 					}
 				})
-				if worst = max(worst, float64(dark)/float64(lit)); lit < 2000 || dark*1000 >= lit {
+				worst = max(worst, float64(dark)/float64(lit))
+				if lit < 2000 || dark*1000 >= lit {
 					t.Errorf("%s, %g m, sun at %g°: %d of %d pixels are dark", view, size, elevation, dark, lit)
 				}
 			}

@@ -43,7 +43,7 @@ object.post = { shape = "box", scale = [0.1, 1, 0.1], position = [0, 0.5, 0] }
 	}
 }
 
-// A floor's far corners are out of view, so its size must not change the picture.
+// A floor's far corners are out of view, so its size must not change the image.
 func TestAVastFloorLooksLikeASmallOne(t *testing.T) {
 	const floor = `
 camera = { position = [0, 3, 3], follow = "ball" }

@@ -30,20 +30,20 @@ scatter.moss = { object = "crate", fur = {} }
 water = { size = 32, local.size = 32, drop = [{ tiled = true }, {}] }
 `
 
-func pictureOn(t *testing.T, device *vk.Device) []byte {
+func imageOn(t *testing.T, device *vk.Device) []byte {
 	rig := rendertest.NewWith(t, rendertest.Scene(t, harbour), tarn.Options{Device: device, Width: 48, Height: 32, Quality: tarn.QualityLow})
-	return rig.After(0.1).Picture().Pix
+	return rig.After(0.1).DrawImage().Pix
 }
 
-func TestASmallHeapSpillsAndThePictureIsTheSame(t *testing.T) {
+func TestASmallHeapSpillsAndTheImageIsTheSame(t *testing.T) {
 	gputest.SkipIfShort(t)
-	want := pictureOn(t, nil)
+	want := imageOn(t, nil)
 	heaps := fault.NewHeaps(20 << 20)
 	device := fault.Device(t, heaps.Hooks())
 	if info := device.Info(); info.Memory != 20<<20 || info.TotalMemory() != 8<<30+36<<20 {
 		t.Errorf("the device has %d bytes, and %d in all", info.Memory, info.TotalMemory())
 	}
-	if !bytes.Equal(pictureOn(t, device), want) {
+	if !bytes.Equal(imageOn(t, device), want) {
 		t.Error("the picture differs")
 	}
 	if heaps.Refused == 0 || heaps.Held[fault.DeviceMemory] < 16<<20 || heaps.Held[fault.HostMemory] < 16<<20 {
@@ -172,10 +172,10 @@ func (m *metal) createDevice(c *fault.Call) vulkan.Result {
 	return withoutSubset(c, fault.Arg[link](c, 1))
 }
 
-func TestThePortabilitySubsetIsEnabledAndDrawsTheSamePicture(t *testing.T) {
-	want := pictureOn(t, nil)
+func TestThePortabilitySubsetIsEnabledAndDrawsTheSameImage(t *testing.T) {
+	want := imageOn(t, nil)
 	m := metal{hasComparisonSamplers: 1}
-	if !bytes.Equal(pictureOn(t, m.open(t, 14)), want) {
+	if !bytes.Equal(imageOn(t, m.open(t, 14)), want) {
 		t.Error("the picture differs")
 	}
 	p := m.portability

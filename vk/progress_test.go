@@ -54,7 +54,7 @@ func TestAWindowShowsProgressUntilItsFirstFrame(t *testing.T) {
 		t.Fatalf("%d pictures were shown, with bars %d wide", presented, bars)
 	}
 
-	rig.Picture()
+	rig.DrawImage()
 	presented = 0
 	rig.Show(rendertest.Scene(t, "object.box = { shape = 'box', material.unlit = true }"))
 	if presented > 0 {

@@ -134,9 +134,9 @@ func TestThinBarriersStopWaves(t *testing.T) {
 
 	for strength, want := range map[uint8][2]float64{255: {0, 0.01}, 80: {0.5, 0.4}} {
 		passed := beyond(t, 0, func(s *scene.Scene) {
-			picture := image.NewNRGBA(image.Rect(0, 0, 1, 1))
-			picture.Set(0, 0, color.NRGBA{G: strength, A: 255})
-			s.Textures = []*scene.Texture{scene.NewTexture("shore", &scene.Image{Image: picture})}
+			img := image.NewNRGBA(image.Rect(0, 0, 1, 1))
+			img.Set(0, 0, color.NRGBA{G: strength, A: 255})
+			s.Textures = []*scene.Texture{scene.NewTexture("shore", &scene.Image{Image: img})}
 			s.Water.Barrier = &scene.WaterBarrier{Texture: s.Textures[0], Size: mgl64.Vec2{2 * texel, 40}}
 		})
 		near(t, "share that passes a texture", passed/open, want[0], want[1])

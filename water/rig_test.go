@@ -33,7 +33,7 @@ func addBox(s *scene.Scene, size mgl64.Vec3, mass float64) *scene.Object {
 	return o
 }
 
-// rig runs a sea with no picture.
+// rig runs a sea with no image.
 type rig struct {
 	*Sea
 	t      *testing.T
@@ -64,7 +64,7 @@ func newRig(t *testing.T, s *scene.Scene, more ...func(*rig)) *rig {
 	return r
 }
 
-// Lookup serves pictures of one texel.
+// Lookup serves images of one texel.
 func (r *rig) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
 	data := t.Source.(*scene.Image).Image.(*image.NRGBA).Pix
 	return graph.NewImage(r.graph, t.Name, graph.ImageDesc{Format: vk.RGBA8, Width: 1, Height: 1, Data: data}), vk.Sampler{}

@@ -29,11 +29,11 @@ func fileBytes(t *testing.T, path string) []byte {
 	return data
 }
 
-func bakedPicture(t *testing.T, path string) image.Image {
+func bakedImage(t *testing.T, path string) image.Image {
 	t.Helper()
-	picture, err := png.Decode(bytes.NewReader(fileBytes(t, path)))
+	img, err := png.Decode(bytes.NewReader(fileBytes(t, path)))
 	gputest.Check(t, err)
-	return picture
+	return img
 }
 
 func TestABakeEndsWithTheLastFrameAndRepeats(t *testing.T) {
@@ -57,13 +57,13 @@ func TestABakeEndsWithTheLastFrameAndRepeats(t *testing.T) {
 	if !maps.Equal(got, map[string]float64{"frames": 5, "columns": 3, "rows": 2, "width": 24, "height": 16, "fps": 50}) {
 		t.Errorf("the description is %v", got)
 	}
-	atlas, last := bakedPicture(t, in("a.png")), bakedPicture(t, in("last.png"))
+	atlas, last := bakedImage(t, in("a.png")), bakedImage(t, in("last.png"))
 	for i := range 24 * 16 {
 		if x, y := i%24, i/24; atlas.At(24+x, 16+y) != last.At(x, y) {
 			t.Fatalf("at %d, %d the fifth frame is %v, but the dump %v", x, y, atlas.At(24+x, 16+y), last.At(x, y))
 		}
 	}
-	if _, deep := bakedPicture(t, in("deep.png")).(*image.NRGBA64); !deep {
+	if _, deep := bakedImage(t, in("deep.png")).(*image.NRGBA64); !deep {
 		t.Error("--bake-bits 16 wrote 8")
 	}
 }

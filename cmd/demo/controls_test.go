@@ -31,7 +31,7 @@ func (u *user) look(title string) image.Image {
 	u.Do("key", "p")
 	name := fmt.Sprintf("%s-%d.png", title, u.shots)
 	u.demo.says("saved "+name, 1)
-	return u.picture(name)
+	return u.img(name)
 }
 
 // press waits for a frame, as a key that goes down twice within one counts once.
@@ -49,10 +49,10 @@ func script(t *testing.T, desktop xvfb.Desktop, args ...string) {
 }
 
 // extent is the box round the pixels that are not black.
-func extent(picture image.Image) (box image.Rectangle) {
-	size := picture.Bounds().Size()
+func extent(img image.Image) (box image.Rectangle) {
+	size := img.Bounds().Size()
 	for i := range size.X * size.Y {
-		if r, g, b, _ := picture.At(i%size.X, i/size.X).RGBA(); r+g+b > 0 {
+		if r, g, b, _ := img.At(i%size.X, i/size.X).RGBA(); r+g+b > 0 {
 			box = box.Union(image.Rect(0, 0, 1, 1).Add(image.Pt(i%size.X, i/size.X)))
 		}
 	}

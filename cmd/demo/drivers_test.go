@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-// The tolerance of a picture, in levels of 255, which docs/robustness.md states.
+// The tolerance of an image, in levels of 255, which docs/robustness.md states.
 const (
 	meanTolerance = 1.0
 	farLevels     = 32
@@ -64,7 +64,7 @@ texture.wars = { type = "automaton", size = 64, rule = "345/2/4" }
 	})
 }
 
-func TestDriversAgreeOnPictures(t *testing.T) {
+func TestDriversAgreeOnImages(t *testing.T) {
 	for line := range strings.Lines(newPlace(t).succeed("--list").stdout.String()) {
 		name := strings.Fields(line)[0]
 		t.Run(name, func(t *testing.T) {
@@ -81,7 +81,7 @@ func TestDriversAgreeOnPictures(t *testing.T) {
 	}
 }
 
-// difference compares the colour channels of two RGBA pictures.
+// difference compares the colour channels of two RGBA images.
 func difference(a, b []byte) (mean, far float64) {
 	share := 4 / float64(3*len(a))
 	for i := range a {

@@ -32,12 +32,12 @@ const hull = `{"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes":
 // newWorkshop holds a scene that reads a file of each kind, links to those, and a scene and models that it does not read.
 func newWorkshop(t *testing.T, env ...string) *place {
 	p := newPlace(t, env...)
-	var picture bytes.Buffer
-	gputest.Check(t, png.Encode(&picture, image.NewGray(image.Rect(0, 0, 3, 3))))
+	var img bytes.Buffer
+	gputest.Check(t, png.Encode(&img, image.NewGray(image.Rect(0, 0, 3, 3))))
 	at := func(name string) string { return filepath.Join(p.folder, name) }
 	gputest.Check(t, os.MkdirAll(at("deep/er"), 0o777))
 	for name, text := range map[string]string{
-		"crate.toml": crate, "crate.png": picture.String(), "f2.png": picture.String(), "spare.png": picture.String(),
+		"crate.toml": crate, "crate.png": img.String(), "f2.png": img.String(), "spare.png": img.String(),
 		"glider.rle": "x = 3, y = 3\nbo$2bo$3o!", "hull.json": hull, "hull.dat": strings.Repeat("\x00", 36),
 		"glow.txt": "#include \"tint.h\"\nvec4 shade(vec2 uv) { return tint; }", "tint.h": "#include \"deep/a.h\"",
 		"deep/a.h": "#include \"white.h\"", "white.h": "const vec4 tint = vec4(1);", // found beside the first file
@@ -120,10 +120,10 @@ func TestAForgottenFileNameLeavesTheSceneAlone(t *testing.T) {
 	}
 }
 
-func TestThePictureForNoDisplayAvoidsTheScenesTexture(t *testing.T) {
+func TestTheImageForNoDisplayAvoidsTheScenesTexture(t *testing.T) {
 	p := newWorkshop(t)
 	p.succeed("crate.toml --size 8x8 --frames 0").says("crate-1.png", 1)
-	if texture, frame := p.picture("crate.png").Bounds().Dx(), p.picture("crate-1.png").Bounds().Dx(); texture != 3 || frame != 8 {
+	if texture, frame := p.img("crate.png").Bounds().Dx(), p.img("crate-1.png").Bounds().Dx(); texture != 3 || frame != 8 {
 		t.Errorf("the texture is %d wide, and the picture %d", texture, frame)
 	}
 }
@@ -135,7 +135,7 @@ func TestOutputsStillReplaceEarlierOutputs(t *testing.T) {
 		p.succeed(fmt.Sprint("crate.toml --size 8x8 --set object.asset={shape='box',hidden=true} --out spare.png --stats s.json --graph g.json ",
 			"--bake life=b.png --dump texture.life=other.rle --frames ", frames))
 	}
-	if !bytes.Contains(p.read("s.json"), []byte(`"frames": 2`)) || p.picture("spare.png").Bounds().Dx() != 8 || string(p.read("other.rle")) == "o!" {
+	if !bytes.Contains(p.read("s.json"), []byte(`"frames": 2`)) || p.img("spare.png").Bounds().Dx() != 8 || string(p.read("other.rle")) == "o!" {
 		t.Error("the second run did not replace the files")
 	}
 }

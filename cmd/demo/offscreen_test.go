@@ -18,7 +18,7 @@ import (
 	"github.com/tarn3d/tarn/scene/life"
 )
 
-// slider has a white card that moves one pixel in a sixtieth of a second, in a picture of 32x8.
+// slider has a white card that moves one pixel in a sixtieth of a second, in an image of 32x8.
 const slider = `version = 1
 camera = { position = [0, 0, 5], height = 8 }
 render.tonemap = "none"
@@ -70,9 +70,9 @@ func TestEveryBuiltInSceneDraws(t *testing.T) {
 		if path := filepath.Join(p.folder, name+".png"); !strings.Contains(said, path) {
 			t.Errorf("with no display it should name %s, but said %q", path, said)
 		}
-		colors, picture := map[uint32]bool{}, p.picture(name+".png")
+		colors, img := map[uint32]bool{}, p.img(name+".png")
 		for i := range 96 * 54 {
-			r, g, b, _ := picture.At(i%96, i/96).RGBA()
+			r, g, b, _ := img.At(i%96, i/96).RGBA()
 			colors[r>>8<<16|g>>8<<8|b>>8] = true
 		}
 		if len(colors) < 50 {
@@ -90,9 +90,9 @@ func TestFrameNShowsTimeNOverF(t *testing.T) {
 		t.Errorf("after %d ticks the card is at %v", f.Ticks, x)
 	}
 	for frame := 1; frame <= 5; frame++ {
-		picture := p.picture(fmt.Sprintf("f-%02d.png", frame))
+		img := p.img(fmt.Sprintf("f-%02d.png", frame))
 		for x := range 32 {
-			if r, _, _, _ := picture.At(x, 4).RGBA(); (r > 0) != (x == 2*frame || x == 2*frame-1) {
+			if r, _, _, _ := img.At(x, 4).RGBA(); (r > 0) != (x == 2*frame || x == 2*frame-1) {
 				t.Errorf("frame %d: pixel %d is %d", frame, x, r)
 			}
 		}
@@ -112,7 +112,7 @@ func TestASequenceReplacesFilesOnlyIfItSucceeds(t *testing.T) {
 		t.Errorf("the folder changed: %v", entries)
 	}
 	p.succeed("s.toml --size 8x8 --frames 1 --out f%d.png")
-	if p.picture("f1.png").Bounds().Dx() != 8 {
+	if p.img("f1.png").Bounds().Dx() != 8 {
 		t.Error("the frame is not in its place")
 	}
 }
@@ -145,7 +145,7 @@ func TestDumpsHaveTheirShapes(t *testing.T) {
 	_, _, cells := p.array("l.npy")
 	pattern, err := life.Parse(p.read("l.rle"))
 	gputest.Check(t, err)
-	if !bytes.Equal(pattern.Cells, cells) || p.picture("l.png").Bounds().Dx() != 20 {
+	if !bytes.Equal(pattern.Cells, cells) || p.img("l.png").Bounds().Dx() != 20 {
 		t.Error("the three dumps of the automaton disagree")
 	}
 }
@@ -207,7 +207,7 @@ func TestItWorksWithoutCgo(t *testing.T) {
 			t.Fatalf("%v\n%s", err, output)
 		}
 	}
-	if r, _, _, _ := p.picture("s.png").At(9, 4).RGBA(); r != 0xffff {
+	if r, _, _, _ := p.img("s.png").At(9, 4).RGBA(); r != 0xffff {
 		t.Error("the card is not where it should be")
 	}
 }

@@ -116,11 +116,11 @@ func (p *place) read(name string) []byte {
 	return data
 }
 
-func (p *place) picture(name string) image.Image {
+func (p *place) img(name string) image.Image {
 	p.t.Helper()
-	picture, err := png.Decode(bytes.NewReader(p.read(name)))
+	img, err := png.Decode(bytes.NewReader(p.read(name)))
 	gputest.Check(p.t, err)
-	return picture
+	return img
 }
 
 func (p *place) array(name string) (dtype string, shape []int, data []byte) {

@@ -56,7 +56,7 @@ func TestBuiltInScenesMatchTheirReferenceImages(t *testing.T) {
 				s, err := builtIn.read(file.Options{Aspect: float64(referenceWidth) / referenceHeight})
 				gputest.Check(t, err)
 				options := tarn.Options{Width: referenceWidth, Height: referenceHeight, Tuning: tuning}
-				got := rendertest.NewWith(t, s, options).After(referenceSeconds).Picture()
+				got := rendertest.NewWith(t, s, options).After(referenceSeconds).DrawImage()
 
 				path := filepath.Join(referenceFolder, name+".png")
 				if *record {
@@ -146,8 +146,8 @@ func meanAndOutliers(diff *image.NRGBA, outlierLevels int) (mean, share float64)
 	return float64(sum) / float64(channels), float64(outliers) / float64(channels)
 }
 
-func writePNG(t *testing.T, path string, picture image.Image) {
+func writePNG(t *testing.T, path string, img image.Image) {
 	var encoded bytes.Buffer
-	gputest.Check(t, png.Encode(&encoded, picture))
+	gputest.Check(t, png.Encode(&encoded, img))
 	gputest.Check(t, os.WriteFile(path, encoded.Bytes(), 0o666))
 }

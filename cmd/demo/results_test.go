@@ -50,7 +50,7 @@ func (p *place) wantUnchanged() {
 	}
 	for _, path := range p.matching("f*.png") {
 		if name := filepath.Base(path); name != "f1.png" && name != "f2.png" {
-			p.picture(name)
+			p.img(name)
 		}
 	}
 }

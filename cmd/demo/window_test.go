@@ -73,7 +73,7 @@ func TestResizingDraggingAndCapturingInTheWindow(t *testing.T) {
 	desktop.Do("key", "alt+F4")
 	demo.endsWith(succeeded)
 
-	before, after := p.picture("s-1.png"), p.picture("s-3.png")
+	before, after := p.img("s-1.png"), p.img("s-3.png")
 	red, _, blue, _ := before.At(100, 100).RGBA()
 	turnedRed, _, _, _ := after.At(150, 100).RGBA()
 	if after.Bounds().Dx() != 300 || blue != 0xffff || red>>8 < 127 || turnedRed > 0x200 {

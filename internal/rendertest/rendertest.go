@@ -1,5 +1,5 @@
 // Package rendertest renders scenes for tests, under validation, and has the plain geometry that
-// pictures are checked against.
+// images are checked against.
 package rendertest
 
 import (
@@ -70,13 +70,13 @@ func NewWith(t testing.TB, s *scene.Scene, options tarn.Options) *Rig {
 }
 
 func save(t testing.TB, r *tarn.Renderer) {
-	picture, err := r.Image()
+	img, err := r.Image()
 	if err != nil {
 		return
 	}
 	if f, err := os.CreateTemp("", strings.ReplaceAll(t.Name(), "/", "-")+"-*.png"); err == nil {
 		defer f.Close()
-		t.Logf("the last frame is in %s (%v)", f.Name(), png.Encode(f, picture))
+		t.Logf("the last frame is in %s (%v)", f.Name(), png.Encode(f, img))
 	}
 }
 
@@ -109,13 +109,13 @@ func (r *Rig) Array(name string) tarn.Array {
 	return array
 }
 
-// Picture draws a frame and returns it.
-func (r *Rig) Picture() *image.NRGBA {
+// DrawImage draws a frame and returns it.
+func (r *Rig) DrawImage() *image.NRGBA {
 	r.t.Helper()
 	gputest.Check(r.t, r.Draw())
-	picture, err := r.Image()
+	img, err := r.Image()
 	gputest.Check(r.t, err)
-	return picture
+	return img
 }
 
 // Light draws a frame and returns its linear light.

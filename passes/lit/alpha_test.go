@@ -14,11 +14,11 @@ import (
 
 // painted is an sRGB texture with a colour for each texel.
 func painted(width, height int, at func(x, y int) color.NRGBA) *scene.Texture {
-	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
+	img := image.NewNRGBA(image.Rect(0, 0, width, height))
 	for i := range width * height {
-		picture.SetNRGBA(i%width, i/width, at(i%width, i/width))
+		img.SetNRGBA(i%width, i/width, at(i%width, i/width))
 	}
-	return scene.NewTexture("", scene.NewImage(picture))
+	return scene.NewTexture("", scene.NewImage(img))
 }
 
 // bars has columns of opaque red, with clear green between them.

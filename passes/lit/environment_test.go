@@ -15,11 +15,11 @@ camera = { position = [1, 0.7, 2], height = 1.05 }
 object.it = { shape = "sphere", material = {} }
 `
 
-// surround makes a picture of a function of direction, laid out by the published conventions.
+// surround makes an image of a function of direction, laid out by the published conventions.
 func surround(layout scene.Layout, light func(direction vec) vec) *scene.Environment {
-	picture := hdr.New([]int{128, 6 * 32, 128}[layout], []int{64, 32, 128}[layout])
-	for i := range picture.Pix {
-		u, v := (float64(i%picture.Width)+0.5)/float64(picture.Width), (float64(i/picture.Width)+0.5)/float64(picture.Height)
+	img := hdr.New([]int{128, 6 * 32, 128}[layout], []int{64, 32, 128}[layout])
+	for i := range img.Pix {
+		u, v := (float64(i%img.Width)+0.5)/float64(img.Width), (float64(i/img.Width)+0.5)/float64(img.Height)
 		var d vec
 		switch layout {
 		case scene.LayoutPanorama:
@@ -35,10 +35,10 @@ func surround(layout scene.Layout, light func(direction vec) vec) *scene.Environ
 			d = n.Mul(2 * n[2]).Sub(vec{0, 0, 1})
 		}
 		c := light(d.Normalize())
-		picture.Pix[i] = [3]float32{float32(c[0]), float32(c[1]), float32(c[2])}
+		img.Pix[i] = [3]float32{float32(c[0]), float32(c[1]), float32(c[2])}
 	}
 	e := scene.NewEnvironment()
-	e.Texture, e.Layout = scene.NewTexture("", scene.NewImage(picture)), layout
+	e.Texture, e.Layout = scene.NewTexture("", scene.NewImage(img)), layout
 	return e
 }
 

@@ -16,12 +16,12 @@ import (
 
 // dataTexture holds plain values, given as a function of u and v.
 func dataTexture(size int, value func(u, v float64) vec) *scene.Texture {
-	picture := image.NewNRGBA64(image.Rect(0, 0, size, size))
+	img := image.NewNRGBA64(image.Rect(0, 0, size, size))
 	for i := range size * size {
 		c := value((float64(i%size)+0.5)/float64(size), (float64(i/size)+0.5)/float64(size)).Mul(math.MaxUint16)
-		picture.Set(i%size, i/size, color.NRGBA64{uint16(c[0]), uint16(c[1]), uint16(c[2]), math.MaxUint16})
+		img.Set(i%size, i/size, color.NRGBA64{uint16(c[0]), uint16(c[1]), uint16(c[2]), math.MaxUint16})
 	}
-	return scene.NewTexture("", &scene.Image{Image: picture})
+	return scene.NewTexture("", &scene.Image{Image: img})
 }
 
 func flatTexture(c vec) *scene.Texture { return dataTexture(1, func(_, _ float64) vec { return c }) }
@@ -111,7 +111,7 @@ func TestNormalAndBumpMapsTiltTheRightWay(t *testing.T) {
 	rig := rendertest.New(t, s, 32, 32)
 	encoded := func(n vec) vec { return n.Normalize().Mul(0.5).Add(gray(0.5)) }
 	for _, m.Mapping = range []scene.Mapping{scene.MappingUV, scene.MappingPlanar} {
-		// Up the picture is -Z on a plane.
+		// Up the image is -Z on a plane.
 		m.NormalMap.Texture, m.BumpMap.Texture = flatTexture(encoded(vec{0.3, 0.6, 1})), nil
 		near(t, fmt.Sprint("normal map, ", m.Mapping), rig.Light().Middle(), encoded(vec{0.3, 1, -0.6}), 0.01)
 		m.NormalMap.Texture, m.BumpMap.Texture = nil, dataTexture(32, func(u, v float64) vec { return gray(0.6*u + 0.3*v) })

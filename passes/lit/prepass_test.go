@@ -74,14 +74,14 @@ func TestThePrepassRunsOnlyIfItIsReadAndHasTheOpaqueSurfaces(t *testing.T) {
 camera = { position = [0, 0, 2], near = 0.5 }
 object.ball = { shape = "sphere", material.roughness = 0.25 }
 object.veil = { shape = "box", position = [0, 0, 1], scale = [3, 3, 0.1], material.opacity = 0.5 }`), prepassSide, prepassSide)
-	picture := rig.Light()
+	img := rig.Light()
 	if prepassRuns(t, rig) {
 		t.Error("it runs though nothing reads it")
 	}
 	texels := readPrepass(t, rig)()
 	onBall := 0
-	picture.Each(func(x, y int) {
-		got, ray := texels[y*prepassSide+x], picture.Ray(x, y)
+	img.Each(func(x, y int) {
+		got, ray := texels[y*prepassSide+x], img.Ray(x, y)
 		normal, _ := ray.Sphere(vec{}, 0.5)
 		if _, isWellWithin := ray.Sphere(vec{}, 0.45); isWellWithin {
 			onBall++

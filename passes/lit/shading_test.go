@@ -18,7 +18,7 @@ var (
 	gray = rendertest.Gray
 )
 
-// tabletop looks straight down on a unit plane that fills the picture.
+// tabletop looks straight down on a unit plane that fills the image.
 const tabletop = `
 camera = { position = [0, 3, 0], up = [0, 0, -1], height = 1 }
 render.tonemap = "none"
@@ -27,7 +27,7 @@ object.it.shape = "plane"
 
 func TestUnlitHalfGrayIs188(t *testing.T) {
 	s := rendertest.Scene(t, tabletop+"object.it.material = { unlit = true, color = [0.5, 0.5, 0.5] }")
-	if got := rendertest.New(t, s, 4, 4).Picture().NRGBAAt(2, 2); got.R != 188 || got.G != 188 || got.B != 188 || got.A != 255 {
+	if got := rendertest.New(t, s, 4, 4).DrawImage().NRGBAAt(2, 2); got.R != 188 || got.G != 188 || got.B != 188 || got.A != 255 {
 		t.Errorf("got %v", got)
 	}
 }

@@ -27,16 +27,16 @@ func TestASunInAnEnvironmentKeepsItsLight(t *testing.T) {
 		{4800, 0, 1e7, 1}, // finer than the cube map
 	} {
 		height := c.width / 2
-		picture, row := hdr.New(c.width, height), height/4
-		for i := range picture.Pix {
-			picture.Pix[i] = [3]float32{float32(c.sky), float32(c.sky), float32(c.sky)}
+		img, row := hdr.New(c.width, height), height/4
+		for i := range img.Pix {
+			img.Pix[i] = [3]float32{float32(c.sky), float32(c.sky), float32(c.sky)}
 		}
-		source := scene.NewImage(picture)
+		source := scene.NewImage(img)
 		s := rendertest.Scene(t, tabletop+"object.it.material = { shading = 'phong', specular = [0, 0, 0] }")
 		s.Environment = scene.NewEnvironment()
 		s.Environment.Texture, s.Environment.Intensity = scene.NewTexture(fmt.Sprint(c), source), c.intensity
 		for _, sun := range []float32{0, float32(c.sun)} {
-			picture.Pix[row*c.width+c.width/2] = [3]float32{sun, sun, sun}
+			img.Pix[row*c.width+c.width/2] = [3]float32{sun, sun, sun}
 			source.Revision++
 			sin, cos := math.Sincos((float64(row) + 0.5) / float64(height) * math.Pi)
 			solidAngle := sin * math.Pow(math.Pi/float64(height), 2)
@@ -51,14 +51,14 @@ func TestASunInAnEnvironmentKeepsItsLight(t *testing.T) {
 }
 
 func TestASkyWithABrightSunIsAsBrightElsewhere(t *testing.T) {
-	picture := hdr.New(64, 32)
-	for i := range picture.Pix {
-		picture.Pix[i] = [3]float32{0.5, 0.5, 0.5}
+	img := hdr.New(64, 32)
+	for i := range img.Pix {
+		img.Pix[i] = [3]float32{0.5, 0.5, 0.5}
 	}
-	picture.Pix[30*64] = [3]float32{1e7, 1e7, 1e7} // below the floor
+	img.Pix[30*64] = [3]float32{1e7, 1e7, 1e7} // below the floor
 	s := rendertest.Scene(t, tabletop+"render.background = 'sky'\nobject.it.material = { metallic = 1, roughness = 0 }")
 	s.Environment = scene.NewEnvironment()
-	s.Environment.Texture = scene.NewTexture("", scene.NewImage(picture))
+	s.Environment.Texture = scene.NewTexture("", scene.NewImage(img))
 	rig := rendertest.New(t, s, 4, 4)
 	near(t, "in a mirror", rig.Light().Middle(), gray(0.5), 0.03)
 	near(t, "as the background", rig.Set("camera.target=[1, 4, 0]").Light().Middle(), gray(0.5), 0.01)

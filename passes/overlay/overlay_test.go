@@ -32,7 +32,7 @@ func TestTextEqualsTheFontsOwnDrawing(t *testing.T) {
 	}
 	rig := rendertest.New(t, rendertest.Scene(t, `overlay.text = "Wé ×1\r\ng水"`), 130, 100)
 	for _, scale := range []int{1, 2} {
-		got := rig.Set(fmt.Sprint("overlay.scale=", scale)).Picture()
+		got := rig.Set(fmt.Sprint("overlay.scale=", scale)).DrawImage()
 		for y := range scale * want.Rect.Dy() {
 			for x := range scale * want.Rect.Dx() {
 				if a, b := int(got.NRGBAAt(margin+x, margin+y).G), int(want.GrayAt(x/scale, y/scale).Y); a < b-1 || a > b+1 {
@@ -73,9 +73,9 @@ func TestEveryKindOfImageCanBeShown(t *testing.T) {
 				g.Add(graph.Pass{Name: "clear", When: c.when, Uses: []graph.Use{image.ClearTo(&[4]float32{1, 1, 1, 1})}})
 			}
 		}))
-		picture := rig.Set("render.background='#ff0000'", fmt.Sprintf("overlay.show=%q", name)).After(0.1).Picture()
+		img := rig.Set("render.background='#ff0000'", fmt.Sprintf("overlay.show=%q", name)).After(0.1).DrawImage()
 		for i, want := range c.want {
-			if got := picture.NRGBAAt(8+15+30*i, 185); got != want {
+			if got := img.NRGBAAt(8+15+30*i, 185); got != want {
 				t.Errorf("%s: texel %d is shown as %v, want %v", name, i, got, want)
 			}
 		}
@@ -84,7 +84,7 @@ func TestEveryKindOfImageCanBeShown(t *testing.T) {
 
 func TestAnUnknownImageIsAnErrorThatListsTheOthers(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, "overlay.show = 'frame'"), 1, 1)
-	rig.Picture()
+	rig.DrawImage()
 	var key *scene.KeyError
 	if err := rig.Set("overlay.show=nothing").Draw(); !errors.As(err, &key) || key.Key != "overlay.show" || !strings.Contains(key.Problem, "frame") {
 		t.Errorf("got %v", err)

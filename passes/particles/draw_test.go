@@ -55,10 +55,10 @@ func TestParticlesAreDrawnAsSet(t *testing.T) {
 }
 
 func TestSpritesAreUpright(t *testing.T) {
-	s, picture := rendertest.Scene(t, dot), image.NewNRGBA(image.Rect(0, 0, 2, 2))
-	picture.Set(0, 0, color.NRGBA{255, 0, 0, 255})
-	picture.Set(1, 1, color.NRGBA{0, 255, 0, 51})
-	s.Particles[0].Texture = scene.NewTexture("sprite", scene.NewImage(picture))
+	s, img := rendertest.Scene(t, dot), image.NewNRGBA(image.Rect(0, 0, 2, 2))
+	img.Set(0, 0, color.NRGBA{255, 0, 0, 255})
+	img.Set(1, 1, color.NRGBA{0, 255, 0, 51})
+	s.Particles[0].Texture = scene.NewTexture("sprite", scene.NewImage(img))
 	s.Particles[0].Texture.MagFilter = scene.FilterNearest
 	light := rendertest.New(t, s, 32, 32).Light()
 	rendertest.Near(t, "top left", light.Of(vec{-0.8, 0.8, 0}), vec{1, 0, 0}, 0.02)

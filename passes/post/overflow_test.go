@@ -14,9 +14,9 @@ render = { tonemap = "none", background = [0.18, 0.18, 0.18] }
 particles.spark = { count = 4, gravity = [0, 0, 0], size = 0.4, color = [30000, 30000, 30000] }
 `
 
-func countPixels(picture *image.NRGBA, matches func(red uint8) bool) (count int) {
-	for i := 0; i < len(picture.Pix); i += 4 {
-		if matches(picture.Pix[i]) {
+func countPixels(img *image.NRGBA, matches func(red uint8) bool) (count int) {
+	for i := 0; i < len(img.Pix); i += 4 {
+		if matches(img.Pix[i]) {
 			count++
 		}
 	}
@@ -33,9 +33,9 @@ func TestOverflowingLightStaysWhereItIs(t *testing.T) {
 		"accumulated":   {"render.accumulate=4"},
 		"auto exposure": {"render.auto_exposure=true"},
 	} {
-		picture := rig.Show(rendertest.Scene(t, sparks+"[bloom]", sets...)).Picture()
-		white := countPixels(picture, func(red uint8) bool { return red == 255 })
-		black := countPixels(picture, func(red uint8) bool { return red < 64 })
+		img := rig.Show(rendertest.Scene(t, sparks+"[bloom]", sets...)).DrawImage()
+		white := countPixels(img, func(red uint8) bool { return red == 255 })
+		black := countPixels(img, func(red uint8) bool { return red < 64 })
 		// The spark covers 13 pixels, and its glow a few times that.
 		if white < 9 || white > 100 || black > 0 {
 			t.Errorf("%s: %d pixels are white and %d dark, want a small white spot on gray", name, white, black)
@@ -46,7 +46,7 @@ func TestOverflowingLightStaysWhereItIs(t *testing.T) {
 func TestOverflowingLightIsExposedAsTheLargestHalfFloat(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, sparks, "render.exposure=1e-5"), 63, 63)
 	for _, set := range []string{"render.accumulate=1", "render.accumulate=4"} {
-		got := linear(rig.Set(set).Picture().NRGBAAt(31, 31).R)
+		got := linear(rig.Set(set).DrawImage().NRGBAAt(31, 31).R)
 		rendertest.Near(t, set, rendertest.Gray(got), rendertest.Gray(0.65504), 0.02)
 	}
 }

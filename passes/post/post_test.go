@@ -10,7 +10,7 @@ import (
 	"github.com/tarn3d/tarn/internal/rendertest"
 )
 
-// card is a white square, 10 pixels to the metre in a picture 64 tall.
+// card is a white square, 10 pixels to the metre in an image 64 tall.
 const card = `
 camera = { position = [0, 0, 10], height = 6.4 }
 render.tonemap = "none"
@@ -30,7 +30,7 @@ func TestExposureAndTheFilmicCurve(t *testing.T) {
 	for _, exposure := range []float64{0.25, 1, 4, 30} {
 		x := 0.18 * exposure / 0.6
 		want := (x*(x+0.0245786) - 0.000090537) / (x*(0.983729*x+0.432951) + 0.238081)
-		got := linear(rig.Set(fmt.Sprint("render.exposure=", exposure)).Picture().Pix[1])
+		got := linear(rig.Set(fmt.Sprint("render.exposure=", exposure)).DrawImage().Pix[1])
 		rendertest.Near(t, fmt.Sprint("exposure ", exposure), rendertest.Gray(got), rendertest.Gray(want), 0.03)
 	}
 }
@@ -38,14 +38,14 @@ func TestExposureAndTheFilmicCurve(t *testing.T) {
 func TestBloomSpreadsItsShareOfWhatIsTooBright(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, card+"bloom.strength = 0.5", "object.card.scale=0.6"), 128, 128)
 	for _, brightness := range []float64{0.9, 3} {
-		picture := rig.Set(fmt.Sprintf("object.card.material.color=[%g, %[1]g, %[1]g]", brightness)).Picture()
+		img := rig.Set(fmt.Sprintf("object.card.material.color=[%g, %[1]g, %[1]g]", brightness)).DrawImage()
 		light, glow := rig.Light(), 0.0
 		light.Each(func(x, y int) {
 			if light.At(x, y)[0] == 0 {
-				glow += linear(picture.NRGBAAt(x, y).R)
+				glow += linear(img.NRGBAAt(x, y).R)
 			}
 		})
-		// Some of it stays on the card, where the picture is clipped.
+		// Some of it stays on the card, where the image is clipped.
 		if all := 0.5 * max(brightness-1, 0) * 12 * 12; glow > all || glow < 0.4*all {
 			t.Errorf("at %g, the glow around the card adds up to %.1f of %.1f", brightness, glow, all)
 		}
@@ -57,16 +57,16 @@ func TestEachAntialiasingCutsTheErrorOfAnEdge(t *testing.T) {
 	errorWith := func(set string) (total float64) {
 		s := rendertest.Scene(t, card, "object.card.scale=40", "object.card.rotation=[90, 0, 10]", set)
 		s.Objects[0].Position = s.Objects[0].Rotation.Rotate(mgl64.Vec3{0, 0, 20})
-		picture := rendertest.New(t, s, 64, 64).Picture()
+		img := rendertest.New(t, s, 64, 64).DrawImage()
 		for i := range 64 * 64 {
 			covered := 0.0
 			for j := range 16 {
 				edge := 32 - (float64(i%64)+(float64(j)+0.5)/16-32)*math.Tan(10*math.Pi/180)
 				covered += mgl64.Clamp(float64(i/64)+1-edge, 0, 1) / 16
 			}
-			got := linear(picture.Pix[4*i])
+			got := linear(img.Pix[4*i])
 			if s.Render.FXAA { // it blends encoded values
-				got = float64(picture.Pix[4*i]) / 255
+				got = float64(img.Pix[4*i]) / 255
 			}
 			total += (got - covered) * (got - covered)
 		}

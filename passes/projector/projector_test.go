@@ -33,11 +33,11 @@ object.wall = { shape = "plane", rotation = [90, 0, 0], scale = 10, `+matte+` }`
 
 // quarters is twice as wide as tall: red and green over blue and white.
 func quarters() *scene.Image {
-	picture := image.NewNRGBA(image.Rect(0, 0, 4, 2))
+	img := image.NewNRGBA(image.Rect(0, 0, 4, 2))
 	for i := range 8 {
-		picture.Set(i%4, i/4, []color.NRGBA{{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {255, 255, 255, 255}}[i/2])
+		img.Set(i%4, i/4, []color.NRGBA{{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {255, 255, 255, 255}}[i/2])
 	}
-	return scene.NewImage(picture)
+	return scene.NewImage(img)
 }
 
 func checkQuarters(t *testing.T, frame rendertest.Light, around vec) {
@@ -118,13 +118,13 @@ func TestAProjectedAutomatonShowsThisFramesGeneration(t *testing.T) {
 }
 
 func TestAProgramChangesTheSlideEveryFrame(t *testing.T) {
-	picture := image.NewNRGBA(image.Rect(0, 0, 1, 1))
-	source := scene.NewImage(picture)
+	img := image.NewNRGBA(image.Rect(0, 0, 1, 1))
+	source := scene.NewImage(img)
 	rig := rendertest.New(t, cinema(t, source), 16, 16)
 	for channel := range 3 {
 		var want vec
-		copy(picture.Pix, []byte{0, 0, 0, 255})
-		picture.Pix[channel], want[channel] = 255, 1
+		copy(img.Pix, []byte{0, 0, 0, 255})
+		img.Pix[channel], want[channel] = 255, 1
 		source.Revision++
 		rendertest.Near(t, "the wall", rig.Light().Middle(), want, 0.02)
 	}

@@ -31,7 +31,7 @@ func curveAt(c *scene.Curve, t float64) (point mgl64.Vec3) {
 	return point
 }
 
-// checkCurve compares a picture with the formula between two values of t.
+// checkCurve compares an image with the formula between two values of t.
 func checkCurve(t *testing.T, what string, light rendertest.Light, c *scene.Curve, from, to float64) {
 	t.Helper()
 	const samples = 40000
@@ -158,12 +158,12 @@ func TestFlowFollowsTheFluidAndFillsItsGaps(t *testing.T) {
 		origins[texel[0]] = placeOf(i, texel)
 	}
 	state := flowState(rig.After(1. / 60))
-	faces, picture := graph.As[[2]float32](rig.Array("texture.fluid.state").Data), texelsOf(rig, "out")
+	faces, img := graph.As[[2]float32](rig.Array("texture.fluid.state").Data), texelsOf(rig, "out")
 	var moved, missed float64
 	fresh := 0
 	for i, texel := range state {
-		if (picture[i][0] > 0) != (texel[0] < 0.25) {
-			t.Fatalf("texel %v is drawn as %v", texel, picture[i])
+		if (img[i][0] > 0) != (texel[0] < 0.25) {
+			t.Fatalf("texel %v is drawn as %v", texel, img[i])
 		}
 		if texel[3] == 0 {
 			fresh++

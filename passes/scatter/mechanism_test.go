@@ -85,7 +85,7 @@ func TestAShiftOfTenPixelsIsExact(t *testing.T) {
 
 func TestAnObjectLandsInATextureAndStaysInTheScene(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, badge+"target = 'out'\n"+shader("f.pixel.y += 5.0;")+canvases(48, 48, "out")), 48, 48)
-	seen, texels := rig.Picture(), texelsOf(rig, "out")
+	seen, texels := rig.DrawImage(), texelsOf(rig, "out")
 	for i, texel := range texels[5*48:] {
 		if inScene := seen.Pix[4*i]|seen.Pix[4*i+1]|seen.Pix[4*i+2] > 0; inScene != (texel[3] == 255) {
 			t.Fatalf("pixel %d is %v in the scene and %v in the texture", i, seen.Pix[4*i:][:4], texel)

@@ -14,7 +14,7 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// flatView looks down -Z at a picture one metre high.
+// flatView looks down -Z at an image one metre high.
 const flatView = "camera = { position = [0, 0, 5], height = 1 }\n"
 
 // shader returns the key of a scatter shader with a body.
@@ -30,19 +30,19 @@ func canvases(width, height int, names ...string) (toml string) {
 	return toml
 }
 
-// paint gives a texture a picture of data.
+// paint gives a texture an image of data.
 func paint(t *scene.Texture, width, height int, at func(x, y int) color.NRGBA) *image.NRGBA {
-	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
+	img := image.NewNRGBA(image.Rect(0, 0, width, height))
 	for i := range width * height {
-		picture.SetNRGBA(i%width, i/width, at(i%width, i/width))
+		img.SetNRGBA(i%width, i/width, at(i%width, i/width))
 	}
-	t.Source = &scene.Image{Image: picture}
-	return picture
+	t.Source = &scene.Image{Image: img}
+	return img
 }
 
 // texelsOf draws a frame and returns a texture's bytes.
 func texelsOf(rig *rendertest.Rig, name string) [][4]uint8 {
-	rig.Picture()
+	rig.DrawImage()
 	return graph.As[[4]uint8](rig.Array("texture." + name).Data)
 }
 
@@ -95,7 +95,7 @@ func boxOf(pixels map[image.Point]bool) (box image.Rectangle) {
 	return box
 }
 
-// project gives the place of a point in the picture.
+// project gives the place of a point in the image.
 func project(l rendertest.Light, point mgl64.Vec3) mgl64.Vec2 {
 	c := l.Camera
 	seen, half := mgl64.TransformCoordinate(point, mgl64.LookAtV(c.Position, c.Target, c.Up)), c.Height/2

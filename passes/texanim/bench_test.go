@@ -10,7 +10,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// benchmark times a tick and the picture after it, without mipmaps or validation.
+// benchmark times a tick and the image after it, without mipmaps or validation.
 func benchmark(b *testing.B, source scene.Source) {
 	device, err := vk.Open(vk.Options{})
 	gputest.Check(b, err)

@@ -8,21 +8,21 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// holed is a picture of random colours, a third of which are clear and hide one grey.
+// holed is an image of random colours, a third of which are clear and hide one grey.
 func holed(hidden byte) *scene.Texture {
-	picture, random := image.NewNRGBA(image.Rect(0, 0, 24, 24)), rand.New(rand.NewPCG(1, 2))
-	for i := 0; i < len(picture.Pix); i += 4 {
+	img, random := image.NewNRGBA(image.Rect(0, 0, 24, 24)), rand.New(rand.NewPCG(1, 2))
+	for i := 0; i < len(img.Pix); i += 4 {
 		texel := [4]byte{hidden, hidden, hidden, 0}
 		if random.IntN(3) > 0 {
 			texel = [4]byte{byte(random.Int()), byte(random.Int()), byte(random.Int()), 255}
 		}
-		copy(picture.Pix[i:], texel[:])
+		copy(img.Pix[i:], texel[:])
 	}
-	return scene.NewTexture("", scene.NewImage(picture))
+	return scene.NewTexture("", scene.NewImage(img))
 }
 
 func TestNoFilterShowsTheColourOfAClearTexel(t *testing.T) {
-	r, places := newRig(t), data("places", randomPicture(size(24, 24)))
+	r, places := newRig(t), data("places", randomImage(size(24, 24)))
 	for name, filter := range map[string]func(*scene.Texture) scene.Source{
 		"blur":     func(t *scene.Texture) scene.Source { return scene.NewBlur(t) },
 		"frosted":  func(t *scene.Texture) scene.Source { return scene.NewFrosted(t) },

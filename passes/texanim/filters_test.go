@@ -14,10 +14,10 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// plane gives a channel of a picture at any texel, from 0 to 1.
+// plane gives a channel of an image at any texel, from 0 to 1.
 type plane func(x, y, channel int) float64
 
-func planeOf(picture *image.NRGBA, wrap scene.Wrap) plane {
+func planeOf(img *image.NRGBA, wrap scene.Wrap) plane {
 	fold := func(i, n int) int {
 		switch wrap {
 		case scene.WrapClamp:
@@ -29,7 +29,7 @@ func planeOf(picture *image.NRGBA, wrap scene.Wrap) plane {
 		return (i%n + n) % n
 	}
 	return func(x, y, channel int) float64 {
-		return float64(picture.Pix[picture.PixOffset(fold(x, picture.Rect.Dx()), fold(y, picture.Rect.Dy()))+channel]) / 255
+		return float64(img.Pix[img.PixOffset(fold(x, img.Rect.Dx()), fold(y, img.Rect.Dy()))+channel]) / 255
 	}
 }
 
@@ -127,8 +127,8 @@ func TestFiltersMatchPlainGo(t *testing.T) {
 	for _, kind := range []vk.Kind{vk.Software, vk.DiscreteGPU} { // the second pairs its taps
 		r := rigOn(t, device, texanim.Options{Device: vk.Info{Kind: kind}})
 		for i, s := range []scene.Size{size(1, 1), size(50, 30), size(50, 30), size(50, 30), size(257, 129)} {
-			picture, wrap := randomPicture(s), scene.Wrap(i%3)
-			cases := filterCases(data("source", picture), planeOf(picture, wrap), s.Width)
+			img, wrap := randomImage(s), scene.Wrap(i%3)
+			cases := filterCases(data("source", img), planeOf(img, wrap), s.Width)
 			var textures []*scene.Texture
 			for name, c := range cases {
 				textures = append(textures, &scene.Texture{Name: name, Source: c.source, Wrap: [2]scene.Wrap{wrap, wrap}})
@@ -168,11 +168,11 @@ func TestNormalsOfKnownSlopes(t *testing.T) {
 
 func TestBadTVRollsTearsAndSnows(t *testing.T) {
 	s := size(20, 30)
-	picture := randomPicture(s)
-	tv := &scene.BadTV{Source: data("s", picture), Roll: 2}
+	img := randomImage(s)
+	tv := &scene.BadTV{Source: data("s", img), Roll: 2}
 	r := newRig(t, scene.NewTexture("tv", tv))
 	r.tick(7) // a row a tick
-	rolled := plane(func(x, y, c int) float64 { return planeOf(picture, scene.WrapRepeat)(x, y+7, c) }).bytes(s)
+	rolled := plane(func(x, y, c int) float64 { return planeOf(img, scene.WrapRepeat)(x, y+7, c) }).bytes(s)
 	wantClose(t, "rolled", dump[byte](r, "texture.tv"), rolled, 1)
 	clean := dump[byte](r, "texture.tv")
 	for name, fault := range map[string]*float64{"shift": &tv.Shift, "noise": &tv.Noise} {

@@ -69,16 +69,16 @@ func divergence(flow [][2]float32, width int) float64 {
 	return math.Sqrt(sum)
 }
 
-// blocks is a picture with a square in the middle and a wall from the left.
+// blocks is an image with a square in the middle and a wall from the left.
 func blocks(s scene.Size) *image.Gray {
-	picture := image.NewGray(image.Rect(0, 0, s.Width, s.Height))
-	for i := range picture.Pix {
+	img := image.NewGray(image.Rect(0, 0, s.Width, s.Height))
+	for i := range img.Pix {
 		x, y := 20*(i%s.Width)/s.Width, 20*(i/s.Width)/s.Height
 		if x >= 8 && x < 12 && y >= 11 && y < 15 || x < 9 && y == 7 {
-			picture.Pix[i] = 255
+			img.Pix[i] = 255
 		}
 	}
-	return picture
+	return img
 }
 
 func TestProjectionCutsDivergenceAHundredfold(t *testing.T) {

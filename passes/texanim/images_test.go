@@ -43,10 +43,10 @@ func onePixelPNG(colorType, depth byte, row ...byte) []byte {
 	return data
 }
 
-func flatJPEG(t *testing.T, picture draw.Image, c color.Color) []byte {
+func flatJPEG(t *testing.T, img draw.Image, c color.Color) []byte {
 	var out bytes.Buffer
-	draw.Draw(picture, picture.Bounds(), image.NewUniform(c), image.Point{}, draw.Src)
-	gputest.Check(t, jpeg.Encode(&out, picture, &jpeg.Options{Quality: 100}))
+	draw.Draw(img, img.Bounds(), image.NewUniform(c), image.Point{}, draw.Src)
+	gputest.Check(t, jpeg.Encode(&out, img, &jpeg.Options{Quality: 100}))
 	return out.Bytes()
 }
 
@@ -89,11 +89,11 @@ func TestEveryKindOfImageReachesTheDeviceWhateverItsName(t *testing.T) {
 	r := newRig(t, s.Textures...)
 	for i, sample := range samples {
 		var got [4]float64
-		picture, _ := r.library.Lookup(s.Textures[i])
-		texels := dump[byte](r, picture.Name())
+		img, _ := r.library.Lookup(s.Textures[i])
+		texels := dump[byte](r, img.Name())
 		for channel := range got {
 			got[channel] = float64(texels[channel]) / 255
-			if picture.Desc().Format.TexelSize() == 8 {
+			if img.Desc().Format.TexelSize() == 8 {
 				got[channel] = float64(graph.As[uint16](texels)[channel]) / 65535
 			}
 		}

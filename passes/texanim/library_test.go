@@ -40,7 +40,7 @@ shader = { type = "shader", size = 4, source = "normal", source2 = "lookup", par
 vec4 shade(vec2 uv) { return mix(previous(1, 0), texture(source, uv) + texture(source2, uv), p * random()); }""" }
 `), "every.toml", file.Options{})
 	gputest.Check(t, err)
-	return append(s.Textures, data("image", randomPicture(size(5, 3))))
+	return append(s.Textures, data("image", randomImage(size(5, 3))))
 }
 
 func TestStateDoesNotDependOnFramesOrRebuilds(t *testing.T) {
@@ -97,8 +97,8 @@ func passesRun(r *rig) (names []string) {
 }
 
 func TestOnlyWhatChangedIsDrawn(t *testing.T) {
-	picture := randomPicture(size(2, 2))
-	source := &scene.Image{Image: picture}
+	img := randomImage(size(2, 2))
+	source := &scene.Image{Image: img}
 	blur := &scene.Blur{Source: &scene.Texture{Source: source}}
 	r := newRig(t, scene.NewTexture("b", blur))
 	expect := func(want ...string) {
@@ -110,26 +110,26 @@ func TestOnlyWhatChangedIsDrawn(t *testing.T) {
 	expect("blur", "mipmaps")
 	r.tick(1)
 	expect()
-	copy(picture.Pix, bytes.Repeat([]byte{10, 20, 30, 40}, 4))
+	copy(img.Pix, bytes.Repeat([]byte{10, 20, 30, 40}, 4))
 	source.Revision++
 	expect("blur", "mipmaps", "upload")
 	mipmaps, _ := r.library.Lookup(blur.Source)
-	wantClose(t, "the source", gputest.Read[byte](t, r.runner, mipmaps), picture.Pix, 0)
-	wantClose(t, "the last level", gputest.Read[byte](t, r.runner, r.graph.Find("texture.b").(graph.Image).Level(1)), picture.Pix[:4], 1)
+	wantClose(t, "the source", gputest.Read[byte](t, r.runner, mipmaps), img.Pix, 0)
+	wantClose(t, "the last level", gputest.Read[byte](t, r.runner, r.graph.Find("texture.b").(graph.Image).Level(1)), img.Pix[:4], 1)
 	blur.Radius = 1
 	expect("blur", "mipmaps")
 	expect()
 }
 
 func TestTexturesShareImagesAndGetStableNames(t *testing.T) {
-	source := scene.NewImage(randomPicture(size(4, 4)))
+	source := scene.NewImage(randomImage(size(4, 4)))
 	first, twin := &scene.Texture{Name: "a", Source: source}, scene.NewTexture("a", source)
 	others := []*scene.Texture{scene.NewTexture("a", scene.NewFire()), scene.NewTexture("", scene.NewFire()), scene.NewTexture("a#3.texels", scene.NewCanvas())}
 	r := newRig(t, append([]*scene.Texture{first, twin, first}, others...)...)
 	names := func() (names []string) {
 		for _, texture := range append(others, first, twin) {
-			picture, _ := r.library.Lookup(texture)
-			names = append(names, picture.Name())
+			img, _ := r.library.Lookup(texture)
+			names = append(names, img.Name())
 		}
 		return names
 	}
@@ -144,16 +144,16 @@ func TestTexturesShareImagesAndGetStableNames(t *testing.T) {
 	wantClose(t, "the twin", dump[byte](r, "texture.a#2"), source.Image.(*image.NRGBA).Pix, 0)
 }
 
-func TestPicturesKeepStraightAlpha(t *testing.T) {
+func TestImagesKeepStraightAlpha(t *testing.T) {
 	bounds, faint := image.Rect(3, 4, 4, 5), color.NRGBA{200, 100, 50, 2}
 	premultiplied, deep := image.NewRGBA(bounds), image.NewNRGBA64(bounds)
 	premultiplied.SetRGBA(3, 4, color.RGBA{51, 17, 0, 51})
 	deep.SetNRGBA64(3, 4, color.NRGBA64{R: 200 * 257, G: 100 * 257, B: 50 * 257})
 	r := newRig(t)
-	for picture, want := range map[image.Image][]byte{
+	for img, want := range map[image.Image][]byte{
 		image.NewPaletted(bounds, color.Palette{faint}): {200, 100, 50, 2}, premultiplied: {255, 85, 0, 51}, deep: {200, 100, 50, 0},
 	} {
-		r.load(scene.NewTexture("p", scene.NewImage(picture)))
+		r.load(scene.NewTexture("p", scene.NewImage(img)))
 		wantClose(t, "texel", dump[byte](r, "texture.p"), want, 0)
 	}
 }
@@ -162,8 +162,8 @@ func TestAUsersPassDrawsOnACanvas(t *testing.T) {
 	r, g, paint := newRig(t), new(graph.Graph), [4]float32{}
 	canvas := scene.NewTexture("c", &scene.Canvas{Size: size(2, 2)})
 	gputest.Check(t, r.library.Declare(g, []*scene.Texture{scene.NewTexture("l", scene.NewLookup(canvas))}))
-	picture, _ := r.library.Lookup(canvas)
-	g.Add(graph.Pass{Name: "paint", Uses: []graph.Use{picture.Level(0).ClearTo(&paint)}})
+	img, _ := r.library.Lookup(canvas)
+	g.Add(graph.Pass{Name: "paint", Uses: []graph.Use{img.Level(0).ClearTo(&paint)}})
 	r.library.AddFramePasses(g)
 	r.graph = g
 	gputest.Check(t, r.runner.Load(g))
@@ -180,8 +180,8 @@ func TestStaleMeansANewGraphIsNeeded(t *testing.T) {
 		stale  bool
 	}{
 		{func() { fire.Wind = 1 }, false}, {func() { fire.Size.Width = 9 }, true}, {func() { fire.Ramp[1][0] = 0 }, true},
-		{func() { texture.Wrap[1] = scene.WrapClamp }, true}, {func() { fire.Embers = data("d", randomPicture(size(1, 1))) }, true},
-		{func() { fire.Embers.Source.(*scene.Image).Image = randomPicture(size(2, 1)) }, true}, {func() { texture.Source = nil }, true},
+		{func() { texture.Wrap[1] = scene.WrapClamp }, true}, {func() { fire.Embers = data("d", randomImage(size(1, 1))) }, true},
+		{func() { fire.Embers.Source.(*scene.Image).Image = randomImage(size(2, 1)) }, true}, {func() { texture.Source = nil }, true},
 	} {
 		gputest.Check(t, library.Declare(new(graph.Graph), []*scene.Texture{texture}))
 		c.change()

@@ -42,8 +42,8 @@ func (r *rig) load(textures ...*scene.Texture) {
 	gputest.Check(r, r.library.Declare(r.graph, textures))
 	r.library.AddFramePasses(r.graph)
 	for _, t := range textures {
-		picture, _ := r.library.Lookup(t)
-		r.graph.Keep(picture)
+		img, _ := r.library.Lookup(t)
+		r.graph.Keep(img)
 	}
 	gputest.Check(r, r.runner.Load(r.graph))
 }
@@ -77,15 +77,15 @@ func dump[T any](r *rig, name string) []T {
 
 func size(width, height int) scene.Size { return scene.Size{Width: width, Height: height} }
 
-// data returns a texture that holds a picture's bytes as they are.
-func data(name string, picture image.Image) *scene.Texture {
-	return scene.NewTexture(name, &scene.Image{Image: picture})
+// data returns a texture that holds an image's bytes as they are.
+func data(name string, img image.Image) *scene.Texture {
+	return scene.NewTexture(name, &scene.Image{Image: img})
 }
 
-func randomPicture(s scene.Size) *image.NRGBA {
-	picture := image.NewNRGBA(image.Rect(0, 0, s.Width, s.Height))
-	rand.NewChaCha8([32]byte{}).Read(picture.Pix)
-	return picture
+func randomImage(s scene.Size) *image.NRGBA {
+	img := image.NewNRGBA(image.Rect(0, 0, s.Width, s.Height))
+	rand.NewChaCha8([32]byte{}).Read(img.Pix)
+	return img
 }
 
 // wantClose compares bytes.

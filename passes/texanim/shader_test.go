@@ -33,14 +33,14 @@ func TestAShaderSeesItsStateSourcesClockAndParameters(t *testing.T) {
 		float passed = first ? floor(3 * uv.x) : previous(-1, 0).x + gain;
 		return vec4(passed, round(255 * texture(source3, uv).r) + texture(source, uv).a, tick + round(time / dt), substep + after);
 	}`)
-	picture := randomPicture(size(1, 1))
-	s.Source3, s.Params, s.Steps = data("d", picture), map[string]float64{"gain": 10, "after": 0.5}, 2
+	img := randomImage(size(1, 1))
+	s.Source3, s.Params, s.Steps = data("d", img), map[string]float64{"gain": 10, "after": 0.5}, 2
 	r := newRig(t, texture)
 	wantState(r, [4]float32{})
 	r.tick(1)
 	s.Params["gain"] = 100
 	r.tick(2)
-	red := float32(picture.Pix[0])
+	red := float32(img.Pix[0])
 	wantState(r, [4]float32{411, red, 4, 1.5}, [4]float32{412, red, 4, 1.5}, [4]float32{410, red, 4, 1.5})
 	if r.library.Stale() {
 		t.Error("a parameter's value made it stale")

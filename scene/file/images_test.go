@@ -15,23 +15,23 @@ import (
 
 // lettered is a JPEG of gray blocks that stand for the letters "abc/def", with segments after its first marker.
 func lettered(t *testing.T, segments ...[]byte) []byte {
-	picture := image.NewGray(image.Rect(0, 0, 24, 16))
-	for i := range picture.Pix {
-		picture.Pix[i] = uint8(20 + 40*(i%24/8+i/24/8*3))
+	img := image.NewGray(image.Rect(0, 0, 24, 16))
+	for i := range img.Pix {
+		img.Pix[i] = uint8(20 + 40*(i%24/8+i/24/8*3))
 	}
 	var plain bytes.Buffer
-	if err := jpeg.Encode(&plain, picture, nil); err != nil {
+	if err := jpeg.Encode(&plain, img, nil); err != nil {
 		t.Fatal(err)
 	}
 	return slices.Insert(plain.Bytes(), 2, slices.Concat(segments...)...)
 }
 
-func lettersOf(picture image.Image) string {
+func lettersOf(img image.Image) string {
 	var rows []string
-	for y := 4; y < picture.Bounds().Dy(); y += 8 {
+	for y := 4; y < img.Bounds().Dy(); y += 8 {
 		row := ""
-		for x := 4; x < picture.Bounds().Dx(); x += 8 {
-			gray, _, _, _ := picture.At(x, y).RGBA()
+		for x := 4; x < img.Bounds().Dx(); x += 8 {
+			gray, _, _, _ := img.At(x, y).RGBA()
 			row += string(rune('a' + gray>>8/40))
 		}
 		rows = append(rows, row)

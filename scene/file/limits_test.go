@@ -33,11 +33,11 @@ func write(t *testing.T, name, text string) {
 
 // writeLargeFiles fills the current folder with files that are each within the limits, and some that are not.
 func writeLargeFiles(t *testing.T) {
-	var picture bytes.Buffer
-	if err := png.Encode(&picture, image.NewGray(image.Rect(0, 0, 2048, 2048))); err != nil {
+	var img bytes.Buffer
+	if err := png.Encode(&img, image.NewGray(image.Rect(0, 0, 2048, 2048))); err != nil {
 		t.Fatal(err)
 	}
-	for name, text := range map[string]string{"large.png": picture.String(), "wide.hdr": "#?RADIANCE\n\n-Y 16384 +X 16384\n"} {
+	for name, text := range map[string]string{"large.png": img.String(), "wide.hdr": "#?RADIANCE\n\n-Y 16384 +X 16384\n"} {
 		write(t, name, text)
 	}
 	for name, size := range map[string]int64{"large.bin": 1 << 30, "huge.glb": 1<<30 + 1, "huge.rle": 1 << 30, "huge.toml": 1 << 30} {
