@@ -33,6 +33,17 @@ vec4 shadowVector(Light light, int which) {
     return hasFixedLights ? lighting.fixedShadowVectors[at] : tableAt(lightTable, at);
 }
 
+// One of the two vectors of a cascade's tile. Uniforms are selected and not indexed: in a loop that a lane
+// has left, SwiftShader gives that lane 0 for a load whose index varies, and keeps the result.
+vec4 tileVector(Light light, int cascade, int which) {
+    int first = shadowTiles + which;
+    if (!hasFixedLights) return shadowVector(light, first + 2 * cascade);
+    bvec4 isOdd = bvec4((cascade & 1) != 0);
+    vec4 near = mix(shadowVector(light, first), shadowVector(light, first + 2), isOdd);
+    vec4 far = mix(shadowVector(light, first + 4), shadowVector(light, first + 6), isOdd);
+    return mix(near, far, bvec4(cascade >= 2));
+}
+
 // A receiver as one map sees it.
 struct Receiver {
     vec2 texel;
@@ -115,8 +126,8 @@ float softFiltered(Receiver r, Light light) {
 Receiver receiverIn(Light light, int cascade, vec2 face, vec3 position, vec3 normal) {
     const float normalOffset = 0.35; // texels
     const float steepest = 0.02;     // the least cosine between a plane and the light
-    vec4 places = shadowVector(light, shadowTiles + 2 * cascade);
-    vec4 sizes = shadowVector(light, shadowTiles + 2 * cascade + 1);
+    vec4 places = tileVector(light, cascade, 0);
+    vec4 sizes = tileVector(light, cascade, 1);
     float scale = sizes.x, halfSide = sizes.y, depthScale = sizes.z, depthOffset = sizes.w;
     places += 2.0 * halfSide * face.xyxy;
 
