@@ -273,3 +273,18 @@ func TestSetSceneShowsAMeshThatWasChangedInPlace(t *testing.T) {
 		t.Errorf("the middle went from %v to %v", before, after)
 	}
 }
+
+func TestAMoveSurvivesAWrongSettingThatCameWithIt(t *testing.T) {
+	s := rendertest.Scene(t, "camera = { position = [0, 3, 0], up = [0, 0, -1] }\nrender.ambient = [1, 1, 1]\nobject.box.shape = 'box'")
+	rig, box := rendertest.New(t, s, 8, 8), s.Objects[0]
+	rig.After(0.1).Light()
+	before := rig.Light().Middle()
+	box.Position[0], box.Mass = 9, -1
+	if rig.Draw() == nil {
+		t.Fatal("a negative mass was drawn")
+	}
+	box.Mass = 0
+	if after := rig.Light().Middle(); before[0] < 0.5 || after[0] > 0 {
+		t.Errorf("the middle went from %v to %v", before, after)
+	}
+}

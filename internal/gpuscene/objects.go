@@ -198,18 +198,15 @@ func (s *Scene) follow(list *objectList, index int) error {
 	if hasVelocity(source) != hasVelocity(seen) && source.Mass == 0 {
 		s.noteObjectsChanged()
 	}
+	// The motion is acted on before the settings can fail, since the next Sync will no longer find it changed.
+	s.Physics.Wake(&o.Body)
+	s.placer.activate(o)
+	s.watchSize(o)
 	if hasValidMotion(source) {
 		copyMotion(seen, source)
 	}
 	if !sameBytes(source, seen) || len(source.Morph) > 0 || source.Wave != nil {
-		if err := s.followSettings(list, index); err != nil {
-			return err
-		}
-	}
-	if !o.isRemoved {
-		s.Physics.Wake(&o.Body)
-		s.placer.activate(o)
-		s.watchSize(o)
+		return s.followSettings(list, index)
 	}
 	return nil
 }
