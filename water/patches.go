@@ -11,29 +11,30 @@ import (
 
 const (
 	// lodDistance is how many of its own sides from the focus a patch must be, or else be split in four.
-	// The morph in water/surface.vert depends on it.
+	// The morph in water/surface_vertex.glsl depends on it.
 	lodDistance = 2
 	// The horizon is the distance beyond which the mesh is flat and stretched. It is this many times the height of
-	// the eye, and at least this many texels.
-	horizonHeights, horizonTexels = 40, 800
+	// the eye, and at least what the waves ask for.
+	horizonHeights = 40
 	// horizonMargin is how far patches go, as a multiple of the horizon, so that a ring of vertices lies beyond it.
 	horizonMargin = 1.25
-	// horizonStretch multiplies the distance of those vertices, as in water/surface.vert.
+	// horizonStretch multiplies the distance of those vertices, as in water/surface_vertex.glsl.
 	horizonStretch = 100
-	// tallestWave is the room that culling leaves above and below the level, in texels.
-	tallestWave = 16
 )
 
 // patches covers the sea in view with instances of one square grid, larger with distance. They are the leaves of a
 // quadtree, as in Strugar's "Continuous Distance-Dependent Level of Detail for Rendering Heightmaps" (CDLOD).
 type patches struct {
 	cells int // along a patch
-	// list has each patch's corner, x and z from the anchor, and then the side of its cells, all in texels.
+	// list has each patch's corner, x and z from the anchor, and then the side of its cells, all in the finest cells,
+	// and last the value that the waves gave it.
 	list []mgl32.Vec4
 
-	view         *gpuscene.View
-	texel, level float64 // metres
-	// anchor is the middle of a texel near the focus, from which patches are placed; focus is where they are smallest.
+	view  *gpuscene.View
+	waves waves
+	waveExtent
+	level float64 // metres
+	// anchor is the middle of a finest cell near the focus, from which patches are placed; focus is where they are smallest.
 	anchor, focus mgl64.Vec3
 	horizon       float64 // metres from the focus
 }
@@ -51,21 +52,22 @@ func (p *patches) indices() (indices []uint32) {
 	return indices
 }
 
-// finestRange is the metres from the focus within which there is a vertex for each texel.
-func (p *patches) finestRange() float64 { return 2 * lodDistance * float64(p.cells) * p.texel }
+// finestRange is the metres from the focus within which the cells are the finest.
+func (p *patches) finestRange() float64 { return 2 * lodDistance * float64(p.cells) * p.cell }
 
 // gather lists the patches for a view.
-func (p *patches) gather(view *gpuscene.View, texel, level float64) {
-	p.view, p.texel, p.level = view, texel, level
+func (p *patches) gather(view *gpuscene.View, source waves, level float64) {
+	p.view, p.waves, p.level = view, source, level
+	p.waveExtent = source.extent()
 	p.list = p.list[:0]
-	p.focus = focusOf(view, level)
-	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), horizonTexels*texel)
-	// A root patch is as wide as the mesh's radius, so 3×3 of them cover it. Its cells are a power of two of texels.
-	spacing := math.Exp2(math.Ceil(math.Log2(horizonMargin * p.horizon / (float64(p.cells) * texel))))
+	p.focus = focusOf(view, level, p.crest)
+	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), p.displacedRange)
+	// A root patch is as wide as the mesh's radius, so 3×3 of them cover it. Its cells are a power of two of the finest.
+	spacing := math.Exp2(math.Ceil(math.Log2(horizonMargin * p.horizon / (float64(p.cells) * p.cell))))
 	side := spacing * float64(p.cells)
-	// Vertices lie in the middles of texels, counted from one near the focus so that floats hold them.
-	near := mgl64.Vec2{math.Floor(p.focus[0] / texel), math.Floor(p.focus[2] / texel)}
-	p.anchor = mgl64.Vec3{(near[0] + 0.5) * texel, level, (near[1] + 0.5) * texel}
+	// Vertices lie in the middles of the world's grid of finest cells, counted from one near the focus so that floats hold them.
+	near := mgl64.Vec2{math.Floor(p.focus[0] / p.cell), math.Floor(p.focus[2] / p.cell)}
+	p.anchor = mgl64.Vec3{(near[0] + 0.5) * p.cell, level, (near[1] + 0.5) * p.cell}
 	for row := -1.0; row <= 1; row++ {
 		for column := -1.0; column <= 1; column++ {
 			p.visit(side*column-wrap(near[0], side), side*row-wrap(near[1], side), spacing)
@@ -73,11 +75,13 @@ func (p *patches) gather(view *gpuscene.View, texel, level float64) {
 	}
 }
 
-// focusOf is the point from which the level of detail is measured: the eye, in perspective. An orthographic view has
-// the same detail at any distance, so its focus lies over the point that it looks at, as high as the view is tall.
-func focusOf(view *gpuscene.View, level float64) mgl64.Vec3 {
+// focusOf is the point from which the level of detail is measured: the eye, in perspective, brought nearer to the level
+// by the height of a crest. An orthographic view has the same detail at any distance, so its focus lies over the point
+// that it looks at, as high as the view is tall.
+func focusOf(view *gpuscene.View, level, crest float64) mgl64.Vec3 {
 	focus := view.Eye
 	if !view.IsOrthographic() {
+		focus[1] -= mgl64.Clamp(focus[1]-level, -crest, crest)
 		return focus
 	}
 	const leastPitch = 0.01 // radians; a flatter view meets the water too far away
@@ -93,25 +97,26 @@ func focusOf(view *gpuscene.View, level float64) mgl64.Vec3 {
 // visit culls, splits or lists one node of the quadtree. Its arguments are those of an entry of the list.
 func (p *patches) visit(x, z, spacing float64) {
 	half := spacing * float64(p.cells) / 2
-	centre := p.anchor.Add(mgl64.Vec3{x + half, 0, z + half}.Mul(p.texel))
-	halfExtent := mgl64.Vec3{half * p.texel, 0, half * p.texel}
+	centre := p.anchor.Add(mgl64.Vec3{x + half, 0, z + half}.Mul(p.cell))
+	halfExtent := mgl64.Vec3{half * p.cell, 0, half * p.cell}
 	offset := centre.Sub(p.focus)
 	distance := mgl64.Vec3{max(math.Abs(offset[0])-halfExtent[0], 0), offset[1], max(math.Abs(offset[2])-halfExtent[2], 0)}.Len()
+	least, greatest := xz(centre.Sub(halfExtent)), xz(centre.Add(halfExtent))
 	if offset.Len()+halfExtent.Len() > p.horizon {
 		// Some of it is stretched, so its box must hold it both where it is and where it goes.
 		far := offset.Mul(horizonStretch / 2)
 		centre = centre.Add(mgl64.Vec3{far[0], 0, far[2]})
 		halfExtent = halfExtent.Mul(horizonStretch).Add(mgl64.Vec3{math.Abs(far[0]), 0, math.Abs(far[2])})
 	}
-	halfExtent[1] = tallestWave * p.texel
+	halfExtent = halfExtent.Add(mgl64.Vec3{p.horizontal, p.vertical, p.horizontal})
 	if distance > horizonMargin*p.horizon || !p.view.Sees(centre, halfExtent) {
 		return
 	}
-	if spacing > 1 && distance < lodDistance*2*half*p.texel {
+	if spacing > 1 && distance < lodDistance*2*half*p.cell {
 		for quadrant := range 4 {
 			p.visit(x+half*float64(quadrant%2), z+half*float64(quadrant/2), spacing/2)
 		}
 		return
 	}
-	p.list = append(p.list, mgl32.Vec4{float32(x), float32(z), float32(spacing)})
+	p.list = append(p.list, mgl32.Vec4{float32(x), float32(z), float32(spacing), p.waves.patchValue(least, greatest)})
 }

@@ -4,7 +4,7 @@
 
 #include "common/half.glsl"
 #include "draw/lighting.glsl"
-#include "water/surface.glsl"
+#include "water/waves.glsl"
 
 const float refractiveIndex = 1.333; // of water
 const vec3 upwards = vec3(0, 1, 0);

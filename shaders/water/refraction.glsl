@@ -4,13 +4,6 @@
 
 #include "water/absorption.glsl"
 
-layout(constant_id = 6) const uint waterFeatures = 0u;
-const bool isSubmerged = (waterFeatures & 1u) != 0u;
-const bool hasCaustics = (waterFeatures & 2u) != 0u;
-const bool isDetailed = (waterFeatures & 4u) != 0u; // above the lowest quality
-
-uniform sampler2D localCurvature; // the Laplacian of the local field's height, per metre
-
 // The texture coordinates at which a position appears.
 vec2 screenUV(vec3 position) {
     vec4 clip = view.clipFromWorld * vec4(position, 1.0);
@@ -22,7 +15,6 @@ vec2 screenUV(vec3 position) {
 float causticGain(vec3 bed, float depth) {
     const float lowestSun = 0.3;     // the sine of an elevation; a lower light would enter too far away
     const float deepestFocus = 1.5;  // metres; beyond the first focus the linear model fails
-    const float ripplesWeight = 3.0; // their copy of the tile is smaller, and so more curved
     const float shadowOffset = 0.05; // metres above the bed
     const float softening = 0.06;    // keeps the gain finite at a focus, where the area is 0
     Light first = lightAt(0);
@@ -30,12 +22,8 @@ float causticGain(vec3 bed, float depth) {
     vec3 light = illuminance(first, bed, view.back, toLight);
     // The ray is not refracted, because shadows are not.
     vec2 entry = bed.xz + toLight.xz * depth / max(toLight.y, lowestSun);
-    vec2 localUV = uvOf(sea.localFromWorld, entry);
-    float curvature =
-        texture(tileSlopeMap, uvOf(sea.tileFromWorld, entry)).w +
-        textureLod(localCurvature, localUV, 0.0).r * localWeight(localUV) +
-        ripplesWeight * sea.detailStrength * texture(tileSlopeMap, uvOf(sea.ripplesFromWorld, entry)).w;
-    float spread = sea.caustics * curvature * min(depth, deepestFocus) * (1.0 - 1.0 / refractiveIndex);
+    float spread =
+        sea.caustics * waveCurvature(entry) * min(depth, deepestFocus) * (1.0 - 1.0 / refractiveIndex);
 
     // The bed is already lit, so scale only the estimated share of its light that is direct.
     float direct = luminance(light) * saturate(toLight.y) / pi;

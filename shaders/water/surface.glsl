@@ -4,6 +4,11 @@
 
 #include "common/math.glsl"
 
+layout(constant_id = 6) const uint waterFeatures = 0u;
+const bool isSubmerged = (waterFeatures & 1u) != 0u;
+const bool hasCaustics = (waterFeatures & 2u) != 0u;
+const bool isDetailed = (waterFeatures & 4u) != 0u; // above the lowest quality
+
 const int maxHulls = 8;
 
 // An open boat, inside which the surface is not drawn.
@@ -14,42 +19,16 @@ struct Hull {
 };
 
 uniform Sea {
-    // Each takes (x, z, 1) to a texture's coordinates. Ripples and swell are the tile, rotated and scaled.
-    mat2x4 tileFromWorld, localFromWorld, ripplesFromWorld, swellFromWorld;
     vec3 color; // of deep water under white light
     float level;
     vec3 absorption;      // per metre
-    float texel;          // metres
+    float cell;           // the side of the finest cells, in metres
     vec3 focus;           // the mesh is finest here
-    float finestRange;    // metres from the focus within which it has a vertex for each texel
-    vec2 anchor;          // patches count their texels from here
+    float finestRange;    // metres from the focus within which it has those cells
+    vec2 anchor;          // patches count their cells from here
     float horizon;        // vertices further than this from the focus are sent far away
-    float detailStrength; // of the ripples and the swell, from 0 to 1
     float foam, caustics; // scale those effects
-    float foamRepeats;    // of the foam texture along the tile
     Hull hulls[maxHulls];
 } sea;
-
-// x is the height in metres, y and z its slopes along the world's x and z, and w the tile's curvature or the
-// local field's foam.
-uniform sampler2D tileSlopeMap, localSlopeMap;
-
-// Applies one of the maps above to a horizontal position.
-vec2 uvOf(mat2x4 map, vec2 xz) {
-    return vec4(xz, 1, 0) * map;
-}
-
-// 1 on the local field, falling to 0 over the outer 1/64 of its side.
-float localWeight(vec2 uv) {
-    vec2 inside = min(uv, 1.0 - uv);
-    return saturate(64.0 * min(inside.x, inside.y));
-}
-
-// The height above the level, without the waves that a mip level is too coarse for.
-float heightAt(vec2 xz, float lod) {
-    vec2 uv = uvOf(sea.localFromWorld, xz);
-    return textureLod(tileSlopeMap, uvOf(sea.tileFromWorld, xz), lod).x +
-           textureLod(localSlopeMap, uv, lod).x * localWeight(uv);
-}
 
 #endif

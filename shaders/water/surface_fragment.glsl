@@ -5,6 +5,8 @@
 
 layout(constant_id = 5) const int hullCount = 0;
 layout(location = 0) in vec3 position;
+layout(location = 1) in vec2 rest;
+layout(location = 2) flat in float patchValue;
 layout(location = 0) out vec4 result;
 
 uniform sampler2D mirror;          // the reflected objects, premultiplied; the sky is left out
@@ -25,36 +27,15 @@ bool inHull() {
     return inside;
 }
 
-// The slope of a rotated and scaled copy of the tile, along the world's x and z.
-vec2 slopeOfCopy(mat2x4 map) {
-    vec2 slope = texture(tileSlopeMap, uvOf(map, position.xz)).yz;
-    return slope.x * normalize(map[0].xy) + slope.y * normalize(map[1].xy);
-}
-
-// The slope of the wind's waves. Finer ripples add detail nearby. From half a tile to three tiles away, a
-// longer swell fades in, and hides that the tile repeats.
-vec2 ambientSlope(float eyeDistance) {
-    vec2 uv = uvOf(sea.tileFromWorld, position.xz);
-    vec2 slope = texture(tileSlopeMap, uv).yz;
-    if (isDetailed) {
-        float tilesAway = eyeDistance * sea.tileFromWorld[0].x;
-        float swell = sea.detailStrength * smoothstep(0.5, 3.0, tilesAway);
-        slope = slope * (1.0 - 0.4 * swell) + 0.8 * swell * slopeOfCopy(sea.swellFromWorld);
-    }
-    return slope + 0.7 * sea.detailStrength * slopeOfCopy(sea.ripplesFromWorld);
-}
-
-// The share of the surface that is white. There is foam where the local field has some, and along a shore:
+// The share of the surface that is white. There is foam where the waves have some, and along a shore:
 // where the scene lies just behind the surface. The amount lowers a threshold on the foam texture, so thin
 // foam is a net of threads, which thicken and join.
-float foamCoverage(float simulated, vec3 behind, vec2 slope) {
-    const float shoreTexels = 1.6;
+float foamCoverage(WaveDetail waves, vec3 behind) {
     const vec3 flattening = vec3(0.4, 1, 0.4); // horizontal gaps count for less
-    float gap = length((behind - position) * flattening) / sea.texel;
-    float shore = 0.7 * sea.detailStrength * (1.0 - smoothstep(0.0, shoreTexels, gap));
-    float amount = saturate(sea.foam * max(simulated, shore));
-    vec2 uv = uvOf(sea.tileFromWorld, position.xz + sea.texel * slope) * sea.foamRepeats; // waves distort it
-    float threads = texture(foamTexture, uv).r;
+    float gap = length((behind - position) * flattening);
+    float shore = waves.shoreFoam * (1.0 - smoothstep(0.0, waves.shoreWidth, gap));
+    float amount = saturate(sea.foam * max(waves.foam, shore));
+    float threads = texture(foamTexture, waves.foamUV).r;
     float excess = saturate(threads + 0.72 * amount - 0.68); // over the threshold
     float coverage = saturate(1.5 * excess * sqrt(excess) + 0.15 * smoothstep(0.0, 0.1, excess));
     return coverage * min(5.0 * amount, 1.0);
@@ -101,24 +82,20 @@ vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float eyeDistance) {
 void main() {
     const float brightestHighlight = 60.0;
     vec2 uv = gl_FragCoord.xy / view.size;
-    vec2 localUV = uvOf(sea.localFromWorld, position.xz);
     vec3 toEye = towardsEye(position);
     vec3 behind = scenePositionAt(uv);
     float eyeDistance = distanceFromEye(position);
     float side = isSubmerged ? -1.0 : 1.0;
-    vec4 local = texture(localSlopeMap, localUV) * localWeight(localUV); // height, two slopes, foam
-    vec2 slope = ambientSlope(eyeDistance) + local.yz;
-    float foam = foamCoverage(local.w, behind, slope);
+    WaveDetail waves = waveDetail(position, rest, length(fwidth(rest)), patchValue);
+    float foam = foamCoverage(waves, behind);
 
-    // Waves too small for a pixel make the surface rough. Their share grows with the mip level.
-    float unresolved = saturate(0.15 * log2(1.0 + length(fwidth(position.xz)) / sea.texel));
-    vec3 normal = side * normalize(vec3(-slope.x, 1, -slope.y));
-    float roughness = 0.09 + 0.16 * unresolved * sea.detailStrength + 0.4 * foam;
+    vec3 normal = side * unit(vec3(-waves.slope.x, 1, -waves.slope.y));
+    float roughness = 0.09 + waves.roughness + 0.4 * foam;
     Surface s = plainSurface(position, normal, vec3(1), roughness);
     s.geometricNormal = side * upwards;
     s.reflectance = waterF0;
     // The eye sees little of the slopes that face away from it, so bend the normal towards it.
-    float leastCosine = 0.02 + 0.07 * unresolved * sea.detailStrength;
+    float leastCosine = 0.02 + 0.4375 * waves.roughness;
     s.normal = unit(s.normal + toEye * max(leastCosine - dot(s.normal, toEye), 0.0));
 
     vec3 color;
@@ -130,7 +107,7 @@ void main() {
         vec3 light = direct.diffuse + environmentAround(s.normal);
         float reflectance = F_Schlick(vec3(waterF0), saturate(dot(s.normal, toEye))).r;
         // Crests, and the bubbles under a wake, scatter more light back up.
-        float subsurface = clamp(1.5 * local.x / sea.texel, -0.3, 0.7) + 2.5 * saturate(sea.foam * local.w);
+        float subsurface = waves.crest + 2.5 * saturate(sea.foam * waves.bubbles);
         vec3 below = max(refractedLight(s, uv, behind, light) + subsurface * sea.color * light, 0.0);
         color = mix(below, reflectedLight(s, toEye, eyeDistance), reflectance);
         color = mix(color, foamColor * foamLight(light), foam);

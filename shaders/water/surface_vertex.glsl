@@ -2,12 +2,14 @@
 // other one slides onto its neighbour, so that a patch meets a coarser one exactly (Strugar's CDLOD).
 
 #include "draw/view.glsl"
-#include "water/surface.glsl"
+#include "water/waves.glsl"
 
 layout(constant_id = 4) const int cells = 8; // along a patch
-layout(
-    location = 8) in vec4 instance; // the patch's corner from the anchor, then the side of a cell, in texels
+// The patch's corner from the anchor and the side of its cells, all in the finest cells, and then its value.
+layout(location = 8) in vec4 instance;
 layout(location = 0) out vec3 position;
+layout(location = 1) out vec2 rest;
+layout(location = 2) flat out float patchValue;
 
 // The morph runs over this part of a level's range. It is over just before the next level begins, at 1.
 const float morphStart = 0.865, morphLength = 0.125;
@@ -30,18 +32,20 @@ float clearOfTheEye(float height, vec2 xz) {
 void main() {
     // `precise` makes neighbouring patches compute the same bits for a vertex that they share.
     vec2 cell = vec2(gl_VertexIndex % (cells + 1), gl_VertexIndex / (cells + 1));
-    precise vec2 texels = instance.xy + instance.z * cell;
-    float shareOfRange = focusDistance(sea.anchor + sea.texel * texels) / (sea.finestRange * instance.z);
-    texels -= instance.z * mod(cell, 2.0) * saturate((shareOfRange - morphStart) / morphLength);
-    precise vec2 xz = sea.anchor + sea.texel * texels;
+    precise vec2 inCells = instance.xy + instance.z * cell;
+    float shareOfRange = focusDistance(sea.anchor + sea.cell * inCells) / (sea.finestRange * instance.z);
+    inCells -= instance.z * mod(cell, 2.0) * saturate((shareOfRange - morphStart) / morphLength);
+    precise vec2 xz = sea.anchor + sea.cell * inCells;
 
     float fromFocus = focusDistance(xz);
-    float lod = log2(max(1.5 * fromFocus / sea.finestRange, 1.0)); // texels about as wide as the cells here
-    float height = heightAt(xz, lod);
-    height *= saturate(2.0 - 2.5 * fromFocus / sea.horizon); // fades from 0.4 to 0.8 of the horizon
+    float cellSize = sea.cell * max(1.5 * fromFocus / sea.finestRange, 1.0); // about that of the cells here
+    vec3 displacement = waveDisplacement(xz, cellSize, instance.w);
+    displacement *= saturate(2.0 - 2.5 * fromFocus / sea.horizon); // fades from 0.4 to 0.8 of the horizon
     // Lavapipe 22.3 would compile a branch on a uniform anew, and leak, at each draw.
-    height = mix(height, clearOfTheEye(height, xz), view.orthographic == 0.0);
+    displacement.y = mix(displacement.y, clearOfTheEye(displacement.y, xz), view.orthographic == 0.0);
     if (fromFocus > sea.horizon) xz = mix(sea.focus.xz, xz, horizonStretch);
-    position = vec3(xz.x, sea.level + height, xz.y);
+    rest = xz;
+    patchValue = instance.w;
+    position = vec3(xz.x, sea.level, xz.y) + displacement;
     gl_Position = view.clipFromWorld * vec4(position, 1.0);
 }

@@ -1,0 +1,5 @@
+// Places the surface of the tile's sea.
+
+#include "water/tile_waves.glsl"
+
+#include "water/surface_vertex.glsl"

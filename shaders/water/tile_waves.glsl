@@ -1,0 +1,94 @@
+// The waves of the repeating tile and its local field, as water/waves.glsl asks for them. They move only up
+// and down. Weights that have no units are artistic.
+#ifndef WATER_TILE_WAVES_GLSL
+#define WATER_TILE_WAVES_GLSL
+
+#include "draw/view.glsl"
+#include "water/waves.glsl"
+
+uniform Tile {
+    // Each takes (x, z, 1) to a texture's coordinates. Ripples and swell are the tile, rotated and scaled.
+    mat2x4 tileFromWorld, localFromWorld, ripplesFromWorld, swellFromWorld;
+    float texel;          // metres
+    float detailStrength; // of the ripples and the swell, from 0 to 1
+    float foamRepeats;    // of the foam texture along the tile
+} tile;
+
+// x is the height in metres, y and z its slopes along the world's x and z, and w the tile's curvature or the
+// local field's foam.
+uniform sampler2D tileSlopeMap, localSlopeMap;
+uniform sampler2D localCurvature; // the Laplacian of the local field's height, per metre
+
+// Applies one of the maps above to a horizontal position.
+vec2 uvOf(mat2x4 map, vec2 xz) {
+    return vec4(xz, 1, 0) * map;
+}
+
+// 1 on the local field, falling to 0 over the outer 1/64 of its side.
+float localWeight(vec2 uv) {
+    vec2 inside = min(uv, 1.0 - uv);
+    return saturate(64.0 * min(inside.x, inside.y));
+}
+
+// The height above the level, without the waves that a mip level is too coarse for.
+float heightAt(vec2 xz, float lod) {
+    vec2 uv = uvOf(tile.localFromWorld, xz);
+    return textureLod(tileSlopeMap, uvOf(tile.tileFromWorld, xz), lod).x +
+           textureLod(localSlopeMap, uv, lod).x * localWeight(uv);
+}
+
+vec3 waveDisplacement(vec2 rest, float cellSize, float patchValue) {
+    return vec3(0, heightAt(rest, log2(cellSize / tile.texel)), 0);
+}
+
+float waveHeight(vec2 xz) {
+    return heightAt(xz, 0.0);
+}
+
+float waveCurvature(vec2 xz) {
+    const float ripplesWeight = 3.0; // their copy of the tile is smaller, and so more curved
+    vec2 localUV = uvOf(tile.localFromWorld, xz);
+    return texture(tileSlopeMap, uvOf(tile.tileFromWorld, xz)).w +
+           textureLod(localCurvature, localUV, 0.0).r * localWeight(localUV) +
+           ripplesWeight * tile.detailStrength * texture(tileSlopeMap, uvOf(tile.ripplesFromWorld, xz)).w;
+}
+
+// The slope of a rotated and scaled copy of the tile, along the world's x and z.
+vec2 slopeOfCopy(mat2x4 map, vec2 xz) {
+    vec2 slope = texture(tileSlopeMap, uvOf(map, xz)).yz;
+    return slope.x * normalize(map[0].xy) + slope.y * normalize(map[1].xy);
+}
+
+// The slope of the wind's waves. Finer ripples add detail nearby. From half a tile to three tiles away, a
+// longer swell fades in, and hides that the tile repeats.
+vec2 ambientSlope(vec2 xz, float eyeDistance) {
+    vec2 slope = texture(tileSlopeMap, uvOf(tile.tileFromWorld, xz)).yz;
+    if (isDetailed) {
+        float tilesAway = eyeDistance * tile.tileFromWorld[0].x;
+        float swell = tile.detailStrength * smoothstep(0.5, 3.0, tilesAway);
+        slope = slope * (1.0 - 0.4 * swell) + 0.8 * swell * slopeOfCopy(tile.swellFromWorld, xz);
+    }
+    return slope + 0.7 * tile.detailStrength * slopeOfCopy(tile.ripplesFromWorld, xz);
+}
+
+WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValue) {
+    const float shoreTexels = 1.6;
+    vec2 localUV = uvOf(tile.localFromWorld, rest);
+    vec4 local = texture(localSlopeMap, localUV) * localWeight(localUV); // height, two slopes, foam
+    // The share of the waves that are too small for a pixel grows with the mip level.
+    float unresolved = saturate(0.15 * log2(1.0 + pixelSize / tile.texel));
+
+    WaveDetail detail;
+    detail.slope = ambientSlope(rest, distanceFromEye(position)) + local.yz;
+    detail.roughness = 0.16 * unresolved * tile.detailStrength;
+    detail.crest = clamp(1.5 * local.x / tile.texel, -0.3, 0.7);
+    detail.foam = local.w;
+    detail.bubbles = local.w;
+    detail.foamUV =
+        uvOf(tile.tileFromWorld, rest + tile.texel * detail.slope) * tile.foamRepeats; // waves distort it
+    detail.shoreFoam = 0.7 * tile.detailStrength;
+    detail.shoreWidth = shoreTexels * tile.texel;
+    return detail;
+}
+
+#endif

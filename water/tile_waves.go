@@ -1,0 +1,120 @@
+package water
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/tuning"
+	"github.com/tarn3d/tarn/vk"
+)
+
+// Shading adds two copies of the tile: a smaller one for ripples and a larger one for swell. Their scales and angles,
+// in radians, share no simple ratio with the tile's, so the three never line up.
+const (
+	ripplesPerTile, ripplesAngle = 3.7, 0.6
+	tilesPerSwell, swellAngle    = 3.3, -0.35
+)
+
+// foamPeriod is about how many texels of the tile one repeat of the foam texture covers.
+const foamPeriod = 24
+
+const (
+	// tallestWave is how far the surface is taken to go above and below the level, in texels.
+	tallestWave = 16
+	// displacedTexels is how far from the eye, at least, the mesh follows the waves.
+	displacedTexels = 800
+)
+
+// tileUniforms is the block Tile of water/tile_waves.glsl, which describes its members.
+type tileUniforms struct {
+	TileFromWorld, LocalFromWorld      [2]mgl32.Vec4
+	RipplesFromWorld, SwellFromWorld   [2]mgl32.Vec4
+	Texel, DetailStrength, FoamRepeats float32
+}
+
+// tileWaves offers the tile and its local field for drawing.
+type tileWaves struct {
+	*Sea
+	uniforms tileUniforms
+	bindings []graph.Use
+}
+
+// newTileWaves adds the passes that make the slope maps in each frame.
+func newTileWaves(s *Sea, g *graph.Graph, quality tuning.Quality) *tileWaves {
+	t := &tileWaves{Sea: s}
+	tile, local, curvature := s.addSlopeMaps(g)
+	repeating := vk.Sampler{NearestMip: quality == tuning.Low}
+	bounded := clamped
+	bounded.NearestMip = repeating.NearestMip
+	t.bindings = []graph.Use{
+		graph.Uniform("tile", &t.uniforms), tile.Sample("tileSlopeMap", repeating), local.Sample("localSlopeMap", bounded),
+		curvature.Sample("localCurvature", clamped),
+	}
+	return t
+}
+
+func (t *tileWaves) shaderPrefix() string               { return "water/tile_" }
+func (t *tileWaves) uses() []graph.Use                  { return t.bindings }
+func (t *tileWaves) constant() uint32                   { return 0 }
+func (t *tileWaves) patchValue(_, _ mgl64.Vec2) float32 { return 0 }
+
+func (t *tileWaves) extent() waveExtent {
+	texel := t.stepping.texel
+	return waveExtent{cell: texel, vertical: tallestWave * texel, displacedRange: displacedTexels * texel}
+}
+
+func (t *tileWaves) prepare(view *gpuscene.View, _ graph.Clock) error {
+	u := &t.uniforms
+	origin := xz(view.Origin)
+	u.TileFromWorld = repeatingUV(origin, t.shape.tileMetres, 0)
+	u.RipplesFromWorld = repeatingUV(origin, t.shape.tileMetres/ripplesPerTile, ripplesAngle)
+	u.SwellFromWorld = repeatingUV(origin, t.shape.tileMetres*tilesPerSwell, swellAngle)
+	side := float64(t.shape.localSize) * t.stepping.texel
+	originUV := toFloat32(origin.Sub(t.Origin()).Mul(1 / side))
+	u.LocalFromWorld = [2]mgl32.Vec4{{float32(1 / side), 0, originUV[0]}, {0, float32(1 / side), originUV[1]}}
+	u.Texel = t.field.Texel
+	u.DetailStrength = float32(min(2*t.scene.Water.Agitation, 1))
+	u.FoamRepeats = float32(max(t.shape.tileSize/foamPeriod, 1))
+	return nil
+}
+
+// repeatingUV returns the rows that take (x, z, 1), relative to an origin, to the coordinates of a texture that is
+// rotated by some radians and repeats after a period in metres. The offset is wrapped here, in float64.
+func repeatingUV(origin mgl64.Vec2, period, angle float64) (rows [2]mgl32.Vec4) {
+	sin, cos := math.Sincos(angle)
+	for i, axis := range [...]mgl64.Vec2{{cos / period, sin / period}, {-sin / period, cos / period}} {
+		rows[i] = mgl32.Vec4{float32(axis[0]), float32(axis[1]), float32(wrap(axis.Dot(origin), 1))}
+	}
+	return rows
+}
+
+// addSlopeMaps converts the grids, interpolated to the frame's time, into mipmapped images of height and slope. See
+// water/slope_map.glsl. The local field's fourth channel is foam, so its curvature has an image of its own.
+func (s *Sea) addSlopeMaps(g *graph.Graph) (tile, local, curvature graph.Image) {
+	const tileLevels, localLevels = 7, 4
+	var push struct{ SecondsAgo float32 }
+	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
+		push.SecondsAgo = float32((1 - clock.Blend) / s.scene.TickRate)
+		return nil
+	})
+	add := func(name string, grid graph.Image, levels int, more ...graph.Use) graph.Image {
+		size, _ := grid.Size()
+		image := graph.NewImage(g, "water.relief."+name, graph.ImageDesc{
+			Format: vk.RGBA16F, Width: size, Height: size, Levels: min(vk.FullLevels(size, size), levels),
+		})
+		g.Add(graph.Pass{
+			Name: "water/relief", Program: compute(name + "_slope_map.comp"),
+			Uses: append(more, s.fieldUse(), grid.Read(name), image.Level(0).Write("slopeMap"), graph.Push(&push)),
+		})
+		g.Mipmaps("water/mipmaps", graph.EachFrame, image, nil)
+		return image
+	}
+	curvature = graph.NewImage(g, "water.curvature", graph.ImageDesc{Format: vk.R16F, Width: s.shape.localSize, Height: s.shape.localSize})
+	tile = add("tile", s.tile, tileLevels)
+	local = add("local", s.local, localLevels, curvature.Write("curvature"))
+	return tile, local, curvature
+}
