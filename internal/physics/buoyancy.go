@@ -7,6 +7,12 @@ import "github.com/go-gl/mathgl/mgl64"
 type Buoyancy struct {
 	// Level returns the height of the surface at rest, and whether there is any water. It is called in each tick.
 	Level func() (level float64, hasWater bool)
+	// HasKeel gives a keel to each body that is longer than it is wide.
+	HasKeel bool
+	// DryHulls lists the open hulls that keep the water out. A body that lies in one is in air.
+	DryHulls []DryHull
+
+	holds []hold // the DryHulls, where this tick found them
 }
 
 // Apply passes over a body whose model is broken; [Body.Probes] has the error.
@@ -15,6 +21,7 @@ func (force *Buoyancy) Apply(bodies []*Body, seconds float64) {
 	if !hasWater {
 		return
 	}
+	force.placeHolds()
 	var r rigid
 	for _, b := range bodies {
 		h, err := b.hull()
@@ -23,37 +30,44 @@ func (force *Buoyancy) Apply(bodies []*Body, seconds float64) {
 		}
 		f := b.Floater()
 		f.shape(&r, b.Object, h)
+		f.keel = keel{}
+		if force.HasKeel {
+			f.keel = keelOf(&r)
+		}
+		f.isAboard = force.isAboard(&r, level+f.middleHeight())
 		f.step(&r, level, seconds)
 	}
 }
 
 // step changes the motion of a body on which gravity has already acted, for one tick.
 func (f *Floater) step(r *rigid, level, seconds float64) {
-	height := f.middleHeight()
-	rise := height - f.lastHeight
-	f.lastHeight = height
-	if r.volume() == 0 {
+	lastHeight, hasJumped := f.lastHeight, f.HasJumped
+	f.lastHeight, f.HasJumped = f.middleHeight(), false
+	if r.volume() == 0 || f.isAboard {
 		f.displaced = 0
 		return
 	}
+	water := f.motionAt(r, level)
 	// Gravity is taken back, as the implicit step must solve for it and the lift together.
 	spin := toRadians(r.Spin)
 	velocity := r.Velocity.Sub(fall(seconds)).Add(spin.Cross(r.centre))
 	if r.longestStep(spin) < seconds && f.mayTouch(r, level, velocity, seconds) {
-		f.followSurface(r, level, rise)
-		f.substep(r, level, velocity, spin, seconds)
+		isCarried := !hasJumped && f.followSurface(r, level, lastHeight, seconds)
+		f.substep(r, level, water, isCarried, velocity, spin, seconds)
 		return
 	}
-	got := f.respond(r, level, velocity, spin, seconds)
+	got := f.respond(r, level, &water, velocity, spin, seconds)
 	if !got.isWet {
 		return
 	}
 	// The world turns an object about its position, which must therefore swing round the centre of mass.
 	centripetal := spin.Cross(spin.Cross(r.centre)).Mul(seconds)
-	r.accelerate(got.impulse.Mul(1/got.mass).Sub(fall(seconds)).Sub(centripetal), got.bodySpin)
+	gained := water.addGain(got.impulse.Mul(1/got.mass), seconds)
+	r.accelerate(gained.Sub(fall(seconds)).Sub(centripetal), got.bodySpin)
 }
 
-// response is what water and gravity do to a body in one step.
+// response is what water and gravity do to a body in one step. If the body is wet, it is as seen from a frame that
+// moves with the water, so the body also gains the velocity that the water does.
 type response struct {
 	isWet bool
 	// impulse acts on the centre of mass, in the world's axes.
@@ -66,7 +80,8 @@ type response struct {
 }
 
 // respond takes the velocity of the centre of mass, and the spin in radians a second, both in the world's axes.
-func (f *Floater) respond(r *rigid, level float64, velocity, spin mgl64.Vec3, seconds float64) response {
+func (f *Floater) respond(r *rigid, level float64, water *motion, velocity, spin mgl64.Vec3, seconds float64) response {
+	velocity = velocity.Sub(water.velocity)
 	l := f.loadOn(r, level, r.toBody(velocity), r.toBody(spin), seconds)
 	newlyDisplaced := max(l.displaced-f.displaced, 0)
 	f.displaced = l.displaced
@@ -74,6 +89,7 @@ func (f *Floater) respond(r *rigid, level float64, velocity, spin mgl64.Vec3, se
 	if l.implicitMass == 0 {
 		return response{impulse: weight, mass: r.Mass, horizontalMass: r.Mass}
 	}
+	water.addInertialLoad(&l, r)
 	impulse := r.toWorld(l.force.Add(r.Thrust)).Mul(seconds).Add(weight)
 	// Slamming: a falling body shares its momentum with the added mass that it gains.
 	impulse[1] -= addedMass * newlyDisplaced * min(velocity[1], 0)

@@ -1,6 +1,10 @@
 package physics
 
-import "github.com/tarn3d/tarn/internal/physics/hull"
+import (
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/internal/physics/hull"
+)
 
 // ProbesAcross is how many probes measure the water along each side of a body's box.
 const ProbesAcross = 8
@@ -10,7 +14,20 @@ type Floater struct {
 	// Heights is the surface at each of the body's Probes, in metres above the water's level. It is in rows along x.
 	// Whatever simulates the water writes it; until then the water is flat.
 	Heights [ProbesAcross * ProbesAcross]float64
+	// HasJumped says that Heights now belong to other water than before, such as a pond's, so that their change does
+	// not carry the body along. The next tick clears it. A jump of over a metre is noticed without it.
+	HasJumped bool
 
+	// Current is the velocity of the water as a whole, at any depth. The water moves at Current plus Flow.
+	Current mgl64.Vec3
+	// Flow and Acceleration are the waves' orbital velocity and its rate of change, at the surface over the body and
+	// at the time of Heights. Both fade with the depth d as exp(-Wavenumber d).
+	Flow, Acceleration mgl64.Vec3
+	// Wavenumber is that of the waves which move the water most, in radians a metre. At 0 nothing fades.
+	Wavenumber float64
+
+	keel       keel
+	isAboard   bool    // it lay in another object's dry hull in the last tick
 	lastHeight float64 // under the centre of its box, in the last tick
 	displaced  float64 // kilograms of water, in the last step
 	sheet      sheet

@@ -22,6 +22,8 @@ const (
 type load struct {
 	displaced     float64 // kilograms
 	force, torque mgl64.Vec3
+	// displacedMoment, in kg m, is the displaced mass times the arm to the centre of buoyancy.
+	displacedMoment mgl64.Vec3
 	// implicitMass, in kilograms, is the step times the rate at which the force falls as the body gains speed. Adding
 	// it to the mass makes the step backward Euler, and so stable for the lightest body. implicitDragMass is the part
 	// that is due to drag.
@@ -30,8 +32,8 @@ type load struct {
 	extraInertia mgl64.Vec3
 }
 
-// loadOn returns the load for a step of some seconds. The velocity is that of the centre of mass, the spin is in
-// radians a second, and both are in body axes.
+// loadOn returns the load for a step of some seconds. The velocity is that of the centre of mass through the
+// water, the spin is in radians a second, and both are in body axes.
 //
 // A cell that displaces the mass m at the arm a moves at u = velocity + spin × a, and feels the force
 //
@@ -55,16 +57,20 @@ func (f *Floater) loadOn(r *rigid, level float64, velocity, spin mgl64.Vec3, sec
 	liftMoment := mass.first().Mul(Gravity).Sub(damping.first().Mul(rise)).Sub(damping.secondTimes(risePerArm))
 
 	rates := r.dragRates(velocity)
+	f.keel.streamline(&rates)
 	drag, dragTorque := dragOn(mass, rates, velocity, spin)
 	greatestRate := max(rates[0], rates[1], rates[2])
-	return load{
+	l := load{
 		displaced:        mass.total,
+		displacedMoment:  mass.first(),
 		force:            up.Mul(lift).Sub(drag),
 		torque:           liftMoment.Cross(up).Sub(dragTorque),
 		implicitMass:     seconds * (damping.total + greatestRate*mass.total),
 		implicitDragMass: seconds * greatestRate * mass.total,
 		extraInertia:     damping.inertia().Mul(seconds).Add(mass.inertia().Mul(seconds*greatestRate + addedMass)),
 	}
+	f.keel.addLift(&l, mass, rates, velocity, spin, seconds)
+	return l
 }
 
 // heaveRate is the vertical damping for each kilogram displaced, in 1/s. A prism of draught d bobs at √(g / d) radians
@@ -78,7 +84,7 @@ func (f *Floater) heaveRate(r *rigid, level float64) float64 {
 }
 
 // dragRates is the drag along each body axis, in 1/s, at a velocity in those axes. It is greater across a body than
-// along it, as if there were a keel.
+// along it.
 func (r *rigid) dragRates(velocity mgl64.Vec3) (rates mgl64.Vec3) {
 	const greatestAspect = 4
 	longest := max(r.size[0], r.size[1], r.size[2])

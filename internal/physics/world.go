@@ -4,6 +4,7 @@
 package physics
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/tarn3d/tarn/scene"
@@ -99,6 +100,17 @@ func (w *World) Wake(b *Body) {
 		b.awake = true
 		b.state.slot = len(w.awake)
 		w.awake = append(w.awake, b)
+	}
+}
+
+// Awake visits the bodies that are awake, in the order in which they woke. It allocates nothing.
+func (w *World) Awake() iter.Seq[*Body] {
+	return func(yield func(*Body) bool) {
+		for _, b := range w.awake {
+			if b != nil && !yield(b) {
+				return
+			}
+		}
 	}
 }
 
