@@ -77,6 +77,7 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 		c.within("water", s.Water.check(s))
 	}
 	checkEach(&c, "texture", s.Textures)
+	s.checkWaterHeights(&c)
 	checkEach(&c, "object", objects)
 	checkEach(&c, "light", s.Lights)
 	checkEach(&c, "projector", s.Projectors)

@@ -30,10 +30,15 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	}
 	switch stage {
 	case frame.Gather:
+		first := len(fr.WantedTextures)
 		fr.WantedTextures = append(fr.WantedTextures, shoreTexture(fr.Scene.Source.Water))
+		fr.TickTextures = append(fr.TickTextures, fr.WantedTextures[first:]...)
 	case frame.Simulate:
 		fr.Water = func(origin *mgl64.Vec3) []graph.Use { return f.sea.SplashUses(fr.Graph, origin) }
-		return f.sea.DeclareIn(fr.Graph, fr.Scene, fr.Textures)
+		if err := f.sea.DeclareIn(fr.Graph, fr.Scene, fr.Textures); err != nil {
+			return err
+		}
+		f.sea.addHeightMaps(fr.Graph, fr.HeightMaps)
 	case frame.Refractive:
 		f.sea.Draw(fr.Graph, fr.Lit)
 	}

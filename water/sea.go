@@ -40,6 +40,9 @@ type Sea struct {
 	queries     queries
 	splashes    splashes
 	bodies      bodies
+
+	// period is what [Sea.Repeat] was given.
+	period struct{ seconds, metres float64 }
 }
 
 // shape is what a graph's resources depend on.

@@ -117,13 +117,11 @@ func (s *Sea) addInitialWaves(g *graph.Graph) {
 // gust is a wave of pressure that keeps pace with a wave of the water, and so drives it at resonance. It rises and
 // falls under a Hann window of gustSeconds. Its strength makes up for what waves of that length lose to damping.
 func (s *Sea) gust(slot int, step int64) wave {
-	steps := max(int64(gustSeconds*s.stepping.stepsPerSecond), 2)
-	step += steps * int64(slot) / gustCount // staggers the slots
-	w := s.windWave(s.rng(slot, step/steps))
+	index, age, duration := s.gustAt(slot, step)
+	w := s.windWave(s.rng(slot, index))
 	if w.amplitude == 0 {
 		return wave{}
 	}
-	age, duration := float64(step%steps), float64(steps)
 	// A gust that is brief for its wave also raises one against the wind. The share of energy that goes to that is
 	// the window's power spectrum at twice the wave's frequency, here approximated by a Gaussian.
 	const leakageFalloff = 5.3
@@ -138,10 +136,28 @@ func (s *Sea) gust(slot int, step int64) wave {
 	}
 }
 
+// gustAt says which of a slot's gusts blows in a step, how many steps old it is, and how many it lasts.
+func (s *Sea) gustAt(slot int, step int64) (index int64, age, duration float64) {
+	steps := max(int64(gustSeconds*s.stepping.stepsPerSecond), 2)
+	step += steps * int64(slot) / gustCount // staggers the slots
+	period := s.periodSteps()
+	if period == 0 {
+		return step / steps, float64(step % steps), float64(steps)
+	}
+	// A whole number of gusts fills the period.
+	duration = float64(period) / max(math.Round(float64(period)/float64(steps)), 1)
+	step %= period
+	index = int64(float64(step) / duration)
+	return index, float64(step) - float64(index)*duration, duration
+}
+
 // weatherAt returns the gusts and the rain of a step, counted from the start of the run.
 func (s *Sea) weatherAt(step int64) (w weather) {
 	for slot := range w.Gusts {
 		w.Gusts[slot] = s.gust(slot, step)
+	}
+	if period := s.periodSteps(); period > 0 {
+		step %= period
 	}
 	random := s.rng(rainStream, step)
 	size := float64(s.shape.tileSize)

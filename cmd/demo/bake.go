@@ -11,6 +11,7 @@ import (
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/water"
 )
 
 func (f *flags) checkBakeFlags() error {
@@ -46,7 +47,7 @@ func (d *demo) bake() (results []result, err error) {
 			return nil, err
 		}
 		tuned := tuning.For(d.renderer.Device().Info(), tuning.Choice(d.tuning))
-		options := texanim.Options{Seed: d.seed, TickRate: s.TickRate, Tuning: &tuned, Deep: d.bakeBits == 16}
+		options := texanim.Options{Seed: d.seed, TickRate: s.TickRate, Tuning: &tuned, Deep: d.bakeBits == 16, Water: water.Looping{Scene: s}}
 		book, err := texanim.Bake(d.ctx, d.renderer.Device(), texture, d.frames, d.fps, options)
 		if d.ctx.Err() != nil {
 			return nil, errInterrupted

@@ -79,8 +79,11 @@ type Frame struct {
 
 	// WantedTextures are those that features will look up (Gather).
 	WantedTextures []*scene.Texture
-	// Textures has them on the device (Load).
-	Textures Textures
+	// TickTextures are those of them that ticks read, and that must therefore be drawn in each tick (Gather).
+	TickTextures []*scene.Texture
+	// Textures has them on the device, and HeightMaps lists those that the water must fill (Load).
+	Textures   Textures
+	HeightMaps []HeightMap
 
 	// Water, unless it is nil, feeds water/splash.glsl (Simulate).
 	Water func(origin *mgl64.Vec3) []graph.Use

@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/srgb"
 	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
@@ -26,13 +27,16 @@ type Flipbook struct {
 	Width   int         `json:"width"` // of one frame
 	Height  int         `json:"height"`
 	FPS     float64     `json:"fps"`
+	// Range is the metres from black to white, if the texture is a water_height.
+	Range float64 `json:"range,omitempty"`
 }
 
 const maxAtlasBytes = 1 << 30
 
 // Bake runs a texture from its start, apart from anything else on the device, and records it. Frame
 // n shows the first tick at or after n / fps seconds. A texture that is water, or is fed by water,
-// first settles under drops that repeat with the flipbook, so that the water loops.
+// first settles under drops that repeat with the flipbook, so that the water loops. So does
+// a water_height, which needs Options.Water.
 func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, fps float64, options Options) (*Flipbook, error) {
 	if ctx == nil || device == nil || t == nil {
 		return nil, errors.New("baking needs a context, a device and a texture")
@@ -52,6 +56,10 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 	if err := library.Declare(g, []*scene.Texture{t}); err != nil {
 		return nil, err
 	}
+	waterSettling, err := library.declareWater(g)
+	if err != nil {
+		return nil, err
+	}
 	library.AddFramePasses(g)
 	n := library.byTexture[t]
 	g.Keep(n.output)
@@ -59,8 +67,8 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 	if err != nil {
 		return nil, n.blame(err)
 	}
-	settling := library.settlingTicks()
-	if settling > 0 {
+	settling := max(library.settlingTicks(), waterSettling)
+	if settling > 0 || len(library.heightMaps) > 0 {
 		ticks = float64(library.options.loop)
 	}
 
@@ -78,7 +86,18 @@ func Bake(ctx context.Context, device *vk.Device, t *scene.Texture, frames int, 
 		}
 		book.put(frame, n.format(), texels)
 	}
+	if n.heightRange != nil {
+		book.Range = n.heightRange()
+	}
 	return book, nil
+}
+
+// declareWater adds the water that water_height textures show, if there are any.
+func (d *declaration) declareWater(g *graph.Graph) (settlingTicks int64, err error) {
+	if d.Water == nil || len(d.heightMaps) == 0 {
+		return 0, d.needWater("set the options' Water to water.Looping{Scene: s}")
+	}
+	return d.Water.DeclareLoop(g, frame.Loop{Seed: d.Seed, TickRate: d.TickRate, Ticks: d.loop}, d.heightMaps)
 }
 
 // texelsAt runs up to a tick, draws a frame, and reads the node's image back.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -18,6 +19,9 @@ type declaration struct {
 	live   []*node
 	frozen []frozenImage
 
+	readInTicks []*scene.Texture  // by others than the nodes
+	heightMaps  []frame.HeightMap // what the water_height nodes ask of the water
+
 	byTexture map[*scene.Texture]*node
 	images    map[*scene.Image]*sharedImage
 	mipmapped map[*scene.Image]bool // some texture that shows it has mip levels
@@ -29,7 +33,7 @@ type declaration struct {
 
 func newDeclaration(g *graph.Graph, l *Library) *declaration {
 	return &declaration{
-		Options: l.options, graph: g, shaders: l.shaders, last: l.declaration,
+		Options: l.options, graph: g, shaders: l.shaders, last: l.declaration, readInTicks: l.tickTextures,
 		byTexture: map[*scene.Texture]*node{}, images: map[*scene.Image]*sharedImage{}, taken: map[string]bool{},
 		mipmapped: map[*scene.Image]bool{}, numbers: map[string]int{},
 	}

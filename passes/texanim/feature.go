@@ -39,7 +39,14 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		}
 		f.library.options.TickRate = source.TickRate
 		fr.Textures = frameTextures{f.library}
-		return f.library.Declare(fr.Graph, fr.WantedTextures)
+		f.library.tickTextures = fr.TickTextures
+		if err := f.library.Declare(fr.Graph, fr.WantedTextures); err != nil {
+			return err
+		}
+		fr.HeightMaps = f.library.heightMaps
+		if source.Water == nil {
+			return f.library.needWater("set the scene's Water to scene.NewWater()")
+		}
 	case frame.Filter:
 		f.library.AddFramePasses(fr.Graph)
 	}

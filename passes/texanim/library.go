@@ -41,6 +41,8 @@ type Options struct {
 	Anisotropic bool
 	// Deep gives computed images 16 bits a channel, apart from an automaton's flat colours.
 	Deep bool
+	// Water is needed to [Bake] a water_height texture. In a [Library] of your own, such a texture is flat.
+	Water Water
 
 	// freezesImages gives a plain image no passes until it is first revised, which then makes the library Stale. So
 	// thousands of them cost a frame nothing.
@@ -54,6 +56,8 @@ type Options struct {
 type Library struct {
 	options Options
 	shaders map[string]*userShader // by the name of their texture's resource
+	// tickTextures are read in ticks by the renderer's features, as if by simulations.
+	tickTextures []*scene.Texture
 	*declaration
 }
 
@@ -63,7 +67,7 @@ func New(options Options) *Library {
 	if options.Tuning == nil {
 		options.Tuning = new(tuning.For(options.Device, tuning.Auto))
 	}
-	return &Library{options, map[string]*userShader{}, new(declaration)}
+	return &Library{options: options, shaders: map[string]*userShader{}, declaration: new(declaration)}
 }
 
 // ready gives a zero library its defaults.

@@ -24,6 +24,8 @@ type node struct {
 	exports []graph.Pass       // fill what only dumps read
 	polls   []func(tick int64) // read the settings that the drawing depends on
 
+	heightRange func() float64 // of a water_height, the metres from black to white; otherwise nil
+
 	premultiplied  *premultiplied // nil until something asks for it
 	watchesOpacity bool
 
@@ -55,7 +57,7 @@ func (n *node) declare() error {
 func (n *node) blame(err error) error { return fmt.Errorf("%s: %w", n.name, err) }
 
 func (n *node) feedsSimulation() bool {
-	return slices.ContainsFunc(n.readers, func(reader *node) bool {
+	return slices.Contains(n.readInTicks, n.texture) || slices.ContainsFunc(n.readers, func(reader *node) bool {
 		return simulates(reader.texture.Source) || reader.feedsSimulation()
 	})
 }

@@ -48,7 +48,7 @@ func (n *node) isOpaque() bool {
 			n.rebuildIf(func() bool { return !pixels.isOpaque(source) })
 		}
 		return opaque
-	case *scene.Automaton, *scene.Ripples, *scene.Fluid, *scene.LatticeGas, *scene.Heights, *scene.Normal:
+	case *scene.Automaton, *scene.Ripples, *scene.Fluid, *scene.LatticeGas, *scene.Heights, *scene.WaterHeight, *scene.Normal:
 		return true
 	case *scene.Blur, *scene.Frosted, *scene.Convolve, *scene.Edges, *scene.BadTV:
 		return n.inputs[0].isOpaque()

@@ -30,6 +30,8 @@ func (n *node) declareSource() error {
 		return n.shader(source)
 	case *scene.Heights:
 		return n.heights(source)
+	case *scene.WaterHeight:
+		return n.waterHeight(source)
 	case *scene.Blur:
 		n.blur(source)
 	case *scene.Frosted:
