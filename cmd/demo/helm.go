@@ -7,6 +7,7 @@ import (
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/cmd/demo/internal/lagoon"
+	"github.com/tarn3d/tarn/cmd/demo/internal/storm"
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -17,7 +18,7 @@ const (
 	responseTime = 0.5  // seconds to answer the helm
 )
 
-// helm drives the floating object named "boat", whose bow is its +Z. In the lagoon the boat cruises
+// helm drives the floating object named "boat", whose bow is its +Z. In the lagoon and the storm the boat steers itself
 // until a key is pressed. It acts in ticks, so the course is the same at any frame rate.
 type helm struct {
 	throttle, rudder float64
@@ -35,10 +36,13 @@ func (h *helm) attach(r *tarn.Renderer, from *source) error {
 			if d.window == nil && d.ctx.Err() != nil { // a frame can have any number of ticks
 				return errInterrupted
 			}
-			s, inLagoon := r.Scene(), from.name == "lagoon"
-			h.tick(s, inLagoon)
-			if inLagoon {
+			s := r.Scene()
+			h.tick(s, from.name)
+			switch from.name {
+			case "lagoon":
 				lagoon.Tick(s, float64(clock.Tick)/s.TickRate)
+			case "storm":
+				storm.Tick(s)
 			}
 			return nil
 		})
@@ -49,13 +53,11 @@ func (h *helm) steer(throttle, rudder float64, followed bool) {
 	h.throttle, h.rudder, h.followed = throttle, rudder, followed
 }
 
-func (h *helm) tick(s *scene.Scene, cruises bool) {
+func (h *helm) tick(s *scene.Scene, sceneName string) {
 	boat := s.Object("boat")
 	if boat == nil || boat.Mass == 0 {
 		return
 	}
-	bow := boat.Rotation.Rotate(mgl64.Vec3{0, 0, 1})
-	bow[1] = 0
 	if h.throttle != 0 || h.rudder != 0 {
 		h.steered = boat
 		if h.followed && s.Camera.Follow == nil {
@@ -63,8 +65,17 @@ func (h *helm) tick(s *scene.Scene, cruises bool) {
 		}
 	}
 	throttle, rudder := h.throttle, h.rudder
+	if sceneName == "storm" {
+		if h.steered != boat {
+			rudder = storm.HoldCourse(boat)
+		}
+		storm.Steer(boat, throttle, rudder)
+		return
+	}
+	bow := boat.Rotation.Rotate(mgl64.Vec3{0, 0, 1})
+	bow[1] = 0
 	if h.steered != boat {
-		if !cruises {
+		if sceneName != "lagoon" {
 			return
 		}
 		throttle, rudder = lagoon.Cruise(boat.Position, bow)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/tarn3d/tarn/cmd/demo/internal/lagoon"
+	"github.com/tarn3d/tarn/cmd/demo/internal/storm"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/file"
 	"github.com/tarn3d/tarn/scene/gltf"
@@ -21,18 +22,29 @@ import (
 //go:embed scenes
 var sceneFiles embed.FS
 
+// computedScenes are the built-in scenes that Go builds, and not a file.
+var computedScenes = map[string]struct {
+	description string
+	build       func() *scene.Scene
+}{
+	"lagoon": {lagoon.Description, lagoon.New},
+	"storm":  {storm.Description, storm.New},
+}
+
+// sceneNames lists the built-in scenes: the lagoon, and then the rest in alphabetical order.
 func sceneNames() []string {
-	names := []string{"lagoon"}
+	names := []string{"lagoon", "storm"}
 	paths, _ := fs.Glob(sceneFiles, "scenes/*.toml")
 	for _, path := range paths {
 		names = append(names, stem(path))
 	}
+	slices.Sort(names[1:])
 	return names
 }
 
 func sceneList() (list string) {
 	for _, name := range sceneNames() {
-		description := lagoon.Description
+		description := computedScenes[name].description
 		if text, err := sceneFiles.ReadFile("scenes/" + name + ".toml"); err == nil {
 			description, _, _ = strings.Cut(strings.TrimPrefix(string(text), "# "), "\n")
 		}
@@ -86,8 +98,8 @@ func (s *source) noteRead(path string) {
 
 func (s *source) read(options file.Options) (*scene.Scene, error) {
 	switch {
-	case s.name == "lagoon":
-		return lagoon.New(), nil
+	case computedScenes[s.name].build != nil:
+		return computedScenes[s.name].build(), nil
 	case slices.Contains(sceneNames(), s.name):
 		options.FS, options.OnRead = sceneFiles, nil
 		return file.Load("scenes/"+s.name+".toml", options)

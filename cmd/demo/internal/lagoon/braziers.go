@@ -3,6 +3,7 @@ package lagoon
 import (
 	"fmt"
 
+	"github.com/tarn3d/tarn/cmd/demo/internal/modelling"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -22,7 +23,7 @@ func (b *builder) addBraziers() {
 	flame.Color = scene.Color{3, 2.2, 1.6}
 	flame.ColorMap = scene.NewMap(fire)
 
-	bowl := scene.NewModel(lathe(12, b.iron, profile{
+	bowl := scene.NewModel(modelling.Lathe(12, b.iron, modelling.Profile{
 		{0, 0.95}, {0.46, 1}, {0.52, 1.06}, {0.44, 0.86}, {0.2, 0.72}, {0.07, 0.64}, {0.07, 0.2}, {0.3, 0.05}, {0.32, 0},
 	}))
 	for i, brazier := range braziers {

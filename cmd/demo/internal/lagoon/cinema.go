@@ -3,6 +3,7 @@ package lagoon
 import (
 	"image"
 
+	"github.com/tarn3d/tarn/cmd/demo/internal/modelling"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/life"
 )
@@ -54,11 +55,11 @@ func (b *builder) addProjector() {
 
 	body := scene.NewModel()
 	body.Nodes = append(body.Nodes,
-		part(scene.Box(), b.iron, vec{0, -0.03, 0.36}, vec{0.24, 0.26, 0.46}),
-		rotated(part(scene.Cylinder(), b.steel, vec{0, 0, 0.1}, vec{0.13, 0.14, 0.13}), 90, 0, 0),
-		rotated(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.2}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
-		rotated(part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.54}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
+		modelling.Part(scene.Box(), b.iron, vec{0, -0.03, 0.36}, vec{0.24, 0.26, 0.46}),
+		modelling.Rotated(modelling.Part(scene.Cylinder(), b.steel, vec{0, 0, 0.1}, vec{0.13, 0.14, 0.13}), 90, 0, 0),
+		modelling.Rotated(modelling.Part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.2}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
+		modelling.Rotated(modelling.Part(scene.Cylinder(), b.steel, vec{0, 0.25, 0.54}, vec{0.32, 0.05, 0.32}), 0, 0, 90),
 	)
 	b.stand("projector", body, lens).Rotation = scene.Euler(13, 0, 0)
-	b.stand("projector stand", scene.NewModel(lathe(8, b.iron, profile{{0.035, 1.05}, {0.035, 0.12}, {0.24, 0.03}, {0.24, 0}})), vec{screenMiddle, deck, -3.6})
+	b.stand("projector stand", scene.NewModel(modelling.Lathe(8, b.iron, modelling.Profile{{0.035, 1.05}, {0.035, 0.12}, {0.24, 0.03}, {0.24, 0}})), vec{screenMiddle, deck, -3.6})
 }

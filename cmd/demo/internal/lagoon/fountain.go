@@ -5,6 +5,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/cmd/demo/internal/modelling"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -12,9 +13,9 @@ import (
 func (b *builder) addFountain() {
 	at := vec{-4.2, deck, -4.7}
 	b.stand("fountain", scene.NewModel(
-		lathe(20, b.marble, profile{{1.2, 0.36}, {1.24, 0.5}, {1.38, 0.5}, {1.4, 0.42}, {1.25, 0.15}, {1.3, 0}}),
-		lathe(12, b.marble, profile{{0, 0.82}, {0.42, 0.8}, {0.44, 0.72}, {0.3, 0.62}, {0.3, 0.48}, {0.45, 0.36}}),
-		lathe(20, b.pool, profile{{0, 0.4}, {1.22, 0.4}}),
+		modelling.Lathe(20, b.marble, modelling.Profile{{1.2, 0.36}, {1.24, 0.5}, {1.38, 0.5}, {1.4, 0.42}, {1.25, 0.15}, {1.3, 0}}),
+		modelling.Lathe(12, b.marble, modelling.Profile{{0, 0.82}, {0.42, 0.8}, {0.44, 0.72}, {0.3, 0.62}, {0.3, 0.48}, {0.45, 0.36}}),
+		modelling.Lathe(20, b.pool, modelling.Profile{{0, 0.4}, {1.22, 0.4}}),
 	), at)
 	statue := b.stand("statue", newDolphin(b.bronze), at.Add(vec{0, 0.78, 0}))
 	statue.Rotation = scene.Euler(0, 42, 0)
@@ -46,9 +47,9 @@ func dolphinSpine(t float64) vec {
 
 // newDolphin returns one that stands on its tail.
 func newDolphin(material *scene.Material) *scene.Model {
-	girth := profile{{0.05, 0}, {0.08, 0.1}, {0.17, 0.3}, {0.26, 0.52}, {0.27, 0.66}, {0.22, 0.8}, {0.16, 0.87}, {0.07, 0.9}, {0.05, 0.98}, {0, 1}}
-	body := parametricMesh(10, 18, material, func(u, v float64) vec {
-		ring := girth.at(1 - v)
+	girth := modelling.Profile{{0.05, 0}, {0.08, 0.1}, {0.17, 0.3}, {0.26, 0.52}, {0.27, 0.66}, {0.22, 0.8}, {0.16, 0.87}, {0.07, 0.9}, {0.05, 0.98}, {0, 1}}
+	body := modelling.Surface(10, 18, material, func(u, v float64) vec {
+		ring := girth.At(1 - v)
 		along := dolphinSpine(ring[1] + 1e-3).Sub(dolphinSpine(ring[1])).Normalize()
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		return dolphinSpine(ring[1]).Add(vec{along[1] * sin, -along[0] * sin, 0.88 * cos}.Mul(ring[0]))
@@ -65,7 +66,7 @@ func newDolphin(material *scene.Material) *scene.Model {
 // fin tapers from its root along a span, and sweeps back. The chord is half its width there, pointing forward.
 func fin(material *scene.Material, root, span, chord vec) *scene.Mesh {
 	thickness := chord.Cross(span).Normalize().Mul(0.04)
-	return parametricMesh(6, 4, material, func(u, v float64) vec {
+	return modelling.Surface(6, 4, material, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		out := 1 - v
 		taper := mgl64.Clamp(1-out*out*out, 0, 1)

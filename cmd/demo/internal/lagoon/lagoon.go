@@ -3,11 +3,15 @@
 package lagoon
 
 import (
+	"github.com/go-gl/mathgl/mgl64"
+
 	"github.com/tarn3d/tarn/scene"
 )
 
 // Description says what the scene shows, in one line.
 const Description = "A quay at dusk, with a boat to steer, braziers, a fountain and a projector playing Life."
+
+type vec = mgl64.Vec3
 
 type builder struct {
 	*scene.Scene

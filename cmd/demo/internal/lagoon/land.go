@@ -6,15 +6,16 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/cmd/demo/internal/modelling"
 	"github.com/tarn3d/tarn/scene"
 )
 
 // addLand lays a sandy bed that shoals towards the quay, and islands on the horizon.
 func (b *builder) addLand() {
-	bed := b.stand("bed", scene.NewModel(parametricMesh(22, 22, b.sand, func(u, v float64) vec {
+	bed := b.stand("bed", scene.NewModel(modelling.Surface(22, 22, b.sand, func(u, v float64) vec {
 		x, z := 2*u-1, 2*v-1
 		x, z = 60*x*(0.35+0.65*x*x), 60*z*(0.35+0.65*z*z)
-		return vec{x, -0.95 + 0.2*sineNoise(0.4*x, 0.4*z) - 0.085*math.Hypot(x-7, z-1) - 14*smoothstep(22, 60, math.Hypot(x, z)), z}
+		return vec{x, -0.95 + 0.2*sineNoise(0.4*x, 0.4*z) - 0.085*math.Hypot(x-7, z-1) - 14*modelling.Smoothstep(22, 60, math.Hypot(x, z)), z}
 	})), vec{})
 	bed.CastShadow, bed.Collide = false, false
 
@@ -29,10 +30,10 @@ func (b *builder) addLand() {
 
 // mound is a rough hill with a radius of 1 and about that height, whose foot lies just below 0.
 func mound(sides, rings int, material *scene.Material, roughness, variant float64) *scene.Mesh {
-	return parametricMesh(sides, rings, material, func(u, v float64) vec {
+	return modelling.Surface(sides, rings, material, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		x, z := v*sin, v*cos
-		return vec{x, (1-smoothstep(0, 1, v))*(0.8+roughness*sineNoise(5*x+variant, 5*z)) - 0.04, z}
+		return vec{x, (1-modelling.Smoothstep(0, 1, v))*(0.8+roughness*sineNoise(5*x+variant, 5*z)) - 0.04, z}
 	})
 }
 
@@ -41,7 +42,7 @@ func (b *builder) addDune() {
 	at := vec{11.2, -1.35, 3.9}
 	dune := b.place("dune", scene.NewModel(mound(24, 8, b.sand, 0.05, 1)), nil, at, vec{6.4, 2.2, 6})
 	dune.Barrier, dune.CastShadow = true, false
-	turf := b.place("turf", scene.NewModel(parametricMesh(8, 8, b.turf, func(u, v float64) vec {
+	turf := b.place("turf", scene.NewModel(modelling.Surface(8, 8, b.turf, func(u, v float64) vec {
 		// A square drawn onto a disc, so that the blades' cells keep their size.
 		x, z := 2*u-1, 2*v-1
 		x, z = x*math.Sqrt(1-z*z/2), z*math.Sqrt(1-x*x/2)
@@ -61,7 +62,7 @@ func (b *builder) addDune() {
 	grass.Fur.Tip = scene.Color{3.4, 3.2, 1.5}
 	b.Scatters = append(b.Scatters, grass)
 
-	boulder := scene.NewModel(parametricMesh(10, 6, b.granite, func(u, v float64) vec {
+	boulder := scene.NewModel(modelling.Surface(10, 6, b.granite, func(u, v float64) vec {
 		sin, cos := math.Sincos(2 * math.Pi * u)
 		ring, y := math.Sincos(math.Pi * v)
 		p := vec{ring * sin, y, ring * cos}
@@ -73,4 +74,15 @@ func (b *builder) addDune() {
 		rock := b.place(fmt.Sprint("boulder ", i+1), boulder, nil, vec{at[0] + (1.9+0.4*sineNoise(turn, 0))*sin, 0.05, at[2] + 1.8*cos}, vec{1.2 * size, 0.75 * size, size})
 		rock.Rotation = scene.Euler(10*turn, 80*turn, 0)
 	}
+}
+
+// sineNoise is a smooth, irregular function of the plane, from about -1 to 1: four octaves of a warped sine,
+// each rotated and scaled.
+func sineNoise(x, z float64) (height float64) {
+	weight := 0.55
+	for range 4 {
+		height += weight * math.Sin(x+1.3*math.Sin(0.8*z))
+		x, z, weight = 1.5*x+1.2*z+1, 1.5*z-1.2*x+2, 0.48*weight
+	}
+	return height
 }

@@ -1,6 +1,9 @@
 package lagoon
 
-import "github.com/tarn3d/tarn/scene"
+import (
+	"github.com/tarn3d/tarn/cmd/demo/internal/modelling"
+	"github.com/tarn3d/tarn/scene"
+)
 
 type materials struct {
 	brick, plaster, paving, granite, marble, wood, iron, steel, bronze, pool, paint, trim, sand, turf, hills *scene.Material
@@ -13,16 +16,16 @@ func newMaterials() materials {
 		granite: patterned(scene.PatternGranite, 1.6, 0.7),
 		marble:  patterned(scene.PatternMarble, 0.45, 0.25),
 		wood:    patterned(scene.PatternWood, 1, 0.55),
-		plaster: plain(0x8c8c90, 0.95),
-		iron:    plain(0x4a443f, 0.45),
-		bronze:  plain(0x5fa08a, 0.4),
-		steel:   plain(0xb4aca0, 0.35),
-		pool:    plain(0x0c2a2c, 0.1),
-		turf:    plain(0x55682a, 1),
-		paint:   plain(0xf2efe6, 0.3),
-		trim:    plain(0xb3261e, 0.35),
-		sand:    plain(0xdcc69a, 1),
-		hills:   plain(0x3d4a36, 1),
+		plaster: modelling.Plain(0x8c8c90, 0.95),
+		iron:    modelling.Plain(0x4a443f, 0.45),
+		bronze:  modelling.Plain(0x5fa08a, 0.4),
+		steel:   modelling.Plain(0xb4aca0, 0.35),
+		pool:    modelling.Plain(0x0c2a2c, 0.1),
+		turf:    modelling.Plain(0x55682a, 1),
+		paint:   modelling.Plain(0xf2efe6, 0.3),
+		trim:    modelling.Plain(0xb3261e, 0.35),
+		sand:    modelling.Plain(0xdcc69a, 1),
+		hills:   modelling.Plain(0x3d4a36, 1),
 	}
 	m.brick.Mapping = scene.MappingBox
 	m.paving.Mapping = scene.MappingBox
@@ -35,15 +38,8 @@ func newMaterials() materials {
 	return m
 }
 
-func plain(srgb uint32, roughness float64) *scene.Material {
-	m := scene.NewMaterial()
-	m.Color = scene.SRGB(srgb)
-	m.Roughness = roughness
-	return m
-}
-
 func patterned(pattern scene.Pattern, scale, roughness float64) *scene.Material {
-	m := plain(0xffffff, roughness)
+	m := modelling.Plain(0xffffff, roughness)
 	m.Pattern, m.PatternScale = pattern, scale
 	return m
 }

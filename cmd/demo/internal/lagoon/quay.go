@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/tarn3d/tarn/cmd/demo/internal/modelling"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -27,7 +28,7 @@ func (b *builder) addQuay() {
 		top := deck - 0.2*float64(i+1)
 		b.place(fmt.Sprint("step ", i+1), scene.Box(), b.granite, vec{7 + 0.4*float64(i), top - 1.2, edge + 0.4}, vec{0.4, 2.4, 1}).Barrier = true
 	}
-	pile := scene.NewModel(lathe(8, b.wood, profile{{0, 1.6}, {0.11, 1.59}, {0.15, 1.53}, {0.15, 1.4}, {0.17, -2.6}}))
+	pile := scene.NewModel(modelling.Lathe(8, b.wood, modelling.Profile{{0, 1.6}, {0.11, 1.59}, {0.15, 1.53}, {0.15, 1.4}, {0.17, -2.6}}))
 	for i, x := range []float64{-5.4, -1.6, 1.4, 4.4, 11.4, 14.4} {
 		b.stand(fmt.Sprint("pile ", i+1), pile, vec{x, 0.1 * sineNoise(x, 0), edge + 0.22}).Rotation = scene.Euler(2*sineNoise(x, 1), 0, 3*sineNoise(x, 2))
 	}
@@ -39,11 +40,11 @@ func (b *builder) addQuay() {
 
 func newBarrel(m materials) *scene.Model {
 	hoop := func(radius, y float64) *scene.Mesh {
-		return lathe(10, m.iron, profile{{radius + 0.1*(0.45-y)*0.3, y + 0.035}, {radius - 0.1*(0.45-y)*0.3, y - 0.035}})
+		return modelling.Lathe(10, m.iron, modelling.Profile{{radius + 0.1*(0.45-y)*0.3, y + 0.035}, {radius - 0.1*(0.45-y)*0.3, y - 0.035}})
 	}
 	return scene.NewModel(
-		lathe(10, m.wood, profile{{0.28, 0.9}, {0.34, 0.68}, {0.36, 0.45}, {0.34, 0.22}, {0.28, 0}}),
-		lathe(10, m.wood, profile{{0, 0.87}, {0.28, 0.87}}),
+		modelling.Lathe(10, m.wood, modelling.Profile{{0.28, 0.9}, {0.34, 0.68}, {0.36, 0.45}, {0.34, 0.22}, {0.28, 0}}),
+		modelling.Lathe(10, m.wood, modelling.Profile{{0, 0.87}, {0.28, 0.87}}),
 		hoop(0.345, 0.7), hoop(0.345, 0.2),
 	)
 }
@@ -61,7 +62,7 @@ func (b *builder) addArcade() {
 	for i, x := range []float64{left - 1.5*bay, left - 0.5*bay, right + 0.5*bay, right + 1.5*bay} {
 		b.stand(fmt.Sprint("arch ", i+1), arch, vec{x, deck, z})
 	}
-	column := scene.NewModel(lathe(10, b.marble, profile{
+	column := scene.NewModel(modelling.Lathe(10, b.marble, modelling.Profile{
 		{0.34, height}, {0.34, height - 0.14}, {0.19, height - 0.34}, {0.2, height - 0.5}, {0.24, 0.5}, {0.25, 0.33}, {0.35, 0.2}, {0.35, 0},
 	}))
 	for i, x := range []float64{left - 2*bay, left - bay, left, right, right + bay, right + 2*bay} {
@@ -76,20 +77,20 @@ func newArch(m materials, width, height, thickness float64) *scene.Model {
 		sin, cos := math.Sincos(math.Pi * u)
 		return vec{-r * cos, spring + r*sin, z}
 	}
-	model := scene.NewModel(parametricMesh(segments, 1, m.granite, func(u, v float64) vec { return curve(u, radius, (0.5-v)*(thickness+0.06)) }))
+	model := scene.NewModel(modelling.Surface(segments, 1, m.granite, func(u, v float64) vec { return curve(u, radius, (0.5-v)*(thickness+0.06)) }))
 	pier := width/2 - radius
 	for _, side := range []float64{-1, 1} {
-		spandrel := parametricMesh(segments, 1, m.brick, func(u, v float64) vec {
+		spandrel := modelling.Surface(segments, 1, m.brick, func(u, v float64) vec {
 			p := curve(u, radius, thickness/2)
 			return vec{side * p[0], height + v*(p[1]-height), side * p[2]}
 		})
-		rim := parametricMesh(segments, 1, m.granite, func(u, v float64) vec {
+		rim := modelling.Surface(segments, 1, m.granite, func(u, v float64) vec {
 			p := curve(u, radius+0.22*(1-v), thickness/2+0.03)
 			return vec{side * p[0], p[1], side * p[2]}
 		})
 		model.Nodes = append(model.Nodes, scene.NewModel(spandrel, rim).Nodes[0],
-			part(scene.Box(), m.brick, vec{side * (radius + pier/2), height / 2, 0}, vec{pier, height, thickness}),
-			part(scene.Box(), m.granite, vec{side * (radius + 0.1), spring - 0.07, 0}, vec{0.32, 0.14, thickness + 0.12}))
+			modelling.Part(scene.Box(), m.brick, vec{side * (radius + pier/2), height / 2, 0}, vec{pier, height, thickness}),
+			modelling.Part(scene.Box(), m.granite, vec{side * (radius + 0.1), spring - 0.07, 0}, vec{0.32, 0.14, thickness + 0.12}))
 	}
 	return model
 }

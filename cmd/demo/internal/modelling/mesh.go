@@ -1,4 +1,5 @@
-package lagoon
+// Package modelling has the means by which the demo's scenes compute their meshes and materials.
+package modelling
 
 import (
 	"math"
@@ -11,8 +12,8 @@ import (
 
 type vec = mgl64.Vec3
 
-// parametricMesh samples a function of u and v, both from 0 to 1. Its front is where u runs right and v down.
-func parametricMesh(columns, rows int, material *scene.Material, point func(u, v float64) vec) *scene.Mesh {
+// Surface samples a function of u and v, both from 0 to 1. Its front is where u runs right and v down.
+func Surface(columns, rows int, material *scene.Material, point func(u, v float64) vec) *scene.Mesh {
 	const step = 1e-4
 	mesh := &scene.Mesh{Material: material}
 	for row := range rows + 1 {
@@ -37,27 +38,27 @@ func parametricMesh(columns, rows int, material *scene.Material, point func(u, v
 
 func toFloat32(v vec) mgl32.Vec3 { return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])} }
 
-// profile is a line of radii and heights.
-type profile []mgl64.Vec2
+// Profile is a line of radii and heights.
+type Profile []mgl64.Vec2
 
-// at runs along the line from 0 to 1, with its points evenly spaced.
-func (p profile) at(v float64) mgl64.Vec2 {
+// At runs along the line from 0 to 1, with its points evenly spaced.
+func (p Profile) At(v float64) mgl64.Vec2 {
 	along := v * float64(len(p)-1)
 	i := min(int(along), len(p)-2)
 	return p[i].Add(p[i+1].Sub(p[i]).Mul(along - float64(i)))
 }
 
-// lathe turns an outline, from the top down, about Y.
-func lathe(sides int, material *scene.Material, outline profile) *scene.Mesh {
-	return parametricMesh(sides, len(outline)-1, material, func(u, v float64) vec {
-		p := outline.at(v)
+// Lathe turns an outline, from the top down, about Y.
+func Lathe(sides int, material *scene.Material, outline Profile) *scene.Mesh {
+	return Surface(sides, len(outline)-1, material, func(u, v float64) vec {
+		p := outline.At(v)
 		sin, cos := math.Sincos(2 * math.Pi * math.Mod(u, 1))
 		return vec{p[0] * sin, p[1], p[0] * cos}
 	})
 }
 
-// part is a copy of a shape within a model.
-func part(shape *scene.Model, material *scene.Material, center, size vec) scene.Node {
+// Part is a copy of a shape within a model.
+func Part(shape *scene.Model, material *scene.Material, center, size vec) scene.Node {
 	mesh := *shape.Nodes[0].Meshes[0]
 	mesh.Material = material
 	node := scene.NewNode(&mesh)
@@ -65,25 +66,23 @@ func part(shape *scene.Model, material *scene.Material, center, size vec) scene.
 	return node
 }
 
-// rotated rotates a node as scene.Euler does.
-func rotated(node scene.Node, x, y, z float64) scene.Node {
+// Rotated rotates a node as scene.Euler does.
+func Rotated(node scene.Node, x, y, z float64) scene.Node {
 	q := scene.Euler(x, y, z)
 	node.Rotation = mgl32.Quat{W: float32(q.W), V: toFloat32(q.V)}
 	return node
 }
 
-func smoothstep(from, to, x float64) float64 {
+// Smoothstep rises from 0 to 1 between two values of x, as in GLSL.
+func Smoothstep(from, to, x float64) float64 {
 	t := mgl64.Clamp((x-from)/(to-from), 0, 1)
 	return t * t * (3 - 2*t)
 }
 
-// sineNoise is a smooth, irregular function of the plane, from about -1 to 1: four octaves of a warped sine,
-// each rotated and scaled.
-func sineNoise(x, z float64) (height float64) {
-	weight := 0.55
-	for range 4 {
-		height += weight * math.Sin(x+1.3*math.Sin(0.8*z))
-		x, z, weight = 1.5*x+1.2*z+1, 1.5*z-1.2*x+2, 0.48*weight
-	}
-	return height
+// Plain is a non-metal of one colour.
+func Plain(srgb uint32, roughness float64) *scene.Material {
+	m := scene.NewMaterial()
+	m.Color = scene.SRGB(srgb)
+	m.Roughness = roughness
+	return m
 }

@@ -1,0 +1,93 @@
+package storm
+
+import (
+	"math"
+	"testing"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/internal/gputest"
+	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/internal/physics/hull"
+	"github.com/tarn3d/tarn/internal/rendertest"
+	"github.com/tarn3d/tarn/scene"
+)
+
+func TestMain(m *testing.M) { gputest.Main(m) }
+
+// tilt is the degrees between an object's own up and the world's.
+func tilt(o *scene.Object) float64 {
+	return mgl64.RadToDeg(math.Acos(min(o.Rotation.Rotate(vec{0, 1, 0})[1], 1)))
+}
+
+func TestTheShipIsClosedAndRightsItselfOnItsWaterline(t *testing.T) {
+	ship := New().Object("boat")
+	var triangles int
+	for _, mesh := range ship.Model.Nodes[0].Meshes {
+		triangles += len(mesh.Indices) / 3
+	}
+	if isOpen := hull.New(ship.Model).Floor != nil; isOpen || triangles > 8000 {
+		t.Errorf("it has %d triangles, and is open: %t", triangles, isOpen)
+	}
+	for _, heel := range []float64{0, 100, 170} {
+		ship.Position, ship.Velocity, ship.Spin, ship.Rotation = vec{}, vec{}, vec{}, scene.Euler(0, 0, heel)
+		w := physics.NewWorld()
+		w.AddForce(&physics.Buoyancy{Level: func() (float64, bool) { return 0, true }, HasKeel: true})
+		w.Add(new(physics.Body), ship)
+		for range 120 * 60 {
+			w.Step(1.0 / 60)
+		}
+		t.Logf("%d triangles and %.0f t: at height %.2f m, tilted by %.1f°, at %.1f m/s",
+			triangles, ship.Mass/1000, ship.Position[1], tilt(ship), ship.Velocity.Len())
+		if math.Abs(ship.Position[1]) > 0.15 || tilt(ship) > 1.5 || math.Abs(ship.Velocity.Len()-cruiseSpeed) > 0.5 {
+			t.Errorf("from a heel of %g° it is off its waterline or its speed", heel)
+		}
+	}
+}
+
+func TestTheShipRidesOutTheStormOnAnyHeading(t *testing.T) {
+	gputest.SkipIfShort(t)
+	s := New()
+	s.TickRate = 30
+	s.Particles, s.Environment = nil, nil
+	ship := s.Object("boat")
+	rig := rendertest.New(t, s, 8, 8)
+	var worstTilt, worstCourse, turned float64
+	for range 300 {
+		Steer(ship, 0, HoldCourse(ship))
+		rig.After(0.1)
+		bow := ship.Rotation.Rotate(vec{0, 0, 1})
+		worstCourse = max(worstCourse, math.Abs(mgl64.RadToDeg(math.Atan2(bow[0], bow[2]))))
+		worstTilt = max(worstTilt, tilt(ship))
+	}
+	headway := ship.Position[2] / 30
+	Steer(ship, 1, 1)
+	for range 600 {
+		rig.After(0.1)
+		turned += 0.1 * ship.Spin[1]
+		worstTilt = max(worstTilt, tilt(ship))
+	}
+	t.Logf("it made %.1f m/s within %.0f° of its course, turned by %.0f°, and tilted by up to %.0f°", headway, worstCourse, turned, worstTilt)
+	if headway < 3 || worstCourse > 20 || turned < 360 || worstTilt > 45 {
+		t.Error("it lost way, would not steer, or nearly capsized")
+	}
+}
+
+func TestTheBowThrowsSprayOnlyAsItPlunges(t *testing.T) {
+	s := New()
+	for pitching, wantsSpray := range map[float64]bool{-8: false, 0: false, 8: true} {
+		s.Object("boat").Spin = vec{pitching, 0, 0}
+		Tick(s)
+		for _, spray := range s.Particles {
+			if (spray.Rate > 1) != wantsSpray {
+				t.Errorf("pitching at %g° a second, the %s has %g drops a second", pitching, spray.Name, spray.Rate)
+			}
+		}
+	}
+}
+
+func BenchmarkNew(b *testing.B) {
+	for b.Loop() {
+		New()
+	}
+}
