@@ -144,8 +144,10 @@ func (s *Sea) gustAt(slot int, step int64) (index int64, age, duration float64) 
 	if period == 0 {
 		return step / steps, float64(step % steps), float64(steps)
 	}
-	// A whole number of gusts fills the period.
-	duration = float64(period) / max(math.Round(float64(period)/float64(steps)), 1)
+	// A whole number of gusts fills the period. In a short one they are briefer, as a few waves would make a plain pattern.
+	const fewestGusts = 16
+	count := max(math.Round(float64(period)/float64(steps)), fewestGusts)
+	duration = float64(period) / min(count, max(float64(period/2), 1))
 	step %= period
 	index = int64(float64(step) / duration)
 	return index, float64(step) - float64(index)*duration, duration
