@@ -24,6 +24,9 @@ func (r *Renderer) Precompile(objects ...*scene.Object) error {
 		return err
 	}
 	defer r.context.Scene.Expect(nil)
+	if err := r.sync(); err != nil { // they may need passes that the graph has done without
+		return err
+	}
 	r.context.FixLights()
 	return r.runner.Precompile()
 }

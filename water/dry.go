@@ -49,8 +49,8 @@ type visibleHull struct {
 // hullUniforms is the struct Hull of water/surface.glsl. In its box, the model's bounds run from 0 to 1.
 type hullUniforms struct {
 	BoxFromWorldRows [3]mgl32.Vec4
-	Layer, Rim       float32
-	_                [2]float32
+	Layer, Rim, RimY float32
+	_                float32
 }
 
 // mayBeBoat reports whether an object is kept dry if its hull is open. One that stands still may as well be a basin,
@@ -118,8 +118,9 @@ func (b *bodies) hullSlots() (count int) {
 	return min(count, maxHulls)
 }
 
-// nearestHulls fills the slots with the nearest boats that are in view and afloat. Unused slots are zero, and hide nothing.
-func (b *bodies) nearestHulls(view *gpuscene.View, slots *[maxHulls]hullUniforms) {
+// nearestHulls fills the slots with the nearest boats that are in view and may be afloat: their rims are above the deepest
+// trough, which is a height in the world. The shaders judge the rest. Unused slots are zero, and hide nothing.
+func (b *bodies) nearestHulls(view *gpuscene.View, trough float64, slots *[maxHulls]hullUniforms) {
 	d := &b.dry
 	d.visible = d.visible[:0]
 	for _, o := range b.dry.boats {
@@ -133,10 +134,11 @@ func (b *bodies) nearestHulls(view *gpuscene.View, slots *[maxHulls]hullUniforms
 		worldFromBox := toOrigin.Mul4(b.world.WorldFromModel(o.Object)).Mul4(modelFromBox) // relative to the view
 		half := mgl64.Vec3{0.5, 0.5, 0.5}
 		centre, halfExtent := geom.TransformBox(worldFromBox, half, half)
-		rimHeight := worldFromBox.Mul4x1(mgl64.Vec4{0.5, h.Rim, 0.5, 1})[1] + view.Origin[1]
-		if rimHeight > b.world.Source.Water.Level && view.Sees(centre.Add(view.Origin), halfExtent) {
+		rimY := worldFromBox.Mul4x1(mgl64.Vec4{0.5, h.Rim, 0.5, 1})[1]
+		if rimY+view.Origin[1] > trough && view.Sees(centre.Add(view.Origin), halfExtent) {
 			uniforms := hullUniforms{
 				BoxFromWorldRows: glsl.Rows(worldFromBox.Inv(), mgl64.Vec3{}), Layer: float32(layer), Rim: float32(h.Rim),
+				RimY: float32(rimY),
 			}
 			d.visible = append(d.visible, visibleHull{uniforms, centre.Len()})
 		}

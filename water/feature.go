@@ -12,8 +12,9 @@ import (
 func Feature(sea *Sea) frame.Feature { return &feature{sea: sea} }
 
 type feature struct {
-	sea   *Sea
-	scene *gpuscene.Scene
+	sea     *Sea
+	scene   *gpuscene.Scene
+	surface *surface
 	// isWet says that the present graph has the water in it.
 	isWet bool
 }
@@ -39,8 +40,11 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 			return err
 		}
 		f.sea.addHeightMaps(fr.Graph, fr.HeightMaps)
+	case frame.Waterline:
+		f.surface = f.sea.newSurface(fr.Graph, fr.Lit)
+		fr.BeyondWater = f.surface.beyond
 	case frame.Refractive:
-		f.sea.Draw(fr.Graph, fr.Lit)
+		f.surface.draw()
 	}
 	return nil
 }

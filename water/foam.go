@@ -10,6 +10,9 @@ import (
 
 const foamTextureSize = 256
 
+// foamWrap is after how many repeats of its texture the foam itself repeats, as in water/waves.glsl.
+const foamWrap = 16
+
 // foamTexture is a repeating R8 image of foam: the walls between bubbles of three sizes. Each size is an octave of
 // cellular noise (Worley 1996). The weights are artistic.
 var foamTexture = sync.OnceValue(func() []byte {

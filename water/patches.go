@@ -55,13 +55,13 @@ func (p *patches) indices() (indices []uint32) {
 // finestRange is the metres from the focus within which the cells are the finest.
 func (p *patches) finestRange() float64 { return 2 * lodDistance * float64(p.cells) * p.cell }
 
-// gather lists the patches for a view.
-func (p *patches) gather(view *gpuscene.View, source waves, level float64) {
+// gather lists the patches of a camera's mesh that a view sees.
+func (p *patches) gather(camera, view *gpuscene.View, source waves, level float64) {
 	p.view, p.waves, p.level = view, source, level
 	p.waveExtent = source.extent()
 	p.list = p.list[:0]
-	p.focus = focusOf(view, level, p.crest)
-	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), p.displacedRange)
+	p.focus = focusOf(camera, level, p.crest)
+	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), p.displacedRange, crestRange(camera, p.crest))
 	// A root patch is as wide as the mesh's radius, so 3×3 of them cover it. Its cells are a power of two of the finest.
 	spacing := math.Exp2(math.Ceil(math.Log2(horizonMargin * p.horizon / (float64(p.cells) * p.cell))))
 	side := spacing * float64(p.cells)
@@ -73,6 +73,17 @@ func (p *patches) gather(view *gpuscene.View, source waves, level float64) {
 			p.visit(side*column-wrap(near[0], side), side*row-wrap(near[1], side), spacing)
 		}
 	}
+}
+
+// crestRange is the least horizon at which tall waves fade out unseen. They start to at 0.4 of it, where a crest is
+// then under a pixel high.
+func crestRange(camera *gpuscene.View, crest float64) float64 {
+	const perPixel, furthest = 3, 1e4 // in crests
+	if camera.IsOrthographic() {
+		return 0
+	}
+	pixelsPerRadian := math.Abs(camera.ClipFromView.At(1, 1)) * float64(camera.Height) / 2
+	return crest * min(perPixel*pixelsPerRadian, furthest)
 }
 
 // focusOf is the point from which the level of detail is measured: the eye, in perspective, brought nearer to the level

@@ -19,70 +19,85 @@ var clamped = vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}
 
 // seaUniforms is the block Sea of water/surface.glsl, which describes its members.
 type seaUniforms struct {
-	Color                   mgl32.Vec3
-	Level                   float32
-	Absorption              mgl32.Vec3
-	Cell                    float32
-	Focus                   mgl32.Vec3
-	FinestRange             float32
-	Anchor                  mgl32.Vec2
-	Horizon, Foam, Caustics float32
-	_                       [3]float32
-	Hulls                   [maxHulls]hullUniforms
+	NearHeightsFromWorld                 [2]mgl32.Vec4
+	Background                           mgl32.Vec3
+	Level                                float32
+	MirrorLevel, MirrorSide, Crest, Cell float32
+	Focus                                mgl32.Vec3
+	FinestRange                          float32
+	Anchor                               mgl32.Vec2
+	Horizon, Foam, Caustics              float32
+	_                                    [3]float32
+	Hulls                                [maxHulls]hullUniforms
 }
 
-// surface draws the sea into one lit.
+// surface draws the sea into one lit view, in one graph. docs/water-drawing.md describes its passes.
 type surface struct {
 	*Sea
+	graph    *graph.Graph
 	lit      *frame.LitView
 	waves    waves
-	mirror   gpuscene.View // of the planar reflection
+	vertex   *spirv.Module // of the mesh
 	patches  patches
+	indices  graph.Buffer
 	uniforms seaUniforms
+	// shared feeds water/surface.glsl, water/hulls.glsl and the waves.
+	shared []graph.Use
 
-	vertex, fragment *spirv.Module
+	mirror      gpuscene.View // of the planar reflection
+	reflection  graph.Image
+	behindColor graph.Image // the opaque scene, with one sample a pixel
+	behindDepth graph.Image
+	waterline   waterline
+	translucent *frame.Beyond // nil if nothing blends
 }
 
-// Draw adds the passes that draw the surface into a lit, with its planar reflection and the view from under water.
-// The lit must already hold all that shows through the surface. Call it after DeclareIn.
-func (s *Sea) Draw(g *graph.Graph, lit *frame.LitView) {
-	quality := lit.Quality
-	f := &surface{Sea: s, lit: lit, mirror: gpuscene.View{Skyless: true}, patches: patches{cells: tuning.Pick(quality, 4, 12, 32)}}
-	downscale := tuning.Pick(quality, 3, 2, 1)
-	f.mirror.Width = max(lit.View.Width/downscale, 1)
-	f.mirror.Height = max(lit.View.Height/downscale, 1)
-	f.mirror.Reflect(lit.View, s.scene.Water.Level) // before the first frame, as its passes choose their programs by it
-	f.waves = s.newWaves(g, quality)
-	f.vertex, f.fragment = f.shader("surface.vert"), f.shader("surface.frag")
-	g.Prepare(graph.EachFrame, f.prepare)
-
-	mirror := lit.Render(g, "lit/water/mirror", &f.mirror)
-	color, depth := lit.Snapshot(g, "lit/water/behind")
-	repeating := vk.Sampler{NearestMip: quality == tuning.Low}
-	shared := slices.Concat(f.waves.uses(), []graph.Use{
-		graph.Uniform("sea", &f.uniforms), color.Sample("sceneColor", clamped.Nearest()), depth.Sample("sceneDepth", clamped.Nearest()),
+// newSurface adds the passes that come before anything translucent. The lit must already hold all that is opaque.
+// Call it after DeclareIn.
+func (s *Sea) newSurface(g *graph.Graph, lit *frame.LitView) *surface {
+	f := &surface{Sea: s, graph: g, lit: lit, waves: s.newWaves(g, lit.Quality)}
+	f.vertex = f.shader("surface.vert")
+	f.patches.cells = tuning.Pick(lit.Quality, 4, 12, 32)
+	f.indices = graph.NewBuffer(g, "water.patch", graph.BufferDesc[uint32]{Data: f.patches.indices()})
+	f.shared = slices.Concat(f.waves.uses(), []graph.Use{
+		graph.Uniform("sea", &f.uniforms), s.bodies.declareFloors(g).Sample("hullFloors", clamped),
 	})
-	f.addSubmerged(g, shared)
+	g.Prepare(graph.EachFrame, f.prepare)
+	f.addMirror()
+	f.behindColor, f.behindDepth = lit.Snapshot(g, "lit/water/behind")
+	f.addWaterline()
+	return f
+}
 
-	indices := graph.NewBuffer(g, "water.patch", graph.BufferDesc[uint32]{Data: f.patches.indices()})
+// draw adds the passes that draw the water itself.
+func (f *surface) draw() {
+	g := f.graph
+	behind := slices.Concat(f.shared, []graph.Use{
+		f.behindColor.Sample("sceneColor", clamped.Nearest()), f.behindDepth.Sample("sceneDepth", clamped.Nearest()),
+	})
+	f.addSubmerged(behind)
+
 	foam := graph.NewImage(g, "water.froth", graph.ImageDesc{
 		Format: vk.R8, Width: foamTextureSize, Height: foamTextureSize,
 		Levels: vk.FullLevels(foamTextureSize, foamTextureSize), Data: foamTexture(),
 	})
-	g.Add(graph.Pass{
-		Name: "lit/water", Programs: frame.ForAnyLights(programs.One(f.program)),
-		Uses: lit.Uses(append(shared,
-			mirror.Sample("mirror", clamped), foam.Sample("foamTexture", repeating),
-			s.bodies.declareFloors(g).Sample("hullFloors", clamped), indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list),
-		)...),
-		Record: func(c *graph.Context) {
-			if len(f.patches.list) == 0 {
-				return
-			}
-			c.Use(f.program())
-			c.DrawIndexed(vk.Draw{Count: indices.Count(), Instances: len(f.patches.list)})
-		},
-	})
+	layer := gpuscene.Blank(g, vk.Flat)
+	if f.translucent != nil {
+		layer = f.translucent.Layer.Color
+	}
+	fragment := f.shader("surface.frag")
+	program := func(isUnderside bool) vk.Program {
+		p := f.meshProgram(fragment)
+		p.Constants[featuresConstant] = f.features() | glsl.Bool(isUnderside)
+		return f.lit.Specialise(p)
+	}
+	pass := f.meshPass("lit/water", program, f.lit.Uses(append(behind,
+		f.reflection.Sample("mirror", clamped), layer.Sample("translucentLayer", clamped),
+		foam.Sample("foamTexture", vk.Sampler{NearestMip: f.lit.Quality == tuning.Low}),
+	)...))
+	pass.Programs = frame.ForAnyLights(pass.Programs)
+	g.Add(pass)
+	f.addMeniscus()
 }
 
 // The specialisation constants of the surface's shaders. Lighting has those before them.
@@ -93,55 +108,70 @@ const (
 	wavesConstant     = 7
 )
 
+// features has the bits of waterFeatures, apart from the first, which is the side.
+func (f *surface) features() (bits uint32) {
+	for i, isOn := range [...]bool{
+		f.scene.Water.Caustics > 0, f.lit.Quality > tuning.Low, f.waves.extent().crest > 0, f.translucent != nil,
+		f.scene.Render.Background.Sky,
+	} {
+		bits |= glsl.Bool(isOn) << (1 + i)
+	}
+	return bits
+}
+
 // shader is one of the entry points of the waves.
 func (f *surface) shader(name string) *spirv.Module {
 	return spirv.Builtin(f.waves.shaderPrefix() + name)
 }
 
-func (f *surface) program() vk.Program {
-	program := vk.Program{
-		Vertex: f.vertex, Fragment: f.fragment,
+// meshProgram draws patches with a fragment shader.
+func (f *surface) meshProgram(fragment *spirv.Module) vk.Program {
+	p := vk.Program{
+		Vertex: f.vertex, Fragment: fragment,
 		InstanceSize: 16, // one vec4 for each patch
-		DepthWrite:   true,
+		DepthTest:    vk.GreaterOrEqual, DepthWrite: true,
 	}
-	hasCaustics := f.scene.Water.Caustics > 0
-	isDetailed := f.lit.Quality > tuning.Low
-	program.Constants[cellsConstant] = uint32(f.patches.cells)
-	program.Constants[hullCountConstant] = uint32(f.bodies.hullSlots())
-	program.Constants[featuresConstant] = glsl.Bool(f.submerged()) | glsl.Bool(hasCaustics)<<1 | glsl.Bool(isDetailed)<<2
-	program.Constants[wavesConstant] = f.waves.constant()
-	return f.lit.Specialise(program)
+	p.Constants[cellsConstant] = uint32(f.patches.cells)
+	p.Constants[hullCountConstant] = uint32(f.bodies.hullSlots())
+	p.Constants[featuresConstant] = f.features()
+	p.Constants[wavesConstant] = f.waves.constant()
+	return p
 }
 
-// submerged reports whether the view sees the surface from below. The whole frame is drawn from one side.
-func (f *surface) submerged() bool {
-	view := f.lit.View
-	if view.IsOrthographic() {
-		return view.Forward()[1] > 0
-	}
-	return view.Eye[1] < f.scene.Water.Level
-}
-
-// addSubmerged adds the full-screen pass that applies the water's absorption to the scene, for an eye under water.
-func (f *surface) addSubmerged(g *graph.Graph, uses []graph.Use) {
-	fragment := f.shader("submerged.frag")
-	program := func() vk.Program {
-		p := f.lit.SpecialiseUnlit(vk.Program{Fragment: fragment})
-		p.Constants[wavesConstant] = f.waves.constant()
-		p.DepthTest = vk.Always
+// meshPass returns a pass that draws the patches in view. Each side has a program and a draw of its own, so that a
+// fragment pays for one. Near the waves, the device leaves out a side that cannot be seen.
+func (f *surface) meshPass(name string, program func(isUnderside bool) vk.Program, uses []graph.Use) graph.Pass {
+	topSide := func() vk.Program {
+		p := program(false)
+		p.Cull = vk.CullBack
 		return p
 	}
-	g.Add(graph.Pass{
-		Name: "lit/water/submerged", Uses: f.lit.Uses(uses...), Programs: programs.When(f.submerged, program),
-		Skip: func() bool { return !f.submerged() },
+	underside := func() vk.Program {
+		p := program(true)
+		p.Cull = vk.CullFront
+		return p
+	}
+	draws := f.waterline.draws
+	return graph.Pass{
+		Name: name, Programs: programs.Join(programs.One(topSide), programs.When(f.eyeMayBeWet, underside)),
+		Uses: append(uses, f.indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list), draws.Indirect()),
 		Record: func(c *graph.Context) {
-			c.Use(program())
-			c.Draw(vk.Draw{Count: 3, Instances: 1})
+			if len(f.patches.list) == 0 {
+				return
+			}
+			c.Use(topSide())
+			if !f.eyeMayBeWet() {
+				c.DrawIndexed(vk.Draw{Count: f.indices.Count(), Instances: len(f.patches.list)})
+				return
+			}
+			c.DrawIndexedIndirect(draws, topSideDraw)
+			c.Use(underside())
+			c.DrawIndexedIndirect(draws, undersideDraw)
 		},
-	})
+	}
 }
 
-// prepare places the reflection and the patches for a frame, and fills the uniforms.
+// prepare places the patches and the other views for a frame, and fills the uniforms.
 func (f *surface) prepare(clock graph.Clock) error {
 	view, w, u := f.lit.View, f.scene.Water, &f.uniforms
 	if w == nil {
@@ -150,21 +180,23 @@ func (f *surface) prepare(clock graph.Clock) error {
 	if err := f.waves.prepare(view, clock); err != nil {
 		return err
 	}
-	f.mirror.Reflect(view, w.Level)
-	f.patches.gather(view, f.waves, w.Level)
-	f.bodies.nearestHulls(view, &u.Hulls)
+	f.patches.gather(view, view, f.waves, w.Level)
+	f.bodies.nearestHulls(view, w.Level-f.patches.vertical-f.patches.crest, &u.Hulls)
+	f.placeMirror()
+	f.placeNearHeights()
 
-	origin := xz(view.Origin)
 	u.Level = float32(w.Level - view.Origin[1])
+	u.Crest = float32(f.patches.crest)
 	u.Cell = float32(f.patches.cell)
 	u.Focus = glsl.Vec3(f.patches.focus.Sub(view.Origin))
-	u.Anchor = toFloat32(xz(f.patches.anchor).Sub(origin))
+	u.Anchor = toFloat32(xz(f.patches.anchor.Sub(view.Origin)))
 	u.FinestRange = float32(f.patches.finestRange())
 	u.Horizon = float32(f.patches.horizon)
-
-	u.Color = glsl.Vec3(w.Color)
-	u.Absorption = glsl.Vec3(w.Absorption)
 	u.Foam = float32(w.Foam)
 	u.Caustics = float32(w.Caustics)
+	u.Background = mgl32.Vec3{}
+	if !f.scene.Render.Background.Sky {
+		u.Background = glsl.Vec3(f.scene.Render.Background.Color)
+	}
 	return nil
 }

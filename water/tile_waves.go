@@ -19,21 +19,26 @@ const (
 	tilesPerSwell, swellAngle    = 3.3, -0.35
 )
 
-// foamPeriod is about how many texels of the tile one repeat of the foam texture covers.
-const foamPeriod = 24
+// One repeat of the foam texture covers this many texels of the tile, and is turned from its axes by this many radians.
+const foamPeriod, foamAngle = 25.6, 0.4
 
 const (
-	// tallestWave is how far the surface is taken to go above and below the level, in texels.
+	// tallestWave is how far drops and wakes are taken to move the surface above and below the level, in texels.
 	tallestWave = 16
+	// windCrest and windPeak are how high the wind's tall waves and its tallest go, in texels at an agitation of 1.
+	windCrest, windPeak = 0.7, 3
+	// lowCrest is the metres up to which waves do not count as tall.
+	lowCrest = 0.25
 	// displacedTexels is how far from the eye, at least, the mesh follows the waves.
 	displacedTexels = 800
 )
 
 // tileUniforms is the block Tile of water/tile_waves.glsl, which describes its members.
 type tileUniforms struct {
-	TileFromWorld, LocalFromWorld      [2]mgl32.Vec4
-	RipplesFromWorld, SwellFromWorld   [2]mgl32.Vec4
-	Texel, DetailStrength, FoamRepeats float32
+	TileFromWorld, LocalFromWorld       [2]mgl32.Vec4
+	RipplesFromWorld, SwellFromWorld    [2]mgl32.Vec4
+	FoamFromWorld                       [2]mgl32.Vec4
+	Texel, DetailStrength, FarRoughness float32
 }
 
 // tileWaves offers the tile and its local field for drawing.
@@ -63,8 +68,13 @@ func (t *tileWaves) constant() uint32                   { return 0 }
 func (t *tileWaves) patchValue(_, _ mgl64.Vec2) float32 { return 0 }
 
 func (t *tileWaves) extent() waveExtent {
-	texel := t.stepping.texel
-	return waveExtent{cell: texel, vertical: tallestWave * texel, displacedRange: displacedTexels * texel}
+	texel, agitation := t.stepping.texel, t.scene.Water.Agitation
+	return waveExtent{
+		cell:           texel,
+		vertical:       max(tallestWave, windPeak*agitation) * texel,
+		crest:          max(windCrest*agitation*texel-lowCrest, 0),
+		displacedRange: displacedTexels * texel,
+	}
 }
 
 func (t *tileWaves) prepare(view *gpuscene.View, _ graph.Clock) error {
@@ -73,12 +83,14 @@ func (t *tileWaves) prepare(view *gpuscene.View, _ graph.Clock) error {
 	u.TileFromWorld = repeatingUV(origin, t.shape.tileMetres, 0)
 	u.RipplesFromWorld = repeatingUV(origin, t.shape.tileMetres/ripplesPerTile, ripplesAngle)
 	u.SwellFromWorld = repeatingUV(origin, t.shape.tileMetres*tilesPerSwell, swellAngle)
+	u.FoamFromWorld = repeatingUV(origin, foamWrap*foamPeriod*t.stepping.texel, foamAngle)
 	side := float64(t.shape.localSize) * t.stepping.texel
 	originUV := toFloat32(origin.Sub(t.Origin()).Mul(1 / side))
 	u.LocalFromWorld = [2]mgl32.Vec4{{float32(1 / side), 0, originUV[0]}, {0, float32(1 / side), originUV[1]}}
 	u.Texel = t.field.Texel
 	u.DetailStrength = float32(min(2*t.scene.Water.Agitation, 1))
-	u.FoamRepeats = float32(max(t.shape.tileSize/foamPeriod, 1))
+	// The wind's waves are as steep as the agitation is high.
+	u.FarRoughness = min(0.16*u.DetailStrength*float32(max(t.scene.Water.Agitation, 1)), 0.5)
 	return nil
 }
 

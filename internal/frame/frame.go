@@ -28,6 +28,8 @@ const (
 	Prepass                  // depth, normals and motion vectors
 	Shadows                  // all that the lighting reads: shadow maps and projectors' slides
 	Opaque                   // starts the Lit view
+	Waterline                // copies the opaque scene, and finds where the water is in the view
+	BeyondWater              // what blends beyond the water's surface
 	Refractive               // what reads the image behind it: the water
 	Translucent              // what blends
 	Effects                  // works on Color, with one sample a pixel
@@ -99,6 +101,9 @@ type Frame struct {
 	Lighting []graph.Use
 	// Lit is the camera's view, for features to draw into (Opaque).
 	Lit *LitView
+	// BeyondWater is nil if there is no water. Its first call adds the passes that it needs, so call it only with
+	// something to draw (Waterline).
+	BeyondWater func() *Beyond
 	// Color is the HDR colour and Depth its depth, with one sample a pixel (Effects). Later stages may replace Color.
 	Color, Depth graph.Image
 	// Gain, if it is valid, is one texel whose red multiplies the exposure (Post).

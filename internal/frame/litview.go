@@ -33,6 +33,9 @@ type LitView struct {
 	HasEnvironment bool
 	// Secondary is set for all but the camera's opaque objects, which alone get planar and volume shadows.
 	Secondary bool
+	// Medium, unless it is nil, gives the medium of this frame, and MediumMap is what draw/medium.glsl reads for it.
+	Medium    func() Medium
+	MediumMap graph.Image
 	// Render adds passes that draw the objects and the background for another view, whose size must be set, and
 	// returns its colour. The caller keeps the view up to date in a Prepare.
 	Render func(g *graph.Graph, name string, view *gpuscene.View) graph.Image

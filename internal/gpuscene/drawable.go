@@ -176,6 +176,9 @@ func (s *Scene) Any(test func(*Drawable) bool) bool {
 	return false
 }
 
+// Expects reports whether any of the Drawables from Expect passes a test.
+func (s *Scene) Expects(test func(*Drawable) bool) bool { return slices.ContainsFunc(s.expected, test) }
+
 // Programs lists what draws the wanted Drawables, and those that are expected. Hidden items are left out, as they are
 // often only colliders or emitters.
 func (s *Scene) Programs(wanted func(*Drawable) bool, programOf func(*Drawable) vk.Program) iter.Seq[vk.Program] {

@@ -62,6 +62,8 @@ type Light struct {
 	// aspect is the width over the height of a projector's texture.
 	aspect  float64
 	isDirty bool
+	// isOverSea says that its record was written for a scene with water.
+	isOverSea bool
 }
 
 // lightVectors is the size of a record of draw/lights.glsl.
@@ -161,8 +163,17 @@ func (l *Light) record() [lightVectors]mgl32.Vec4 {
 	if source.Range > 0 {
 		inverseRange = 1 / source.Range
 	}
-	color := glsl.Vec3(source.Color.Mul(source.Intensity))
+	color := glsl.Vec3(source.Color.Mul(source.Intensity * l.shareAboveSea()))
 	return [lightVectors]mgl32.Vec4{high.Vec4(float32(coneScale)), low.Vec4(float32(-outer * coneScale)), color.Vec4(float32(inverseRange)), back}
+}
+
+// shareAboveSea is how much of the light the sea leaves. The sea has no end, so it hides a sun that has set.
+func (l *Light) shareAboveSea() float64 {
+	const sunRadius = 0.0047 // radians
+	if l.Type != Sun || !l.isOverSea {
+		return 1
+	}
+	return mgl64.Clamp(1+l.Facing.At(1, 2)/sunRadius, 0, 1)
 }
 
 // boundingSphere holds all that the light reaches. Its radius is 0 if the light reaches everywhere.

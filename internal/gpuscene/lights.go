@@ -48,19 +48,23 @@ type Lights struct {
 
 // lightingUniforms is the block Lighting of draw/lights.glsl.
 type lightingUniforms struct {
-	Ambient       mgl32.Vec3
-	Count         int32
-	SunIrradiance mgl32.Vec3
-	FirstDecal    int32
-	OriginHigh    mgl32.Vec3
-	FogMode       uint32
-	OriginLow     mgl32.Vec3
-	FogDensity    float32
-	FogColor      mgl32.Vec3
-	FogEnd        float32
-	Grid          gridUniforms
-	FogLength     float32
-	_             [3]float32
+	Ambient         mgl32.Vec3
+	Count           int32
+	SunIrradiance   mgl32.Vec3
+	FirstDecal      int32
+	OriginHigh      mgl32.Vec3
+	FogMode         uint32
+	OriginLow       mgl32.Vec3
+	FogDensity      float32
+	FogColor        mgl32.Vec3
+	FogEnd          float32
+	Grid            gridUniforms
+	FogLength       float32
+	_               [3]float32
+	WaterColor      mgl32.Vec3
+	WaterLevel      float32
+	WaterAbsorption mgl32.Vec3
+	_               float32
 	// These repeat the table, for a scene with few enough lights. Both are in the order of the lights.
 	FixedLightVectors  [maxFixed * lightVectors]mgl32.Vec4
 	FixedShadowVectors [maxFixed * ShadowVectors]mgl32.Vec4
@@ -183,11 +187,12 @@ func (ls *Lights) Declare(g *graph.Graph, textures Textures, origin *mgl64.Vec3)
 func (ls *Lights) update() {
 	lit := ls.All[:len(ls.All)-ls.decals]
 	ls.grid.resize(len(lit))
+	hasSea := ls.scene.Source.Water != nil
 	for i, l := range ls.All {
-		if !l.isDirty && l.carrier() == nil {
+		if !l.isDirty && l.carrier() == nil && l.isOverSea == hasSea {
 			continue
 		}
-		l.isDirty = false
+		l.isDirty, l.isOverSea = false, hasSea
 		l.aim(ls.scene)
 		record := l.record()
 		ls.table.update(firstLight+lightVectors*i, record[:])
@@ -211,6 +216,11 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 			height := math.Max(l.Facing.At(1, 2), 0)
 			u.SunIrradiance = u.SunIrradiance.Add(glsl.Vec3(l.Source.Color.Mul(l.Source.Intensity * height)))
 		}
+	}
+	if water := source.Water; water != nil {
+		u.WaterColor = glsl.Vec3(water.Color)
+		u.WaterLevel = float32(water.Level - origin[1])
+		u.WaterAbsorption = glsl.Vec3(water.Absorption)
 	}
 	if fog := source.Fog; fog != nil {
 		u.FogMode = 1 + uint32(fog.Mode)

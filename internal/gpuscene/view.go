@@ -33,7 +33,7 @@ type View struct {
 	Claimed []*scene.Object
 	// Clamped says that it is drawn with vk.Program.DepthClamp, and so sees what is nearer than its near plane.
 	Clamped bool
-	// Skyless leaves transparent black where the sky would be. Set it before declaring passes.
+	// Skyless gives the background an alpha of 0, and leaves black where the sky would be. Set it before declaring passes.
 	Skyless bool
 	// Keep, if not zero, is a plane in the world: translucent fragments behind it are dropped.
 	Keep mgl64.Vec4

@@ -41,7 +41,7 @@ type Passes struct {
 	environment cubeMaps
 	probe       cubeMaps
 	background  [4]float32
-	skyless     [4]float32 // the background of a Skyless view
+	skyless     [4]float32 // the background of a Skyless view, which covers nothing
 }
 
 // fullScreen is the one triangle of a fragment shader that has no vertex shader of its own.
@@ -84,7 +84,7 @@ func Declare(g *graph.Graph, in Inputs) *Passes {
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
 		background := f.Scene.Source.Render.Background
 		p.background = glsl.Vec3(background.Color).Vec4(1)
-		p.skyless = p.background
+		p.skyless = glsl.Vec3(background.Color).Vec4(0)
 		if background.Sky {
 			p.skyless = [4]float32{}
 		}
@@ -115,14 +115,15 @@ func newTargets(g *graph.Graph, name string, view *gpuscene.View, samples int) (
 func (p *Passes) render(g *graph.Graph, name string, view *gpuscene.View) graph.Image {
 	lit := *p.Stage
 	lit.View = view
+	lit.Medium, lit.MediumMap = nil, graph.Image{}
 	lit.Color, lit.Depth = newTargets(g, name, view, 1)
 	p.addOpaque(g, name, &lit)
-	p.addTranslucent(g, name+"/translucent", &lit, nil)
+	p.addTranslucent(g, name+"/translucent", &lit, isTranslucent, nil)
 	return lit.Color
 }
 
 func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
-	objects := p.newObjects(lit)
+	objects := p.newObjects(g, lit)
 	background := &p.background
 	isForward := (*gpuscene.Drawable).IsOpaque
 	if lit.View.Skyless {
@@ -153,19 +154,30 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
 }
 
 // AddTranslucent adds a pass that blends objects into the Stage, from far to near. If side is not nil,
-// it returns a plane of the world, and only what lies in front of that is drawn. Water uses this to
-// come between what is beyond its surface and what is before it.
+// it returns a plane of the world, and only what lies in front of that is drawn.
 func (p *Passes) AddTranslucent(g *graph.Graph, name string, side func() mgl64.Vec4) {
 	if p.Stage != nil {
-		p.addTranslucent(g, name, p.Stage, side)
+		p.addTranslucent(g, name, p.Stage, isTranslucent, side)
 	}
 }
 
-func (p *Passes) addTranslucent(g *graph.Graph, name string, whole *frame.LitView, side func() mgl64.Vec4) {
+func isTranslucent(d *gpuscene.Drawable) bool { return d.IsTranslucent() }
+
+// addBeyondWater adds the passes that blend objects beyond the water's surface. A premultiplied layer cannot hold a
+// tint, so those that multiply go onto the scene behind it.
+func (p *Passes) addBeyondWater(g *graph.Graph, beyond *frame.Beyond) {
+	tints := func(d *gpuscene.Drawable) bool { return blendOf(d) == vk.Multiply }
+	covers := func(d *gpuscene.Drawable) bool { return blendOf(d) == vk.Premultiplied }
+	p.addTranslucent(g, "lit/translucent/beyond water/tints", beyond.Behind, tints, nil)
+	p.addTranslucent(g, "lit/translucent/beyond water", beyond.Layer, covers, nil)
+}
+
+func (p *Passes) addTranslucent(
+	g *graph.Graph, name string, whole *frame.LitView, wanted func(*gpuscene.Drawable) bool, side func() mgl64.Vec4,
+) {
 	lit, view := *whole, new(gpuscene.View)
 	lit.View = view
-	objects := p.newObjects(&lit)
-	wanted := (*gpuscene.Drawable).IsTranslucent
+	objects := p.newObjects(g, &lit)
 	g.Add(graph.Pass{
 		Name: name, Uses: lit.BlendUses(objects.uses...),
 		Skip:     func() bool { return !lit.Scene.Any(wanted) },

@@ -1,6 +1,8 @@
 package lit
 
 import (
+	"slices"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
@@ -19,8 +21,9 @@ type objects struct {
 	environment, probe []graph.Use
 }
 
-func (p *Passes) newObjects(lit *frame.LitView) *objects {
+func (p *Passes) newObjects(g *graph.Graph, lit *frame.LitView) *objects {
 	o := &objects{lit: lit, vertex: spirv.Builtin("draw/mesh.vert"), fragment: spirv.Builtin("lit/mesh.frag"), uses: lit.Scene.MeshUses()}
+	o.uses = append(slices.Clip(o.uses), lit.MediumUse(g))
 	if p.probe.blurred.Valid() {
 		o.environment, o.probe = p.environment.uses(), p.probe.uses()
 		o.uses = append(o.uses, p.probe.blurred.Sample("", vk.Sampler{}), p.probe.irradiance.Uniform(""))
@@ -37,7 +40,7 @@ func (o *objects) program(d *gpuscene.Drawable) vk.Program {
 		inProbe.HasEnvironment = true
 		lit = &inProbe
 	}
-	program := lit.Specialise(d.Program(o.vertex, o.fragment))
+	program := lit.InMedium(lit.Specialise(d.Program(o.vertex, o.fragment)))
 	program.Blend, program.DepthWrite = blendOf(d), d.IsOpaque()
 	return program
 }

@@ -27,21 +27,58 @@ type appearance struct {
 	Colors, Scalars                      [scene.MaxStops]mgl32.Vec4
 }
 
-// Draw adds the passes that blend the systems into a lit, one after another. Those with no size are left out.
-func Draw(g *graph.Graph, lit *frame.LitView, textures gpuscene.Textures, systems []*System) {
-	depth := gpuscene.Blank(g, vk.Flat)
-	if slices.ContainsFunc(systems, func(s *System) bool { return s.structure.drawn && s.structure.soft }) {
-		_, depth = lit.Resolved(g, "lit/particles/depth")
-	}
+// billboards draws one system in one graph.
+type billboards struct {
+	*System
+	uses []graph.Use
+}
+
+// drawing draws all the systems in one graph. Each is sorted and lit once, though water has it drawn twice.
+type drawing struct {
+	systems []billboards
+}
+
+// newDrawing lists the systems that have a size.
+func newDrawing(systems []*System) *drawing {
+	d := new(drawing)
 	for _, s := range systems {
 		if s.structure.drawn {
-			s.addDraw(g, lit, textures, depth)
+			d.systems = append(d.systems, billboards{System: s})
 		}
+	}
+	return d
+}
+
+// addBeyondWater adds the passes that blend the systems beyond the water's surface, if there is one.
+func (d *drawing) addBeyondWater(f *frame.Frame) {
+	if f.BeyondWater != nil && len(d.systems) > 0 {
+		beyond := f.BeyondWater()
+		d.add(f, "lit/particles/beyond water", beyond.Layer, beyond.OpaqueDepth)
 	}
 }
 
-// addDraw adds the pass that draws a billboard for each slot, after those that sort and light them if need be.
-func (s *System) addDraw(g *graph.Graph, lit *frame.LitView, textures gpuscene.Textures, depth graph.Image) {
+// addInFront adds the passes that blend the systems into the frame's lit view.
+func (d *drawing) addInFront(f *frame.Frame) {
+	depth := gpuscene.Blank(f.Graph, vk.Flat)
+	if slices.ContainsFunc(d.systems, func(b billboards) bool { return b.structure.soft }) {
+		_, depth = f.Lit.Resolved(f.Graph, "lit/particles/depth")
+	}
+	d.add(f, "lit/particles", f.Lit, depth)
+}
+
+// add draws the systems one after another. Soft particles fade out behind the depth.
+func (d *drawing) add(f *frame.Frame, name string, target *frame.LitView, depth graph.Image) {
+	for i := range d.systems {
+		b := &d.systems[i]
+		if b.uses == nil {
+			b.uses = b.addSortAndLight(f.Graph, f.Lit, f.Textures)
+		}
+		b.addDraw(f.Graph, name, target, depth)
+	}
+}
+
+// addSortAndLight adds the passes that sort and light the slots, if need be, and returns all that drawing them reads.
+func (s *System) addSortAndLight(g *graph.Graph, lit *frame.LitView, textures gpuscene.Textures) []graph.Use {
 	block := new(appearance)
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
 		block.update(s, lit.View, clock.Blend)
@@ -61,6 +98,12 @@ func (s *System) addDraw(g *graph.Graph, lit *frame.LitView, textures gpuscene.T
 	if s.structure.lit {
 		light = s.addLight(g, lit, settings)
 	}
+	return s.reads(settings, s.startPlaces.Read("startPlaces"), order.Read("order"), light.Read("light"), sprite.Sample("sprite", sampler))
+}
+
+// addDraw adds the pass that draws a billboard for each slot.
+func (b *billboards) addDraw(g *graph.Graph, name string, lit *frame.LitView, depth graph.Image) {
+	s := b.System
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
 	}
@@ -68,12 +111,11 @@ func (s *System) addDraw(g *graph.Graph, lit *frame.LitView, textures gpuscene.T
 		const styleConstant = 4 // of particles/appearance.glsl
 		st := &s.structure
 		program.Constants[styleConstant] = packFlags(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
-		return lit.SpecialiseUnlit(program)
+		return lit.InMedium(lit.SpecialiseUnlit(program))
 	}
 	g.Add(graph.Pass{
-		Name: "lit/particles", Programs: programs.One(specialised),
-		Uses: lit.BlendUses(s.reads(settings, s.startPlaces.Read("startPlaces"), order.Read("order"), light.Read("light"),
-			sprite.Sample("sprite", sampler), depth.Sample("sceneDepth", vk.Sampler{}.Nearest()))...),
+		Name: name, Programs: programs.One(specialised),
+		Uses: append(lit.BlendUses(b.uses...), lit.MediumUse(g), depth.Sample("sceneDepth", vk.Sampler{}.Nearest())),
 		Record: func(c *graph.Context) {
 			vertices := 3 // a triangle around a disc
 			if s.structure.texture != nil || s.settings.Streak > 0 {

@@ -21,6 +21,7 @@ type feature struct {
 	systems registry[scene.Particles, System]
 	cloths  registry[scene.Cloth, Cloth]
 	driven  []*gpuscene.Driven // one for each cloth
+	drawing *drawing
 	// hasNewCloths says that they were gathered for a graph which has not yet reached the device.
 	hasNewCloths bool
 	// loadedScene is that of the last graph that did.
@@ -57,8 +58,11 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		return f.gatherSystems(fr.Runner)
 	case frame.Simulate:
 		return f.simulate(fr)
+	case frame.BeyondWater:
+		f.drawing = newDrawing(f.systems.simulations)
+		f.drawing.addBeyondWater(fr)
 	case frame.Translucent:
-		Draw(fr.Graph, fr.Lit, fr.Textures, f.systems.simulations)
+		f.drawing.addInFront(fr)
 	}
 	return nil
 }

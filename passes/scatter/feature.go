@@ -14,6 +14,8 @@ func Feature() frame.Feature { return new(feature) }
 type feature struct {
 	set    Set
 	meters bool
+	// glow holds the additive scatters, or is nil. They write no depth, so they are drawn on both sides of the water.
+	glow *stageLayer
 }
 
 func (f *feature) Stale(gpuscene.Changes) bool {
@@ -29,8 +31,17 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		return f.set.Declare(g, inputsOf(fr))
 	case frame.Opaque:
 		f.set.DrawSolid(g, fr.Lit)
+	case frame.BeyondWater:
+		f.glow = f.set.newStageLayer(g, scene.OrderAdd)
+		if f.glow != nil && fr.BeyondWater != nil {
+			beyond := fr.BeyondWater()
+			f.glow.fill(beyond.OpaqueDepth)
+			f.glow.addTo(beyond.Layer)
+		}
 	case frame.Translucent:
-		f.set.DrawGlow(g, fr.Lit)
+		if f.glow != nil {
+			f.glow.addTo(fr.Lit)
+		}
 	case frame.Post:
 		f.meters = source.Render.AutoExposure
 		if f.meters {

@@ -181,34 +181,53 @@ func (e *effect) addToTargets() {
 	}
 }
 
-// addToStage lands all the effects of one order in one layer, so that a pixel is lit only once.
-func (s *Set) addToStage(g *graph.Graph, lit *frame.LitView, order scene.Order) {
+// stageLayer holds all the effects of one order that join the scene, so that a pixel is lit only once.
+type stageLayer struct {
+	layer
+	effects []*effect
+}
+
+// newStageLayer returns nil if no effect has the order.
+func (s *Set) newStageLayer(g *graph.Graph, order scene.Order) *stageLayer {
 	effects := slices.DeleteFunc(slices.Clone(s.effects), func(e *effect) bool {
 		return e.settings.Target != nil || e.settings.Order != order
 	})
 	if len(effects) == 0 {
-		return
+		return nil
 	}
-	l := &layer{graph: g, name: "scattered." + order.String(), size: effects[0].size, order: order}
-	if order != scene.OrderNearest {
-		_, l.hiddenBy = lit.Resolved(g, "scatter/"+order.String()+" depth")
-	}
-	l.land(effects...)
-	for _, e := range effects {
+	return &stageLayer{layer{graph: g, name: "scattered." + order.String(), size: effects[0].size, order: order}, effects}
+}
+
+// fill lands the effects. Unless their order is nearest, a depth hides their fragments.
+func (l *stageLayer) fill(hiddenBy graph.Image) {
+	l.hiddenBy = hiddenBy
+	l.land(l.effects...)
+	for _, e := range l.effects {
 		e.addCount()
 	}
+}
+
+// addTo merges the layer with a lit, and first fills it if that has not been done.
+func (l *stageLayer) addTo(lit *frame.LitView) {
+	if !l.words.Valid() {
+		var depth graph.Image
+		if l.order != scene.OrderNearest {
+			_, depth = lit.Resolved(l.graph, "scatter/"+l.order.String()+" depth")
+		}
+		l.fill(depth)
+	}
 	program := vk.Program{Vertex: spirv.Builtin("scatter/tiles.vert"), Fragment: spirv.Builtin("scatter/merge.frag"), DepthWrite: true}
-	if order == scene.OrderAdd {
+	if l.order == scene.OrderAdd {
 		program.Blend = vk.Premultiplied
 		program.DepthWrite = false
 	}
 	specialised := func() vk.Program {
-		fills := slices.ContainsFunc(effects, func(e *effect) bool { return e.settings.Fill })
-		return lit.Specialise(l.specialise(program, fills))
+		fills := slices.ContainsFunc(l.effects, func(e *effect) bool { return e.settings.Fill })
+		return lit.InMedium(lit.Specialise(l.specialise(program, fills)))
 	}
-	g.Add(graph.Pass{
+	l.graph.Add(graph.Pass{
 		Name: "scatter/merge", Programs: frame.ForAnyLights(programs.One(specialised)),
-		Uses: lit.Uses(l.reads(l.tiles.Read("tiles"))...),
+		Uses: lit.Uses(l.reads(l.tiles.Read("tiles"), lit.MediumUse(l.graph))...),
 		Record: func(c *graph.Context) {
 			columns, rows := l.tiles.Size()
 			c.Use(specialised())

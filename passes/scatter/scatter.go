@@ -196,9 +196,9 @@ func (s *Set) Stale() bool {
 // lit by depth. Call it after the stage's opaque objects.
 func (s *Set) DrawSolid(g *graph.Graph, lit *frame.LitView) {
 	for _, order := range []scene.Order{scene.OrderNearest, scene.OrderMin, scene.OrderMax} {
-		s.addToStage(g, lit, order)
+		l := s.newStageLayer(g, order)
+		if l != nil {
+			l.addTo(lit)
+		}
 	}
 }
-
-// DrawGlow adds the passes of the additive scatters. They write no depth, so call it after the water.
-func (s *Set) DrawGlow(g *graph.Graph, lit *frame.LitView) { s.addToStage(g, lit, scene.OrderAdd) }

@@ -24,11 +24,15 @@ vec3 applyFog(vec4 color, vec3 position) {
     return mix(lighting.fogColor * color.a, color.rgb, transmittance(distanceFromEye(position)));
 }
 
-// The same for the sky in a direction. To the sky, fog is a low layer, so that it shows overhead and meets
-// fogged land or sea with no seam.
-vec3 applyFogToSky(vec3 color, vec3 direction) {
+// The share of the sky's light that comes through in a direction. To the sky, fog is a low layer, so that it
+// shows overhead and meets fogged land or sea with no seam.
+float skyTransmittance(vec3 direction) {
     const float layerHeight = 8.0; // metres
-    return mix(lighting.fogColor, color, transmittance(layerHeight / max(direction.y, 1e-4)));
+    return transmittance(layerHeight / max(direction.y, 1e-4));
+}
+
+vec3 applyFogToSky(vec3 color, vec3 direction) {
+    return mix(lighting.fogColor, color, skyTransmittance(direction));
 }
 
 #endif

@@ -31,8 +31,12 @@ vec3 illuminance(Light light, vec3 position, vec3 geometricNormal, out vec3 toLi
     return lux;
 }
 
-// Adds what a surface sends to the eye from one light.
-void addLight(inout Radiance sum, int index, Surface s, vec3 toEye) {
+// The most that the sea mirrors of a light. It is about that of the sun's disc in the sky.
+const float brightestHighlight = 60.0;
+
+// Adds what a surface sends to the eye from one light. A surface that mirrors the sky shows a sun no brighter
+// than fog leaves its disc.
+void addLight(inout Radiance sum, int index, Surface s, vec3 toEye, bool mirrorsSky) {
     Light light = lightAt(index);
     vec3 toLight;
     vec3 lux = illuminance(light, s.position, s.geometricNormal, toLight);
@@ -44,18 +48,23 @@ void addLight(inout Radiance sum, int index, Surface s, vec3 toEye) {
     lux *= shadowAt(light, s.position, isParticle ? toLight : s.geometricNormal);
     Radiance perLux = reflected(s, toEye, toLight);
     sum.diffuse += lux * perLux.diffuse;
-    sum.specular += lux * perLux.specular;
+    vec3 highlight = lux * perLux.specular;
+    if (mirrorsSky) {
+        highlight =
+            min(highlight, brightestHighlight) * mix(1.0, skyTransmittance(toLight), light.type == sunLight);
+    }
+    sum.specular += highlight;
 }
 
 // The sum over the lights that the grid has for a surface's position.
-Radiance directLight(Surface s) {
+Radiance directLight(Surface s, bool mirrorsSky) {
     Radiance sum = noRadiance;
     vec3 toEye = towardsEye(s.position);
     if (hasFixedLights) { // written out, so that each index is a constant
-        if (fixedLightCount > 0) addLight(sum, 0, s, toEye);
-        if (fixedLightCount > 1) addLight(sum, 1, s, toEye);
-        if (fixedLightCount > 2) addLight(sum, 2, s, toEye);
-        if (fixedLightCount > 3) addLight(sum, 3, s, toEye);
+        if (fixedLightCount > 0) addLight(sum, 0, s, toEye, mirrorsSky);
+        if (fixedLightCount > 1) addLight(sum, 1, s, toEye, mirrorsSky);
+        if (fixedLightCount > 2) addLight(sum, 2, s, toEye, mirrorsSky);
+        if (fixedLightCount > 3) addLight(sum, 3, s, toEye, mirrorsSky);
         return sum;
     }
     LightList list = lightsAt(s.position);
@@ -65,7 +74,7 @@ Radiance directLight(Surface s) {
     // result. That is harmless only because this reads textures and uniforms, whose loads it does not mask.
     int i = 0;
     do {
-        addLight(sum, lightIn(list, i), s, toEye);
+        addLight(sum, lightIn(list, i), s, toEye, mirrorsSky);
     } while (++i < list.count);
     return sum;
 }
@@ -118,7 +127,7 @@ vec3 shade(inout Surface s) {
     s.color = applyDecals(s);
     vec3 color = s.color;
     if (!s.isUnlit) {
-        Radiance direct = directLight(s), ambient = ambientLight(s);
+        Radiance direct = directLight(s, false), ambient = ambientLight(s);
         vec3 diffuse = direct.diffuse + ambient.diffuse;
         if (s.refracts) diffuse = mix(diffuse, refractedEnvironment(s), s.material.refraction);
         color = (diffuse + direct.specular + ambient.specular) * (1.0 - s.outline);

@@ -56,7 +56,10 @@ uniform Lighting {
     vec3 fogColor;
     float fogEnd; // of linear fog, in metres
     LightGrid grid;
-    float fogLength; // from its start to its end
+    float fogLength;      // from its start to its end
+    vec3 waterColor;      // of deep water under white light
+    float waterLevel;     // the y of its surface at rest
+    vec3 waterAbsorption; // per metre
     vec4 fixedLightVectors[maxFixedLights * lightVectors];
     vec4 fixedShadowVectors[maxFixedLights * shadowVectors];
 } lighting;

@@ -1,20 +1,21 @@
 // Shades a mesh with its material, as it is drawn. What blends comes out premultiplied.
 
 #include "draw/lighting.glsl"
+#include "draw/medium.glsl"
 #include "draw/surface.glsl"
 
 layout(location = 0) out vec4 fragment;
 
-// What the pipeline's blend takes for a lit colour, after fog.
+// What the pipeline's blend takes for a lit colour, after the medium.
 vec4 blended(vec3 color, float alpha) {
-    if (alphaMode == multiplyAlpha) { // fog weakens the tint
-        return vec4(mix(vec3(1), color, alpha * transmittance(distanceFromEye(fragmentPosition))), 1.0);
+    if (alphaMode == multiplyAlpha) { // the medium weakens the tint
+        return vec4(mix(vec3(1), color, alpha * extinctionTo(fragmentPosition).transmittance), 1.0);
     }
     vec4 premultiplied = vec4(color, 1.0);
     if (alphaMode == blendAlpha) premultiplied *= alpha;
     if (alphaMode == premultipliedAlpha) premultiplied.a = alpha;
     if (alphaMode == additiveAlpha) premultiplied = vec4(color * alpha, 0.0);
-    return vec4(applyFog(premultiplied, fragmentPosition), premultiplied.a);
+    return vec4(applyMedium(premultiplied, fragmentPosition), premultiplied.a);
 }
 
 void main() {
@@ -27,4 +28,5 @@ void main() {
     // Discarding comes last, as derivatives are undefined after it.
     if (cutsOut && isHole(t)) discard;
     if (alphaMode >= blendAlpha && dot(view.keep, vec4(fragmentPosition, 1.0)) < 0.0) discard;
+    if (isHiddenBeyondSurface(gl_FragCoord.z)) discard;
 }

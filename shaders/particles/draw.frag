@@ -1,7 +1,7 @@
 // Shades a particle, premultiplied: a sprite, or a soft disc that a streak stretches into a capsule. Additive
 // ones have no alpha.
 #include "common/half.glsl"
-#include "draw/fog.glsl"
+#include "draw/medium.glsl"
 #include "particles/appearance.glsl"
 
 uniform sampler2D sprite; // premultiplied
@@ -25,5 +25,6 @@ void main() {
     texel *= vec4(tint.rgb, 1.0) * tint.a;
 
     float alpha = isSorted ? texel.a : 0.0;
-    result = vec4(fitHalf(applyFog(vec4(texel.rgb, alpha), sphere.xyz)), alpha);
+    result = vec4(fitHalf(applyMedium(vec4(texel.rgb, alpha), sphere.xyz)), alpha);
+    if (isHiddenBeyondSurface(gl_FragCoord.z)) discard;
 }

@@ -1,6 +1,7 @@
 // Deferred shading of what has landed: lights and fogs it, and merges it with the scene by depth.
 
 #include "draw/lighting.glsl"
+#include "draw/medium.glsl"
 #include "scatter/gather.glsl"
 #include "scatter/surface.glsl"
 
@@ -24,7 +25,7 @@ void main() {
     if (order == nearestOrder)
         fragment = vec4(litSurface(landed.pixel, position), 1.0);
     else if (order == addOrder)
-        fragment = vec4(applyFog(vec4(colorAt(landed.pixel, 0).rgb, 0.0), position), 0.0);
+        fragment = vec4(applyMedium(vec4(colorAt(landed.pixel, 0).rgb, 0.0), position), 0.0);
     else
         fragment = vec4(applyFog(vec4(colorAt(landed.pixel, 0).rgb, 1.0), position), 1.0);
     gl_FragDepth = depth;

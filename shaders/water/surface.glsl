@@ -5,9 +5,14 @@
 #include "common/math.glsl"
 
 layout(constant_id = 6) const uint waterFeatures = 0u;
-const bool isSubmerged = (waterFeatures & 1u) != 0u;
+const bool isUnderside = (waterFeatures & 1u) != 0u; // this draw shows the surface from below
 const bool hasCaustics = (waterFeatures & 2u) != 0u;
-const bool isDetailed = (waterFeatures & 4u) != 0u; // above the lowest quality
+const bool isDetailed = (waterFeatures & 4u) != 0u;   // above the lowest quality
+const bool hasTallWaves = (waterFeatures & 8u) != 0u; // sea.crest is above 0
+const bool hasTranslucentLayer = (waterFeatures & 16u) != 0u;
+const bool showsSky = (waterFeatures & 32u) != 0u; // and not a plain background
+
+const float refractiveIndex = 1.333; // of water
 
 const int maxHulls = 8;
 
@@ -16,12 +21,16 @@ struct Hull {
     mat3x4 boxFromWorldRows; // its bounds run from 0 to 1
     float layer;             // of its floor's height map
     float rim;               // the height up to which it is hollow, within those bounds
+    float rimY;              // of the middle of its rim, in the world
 };
 
 uniform Sea {
-    vec3 color; // of deep water under white light
+    mat2x4 nearHeightsFromWorld; // takes (x, z, 1) to the coordinates of the height map over the near plane
+    vec3 background;             // the plain background, or black if there is a sky
     float level;
-    vec3 absorption;      // per metre
+    float mirrorLevel;    // the y of the planar reflection's plane
+    float mirrorSide;     // 1 if that shows what is above the water, and -1 for what is below
+    float crest;          // metres that tall waves go above and below the level; 0 if none is tall
     float cell;           // the side of the finest cells, in metres
     vec3 focus;           // the mesh is finest here
     float finestRange;    // metres from the focus within which it has those cells

@@ -1,30 +1,25 @@
 // Shades the surface: a Fresnel blend of its planar reflection and its refraction, then specular highlights
 // and foam. Weights that have no units are artistic.
 
+#include "water/hulls.glsl"
 #include "water/refraction.glsl"
 
-layout(constant_id = 5) const int hullCount = 0;
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec2 rest;
 layout(location = 2) flat in float patchValue;
 layout(location = 0) out vec4 result;
 
-uniform sampler2D mirror;          // the reflected objects, premultiplied; the sky is left out
-uniform sampler2D foamTexture;     // red is high on the walls between bubbles
-uniform sampler2DArray hullFloors; // the height of each model's underside, as a share of its bounds
+uniform sampler2D foamTexture; // red is high on the walls between bubbles
 
-const float waterF0 = 0.02; // the reflectance at normal incidence
 const vec3 foamColor = vec3(0.8);
 
-// Whether this point of the surface lies in an open boat, between its floor and its rim.
-bool inHull() {
-    bool inside = false;
-    for (int i = 0; i < hullCount; i++) {
-        vec3 p = vec4(position, 1.0) * sea.hulls[i].boxFromWorldRows;
-        float bottom = textureLod(hullFloors, vec3(p.xz, sea.hulls[i].layer), 0.0).r;
-        inside = inside || (p.xz == clamp(p.xz, 0.0, 1.0) && p.y > bottom && p.y < sea.hulls[i].rim);
-    }
-    return inside;
+// Bends the foam texture's coordinates by four sine waves, so that its repeats differ and do not line up in a
+// grid. Each makes a whole number of cycles in foamWrap repeats.
+vec2 warpedFoamUV(vec2 uv) {
+    const float amplitude = 0.065; // repeats
+    const mat2x4 cycles = mat2x4(5, -7, 13, 2, 3, 11, -6, -9);
+    vec4 waves = sin(2.0 * pi * fract(cycles * uv / foamWrap));
+    return uv + amplitude * vec2(2.0 * waves.x + waves.y - waves.w, waves.z + waves.w - waves.x);
 }
 
 // The share of the surface that is white. There is foam where the waves have some, and along a shore:
@@ -35,7 +30,7 @@ float foamCoverage(WaveDetail waves, vec3 behind) {
     float gap = length((behind - position) * flattening);
     float shore = waves.shoreFoam * (1.0 - smoothstep(0.0, waves.shoreWidth, gap));
     float amount = saturate(sea.foam * max(waves.foam, shore));
-    float threads = texture(foamTexture, waves.foamUV).r;
+    float threads = texture(foamTexture, warpedFoamUV(waves.foamUV)).r;
     float excess = saturate(threads + 0.72 * amount - 0.68); // over the threshold
     float coverage = saturate(1.5 * excess * sqrt(excess) + 0.15 * smoothstep(0.0, 0.1, excess));
     return coverage * min(5.0 * amount, 1.0);
@@ -51,41 +46,31 @@ vec3 foamLight(vec3 waterLight) {
     return mix(light, vec3(luminance(light)), desaturation);
 }
 
-// The light that the surface reflects. The planar reflection is that of a flat sea, so it is read at an
-// offset: how far the true ray strays from the flat sea's over its first few metres. The environment map
-// gives the sky.
-vec3 reflectedLight(Surface s, vec3 toEye, float eyeDistance) {
-    vec3 ray = reflect(-toEye, s.normal);
-    ray.y = abs(ray.y) * s.geometricNormal.y; // keeps it on the eye's side of the surface
-    vec3 deviation = (ray - reflect(-toEye, s.geometricNormal)) * vec3(1, -1, 1);
-    float rayLength = min(0.15 * eyeDistance, 3.0); // metres
-    vec2 uv = screenUV(vec3(position.x, sea.level, position.z) + rayLength * deviation);
-    vec4 objects = clampOverflow(textureLod(mirror, uv, 0.0));
-    if (s.geometricNormal.y < 0.0) {
-        // From below. The reflection has no depth, so its path through the water is a guess.
-        return throughWater(objects.rgb, 3.0 * abs(sea.level - view.eye.y) + eyeDistance, daylight());
-    }
-    vec3 sky = applyFogToSky(environmentAlong(ray, 0.5 * s.roughness) - lighting.ambient, ray);
-    return objects.rgb + sky * saturate(1.0 - objects.a);
-}
-
-// The surface from under water: the world above within Snell's window, and total internal reflection outside
-// it.
-vec3 seenFromBelow(Surface s, vec3 toEye, vec2 uv, float eyeDistance) {
-    vec3 ray = refract(-toEye, s.normal, refractiveIndex); // zero for total internal reflection
-    float reflectance = ray == vec3(0) ? 1.0 : F_Schlick(vec3(waterF0), saturate(-dot(ray, s.normal))).r;
-    vec2 refractedUV = screenUV(position + 0.3 * eyeDistance * (s.geometricNormal - s.normal));
-    vec3 above = sceneColorAt(scenePositionAt(refractedUV).y > sea.level ? refractedUV : uv);
-    return mix(above, reflectedLight(s, toEye, eyeDistance), reflectance);
+// The first light, as it shines through a tall crest towards the eye. Water scatters mostly forwards, so it
+// needs a low light behind the wave. The wave is thinnest at its top, and the light takes the colour of some
+// metres of water.
+vec3 crestGlow(Surface s, vec3 toEye) {
+    const float strength = 0.45, pathMetres = 4.0, lowestCrest = 0.5;
+    Light first = lightAt(0);
+    vec3 toLight;
+    vec3 lux = illuminance(first, position, upwards, toLight);
+    if (isDetailed) lux *= shadowAt(first, position, upwards);
+    float thinness = square(saturate(0.25 + (position.y - sea.level) / max(sea.crest, lowestCrest)));
+    float forwardLobe = square(square(saturate(-dot(toEye, toLight))));
+    float facing = saturate(2.0 * dot(s.normal.xz, toEye.xz) + 0.15); // the light leaves by the near face
+    float fadeIn = saturate(sea.crest / lowestCrest);
+    // Only water that has a colour scatters, and in the hue of that.
+    vec3 hue = lighting.waterColor / max(luminance(lighting.waterColor), 0.02);
+    vec3 glow =
+        strength * fadeIn * thinness * forwardLobe * facing * hue * waterTransmittance(pathMetres) * lux / pi;
+    return mix(vec3(0), glow, bvec3(hasAnyLight()));
 }
 
 void main() {
-    const float brightestHighlight = 60.0;
     vec2 uv = gl_FragCoord.xy / view.size;
     vec3 toEye = towardsEye(position);
     vec3 behind = scenePositionAt(uv);
-    float eyeDistance = distanceFromEye(position);
-    float side = isSubmerged ? -1.0 : 1.0;
+    float side = isUnderside ? -1.0 : 1.0;
     WaveDetail waves = waveDetail(position, rest, length(fwidth(rest)), patchValue);
     float foam = foamCoverage(waves, behind);
 
@@ -99,17 +84,19 @@ void main() {
     s.normal = unit(s.normal + toEye * max(leastCosine - dot(s.normal, toEye), 0.0));
 
     vec3 color;
-    if (isSubmerged) {
-        color = mix(seenFromBelow(s, toEye, uv, eyeDistance), 0.5 * foamColor * daylight(), foam);
-        color = throughWater(color, eyeDistance, daylight());
+    if (isUnderside) {
+        color = mix(seenFromBelow(s, toEye, uv), 0.5 * foamColor * daylight(), foam);
+        color = throughWater(color, distance(unproject(uv, 1.0), position), daylight());
     } else {
-        Radiance direct = directLight(s);
+        Radiance direct = directLight(s, true);
         vec3 light = direct.diffuse + environmentAround(s.normal);
         float reflectance = F_Schlick(vec3(waterF0), saturate(dot(s.normal, toEye))).r;
         // Crests, and the bubbles under a wake, scatter more light back up.
         float subsurface = waves.crest + 2.5 * saturate(sea.foam * waves.bubbles);
-        vec3 below = max(refractedLight(s, uv, behind, light) + subsurface * sea.color * light, 0.0);
-        color = mix(below, reflectedLight(s, toEye, eyeDistance), reflectance);
+        vec3 below =
+            max(refractedLight(s, uv, behind, light) + subsurface * lighting.waterColor * light, 0.0);
+        if (hasTallWaves) below += crestGlow(s, toEye);
+        color = mix(below, reflectedLight(s, toEye), reflectance);
         color = mix(color, foamColor * foamLight(light), foam);
         if (hasDecals) {
             // Decals are linear in the colour under them. Over black they give their own colour, and over
@@ -122,7 +109,7 @@ void main() {
         color += min(direct.specular, brightestHighlight) * (1.0 - foam);
         color = applyFog(vec4(color, 1.0), position);
     }
-    s.color = mix(sea.color, foamColor, foam); // for the albedo view
+    s.color = mix(lighting.waterColor, foamColor, foam); // for the albedo view
     result = vec4(fitHalf(debugColor(color, s)), 1.0);
-    if (inHull()) discard; // last, as derivatives are undefined after it
+    if (inDryHull(position, position.y)) discard; // last, as derivatives are undefined after it
 }

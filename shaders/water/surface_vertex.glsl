@@ -11,6 +11,8 @@ layout(location = 0) out vec3 position;
 layout(location = 1) out vec2 rest;
 layout(location = 2) flat out float patchValue;
 
+invariant gl_Position; // the pass that finds the first crossing must agree with the one that shades it
+
 // The morph runs over this part of a level's range. It is over just before the next level begins, at 1.
 const float morphStart = 0.865, morphLength = 0.125;
 // Beyond the horizon, distances from the focus are multiplied by this.
@@ -20,13 +22,15 @@ float focusDistance(vec2 xz) {
     return distance(vec3(xz.x, sea.level, xz.y), sea.focus);
 }
 
-// The frame is drawn wholly from above the water or from below, so no wave may cross the eye. This limits the
-// height to a cone whose tip is a gap, in metres, short of the eye.
-float clearOfTheEye(float height, vec2 xz) {
-    const float gap = 0.02, slope = 0.1;
-    float eyeHeight = view.eye.y - sea.level;
-    float side = eyeHeight < 0.0 ? -1.0 : 1.0;
-    return side * min(side * height, abs(eyeHeight) - gap + slope * distance(xz, view.eye.xz));
+// The size of cell for which the waves are filtered, at a distance from the focus: about that of the cells
+// there. Far away, tall waves hide one another, and filtering them out would leave a flat band under the
+// horizon. So their filter grows more slowly than the cells, whose vertices then get heights of about the
+// right spread.
+float filterSize(float fromFocus) {
+    float size = sea.cell * max(1.5 * fromFocus / sea.finestRange, 1.0);
+    if (!hasTallWaves) return size;
+    float keepsTallWaves = max(2.0 * sea.crest, 4.0 * sea.cell);
+    return min(size, keepsTallWaves * sqrt(sqrt(size / keepsTallWaves)));
 }
 
 void main() {
@@ -38,11 +42,8 @@ void main() {
     precise vec2 xz = sea.anchor + sea.cell * inCells;
 
     float fromFocus = focusDistance(xz);
-    float cellSize = sea.cell * max(1.5 * fromFocus / sea.finestRange, 1.0); // about that of the cells here
-    vec3 displacement = waveDisplacement(xz, cellSize, instance.w);
+    vec3 displacement = waveDisplacement(xz, filterSize(fromFocus), instance.w);
     displacement *= saturate(2.0 - 2.5 * fromFocus / sea.horizon); // fades from 0.4 to 0.8 of the horizon
-    // Lavapipe 22.3 would compile a branch on a uniform anew, and leak, at each draw.
-    displacement.y = mix(displacement.y, clearOfTheEye(displacement.y, xz), view.orthographic == 0.0);
     if (fromFocus > sea.horizon) xz = mix(sea.focus.xz, xz, horizonStretch);
     rest = xz;
     patchValue = instance.w;

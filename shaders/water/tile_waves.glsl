@@ -9,9 +9,10 @@
 uniform Tile {
     // Each takes (x, z, 1) to a texture's coordinates. Ripples and swell are the tile, rotated and scaled.
     mat2x4 tileFromWorld, localFromWorld, ripplesFromWorld, swellFromWorld;
+    mat2x4 foamFromWorld; // in units of foamWrap
     float texel;          // metres
     float detailStrength; // of the ripples and the swell, from 0 to 1
-    float foamRepeats;    // of the foam texture along the tile
+    float farRoughness;   // what the waves add where none of them is resolved
 } tile;
 
 // x is the height in metres, y and z its slopes along the world's x and z, and w the tile's curvature or the
@@ -80,12 +81,11 @@ WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValu
 
     WaveDetail detail;
     detail.slope = ambientSlope(rest, distanceFromEye(position)) + local.yz;
-    detail.roughness = 0.16 * unresolved * tile.detailStrength;
+    detail.roughness = unresolved * tile.farRoughness;
     detail.crest = clamp(1.5 * local.x / tile.texel, -0.3, 0.7);
     detail.foam = local.w;
     detail.bubbles = local.w;
-    detail.foamUV =
-        uvOf(tile.tileFromWorld, rest + tile.texel * detail.slope) * tile.foamRepeats; // waves distort it
+    detail.foamUV = uvOf(tile.foamFromWorld, rest + tile.texel * detail.slope) * foamWrap; // waves distort it
     detail.shoreFoam = 0.7 * tile.detailStrength;
     detail.shoreWidth = shoreTexels * tile.texel;
     return detail;

@@ -10,6 +10,9 @@
 
 #include "water/surface.glsl"
 
+// Foam repeats after this many repeats of its texture, so foamUV may be wrapped only by multiples of this.
+const float foamWrap = 16.0;
+
 // The surface at one fragment.
 struct WaveDetail {
     vec2 slope;       // of the height, along the world's x and z
