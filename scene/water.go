@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"fmt"
+
 	"github.com/go-gl/mathgl/mgl64"
 )
 
@@ -10,7 +12,10 @@ const MaxDrops = 16384
 // tallestWater bounds the metres of a disturbance, so that no sum of them overflows.
 const tallestWater = 1000
 
-// Water is a sea made of one repeating tile and a local field of detail.
+// fastestCurrent is in metres a second.
+const fastestCurrent = 100
+
+// Water is a sea: one repeating tile or else an ocean, and a local field of detail.
 type Water struct {
 	Level     float64
 	Size      int     // texels along the tile
@@ -30,6 +35,14 @@ type Water struct {
 	Absorption mgl64.Vec3 // of red, green and blue light, per metre
 	Foam       float64    // scales the foam of wakes and shores
 	Caustics   float64    // scales the focusing of light on the bed
+
+	// Current carries waves, foam and what floats, in metres a second along x and z.
+	Current mgl64.Vec2
+	// Ocean, if not nil, takes the place of the tile, and of Agitation, WaveSpeed and Damping. What follows needs it.
+	Ocean  *Ocean
+	Flow   *WaterFlow // nil for no currents but the uniform one
+	Ponds  []*Pond    `key:"pond"`
+	Rivers []*River   `key:"river"`
 }
 
 // WaterBarrier lays a texture over the water, with its top row towards -Z. Its
@@ -108,7 +121,40 @@ func (w *Water) check(s *Scene) *KeyError {
 	}
 	c.within("local", w.Local.check(s))
 	checkEach(&c, "drop", w.Drops)
+	c.current(w.Current)
+	w.checkOcean(&c)
 	return c.err
+}
+
+func (c *checker) current(velocity mgl64.Vec2) {
+	for _, speed := range velocity {
+		c.between("current", speed, -fastestCurrent, fastestCurrent)
+	}
+}
+
+// checkOcean checks the ocean, and all that needs one.
+func (w *Water) checkOcean(c *checker) {
+	const needsOcean = "needs an ocean; add [water.ocean], whose wave_height may be 0"
+	switch {
+	case w.Ocean != nil && w.Constants != nil:
+		c.fail("constants", "are the tile's, and water.ocean takes its place; remove one of the two")
+	case w.Ocean != nil:
+		c.within("ocean", w.Ocean.check())
+	case w.Flow != nil:
+		c.fail("flow", needsOcean)
+	case len(w.Ponds) > 0:
+		c.fail("pond", needsOcean)
+	case len(w.Rivers) > 0:
+		c.fail("river", needsOcean)
+	}
+	if w.Flow != nil {
+		c.within("flow", w.Flow.check())
+	}
+	if count := len(w.Ponds) + len(w.Rivers); count > maxPonds {
+		c.fail("pond", fmt.Sprintf("there are %d ponds and rivers, and the limit is %d", count, maxPonds))
+	}
+	checkEach(c, "pond", w.Ponds)
+	checkEach(c, "river", w.Rivers)
 }
 
 func (k *WaterConstants) check() *KeyError {

@@ -21,7 +21,7 @@ type drops struct {
 	tiled, local []drop       // of this tick, for each grid
 }
 
-// Drop disturbs the water at the next tick, whatever the drop's Tick. One that is not Tiled has no
+// Drop disturbs the water at the next tick, whatever the drop's Tick. With a tile, one that is not Tiled has no
 // effect outside the local field.
 func (s *Sea) Drop(d scene.Drop) error {
 	d.Tick = 0
@@ -35,8 +35,8 @@ func (s *Sea) Drop(d scene.Drop) error {
 	return nil
 }
 
-// addDrops adds the passes that apply a tick's drops: those that the scene lists for it, then those from Sea.Drop.
-func (s *Sea) addDrops(g *graph.Graph) {
+// gatherDrops lists each tick's drops: those that the scene has for it, then those from Sea.Drop.
+func (s *Sea) gatherDrops(g *graph.Graph) {
 	d := &s.drops
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		d.tiled, d.local = d.tiled[:0], d.local[:0]
@@ -55,6 +55,11 @@ func (s *Sea) addDrops(g *graph.Graph) {
 		d.waiting = d.waiting[:0]
 		return nil
 	})
+}
+
+// addDrops adds the passes that apply them to the tile's grids.
+func (s *Sea) addDrops(g *graph.Graph) {
+	d := &s.drops
 	add := func(shader string, grid graph.Image, list *[]drop) {
 		g.Add(graph.Pass{
 			Name: "water/drops", When: graph.EachTick, Program: compute(shader),
@@ -70,6 +75,10 @@ func (s *Sea) addDrops(g *graph.Graph) {
 // queueDrop converts a drop to texels, lists it for this tick, and wakes its grid.
 func (s *Sea) queueDrop(d *scene.Drop) {
 	const smallestRadius = 1e-6 // texels; the shader divides by it
+	if s.ocean != nil {
+		s.ocean.Drop(d)
+		return
+	}
 	inTile, inLocal := s.gridCoordinates(d.Position)
 	radius := float32(max(d.Radius/s.stepping.texel, smallestRadius))
 	if d.Tiled {

@@ -6,6 +6,7 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/water/internal/ocean"
 )
 
 // Feature simulates and draws a sea for the renderer, whenever its scene has water.
@@ -32,7 +33,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	switch stage {
 	case frame.Gather:
 		first := len(fr.WantedTextures)
-		fr.WantedTextures = append(fr.WantedTextures, shoreTexture(fr.Scene.Source.Water))
+		fr.WantedTextures = append(fr.WantedTextures, shoreTexture(fr.Scene.Source.Water), ocean.FlowTexture(fr.Scene.Source.Water))
 		fr.TickTextures = append(fr.TickTextures, fr.WantedTextures[first:]...)
 	case frame.Simulate:
 		fr.Water = func(origin *mgl64.Vec3) []graph.Use { return f.sea.SplashUses(fr.Graph, origin) }

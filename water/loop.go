@@ -14,21 +14,21 @@ import (
 // The tile repeats once it has forgotten its start, and in space only if the metres are a whole number of tiles.
 func (s *Sea) Repeat(seconds, metres float64) {
 	const longest = 1e9 // seconds or metres; a period that is longer, or no number, is never seen to repeat
-	s.period.seconds, s.period.metres = 0, 0
+	s.period.Seconds, s.period.Metres = 0, 0
 	if seconds > 0 && seconds <= longest {
-		s.period.seconds = seconds
+		s.period.Seconds = seconds
 	}
 	if metres > 0 && metres <= longest {
-		s.period.metres = metres
+		s.period.Metres = metres
 	}
 }
 
 // periodSteps is after how many of its steps the tile's weather repeats, or 0 if it does not.
 func (s *Sea) periodSteps() int64 {
-	if s.period.seconds == 0 {
+	if s.period.Seconds == 0 {
 		return 0
 	}
-	return max(int64(math.Round(s.period.seconds*s.stepping.stepsPerSecond)), 1)
+	return max(int64(math.Round(s.period.Seconds*s.stepping.stepsPerSecond)), 1)
 }
 
 // settlingTicks is how long the sea takes to forget its start, and so to repeat.

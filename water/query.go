@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/water/internal/ocean"
 )
 
 // MaxPoints is how many points one Query can have, and how many are measured in one tick.
@@ -20,6 +22,9 @@ type Query struct {
 	Points []mgl64.Vec2
 	// Samples is the latest answer, with one for each point that was asked.
 	Samples []Sample
+	// Flows has the velocity of the water itself at each of the Samples, in metres a second: the currents, and the
+	// orbital motion of an ocean's waves.
+	Flows []mgl64.Vec3
 	// Tick is how many ticks had run when the Samples were true; 0 before the first answer.
 	Tick int64
 
@@ -31,7 +36,7 @@ type Sample struct {
 	// Height is the surface's y in the world.
 	Height float64
 	Normal mgl64.Vec3
-	// Velocity is upwards, in metres a second. The water does not flow sideways.
+	// Velocity is how fast the Height rises, in metres a second.
 	Velocity float64
 }
 
@@ -41,11 +46,12 @@ type queries struct {
 	sent    inFlight[sentQuery]
 }
 
-// sentQuery is a query on its way, with its count of points and the water's level as they were when it was measured.
+// sentQuery is a query on its way, with its count of points and the water's settings as they were when it was measured.
 type sentQuery struct {
-	query *Query
-	count int
-	level float64
+	query   *Query
+	count   int
+	level   float64
+	current mgl64.Vec2
 }
 
 // Ask measures the query's present points in the next tick that has room for them, and fills in the
@@ -76,15 +82,15 @@ func (s *Sea) addQueries(g *graph.Graph) {
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		sent := all.sent.at(clock.Tick + 1)
 		*sent = (*sent)[:0]
-		all.probe.points = all.probe.points[:0]
+		all.probe.reset()
 		for _, q := range all.waiting {
-			if len(all.probe.points)+len(q.asked) > MaxPoints {
+			if all.probe.count()+len(q.asked) > MaxPoints {
 				break
 			}
 			for _, point := range q.asked {
 				all.probe.add(s, point)
 			}
-			*sent = append(*sent, sentQuery{q, len(q.asked), s.scene.Water.Level})
+			*sent = append(*sent, sentQuery{q, len(q.asked), s.scene.Water.Level, s.scene.Water.Current})
 		}
 		all.waiting = slices.Delete(all.waiting, 0, len(*sent))
 		return nil
@@ -93,15 +99,34 @@ func (s *Sea) addQueries(g *graph.Graph) {
 }
 
 // answer deals a tick's readings out to its queries.
-func (all *queries) answer(tick int64, readings []reading) {
+func (all *queries) answer(tick int64, r readings) {
+	first := 0
 	for _, sent := range *all.sent.at(tick) {
 		q := sent.query
 		q.Tick = tick
-		q.Samples = q.Samples[:0]
-		for _, r := range readings[:sent.count] {
-			normal := mgl64.Vec3{-float64(r.SlopeX), 1, -float64(r.SlopeZ)}.Normalize()
-			q.Samples = append(q.Samples, Sample{sent.level + float64(r.Height), normal, float64(r.Velocity)})
+		q.Samples, q.Flows = q.Samples[:0], q.Flows[:0]
+		for i := first; i < first+sent.count; i++ {
+			if r.ofOcean != nil {
+				sent.add(r.ofOcean[i])
+			} else {
+				sent.add(r.ofTile[i].carriedBy(toFloat32(sent.current)))
+			}
 		}
-		readings = readings[sent.count:]
+		first += sent.count
 	}
+}
+
+// carriedBy completes a reading of the tile, which the current moves past the point.
+func (r reading) carriedBy(current mgl32.Vec2) ocean.Reading {
+	return ocean.Reading{
+		Height: r.Height, SlopeX: r.SlopeX, SlopeZ: r.SlopeZ, Rise: r.Velocity - current.Dot(mgl32.Vec2{r.SlopeX, r.SlopeZ}),
+		Orbit: mgl32.Vec3{0, r.Velocity, 0}, Current: current,
+	}
+}
+
+func (sent sentQuery) add(r ocean.Reading) {
+	q := sent.query
+	normal := mgl64.Vec3{-float64(r.SlopeX), 1, -float64(r.SlopeZ)}.Normalize()
+	q.Samples = append(q.Samples, Sample{sent.level + float64(r.Height), normal, float64(r.Rise)})
+	q.Flows = append(q.Flows, mgl64.Vec3{float64(r.Orbit[0] + r.Current[0]), float64(r.Orbit[1]), float64(r.Orbit[2] + r.Current[1])})
 }

@@ -66,6 +66,9 @@ func newRig(t *testing.T, s *scene.Scene, more ...func(*rig)) *rig {
 
 // Lookup serves images of one texel.
 func (r *rig) Lookup(t *scene.Texture) (graph.Image, vk.Sampler) {
+	if known, ok := r.graph.Find(t.Name).(graph.Image); ok {
+		return known, vk.Sampler{}
+	}
 	data := t.Source.(*scene.Image).Image.(*image.NRGBA).Pix
 	return graph.NewImage(r.graph, t.Name, graph.ImageDesc{Format: vk.RGBA8, Width: 1, Height: 1, Data: data}), vk.Sampler{}
 }

@@ -1,5 +1,5 @@
-// Package water simulates and draws a sea: a tile of waves that repeats without end, and a local field
-// of detail that moves over it. docs/water.md describes the settings and the methods.
+// Package water simulates and draws a sea: a tile of waves that repeats without end, with a local field of detail that
+// moves over it, or else an ocean. docs/water.md and docs/ocean.md describe the settings and the methods.
 //
 // A [Sea] needs only a graph to run, take drops and answer queries. The renderer adds bodies and a surface.
 package water
@@ -17,6 +17,7 @@ import (
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
+	"github.com/tarn3d/tarn/water/internal/ocean"
 )
 
 // ErrNoWater is returned for a scene whose Water is nil.
@@ -29,8 +30,15 @@ type Sea struct {
 	shape    shape
 	stepping stepping
 	field    fieldUniforms
-	// origin is the local field's first texel, in whole texels from the world's origin.
+	// drift is the metres that the current has moved the water, and driftStep its part from the last tick. All waves are
+	// simulated in the frame that moves with it.
+	drift, driftStep mgl64.Vec2
+	// origin is the local field's first texel, in whole texels of that frame.
 	origin mgl64.Vec2
+	// ocean is nil for a sea with a tile.
+	ocean *ocean.Ocean
+	// shift is the texels that the origin moved in this tick.
+	shift struct{ Shift [2]int32 }
 	// A grid sleeps until something disturbs it.
 	tileAwake, localAwake bool
 
@@ -42,16 +50,31 @@ type Sea struct {
 	bodies      bodies
 
 	// period is what [Sea.Repeat] was given.
-	period struct{ seconds, metres float64 }
+	period ocean.Period
 }
 
 // shape is what a graph's resources depend on.
 type shape struct {
 	tileSize, localSize int // texels along a side
 	tileMetres          float64
+	isOcean             bool
 }
 
-func shapeOf(w *scene.Water) shape { return shape{w.Size, w.Local.Size, w.Tile} }
+func shapeOf(w *scene.Water) shape {
+	if w.Ocean != nil {
+		return shape{emptyTile, ocean.Texels, emptyTile * texelOf(w), true}
+	}
+	return shape{w.Size, w.Local.Size, w.Tile, false}
+}
+
+// texelOf is the metres along a texel of the local field. An ocean's has a fixed number of them, over the same square.
+func texelOf(w *scene.Water) float64 {
+	texel := w.Tile / float64(w.Size)
+	if w.Ocean != nil {
+		texel *= float64(w.Local.Size) / ocean.Texels
+	}
+	return texel
+}
 
 // fieldUniforms is the block Field of water/field.glsl.
 type fieldUniforms struct {
@@ -70,11 +93,17 @@ func NewSea(seed uint64) *Sea { return &Sea{seed: seed} }
 //
 // The graph gains two RG32F images. "water.tiled" holds the tile's height and velocity. "water.local",
 // which a frame fills if it is kept, holds the local field's whole height and the tile's part of it.
+// An ocean has only the second.
 func (s *Sea) Declare(g *graph.Graph, of *scene.Scene) error {
 	if err := s.begin(g, of); err != nil {
 		return err
 	}
-	s.addSteps(g, nil)
+	s.addShelter(g, nil)
+	if s.ocean != nil {
+		s.addOcean(g, nil)
+	} else {
+		s.addSteps(g, nil)
+	}
 	return nil
 }
 
@@ -84,13 +113,21 @@ func (s *Sea) Stale() bool {
 		return true
 	}
 	t, err := tune(s.scene.Water, s.scene.TickRate)
-	return err != nil || t.substeps != s.stepping.substeps || shapeOf(s.scene.Water) != s.shape || s.bodies.stale()
+	return err != nil || s.isReshaped(t) || s.bodies.stale()
+}
+
+// isReshaped reports whether the water, with some stepping, needs other resources or passes.
+func (s *Sea) isReshaped(t stepping) bool {
+	return t.substeps != s.stepping.substeps || shapeOf(s.scene.Water) != s.shape || s.ocean != nil && s.ocean.Stale()
 }
 
 // Origin is the world x and z of the corner of the local field's first texel.
-func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.stepping.texel) }
+func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.stepping.texel).Add(s.drift) }
 
-// begin declares the two grids, and the passes of a tick that come before wakes and the solver's steps.
+// driftSince is the metres that the current moves the water from the last tick to a frame, which lies before it.
+func (s *Sea) driftSince(frame graph.Clock) mgl64.Vec2 { return s.driftStep.Mul(frame.Blend - 1) }
+
+// begin declares the tile's two grids, and the passes of a tick that come before wakes and the solver's steps.
 func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 	if of == nil || of.Water == nil {
 		return ErrNoWater
@@ -109,6 +146,16 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 		s.origin = s.wantedOrigin()
 	}
 	s.updateField()
+	s.newSplashes(g)
+	g.Prepare(graph.EachTick, s.beginTick)
+	s.gatherDrops(g)
+	if s.shape.isOcean {
+		if s.ocean == nil || s.ocean.Period() != s.period {
+			s.ocean = ocean.New(s.seed, of.Water, s.period)
+		}
+		return nil
+	}
+	s.ocean = nil
 	grid := func(name string, format vk.Format, size int) graph.Image {
 		image := graph.NewImage(g, name, graph.ImageDesc{
 			Life: graph.PingPong, Format: format, Width: size, Height: size, Key: fmt.Sprint(s.shape),
@@ -149,7 +196,7 @@ func (s *Sea) inTile(texels mgl64.Vec2) mgl32.Vec2 {
 
 // gridCoordinates takes x and z of the world to texels of the tile and of the local field.
 func (s *Sea) gridCoordinates(point mgl64.Vec2) (inTile, inLocal mgl32.Vec2) {
-	texels := point.Mul(1 / s.stepping.texel)
+	texels := point.Sub(s.drift).Mul(1 / s.stepping.texel)
 	return s.inTile(texels), toFloat32(texels.Sub(s.origin))
 }
 

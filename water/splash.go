@@ -1,6 +1,8 @@
 package water
 
 import (
+	"fmt"
+
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -11,30 +13,38 @@ import (
 // splashes accumulates the dents that other features' shaders make in a tick, through water/splash.glsl.
 type splashes struct {
 	image graph.Image // depths in fixed point, over the local field
-	used  bool        // some pass of this graph can splash
+	// used says that some pass of this graph can splash, and readsGrids that one does so through water/splash.glsl.
+	used, readsGrids bool
 }
 
-// addSplashes adds the passes that apply the last tick's splashes and clear them. They come before the scroll, while
-// the local field still lies where it did when they were made.
+func (s *Sea) newSplashes(g *graph.Graph) {
+	size := s.shape.localSize
+	desc := graph.ImageDesc{Life: graph.Persistent, Format: vk.R32Int, Width: size, Height: size, Key: fmt.Sprint(s.shape)}
+	s.splashes = splashes{image: graph.NewImage(g, "water.splashes", desc)}
+}
+
+// addSplashes adds the passes that apply the last tick's splashes to the tile's local field, and clear them. They come
+// before the scroll, while the field still lies where it did when they were made.
 func (s *Sea) addSplashes(g *graph.Graph) {
-	desc := s.local.Desc()
-	desc.Life, desc.Format = graph.Persistent, vk.R32Int
-	image := graph.NewImage(g, "water.splashes", desc)
-	s.splashes = splashes{image: image}
-	unused := func() bool { return !s.splashes.used }
 	g.Add(graph.Pass{
-		Name: "water/splashes", When: graph.EachTick, Program: compute("apply_splashes.comp"), Skip: unused,
-		Uses: []graph.Use{s.fieldUse(), image.Read("splashes"), s.local.Modify("local")},
+		Name: "water/splashes", When: graph.EachTick, Program: compute("apply_splashes.comp"),
+		Uses: []graph.Use{s.fieldUse(), s.splashes.image.Read("splashes"), s.local.Modify("local")},
+		Skip: func() bool { return !s.splashes.used },
 	})
+	s.addClearingOfSplashes(g)
+}
+
+func (s *Sea) addClearingOfSplashes(g *graph.Graph) {
+	image := s.splashes.image
 	g.Add(graph.Pass{
-		Name: "water/splashes", When: graph.EachTick, Skip: unused,
+		Name: "water/splashes", When: graph.EachTick, Skip: func() bool { return !s.splashes.used },
 		Uses: []graph.Use{image.CopyTo()}, Record: func(c *graph.Context) { c.Clear(image) },
 	})
 }
 
 // SplashUses feed water/splash.glsl in a compute pass of each tick, added after the sea's. The
 // shader's positions are relative to the origin, which is read in each tick after the Prepare
-// functions added so far. Nil is the world's origin.
+// functions added so far. Nil is the world's origin. With an ocean, the shader finds waves only over the local field.
 func (s *Sea) SplashUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
 	var frame struct {
 		InTile, InLocal mgl32.Vec2
@@ -46,7 +56,7 @@ func (s *Sea) SplashUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
 	if origin == nil {
 		origin = new(mgl64.Vec3)
 	}
-	s.splashes.used = true
+	s.splashes.used, s.splashes.readsGrids = true, true
 	s.localAwake = true
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		frame.InTile, frame.InLocal = s.gridCoordinates(xz(*origin))

@@ -4,10 +4,14 @@ import (
 	"errors"
 	"math"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/programs"
+	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -59,41 +63,70 @@ func (s *Sea) wantedOrigin() mgl64.Vec2 {
 	case local.FollowCamera:
 		centre = xz(camera.Position)
 	}
+	centre = centre.Sub(s.drift)
 	half := float64(s.shape.localSize) / 2
 	return mgl64.Vec2{math.Floor(centre[0]/s.stepping.texel - half + 0.5), math.Floor(centre[1]/s.stepping.texel - half + 0.5)}
 }
 
-// addScroll reads the scene's settings at the start of each tick, and moves the local field by whole texels.
-func (s *Sea) addScroll(g *graph.Graph) {
-	var scroll struct{ Shift [2]int32 }
-	g.Prepare(graph.EachTick, func(graph.Clock) error {
-		if s.scene.Water == nil {
-			return ErrNoWater
-		}
-		stepping, err := tune(s.scene.Water, s.scene.TickRate)
-		if err != nil {
+// beginTick reads the scene's settings, moves the water with the current, and places the local field.
+func (s *Sea) beginTick(graph.Clock) error {
+	if s.scene.Water == nil {
+		return ErrNoWater
+	}
+	stepping, err := tune(s.scene.Water, s.scene.TickRate)
+	if err != nil {
+		return err
+	}
+	if s.isReshaped(stepping) {
+		return errors.New("the water's size or steps have changed; declare the sea in a new graph")
+	}
+	if s.bodies.world == nil && (s.ocean != nil || s.scene.Water.Current != mgl64.Vec2{}) { // a world has checked its scene
+		if err := s.scene.CheckSettings(anyObject); err != nil {
 			return err
 		}
-		if stepping.substeps != s.stepping.substeps || shapeOf(s.scene.Water) != s.shape {
-			return errors.New("the water's size or steps have changed; declare the sea in a new graph")
-		}
-		origin := s.wantedOrigin()
-		size := float64(s.shape.localSize)
-		if !finite(origin[:]...) {
-			return errors.New("the local water's position is not finite")
-		}
-		for axis, shift := range origin.Sub(s.origin) {
-			scroll.Shift[axis] = int32(mgl64.Clamp(shift, -size, size))
-		}
-		s.stepping, s.origin = stepping, origin
-		s.updateField()
-		return nil
-	})
+	}
+	s.driftStep = s.scene.Water.Current.Mul(1 / s.scene.TickRate)
+	s.drift = s.drift.Add(s.driftStep)
+	origin := s.wantedOrigin()
+	size := float64(s.shape.localSize)
+	if !finite(origin[:]...) {
+		return errors.New("the local water's position is not finite")
+	}
+	for axis, shift := range origin.Sub(s.origin) {
+		s.shift.Shift[axis] = int32(mgl64.Clamp(shift, -size, size))
+	}
+	s.stepping, s.origin = stepping, origin
+	s.updateField()
+	return nil
+}
+
+func anyObject(*scene.Object) bool { return true }
+
+// addScroll adds the pass that moves the local field by whole texels.
+func (s *Sea) addScroll(g *graph.Graph) {
 	g.Add(graph.Pass{
 		Name: "water/scroll", When: graph.EachTick, Program: compute("scroll.comp"),
-		Uses: []graph.Use{s.fieldUse(), s.local.Read("before"), s.local.Write("after"), graph.Push(&scroll)},
-		Skip: func() bool { return !s.localAwake || scroll.Shift == [2]int32{} },
+		Uses: []graph.Use{s.fieldUse(), s.local.Read("before"), s.local.Write("after"), graph.Push(&s.shift)},
+		Skip: func() bool { return !s.localAwake || s.shift.Shift == [2]int32{} },
 	})
+}
+
+// leeUniforms is the block Lee of water/local.comp, which describes its members.
+type leeUniforms struct {
+	Gusts         [gustCount]wave
+	Offset, Scale mgl32.Vec2
+}
+
+// leeOf places the shelter map over the local field, for a step with some weather.
+func (s *Sea) leeOf(now *weather) leeUniforms {
+	lee := leeUniforms{Gusts: now.Gusts}
+	if !s.bodies.shelter.image.Valid() {
+		return lee
+	}
+	area := s.bodies.shelter.made.area
+	scale := float32(s.stepping.texel / area.Size[0])
+	lee.Offset, lee.Scale = toFloat32(s.Origin().Sub(area.Corner).Mul(1/area.Size[0])), mgl32.Vec2{scale, scale}
+	return lee
 }
 
 // addSteps steps the two grids in turn, since a barrier cancels the tile's waves of the same step.
@@ -113,17 +146,24 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 	open := compute("local.comp")
 	walled := open
 	walled.Constants[0] = 1 // hasBarriers
+	shelter := s.bodies.shelter.image
+	walled.Constants[1] = glsl.Bool(shelter.Valid()) // hasShelter
+	if !shelter.Valid() {
+		shelter = gpuscene.Blank(g, vk.Flat)
+	}
+	var lee leeUniforms
 	for substep := range s.stepping.substeps {
-		s.addTileStep(g, substep)
+		now := s.addTileStep(g, substep)
 		g.Add(graph.Pass{
 			Name: "water/local", When: graph.EachTick, Program: open, Programs: programs.These(walled),
 			Uses: []graph.Use{
 				s.fieldUse(), s.local.Read("before"), s.local.Write("after"), s.tile.Read("tile"),
-				barriers.image.Read("barriers"), graph.Push(&step),
+				barriers.image.Read("barriers"), graph.Push(&step), shelter.Sample("shelterMap", clamped), graph.Uniform("lee", &lee),
 			},
 			Skip: func() bool { return !s.localAwake },
 			Record: func(c *graph.Context) {
 				if barriers.present {
+					lee = s.leeOf(now)
 					c.Use(walled)
 				}
 				c.Dispatch(size, size, 1)

@@ -32,7 +32,10 @@ type stepping struct {
 // tune derives the solver's constants from the wave speed and the damping time, unless the scene gives them itself.
 // It takes as many steps in a tick as keep within maxCourant and maxLoss.
 func tune(w *scene.Water, tickRate float64) (t stepping, err error) {
-	t = stepping{texel: w.Tile / float64(w.Size), substeps: 1, stepsPerSecond: tickRate}
+	t = stepping{texel: texelOf(w), substeps: 1, stepsPerSecond: tickRate}
+	if w.Ocean != nil { // which has no solver
+		return t, nil
+	}
 	if c := w.Constants; c != nil {
 		t.Solver, err = solver.New(*c)
 		if err != nil {

@@ -77,15 +77,15 @@ func (t *tileWaves) extent() waveExtent {
 	}
 }
 
-func (t *tileWaves) prepare(view *gpuscene.View, _ graph.Clock) error {
+func (t *tileWaves) prepare(view *gpuscene.View, clock graph.Clock) error {
 	u := &t.uniforms
-	origin := xz(view.Origin)
+	origin := xz(view.Origin).Sub(t.drift).Sub(t.driftSince(clock)) // in the frame that drifts with the water
 	u.TileFromWorld = repeatingUV(origin, t.shape.tileMetres, 0)
 	u.RipplesFromWorld = repeatingUV(origin, t.shape.tileMetres/ripplesPerTile, ripplesAngle)
 	u.SwellFromWorld = repeatingUV(origin, t.shape.tileMetres*tilesPerSwell, swellAngle)
 	u.FoamFromWorld = repeatingUV(origin, foamWrap*foamPeriod*t.stepping.texel, foamAngle)
 	side := float64(t.shape.localSize) * t.stepping.texel
-	originUV := toFloat32(origin.Sub(t.Origin()).Mul(1 / side))
+	originUV := toFloat32(origin.Sub(t.origin.Mul(t.stepping.texel)).Mul(1 / side))
 	u.LocalFromWorld = [2]mgl32.Vec4{{float32(1 / side), 0, originUV[0]}, {0, float32(1 / side), originUV[1]}}
 	u.Texel = t.field.Texel
 	u.DetailStrength = float32(min(2*t.scene.Water.Agitation, 1))

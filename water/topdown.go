@@ -8,9 +8,9 @@ import (
 	"github.com/tarn3d/tarn/internal/gpuscene"
 )
 
-// topDownPush is the push constants of water/top_down.glsl, which draws a mesh as seen from above the local field.
+// topDownPush is the push constants of water/top_down.glsl, which draws a mesh as seen from above a square of the water.
 type topDownPush struct {
-	// FieldFromMeshRows gives x and z from -1 to 1 across the field, and y in metres above the level.
+	// FieldFromMeshRows gives x and z from -1 to 1 across the square, and y in metres above the level.
 	FieldFromMeshRows      [3]mgl32.Vec4
 	FirstIndex, BaseVertex uint32
 	// DepthPerMetre takes that y to clip-space depth. Its sign chooses the side of the level that is not clipped.
@@ -25,14 +25,25 @@ func (s *Sea) localBounds() (centre mgl64.Vec3, halfSide float64) {
 	return mgl64.Vec3{corner[0] + halfSide, s.scene.Water.Level, corner[1] + halfSide}, halfSide
 }
 
-// topDown returns the push constants that draw an item at a transform.
-func (s *Sea) topDown(item *gpuscene.Item, worldFromMesh mgl64.Mat4, depthPerMetre float64) topDownPush {
+// topDownView is a square of the water, seen from above.
+type topDownView struct {
+	centre   mgl64.Vec3 // at the water's level
+	halfSide float64    // metres
+	texels   int        // along a side
+}
+
+func (s *Sea) localView() topDownView {
 	centre, halfSide := s.localBounds()
-	rows := glsl.Rows(worldFromMesh, centre)
-	rows[0] = rows[0].Mul(float32(1 / halfSide))
-	rows[2] = rows[2].Mul(float32(1 / halfSide))
+	return topDownView{centre, halfSide, s.shape.localSize}
+}
+
+// push returns the push constants that draw an item at a transform.
+func (v topDownView) push(item *gpuscene.Item, worldFromMesh mgl64.Mat4, depthPerMetre float64) topDownPush {
+	rows := glsl.Rows(worldFromMesh, v.centre)
+	rows[0] = rows[0].Mul(float32(1 / v.halfSide))
+	rows[2] = rows[2].Mul(float32(1 / v.halfSide))
 	return topDownPush{
 		FieldFromMeshRows: rows, FirstIndex: uint32(item.Mesh.FirstIndex()), BaseVertex: uint32(item.BaseVertex()),
-		DepthPerMetre: float32(depthPerMetre), HalfTexel: 1 / float32(s.shape.localSize),
+		DepthPerMetre: float32(depthPerMetre), HalfTexel: 1 / float32(v.texels),
 	}
 }

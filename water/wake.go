@@ -105,12 +105,21 @@ func (s *Sea) gatherWakes() {
 		if !movedBefore {
 			older = item.Previous
 		}
-		w.footprints[0] = s.sweep(w.footprints[0], item, older, item.Previous)
-		w.footprints[1] = s.sweep(w.footprints[1], item, item.Previous, item.WorldFromMesh)
+		previous := s.carried(item.Previous, 1)
+		w.footprints[0] = s.sweep(w.footprints[0], item, s.carried(older, 2), previous)
+		w.footprints[1] = s.sweep(w.footprints[1], item, previous, item.WorldFromMesh)
 	}
 	w.older, w.next = w.next, w.older
 	clear(w.next)
 	s.localAwake = s.localAwake || !w.area.Empty()
+}
+
+// carried is where the current has since taken the water at a transform of some ticks ago.
+func (s *Sea) carried(worldFromMesh mgl64.Mat4, ticks float64) mgl64.Mat4 {
+	const translationX, translationZ = 12, 14
+	worldFromMesh[translationX] += ticks * s.driftStep[0]
+	worldFromMesh[translationZ] += ticks * s.driftStep[1]
+	return worldFromMesh
 }
 
 // texelsMoved bounds how far any point of an item moves between two transforms.
@@ -133,7 +142,7 @@ func (s *Sea) sweep(footprints []footprint, item *gpuscene.Item, from, to mgl64.
 			continue
 		}
 		weight := fade * fade / copies
-		footprints = append(footprints, footprint{s.topDown(item, worldFromMesh, -weight/deepestKeel), item.Draw()})
+		footprints = append(footprints, footprint{s.localView().push(item, worldFromMesh, -weight/deepestKeel), item.Draw()})
 		s.bodies.wakes.area = s.bodies.wakes.area.Union(area)
 	}
 	return footprints
@@ -143,7 +152,7 @@ func (s *Sea) sweep(footprints []footprint, item *gpuscene.Item, from, to mgl64.
 func (s *Sea) texelsUnder(centre, halfExtent mgl64.Vec3) image.Rectangle {
 	size := float64(s.shape.localSize)
 	texel := func(p mgl64.Vec3, margin float64) image.Point {
-		inLocal := xz(p).Mul(1 / s.stepping.texel).Sub(s.origin)
+		inLocal := xz(p).Sub(s.drift).Mul(1 / s.stepping.texel).Sub(s.origin)
 		return image.Pt(int(mgl64.Clamp(inLocal[0]+margin, 0, size)), int(mgl64.Clamp(inLocal[1]+margin, 0, size)))
 	}
 	return image.Rectangle{texel(centre.Sub(halfExtent), -1), texel(centre.Add(halfExtent), 2)}

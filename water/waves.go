@@ -40,5 +40,8 @@ type waveExtent struct {
 
 // newWaves adds the passes that ready the sea's waves for drawing in each frame.
 func (s *Sea) newWaves(g *graph.Graph, quality tuning.Quality) waves {
+	if s.ocean != nil {
+		return newOceanWaves(s, g, quality)
+	}
 	return newTileWaves(s, g, quality)
 }

@@ -178,8 +178,8 @@ func (s *Sea) weatherAt(step int64) (w weather) {
 	return w
 }
 
-// addTileStep adds one of a tick's steps of the tile.
-func (s *Sea) addTileStep(g *graph.Graph, substep int) {
+// addTileStep adds one of a tick's steps of the tile, and returns where that step leaves its weather.
+func (s *Sea) addTileStep(g *graph.Graph, substep int) *weather {
 	var now weather
 	size := s.shape.tileSize
 	program := compute("tile.comp")
@@ -198,4 +198,5 @@ func (s *Sea) addTileStep(g *graph.Graph, substep int) {
 			c.Dispatch(size, size, 1)
 		},
 	})
+	return &now
 }

@@ -53,12 +53,14 @@ func defaultsOf(table reflect.Type) reflect.Value {
 }
 
 func TestAVersion1FileWithEveryKeyOpensWhole(t *testing.T) {
-	s, err := Load("testdata/version1/every-key.toml", Options{OnWarning: func(message string) { t.Error(message) }})
-	if err != nil {
-		t.Fatal(err)
-	}
 	set := map[string]bool{}
-	keysSet(reflect.ValueOf(s), set, map[uintptr]bool{})
+	for _, name := range []string{"every-key.toml", "ocean.toml"} {
+		s, err := Load("testdata/version1/"+name, Options{OnWarning: func(message string) { t.Error(message) }})
+		if err != nil {
+			t.Fatal(err)
+		}
+		keysSet(reflect.ValueOf(s), set, map[uintptr]bool{})
+	}
 	for _, name := range scene.SourceTypes() { // so that a type which the file lacks is missed
 		keysSet(reflect.ValueOf(scene.NewSource(name)), set, map[uintptr]bool{})
 	}

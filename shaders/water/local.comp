@@ -2,15 +2,24 @@
 // waves that leave.
 
 #include "common/math.glsl"
-#include "water/field.glsl"
+#include "water/wave.glsl"
 
 layout(local_size_x = 16, local_size_y = 8) in;
 layout(constant_id = 0) const bool hasBarriers = false;
+layout(constant_id = 1) const bool hasShelter = false;
 layout(rgba32f) readonly uniform image2D before;
 layout(rgba32f) writeonly uniform image2D after;
 layout(rg32f) readonly uniform image2D tile;
 // x is the winding number of the objects and y their outline; z is the shore's height and w its strength.
 layout(rgba16f) readonly uniform image2D barriers;
+
+uniform sampler2D shelterMap; // x is the share of the waves' height that the land lets arrive
+
+const int gustCount = 6;
+uniform Lee {
+    Wave gusts[gustCount]; // that the tile has had in this step
+    vec2 offset, scale;    // from the field's texels to the shelter map's texture coordinates
+} lee;
 
 layout(push_constant) uniform Step {
     float spongeWidth;   // texels
@@ -39,6 +48,23 @@ vec2 applyBarrier(vec2 state, ivec2 texel, float spongeDepth) {
     return mix(target * smoothstep(0.0, 0.5, 1.0 - spongeDepth), state, kept);
 }
 
+// What the wind has added to the tile's velocity under a texel. Taking that off again shelters the water.
+float windAt(ivec2 texel) {
+    float sum = 0.0;
+    for (int i = 0; i < gustCount; i++)
+        sum += lee.gusts[i].amplitude * cos(phaseAt(lee.gusts[i], tileUnder(texel)));
+    return sum;
+}
+
+// The tile's height under a texel, and its differences across the texel along x and z.
+vec3 tileAround(ivec2 texel) {
+    ivec2 under = tileUnder(texel);
+    return vec3(
+        imageLoad(tile, under).x,
+        imageLoad(tile, wrapped(under + ivec2(1, 0))).x - imageLoad(tile, wrapped(under - ivec2(1, 0))).x,
+        imageLoad(tile, wrapped(under + ivec2(0, 1))).x - imageLoad(tile, wrapped(under - ivec2(0, 1))).x);
+}
+
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     if (!within(texel, field.localSize)) return;
@@ -51,12 +77,21 @@ void main() {
     vec2 inSponge = max(1.0 - vec2(min(texel, field.localSize - 1 - texel)) / spongeWidth, 0.0);
     float kept = exp(-spongeDamping * dot(inSponge, inSponge));
     here.y += spongeMatch * (inSponge.x + inSponge.y) * here.x;
+    // In a lee the field is the opposite of the tile. That is calm water, which must not foam.
+    vec3 disturbance = vec3(here.x, right.x - left.x, down.x - up.x);
+    if (hasShelter) {
+        float calm = 1.0 - textureLod(shelterMap, lee.offset + lee.scale * (vec2(texel) + 0.5), 0.0).x;
+        calm *= saturate(1.0 - 2.0 * max(inSponge.x, inSponge.y));
+        here.y -= calm * windAt(texel);
+        disturbance += calm * tileAround(texel);
+    }
     vec2 state = kept * stepWater(field.solver, here.xy, sum.x);
     if (hasBarriers) state = applyBarrier(state, texel, max(inSponge.x, inSponge.y));
 
     float foam = kept * foamKept * mix(here.z, 0.25 * sum.z, foamSpread);
-    float slope = length(vec2(right.x - left.x, down.x - up.x)) / (2.0 * field.texel);
-    float crest = saturate(5.0 * here.x / field.texel); // 1 from a fifth of a texel above the ambient sea
+    float slope = length(disturbance.yz) / (2.0 * field.texel);
+    float crest =
+        saturate(5.0 * disturbance.x / field.texel); // 1 from a fifth of a texel above the ambient sea
     float breaking = breakerFoam * smoothstep(gentlestBreaker, steepestBreaker, slope) * crest;
     imageStore(after, texel, vec4(state, max(foam, breaking), 0));
 }

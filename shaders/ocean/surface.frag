@@ -1,0 +1,5 @@
+// Shades the surface of an ocean.
+
+#include "ocean/waves.glsl"
+
+#include "water/surface_fragment.glsl"

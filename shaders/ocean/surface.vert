@@ -1,0 +1,5 @@
+// Places the surface of an ocean.
+
+#include "ocean/waves.glsl"
+
+#include "water/surface_vertex.glsl"

@@ -1,0 +1,139 @@
+// The ocean's waves, as water/waves.glsl asks for them. Weights that have no units are artistic.
+#ifndef OCEAN_WAVES_GLSL
+#define OCEAN_WAVES_GLSL
+
+#include "draw/view.glsl"
+#include "ocean/maps.glsl"
+#include "ocean/surf.glsl"
+#include "water/waves.glsl"
+
+layout(constant_id = 7) const uint oceanFeatures = 0u;
+const bool hasLand = (oceanFeatures & 1u) != 0u;
+const bool hasStreams = (oceanFeatures & 2u) != 0u; // some current is not uniform
+const bool hasSheets = (oceanFeatures & 4u) != 0u;
+
+// A patch's value has a bit for each wake field that overlaps it, and above those 1 more than its sheet.
+uint fieldsOf(float patchValue) {
+    return uint(patchValue) & ((1u << maxFields) - 1u);
+}
+
+Site siteOf(float patchValue, Place place) {
+    int sheet = int(uint(patchValue) >> maxFields) - 1;
+    if (!hasSheets || sheet < 0) return Site(-1, 0.0, vec2(0), -1.0);
+    return siteOn(sheet, place);
+}
+
+Shelter shelterOf(int sheet, Place rest) {
+    return hasLand || hasSheets ? shelterAt(sheet, rest) : Shelter(vec4(1), vec2(0), 0.0);
+}
+
+vec3 waveDisplacement(vec2 rest, float cellSize, float patchValue) {
+    Place place = placeOf(rest);
+    Site site = siteOf(patchValue, place);
+    float metres = 0.5 * cellSize;
+    vec3 displacement = ambientDisplacement(place, shelterOf(site.sheet, place), waveCascades, metres);
+    displacement.y += wakesAt(fieldsOf(patchValue), moved(place, displacement.xz), metres).x;
+    if (site.sheet >= 0) displacement.y += site.level - ocean.sheets[site.sheet].level;
+    return displacement;
+}
+
+float waveHeight(vec2 xz) {
+    const int iterations = 3;
+    const float finest = 1e-3; // metres
+    Place place = placeOf(xz), rest = place;
+    Site site = siteAmong(hasSheets ? ocean.sheetMask : 0u, place);
+    for (int i = 0; i < iterations; i++) {
+        rest = moved(place,
+                     -ambientDisplacement(rest, shelterOf(site.sheet, rest), waveCascades - 1, finest).xz);
+    }
+    float ambient = ambientDisplacement(rest, shelterOf(site.sheet, rest), waveCascades, finest).y;
+    return site.level + ambient + wakesAt(ocean.fieldMask, place, finest).x;
+}
+
+// A wave's curvature is its compression times its wavenumber. Only the two shortest cascades focus light
+// within a few metres.
+float waveCurvature(vec2 xz) {
+    const float fineWeight = 0.25; // the finest waves' focus is too near for the bed to see it whole
+    Place place = placeOf(xz);
+    Shelter shelter = shelterOf(-1, place);
+    float curvature = 0.0;
+    for (int c = waveCascades - 2; c < waveCascades; c++) {
+        float compression = texture(cascadeMaps, vec3(cascadeUV(c, place, shelter), waveCascades + c)).z;
+        curvature -= (c == waveCascades - 1 ? fineWeight : 2.0) * shelter.gains[c] * ocean.wavenumbers[c] *
+                     compression;
+    }
+    return curvature;
+}
+
+// A cascade's slopes, compression and foam, over a pixel whose sides are some metres along x and z.
+vec4 sampleCascade(int cascade, Place rest, Shelter shelter, mat2 pixel) {
+    vec4 gradients = ocean.cascades[cascade].gradients;
+    mat2 inUV = mat2(gradients.xz, gradients.yw) * pixel;
+    return textureGrad(cascadeMaps, vec3(cascadeUV(cascade, rest, shelter), waveCascades + cascade), inUV[0],
+                       inUV[1]);
+}
+
+// The same in a stream, which carries the short cascades by flow mapping (Vlachos 2010): two copies move with
+// it in turn, and each goes back while it is unseen.
+vec4 cascadeDetail(int cascade, Place rest, Shelter shelter, mat2 pixel, vec2 stream) {
+    if (!hasStreams || cascade < waveCascades - 2) return sampleCascade(cascade, rest, shelter, pixel);
+    vec2 seconds = flowSeconds * (fract(ocean.flowPhase + vec2(0, 0.5)) - 0.5);
+    return mix(sampleCascade(cascade, moved(rest, -seconds.x * stream), shelter, pixel),
+               sampleCascade(cascade, moved(rest, -seconds.y * stream), shelter, pixel),
+               abs(2.0 * ocean.flowPhase - 1.0));
+}
+
+// The share of a cascade's slope variance that is lost in pixels of some metres. Its band spans about three
+// octaves, each with as much of it, and its shortest waves about five texels.
+float unresolvedShare(int cascade, float pixelSize) {
+    return saturate((levelOf(cascade, pixelSize) - 1.5) / 3.0);
+}
+
+WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValue) {
+    const float calmRoughness = 0.09, leastStretch = 0.3;
+    Place place = placeOf(rest);
+    Site site = siteOf(patchValue, place);
+    Shelter shelter = shelterOf(site.sheet, place);
+    vec2 stream = hasStreams ? site.stream + flowAt(place) : vec2(0);
+
+    // A grazing view stretches a pixel, and would blur the waves across it too. So it is taken to be shorter.
+    const float sharpening = 0.5;
+    mat2x3 steps = pixelOn(position, vec3(0, 1, 0));
+    mat2 pixel = mat2(steps[0].xz, steps[1].xz);
+    pixel *= sharpening * pixelSize / max(length(abs(pixel[0]) + abs(pixel[1])), 1e-9);
+
+    vec2 slope = vec2(0);
+    float compression = 0.0, variance = 0.0;
+    vec4 foams;
+    for (int c = 0; c < waveCascades; c++) {
+        vec4 texel = shelter.gains[c] * cascadeDetail(c, place, shelter, pixel, stream);
+        slope += texel.xy;
+        compression += ocean.choppiness[c] * texel.z;
+        foams[c] = texel.w;
+        variance += square(shelter.gains[c]) * ocean.slopeVariances[c] * unresolvedShare(c, pixelSize);
+    }
+    vec4 wakes = wakesAt(fieldsOf(patchValue), placeOf(position.xz), 0.4 * pixelSize);
+    float height = position.y - ocean.levelInView - site.level;
+    float crest = height / max(ocean.waveHeight, 0.5);
+
+    // Small whitecaps ride on the crests of longer waves, which also hides that their cascade repeats.
+    float foam = max(foams[1], foams[2] * smoothstep(-0.1, 0.35, crest + foams[1]));
+    foam *= float(site.sheet < 0) * smoothstep(0.3, 0.8, shelter.gains[0]);
+    if (hasLand)
+        foam = max(foam, max(0.8 * surfAt(place).y, breakingAt(height, shelter)) * float(site.sheet < 0));
+
+    WaveDetail detail;
+    // Where the surface is compressed, the same rise takes less distance.
+    detail.slope = slope / max(1.0 - compression, leastStretch) + wakes.yz;
+    // The width of a microfacet distribution is the root mean square slope, and roughness is its square root.
+    detail.roughness = min(sqrt(sqrt(square(square(calmRoughness)) + 0.5 * variance)) - calmRoughness, 0.5);
+    detail.crest = clamp(crest + 0.5 * compression, -0.3, 0.7);
+    detail.foam = saturate(max(foam, wakes.w));
+    detail.bubbles = saturate(max(0.6 * foam, wakes.w));
+    detail.foamUV = uvOf(ocean.foamTiling, moved(place, 0.1 * detail.slope)) * foamWrap;
+    detail.shoreFoam = 0.7 * smoothstep(0.02, 0.3, ocean.waveHeight * shelter.gains[0]);
+    detail.shoreWidth = 0.15 + 0.1 * ocean.waveHeight * shelter.gains[0];
+    return detail;
+}
+
+#endif
