@@ -44,7 +44,7 @@ func (s *Sea) DeclareIn(g *graph.Graph, w *gpuscene.Scene, textures gpuscene.Tex
 	b := &s.bodies
 	b.world = w
 	b.shore = shoreTexture(w.Source.Water)
-	b.dry.drawn = false
+	b.dry.floors = graph.Image{}
 	if err := b.findBoats(); err != nil {
 		return err
 	}

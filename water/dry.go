@@ -11,42 +11,37 @@ import (
 	"github.com/tarn3d/tarn/internal/geom"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/physics"
 	"github.com/tarn3d/tarn/internal/physics/hull"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
 const (
-	maxHulls      = 8   // in one frame, as in water/surface.glsl
+	maxHulls      = 8   // in one frame, as in water/hull.glsl
 	maxHullModels = 256 // the layers that every device has
 )
 
 // dryHulls keeps the surface out of open boats. Each model has a height map of its floor, and the surface's
 // fragment shader discards what lies between that and the rim.
 type dryHulls struct {
-	drawn   bool           // the present graph draws the surface
+	floors  graph.Image    // not valid unless the present graph has the height maps
 	models  []*scene.Model // one for each layer of the height maps
 	visible []visibleHull
 
 	candidates gpuscene.ObjectSelection
 	// boats are those of one revision of one world.
-	boats    []boat
+	boats    []physics.DryHull
 	world    *gpuscene.Scene
 	revision uint64
 }
 
-// boat is an object with an open hull to keep dry.
-type boat struct {
-	*scene.Object
-	hull *hull.Hull
-}
-
 type visibleHull struct {
 	hullUniforms
-	distance float64 // metres from the view's origin
+	distance float64 // metres from the origin
 }
 
-// hullUniforms is the struct Hull of water/surface.glsl. In its box, the model's bounds run from 0 to 1.
+// hullUniforms is the struct Hull of water/hull.glsl. In its box, the model's bounds run from 0 to 1.
 type hullUniforms struct {
 	BoxFromWorldRows [3]mgl32.Vec4
 	Layer, Rim, RimY float32
@@ -64,7 +59,7 @@ func (b *bodies) findBoats() error {
 	if d.world == b.world && d.revision == b.world.ObjectsRevision {
 		return nil
 	}
-	var boats []boat
+	var boats []physics.DryHull
 	for _, o := range d.candidates.Of(b.world, mayBeBoat) {
 		if o.Hidden && o.Mass == 0 {
 			continue
@@ -74,30 +69,37 @@ func (b *bodies) findBoats() error {
 			return err
 		}
 		if !o.Hidden && h.Floor != nil {
-			boats = append(boats, boat{o, h})
+			boats = append(boats, physics.DryHull{Object: o, Hull: h})
 		}
 	}
 	d.boats, d.world, d.revision = boats, b.world, b.world.ObjectsRevision
+	b.buoyancy.DryHulls = boats
 	return nil
 }
 
 // stale reports whether some boat has no height map, and there is room for one.
 func (d *dryHulls) stale() bool {
-	if !d.drawn || len(d.models) >= maxHullModels {
+	if !d.floors.Valid() || len(d.models) >= maxHullModels {
 		return false
 	}
-	return slices.ContainsFunc(d.boats, func(o boat) bool { return !slices.Contains(d.models, o.Model) })
+	return slices.ContainsFunc(d.boats, func(o physics.DryHull) bool { return !slices.Contains(d.models, o.Model) })
 }
 
 // declareFloors returns the height maps of the boats' floors, as an array with a layer for each model.
 func (b *bodies) declareFloors(g *graph.Graph) graph.Image {
+	if !b.dry.floors.Valid() {
+		b.dry.floors = b.newFloors(g)
+	}
+	return b.dry.floors
+}
+
+func (b *bodies) newFloors(g *graph.Graph) graph.Image {
 	var floors []uint16
-	b.dry.drawn = true
 	b.dry.models = nil
 	for _, o := range b.dry.boats {
 		if !slices.Contains(b.dry.models, o.Model) && len(b.dry.models) < maxHullModels {
 			b.dry.models = append(b.dry.models, o.Model)
-			floors = append(floors, o.hull.Floor...)
+			floors = append(floors, o.Hull.Floor...)
 		}
 	}
 	if floors == nil {
@@ -118,9 +120,9 @@ func (b *bodies) hullSlots() (count int) {
 	return min(count, maxHulls)
 }
 
-// nearestHulls fills the slots with the nearest boats that are in view and may be afloat: their rims are above the deepest
+// nearestHulls fills the slots with the boats nearest to an origin that are in view, if there is one, and may be afloat: their rims are above the deepest
 // trough, which is a height in the world. The shaders judge the rest. Unused slots are zero, and hide nothing.
-func (b *bodies) nearestHulls(view *gpuscene.View, trough float64, slots *[maxHulls]hullUniforms) {
+func (b *bodies) nearestHulls(origin mgl64.Vec3, view *gpuscene.View, trough float64, slots *[maxHulls]hullUniforms) {
 	d := &b.dry
 	d.visible = d.visible[:0]
 	for _, o := range b.dry.boats {
@@ -128,14 +130,14 @@ func (b *bodies) nearestHulls(view *gpuscene.View, trough float64, slots *[maxHu
 		if layer < 0 {
 			continue
 		}
-		h := o.hull
+		h := o.Hull
 		modelFromBox := mgl64.Translate3D(h.Bounds.Min.Elem()).Mul4(mgl64.Scale3D(h.Bounds.Size().Elem()))
-		toOrigin := mgl64.Translate3D(view.Origin.Mul(-1).Elem())
-		worldFromBox := toOrigin.Mul4(b.world.WorldFromModel(o.Object)).Mul4(modelFromBox) // relative to the view
+		toOrigin := mgl64.Translate3D(origin.Mul(-1).Elem())
+		worldFromBox := toOrigin.Mul4(b.world.WorldFromModel(o.Object)).Mul4(modelFromBox)
 		half := mgl64.Vec3{0.5, 0.5, 0.5}
 		centre, halfExtent := geom.TransformBox(worldFromBox, half, half)
 		rimY := worldFromBox.Mul4x1(mgl64.Vec4{0.5, h.Rim, 0.5, 1})[1]
-		if rimY+view.Origin[1] > trough && view.Sees(centre.Add(view.Origin), halfExtent) {
+		if rimY+origin[1] > trough && (view == nil || view.Sees(centre.Add(origin), halfExtent)) {
 			uniforms := hullUniforms{
 				BoxFromWorldRows: glsl.Rows(worldFromBox.Inv(), mgl64.Vec3{}), Layer: float32(layer), Rim: float32(h.Rim),
 				RimY: float32(rimY),

@@ -36,7 +36,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		fr.WantedTextures = append(fr.WantedTextures, shoreTexture(fr.Scene.Source.Water), ocean.FlowTexture(fr.Scene.Source.Water))
 		fr.TickTextures = append(fr.TickTextures, fr.WantedTextures[first:]...)
 	case frame.Simulate:
-		fr.Water = func(origin *mgl64.Vec3) []graph.Use { return f.sea.SplashUses(fr.Graph, origin) }
+		fr.Water = func(origin *mgl64.Vec3) []graph.Use { return f.sea.particleUses(fr.Graph, origin) }
 		if err := f.sea.DeclareIn(fr.Graph, fr.Scene, fr.Textures); err != nil {
 			return err
 		}

@@ -2,11 +2,13 @@ package water
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -42,6 +44,33 @@ func (s *Sea) addClearingOfSplashes(g *graph.Graph) {
 	})
 }
 
+// particleUses feed particles/splash.glsl, with the include that suits the sea.
+func (s *Sea) particleUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
+	if s.ocean != nil {
+		return append(s.oceanSplashUses(g, origin), s.boatUses(g, origin)...)
+	}
+	return s.SplashUses(g, origin)
+}
+
+// boatUses give particles/splash.glsl the open boats that are nearest to an origin.
+func (s *Sea) boatUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
+	var boats struct {
+		Hulls [maxHulls]hullUniforms
+		Mask  uint32
+	}
+	b := &s.bodies
+	floors := gpuscene.Blank(g, vk.Array)
+	if b.world != nil {
+		floors = b.declareFloors(g)
+		g.Prepare(graph.EachTick, func(graph.Clock) error {
+			b.nearestHulls(*origin, nil, math.Inf(-1), &boats.Hulls)
+			boats.Mask = 1<<min(len(b.dry.visible), maxHulls) - 1
+			return nil
+		})
+	}
+	return []graph.Use{graph.Uniform("waterBoats", &boats), floors.Sample("hullFloors", clamped)}
+}
+
 // SplashUses feed water/splash.glsl in a compute pass of each tick, added after the sea's. The
 // shader's positions are relative to the origin, which is read in each tick after the Prepare
 // functions added so far. Nil is the world's origin. With an ocean, the shader finds waves only over the local field.
@@ -63,5 +92,5 @@ func (s *Sea) SplashUses(g *graph.Graph, origin *mgl64.Vec3) []graph.Use {
 		frame.Level = float32(s.scene.Water.Level - origin[1])
 		return nil
 	})
-	return s.probeUses(s.splashes.image.Modify("waterSplashes"), graph.Uniform("splashFrame", &frame))
+	return s.probeUses(append(s.boatUses(g, origin), s.splashes.image.Modify("waterSplashes"), graph.Uniform("splashFrame", &frame))...)
 }

@@ -64,6 +64,7 @@ func (s *Sea) newSurface(g *graph.Graph, lit *frame.LitView) *surface {
 	})
 	g.Prepare(graph.EachFrame, f.prepare)
 	f.addMirror()
+	f.waves.addWetShore(g, lit)
 	f.behindColor, f.behindDepth = lit.Snapshot(g, "lit/water/behind")
 	f.addWaterline()
 	return f
@@ -97,6 +98,7 @@ func (f *surface) draw() {
 	)...))
 	pass.Programs = frame.ForAnyLights(pass.Programs)
 	g.Add(pass)
+	f.waves.addSpray(g, f.lit, foam)
 	f.addMeniscus()
 }
 
@@ -181,7 +183,7 @@ func (f *surface) prepare(clock graph.Clock) error {
 		return err
 	}
 	f.patches.gather(view, view, f.waves, w.Level)
-	f.bodies.nearestHulls(view, w.Level-f.patches.vertical-f.patches.crest, &u.Hulls)
+	f.bodies.nearestHulls(view.Origin, view, w.Level-f.patches.vertical-f.patches.crest, &u.Hulls)
 	f.placeMirror()
 	f.placeNearHeights()
 

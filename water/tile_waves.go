@@ -7,6 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/vk"
@@ -66,6 +67,9 @@ func (t *tileWaves) shaderPrefix() string               { return "water/tile_" }
 func (t *tileWaves) uses() []graph.Use                  { return t.bindings }
 func (t *tileWaves) constant() uint32                   { return 0 }
 func (t *tileWaves) patchValue(_, _ mgl64.Vec2) float32 { return 0 }
+
+func (t *tileWaves) addWetShore(*graph.Graph, *frame.LitView)           {}
+func (t *tileWaves) addSpray(*graph.Graph, *frame.LitView, graph.Image) {}
 
 func (t *tileWaves) extent() waveExtent {
 	texel, agitation := t.stepping.texel, t.scene.Water.Agitation

@@ -4,6 +4,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/tuning"
 )
@@ -24,6 +25,9 @@ type waves interface {
 	// patchValue is handed to its shaders for the patch whose rest positions lie between two corners, which are x and z
 	// of the world.
 	patchValue(least, greatest mgl64.Vec2) float32
+	// addWetShore and addSpray add its passes, if it has any, that come before and after the surface's.
+	addWetShore(*graph.Graph, *frame.LitView)
+	addSpray(g *graph.Graph, lit *frame.LitView, foam graph.Image)
 }
 
 // waveExtent is what the mesh must allow for, in metres.

@@ -87,7 +87,7 @@ type Frame struct {
 	Textures   Textures
 	HeightMaps []HeightMap
 
-	// Water, unless it is nil, feeds water/splash.glsl (Simulate).
+	// Water, unless it is nil, feeds particles/splash.glsl (Simulate).
 	Water func(origin *mgl64.Vec3) []graph.Use
 	// Colliders has the scene's triangles for simulations, and Particles the state of each system (Simulate).
 	Colliders Colliders

@@ -57,6 +57,8 @@ type Inputs struct {
 	Colliders, Surface, Water Feed
 	// Deforms says that some of the colliders change their shape.
 	Deforms bool
+	// isOcean says that Water feeds ocean/splash.glsl instead.
+	isOcean bool
 	// surfaceDeforms says that the surface does.
 	surfaceDeforms bool
 	// Objects lists the colliders of this tick, in a slice that is never changed.
@@ -166,8 +168,12 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 	s.sim.addStart(g, s.passOverSlots("particles/start", "start.comp", state))
 	s.addStep(g, name, state, surface)
 	if in.Water != nil && s.structure.splashes {
+		program := compute("splash.comp")
+		if in.isOcean {
+			program = compute("ocean_splash.comp")
+		}
 		g.Add(graph.Pass{
-			Name: "particles/splash", When: graph.EachTick, Program: compute("splash.comp"),
+			Name: "particles/splash", When: graph.EachTick, Program: program,
 			Uses: slices.Concat(state, in.Water(&s.sim.origin)), Record: s.overSlots,
 		})
 	}

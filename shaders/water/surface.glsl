@@ -3,6 +3,7 @@
 #define WATER_SURFACE_GLSL
 
 #include "common/math.glsl"
+#include "water/hull.glsl"
 
 layout(constant_id = 6) const uint waterFeatures = 0u;
 const bool isUnderside = (waterFeatures & 1u) != 0u; // this draw shows the surface from below
@@ -13,16 +14,6 @@ const bool hasTranslucentLayer = (waterFeatures & 16u) != 0u;
 const bool showsSky = (waterFeatures & 32u) != 0u; // and not a plain background
 
 const float refractiveIndex = 1.333; // of water
-
-const int maxHulls = 8;
-
-// An open boat, inside which the surface is not drawn.
-struct Hull {
-    mat3x4 boxFromWorldRows; // its bounds run from 0 to 1
-    float layer;             // of its floor's height map
-    float rim;               // the height up to which it is hollow, within those bounds
-    float rimY;              // of the middle of its rim, in the world
-};
 
 uniform Sea {
     mat2x4 nearHeightsFromWorld; // takes (x, z, 1) to the coordinates of the height map over the near plane

@@ -1,0 +1,5 @@
+// Lets particles fall into an ocean.
+
+#include "ocean/splash.glsl"
+
+#include "particles/splash.glsl"
