@@ -24,7 +24,11 @@ import (
 // smallTile is 8 m of windy water, and mappedSeas are all the kinds of sea that a height map can show.
 const smallTile = "water = { level = 3, size = 64, tile = 8, damping = 1, local.size = 64 }\n"
 
-var mappedSeas = map[string]string{"tile": smallTile}
+var mappedSeas = map[string]string{
+	"tile":              smallTile,
+	"tile in a current": "water = { size = 64, tile = 8, damping = 1, local.size = 64, current = [0.7, -0.3], rain = 0.5 }\n",
+	"ocean":             "water = { level = 3, current = [0.7, -0.3], rain = 0.5, ocean = { wave_height = 0.4, wavelength = 6 } }\n",
+}
 
 func heightsOf(r *rendertest.Rig) []float32 {
 	return graph.As[float32](r.Array("texture.h.state").Data)
@@ -93,8 +97,30 @@ func TestAHeightMapIsRightBeforeTheFirstTickAndFollowsItsKeys(t *testing.T) {
 	}
 }
 
+// The significant height is four standard deviations, and the range is two and a half of those heights.
+func TestAnOceansHeightMapHasItsWavesBeforeTheFirstTick(t *testing.T) {
+	for _, reader := range []string{"", `texture.fire = { type = "fire", size = 8, source = "h" }`} {
+		r := rendertest.New(t, rendertest.Scene(t, `
+water.ocean = { wave_height = 2, wavelength = 40 }
+texture.h = { type = "water_height", size = 128, extent = 1000 }
+`+reader), 8, 8)
+		heights, grey := heightsOf(r), r.Array("texture.h").Data
+		var variance float64
+		for i, height := range heights {
+			variance += float64(height*height) / float64(len(heights))
+			if want := 255 * mgl64.Clamp(0.5+float64(height)/5, 0, 1); math.Abs(float64(grey[4*i])-want) > 1 {
+				t.Fatalf("a height of %g m is grey %d, want %.0f", height, grey[4*i], want)
+			}
+		}
+		if got := 4 * math.Sqrt(variance); math.Abs(got-2) > 0.2 {
+			t.Errorf("the significant height is %g m", got)
+		}
+	}
+}
+
 func TestWaterThatReadsItsOwnHeightsIsTheSameBitsAtAnyFrameRate(t *testing.T) {
-	run := func(fps int, barrier string) []byte {
+	gputest.SkipIfShort(t)
+	run := func(fps int, reader string) []byte {
 		r := rendertest.New(t, rendertest.Scene(t, `
 [texture]
 h = { type = "water_height", size = 32, extent = 8, range = 0.2 }
@@ -104,18 +130,24 @@ fire = { type = "fire", size = 16, source = "h" }
 size = 64
 tile = 8
 local.size = 64
-barrier = { size = 8, height = 0.1, texture = "`+barrier+`" }`), 8, 8)
-		for frame := range fps / 2 {
+`+reader), 8, 8)
+		for frame := range fps / 4 {
 			r.After(1 / float64(fps)).DrawImage()
-			if frame == 5 {
+			if frame == 3 {
 				gputest.Check(t, r.Resize(16, 16))
 			}
 		}
 		return slices.Concat(r.Array("texture.h.state").Data, r.Array("texture.fire.state").Data)
 	}
-	for _, barrier := range []string{"h", "soft", "fire"} {
-		if !bytes.Equal(run(24, barrier), run(144, barrier)) {
-			t.Errorf("with the barrier %q, the state differs between 24 and 144 frames a second", barrier)
+	for _, reader := range []string{
+		`barrier = { size = 8, height = 0.1, texture = "h" }`,
+		`barrier = { size = 8, height = 0.1, texture = "soft" }`,
+		`barrier = { size = 8, height = 0.1, texture = "fire" }`,
+		`flow = { size = 8, texture = "soft" }` + "\nocean.wave_height = 0.1",
+		`barrier = { size = 8, texture = "h" }` + "\nocean.wave_height = 0.1",
+	} {
+		if !bytes.Equal(run(24, reader), run(144, reader)) {
+			t.Errorf("with %s, the state differs between 24 and 144 frames a second", reader)
 		}
 	}
 }

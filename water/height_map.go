@@ -7,6 +7,7 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/water/internal/ocean"
 )
 
 // heightMapper is how one kind of sea fills a height map.
@@ -19,8 +20,12 @@ type heightMapper struct {
 
 // addHeightMaps measures the surface for water_height textures. It must follow the passes that step the sea.
 func (s *Sea) addHeightMaps(g *graph.Graph, maps []frame.HeightMap) {
+	mapperOf := s.tileMapper
+	if s.ocean != nil {
+		mapperOf = s.oceanMapper
+	}
 	for _, m := range maps {
-		mapper := s.tileMapper(m)
+		mapper := mapperOf(m)
 		if m.IsReadInTicks {
 			// Frames leave such a map alone, even if it has moved, so that no tick depends on when they come.
 			mapper.add(g, m, graph.Once)
@@ -33,7 +38,7 @@ func (s *Sea) addHeightMaps(g *graph.Graph, maps []frame.HeightMap) {
 
 // add adds the pass to one phase. It is skipped while neither the tick nor the map's settings have changed.
 func (mapper heightMapper) add(g *graph.Graph, m frame.HeightMap, when graph.Phase) {
-	const stepsPerTexel = 32 // for the graph's budget of work
+	const stepsPerTexel = 128 // an ocean's, for the graph's budget of work
 	type moment struct {
 		tick     int64
 		settings scene.WaterHeight // never zero, once checked
@@ -77,15 +82,44 @@ func (s *Sea) tileMapper(m frame.HeightMap) heightMapper {
 			Uses:    s.probeUses(graph.Elements("Lines", &lines), m.Heights.Write("heights")),
 		},
 		place: func() float64 {
-			for axis, ofAxis := range [...][]mgl32.Vec2{lines[:width], lines[width:]} {
-				for i := range ofAxis {
-					var point mgl64.Vec2
-					point[axis] = m.Settings.Position[axis] + m.Settings.Extent*((float64(i)+0.5)/float64(len(ofAxis))-0.5)
-					inTile, inLocal := s.gridCoordinates(point)
-					ofAxis[i] = mgl32.Vec2{inTile[axis], inLocal[axis]}
-				}
-			}
+			eachLine(m, func(line, axis int, point mgl64.Vec2) {
+				inTile, inLocal := s.gridCoordinates(point)
+				lines[line] = mgl32.Vec2{inTile[axis], inLocal[axis]}
+			})
 			return rangeInTexels * s.stepping.texel * max(s.scene.Water.Agitation, 1)
 		},
+	}
+}
+
+// oceanMapper feeds ocean/height_map.comp.
+func (s *Sea) oceanMapper(m frame.HeightMap) heightMapper {
+	const (
+		rangeInHeights = 2.5 // significant ones, so five standard deviations either way
+		leastRange     = 1   // metres, for the wakes on a calm sea
+	)
+	width, height := m.Heights.Size()
+	lines := make([]ocean.Place, width+height)
+	sea := s.ocean
+	return heightMapper{
+		pass: graph.Pass{
+			Program: ocean.Compute("height_map.comp"),
+			Uses:    sea.ProbeUses(graph.Elements("Lines", &lines), m.Heights.Write("heights")),
+		},
+		place: func() float64 {
+			eachLine(m, func(line, _ int, point mgl64.Vec2) { lines[line] = ocean.PlaceOf(point) })
+			return max(rangeInHeights*sea.Weather.Height(), leastRange)
+		},
+	}
+}
+
+// eachLine visits a map's columns and then its rows, with the axis that they are spaced along and a point on each.
+func eachLine(m frame.HeightMap, visit func(line, axis int, point mgl64.Vec2)) {
+	width, height := m.Heights.Size()
+	for axis, count := range [...]int{width, height} {
+		for i := range count {
+			point := m.Settings.Position
+			point[axis] += m.Settings.Extent * ((float64(i)+0.5)/float64(count) - 0.5)
+			visit(axis*width+i, axis, point)
+		}
 	}
 }

@@ -3,6 +3,8 @@ package water
 import (
 	"math"
 
+	"github.com/go-gl/mathgl/mgl64"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/scene"
@@ -37,6 +39,9 @@ func (s *Sea) settlingTicks() int64 {
 		residue = 1e-4 // the share of the start that may remain
 		most    = 20000
 	)
+	if s.ocean != nil { // its waves are a function of time alone
+		return 0
+	}
 	// The longest waves that oscillate last longest.
 	for cycles := 1; cycles <= s.shape.tileSize/2; cycles++ {
 		frequency, decay := s.stepping.Mode(2*math.Pi*float64(cycles)/float64(s.shape.tileSize), 0)
@@ -47,8 +52,8 @@ func (s *Sea) settlingTicks() int64 {
 	return most
 }
 
-// Looping is a scene's water as the Water of texanim's Options, with which a water_height texture can be baked. It runs
-// apart from objects, barriers and listed drops, and repeats with the flipbook.
+// Looping is a scene's water as the Water of texanim's Options, with which a water_height texture can be baked. It is
+// the open sea alone, without objects, barriers, listed drops or currents, and repeats with the flipbook.
 type Looping struct{ Scene *scene.Scene }
 
 // DeclareLoop is for texanim.Bake to call.
@@ -56,9 +61,8 @@ func (w Looping) DeclareLoop(g *graph.Graph, loop frame.Loop, maps []frame.Heigh
 	if w.Scene == nil || w.Scene.Water == nil {
 		return 0, ErrNoWater
 	}
-	alone, water := *w.Scene, *w.Scene.Water
-	alone.Water, alone.TickRate = &water, loop.TickRate
-	water.Drops = nil
+	alone := *w.Scene
+	alone.Water, alone.TickRate = repeatable(*w.Scene.Water), loop.TickRate
 
 	sea := NewSea(loop.Seed)
 	extent := math.Inf(1)
@@ -71,4 +75,18 @@ func (w Looping) DeclareLoop(g *graph.Graph, loop frame.Loop, maps []frame.Heigh
 	}
 	sea.addHeightMaps(g, maps)
 	return sea.settlingTicks(), nil
+}
+
+// repeatable returns a copy of some water without all that would keep it from looping or tiling.
+func repeatable(w scene.Water) *scene.Water {
+	w.Drops, w.Barrier = nil, nil
+	w.Current = mgl64.Vec2{}
+	w.Flow, w.Ponds, w.Rivers = nil, nil, nil
+	if w.Ocean != nil {
+		open := *w.Ocean
+		open.Inland = false
+		w.Ocean = &open
+		w.Rain = 0 // which falls only on an ocean's local field
+	}
+	return &w
 }

@@ -15,7 +15,7 @@ const (
 	// cruiseThrust is in newtons, and cruiseSpeed is about what it gives, in metres a second.
 	cruiseThrust, cruiseSpeed = 45e3, 5
 	// fullRudder is in newton metres.
-	fullRudder = 7e5
+	fullRudder = 1.4e6
 )
 
 func newShipModel() *scene.Model {
@@ -50,16 +50,16 @@ func addShip(s *scene.Scene) *scene.Object {
 	for i, side := range sides {
 		spray := scene.NewParticles(sprayNames[i])
 		spray.Follow = ship
-		spray.Count, spray.Rate, spray.Life, spray.LifeSpread = 4000, leastSpray, 2, 0.5
-		spray.Position = onSide(side, vec{1.6, 2, 12.4})
+		spray.Count, spray.Rate, spray.Life, spray.LifeSpread = 8000, leastSpray, 1.8, 0.6
+		spray.Position = onSide(side, vec{1.5, 2.6, 12.4})
 		spray.Box = vec{0.8, 1.5, 3}
 		spray.Velocity, spray.Spread, spray.Inherit = onSide(side, vec{5.5, 7.5, 2}), 3.5, 0.7
 		spray.Wind, spray.Drag = vec{-4, 0, -15}, 0.6
 		spray.Splash = 0
-		spray.Size, spray.SizeSpread, spray.Streak = 0.16, 0.8, 0.025
-		spray.SizeOverLife = []float64{0.6, 1, 2}
-		spray.Opacity, spray.OpacityOverLife = 0.5, []float64{1, 0.6, 0}
-		spray.Lit = true
+		spray.Size, spray.SizeSpread, spray.Streak = 0.15, 0.8, 0.035
+		spray.SizeOverLife = []float64{0.7, 1.6, 5}
+		spray.Opacity, spray.OpacityOverLife = 0.45, []float64{1, 0.45, 0.1, 0}
+		spray.Color = scene.Color{0.62, 0.6, 0.58} // unlit, as the sun behind it would leave it dark
 		s.Particles = append(s.Particles, spray)
 	}
 	return ship
@@ -84,15 +84,15 @@ var sprayNames = [...]string{"port spray", "starboard spray"}
 // leastSpray is in drops a second. A rate of 0 would mean all at once.
 const leastSpray = 0.01
 
-// throwSpray sets the rate of the spray by how fast the ship is pitching bow down.
+// throwSpray sets the rate of the spray by how far the bow is down, as that is when it meets the next wave.
 func throwSpray(s *scene.Scene) {
-	const mostSpray = 3000
+	const mostSpray = 6000
 	for _, spray := range s.Particles {
 		ship := spray.Follow
 		if ship == nil || spray.Name != sprayNames[0] && spray.Name != sprayNames[1] {
 			continue
 		}
-		pitching := ship.Spin.Dot(ship.Rotation.Rotate(vec{1, 0, 0})) // degrees a second
-		spray.Rate = leastSpray + mostSpray*modelling.Smoothstep(1, 7, pitching)
+		dip := -ship.Rotation.Rotate(vec{0, 0, 1})[1] // the sine of the angle
+		spray.Rate = leastSpray + mostSpray*modelling.Smoothstep(0.015, 0.1, dip)
 	}
 }

@@ -21,8 +21,8 @@ func New() *scene.Scene {
 	addWeather(s)
 	ship := addShip(s)
 	s.Camera.Follow = ship
-	s.Camera.Position = vec{37, 7.5, 23}
-	s.Camera.Target = vec{0, 4.6, 3}
+	s.Camera.Position = vec{37, 7.2, 23}
+	s.Camera.Target = vec{0, 4.4, 3}
 	s.Camera.FOV = 40
 	return s
 }
@@ -34,7 +34,7 @@ func addWeather(s *scene.Scene) {
 	sun := scene.NewLight("sun", scene.Sun)
 	sun.Position = toSun.Mul(100)
 	sun.Color = scene.SRGB(0xffc890)
-	sun.Intensity = 2.2
+	sun.Intensity = 1.1
 	s.Lights = append(s.Lights, sun)
 
 	s.Environment = scene.NewEnvironment()
@@ -49,6 +49,7 @@ func addWeather(s *scene.Scene) {
 
 	s.Water = scene.NewWater()
 	s.Water.Wind = windDegrees
-	s.Water.Tile = 256
-	s.Water.WaveSpeed = 8
+	s.Water.Ocean = scene.NewOcean()
+	s.Water.Ocean.WindSpeed = 20
+	s.Water.Ocean.WaveHeight, s.Water.Ocean.Wavelength = new(5.5), new(85.0)
 }

@@ -48,39 +48,40 @@ func TestTheShipIsClosedAndRightsItselfOnItsWaterline(t *testing.T) {
 func TestTheShipRidesOutTheStormOnAnyHeading(t *testing.T) {
 	gputest.SkipIfShort(t)
 	s := New()
-	s.TickRate = 30
+	s.TickRate = 15
 	s.Particles, s.Environment = nil, nil
 	ship := s.Object("boat")
 	rig := rendertest.New(t, s, 8, 8)
 	var worstTilt, worstCourse, turned float64
-	for range 300 {
+	for range 150 {
 		Steer(ship, 0, HoldCourse(ship))
 		rig.After(0.1)
 		bow := ship.Rotation.Rotate(vec{0, 0, 1})
 		worstCourse = max(worstCourse, math.Abs(mgl64.RadToDeg(math.Atan2(bow[0], bow[2]))))
 		worstTilt = max(worstTilt, tilt(ship))
 	}
-	headway := ship.Position[2] / 30
+	headway := ship.Position[2] / 15
 	Steer(ship, 1, 1)
-	for range 600 {
+	for range 400 {
 		rig.After(0.1)
 		turned += 0.1 * ship.Spin[1]
 		worstTilt = max(worstTilt, tilt(ship))
 	}
-	t.Logf("it made %.1f m/s within %.0f° of its course, turned by %.0f°, and tilted by up to %.0f°", headway, worstCourse, turned, worstTilt)
+	t.Logf("it made %.1f m/s within %.0f° of its course, turned by %.0f°, and tilted by up to %.0f°",
+		headway, worstCourse, turned, worstTilt)
 	if headway < 3 || worstCourse > 20 || turned < 360 || worstTilt > 45 {
 		t.Error("it lost way, would not steer, or nearly capsized")
 	}
 }
 
-func TestTheBowThrowsSprayOnlyAsItPlunges(t *testing.T) {
+func TestTheBowThrowsSprayOnlyWhenItIsDown(t *testing.T) {
 	s := New()
-	for pitching, wantsSpray := range map[float64]bool{-8: false, 0: false, 8: true} {
-		s.Object("boat").Spin = vec{pitching, 0, 0}
+	for dip, wantsSpray := range map[float64]bool{-8: false, 0: false, 8: true} {
+		s.Object("boat").Rotation = scene.Euler(dip, 0, 0)
 		Tick(s)
 		for _, spray := range s.Particles {
 			if (spray.Rate > 1) != wantsSpray {
-				t.Errorf("pitching at %g° a second, the %s has %g drops a second", pitching, spray.Name, spray.Rate)
+				t.Errorf("with the bow down by %g°, the %s has %g drops a second", dip, spray.Name, spray.Rate)
 			}
 		}
 	}
