@@ -45,6 +45,7 @@ func (o *Ocean) Float(f *physics.Floater, spacing mgl64.Vec2, readings []Reading
 		wave := float64(r.Height - r.Level)
 		tilt = tilt.Add(mgl64.Vec2{float64(i%across) - (across-1)/2.0, float64(i/across) - (across-1)/2.0}.Mul(wave))
 	}
+	f.IsMeasured = true
 	share := 1 / float64(len(readings))
 	f.Current = mgl64.Vec3{float64(current[0]), 0, float64(current[1])}.Mul(share)
 	f.Flow = mgl64.Vec3{float64(orbit[0]), float64(orbit[1]), float64(orbit[2])}.Mul(share)

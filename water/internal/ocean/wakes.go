@@ -78,6 +78,9 @@ func (o *Ocean) followBodies(seconds float64) error {
 		if !body.IsDynamic() && (own != nil || len(o.wakes.driven) < MaxDriven-maxFields) {
 			o.wakes.driven = append(o.wakes.driven, body)
 		}
+		if !body.Floater().IsMeasured {
+			continue // it would seem to strike the water when the first heights came
+		}
 		m := newMover(body, length, seconds)
 		if err := o.follow(&m, own, seconds); err != nil {
 			return err

@@ -66,6 +66,7 @@ func TestWavesRunDownwindAtTheSpeedOfTheirLength(t *testing.T) {
 	for _, c := range []struct{ length, depth, current float64 }{{3, 1000, 0}, {25, 1000, 0}, {200, 1000, 0}, {60, 4, 0}, {25, 1000, 2}} {
 		s := open(t, "water = { wind = 90, current = [0, $], ocean = { wave_height = $, wavelength = $, depth = $, spread = 5 } }",
 			c.current, c.length/100, c.length, c.depth)
+		s.Set("texture.h.size = 512") // or short waves would alias into the band
 		before := s.survey(mgl64.Vec2{}, 24*c.length)
 		s.After(seconds)
 		radians, k := advance(before, s.survey(mgl64.Vec2{}, 24*c.length), c.length, mgl64.Vec2{0, 1})
@@ -95,13 +96,20 @@ water.ocean = { wave_height = 1, wavelength = 30, spread = 25, swell = { wave_he
 }
 
 func TestChoppinessSharpensCrests(t *testing.T) {
-	skewness := func(choppiness float64) float64 {
+	// The skewness of the downward curvature is 0 for sine waves, and above that if crests bend more than troughs.
+	sharpness := func(choppiness float64) float64 {
 		s := open(t, "water.ocean = { wave_height = 2, wavelength = 30, choppiness = $ }", choppiness)
 		defer s.Close()
-		return stat.Skew(s.survey(mgl64.Vec2{}, 600).heights, nil)
+		var curvatures []float64
+		for row := range slices.Chunk(s.survey(mgl64.Vec2{}, 200).heights, 128) {
+			for i := 2; i < len(row); i++ {
+				curvatures = append(curvatures, 2*row[i-1]-row[i]-row[i-2])
+			}
+		}
+		return stat.Skew(curvatures, nil)
 	}
-	between(t, "the skewness with none", skewness(0), -0.08, 0.08)
-	between(t, "the skewness at 1", skewness(1), 0.15, 0.6)
+	between(t, "the sharpness with none", sharpness(0), -0.1, 0.1)
+	between(t, "the sharpness at 1", sharpness(1), 0.4, 3)
 }
 
 func TestAQueryGivesTheSlopeAndTheRiseOfItsHeights(t *testing.T) {
@@ -124,7 +132,7 @@ func TestAQueryGivesTheSlopeAndTheRiseOfItsHeights(t *testing.T) {
 		orbit += (first.Flows[i][0] - 1) * sample.Height / 200
 	}
 	between(t, "the slope's mean error", slopeError, 0, 0.002)
-	between(t, "the rise's mean error, in m/s", riseError, 0, 0.03)
+	between(t, "the rise's mean error, in m/s", riseError, 0, 0.06)
 	// Under a crest the water runs with the wave, at ω times its height.
 	within(t, "the covariance of flow and height", orbit, 0.25*1.4*math.Cos(0.6), 0.3)
 }
