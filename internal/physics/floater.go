@@ -14,8 +14,9 @@ type Floater struct {
 	// Heights is the surface at each of the body's Probes, in metres above the water's level. It is in rows along x.
 	// Whatever simulates the water writes it; until then the water is flat.
 	Heights [ProbesAcross * ProbesAcross]float64
-	// IsMeasured is for the water to set, once it has written any.
+	// These are for the water's own use: whether it has written any, and the last one that there would be in a calm.
 	IsMeasured bool
+	CalmHeight float64
 	// HasJumped says that Heights now belong to other water than before, such as a pond's, so that their change does
 	// not carry the body along. The next tick clears it. A jump of over a metre is noticed without it.
 	HasJumped bool

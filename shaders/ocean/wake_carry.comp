@@ -30,9 +30,18 @@ float absorptionOfLand(Place place, Site site) {
     return solidRate * square(smoothstep(shoreline, 1.0, shelterAt(site.sheet, place).shallowness));
 }
 
+// The foam of a crest that is too steep. For one wave, the gradient of z is as long as the greatest slope.
+float breakingAt(ivec2 texel, vec2 z) {
+    const float gentlestBreaker = 0.45, steepestBreaker = 0.9, mostFoam = 0.6;
+    ivec2 next = (texel + 1) & (oceanTexels - 1);
+    vec4 gradient = vec4(imageLoad(before, ivec3(next.x, texel.y, 0)).xy,
+                         imageLoad(before, ivec3(texel.x, next.y, 0)).xy) -
+                    z.xyxy;
+    float isCrest = saturate(2.0 * z.x / max(length(z), 1e-9) - 0.8);
+    return mostFoam * isCrest * smoothstep(gentlestBreaker, steepestBreaker, length(gradient) / wake.texel);
+}
+
 void main() {
-    // Crests break over this range of heights, in texels, and get at most this much foam.
-    const float lowestBreaker = 0.22, highestBreaker = 0.7, breakerFoam = 0.8;
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec2 inWindow = (texel - wake.scroll) & (oceanTexels - 1);
     Place place = moved(ocean.fields[wake.index].window.corner, (vec2(inWindow) + 0.5) * wake.texel);
@@ -46,7 +55,6 @@ void main() {
     float sponge = wake.spongeRate * dot(inSponge, inSponge);
     float land = absorptionOfLand(place, site) * float(!repeats);
     float kept = exp(-(sponge + land) * wake.seconds);
-    float breaking = breakerFoam * smoothstep(lowestBreaker, highestBreaker, state.x / wake.texel);
-    float foam = kept * max(wake.foamKept * state.z, breaking);
+    float foam = kept * max(wake.foamKept * state.z, wasInWindow ? breakingAt(texel, state.xy) : 0.0);
     imageStore(after, texel, vec4(kept * state.xy, foam, state.x));
 }

@@ -18,7 +18,7 @@ const (
 	longestMove = 12
 	// wakeGain is the share of the water that a body displaces which becomes waves. A hull parts the water, and so
 	// raises less than the patch of pressure that stands for it here.
-	wakeGain = 0.6
+	wakeGain = 0.9
 )
 
 // footprint turns one body's motion into waves. The body presses on the surface with the weight of the water that it

@@ -1,6 +1,8 @@
 package ocean
 
 import (
+	"math"
+
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -33,6 +35,7 @@ func (o *Ocean) ProbeCompUses(more ...graph.Use) []graph.Use {
 // water accelerates down the slope.
 func (o *Ocean) Float(f *physics.Floater, spacing mgl64.Vec2, readings []Reading) {
 	const across = physics.ProbesAcross
+	const smallestStep = 0.05 // metres between two levels; less is a river's slope
 	var current mgl32.Vec2
 	var orbit mgl32.Vec3
 	var compression float32
@@ -45,7 +48,9 @@ func (o *Ocean) Float(f *physics.Floater, spacing mgl64.Vec2, readings []Reading
 		wave := float64(r.Height - r.Level)
 		tilt = tilt.Add(mgl64.Vec2{float64(i%across) - (across-1)/2.0, float64(i/across) - (across-1)/2.0}.Mul(wave))
 	}
-	f.IsMeasured = true
+	level := float64(readings[(len(readings)+across)/2].Level) // near the middle
+	f.HasJumped = !f.IsMeasured || math.Abs(level-f.CalmHeight) > smallestStep
+	f.IsMeasured, f.CalmHeight = true, level
 	share := 1 / float64(len(readings))
 	f.Current = mgl64.Vec3{float64(current[0]), 0, float64(current[1])}.Mul(share)
 	f.Flow = mgl64.Vec3{float64(orbit[0]), float64(orbit[1]), float64(orbit[2])}.Mul(share)

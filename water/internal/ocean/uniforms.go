@@ -157,7 +157,7 @@ func (o *Ocean) fillCascades(u *uniforms, drift mgl64.Vec2) {
 // about some far point, and would slide, so it keeps to a few directions.
 func (o *Ocean) foamTiling(drift mgl64.Vec2) tiling {
 	const (
-		length, width = 9.7, 4.3 // metres
+		length, width = 6.7, 3.4 // metres
 		step          = math.Pi / 6
 		foamWrap      = 16 // as in water/waves.glsl
 	)

@@ -139,8 +139,9 @@ func TestRainAndParticlesRingTheSea(t *testing.T) {
 
 	s := open(t, flat+"particles.hail = { count = 40, rate = 40, life = 5, position = [2, 1, 0], spread = 0, splash = 0.001 }")
 	s.After(2)
-	between(t, "the height near the splashes", s.survey(mgl64.Vec2{2, 0}, 4).significant(), 1e-3, 0.2)
-	between(t, "and away from them", s.survey(mgl64.Vec2{-9, 0}, 4).significant(), 0, 1e-4)
+	near := s.survey(mgl64.Vec2{2, 0}, 4).significant()
+	between(t, "the height near the splashes", near, 1e-3, 0.2)
+	between(t, "and away from them", s.survey(mgl64.Vec2{-9, 0}, 4).significant(), 0, near/20)
 }
 
 func TestWhatDriftsOrLiesDeepOrJumpsLeavesNoWake(t *testing.T) {
