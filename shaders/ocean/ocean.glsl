@@ -46,7 +46,7 @@ struct Sheet {
 
 uniform Ocean {
     Tiling cascades[waveCascades];
-    Tiling foamTiling;
+    Tiling foamTiling, streakTiling;
     // These have a component for each cascade.
     vec4 choppiness;     // scales its horizontal displacement
     vec4 setUp;          // metres that make up for the volume which that takes from the crests
@@ -65,6 +65,7 @@ uniform Ocean {
     float spray;    // scales it
     uint fieldMask; // a bit for each field that has waves
     uint sheetMask;
+    float windrows; // the amount of foam in them
     // These are only for drawing.
     Place viewOrigin;
     float levelInView; // the sea's, in metres above that origin

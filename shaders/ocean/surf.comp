@@ -11,7 +11,7 @@ layout(push_constant) uniform Step {
 };
 
 void main() {
-    const float foamSeconds = 4.0, dryingSeconds = 25.0; // in which each falls to 1/e
+    const float foamSeconds = 3.0, dryingSeconds = 25.0; // in which each falls to 1/e
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     Place place =
         moved(ocean.shelter.corner, (vec2(texel) + 0.5) / (float(oceanTexels) * ocean.shelter.scale));

@@ -8,8 +8,11 @@
 // shallow, unless they are mere ripples. The limits are artistic.
 float breakingAt(float height, Shelter shelter) {
     float localHeight = max(ocean.waveHeight * shelter.gains[0], 1e-3);
-    float isCrest = smoothstep(0.1, 0.4, height / localHeight + 0.2 * square(shelter.shallowness));
-    return isCrest * smoothstep(0.15, 0.55, shelter.shallowness) * smoothstep(0.03, 0.15, localHeight);
+    float isCrest = smoothstep(0.18, 0.42, height / localHeight);
+    // In a lee they are already lower than the depth would let them be.
+    float isDepthLimited = smoothstep(0.6, 1.0, shelter.gains[0] / max(1.0 - shelter.shallowness, 0.2));
+    return isCrest * isDepthLimited * smoothstep(0.15, 0.5, shelter.shallowness) *
+           smoothstep(0.03, 0.15, localHeight);
 }
 
 #endif

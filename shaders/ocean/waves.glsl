@@ -89,6 +89,23 @@ float unresolvedShare(int cascade, float pixelSize) {
     return saturate((levelOf(cascade, pixelSize) - 1.5) / 3.0);
 }
 
+// The amount of foam on the open sea, given that of each cascade. The foam texture, drawn far out along the
+// wind, tears whitecaps into streaks, and lays windrows between them in a gale.
+float whitecapsAt(Place rest, vec4 foams, float crest, float compression, mat2 pixel) {
+    vec4 gradients = ocean.streakTiling.gradients;
+    mat2 inUV = mat2(gradients.xz, gradients.yw) * pixel;
+    float streak = textureGrad(foamTexture, uvOf(ocean.streakTiling, rest), inUV[0], inUV[1]).r;
+    // Whitecaps are thickest on the crests of longer waves, which also hides that their cascades repeat.
+    float large = foams[1] * mix(0.5, 1.0, smoothstep(-0.25, 0.3, crest));
+    float small = 0.7 * foams[2] * smoothstep(0.0, 0.5, crest + foams[1]);
+    float broken = max(large, small);
+    // Fresh foam is whole. As it ages it is left only along the streaks, and where the surface is compressed.
+    float lasting = saturate(2.2 * streak - 0.5 + 0.8 * compression);
+    float whitecaps = mix(0.8 * broken * broken, sqrt(broken), lasting);
+    float windrows = ocean.windrows * smoothstep(0.45, 0.95, streak + 0.3 * compression + 0.15 * crest);
+    return max(whitecaps, windrows);
+}
+
 WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValue) {
     const float calmRoughness = 0.09, leastStretch = 0.3;
     Place place = placeOf(rest);
@@ -116,11 +133,10 @@ WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValu
     float height = position.y - ocean.levelInView - site.level;
     float crest = height / max(ocean.waveHeight, 0.5);
 
-    // Small whitecaps ride on the crests of longer waves, which also hides that their cascade repeats.
-    float foam = max(foams[1], foams[2] * smoothstep(-0.1, 0.35, crest + foams[1]));
-    foam *= float(site.sheet < 0) * smoothstep(0.3, 0.8, shelter.gains[0]);
-    if (hasLand)
-        foam = max(foam, max(0.8 * surfAt(place).y, breakingAt(height, shelter)) * float(site.sheet < 0));
+    float foam =
+        whitecapsAt(place, foams, crest, compression, pixel) * smoothstep(0.3, 0.8, shelter.gains[0]);
+    if (hasLand) foam = max(foam, max(0.7 * surfAt(place).y, breakingAt(height, shelter)));
+    foam *= float(site.sheet < 0);
 
     WaveDetail detail;
     // Where the surface is compressed, the same rise takes less distance.

@@ -9,8 +9,6 @@ layout(location = 1) in vec2 rest;
 layout(location = 2) flat in float patchValue;
 layout(location = 0) out vec4 result;
 
-uniform sampler2D foamTexture; // red is high on the walls between bubbles
-
 const vec3 foamColor = vec3(0.8);
 
 // Bends the foam texture's coordinates by four sine waves, so that its repeats differ and do not line up in a

@@ -10,6 +10,8 @@
 
 #include "water/surface.glsl"
 
+uniform sampler2D foamTexture; // red is high on the walls between bubbles
+
 // Foam repeats after this many repeats of its texture, so foamUV may be wrapped only by multiples of this.
 const float foamWrap = 16.0;
 

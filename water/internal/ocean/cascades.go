@@ -18,8 +18,8 @@ const (
 	// fewestCycles is where a cascade's band begins, in cycles along its side. Fewer would show that it repeats. It ends
 	// where the next one's begins, at about 48.
 	fewestCycles = 6.5
-	// FoamSeconds is the time in which a whitecap's foam falls to 1/e.
-	FoamSeconds = 3.5
+	// foamSeconds is the time in which a whitecap's foam falls to 1/e.
+	foamSeconds = 3.5
 )
 
 // The cascades' sides in metres, and their angles in radians, share no simple ratio, so that their sum never repeats.
@@ -164,14 +164,14 @@ func (o *Ocean) whitecapsOver(seconds float64) (w whitecaps) {
 		if threshold := deviations * o.cascades.list[i].steepness(); threshold < never {
 			w.Thresholds[i] = float32(max(threshold, gentlest))
 		}
-		w.FoamKept[i] = float32(math.Exp(-seconds * float64(i) / FoamSeconds)) // small whitecaps die sooner
+		w.FoamKept[i] = float32(math.Exp(-seconds * float64(i) / foamSeconds)) // small whitecaps die sooner
 	}
 	return w
 }
 
 // BreaksEnoughForSpray reports whether crests break so often that their spray is worth drawing.
 func (o *Ocean) BreaksEnoughForSpray() bool {
-	const leastShare = 1e-3 // which a wind of about 10 m/s reaches
+	const leastShare = 4e-3 // which a wind of about 12 m/s reaches
 	return o.Weather.Spray > 0 && o.Weather.WindSea.Height > 0 && o.Weather.breakingShare() > leastShare
 }
 

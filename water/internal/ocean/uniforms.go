@@ -81,7 +81,7 @@ type sheetUniforms struct {
 
 type uniforms struct {
 	Cascades                                 [CascadeCount]tiling
-	FoamTiling                               tiling
+	FoamTiling, StreakTiling                 tiling
 	Choppiness, SetUp, LeastGains            mgl32.Vec4
 	WarpWeights, Wavenumbers, SlopeVariances mgl32.Vec4
 	Shelter, Flow                            window
@@ -90,7 +90,8 @@ type uniforms struct {
 	Current, Wind                            mgl32.Vec2
 	WaveHeight, TickRate, SeaLevel, Spray    float32
 	FieldMask, SheetMask                     uint32
-	_                                        [2]uint32
+	Windrows                                 float32
+	_                                        uint32
 	ViewOrigin                               Place
 	LevelInView, FlowPhase                   float32
 }
@@ -102,7 +103,7 @@ const NoWater = -1e4
 func (o *Ocean) fill(u *uniforms, shift mgl64.Vec2) {
 	water, drift := o.Scene.Water, o.Drift.Add(shift)
 	o.fillCascades(u, drift)
-	u.FoamTiling = o.foamTiling(drift)
+	o.fillFoam(u, drift)
 	u.FieldMask = 0
 	for i := range o.fields {
 		if f := &o.fields[i]; f.texel > 0 {
@@ -153,15 +154,21 @@ func (o *Ocean) fillCascades(u *uniforms, drift mgl64.Vec2) {
 	}
 }
 
-// foamTiling stretches the foam texture along the wind, which draws it out into streaks. The pattern could only turn
-// about some far point, and would slide, so it keeps to a few directions.
-func (o *Ocean) foamTiling(drift mgl64.Vec2) tiling {
+// fillFoam stretches the foam texture along the wind, a little for bubbles and far for streaks. The pattern could only
+// turn about some far point, and would slide, so it keeps to a few directions.
+func (o *Ocean) fillFoam(u *uniforms, drift mgl64.Vec2) {
 	const (
-		length, width = 6.7, 3.4 // metres
-		step          = math.Pi / 6
-		foamWrap      = 16 // as in water/waves.glsl
+		step     = math.Pi / 6
+		foamWrap = 16 // as in water/waves.glsl
+		// Windrows begin when this share of the surface breaks, which is a near gale, and have at most this much foam.
+		firstWindrows, mostWindrows = 0.006, 0.45
 	)
-	return newTiling(mgl64.Vec2{length, width}.Mul(foamWrap), step*math.Round(radians(o.Scene.Water.Wind)/step), drift)
+	bubbles, streaks := mgl64.Vec2{6.7, 3.4}, mgl64.Vec2{410, 47} // metres in a repeat
+	angle := step * math.Round(radians(o.Scene.Water.Wind)/step)
+	u.FoamTiling = newTiling(bubbles.Mul(foamWrap), angle, drift)
+	u.StreakTiling = newTiling(streaks, angle, drift)
+	share := o.Weather.breakingShare() * min(o.Weather.WindSea.Height, 1)
+	u.Windrows = float32(mostWindrows * max(1-firstWindrows/share, 0))
 }
 
 func narrow(v mgl64.Vec2) mgl32.Vec2 { return mgl32.Vec2{float32(v[0]), float32(v[1])} }

@@ -152,7 +152,9 @@ func TestWhatDriftsOrLiesDeepOrJumpsLeavesNoWake(t *testing.T) {
 	s.After(1)
 	jumping.Position[0] += 20
 	s.After(2)
-	around := func(o *scene.Object) float64 { return s.survey(mgl64.Vec2{o.Position[0], o.Position[2]}, 12).significant() }
+	around := func(o *scene.Object) float64 {
+		return s.survey(mgl64.Vec2{o.Position[0], o.Position[2]}, 12).significant()
+	}
 	wake := around(moored)
 	between(t, "the height round a hull that stems the current", wake, 0.02, 1)
 	for _, hull := range []*scene.Object{drifting, deep, jumping} {

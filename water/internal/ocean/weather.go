@@ -166,10 +166,11 @@ func (w *Weather) breakingShare() float64 {
 	const (
 		// Whitecaps cover 3.84e-6 U^3.41 of the sea (Monahan and O'Muircheartaigh 1980). Most of that is old foam.
 		coverage, exponent = 3.84e-6, 3.41
-		activePart         = 0.12
-		most               = 0.1
+		activePart         = 0.25
+		most               = 0.025
 	)
 	// A sea that is given its height breaks at least as if the wind had raised it.
 	raising := math.Sqrt(w.WindSea.Height * physics.Gravity / (heightGrowth * math.Sqrt(fullyDeveloped)))
-	return min(w.Whitecaps*activePart*coverage*math.Pow(max(w.WindSpeed, raising), exponent), most)
+	share := activePart * coverage * math.Pow(max(w.WindSpeed, raising), exponent)
+	return min(w.Whitecaps*most*math.Tanh(share/most), 0.5)
 }

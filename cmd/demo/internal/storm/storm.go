@@ -46,7 +46,7 @@ func addWeather(s *scene.Scene) {
 	s.Bloom = scene.NewBloom()
 	s.Fog = scene.NewFog()
 	s.Fog.Color = scene.Color(haze)
-	s.Fog.Density = 0.0012
+	s.Fog.Density = 0.0007
 
 	s.Water = scene.NewWater()
 	s.Water.Wind = windDegrees
