@@ -93,8 +93,9 @@ func (t *tileWaves) prepare(view *gpuscene.View, clock graph.Clock) error {
 	u.LocalFromWorld = [2]mgl32.Vec4{{float32(1 / side), 0, originUV[0]}, {0, float32(1 / side), originUV[1]}}
 	u.Texel = t.field.Texel
 	u.DetailStrength = float32(min(2*t.scene.Water.Agitation, 1))
-	// The wind's waves are as steep as the agitation is high.
-	u.FarRoughness = min(0.16*u.DetailStrength*float32(max(t.scene.Water.Agitation, 1)), 0.5)
+	// A steeper sea is darker far away. The numbers match that to the waves nearby, which are resolved.
+	steepening := math.Pow(max(t.scene.Water.Agitation, 1), 0.25)
+	u.FarRoughness = min(0.16*u.DetailStrength*float32(steepening), 0.5)
 	return nil
 }
 

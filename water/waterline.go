@@ -189,7 +189,8 @@ func (f *surface) withHulls(p vk.Program) func() vk.Program {
 func (f *surface) addFullScreen(name string, program func() vk.Program, offset int, uses []graph.Use) {
 	draws := f.waterline.draws
 	f.graph.Add(graph.Pass{
-		Name: name, Uses: append(uses, draws.Indirect()), Skip: f.eyeIsDry, Programs: programs.When(f.eyeMayBeWet, program),
+		Name: name, Uses: append(uses, draws.Indirect()), Skip: f.eyeIsDry,
+		Programs: frame.ForAnyLights(programs.When(f.eyeMayBeWet, program)),
 		Record: func(c *graph.Context) {
 			c.Use(program())
 			c.DrawIndirect(draws, offset)

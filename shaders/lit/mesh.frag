@@ -8,8 +8,11 @@ layout(location = 0) out vec4 fragment;
 
 // What the pipeline's blend takes for a lit colour, after the medium.
 vec4 blended(vec3 color, float alpha) {
-    if (alphaMode == multiplyAlpha) { // the medium weakens the tint
-        return vec4(mix(vec3(1), color, alpha * extinctionTo(fragmentPosition).transmittance), 1.0);
+    if (alphaMode == multiplyAlpha) {
+        // The medium weakens the tint. Beyond the surface, the water does that later, with the scene behind.
+        vec3 clear = medium == beyondSurface ? vec3(transmittance(distanceFromEye(fragmentPosition)))
+                                             : extinctionTo(fragmentPosition).transmittance;
+        return vec4(mix(vec3(1), color, alpha * clear), 1.0);
     }
     vec4 premultiplied = vec4(color, 1.0);
     if (alphaMode == blendAlpha) premultiplied *= alpha;

@@ -40,7 +40,10 @@ vec3 reflectedLight(Surface s, vec3 toEye) {
         // The reflection has no depth, so its path through the water is a guess.
         float metres = 3.0 * abs(sea.level - view.eye.y) + distanceFromEye(s.position);
         vec3 color = objects.rgb + open * (lighting.waterColor * daylight() - sea.background);
-        return throughWater(max(color, 0.0), metres, daylight());
+        // Open water is darker downwards than sideways, which gives the waves a shape. The amount is
+        // artistic.
+        float darkening = 0.7 * open * abs(ray.y);
+        return throughWater(max(color, 0.0), metres, daylight()) * (1.0 - darkening);
     }
     return showsSky ? objects.rgb + open * skyFrom(s, ray) : objects.rgb;
 }
