@@ -85,7 +85,7 @@ camera = { position = [0, 1, 7], target = [0, 1.6, 1.2], fov = 2 }`, "water.colo
 	r := withMound(t, s, 2, 9)
 	backlit := r.Light().Middle()[1]
 	sidelit := r.Set("light.sun.position=[1, 0.2, 0]").Light().Middle()[1]
-	if !(backlit > 3*sidelit) {
+	if !(backlit > 2*sidelit) {
 		t.Errorf("a crest has green %g with the sun behind it, and %g with the sun to one side", backlit, sidelit)
 	}
 }

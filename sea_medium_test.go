@@ -87,6 +87,26 @@ func TestSeaSplitsTheImageWhereItCutsTheNearPlane(t *testing.T) {
 	}
 }
 
+func TestSeaSplitsTheImageOfAnOceanWithoutSpecks(t *testing.T) {
+	// Water that takes all red leaves none under the waterline, though the sky is white.
+	const pixels = 160
+	s := rendertest.Scene(t, "water = { color = [0, 0, 0], absorption = [1000, 0, 0], foam = 0, ocean.wave_height = 0.2 }",
+		"render.background=[1, 1, 1]", "camera.position=[0, 0, 0]", "camera.target=[0, 0, -1]", "camera.near=0.5")
+	r := rendertest.New(t, s, pixels, pixels)
+	for range 12 {
+		light := r.After(0.25).Light()
+		waterline := graph.As[float32](r.Array("water.waterline").Data)
+		if light.At(0, 0)[0] != 1 || waterline[len(waterline)-1] <= 0 {
+			t.Fatal("the image is not split")
+		}
+		light.Each(func(x, y int) {
+			if waterline[y*pixels+x] > 2 && light.At(x, y)[0] > 0.01 {
+				t.Errorf("pixel (%d, %d) is under water, and is %v", x, y, light.At(x, y))
+			}
+		})
+	}
+}
+
 func TestSeaIsAirInATroughAndWaterInACrest(t *testing.T) {
 	for _, c := range []struct {
 		mound, eye float64

@@ -9,7 +9,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// beyond returns the views for what blends beyond the surface. Its first call adds a pass that draws the surface's mesh
+// beyond returns the views for what blends beyond the surface. Its first call adds the passes that draw the surface's mesh
 // with no shading, to find where each pixel's ray first crosses it, and from which side.
 func (f *surface) beyond() *frame.Beyond {
 	if f.translucent != nil {
@@ -27,10 +27,14 @@ func (f *surface) beyond() *frame.Beyond {
 		p.Mirrored = view.Mirrored
 		return p
 	}
+	uses := func(depthUse graph.Use) []graph.Use {
+		return slices.Concat(f.shared, []graph.Use{
+			crossing.DrawTo(), depthUse, view.Use(), f.behindDepth.Sample("sceneDepth", clamped.Nearest()),
+		})
+	}
 	// The crossings need no clearing, as nothing passes the depth test where there is none.
-	g.Add(f.meshPass("lit/water/crossing", program, slices.Concat(f.shared, []graph.Use{
-		crossing.DrawTo(), depth.ClearTo(nil), view.Use(), f.behindDepth.Sample("sceneDepth", clamped.Nearest()),
-	})))
+	f.addTopSide("lit/water/crossing", program, uses(depth.ClearTo(nil)))
+	f.addUnderside("lit/water/crossing", program, uses(depth.DrawTo()))
 
 	layer := *f.lit
 	layer.Color = newImage("water.translucent", frame.ColorFormat)

@@ -76,8 +76,6 @@ func (f *surface) draw() {
 	behind := slices.Concat(f.shared, []graph.Use{
 		f.behindColor.Sample("sceneColor", clamped.Nearest()), f.behindDepth.Sample("sceneDepth", clamped.Nearest()),
 	})
-	f.addSubmerged(behind)
-
 	foam := graph.NewImage(g, "water.froth", graph.ImageDesc{
 		Format: vk.R8, Width: foamTextureSize, Height: foamTextureSize,
 		Levels: vk.FullLevels(foamTextureSize, foamTextureSize), Data: foamTexture(),
@@ -92,12 +90,14 @@ func (f *surface) draw() {
 		p.Constants[featuresConstant] = f.features() | glsl.Bool(isUnderside)
 		return f.lit.Specialise(p)
 	}
-	pass := f.meshPass("lit/water", program, f.lit.Uses(append(behind,
+	uses := f.lit.Uses(append(behind,
 		f.reflection.Sample("mirror", clamped), layer.Sample("translucentLayer", clamped),
 		foam.Sample("foamTexture", vk.Sampler{NearestMip: f.lit.Quality == tuning.Low}),
-	)...))
-	pass.Programs = frame.ForAnyLights(pass.Programs)
-	g.Add(pass)
+	)...)
+	// Rounding can turn a sliver of the underside over. In this order the water covers that, where it would sparkle.
+	f.addTopSide("lit/water", program, uses)
+	f.addSubmerged(behind)
+	f.addUnderside("lit/water/underside", program, uses)
 	f.waves.addSpray(g, f.lit, foam)
 	f.addMeniscus()
 }
@@ -140,37 +140,48 @@ func (f *surface) meshProgram(fragment *spirv.Module) vk.Program {
 	return p
 }
 
-// meshPass returns a pass that draws the patches in view. Each side has a program and a draw of its own, so that a
-// fragment pays for one. Near the waves, the device leaves out a side that cannot be seen.
-func (f *surface) meshPass(name string, program func(isUnderside bool) vk.Program, uses []graph.Use) graph.Pass {
-	topSide := func() vk.Program {
+// addTopSide adds a pass that draws the patches in view as they are seen from the air. Each side has a program and a
+// draw of its own, so that a fragment pays for one. Near the waves, the device leaves out a side that cannot be seen.
+func (f *surface) addTopSide(name string, program func(isUnderside bool) vk.Program, uses []graph.Use) {
+	culled := func() vk.Program {
 		p := program(false)
 		p.Cull = vk.CullBack
 		return p
 	}
-	underside := func() vk.Program {
+	f.graph.Add(graph.Pass{
+		Name: name, Uses: f.meshUses(uses), Programs: frame.ForAnyLights(programs.One(culled)),
+		Record: func(c *graph.Context) {
+			c.Use(culled())
+			if f.eyeMayBeWet() {
+				c.DrawIndexedIndirect(f.waterline.draws, topSideDraw)
+			} else if len(f.patches.list) > 0 {
+				c.DrawIndexed(vk.Draw{Count: f.indices.Count(), Instances: len(f.patches.list)})
+			}
+		},
+	})
+}
+
+// addUnderside is addTopSide for the patches as they are seen from the water.
+func (f *surface) addUnderside(name string, program func(isUnderside bool) vk.Program, uses []graph.Use) {
+	culled := func() vk.Program {
 		p := program(true)
 		p.Cull = vk.CullFront
 		return p
 	}
-	draws := f.waterline.draws
-	return graph.Pass{
-		Name: name, Programs: programs.Join(programs.One(topSide), programs.When(f.eyeMayBeWet, underside)),
-		Uses: append(uses, f.indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list), draws.Indirect()),
+	f.graph.Add(graph.Pass{
+		Name: name, Uses: f.meshUses(uses), Skip: f.eyeIsDry, Programs: frame.ForAnyLights(programs.When(f.eyeMayBeWet, culled)),
 		Record: func(c *graph.Context) {
-			if len(f.patches.list) == 0 {
-				return
-			}
-			c.Use(topSide())
-			if !f.eyeMayBeWet() {
-				c.DrawIndexed(vk.Draw{Count: f.indices.Count(), Instances: len(f.patches.list)})
-				return
-			}
-			c.DrawIndexedIndirect(draws, topSideDraw)
-			c.Use(underside())
-			c.DrawIndexedIndirect(draws, undersideDraw)
+			c.Use(culled())
+			c.DrawIndexedIndirect(f.waterline.draws, undersideDraw)
 		},
-	}
+	})
+}
+
+// meshUses adds what it takes to draw the patches to some uses.
+func (f *surface) meshUses(uses []graph.Use) []graph.Use {
+	return slices.Concat(uses, []graph.Use{
+		f.indices.Indices(), graph.Elements(vk.InstanceStream, &f.patches.list), f.waterline.draws.Indirect(),
+	})
 }
 
 // prepare places the patches and the other views for a frame, and fills the uniforms.

@@ -48,7 +48,7 @@ vec3 foamLight(vec3 waterLight) {
 // needs a low light behind the wave. The wave is thinnest at its top, and the light takes the colour of some
 // metres of water.
 vec3 crestGlow(Surface s, vec3 toEye) {
-    const float strength = 0.45, pathMetres = 4.0, lowestCrest = 0.5;
+    const float strength = 0.3, pathMetres = 4.0, lowestCrest = 0.5;
     Light first = lightAt(0);
     vec3 toLight;
     vec3 lux = illuminance(first, position, upwards, toLight);
