@@ -14,7 +14,7 @@ import (
 func main() {
 	rounds := flag.Int("rounds", 3, "how many times to run each workload")
 	alone := flag.Bool("alone", false, "leave the peers out")
-	only := flag.String("only", "", "run just the comparisons whose first row holds this text")
+	only := flag.String("only", "", "run just the comparisons whose first row holds this text, or \"ocean\"")
 	flag.Parse()
 	log.SetFlags(0)
 	folder, err := os.MkdirTemp("", "tarn-bench-")
@@ -41,10 +41,13 @@ func (b *bench) run() error {
 	if err := b.makeScenes(); err != nil {
 		return err
 	}
+	if b.only == "ocean" {
+		return b.ocean()
+	}
 	if b.only != "" {
 		return b.compare()
 	}
-	for _, section := range []func() error{b.compare, b.growth, b.startUp} {
+	for _, section := range []func() error{b.compare, b.ocean, b.growth, b.startUp} {
 		if err := section(); err != nil {
 			return err
 		}

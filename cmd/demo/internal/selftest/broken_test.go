@@ -64,6 +64,8 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"filters", "texanim/convolve.frag", addToSubtract},
 		{"tiled water", "water/tile.comp", addToSubtract},
 		{"local water", "water/local.comp", addToSubtract},
+		{"ocean waves", "ocean/cascade_rows.comp", multiplyToAdd},
+		{"ocean rings", "ocean/wake_propagate.comp", addToSubtract},
 		{"buoyancy", "water/height_probe.comp", addToMultiply},
 		{"particle flight", "particles/start.comp", addToSubtract},
 		{"n-body", "particles/step.comp", subtractToAdd},

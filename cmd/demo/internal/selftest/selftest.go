@@ -32,6 +32,8 @@ var checks = []check{
 	{"filters", checkFilters},
 	{"tiled water", checkTiledWater},
 	{"local water", checkLocalWater},
+	{"ocean waves", checkOceanWaves},
+	{"ocean rings", checkOceanRings},
 	{"buoyancy", checkBuoyancy},
 	{"particle flight", checkFlight},
 	{"n-body", checkNBody},
