@@ -132,7 +132,8 @@ func receives(world *gpuscene.Scene, center mgl64.Vec3, radius float64) bool {
 		gap[axis] = max(world.Bounds.Min[axis]-at, at-world.Bounds.Max[axis], 0)
 	}
 	water := world.Source.Water
-	return gap.Len() < radius || water != nil && math.Abs(center[1]-water.Level) < waveRoom*radius
+	hasOtherLevels := water != nil && len(water.Ponds)+len(water.Rivers) > 0
+	return gap.Len() < radius || hasOtherLevels || water != nil && math.Abs(center[1]-water.Level) < waveRoom*radius
 }
 
 // leastSoftHalfSide is half the side, in metres, of the smallest cascade whose filter can span the penumbra of the

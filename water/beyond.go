@@ -5,7 +5,6 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
-	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -21,7 +20,7 @@ func (f *surface) beyond() *frame.Beyond {
 	}
 	crossing := newImage("water.crossing", vk.RG32F)
 	depth := newImage("water.crossing.depth", frame.DepthFormat)
-	fragment := spirv.Builtin("water/crossing.frag")
+	fragment := f.shader("crossing.frag")
 	program := func(bool) vk.Program {
 		p := f.meshProgram(fragment)
 		p.Mirrored = view.Mirrored

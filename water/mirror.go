@@ -19,7 +19,13 @@ func (f *surface) addMirror() {
 // placeMirror reflects the view for a frame.
 func (f *surface) placeMirror() {
 	view := f.lit.View
-	plane := mirrorLevel(view.Eye[1], f.scene.Water.Level, f.waves.extent().crest)
+	crest := f.waves.extent().crest
+	plane := mirrorLevel(view.Eye[1], f.sheets.mirrored, crest)
+	f.uniforms.MirrorRange = math.MaxFloat32
+	if f.sheets.furthest > 0 { // there are other levels, which would show objects in the wrong places
+		const leastRange = 2 // metres
+		f.uniforms.MirrorRange = float32(leastRange + 8*crest)
+	}
 	f.mirror.Reflect(view, plane)
 	f.uniforms.MirrorLevel = float32(plane - view.Origin[1])
 	f.uniforms.MirrorSide = float32(math.Copysign(1, view.Eye[1]-plane))

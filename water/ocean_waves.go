@@ -1,6 +1,8 @@
 package water
 
 import (
+	"math"
+
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
@@ -40,20 +42,28 @@ func (w *oceanWaves) prepare(view *gpuscene.View, clock graph.Clock) error {
 
 func (w *oceanWaves) extent() waveExtent {
 	const (
-		finestCell = 0.125 // metres
+		// The finest cells are a power of two of metres, so that they seldom change, and at most this share of the height.
+		cellInHeights, smallestCell, largestCell = 0.2, 1.0 / 32, 1.0 / 8
 		// The mesh follows the waves until they are this many of their heights away, which is about a pixel.
 		rangeInHeights, leastRange = 800, 200
 	)
 	height := w.ocean.Weather.Height()
+	cell := mgl64.Clamp(math.Exp2(math.Floor(math.Log2(cellInHeights*height))), smallestCell, largestCell)
 	vertical, horizontal := w.ocean.Reach()
 	return waveExtent{
-		cell: finestCell, vertical: vertical, horizontal: horizontal, crest: height / 2,
+		cell: cell, vertical: vertical, horizontal: horizontal, crest: height / 2,
 		displacedRange: max(rangeInHeights*height, leastRange),
 	}
 }
 
-func (w *oceanWaves) patchValue(least, greatest mgl64.Vec2) float32 {
+// patchValue packs what ocean/waves.glsl describes.
+func (w *oceanWaves) patchValue(sheet int, least, greatest mgl64.Vec2) float32 {
 	_, sideways := w.ocean.Reach()
 	margin := mgl64.Vec2{sideways, sideways}
-	return float32(w.ocean.FieldsOver(least.Sub(margin), greatest.Add(margin)))
+	least, greatest = least.Sub(margin), greatest.Add(margin)
+	isShared := false
+	for i, other := range w.ocean.Sheets() {
+		isShared = isShared || i != sheet && other.Area.Overlaps(least, greatest)
+	}
+	return float32(w.ocean.FieldsOver(least, greatest) | glsl.Bool(isShared)<<ocean.MaxFields | uint32(sheet+1)<<(ocean.MaxFields+1))
 }

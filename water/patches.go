@@ -20,6 +20,8 @@ const (
 	horizonMargin = 1.25
 	// horizonStretch multiplies the distance of those vertices, as in water/surface_vertex.glsl.
 	horizonStretch = 100
+	// furthestSheet is the metres from the eye up to which ponds and rivers are sure to be drawn.
+	furthestSheet = 20000
 )
 
 // patches covers the sea in view with instances of one square grid, larger with distance. They are the leaves of a
@@ -33,7 +35,7 @@ type patches struct {
 	view  *gpuscene.View
 	waves waves
 	waveExtent
-	level float64 // metres
+	sheet sheet // that is being visited
 	// anchor is the middle of a finest cell near the focus, from which patches are placed; focus is where they are smallest.
 	anchor, focus mgl64.Vec3
 	horizon       float64 // metres from the focus
@@ -56,21 +58,26 @@ func (p *patches) indices() (indices []uint32) {
 func (p *patches) finestRange() float64 { return 2 * lodDistance * float64(p.cells) * p.cell }
 
 // gather lists the patches of a camera's mesh that a view sees.
-func (p *patches) gather(camera, view *gpuscene.View, source waves, level float64) {
-	p.view, p.waves, p.level = view, source, level
+func (p *patches) gather(camera, view *gpuscene.View, source waves, sheets *sheets) {
+	const unfaded = 0.4 // the share of the horizon within which the mesh has all its waves
+	level := sheets.level
+	p.view, p.waves = view, source
 	p.waveExtent = source.extent()
 	p.list = p.list[:0]
 	p.focus = focusOf(camera, level, p.crest)
 	p.horizon = max(horizonHeights*math.Abs(p.focus[1]-level), p.displacedRange, crestRange(camera, p.crest))
+	p.horizon = max(p.horizon, min(sheets.furthest, furthestSheet)/unfaded)
 	// A root patch is as wide as the mesh's radius, so 3×3 of them cover it. Its cells are a power of two of the finest.
 	spacing := math.Exp2(math.Ceil(math.Log2(horizonMargin * p.horizon / (float64(p.cells) * p.cell))))
 	side := spacing * float64(p.cells)
 	// Vertices lie in the middles of the world's grid of finest cells, counted from one near the focus so that floats hold them.
 	near := mgl64.Vec2{math.Floor(p.focus[0] / p.cell), math.Floor(p.focus[2] / p.cell)}
 	p.anchor = mgl64.Vec3{(near[0] + 0.5) * p.cell, level, (near[1] + 0.5) * p.cell}
-	for row := -1.0; row <= 1; row++ {
-		for column := -1.0; column <= 1; column++ {
-			p.visit(side*column-wrap(near[0], side), side*row-wrap(near[1], side), spacing)
+	for _, p.sheet = range sheets.list {
+		for row := -1.0; row <= 1; row++ {
+			for column := -1.0; column <= 1; column++ {
+				p.visit(side*column-wrap(near[0], side), side*row-wrap(near[1], side), spacing)
+			}
 		}
 	}
 }
@@ -113,13 +120,17 @@ func (p *patches) visit(x, z, spacing float64) {
 	offset := centre.Sub(p.focus)
 	distance := mgl64.Vec3{max(math.Abs(offset[0])-halfExtent[0], 0), offset[1], max(math.Abs(offset[2])-halfExtent[2], 0)}.Len()
 	least, greatest := xz(centre.Sub(halfExtent)), xz(centre.Add(halfExtent))
+	if p.sheet.index != openSea && !p.sheet.Area.Overlaps(least, greatest) {
+		return
+	}
 	if offset.Len()+halfExtent.Len() > p.horizon {
 		// Some of it is stretched, so its box must hold it both where it is and where it goes.
 		far := offset.Mul(horizonStretch / 2)
 		centre = centre.Add(mgl64.Vec3{far[0], 0, far[2]})
 		halfExtent = halfExtent.Mul(horizonStretch).Add(mgl64.Vec3{math.Abs(far[0]), 0, math.Abs(far[2])})
 	}
-	halfExtent = halfExtent.Add(mgl64.Vec3{p.horizontal, p.vertical, p.horizontal})
+	centre[1] = p.sheet.Level
+	halfExtent = halfExtent.Add(mgl64.Vec3{p.horizontal, p.vertical + p.sheet.Relief, p.horizontal})
 	if distance > horizonMargin*p.horizon || !p.view.Sees(centre, halfExtent) {
 		return
 	}
@@ -129,5 +140,5 @@ func (p *patches) visit(x, z, spacing float64) {
 		}
 		return
 	}
-	p.list = append(p.list, mgl32.Vec4{float32(x), float32(z), float32(spacing), p.waves.patchValue(least, greatest)})
+	p.list = append(p.list, mgl32.Vec4{float32(x), float32(z), float32(spacing), p.waves.patchValue(p.sheet.index, least, greatest)})
 }

@@ -26,8 +26,8 @@ type seaUniforms struct {
 	Focus                                mgl32.Vec3
 	FinestRange                          float32
 	Anchor                               mgl32.Vec2
-	Horizon, Foam, Caustics              float32
-	_                                    [3]float32
+	Horizon, Foam, Caustics, MirrorRange float32
+	_                                    [2]float32
 	Hulls                                [maxHulls]hullUniforms
 }
 
@@ -38,6 +38,7 @@ type surface struct {
 	lit      *frame.LitView
 	waves    waves
 	vertex   *spirv.Module // of the mesh
+	sheets   sheets
 	patches  patches
 	indices  graph.Buffer
 	uniforms seaUniforms
@@ -63,6 +64,7 @@ func (s *Sea) newSurface(g *graph.Graph, lit *frame.LitView) *surface {
 		graph.Uniform("sea", &f.uniforms), s.bodies.declareFloors(g).Sample("hullFloors", clamped),
 	})
 	g.Prepare(graph.EachFrame, f.prepare)
+	f.sheets.gather(s, lit.View) // before the first frame, as passes choose their programs by it
 	f.addMirror()
 	f.waves.addWetShore(g, lit)
 	f.behindColor, f.behindDepth = lit.Snapshot(g, "lit/water/behind")
@@ -169,7 +171,7 @@ func (f *surface) addUnderside(name string, program func(isUnderside bool) vk.Pr
 		return p
 	}
 	f.graph.Add(graph.Pass{
-		Name: name, Uses: f.meshUses(uses), Skip: f.eyeIsDry, Programs: frame.ForAnyLights(programs.When(f.eyeMayBeWet, culled)),
+		Name: name, Uses: f.meshUses(uses), Skip: f.eyeIsDry, Programs: frame.ForAnyLights(programs.When(f.eyeMayGetWet, culled)),
 		Record: func(c *graph.Context) {
 			c.Use(culled())
 			c.DrawIndexedIndirect(f.waterline.draws, undersideDraw)
@@ -193,12 +195,14 @@ func (f *surface) prepare(clock graph.Clock) error {
 	if err := f.waves.prepare(view, clock); err != nil {
 		return err
 	}
-	f.patches.gather(view, view, f.waves, w.Level)
-	f.bodies.nearestHulls(view.Origin, view, w.Level-f.patches.vertical-f.patches.crest, &u.Hulls)
+	f.sheets.gather(f.Sea, view)
+	f.patches.gather(view, view, f.waves, &f.sheets)
+	f.bodies.nearestHulls(view.Origin, view, f.sheets.lowest-f.patches.vertical-f.patches.crest, &u.Hulls)
 	f.placeMirror()
 	f.placeNearHeights()
 
-	u.Level = float32(w.Level - view.Origin[1])
+	u.Level = float32(f.sheets.level - view.Origin[1])
+	f.lit.Scene.Lights.SetWaterLevel(u.Level)
 	u.Crest = float32(f.patches.crest)
 	u.Cell = float32(f.patches.cell)
 	u.Focus = glsl.Vec3(f.patches.focus.Sub(view.Origin))

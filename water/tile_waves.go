@@ -63,10 +63,10 @@ func newTileWaves(s *Sea, g *graph.Graph, quality tuning.Quality) *tileWaves {
 	return t
 }
 
-func (t *tileWaves) shaderPrefix() string               { return "water/tile_" }
-func (t *tileWaves) uses() []graph.Use                  { return t.bindings }
-func (t *tileWaves) constant() uint32                   { return 0 }
-func (t *tileWaves) patchValue(_, _ mgl64.Vec2) float32 { return 0 }
+func (t *tileWaves) shaderPrefix() string                      { return "water/tile_" }
+func (t *tileWaves) uses() []graph.Use                         { return t.bindings }
+func (t *tileWaves) constant() uint32                          { return 0 }
+func (t *tileWaves) patchValue(_ int, _, _ mgl64.Vec2) float32 { return 0 }
 
 func (t *tileWaves) addWetShore(*graph.Graph, *frame.LitView)           {}
 func (t *tileWaves) addSpray(*graph.Graph, *frame.LitView, graph.Image) {}

@@ -62,14 +62,18 @@ func nearCorners(view *gpuscene.View) (corners [4]mgl64.Vec3) {
 // eyeMayBeWet reports whether any of the near plane is lower than the tallest wave.
 func (f *surface) eyeMayBeWet() bool {
 	view := f.lit.View
-	top := f.scene.Water.Level + f.waves.extent().vertical
-	for _, corner := range nearCorners(view) {
+	corners := nearCorners(view)
+	top := f.sheets.highestNear(xz(view.Eye), corners[0].Len()) + f.waves.extent().vertical
+	for _, corner := range corners {
 		if view.Eye[1]+corner[1] < top {
 			return true
 		}
 	}
 	return false
 }
+
+// eyeMayGetWet says whether to compile for a wet eye ahead. Among tall waves it is likely to come.
+func (f *surface) eyeMayGetWet() bool { return f.eyeMayBeWet() || f.waves.extent().crest > 0 }
 
 func (f *surface) eyeIsDry() bool { return !f.eyeMayBeWet() }
 
@@ -105,7 +109,7 @@ func (f *surface) placeNearHeights() {
 	centring := mgl64.Translate3D(-middle.Dot(right), -middle.Dot(up), 0)
 	topDown.ClipFromView = gpuscene.Orthographic(halfWidth, halfDepth, -halfRange, halfRange).Mul4(centring)
 	topDown.Update()
-	f.waterline.patches.gather(camera, topDown, f.waves, f.scene.Water.Level)
+	f.waterline.patches.gather(camera, topDown, f.waves, &f.sheets)
 	for i := range f.uniforms.NearHeightsFromWorld {
 		row := topDown.ClipFromWorld.Row(i).Mul(0.5) // clip space is twice as wide as a texture's
 		f.uniforms.NearHeightsFromWorld[i] = mgl32.Vec4{float32(row[0]), float32(row[2]), float32(row[3] + 0.5)}
@@ -125,7 +129,7 @@ func (f *surface) addWaterline() {
 	var mesh struct{ IndexCount, PatchCount uint32 }
 	sides := f.withHulls(compute("sides.comp"))
 	g.Add(graph.Pass{
-		Name: "lit/water/sides", Skip: f.eyeIsDry, Programs: programs.When(f.eyeMayBeWet, sides),
+		Name: "lit/water/sides", Skip: f.eyeIsDry, Programs: programs.When(f.eyeMayGetWet, sides),
 		Uses: slices.Concat(nearPlane, []graph.Use{w.draws.Write("Draws"), graph.Push(&mesh)}),
 		Record: func(c *graph.Context) {
 			mesh.IndexCount = uint32(f.indices.Count())
@@ -155,7 +159,7 @@ func (f *surface) addNearHeights() graph.Image {
 	heights := graph.NewImage(f.graph, "water.near", graph.ImageDesc{
 		Life: graph.Persistent, Format: vk.R32F, Width: nearHeightsWidth, Height: nearHeightsDepth,
 	})
-	fragment := spirv.Builtin("water/near_heights.frag")
+	fragment := f.shader("near_heights.frag")
 	program := func() vk.Program {
 		p := f.meshProgram(fragment)
 		p.DepthTest, p.DepthWrite = vk.Always, false
@@ -163,7 +167,7 @@ func (f *surface) addNearHeights() graph.Image {
 	}
 	noWater := &[4]float32{-1e9}
 	f.graph.Add(graph.Pass{
-		Name: "lit/water/near heights", Skip: f.eyeIsDry, Programs: programs.When(f.eyeMayBeWet, program),
+		Name: "lit/water/near heights", Skip: f.eyeIsDry, Programs: programs.When(f.eyeMayGetWet, program),
 		Uses: slices.Concat(f.shared, []graph.Use{
 			heights.ClearTo(noWater), w.topDown.Use(), f.indices.Indices(), graph.Elements(vk.InstanceStream, &w.patches.list),
 		}),
@@ -190,7 +194,7 @@ func (f *surface) addFullScreen(name string, program func() vk.Program, offset i
 	draws := f.waterline.draws
 	f.graph.Add(graph.Pass{
 		Name: name, Uses: append(uses, draws.Indirect()), Skip: f.eyeIsDry,
-		Programs: frame.ForAnyLights(programs.When(f.eyeMayBeWet, program)),
+		Programs: frame.ForAnyLights(programs.When(f.eyeMayGetWet, program)),
 		Record: func(c *graph.Context) {
 			c.Use(program())
 			c.DrawIndirect(draws, offset)

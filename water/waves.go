@@ -22,9 +22,9 @@ type waves interface {
 	prepare(*gpuscene.View, graph.Clock) error
 	// extent may be asked for at any time, even before the first prepare.
 	extent() waveExtent
-	// patchValue is handed to its shaders for the patch whose rest positions lie between two corners, which are x and z
-	// of the world.
-	patchValue(least, greatest mgl64.Vec2) float32
+	// patchValue is handed to its shaders for the patch of a sheet whose rest positions lie between two corners, which
+	// are x and z of the world.
+	patchValue(sheet int, least, greatest mgl64.Vec2) float32
 	// addWetShore and addSpray add its passes, if it has any, that come before and after the surface's.
 	addWetShore(*graph.Graph, *frame.LitView)
 	addSpray(g *graph.Graph, lit *frame.LitView, foam graph.Image)

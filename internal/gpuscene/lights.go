@@ -203,6 +203,10 @@ func (ls *Lights) update() {
 	ls.grid.update(&ls.table)
 }
 
+// SetWaterLevel gives this frame's lighting the y of the water, relative to the origin. Call it from a later Prepare than
+// those of Declare.
+func (ls *Lights) SetWaterLevel(y float32) { ls.uniforms.WaterLevel = y }
+
 func (ls *Lights) describe(origin mgl64.Vec3) {
 	source, u := ls.scene.Source, &ls.uniforms
 	*u = lightingUniforms{
@@ -219,7 +223,6 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 	}
 	if water := source.Water; water != nil {
 		u.WaterColor = glsl.Vec3(water.Color)
-		u.WaterLevel = float32(water.Level - origin[1])
 		u.WaterAbsorption = glsl.Vec3(water.Absorption)
 	}
 	if fog := source.Fog; fog != nil {

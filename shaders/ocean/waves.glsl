@@ -12,15 +12,33 @@ const bool hasLand = (oceanFeatures & 1u) != 0u;
 const bool hasStreams = (oceanFeatures & 2u) != 0u; // some current is not uniform
 const bool hasSheets = (oceanFeatures & 4u) != 0u;
 
-// A patch's value has a bit for each wake field that overlaps it, and above those 1 more than its sheet.
+// From its lowest bit up, a patch's value has a bit for each wake field that overlaps it, one that says that
+// a pond or a river other than its own may, and 1 more than the index of its own.
 uint fieldsOf(float patchValue) {
     return uint(patchValue) & ((1u << maxFields) - 1u);
 }
 
+int sheetOf(float patchValue) {
+    return hasSheets ? int(uint(patchValue) >> maxFields + 1) - 1 : -1;
+}
+
 Site siteOf(float patchValue, Place place) {
-    int sheet = int(uint(patchValue) >> maxFields) - 1;
-    if (!hasSheets || sheet < 0) return Site(-1, 0.0, vec2(0), -1.0);
-    return siteOn(sheet, place);
+    int sheet = sheetOf(patchValue);
+    return sheet < 0 ? Site(-1, 0.0, vec2(0), -1.0) : siteOn(sheet, place);
+}
+
+float calmLevel(vec2 rest, float patchValue) {
+    return ocean.levelInView + siteOf(patchValue, placeOf(rest)).level;
+}
+
+bool isBeyondOutline(vec2 xz, float patchValue) {
+    if (!hasSheets) return false;
+    int sheet = sheetOf(patchValue);
+    bool isShared = (uint(patchValue) >> maxFields & 1u) != 0u;
+    uint own = sheet < 0 ? 0u : 1u << sheet;
+    Site site = siteAmong(isShared ? ocean.sheetMask : own, placeOf(xz));
+    bool isFarAboveSea = sheet < 0 && site.level > 1.0 + ocean.waveHeight; // which then runs on beneath it
+    return site.sheet != sheet && !isFarAboveSea;
 }
 
 Shelter shelterOf(int sheet, Place rest) {
@@ -29,11 +47,10 @@ Shelter shelterOf(int sheet, Place rest) {
 
 vec3 waveDisplacement(vec2 rest, float cellSize, float patchValue) {
     Place place = placeOf(rest);
-    Site site = siteOf(patchValue, place);
     float metres = 0.5 * cellSize;
-    vec3 displacement = ambientDisplacement(place, shelterOf(site.sheet, place), waveCascades, metres);
+    vec3 displacement =
+        ambientDisplacement(place, shelterOf(sheetOf(patchValue), place), waveCascades, metres);
     displacement.y += wakesAt(fieldsOf(patchValue), moved(place, displacement.xz), metres).x;
-    if (site.sheet >= 0) displacement.y += site.level - ocean.sheets[site.sheet].level;
     return displacement;
 }
 
@@ -47,7 +64,7 @@ float waveHeight(vec2 xz) {
                      -ambientDisplacement(rest, shelterOf(site.sheet, rest), waveCascades - 1, finest).xz);
     }
     float ambient = ambientDisplacement(rest, shelterOf(site.sheet, rest), waveCascades, finest).y;
-    return site.level + ambient + wakesAt(ocean.fieldMask, place, finest).x;
+    return ocean.levelInView - sea.level + site.level + ambient + wakesAt(ocean.fieldMask, place, finest).x;
 }
 
 // A wave's curvature is its compression times its wavenumber. Only the two shortest cascades focus light
@@ -141,6 +158,7 @@ WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValu
     WaveDetail detail;
     // Where the surface is compressed, the same rise takes less distance.
     detail.slope = slope / max(1.0 - compression, leastStretch) + wakes.yz;
+    detail.height = height;
     // The width of a microfacet distribution is the root mean square slope, and roughness is its square root.
     detail.roughness = min(sqrt(sqrt(square(square(calmRoughness)) + 0.5 * variance)) - calmRoughness, 0.5);
     detail.crest = clamp(crest + 0.5 * compression, -0.3, 0.7);

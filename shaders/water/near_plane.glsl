@@ -5,7 +5,7 @@
 #include "draw/view.glsl"
 #include "water/hulls.glsl"
 
-uniform sampler2D nearHeights; // from water/near_heights.frag
+uniform sampler2D nearHeights; // from water/near_heights.glsl
 
 // The y of the surface over a point. Not every device filters 32-bit floats, so this interpolates by itself.
 float nearSurfaceY(vec2 xz) {

@@ -28,6 +28,7 @@ vec4 mirroredObjects(Surface s, vec3 ray, vec3 toEye) {
     // The mirror shows one side of the water. Tall waves also lead far outside its image, where it fades.
     float outside = hasTallWaves ? saturate(distance(uv, clamp(uv, 0.0, 1.0)) / edgeWidth) : 0.0;
     float share = (1.0 - outside) * float(sea.mirrorSide == s.geometricNormal.y);
+    share *= saturate(2.0 - 2.0 * abs(s.position.y - sea.mirrorLevel) / sea.mirrorRange);
     return mix(vec4(sea.background, 0.0), objects, share);
 }
 

@@ -18,16 +18,17 @@ const float refractiveIndex = 1.333; // of water
 uniform Sea {
     mat2x4 nearHeightsFromWorld; // takes (x, z, 1) to the coordinates of the height map over the near plane
     vec3 background;             // the plain background, or black if there is a sky
-    float level;
-    float mirrorLevel;    // the y of the planar reflection's plane
-    float mirrorSide;     // 1 if that shows what is above the water, and -1 for what is below
-    float crest;          // metres that tall waves go above and below the level; 0 if none is tall
-    float cell;           // the side of the finest cells, in metres
-    vec3 focus;           // the mesh is finest here
-    float finestRange;    // metres from the focus within which it has those cells
-    vec2 anchor;          // patches count their cells from here
-    float horizon;        // vertices further than this from the focus are sent far away
-    float foam, caustics; // scale those effects
+    float level;                 // the y, in a calm, of the water nearest to the eye
+    float mirrorLevel;           // the y of the planar reflection's plane
+    float mirrorSide;            // 1 if that shows what is above the water, and -1 for what is below
+    float crest;                 // metres that tall waves go above and below the level; 0 if none is tall
+    float cell;                  // the side of the finest cells, in metres
+    vec3 focus;                  // the mesh is finest here
+    float finestRange;           // metres from the focus within which it has those cells
+    vec2 anchor;                 // patches count their cells from here
+    float horizon;               // vertices further than this from the focus are sent far away
+    float foam, caustics;        // scale those effects
+    float mirrorRange;           // metres above and below its plane within which water shows the mirror
     Hull hulls[maxHulls];
 } sea;
 

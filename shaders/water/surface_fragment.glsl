@@ -47,13 +47,13 @@ vec3 foamLight(vec3 waterLight) {
 // The first light, as it shines through a tall crest towards the eye. Water scatters mostly forwards, so it
 // needs a low light behind the wave. The wave is thinnest at its top, and the light takes the colour of some
 // metres of water.
-vec3 crestGlow(Surface s, vec3 toEye) {
+vec3 crestGlow(Surface s, vec3 toEye, float height) {
     const float strength = 0.3, pathMetres = 4.0, lowestCrest = 0.5;
     Light first = lightAt(0);
     vec3 toLight;
     vec3 lux = illuminance(first, position, upwards, toLight);
     if (isDetailed) lux *= shadowAt(first, position, upwards);
-    float thinness = square(saturate(0.25 + (position.y - sea.level) / max(sea.crest, lowestCrest)));
+    float thinness = square(saturate(0.25 + height / max(sea.crest, lowestCrest)));
     float forwardLobe = square(square(saturate(-dot(toEye, toLight))));
     float facing = saturate(2.0 * dot(s.normal.xz, toEye.xz) + 0.15); // the light leaves by the near face
     float fadeIn = saturate(sea.crest / lowestCrest);
@@ -93,7 +93,7 @@ void main() {
         float subsurface = waves.crest + 2.5 * saturate(sea.foam * waves.bubbles);
         vec3 below =
             max(refractedLight(s, uv, behind, light) + subsurface * lighting.waterColor * light, 0.0);
-        if (hasTallWaves) below += crestGlow(s, toEye);
+        if (hasTallWaves) below += crestGlow(s, toEye, waves.height);
         color = mix(below, reflectedLight(s, toEye), reflectance);
         color = mix(color, foamColor * foamLight(light), foam);
         if (hasDecals) {
@@ -109,5 +109,6 @@ void main() {
     }
     s.color = mix(lighting.waterColor, foamColor, foam); // for the albedo view
     result = vec4(fitHalf(debugColor(color, s)), 1.0);
-    if (inDryHull(position, position.y)) discard; // last, as derivatives are undefined after it
+    // Discarding comes last, as derivatives are undefined after it.
+    if (inDryHull(position, position.y) || isBeyondOutline(position.xz, patchValue)) discard;
 }

@@ -47,6 +47,6 @@ void main() {
     if (fromFocus > sea.horizon) xz = mix(sea.focus.xz, xz, horizonStretch);
     rest = xz;
     patchValue = instance.w;
-    position = vec3(xz.x, sea.level, xz.y) + displacement;
+    position = vec3(xz.x, calmLevel(xz, instance.w), xz.y) + displacement;
     gl_Position = view.clipFromWorld * vec4(position, 1.0);
 }

@@ -38,6 +38,14 @@ float heightAt(vec2 xz, float lod) {
            textureLod(localSlopeMap, uv, lod).x * localWeight(uv);
 }
 
+float calmLevel(vec2 rest, float patchValue) {
+    return sea.level;
+}
+
+bool isBeyondOutline(vec2 xz, float patchValue) {
+    return false;
+}
+
 vec3 waveDisplacement(vec2 rest, float cellSize, float patchValue) {
     return vec3(0, heightAt(rest, log2(cellSize / tile.texel)), 0);
 }
@@ -81,6 +89,7 @@ WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValu
 
     WaveDetail detail;
     detail.slope = ambientSlope(rest, distanceFromEye(position)) + local.yz;
+    detail.height = position.y - sea.level;
     detail.roughness = unresolved * tile.farRoughness;
     detail.crest = clamp(1.5 * local.x / tile.texel, -0.3, 0.7);
     detail.foam = local.w;

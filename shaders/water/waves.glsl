@@ -18,6 +18,7 @@ const float foamWrap = 16.0;
 // The surface at one fragment.
 struct WaveDetail {
     vec2 slope;       // of the height, along the world's x and z
+    float height;     // metres above where it would lie in a calm
     float roughness;  // what the waves that are too small for the pixel add to that of calm water, up to 0.5
     float crest;      // about -0.3 in a trough, 0 at the level and 0.7 on a steep crest
     float foam;       // the amount, from 0 to 1, which the foam texture turns into coverage
@@ -27,11 +28,17 @@ struct WaveDetail {
     float shoreWidth; // metres over which that fades
 };
 
+// The y of a patch's own surface in a calm. A pond's or a river's is not sea.level.
+float calmLevel(vec2 rest, float patchValue);
+
+// Whether a point of a patch lies outside its water's outline, or inside that of other water.
+bool isBeyondOutline(vec2 xz, float patchValue);
+
 // How far the waves move a vertex from its rest position, without those too short for cells of a size in
 // metres. Two patches that share a vertex must get the same bits, whatever their values.
 vec3 waveDisplacement(vec2 rest, float cellSize, float patchValue);
 
-// The height of the displaced surface above the level, over a point.
+// The height of the displaced surface above sea.level, over a point.
 float waveHeight(vec2 xz);
 
 // The Laplacian of that height, per metre, which focuses caustics.

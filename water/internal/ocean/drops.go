@@ -43,7 +43,7 @@ func (o *Ocean) dealDrops() {
 // fieldForDrop returns a field that has room for a drop and texels fine enough for it, or else places a new one.
 func (o *Ocean) fieldForDrop(centre mgl64.Vec2, radius float64) *field {
 	const texelsInRadius = 4 // of a new field
-	for i := localField; i < maxFields; i++ {
+	for i := localField; i < MaxFields; i++ {
 		f := &o.fields[i]
 		if i != localField && !f.isAwake() {
 			continue

@@ -18,7 +18,8 @@ const (
 	rainField = iota
 	localField
 	firstFreeField
-	maxFields = 16
+	// MaxFields counts them all.
+	MaxFields = 16
 )
 
 const (
@@ -186,7 +187,7 @@ func (f *field) prepare(index int, seconds, depth float64) {
 
 // addFields adds each field's passes. They take turns with the images between them, which so stay in the cache.
 func (o *Ocean) addFields(g *graph.Graph) {
-	o.fieldStates = newImage(g, "wakes", graph.Persistent, vk.RGBA32F, maxFields)
+	o.fieldStates = newImage(g, "wakes", graph.Persistent, vk.RGBA32F, MaxFields)
 	g.Keep(o.fieldStates)
 	work := newImage(g, "wake", graph.Persistent, vk.RGBA32F, 0)
 	rows := newImage(g, "wake.rows", graph.Persistent, vk.RG32F, 0)

@@ -6,7 +6,6 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
-	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -28,7 +27,7 @@ func (o *Ocean) DeclareMaps(g *graph.Graph) *Maps {
 	desc := graph.ImageDesc{Format: vk.RGBA16F, Shape: vk.Array, Width: Texels, Height: Texels}
 	desc.Layers, desc.Levels = 2*CascadeCount, vk.FullLevels(Texels, Texels)
 	m.cascades = graph.NewImage(g, "water.ocean.maps", desc)
-	desc.Life, desc.Layers, desc.Levels = graph.Persistent, maxFields+1, wakeLevels
+	desc.Life, desc.Layers, desc.Levels = graph.Persistent, MaxFields+1, wakeLevels
 	m.wakes = graph.NewImage(g, "water.ocean.wake maps", desc)
 	m.addCascades(g)
 	for i := range o.fields {
@@ -59,19 +58,19 @@ func (m *Maps) Uses(sampler vk.Sampler) []graph.Use {
 
 func (m *Maps) addCascades(g *graph.Graph) {
 	var moment struct{ Blend float32 }
-	program := func(isBetweenTicks bool) vk.Program {
-		p := Compute("cascade_maps.comp")
-		p.Constants[0] = glsl.Bool(isBetweenTicks)
-		return p
-	}
+	atTick := Compute("cascade_maps.comp")
+	betweenTicks := atTick
+	betweenTicks.Constants[0] = 1 // isBetweenTicks
 	state := m.ocean.cascades.state
 	g.Add(graph.Pass{
-		Name: "water/maps", Programs: programs.These(program(false), program(true)),
+		Name: "water/maps", Program: atTick, Programs: programs.These(betweenTicks),
 		Uses: append(m.ocean.mapUses(), graph.Uniform("ocean", &m.uniforms),
 			state.Read("cascades"), state.Previous().Read("earlierCascades"), m.cascades.Level(0).Write("maps"), graph.Push(&moment)),
 		Record: func(c *graph.Context) {
 			moment.Blend = float32(c.Clock().Blend)
-			c.Use(program(moment.Blend < 1))
+			if moment.Blend < 1 {
+				c.Use(betweenTicks)
+			}
 			c.Dispatch(Texels, Texels, CascadeCount)
 		},
 	})
@@ -107,7 +106,7 @@ func (m *Maps) addSurf(g *graph.Graph) {
 	surf := newImage(g, "surf", graph.Persistent, vk.RGBA32F, 0)
 	g.Add(graph.Pass{
 		Name: "water/surf", When: graph.EachTick, Program: Compute("surf.comp"), Skip: func() bool { return !isDue },
-		Uses: o.ProbeUses(surf.Modify("surf"), m.wakes.Layer(maxFields).Level(0).Write("map"), graph.Push(&step)),
+		Uses: o.ProbeUses(surf.Modify("surf"), m.wakes.Layer(MaxFields).Level(0).Write("map"), graph.Push(&step)),
 	})
 }
 

@@ -53,7 +53,7 @@ type Ocean struct {
 	// Weather is that of the last tick, on its way to the scene's.
 	Weather  Weather
 	cascades cascades
-	fields   [maxFields]field
+	fields   [MaxFields]field
 	wakes    wakes
 	sheets   sheets
 	flow     flow

@@ -37,6 +37,14 @@ type sheets struct {
 // Sheets lists the ponds and then the rivers of the present graph.
 func (o *Ocean) Sheets() []Sheet { return o.sheets.list }
 
+// LevelNear is the height in a calm of the part of the sheet that is nearest to a point.
+func (s *Sheet) LevelNear(point mgl64.Vec2) float64 {
+	if s.path == nil {
+		return s.Level
+	}
+	return s.Level + float64(s.riverAt(point)[1])
+}
+
 // differFrom reports whether a water's ponds and rivers need other maps.
 func (s *sheets) differFrom(water *scene.Water) bool {
 	if len(s.list) != len(water.Ponds)+len(water.Rivers) {

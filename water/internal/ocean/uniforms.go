@@ -85,7 +85,7 @@ type uniforms struct {
 	Choppiness, SetUp, LeastGains            mgl32.Vec4
 	WarpWeights, Wavenumbers, SlopeVariances mgl32.Vec4
 	Shelter, Flow                            window
-	Fields                                   [maxFields]fieldUniforms
+	Fields                                   [MaxFields]fieldUniforms
 	Sheets                                   [maxSheets]sheetUniforms
 	Current, Wind                            mgl32.Vec2
 	WaveHeight, TickRate, SeaLevel, Spray    float32

@@ -18,7 +18,7 @@ const (
 	// leastFroude is the Froude number, U / √(g L), from which a body's waves are worth a field.
 	leastFroude = 0.05
 	// MaxDriven is how many bodies with no mass are listed by Driven.
-	MaxDriven = 64 + maxFields
+	MaxDriven = 64 + MaxFields
 )
 
 // wakes is what the fields need in one tick.
@@ -75,7 +75,7 @@ func (o *Ocean) followBodies(seconds float64) error {
 		if !(length > 0) || own == nil && !o.isNearSurface(body.Object.Position, length) {
 			continue
 		}
-		if !body.IsDynamic() && (own != nil || len(o.wakes.driven) < MaxDriven-maxFields) {
+		if !body.IsDynamic() && (own != nil || len(o.wakes.driven) < MaxDriven-MaxFields) {
 			o.wakes.driven = append(o.wakes.driven, body)
 		}
 		if !body.Floater().IsMeasured {
@@ -99,7 +99,7 @@ func newMover(body *physics.Body, length, seconds float64) mover {
 }
 
 func (o *Ocean) ownField(object *scene.Object) *field {
-	for i := firstFreeField; i < maxFields; i++ {
+	for i := firstFreeField; i < MaxFields; i++ {
 		if o.fields[i].footprint.owner == object {
 			return &o.fields[i]
 		}
@@ -176,7 +176,7 @@ func (o *Ocean) adopt(m *mover, seconds float64) error {
 // weakestField returns a field that sleeps, if there is one, and otherwise that of the weakest wake.
 func (o *Ocean) weakestField() *field {
 	weakest := &o.fields[firstFreeField]
-	for i := firstFreeField; i < maxFields; i++ {
+	for i := firstFreeField; i < MaxFields; i++ {
 		f := &o.fields[i]
 		if !f.isAwake() {
 			return f

@@ -21,7 +21,7 @@ func New() *scene.Scene {
 	addWeather(s)
 	ship := addShip(s)
 	s.Camera.Follow = ship
-	// It heaves with the ship. It starts within the tallest waves' reach, so the shaders for a wet eye are compiled at once.
+	// It heaves with the ship.
 	s.Camera.Position = vec{37, 6.8, 23}
 	s.Camera.Target = vec{0, 4.4, 3}
 	s.Camera.FOV = 40

@@ -7,4 +7,5 @@ layout(location = 0) out float height;
 
 void main() {
     height = position.y;
+    if (isBeyondOutline(position.xz, patchValue)) discard;
 }

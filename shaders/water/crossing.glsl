@@ -12,5 +12,5 @@ uniform sampler2D sceneDepth;
 void main() {
     float opaqueDepth = texelFetch(sceneDepth, ivec2(gl_FragCoord.xy), 0).r;
     crossing = vec2(gl_FrontFacing ? gl_FragCoord.z : -gl_FragCoord.z, opaqueDepth);
-    if (inDryHull(position, position.y)) discard;
+    if (inDryHull(position, position.y) || isBeyondOutline(position.xz, patchValue)) discard;
 }

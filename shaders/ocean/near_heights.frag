@@ -1,0 +1,5 @@
+// Maps an ocean over the near plane.
+
+#include "ocean/waves.glsl"
+
+#include "water/near_heights.glsl"
