@@ -67,17 +67,21 @@ float waveHeight(vec2 xz) {
     return ocean.levelInView - sea.level + site.level + ambient + wakesAt(ocean.fieldMask, place, finest).x;
 }
 
-// A wave's curvature is its compression times its wavenumber. Only the two shortest cascades focus light
-// within a few metres.
+// A wave's curvature is its compression times its wavenumber. Only waves of about a metre focus light within
+// a few metres, so this takes the short end of one cascade and the long end of the next.
 float waveCurvature(vec2 xz) {
-    const float fineWeight = 0.25; // the finest waves' focus is too near for the bed to see it whole
+    const vec2 weights = vec2(4.0, 1.3);
+    const float finest = 0.1, pixelsAcross = 3.0; // what is averaged: metres, or pixels if that is more
     Place place = placeOf(xz);
     Shelter shelter = shelterOf(-1, place);
+    float pixelSize = mix(distance(xz, view.eye.xz), 1.0, view.orthographic) / view.pixelsPerMetre;
     float curvature = 0.0;
-    for (int c = waveCascades - 2; c < waveCascades; c++) {
-        float compression = texture(cascadeMaps, vec3(cascadeUV(c, place, shelter), waveCascades + c)).z;
-        curvature -= (c == waveCascades - 1 ? fineWeight : 2.0) * shelter.gains[c] * ocean.wavenumbers[c] *
-                     compression;
+    for (int i = 0; i < 2; i++) {
+        int c = waveCascades - 2 + i;
+        float level = levelOf(c, max(finest, pixelsAcross * pixelSize));
+        float compression =
+            textureLod(cascadeMaps, vec3(cascadeUV(c, place, shelter), waveCascades + c), level).z;
+        curvature -= weights[i] * shelter.gains[c] * ocean.wavenumbers[c] * compression;
     }
     return curvature;
 }

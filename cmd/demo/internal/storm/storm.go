@@ -49,6 +49,7 @@ func addWeather(s *scene.Scene) {
 	s.Fog.Density = 0.0007
 
 	s.Water = scene.NewWater()
+	s.Water.Color, s.Water.Absorption = scene.Color{0.014, 0.1, 0.115}, vec{0.3, 0.06, 0.06}
 	s.Water.Wind = windDegrees
 	s.Water.Ocean = scene.NewOcean()
 	s.Water.Ocean.WindSpeed = 20
