@@ -2,6 +2,7 @@
 #ifndef OCEAN_MAPS_GLSL
 #define OCEAN_MAPS_GLSL
 
+#define ANCHORED_TILINGS
 #include "ocean/ocean.glsl"
 
 // A layer for each cascade has its displacement and its foam. Then one for each has its slopes along the
@@ -17,7 +18,7 @@ Place placeOf(vec2 xz) {
 
 // The mip level of a cascade whose texels are some metres wide.
 float levelOf(int cascade, float metres) {
-    return log2(metres * float(oceanTexels) * length(ocean.cascades[cascade].gradients.xy));
+    return log2(metres) + ocean.levelsOfMetre[cascade];
 }
 
 // The displacement of a rest position by the first few cascades, averaged over some metres.

@@ -54,6 +54,7 @@ uniform Ocean {
     vec4 warpWeights;    // how far it shortens in the shallows
     vec4 wavenumbers;    // its mean, in radians a metre
     vec4 slopeVariances; // its mean square slope
+    vec4 levelsOfMetre;  // the mip level whose texels are a metre wide
     Window shelter, flow;
     WakeField fields[maxFields];
     Sheet sheets[maxSheets];
@@ -84,8 +85,13 @@ Place moved(Place place, vec2 metres) {
     return Place(place.anchor, place.offset + metres);
 }
 
+// A frame defines ANCHORED_TILINGS. All its places have one anchor, which the host has put in the offsets.
 vec2 uvOf(Tiling tiling, Place place) {
+#ifdef ANCHORED_TILINGS
+    const ivec2 ofAnchor = ivec2(0);
+#else
     ivec2 ofAnchor = tiling.fixedPoint.xz * place.anchor.x + tiling.fixedPoint.yw * place.anchor.y;
+#endif
     vec2 ofOffset = tiling.gradients.xz * place.offset.x + tiling.gradients.yw * place.offset.y;
     return vec2(ofAnchor) * exp2(-32.0) + tiling.offset + ofOffset;
 }

@@ -76,7 +76,7 @@ float waveCurvature(vec2 xz) {
     Shelter shelter = shelterOf(-1, place);
     float pixelSize = mix(distance(xz, view.eye.xz), 1.0, view.orthographic) / view.pixelsPerMetre;
     float curvature = 0.0;
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < (isDetailed ? 2 : 1); i++) {
         int c = waveCascades - 2 + i;
         float level = levelOf(c, max(finest, pixelsAcross * pixelSize));
         float compression =
@@ -86,21 +86,19 @@ float waveCurvature(vec2 xz) {
     return curvature;
 }
 
-// A cascade's slopes, compression and foam, over a pixel whose sides are some metres along x and z.
-vec4 sampleCascade(int cascade, Place rest, Shelter shelter, mat2 pixel) {
-    vec4 gradients = ocean.cascades[cascade].gradients;
-    mat2 inUV = mat2(gradients.xz, gradients.yw) * pixel;
-    return textureGrad(cascadeMaps, vec3(cascadeUV(cascade, rest, shelter), waveCascades + cascade), inUV[0],
-                       inUV[1]);
+// A cascade's slopes, compression and foam, averaged over some metres.
+vec4 sampleCascade(int cascade, Place rest, Shelter shelter, float metres) {
+    vec3 uv = vec3(cascadeUV(cascade, rest, shelter), waveCascades + cascade);
+    return textureLod(cascadeMaps, uv, levelOf(cascade, metres));
 }
 
 // The same in a stream, which carries the short cascades by flow mapping (Vlachos 2010): two copies move with
 // it in turn, and each goes back while it is unseen.
-vec4 cascadeDetail(int cascade, Place rest, Shelter shelter, mat2 pixel, vec2 stream) {
-    if (!hasStreams || cascade < waveCascades - 2) return sampleCascade(cascade, rest, shelter, pixel);
+vec4 cascadeDetail(int cascade, Place rest, Shelter shelter, float metres, vec2 stream) {
+    if (!hasStreams || cascade < waveCascades - 2) return sampleCascade(cascade, rest, shelter, metres);
     vec2 seconds = flowSeconds * (fract(ocean.flowPhase + vec2(0, 0.5)) - 0.5);
-    return mix(sampleCascade(cascade, moved(rest, -seconds.x * stream), shelter, pixel),
-               sampleCascade(cascade, moved(rest, -seconds.y * stream), shelter, pixel),
+    return mix(sampleCascade(cascade, moved(rest, -seconds.x * stream), shelter, metres),
+               sampleCascade(cascade, moved(rest, -seconds.y * stream), shelter, metres),
                abs(2.0 * ocean.flowPhase - 1.0));
 }
 
@@ -112,10 +110,9 @@ float unresolvedShare(int cascade, float pixelSize) {
 
 // The amount of foam on the open sea, given that of each cascade. The foam texture, drawn far out along the
 // wind, tears whitecaps into streaks, and lays windrows between them in a gale.
-float whitecapsAt(Place rest, vec4 foams, float crest, float compression, mat2 pixel) {
-    vec4 gradients = ocean.streakTiling.gradients;
-    mat2 inUV = mat2(gradients.xz, gradients.yw) * pixel;
-    float streak = textureGrad(foamTexture, uvOf(ocean.streakTiling, rest), inUV[0], inUV[1]).r;
+float whitecapsAt(Place rest, vec4 foams, float crest, float compression) {
+    const float meanStreak = 0.45;
+    float streak = isDetailed ? texture(foamTexture, uvOf(ocean.streakTiling, rest)).r : meanStreak;
     // Whitecaps are thickest on the crests of longer waves, which also hides that their cascades repeat.
     float large = foams[1] * mix(0.5, 1.0, smoothstep(-0.25, 0.3, crest));
     float small = 0.7 * foams[2] * smoothstep(0.0, 0.5, crest + foams[1]);
@@ -134,28 +131,25 @@ WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValu
     Shelter shelter = shelterOf(site.sheet, place);
     vec2 stream = hasStreams ? site.stream + flowAt(place) : vec2(0);
 
-    // A grazing view stretches a pixel, and would blur the waves across it too. So it is taken to be shorter.
-    const float sharpening = 0.5;
-    mat2x3 steps = pixelOn(position, vec3(0, 1, 0));
-    mat2 pixel = mat2(steps[0].xz, steps[1].xz);
-    pixel *= sharpening * pixelSize / max(length(abs(pixel[0]) + abs(pixel[1])), 1e-9);
+    // A grazing view stretches a pixel, and a filter that long would blur the waves across it too.
+    const float sharpening = 0.4;
+    float metres = sharpening * pixelSize;
 
     vec2 slope = vec2(0);
     float compression = 0.0, variance = 0.0;
     vec4 foams;
     for (int c = 0; c < waveCascades; c++) {
-        vec4 texel = shelter.gains[c] * cascadeDetail(c, place, shelter, pixel, stream);
+        vec4 texel = shelter.gains[c] * cascadeDetail(c, place, shelter, metres, stream);
         slope += texel.xy;
         compression += ocean.choppiness[c] * texel.z;
         foams[c] = texel.w;
         variance += square(shelter.gains[c]) * ocean.slopeVariances[c] * unresolvedShare(c, pixelSize);
     }
-    vec4 wakes = wakesAt(fieldsOf(patchValue), placeOf(position.xz), 0.4 * pixelSize);
+    vec4 wakes = wakesAt(fieldsOf(patchValue), placeOf(position.xz), metres);
     float height = position.y - ocean.levelInView - site.level;
     float crest = height / max(ocean.waveHeight, 0.5);
 
-    float foam =
-        whitecapsAt(place, foams, crest, compression, pixel) * smoothstep(0.3, 0.8, shelter.gains[0]);
+    float foam = whitecapsAt(place, foams, crest, compression) * smoothstep(0.3, 0.8, shelter.gains[0]);
     if (hasLand) foam = max(foam, max(0.7 * surfAt(place).y, breakingAt(height, shelter)));
     foam *= float(site.sheet < 0);
 

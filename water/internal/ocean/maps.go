@@ -45,6 +45,11 @@ func (m *Maps) Prepare(clock graph.Clock, origin mgl64.Vec3, drift mgl64.Vec2) {
 	o, u := m.ocean, &m.uniforms
 	o.fill(u, drift)
 	u.ViewOrigin = PlaceOf(xz(origin))
+	for i := range u.Cascades {
+		u.Cascades[i].foldIn(u.ViewOrigin.Anchor)
+	}
+	u.FoamTiling.foldIn(u.ViewOrigin.Anchor)
+	u.StreakTiling.foldIn(u.ViewOrigin.Anchor)
 	u.LevelInView = float32(o.Scene.Water.Level - origin[1])
 	cycles := (float64(clock.Tick-1) + clock.Blend) / (o.Scene.TickRate * flowSeconds)
 	u.FlowPhase = float32(cycles - math.Floor(cycles))
@@ -74,7 +79,7 @@ func (m *Maps) addCascades(g *graph.Graph) {
 			c.Dispatch(Texels, Texels, CascadeCount)
 		},
 	})
-	g.Mipmaps("water/mipmaps", graph.EachFrame, m.cascades, nil)
+	addMipLevels(g, m.cascades, 2*CascadeCount, nil)
 }
 
 func (m *Maps) addField(g *graph.Graph, index int) {
@@ -89,7 +94,18 @@ func (m *Maps) addField(g *graph.Graph, index int) {
 			c.Dispatch(Texels, Texels, 1)
 		},
 	})
-	g.Mipmaps("water/mipmaps", graph.EachFrame, layer, sleeps)
+	addMipLevels(g, layer, 1, sleeps)
+}
+
+// addMipLevels does all of some layers in one dispatch for each level. Software drivers blit them one by one.
+func addMipLevels(g *graph.Graph, image graph.Image, layers int, skip func() bool) {
+	for level := 1; level < image.Desc().Levels; level++ {
+		g.Add(graph.Pass{
+			Name: "water/mipmaps", Program: Compute("downsample.comp"), Skip: skip,
+			Uses:   []graph.Use{image.Level(level-1).Sample("finer", vk.Sampler{NearestMip: true}), image.Level(level).Write("coarser")},
+			Record: func(c *graph.Context) { c.Dispatch(Texels>>level, Texels>>level, layers) },
+		})
+	}
 }
 
 // addSurf adds the pass that keeps foam and wetness on the shores. They change slowly, so it runs only now and then.

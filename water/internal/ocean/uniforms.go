@@ -55,6 +55,14 @@ func newTiling(sides mgl64.Vec2, angle float64, origin mgl64.Vec2) (t tiling) {
 	return t
 }
 
+// foldIn adds an anchor's texture coordinates to the offset.
+func (t *tiling) foldIn(anchor [2]int32) {
+	for i := range t.Offset {
+		ofAnchor := t.FixedPoint[2*i]*anchor[0] + t.FixedPoint[2*i+1]*anchor[1]
+		t.Offset[i] += float32(ofAnchor) / (1 << 32)
+	}
+}
+
 type window struct {
 	Corner Place
 	Scale  mgl32.Vec2
@@ -80,20 +88,20 @@ type sheetUniforms struct {
 }
 
 type uniforms struct {
-	Cascades                                 [CascadeCount]tiling
-	FoamTiling, StreakTiling                 tiling
-	Choppiness, SetUp, LeastGains            mgl32.Vec4
-	WarpWeights, Wavenumbers, SlopeVariances mgl32.Vec4
-	Shelter, Flow                            window
-	Fields                                   [MaxFields]fieldUniforms
-	Sheets                                   [maxSheets]sheetUniforms
-	Current, Wind                            mgl32.Vec2
-	WaveHeight, TickRate, SeaLevel, Spray    float32
-	FieldMask, SheetMask                     uint32
-	Windrows                                 float32
-	_                                        uint32
-	ViewOrigin                               Place
-	LevelInView, FlowPhase                   float32
+	Cascades                                                [CascadeCount]tiling
+	FoamTiling, StreakTiling                                tiling
+	Choppiness, SetUp, LeastGains                           mgl32.Vec4
+	WarpWeights, Wavenumbers, SlopeVariances, LevelsOfMetre mgl32.Vec4
+	Shelter, Flow                                           window
+	Fields                                                  [MaxFields]fieldUniforms
+	Sheets                                                  [maxSheets]sheetUniforms
+	Current, Wind                                           mgl32.Vec2
+	WaveHeight, TickRate, SeaLevel, Spray                   float32
+	FieldMask, SheetMask                                    uint32
+	Windrows                                                float32
+	_                                                       uint32
+	ViewOrigin                                              Place
+	LevelInView, FlowPhase                                  float32
 }
 
 // NoWater is the height in metres that stands for dry land, between the ponds of an ocean with no open sea.
@@ -143,6 +151,7 @@ func (o *Ocean) fillCascades(u *uniforms, drift mgl64.Vec2) {
 		u.Cascades[i] = newTiling(mgl64.Vec2{c.side, c.side}, c.angle, drift)
 		u.Choppiness[i] = float32(choppiness)
 		u.SetUp[i] = float32(choppiness * c.moments[1])
+		u.LevelsOfMetre[i] = float32(math.Log2(Texels / c.side))
 		u.SlopeVariances[i] = float32(c.moments[2])
 		u.LeastGains[i], u.Wavenumbers[i] = 1, float32(c.least)
 		if c.moments[0] > 0 {
