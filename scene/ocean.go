@@ -87,14 +87,8 @@ func (s *Swell) check() *KeyError {
 }
 
 func (f *WaterFlow) check() *KeyError {
-	if f.Texture == nil {
-		return &KeyError{"texture", "is missing; name a texture"}
-	}
 	var c checker
-	c.within("texture", f.Texture.check())
-	c.finite("position", f.Position[:]...)
-	c.positive("size", f.Size[0])
-	c.positive("size", f.Size[1])
+	c.laidOverWater(f.Texture, f.Position, f.Size)
 	c.between("speed", f.Speed, -fastestCurrent, fastestCurrent)
 	return c.err
 }

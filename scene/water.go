@@ -176,15 +176,21 @@ func (l *LocalWater) check(s *Scene) *KeyError {
 	return c.err
 }
 
-func (b *WaterBarrier) check() *KeyError {
-	if b.Texture == nil {
-		return &KeyError{"texture", "is missing; name a texture"}
+// laidOverWater checks a texture that lies over a rectangle of the water.
+func (c *checker) laidOverWater(texture *Texture, position, size mgl64.Vec2) {
+	if texture == nil {
+		c.fail("texture", "is missing; name a texture")
+		return
 	}
+	c.within("texture", texture.check())
+	c.finite("position", position[:]...)
+	c.positive("size", size[0])
+	c.positive("size", size[1])
+}
+
+func (b *WaterBarrier) check() *KeyError {
 	var c checker
-	c.within("texture", b.Texture.check())
-	c.finite("position", b.Position[:]...)
-	c.positive("size", b.Size[0])
-	c.positive("size", b.Size[1])
+	c.laidOverWater(b.Texture, b.Position, b.Size)
 	c.between("height", b.Height, -tallestWater, tallestWater)
 	return c.err
 }
