@@ -65,6 +65,7 @@ func (b *barriers) gather(s *Sea) {
 // addBarriers adds the passes that draw the mask.
 func (s *Sea) addBarriers(g *graph.Graph, textures gpuscene.Textures) *barriers {
 	b := newBarriers(g, s.shape.localSize, nil)
+	s.bodies.barriers = b
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		b.gather(s)
 		return nil

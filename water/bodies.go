@@ -24,6 +24,7 @@ type bodies struct {
 	dry      dryHulls
 	shore    *scene.Texture
 	shelter  shelter
+	barriers *barriers // the tile's
 	// pushed holds the hulls for Sea.Push, which needs no world.
 	pushed physics.Hulls
 }

@@ -117,6 +117,15 @@ type leeUniforms struct {
 	Offset, Scale mgl32.Vec2
 }
 
+// shelterUse feeds the tile's shaders the shelter map, or a stand-in that they do not read.
+func (s *Sea) shelterUse(g *graph.Graph) graph.Use {
+	image := s.bodies.shelter.image
+	if !image.Valid() {
+		image = gpuscene.Blank(g, vk.Flat)
+	}
+	return image.Sample("shelterMap", clamped)
+}
+
 // leeOf places the shelter map over the local field, for a step with some weather.
 func (s *Sea) leeOf(now *weather) leeUniforms {
 	lee := leeUniforms{Gusts: now.Gusts}
@@ -145,12 +154,9 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 	size := s.shape.localSize
 	open := compute("local.comp")
 	walled := open
-	walled.Constants[0] = 1 // hasBarriers
-	shelter := s.bodies.shelter.image
-	walled.Constants[1] = glsl.Bool(shelter.Valid()) // hasShelter
-	if !shelter.Valid() {
-		shelter = gpuscene.Blank(g, vk.Flat)
-	}
+	walled.Constants[0] = 1                                         // hasBarriers
+	walled.Constants[1] = glsl.Bool(s.bodies.shelter.image.Valid()) // hasShelter
+	shelter := s.shelterUse(g)
 	var lee leeUniforms
 	for substep := range s.stepping.substeps {
 		now := s.addTileStep(g, substep)
@@ -158,7 +164,7 @@ func (s *Sea) addSteps(g *graph.Graph, barriers *barriers) {
 			Name: "water/local", When: graph.EachTick, Program: open, Programs: programs.These(walled),
 			Uses: []graph.Use{
 				s.fieldUse(), s.local.Read("before"), s.local.Write("after"), s.tile.Read("tile"),
-				barriers.image.Read("barriers"), graph.Push(&step), shelter.Sample("shelterMap", clamped), graph.Uniform("lee", &lee),
+				barriers.image.Read("barriers"), graph.Push(&step), shelter, graph.Uniform("lee", &lee),
 			},
 			Skip: func() bool { return !s.localAwake },
 			Record: func(c *graph.Context) {

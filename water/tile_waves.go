@@ -8,9 +8,11 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/tuning"
 	"github.com/tarn3d/tarn/vk"
+	"github.com/tarn3d/tarn/water/internal/ocean"
 )
 
 // Shading adds two copies of the tile: a smaller one for ripples and a larger one for swell. Their scales and angles,
@@ -36,10 +38,10 @@ const (
 
 // tileUniforms is the block Tile of water/tile_waves.glsl, which describes its members.
 type tileUniforms struct {
-	TileFromWorld, LocalFromWorld       [2]mgl32.Vec4
-	RipplesFromWorld, SwellFromWorld    [2]mgl32.Vec4
-	FoamFromWorld                       [2]mgl32.Vec4
-	Texel, DetailStrength, FarRoughness float32
+	TileFromWorld, LocalFromWorld                [2]mgl32.Vec4
+	RipplesFromWorld, SwellFromWorld             [2]mgl32.Vec4
+	FoamFromWorld, ShelterFromWorld              [2]mgl32.Vec4
+	Texel, DetailStrength, FarRoughness, Calming float32
 }
 
 // tileWaves offers the tile and its local field for drawing.
@@ -58,14 +60,14 @@ func newTileWaves(s *Sea, g *graph.Graph, quality tuning.Quality) *tileWaves {
 	bounded.NearestMip = repeating.NearestMip
 	t.bindings = []graph.Use{
 		graph.Uniform("tile", &t.uniforms), tile.Sample("tileSlopeMap", repeating), local.Sample("localSlopeMap", bounded),
-		curvature.Sample("localCurvature", clamped),
+		curvature.Sample("localCurvature", clamped), s.shelterUse(g),
 	}
 	return t
 }
 
 func (t *tileWaves) shaderPrefix() string                      { return "water/tile_" }
 func (t *tileWaves) uses() []graph.Use                         { return t.bindings }
-func (t *tileWaves) constant() uint32                          { return 0 }
+func (t *tileWaves) constant() uint32                          { return glsl.Bool(t.bodies.shelter.image.Valid()) }
 func (t *tileWaves) patchValue(_ int, _, _ mgl64.Vec2) float32 { return 0 }
 
 func (t *tileWaves) addWetShore(*graph.Graph, *frame.LitView)           {}
@@ -89,14 +91,24 @@ func (t *tileWaves) prepare(view *gpuscene.View, clock graph.Clock) error {
 	u.SwellFromWorld = repeatingUV(origin, t.shape.tileMetres*tilesPerSwell, swellAngle)
 	u.FoamFromWorld = repeatingUV(origin, foamWrap*foamPeriod*t.stepping.texel, foamAngle)
 	side := float64(t.shape.localSize) * t.stepping.texel
-	originUV := toFloat32(origin.Sub(t.origin.Mul(t.stepping.texel)).Mul(1 / side))
-	u.LocalFromWorld = [2]mgl32.Vec4{{float32(1 / side), 0, originUV[0]}, {0, float32(1 / side), originUV[1]}}
+	u.LocalFromWorld = boundedUV(origin, ocean.Area{Corner: t.origin.Mul(t.stepping.texel), Size: mgl64.Vec2{side, side}})
+	if t.bodies.shelter.image.Valid() {
+		u.ShelterFromWorld = boundedUV(xz(view.Origin), t.bodies.shelter.made.area)
+		u.Calming = float32(glsl.Bool(t.bodies.barriers.present))
+	}
 	u.Texel = t.field.Texel
 	u.DetailStrength = float32(min(2*t.scene.Water.Agitation, 1))
 	// A steeper sea is darker far away. The numbers match that to the waves nearby, which are resolved.
 	steepening := math.Pow(max(t.scene.Water.Agitation, 1), 0.25)
 	u.FarRoughness = min(0.16*u.DetailStrength*float32(steepening), 0.5)
 	return nil
+}
+
+// boundedUV returns the rows that take (x, z, 1), relative to an origin, to the coordinates of a texture over a square.
+func boundedUV(origin mgl64.Vec2, area ocean.Area) [2]mgl32.Vec4 {
+	scale := 1 / area.Size[0]
+	originUV := toFloat32(origin.Sub(area.Corner).Mul(scale))
+	return [2]mgl32.Vec4{{float32(scale), 0, originUV[0]}, {0, float32(scale), originUV[1]}}
 }
 
 // repeatingUV returns the rows that take (x, z, 1), relative to an origin, to the coordinates of a texture that is

@@ -10,15 +10,21 @@ uniform Tile {
     // Each takes (x, z, 1) to a texture's coordinates. Ripples and swell are the tile, rotated and scaled.
     mat2x4 tileFromWorld, localFromWorld, ripplesFromWorld, swellFromWorld;
     mat2x4 foamFromWorld; // in units of foamWrap
+    mat2x4 shelterFromWorld;
     float texel;          // metres
     float detailStrength; // of the ripples and the swell, from 0 to 1
     float farRoughness;   // what the waves add where none of them is resolved
+    float calming;        // 1 while the local field has barriers, and otherwise 0
 } tile;
 
 // x is the height in metres, y and z its slopes along the world's x and z, and w the tile's curvature or the
 // local field's foam.
 uniform sampler2D tileSlopeMap, localSlopeMap;
 uniform sampler2D localCurvature; // the Laplacian of the local field's height, per metre
+uniform sampler2D shelterMap;     // x is the share of the waves' height that the land lets arrive
+
+layout(constant_id = 7) const uint tileFeatures = 0u;
+const bool hasShelter = tileFeatures != 0u;
 
 // Applies one of the maps above to a horizontal position.
 vec2 uvOf(mat2x4 map, vec2 xz) {
@@ -68,16 +74,24 @@ vec2 slopeOfCopy(mat2x4 map, vec2 xz) {
     return slope.x * normalize(map[0].xy) + slope.y * normalize(map[1].xy);
 }
 
-// The slope of the wind's waves. Finer ripples add detail nearby. From half a tile to three tiles away, a
-// longer swell fades in, and hides that the tile repeats.
-vec2 ambientSlope(vec2 xz, float eyeDistance) {
-    vec2 slope = texture(tileSlopeMap, uvOf(tile.tileFromWorld, xz)).yz;
+// How far a lee has calmed the water, from 0 to 1. There the local field cancels the tile.
+float calmAt(vec2 xz, vec2 localUV) {
+    if (!hasShelter) return 0.0;
+    vec2 inside = min(localUV, 1.0 - localUV);
+    float clearOfSponge = saturate(16.0 * min(inside.x, inside.y) - 1.0);
+    return tile.calming * clearOfSponge *
+           (1.0 - textureLod(shelterMap, uvOf(tile.shelterFromWorld, xz), 0.0).x);
+}
+
+// The slope of the wind's waves, given the tile's own. Finer ripples add detail nearby. From half a tile to
+// three tiles away, a longer swell fades in, and hides that the tile repeats. A lee keeps some ripples.
+vec2 ambientSlope(vec2 slope, vec2 xz, float eyeDistance, float calm) {
     if (isDetailed) {
         float tilesAway = eyeDistance * tile.tileFromWorld[0].x;
-        float swell = tile.detailStrength * smoothstep(0.5, 3.0, tilesAway);
+        float swell = tile.detailStrength * smoothstep(0.5, 3.0, tilesAway) * (1.0 - calm);
         slope = slope * (1.0 - 0.4 * swell) + 0.8 * swell * slopeOfCopy(tile.swellFromWorld, xz);
     }
-    return slope + 0.7 * tile.detailStrength * slopeOfCopy(tile.ripplesFromWorld, xz);
+    return slope + 0.7 * (1.0 - 0.75 * calm) * tile.detailStrength * slopeOfCopy(tile.ripplesFromWorld, xz);
 }
 
 WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValue) {
@@ -87,15 +101,18 @@ WaveDetail waveDetail(vec3 position, vec2 rest, float pixelSize, float patchValu
     // The share of the waves that are too small for a pixel grows with the mip level.
     float unresolved = saturate(0.15 * log2(1.0 + pixelSize / tile.texel));
 
+    vec4 ambient = texture(tileSlopeMap, uvOf(tile.tileFromWorld, rest));
+    float calm = calmAt(rest, localUV);
+
     WaveDetail detail;
-    detail.slope = ambientSlope(rest, distanceFromEye(position)) + local.yz;
+    detail.slope = ambientSlope(ambient.yz, rest, distanceFromEye(position), calm) + local.yz;
     detail.height = position.y - sea.level;
     detail.roughness = unresolved * tile.farRoughness;
-    detail.crest = clamp(1.5 * local.x / tile.texel, -0.3, 0.7);
+    detail.crest = clamp(1.5 * (local.x + calm * ambient.x) / tile.texel, -0.3, 0.7);
     detail.foam = local.w;
     detail.bubbles = local.w;
     detail.foamUV = uvOf(tile.foamFromWorld, rest + tile.texel * detail.slope) * foamWrap; // waves distort it
-    detail.shoreFoam = 0.7 * tile.detailStrength;
+    detail.shoreFoam = 0.7 * tile.detailStrength * (1.0 - calm);
     detail.shoreWidth = shoreTexels * tile.texel;
     return detail;
 }
