@@ -55,6 +55,15 @@ func (m *mover) froude() float64 { return m.speed / math.Sqrt(physics.Gravity*m.
 // strength ranks wakes, when there are more than fields.
 func (m *mover) strength() float64 { return m.speed * m.length }
 
+// slowTexel is the metres along a texel of its field, unless it is fast.
+func (m *mover) slowTexel() float64 { return max(m.length/texelsInLength, finestTexel) }
+
+// hasJumped reports whether the program has put it far from where its velocity led, in a tick of some seconds.
+func (m *mover) hasJumped(seconds float64) bool {
+	expected := m.Before().Position.Add(m.Object.Velocity.Mul(seconds))
+	return m.Object.Position.Sub(expected).Len() > longestMove*m.slowTexel()
+}
+
 // followBodies stamps the bodies that are awake into their fields, and finds fields for those that have begun to stir
 // the water.
 func (o *Ocean) followBodies(seconds float64) error {
@@ -126,11 +135,12 @@ func (o *Ocean) isNearSurface(position mgl64.Vec3, length float64) bool {
 // follow keeps a body's field, which may be nil, around it, and stamps it.
 func (o *Ocean) follow(m *mover, f *field, seconds float64) error {
 	const resizing = 1.6 // the factor by which a body may grow or shrink before it needs another field
-	if f != nil && (m.length > resizing*f.footprint.length || m.length < f.footprint.length/resizing) {
-		f.footprint.owner = nil
+	hasJumped := m.hasJumped(seconds)
+	if f != nil && (hasJumped || m.length > resizing*f.footprint.length || m.length < f.footprint.length/resizing) {
+		f.footprint.owner = nil // the wake stays where it is, and fades
 		f = nil
 	}
-	isStirring := m.froude() > leastFroude
+	isStirring := !hasJumped && m.froude() > leastFroude
 	if f == nil && isStirring {
 		return o.adopt(m, seconds)
 	}
@@ -163,9 +173,8 @@ func (o *Ocean) adopt(m *mover, seconds float64) error {
 	if err != nil || !isWet {
 		return err
 	}
-	// A fast body gets texels that it crosses one in a tick, unless its speed is that of a jump.
-	texel := max(m.length/texelsInLength, finestTexel)
-	texel = mgl64.Clamp(m.speed*seconds, texel, 4*texel)
+	// A fast body gets texels that it crosses one in a tick, up to four times as wide.
+	texel := mgl64.Clamp(m.speed*seconds, m.slowTexel(), 4*m.slowTexel())
 	f.place(xz(m.Object.Position).Sub(*o.Drift), texel)
 	f.stir()
 	f.footprint.owner, f.footprint.length = m.Object, m.length
