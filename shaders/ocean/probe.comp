@@ -23,7 +23,7 @@ struct Reading {
     float compression;    // the water's acceleration downwards, over that of gravity
     vec2 current;         // metres a second
     float level;          // the height in a calm
-    int sheet;
+    float wakeHeight;     // the wake fields' part of the height
 };
 
 readonly buffer Points {
@@ -35,8 +35,8 @@ writeonly buffer Readings {
 
 // Sums the ambient waves' orbital motion into a reading, and returns the velocity of the drawn surface, which
 // choppiness may exaggerate.
-vec3 addOrbit(inout Reading reading, Place rest) {
-    Shelter shelter = shelterAt(reading.sheet, rest);
+vec3 addOrbit(inout Reading reading, int sheet, Place rest) {
+    Shelter shelter = shelterAt(sheet, rest);
     vec3 drawn = vec3(0);
     for (int c = 0; c < waveCascades; c++) {
         vec4 earlier;
@@ -83,8 +83,8 @@ void main() {
     reading.compression = 0.0;
     reading.current = ocean.current + site.stream + flowAt(place);
     reading.level = site.level;
-    reading.sheet = site.sheet;
-    vec3 velocity = addOrbit(reading, rest);
+    reading.wakeHeight = wakes.x;
+    vec3 velocity = addOrbit(reading, site.sheet, rest);
     reading.rise = velocity.y + wakes.y - dot(velocity.xz + ocean.current, slope);
     readings[i] = reading;
 }

@@ -23,7 +23,7 @@ type Reading struct {
 	Compression                  float32
 	Current                      mgl32.Vec2
 	Level                        float32
-	Sheet                        int32
+	WakeHeight                   float32
 }
 
 // ProbeCompUses feed ocean/probe.comp, apart from its points and readings.
@@ -31,21 +31,22 @@ func (o *Ocean) ProbeCompUses(more ...graph.Use) []graph.Use {
 	return append(o.ProbeUses(more...), o.cascades.state.Previous().Read("earlierCascades"))
 }
 
-// Float hands a body the readings at its probes, which are some metres apart: the heights, and the mean motion of the water. Across the surface, the
-// water accelerates down the slope.
+// Float hands a body the readings at its probes, which are some metres apart: the heights, and the mean motion of the
+// water. Across the surface, the water accelerates down the slope of the ambient waves. Wakes only lift a body: making
+// one costs nothing, so neighbours that rode down each other's would gain energy without end.
 func (o *Ocean) Float(f *physics.Floater, spacing mgl64.Vec2, readings []Reading) {
 	const across = physics.ProbesAcross
 	const smallestStep = 0.05 // metres between two levels; less is a river's slope
 	var current mgl32.Vec2
 	var orbit mgl32.Vec3
 	var compression float32
-	var tilt mgl64.Vec2 // the first moments of the waves' heights, in probes from the middle
+	var tilt mgl64.Vec2 // the first moments of the ambient waves' heights, in probes from the middle
 	for i := range readings {
 		r := &readings[i]
 		f.Heights[i] = float64(r.Height)
 		current, orbit = current.Add(r.Current), orbit.Add(r.Orbit)
 		compression += r.Compression
-		wave := float64(r.Height - r.Level)
+		wave := float64(r.Height - r.Level - r.WakeHeight)
 		tilt = tilt.Add(mgl64.Vec2{float64(i%across) - (across-1)/2.0, float64(i/across) - (across-1)/2.0}.Mul(wave))
 	}
 	level := float64(readings[(len(readings)+across)/2].Level) // near the middle
