@@ -28,6 +28,9 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	f.scene, f.isWet = fr.Scene, fr.Scene.Source.Water != nil
 	if !f.isWet {
 		fr.Scene.Physics.RemoveForce(&f.sea.bodies.buoyancy)
+		if stage == frame.Simulate {
+			f.sea.chooseOcean(fr.Graph, nil)
+		}
 		return nil
 	}
 	switch stage {

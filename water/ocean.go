@@ -5,12 +5,30 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 	"github.com/tarn3d/tarn/water/internal/ocean"
 )
 
 // emptyTile is the texels along the tile that an ocean keeps, flat, for shaders that include water/splash.glsl.
 const emptyTile = 4
+
+// chooseOcean gives a graph the ocean that is running, a new one, or none, as suits some water, which may be nil. The
+// running one is let go only when the graph is loaded, so a graph that is refused costs it nothing.
+func (s *Sea) chooseOcean(g *graph.Graph, water *scene.Water) {
+	chosen := s.loadedOcean
+	switch {
+	case water == nil || water.Ocean == nil:
+		chosen = nil
+	case chosen == nil || chosen.Period() != s.period:
+		chosen = ocean.New(s.seed, water, s.period)
+	}
+	s.ocean = chosen
+	g.Prepare(graph.Once, func(graph.Clock) error {
+		s.loadedOcean = chosen
+		return nil
+	})
+}
 
 // addOcean adds an ocean's ticks, in place of the tile's steps. The textures are nil for a sea with no world.
 func (s *Sea) addOcean(g *graph.Graph, textures gpuscene.Textures) {

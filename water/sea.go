@@ -35,8 +35,9 @@ type Sea struct {
 	drift, driftStep mgl64.Vec2
 	// origin is the local field's first texel, in whole texels of that frame.
 	origin mgl64.Vec2
-	// ocean is nil for a sea with a tile.
-	ocean *ocean.Ocean
+	// ocean is that of the graph that was last declared, and loadedOcean that of the last one to be loaded, whose images
+	// hold its waves. Each is nil for a graph with a tile, or with no water.
+	ocean, loadedOcean *ocean.Ocean
 	// shift is the texels that the origin moved in this tick.
 	shift struct{ Shift [2]int32 }
 	// A grid sleeps until something disturbs it.
@@ -149,13 +150,10 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 	s.newSplashes(g)
 	g.Prepare(graph.EachTick, s.beginTick)
 	s.gatherDrops(g)
-	if s.shape.isOcean {
-		if s.ocean == nil || s.ocean.Period() != s.period {
-			s.ocean = ocean.New(s.seed, of.Water, s.period)
-		}
+	s.chooseOcean(g, of.Water)
+	if s.ocean != nil {
 		return nil
 	}
-	s.ocean = nil
 	grid := func(name string, format vk.Format, size int) graph.Image {
 		image := graph.NewImage(g, name, graph.ImageDesc{
 			Life: graph.PingPong, Format: format, Width: size, Height: size, Key: fmt.Sprint(s.shape),

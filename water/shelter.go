@@ -125,6 +125,7 @@ func (s *Sea) addShelter(g *graph.Graph, textures gpuscene.Textures) {
 		Record: func(c *graph.Context) { // runs only for a new image
 			c.Clear(h.image)
 			h.hasMap = false
+			h.land.isCurrent = false // no tick has watched it since the last image
 		},
 	})
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
