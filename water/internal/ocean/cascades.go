@@ -48,7 +48,11 @@ type cascades struct {
 	windScale, swellScale float64
 	// hasHadWaves is false while the images are all zeros, and need no work.
 	hasHadWaves bool
-	state       graph.Image
+	// hasJumped says that this tick's waves do not follow on from the last one's. Their phases depend on the depth, in
+	// metres, and on the tickRate.
+	hasJumped       bool
+	depth, tickRate float64
+	state           graph.Image
 }
 
 // spectrumUniforms is the block Spectrum of ocean/modes.glsl, which describes its members.
@@ -111,6 +115,15 @@ func (c *cascades) measure(w *Weather) {
 		}
 	}
 	c.hasHadWaves = c.hasHadWaves || w.Height() > 0
+}
+
+// noteJump finds whether the sea jumps in this tick, given whether its weather has changed.
+func (o *Ocean) noteJump(hasWeatherChanged bool) {
+	const abruptResponse = 0.25 // seconds; a quicker change would move the surface far faster than its waves do
+	c, depth, tickRate := &o.cascades, o.depth(), o.Scene.TickRate
+	isAbrupt := hasWeatherChanged && o.Scene.Water.Ocean.Response < abruptResponse
+	c.hasJumped = isAbrupt || depth != c.depth || tickRate != c.tickRate
+	c.depth, c.tickRate = depth, tickRate
 }
 
 // choppiness scales the horizontal displacement, as far as crests can take it without folding over.
@@ -211,9 +224,9 @@ func (o *Ocean) addCascades(g *graph.Graph) {
 		})
 	}
 	// addStep evaluates the waves some ticks after the clock's, and fades the foam by some seconds.
-	addStep := func(when graph.Phase, ticksLater int64, seconds float64) {
+	addStep := func(when graph.Phase, ticksLater int64, seconds float64, skip func() bool) {
 		g.Add(graph.Pass{
-			Name: "water/cascades", When: when, Program: Compute("cascade_rows.comp"), Skip: isFlat,
+			Name: "water/cascades", When: when, Program: Compute("cascade_rows.comp"), Skip: skip,
 			Uses: []graph.Use{block, modes.Read("modes"), rows.Write("rows"), graph.Push(&moment)},
 			Record: func(context *graph.Context) {
 				moment.Tick = uint32(context.Clock().Tick + ticksLater)
@@ -221,7 +234,7 @@ func (o *Ocean) addCascades(g *graph.Graph) {
 			},
 		})
 		g.Add(graph.Pass{
-			Name: "water/cascades", When: when, Program: Compute("cascade_columns.comp"), Skip: isFlat,
+			Name: "water/cascades", When: when, Program: Compute("cascade_columns.comp"), Skip: skip,
 			Uses: []graph.Use{rows.Read("rows"), c.state.Read("before"), c.state.Write("after"), graph.Push(&breaking)},
 			Record: func(context *graph.Context) {
 				breaking = o.whitecapsOver(seconds)
@@ -231,8 +244,10 @@ func (o *Ocean) addCascades(g *graph.Graph) {
 	}
 	addSpectrum(graph.Once)
 	for step := warmUpSteps; step >= 0; step-- {
-		addStep(graph.Once, -int64(float64(step)*warmUpSeconds*o.Scene.TickRate), warmUpSeconds)
+		addStep(graph.Once, -int64(float64(step)*warmUpSeconds*o.Scene.TickRate), warmUpSeconds, isFlat)
 	}
 	addSpectrum(graph.EachTick)
-	addStep(graph.EachTick, 1, 1/o.Scene.TickRate)
+	// The water's velocity is the difference between two ticks, so a sea that jumps first evaluates the last one anew.
+	addStep(graph.EachTick, 0, 0, func() bool { return isFlat() || !c.hasJumped })
+	addStep(graph.EachTick, 1, 1/o.Scene.TickRate, isFlat)
 }

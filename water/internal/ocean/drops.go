@@ -40,9 +40,11 @@ func (o *Ocean) dealDrops() {
 	o.wakes.drops = o.wakes.drops[:0]
 }
 
-// fieldForDrop returns a field that has room for a drop and texels fine enough for it, or else places a new one.
+// fieldForDrop returns a field that has room for a drop and texels fine enough for it, or else places a new one. A body
+// does not feel its own field, so such a field is the last resort. With no field at all it returns nil.
 func (o *Ocean) fieldForDrop(centre mgl64.Vec2, radius float64) *field {
 	const texelsInRadius = 4 // of a new field
+	var owned *field
 	for i := localField; i < MaxFields; i++ {
 		f := &o.fields[i]
 		if i != localField && !f.isAwake() {
@@ -50,13 +52,17 @@ func (o *Ocean) fieldForDrop(centre mgl64.Vec2, radius float64) *field {
 		}
 		fromMiddle := f.texelsOf(centre).Sub(mgl64.Vec2{Texels / 2, Texels / 2})
 		fits := max(math.Abs(fromMiddle[0]), math.Abs(fromMiddle[1]))+radius/f.texel < Texels/2-spongeWidth
-		if fits && f.texel <= max(2*radius/texelsInRadius, o.LocalTexel) {
+		if !fits || f.texel > max(2*radius/texelsInRadius, o.LocalTexel) {
+			continue
+		}
+		if f.footprint.owner == nil {
 			return f
 		}
+		owned = f
 	}
 	f := o.weakestField()
 	if f.isAwake() {
-		return nil
+		return owned
 	}
 	f.place(centre, max(radius/texelsInRadius, o.LocalTexel))
 	return f

@@ -84,9 +84,11 @@ func (o *Ocean) Declare(g *graph.Graph, in Inputs) {
 	o.sheets.declare(g, in.Scene.Water)
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		seconds := 1 / o.Scene.TickRate
-		if o.Weather.follow(o.Scene.Water, seconds) {
+		hasChanged := o.Weather.follow(o.Scene.Water, seconds)
+		if hasChanged {
 			o.cascades.measure(&o.Weather)
 		}
+		o.noteJump(hasChanged)
 		return o.prepareFields(clock.Tick, seconds)
 	})
 	for _, when := range [...]graph.Phase{graph.Once, graph.EachTick, graph.EachFrame} {

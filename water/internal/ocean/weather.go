@@ -91,7 +91,10 @@ func grow(windSpeed, fetch, depth float64) (height, wavelength float64) {
 // follow eases the weather towards a scene's for some seconds, and reports whether it changed.
 func (w *Weather) follow(water *scene.Water, seconds float64) bool {
 	goal, was := weatherOf(water), *w
-	share := -math.Expm1(-seconds / water.Ocean.Response)
+	share := 1.0
+	if response := water.Ocean.Response; response > 0 {
+		share = -math.Expm1(-seconds / response)
+	}
 	w.WindSea.follow(goal.WindSea, share)
 	w.Swell.follow(goal.Swell, share)
 	w.WindSpeed = ease(w.WindSpeed, goal.WindSpeed, share)
