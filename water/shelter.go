@@ -120,10 +120,10 @@ func (s *Sea) addShelter(g *graph.Graph, textures gpuscene.Textures) {
 	}
 	images := newShelterImages(g)
 	h.image = images.shelter
+	unsheltered := [4]float32{1, 0, 0, 0} // for what measures the sea before the first map
 	g.Add(graph.Pass{
-		Name: "water/shelter", When: graph.Once, Uses: []graph.Use{h.image.CopyTo()},
-		Record: func(c *graph.Context) { // runs only for a new image
-			c.Clear(h.image)
+		Name: "water/shelter", When: graph.Once, Uses: []graph.Use{h.image.ClearTo(&unsheltered)},
+		Record: func(*graph.Context) { // runs only for a new image
 			h.hasMap = false
 			h.land.isCurrent = false // no tick has watched it since the last image
 		},

@@ -6,6 +6,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -51,4 +52,17 @@ func TestADropRocksABoatThatHasAWake(t *testing.T) {
 	gputest.Check(t, s.Drop(scene.Drop{Position: mgl64.Vec2{500, 0}, Radius: 4, Height: 0.3}))
 	s.After(0.4)
 	between(t, "the boat's rise", s.Scene().Object("boat").Position[1], 0.03, 0.4)
+}
+
+func TestFarLandLeavesTheSeaItsWavesBeforeTheFirstTick(t *testing.T) {
+	s := open(t, `water.ocean = { wave_height = 2, wavelength = 20 }
+texture.early = { type = 'water_height', size = 64, extent = 300 }
+water.flow.texture = 'early' # so that ticks read it, and it is measured when the graph loads
+object.isle = { shape = 'box', position = [900, 0, 0], scale = 5 }`)
+	gputest.Check(t, s.Draw())
+	var early survey
+	for _, height := range graph.As[float32](s.Array("texture.early.state").Data) {
+		early.heights = append(early.heights, float64(height))
+	}
+	within(t, "the height", early.significant(), 2, 0.15)
 }

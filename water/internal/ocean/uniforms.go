@@ -122,7 +122,7 @@ func (o *Ocean) fill(u *uniforms, shift mgl64.Vec2) {
 		}
 	}
 	o.fillSheets(u)
-	if o.HasLand() {
+	if o.HasLand() && o.ShelterArea.Size[0] > 0 { // it has none before its first map
 		u.Shelter = windowOver(*o.ShelterArea)
 	}
 	if water.Flow != nil {
