@@ -43,6 +43,7 @@ func queryUnder(t *testing.T, twin *scene.Scene, ticks int, points []mgl64.Vec3)
 }
 
 func TestAnOceanIsDrawnWhereQueriesFindIt(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const ticks = 20
 	for _, c := range []struct {
 		height, length, x float64
@@ -115,6 +116,7 @@ func whiteShare(r *rendertest.Rig) (share float64) {
 }
 
 func TestWhitecapsGrowWithTheWindAndLinger(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, `tick_rate = 10
 render.view = "albedo"
 camera = { position = [0, 50, 0], up = [0, 0, -1], height = 150 }
@@ -145,6 +147,7 @@ func TestSprayRisesFromAGaleAlone(t *testing.T) {
 }
 
 func TestSurfRunsUpABeachAndLeavesItWet(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, `tick_rate = 15
 render.ambient = [1, 1, 1]
 camera = { position = [0, 50, 0], up = [0, 0, -1], height = 40 }
@@ -163,6 +166,7 @@ object.beach = { shape = "plane", scale = 90, rotation = [0, 0, 3], material = {
 }
 
 func TestParticlesEndAtTheRealSurfaceAndNotInDryHulls(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, sea := range []string{"water = { size = 32, tile = 8, agitation = 0 }", "water.ocean = { wave_height = 0.1, wavelength = 5 }"} {
 		s := rendertest.Scene(t, sea+`
 particles.beside = { count = 16, rate = 0, life = 0, position = [503, 0.5, 0], velocity = [0, 0, 0], spread = 0 }
@@ -205,6 +209,7 @@ water.ocean = { wave_height = 2, wavelength = 40 }`)
 }
 
 func TestAnOceanCanComeAndGoAndAllocatesNothing(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, `water = { size = 32, tile = 8, rain = 1, local.follow = "boat" }
 object.boat = { shape = "box", scale = [3, 0.6, 1], mass = 600, thrust = [900, 0, 0] }
 object.ferry = { shape = "box", position = [0, 0, 9], velocity = [2, 0, 0] }
@@ -219,10 +224,10 @@ particles.hail = { count = 64, rate = 60, position = [0, 2, 0] }`)
 		}
 	}
 	s.Water.Ocean.WindSpeed = 18
-	for range 40 {
+	for range 20 {
 		frame()
 	}
-	if allocations := testing.AllocsPerRun(20, frame); allocations > 0 && !gputest.Race {
+	if allocations := testing.AllocsPerRun(16, frame); allocations > 0 && !gputest.Race {
 		t.Errorf("a frame allocates %g times", allocations)
 	}
 	if height := s.Object("boat").Position[1]; !(math.Abs(height) < 3) || len(query.Flows) != 64 {

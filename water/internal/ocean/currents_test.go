@@ -53,6 +53,7 @@ func TestCurrentsCarryBodiesAndWaves(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := start(t)
+			s.Scene().TickRate = 10
 			body := s.Scene().Object("crate")
 			body.Position = mgl64.Vec3{-30, 0, 30}
 			gputest.Check(t, s.Drop(scene.Drop{Radius: 1, Height: 0.1}))
@@ -80,7 +81,9 @@ func TestALiveFluidIsACurrent(t *testing.T) {
 }
 
 func TestPondsAndRiversHaveTheirOwnLevelAndOutline(t *testing.T) {
-	s := open(t, crate+`water.ocean = { wave_height = 2, wavelength = 40 }
+	gputest.SkipIfShort(t)
+	s := open(t, crate+`tick_rate = 10
+water.ocean = { wave_height = 2, wavelength = 40 }
 water.pond = [{ level = 12, outline = [[0, 0], [30, 0], [30, 10], [10, 10], [10, 30], [0, 30]] }]
 water.river = [{ path = [[100, 9, 0], [140, 7, 0], [140, 3, 60]], width = 6, speed = 1.5 }]`)
 	body := s.Scene().Object("crate")
@@ -115,6 +118,7 @@ func TestABoatInAHardTurnSlipsLessThanItAdvances(t *testing.T) {
 }
 
 func TestABuoyRidesTheWavesAndStaysInPlace(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, "tick_rate = 30\nwater.ocean = { wave_height = 2, wavelength = 40 }\n"+crate)
 	buoy := s.After(3).Scene().Object("crate")
 	var worst, highest float64

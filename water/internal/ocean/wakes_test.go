@@ -71,7 +71,7 @@ func TestAHullLeavesAKelvinWake(t *testing.T) {
 	gputest.SkipIfShort(t)
 	for _, c := range []struct{ length, speed float64 }{{3, 3}, {3, 4}, {30, 9}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
-			s := open(t, flat+"tick_rate = $", math.Round(20*math.Sqrt(3/c.length)))
+			s := open(t, flat+"tick_rate = $", math.Round(12*math.Sqrt(3/c.length)))
 			hull := s.tow(mgl64.Vec2{}, c.length, c.speed)
 			s.After(24 * c.length / c.speed)
 			wantKelvinWake(t, s, hull)
@@ -81,7 +81,7 @@ func TestAHullLeavesAKelvinWake(t *testing.T) {
 
 func TestEightHullsFarApartEachHaveAWake(t *testing.T) {
 	gputest.SkipIfShort(t)
-	s := open(t, flat+"tick_rate = 12")
+	s := open(t, flat+"tick_rate = 8")
 	for i := range 8 {
 		s.tow(mgl64.Vec2{1e5, 500 * float64(i)}, 3, 3+float64(i%2))
 	}

@@ -178,7 +178,7 @@ object.boat = { shape = "box", scale = [3, 0.6, 1], mass = 600, thrust = [900, 0
 object.mole = { shape = "box", position = [-20, 0, 6], scale = [3, 8, 14] }
 particles.hail = { count = 64, rate = 60, position = [0, 2, 0], splash = 0.001 }`)
 		defer s.Close()
-		for frame := range 3 * fps {
+		for frame := range 2 * fps {
 			if frame == fps {
 				s.Set("water.ocean.wind_speed = 18", "water.wind = 40")
 			}

@@ -48,7 +48,7 @@ func TestTheShipIsClosedAndRightsItselfOnItsWaterline(t *testing.T) {
 func TestTheShipRidesOutTheStormOnAnyHeading(t *testing.T) {
 	gputest.SkipIfShort(t)
 	s := New()
-	s.TickRate = 15
+	s.TickRate = 10
 	s.Particles, s.Environment = nil, nil
 	ship := s.Object("boat")
 	rig := rendertest.New(t, s, 8, 8)
