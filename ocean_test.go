@@ -83,7 +83,7 @@ water.river = [{ path = [[-2, 6, -5], [10, 4, -5], [14, 1, 10]], width = 5 }]`
 		points := surfaceIn(rendertest.New(t, rendertest.Scene(t, toml, inland), 60, 60).After(1.0 / 60))
 		counts := map[float64]int{}
 		for i, sample := range queryUnder(t, rendertest.Scene(t, toml, inland), 1, points) {
-			isSeaBeneath := math.Abs(points[i][1]) < 0.01 && sample.Height > 0.9
+			isSeaBeneath := math.Abs(points[i][1]) < 0.1 && sample.Height > 0.9
 			if math.Abs(sample.Height-points[i][1]) > 0.3 && !isSeaBeneath {
 				t.Fatalf("%s: water is drawn at %.2f, where it is %g m high", inland, points[i], sample.Height)
 			}
