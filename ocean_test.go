@@ -75,6 +75,7 @@ func TestAnOceanIsDrawnWhereQueriesFindIt(t *testing.T) {
 }
 
 func TestPondsAndRiversAreDrawnAtTheirLevelsWithinTheirOutlines(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const toml = `camera = { position = [0, 45, 30], target = [0, 5, 0], near = 0.1 }
 water.ocean = { wave_height = 0 }
 water.pond = [{ level = 6, outline = [[-16, -10], [0, -10], [0, 0], [-8, 0], [-8, 10], [-16, 10]] }, { level = -2, outline = [[-4, 5], [4, 5], [0, 15]] }]
@@ -96,6 +97,7 @@ water.river = [{ path = [[-2, 6, -5], [10, 4, -5], [14, 1, 10]], width = 5 }]`
 }
 
 func TestAnEyeInAPondIsUnderWater(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, `camera = { position = [0, 48, 0], target = [0, 48, -3] }
 water = { color = [0, 0, 0], ocean.wave_height = 0, pond = [{ level = 50, outline = [[-9, -9], [9, -9], [9, 9], [-9, 9]] }] }
 object.wall = { shape = "box", position = [0, 48, -3.5], material = { unlit = true, color = [1, 1, 1] } }`)
@@ -134,6 +136,7 @@ water = { color = [0, 0, 0], ocean = { wind_speed = 4, response = 0 } }`)
 }
 
 func TestSprayRisesFromAGaleAlone(t *testing.T) {
+	gputest.SkipIfShort(t)
 	spray := func(wind string) (sum float64) {
 		const toml = "render.ambient = [1, 1, 1]\ncamera = { position = [0, 9, 0], target = [0, 4, -30] }\nwater = { foam = 0, ocean = {} }"
 		with := rendertest.New(t, rendertest.Scene(t, toml, wind), 96, 48).Light()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -27,6 +28,7 @@ func brightest(light rendertest.Light, firstRow, endRow int) (green float64) {
 }
 
 func TestSeaSqueezesTheSkyIntoSnellsWindow(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const sky = `
 environment.clouds = 0
 light.sun = { type = "sun", position = [0, 1, 1] }
@@ -52,6 +54,7 @@ camera = { position = [0, -1, 0], fov = 2 }
 }
 
 func TestSeaFocusesCausticsForAnEyeUnderWater(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const height, radius, depth = 0.2, 1.0, 1.0
 	s := rendertest.Scene(t, inkySea+`
 light.sun = { type = "sun", position = [0, 1, 0], shadow = false }
@@ -91,6 +94,7 @@ camera = { position = [0, 1, 7], target = [0, 1.6, 1.2], fov = 2 }`, "water.colo
 }
 
 func TestSeaHasWavesUpToTheHorizon(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const width, height = 256, 64
 	s := rendertest.Scene(t, stormySea, "render.background=sky", "camera.position=[0, 8, 0]", "camera.target=[0, 8, -1]", "camera.fov=3")
 	light := rendertest.New(t, s, width, height).Light()
@@ -158,6 +162,7 @@ func TestFogStaysOutOfTheWater(t *testing.T) {
 }
 
 func TestSeaHidesASunThatHasSet(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, inkySea+`
 light.sun = { type = "sun", position = [0, -0.05, -1], shadow = false }
 camera = { position = [3, 2, -3] }

@@ -44,6 +44,7 @@ func withMound(t *testing.T, s *scene.Scene, height float64, pixels int) *render
 }
 
 func TestSeaSplitsTheImageWhereItCutsTheNearPlane(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const pixels, height = 128, 0.5
 	for name, c := range map[string]struct {
 		x    float64
@@ -88,6 +89,7 @@ func TestSeaSplitsTheImageWhereItCutsTheNearPlane(t *testing.T) {
 }
 
 func TestSeaSplitsTheImageOfAnOceanWithoutSpecks(t *testing.T) {
+	gputest.SkipIfShort(t)
 	// Water that takes all red leaves none under the waterline, though the sky is white.
 	const pixels = 160
 	s := rendertest.Scene(t, "water = { color = [0, 0, 0], absorption = [1000, 0, 0], foam = 0, ocean.wave_height = 0.2 }",
@@ -134,6 +136,7 @@ func addTub(s *scene.Scene, position, size mgl64.Vec3) {
 }
 
 func TestSeaKeepsHullsDryByTheRealSurface(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, c := range []struct {
 		what            string
 		mound, tub, eye float64
@@ -166,6 +169,7 @@ scatter.s = { order = "add", size = 5, points = { particles = "p", color = [0.5,
 }
 
 func TestSeaAbsorbsWhatBlendsOnEitherSideFromEitherSide(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const entering = 0.98 // what the surface does not reflect, head on
 	for name, glow := range glows {
 		t.Run(name, func(t *testing.T) {
@@ -194,6 +198,7 @@ func TestSeaAbsorbsWhatBlendsOnEitherSideFromEitherSide(t *testing.T) {
 }
 
 func TestSeaShowsWhatBlendsAsItsOpaqueTwin(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, inkySea+`
 light.sun = { type = "sun", position = [1, 3, 2], shadow = false }
 fog = { density = 0.05, color = [0.6, 0.5, 0.4] }
@@ -243,6 +248,7 @@ func TestSeaFindsCrossingsOnlyOnceSomethingBlends(t *testing.T) {
 }
 
 func TestSeaAllocatesNothingAtTheWaterline(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := rendertest.Scene(t, inkySea+fmt.Sprintf(glows["a blended mesh"], -0.5)+"\n"+fmt.Sprintf(glows["a blended particle"], -0.5),
 		"water.agitation=1", "camera.position=[0, 0, 3]", "camera.near=0.3")
 	addTub(s, mgl64.Vec3{1, 0, 0}, mgl64.Vec3{1, 1, 1})

@@ -35,6 +35,7 @@ func heightsOf(r *rendertest.Rig) []float32 {
 }
 
 func TestAHeightMapHoldsWhatQueriesMeasure(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const columns, rows, extent = 40, 24, 21.3
 	for name, sea := range mappedSeas {
 		for _, centre := range []mgl64.Vec2{{1.7, -0.4}, {100_000.3, -70_000.9}} {
@@ -176,6 +177,7 @@ func flipbookReds(book *texanim.Flipbook) func(frame, x, y int) float64 {
 
 // A smooth signal has small second differences everywhere, and a seam in time or in space has large ones.
 func TestBakedHeightsAndNormalsLoopAndTile(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const frames, size = 90, 128
 	for name, sea := range mappedSeas {
 		s := rendertest.Scene(t, sea+`

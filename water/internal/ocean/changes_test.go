@@ -12,6 +12,7 @@ import (
 )
 
 func TestASeaThatJumpsDoesNotFlowFasterThanItsWaves(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, "water.ocean = { wave_height = 1, wavelength = 40, response = 0 }")
 	s.After(0.5)
 	for _, change := range []string{"water.ocean.wave_height = 2", "water.ocean.depth = 2", "tick_rate = 30"} {
@@ -26,6 +27,7 @@ func TestASeaThatJumpsDoesNotFlowFasterThanItsWaves(t *testing.T) {
 }
 
 func TestAResponseOfMinusZeroIsAtOnce(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, flat)
 	s.Scene().Water.Ocean.Response = math.Copysign(0, -1)
 	s.Set("water.ocean.wave_height = 1").After(0.05)
@@ -33,6 +35,7 @@ func TestAResponseOfMinusZeroIsAtOnce(t *testing.T) {
 }
 
 func TestAnOceanThatComesBackHasItsOwnWeatherAndLand(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, "water.ocean = { wave_height = 6, wavelength = 20 }\nobject.isle = { shape = 'box', scale = [40, 4, 40] }")
 	s.After(0.05)
 	world := s.Scene()
@@ -47,6 +50,7 @@ func TestAnOceanThatComesBackHasItsOwnWeatherAndLand(t *testing.T) {
 }
 
 func TestADropRocksABoatThatHasAWake(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, flat+"object.boat = { shape = 'box', position = [500, 0, 0], scale = [3, 0.6, 1], mass = 900, velocity = [1, 0, 0] }")
 	s.After(0.25)
 	gputest.Check(t, s.Drop(scene.Drop{Position: mgl64.Vec2{500, 0}, Radius: 4, Height: 0.3}))
@@ -55,6 +59,7 @@ func TestADropRocksABoatThatHasAWake(t *testing.T) {
 }
 
 func TestFarLandLeavesTheSeaItsWavesBeforeTheFirstTick(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, `water.ocean = { wave_height = 2, wavelength = 20 }
 texture.early = { type = 'water_height', size = 64, extent = 300 }
 water.flow.texture = 'early' # so that ticks read it, and it is measured when the graph loads

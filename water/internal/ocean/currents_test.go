@@ -68,6 +68,7 @@ func TestCurrentsCarryBodiesAndWaves(t *testing.T) {
 }
 
 func TestALiveFluidIsACurrent(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const size, column, row = 32, 16, 22
 	s := open(t, flat+"texture.stream = { type = 'fluid', size = 32 }\nwater.flow = { texture = 'stream', size = 64, speed = 3 }")
 	s.After(1)

@@ -22,6 +22,7 @@ func (s sea) addBasin(centre mgl64.Vec3, thickness, degrees float64, isBarrier b
 }
 
 func TestAClosedBasinIsCalm(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, c := range []struct{ height, length, thickness, degrees, x float64 }{{2, 40, 4, 0, 0}, {0.2, 5, 0.05, 30, 0}, {8, 160, 1, 45, 1e5}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			s := open(t, "water.ocean = { wave_height = $, wavelength = $ }", c.height, c.length)
@@ -49,6 +50,7 @@ func shareOf(with, without sea, centre mgl64.Vec2, extent float64) float64 {
 }
 
 func TestABreakwaterSheltersItsLeeAndFollowsTheWind(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const weather = "water.ocean = { wave_height = 1, wavelength = 15, response = 0 }\n"
 	without := open(t, weather)
 	s := open(t, weather+`object.mole = { shape = "box", scale = [3, 6, 80] }
@@ -67,6 +69,7 @@ object.post = { shape = "box", position = [-30, 0, 0], scale = [0.5, 6, 0.5] }`)
 }
 
 func TestWavesShortenAndFadeOverShallows(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const weather = "water.ocean = { wave_height = 1, wavelength = 30, spread = 10 }\n"
 	s := open(t, weather+"object.shelf = { shape = 'box', position = [0, -6.5, 0], scale = [320, 10, 320] }")
 	shelf := s.survey(mgl64.Vec2{}, 280)

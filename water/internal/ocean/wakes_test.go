@@ -133,6 +133,7 @@ func TestADropRingsWithDispersionAnywhere(t *testing.T) {
 }
 
 func TestRainAndParticlesRingTheSea(t *testing.T) {
+	gputest.SkipIfShort(t)
 	rainy := open(t, flat+"water.rain = 1")
 	rainy.After(1)
 	between(t, "rain's height 1 km away, in metres", rainy.survey(mgl64.Vec2{1000, 0}, 16).significant(), 1e-3, 0.1)
@@ -145,6 +146,7 @@ func TestRainAndParticlesRingTheSea(t *testing.T) {
 }
 
 func TestWhatDriftsOrLiesDeepOrJumpsLeavesNoWake(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, flat+"water.current = [2, 0]")
 	drifting, deep, jumping := s.tow(mgl64.Vec2{}, 3, 2), s.tow(mgl64.Vec2{0, 200}, 3, 6), s.tow(mgl64.Vec2{0, 400}, 3, 2)
 	moored := s.tow(mgl64.Vec2{0, 600}, 3, 1e-9)
@@ -163,6 +165,7 @@ func TestWhatDriftsOrLiesDeepOrJumpsLeavesNoWake(t *testing.T) {
 }
 
 func TestAWallStopsAWake(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, flat+"object.wall = { shape = 'box', position = [3, 0, 0], scale = [0.1, 4, 40] }")
 	gputest.Check(t, s.Drop(scene.Drop{Radius: 0.6, Height: 0.2}))
 	s.After(6)

@@ -62,6 +62,7 @@ func advance(before, after survey, length float64, heading mgl64.Vec2) (radians,
 }
 
 func TestWavesRunDownwindAtTheSpeedOfTheirLength(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const seconds = 0.25
 	for _, c := range []struct{ length, depth, current float64 }{{3, 1000, 0}, {25, 1000, 0}, {200, 1000, 0}, {60, 4, 0}, {25, 1000, 2}} {
 		s := open(t, "water = { wind = 90, current = [0, $], ocean = { wave_height = $, wavelength = $, depth = $, spread = 5 } }",
@@ -76,6 +77,7 @@ func TestWavesRunDownwindAtTheSpeedOfTheirLength(t *testing.T) {
 }
 
 func TestSpreadIsTheDeviationOfDirectionsAndASwellHasItsOwn(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, `water.wind = 20
 water.ocean = { wave_height = 1, wavelength = 30, spread = 25, swell = { wave_height = 2, wavelength = 100, direction = -50, spread = 10 } }`)
 	survey := s.survey(mgl64.Vec2{}, 1200)
@@ -96,6 +98,7 @@ water.ocean = { wave_height = 1, wavelength = 30, spread = 25, swell = { wave_he
 }
 
 func TestChoppinessSharpensCrests(t *testing.T) {
+	gputest.SkipIfShort(t)
 	// The skewness of the downward curvature is 0 for sine waves, and above that if crests bend more than troughs.
 	sharpness := func(choppiness float64) float64 {
 		s := open(t, "water.ocean = { wave_height = 2, wavelength = 30, choppiness = $ }", choppiness)
@@ -113,6 +116,7 @@ func TestChoppinessSharpensCrests(t *testing.T) {
 }
 
 func TestAQueryGivesTheSlopeAndTheRiseOfItsHeights(t *testing.T) {
+	gputest.SkipIfShort(t)
 	const step = 0.02
 	s := open(t, "tick_rate = 200\nwater = { current = [1, 0.5], ocean = { wave_height = 2, wavelength = 40 } }")
 	var points []mgl64.Vec2
@@ -138,6 +142,7 @@ func TestAQueryGivesTheSlopeAndTheRiseOfItsHeights(t *testing.T) {
 }
 
 func TestWeatherChangesSmoothlyAndArrives(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, "water.ocean = { wave_height = 1, wavelength = 30, response = 0.5 }")
 	last := s.survey(mgl64.Vec2{}, 1200)
 	s.Set("water.ocean.wave_height = 4", "water.ocean.wavelength = 80", "water.wind = 120")
@@ -150,6 +155,7 @@ func TestWeatherChangesSmoothlyAndArrives(t *testing.T) {
 }
 
 func TestTheSeaIsAsSmoothFarAway(t *testing.T) {
+	gputest.SkipIfShort(t)
 	s := open(t, "water.ocean = { wave_height = 2, wavelength = 40 }")
 	// Second differences over 2 mm show any rounding of the position.
 	roughness := func(centre mgl64.Vec2) (sum float64) {
@@ -231,6 +237,7 @@ func TestAWrongOceanIsAnErrorThatNamesTheKey(t *testing.T) {
 }
 
 func TestExtremeSettingsStayFinite(t *testing.T) {
+	gputest.SkipIfShort(t)
 	for _, settings := range []string{
 		"ocean = { wind_speed = 0 }",
 		"ocean = { wind_speed = 1e-30, fetch = 1e-30, response = 0 }",
