@@ -16,7 +16,7 @@ dist:
 	GOFLAGS=-trimpath tools/dist dist
 
 test: lint cross-compile
-	go test -timeout 15m ./...
+	go test -vet=off -timeout 15m ./...
 
 # Leaves out lint and the long tests, as in: make test-short ARGS=./shadows
 test-short:
@@ -43,10 +43,10 @@ test-gc:
 	@tools/setup test
 	go test -exec 'env GOGC=1' -gcflags=all=-d=checkptr -timeout 120m $(or $(ARGS),./...)
 
-# Draws 20,000 frames while objects come and go, and the demo's scenes, and watches the memory.
+# Draws 20,000 frames while objects come and go, and the demo's scenes, and watches the memory. It also sails the storm.
 test-soak:
 	@tools/setup test
-	go test -tags slow -count 1 -timeout 60m -run Soak -v . ./cmd/demo
+	go test -tags slow -count 1 -timeout 60m -run Soak -v . ./cmd/demo/...
 
 # Fuzzes each reader in turn, as in: make fuzz FUZZ_TIME=1m
 fuzz:

@@ -227,10 +227,10 @@ particles.hail = { count = 64, rate = 60, position = [0, 2, 0] }`)
 		}
 	}
 	s.Water.Ocean.WindSpeed = 18
-	for range 20 {
+	for range 40 {
 		frame()
 	}
-	if allocations := testing.AllocsPerRun(16, frame); allocations > 0 && !gputest.Race {
+	if allocations := testing.AllocsPerRun(20, frame); allocations > 0 && !gputest.Race {
 		t.Errorf("a frame allocates %g times", allocations)
 	}
 	if height := s.Object("boat").Position[1]; !(math.Abs(height) < 3) || len(query.Flows) != 64 {

@@ -61,11 +61,18 @@ func TestEveryStageOfTheLagoonFeedsTheLitPass(t *testing.T) {
 	}
 }
 
-func TestEveryBuiltInSceneDraws(t *testing.T) {
+// The test of reference images draws all the scenes. This takes one from a file and one from Go through the command line.
+func TestABuiltInSceneDrawsToAFileWithNoDisplay(t *testing.T) {
 	gputest.SkipIfShort(t)
 	p := newPlace(t)
+	var listed []string
 	for line := range strings.Lines(p.succeed("--list").stdout.String()) {
-		name := strings.Fields(line)[0]
+		listed = append(listed, strings.Fields(line)[0])
+	}
+	if !slices.Equal(listed, sceneNames()) {
+		t.Errorf("it lists %v, want %v", listed, sceneNames())
+	}
+	for _, name := range []string{"galaxy", "lagoon"} {
 		said := p.succeed(name + " --frames 3 --size 96x54").stderr.String()
 		if path := filepath.Join(p.folder, name+".png"); !strings.Contains(said, path) {
 			t.Errorf("with no display it should name %s, but said %q", path, said)

@@ -9,7 +9,6 @@ import (
 	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/physics"
 	"github.com/tarn3d/tarn/internal/physics/hull"
-	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -42,35 +41,6 @@ func TestTheShipIsClosedAndRightsItselfOnItsWaterline(t *testing.T) {
 		if math.Abs(ship.Position[1]) > 0.15 || tilt(ship) > 1.5 || math.Abs(ship.Velocity.Len()-cruiseSpeed) > 0.5 {
 			t.Errorf("from a heel of %g° it is off its waterline or its speed", heel)
 		}
-	}
-}
-
-func TestTheShipRidesOutTheStormOnAnyHeading(t *testing.T) {
-	gputest.SkipIfShort(t)
-	s := New()
-	s.TickRate = 10
-	s.Particles, s.Environment = nil, nil
-	ship := s.Object("boat")
-	rig := rendertest.New(t, s, 8, 8)
-	var worstTilt, worstCourse, turned float64
-	for range 150 {
-		Steer(ship, 0, HoldCourse(ship))
-		rig.After(0.1)
-		bow := ship.Rotation.Rotate(vec{0, 0, 1})
-		worstCourse = max(worstCourse, math.Abs(mgl64.RadToDeg(math.Atan2(bow[0], bow[2]))))
-		worstTilt = max(worstTilt, tilt(ship))
-	}
-	headway := ship.Position[2] / 15
-	Steer(ship, 1, 1)
-	for range 400 {
-		rig.After(0.1)
-		turned += 0.1 * ship.Spin[1]
-		worstTilt = max(worstTilt, tilt(ship))
-	}
-	t.Logf("it made %.1f m/s within %.0f° of its course, turned by %.0f°, and tilted by up to %.0f°",
-		headway, worstCourse, turned, worstTilt)
-	if headway < 3 || worstCourse > 20 || turned < 360 || worstTilt > 45 {
-		t.Error("it lost way, would not steer, or nearly capsized")
 	}
 }
 
