@@ -63,7 +63,7 @@ func (s *Sea) exposureOf(side float64) exposureUniforms {
 	w := &s.ocean.Weather
 	u.WaveHeight = float32(max(w.Height(), lowestWaves))
 	u.Wavenumber = float32(w.Dominant().Wavenumber())
-	u.OpenDepth = float32(mgl64.Clamp(s.scene.Water.Ocean.Depth, 1e-3, 1e5))
+	u.OpenDepth = float32(ocean.DepthOf(s.scene.Water))
 	var swellShare float64
 	if w.Swell.Height > 0 {
 		swellShare = math.Round(rayCount*math.Pow(w.Swell.Height/w.Height(), 2)) / rayCount

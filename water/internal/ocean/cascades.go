@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
 
@@ -120,7 +121,7 @@ func (c *cascades) measure(w *Weather) {
 // noteJump finds whether the sea jumps in this tick, given whether its weather has changed.
 func (o *Ocean) noteJump(hasWeatherChanged bool) {
 	const abruptResponse = 0.25 // seconds; a quicker change would move the surface far faster than its waves do
-	c, depth, tickRate := &o.cascades, o.depth(), o.Scene.TickRate
+	c, depth, tickRate := &o.cascades, DepthOf(o.Scene.Water), o.Scene.TickRate
 	isAbrupt := hasWeatherChanged && o.Scene.Water.Ocean.Response < abruptResponse
 	c.hasJumped = isAbrupt || depth != c.depth || tickRate != c.tickRate
 	c.depth, c.tickRate = depth, tickRate
@@ -148,7 +149,7 @@ func (o *Ocean) spectrum() spectrumUniforms {
 	c := &o.cascades
 	u := spectrumUniforms{
 		WindSea: system(o.Weather.WindSea, c.windScale), Swell: system(o.Weather.Swell, c.swellScale),
-		Depth: float32(o.depth()), TickSeconds: float32(1 / o.Scene.TickRate),
+		Depth: float32(DepthOf(o.Scene.Water)), TickSeconds: float32(1 / o.Scene.TickRate),
 		LoopTicks: float32(math.Round(c.period.Seconds * o.Scene.TickRate)), Seed: uint32(o.seed ^ o.seed>>32),
 	}
 	for i := range c.list {
@@ -160,8 +161,8 @@ func (o *Ocean) spectrum() spectrumUniforms {
 	return u
 }
 
-// depth is the ocean's in metres, within what the shaders' floats can multiply.
-func (o *Ocean) depth() float64 { return mgl64.Clamp(o.Scene.Water.Ocean.Depth, 1e-3, 1e5) }
+// DepthOf is an ocean's depth in metres, within what the shaders' floats can multiply.
+func DepthOf(water *scene.Water) float64 { return mgl64.Clamp(water.Ocean.Depth, 1e-3, 1e5) }
 
 // whitecapsOver returns the thresholds of breaking, and the decay of foam over some seconds. Compression is normally
 // distributed, so a threshold follows from the share that should break. The first cascade's texels are too coarse for

@@ -151,7 +151,7 @@ func (o *Ocean) prepareFields(tick int64, seconds float64) error {
 	o.rain(tick, seconds)
 	for i := range o.fields {
 		if f := &o.fields[i]; f.isAwake() {
-			f.prepare(i, seconds, o.depth())
+			f.prepare(i, seconds, DepthOf(o.Scene.Water))
 		}
 	}
 	return nil
