@@ -4,6 +4,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/bvh"
 	"github.com/tarn3d/tarn/internal/geom"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
@@ -87,7 +88,8 @@ func invertible(m mgl64.Mat4) mgl64.Mat4 {
 // topLevel is the BVH of the instances as one user sees it, followed by their records.
 type topLevel struct {
 	texels   []mgl32.Vec4
-	leaves   []leaf
+	leaves   []bvh.Leaf
+	tree     bvh.Tree
 	built    bool
 	revision uint64
 	origin   mgl64.Vec3
@@ -105,9 +107,14 @@ func (t *topLevel) build(h *Hierarchy, origin mgl64.Vec3) {
 		margin := mgl64.Vec3{2 * skin, 2 * skin, 2 * skin}
 		low := n.swept.Min.Sub(origin).Sub(margin)
 		high := n.swept.Max.Sub(origin).Add(margin)
-		t.leaves = append(t.leaves, leaf{box{glsl.Vec3(low), glsl.Vec3(high)}, int32(at)})
+		t.leaves = append(t.leaves, bvh.Leaf{Box: bvh.Box{Low: glsl.Vec3(low), High: glsl.Vec3(high)}, Index: int32(at)})
 	}
-	appendBVH(t.texels[:0], t.leaves)
+	if len(t.leaves) == 0 { // the shader needs a root, so it gets a leaf that lies far away
+		far := bvh.EmptyBox().Low
+		t.leaves = append(t.leaves, bvh.Leaf{Box: bvh.Box{Low: far, High: far}})
+	}
+	t.tree.Build(t.leaves)
+	appendNodes(t.texels[:0], t.tree, 0, 0)
 }
 
 // skin is how many metres a point keeps from the instance's triangles: some ten times the rounding of the largest

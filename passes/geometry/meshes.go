@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/bvh"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
@@ -36,9 +37,10 @@ func (s shape) hasLeft() bool { return !s.mesh.IsUsed() || s.deformed != nil && 
 type meshBVH struct {
 	shape
 	// triangles is its place in the tables. The nodes count from its own root and first triangle until they are sent.
-	triangles      *gpuscene.Range
-	nodes, corners []mgl32.Vec4
-	isSent         bool
+	triangles *gpuscene.Range
+	nodes     bvh.Tree
+	corners   []mgl32.Vec4
+	isSent    bool
 
 	// levels lists the nodes of one that deforms by their height above the leaves, which is the order of refitting.
 	levels [][]int32
@@ -51,18 +53,18 @@ func (b *meshBVH) root() int { return 2 * b.triangles.Start }
 
 func (b *meshBVH) build(mesh *scene.Mesh) {
 	count := len(mesh.Indices) / 3
-	leaves := make([]leaf, 0, count)
+	leaves := make([]bvh.Leaf, 0, count)
 	b.corners = make([]mgl32.Vec4, 0, cornersPerTriangle*count)
 	for triangle := range slices.Chunk(mesh.Indices, 3) {
-		l := leaf{emptyBox, int32(len(leaves))}
+		l := bvh.Leaf{Box: bvh.EmptyBox(), Index: int32(len(leaves))}
 		for _, vertex := range triangle {
 			corner := mesh.Positions[vertex]
-			l.include(corner, corner)
+			l.Include(corner, corner)
 			b.corners = append(b.corners, corner.Vec4(0))
 		}
 		leaves = append(leaves, l)
 	}
-	b.nodes = appendBVH(make([]mgl32.Vec4, 0, nodeTexelsPerTriangle*count), leaves)
+	b.nodes.Build(leaves)
 	if b.deformed != nil {
 		b.indices = slices.Clone(mesh.Indices)
 		b.sortIntoLevels(0)
@@ -70,36 +72,27 @@ func (b *meshBVH) build(mesh *scene.Mesh) {
 }
 
 // sortIntoLevels adds a node and all below it to the levels, and returns its height.
-func (b *meshBVH) sortIntoLevels(node int) (height int) {
-	isLeaf := b.nodes[2*node+1].W() != none
-	if !isLeaf {
-		left := node + 1
-		right := int(b.nodes[2*left].W()) // what follows the left subtree
+func (b *meshBVH) sortIntoLevels(node int32) (height int) {
+	if b.nodes[node].Leaf == bvh.None {
+		left, right := b.nodes.Children(node)
 		height = 1 + max(b.sortIntoLevels(left), b.sortIntoLevels(right))
 	}
 	if height == len(b.levels) {
 		b.levels = append(b.levels, nil)
 	}
-	b.levels[height] = append(b.levels[height], int32(node))
+	b.levels[height] = append(b.levels[height], node)
 	return height
 }
 
 // send uploads the BVH to its place, a piece at a time, with its links counted from the start of the tables.
 func (b *meshBVH) send(c *graph.Context, nodes, corners graph.Image) {
-	const mostInPiece = 1 << 14
+	const mostInPiece = 1 << 13
 	first := nodeTexelsPerTriangle * b.triangles.Start
-	bases := [2]float32{float32(b.root()), float32(b.triangles.Start)} // for a node's two texels
 	var placed []mgl32.Vec4
 	for piece := range slices.Chunk(b.nodes, mostInPiece) {
-		placed = append(placed[:0], piece...)
-		for i := range placed {
-			link := &placed[i][3]
-			if *link != none {
-				*link += bases[i%2]
-			}
-		}
+		placed = appendNodes(placed[:0], piece, b.root(), b.triangles.Start)
 		c.UploadAt(nodes, first*texelBytes, graph.Bytes(placed))
-		first += len(piece)
+		first += len(placed)
 	}
 	c.UploadAt(corners, cornersPerTriangle*b.triangles.Start*texelBytes, graph.Bytes(b.corners))
 	b.isSent = true

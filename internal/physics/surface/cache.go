@@ -1,0 +1,91 @@
+package surface
+
+import (
+	"fmt"
+
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Cache keeps the parts of each shape, which are built on first need. Its zero value is ready. A physics.World has one,
+// whose entries its bodies hold, and which contacts and rays share.
+type Cache struct {
+	entries map[shape]*Entry
+	// unused lists the entries that have had no holder at some time since the last Prune.
+	unused []*Entry
+}
+
+// shape is all that an object's triangles follow from.
+type shape struct {
+	model *scene.Model
+}
+
+func shapeOf(o *scene.Object) shape { return shape{o.Model} }
+
+// Entry is a shape in a [Cache].
+type Entry struct {
+	shape
+	parts   []Part // nil until something needs them
+	holders int
+}
+
+// Of returns the parts of an object, with skinned and morphed meshes as at rest. It returns the same slice until the
+// shape changes, or until a Prune that finds it without a holder.
+func (c *Cache) Of(o *scene.Object) ([]Part, error) {
+	e := c.entryOf(o)
+	if e.parts != nil {
+		return e.parts, nil
+	}
+	// Building follows the indices, which the program may have broken since the model was last checked.
+	if err := e.model.Check(); err != nil {
+		return nil, fmt.Errorf("object %q: its model: %w", o.Name, err)
+	}
+	e.parts = partsOf(e.model)
+	return e.parts, nil
+}
+
+func (c *Cache) entryOf(o *scene.Object) *Entry {
+	e := c.entries[shapeOf(o)]
+	if e != nil {
+		return e
+	}
+	if c.entries == nil {
+		c.entries = map[shape]*Entry{}
+	}
+	e = &Entry{shape: shapeOf(o)}
+	c.entries[e.shape] = e
+	c.unused = append(c.unused, e)
+	return e
+}
+
+// Hold keeps the present shape of an object in the cache until Release.
+func (c *Cache) Hold(o *scene.Object) *Entry {
+	e := c.entryOf(o)
+	if last := len(c.unused) - 1; last >= 0 && c.unused[last] == e {
+		c.unused[last] = nil
+		c.unused = c.unused[:last]
+	}
+	e.holders++
+	return e
+}
+
+// Release undoes Hold. Parts that have lost their last holder stay until the next Prune, in case another takes its place.
+func (c *Cache) Release(e *Entry) {
+	e.holders--
+	switch {
+	case e.holders > 0:
+	case e.parts == nil:
+		delete(c.entries, e.shape)
+	default:
+		c.unused = append(c.unused, e)
+	}
+}
+
+// Prune forgets the shapes that nothing holds.
+func (c *Cache) Prune() {
+	for _, e := range c.unused {
+		if e.holders == 0 && c.entries[e.shape] == e {
+			delete(c.entries, e.shape)
+		}
+	}
+	c.unused = nil
+}
