@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/tarn3d/tarn/internal/physics/surface"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -31,6 +32,8 @@ func (gravity) Apply(bodies []*Body, seconds float64) {
 type World struct {
 	// Hulls keeps a model's hull until the first tick in which no body has that model.
 	Hulls Hulls
+	// Surfaces keeps the triangles of the bodies' shapes likewise.
+	Surfaces surface.Cache
 
 	forces []Force
 	// awake is in the order of waking. It has nil where a body was removed since the last tick.
@@ -45,6 +48,7 @@ type World struct {
 type bodyState struct {
 	slot    int // in World.awake, while it is awake
 	hull    *sharedHull
+	surface *surface.Entry
 	floater *Floater // nil until buoyancy needs it
 }
 
@@ -67,7 +71,7 @@ func (w *World) RemoveForce(f Force) {
 // If the object changes its model, remove the body and add another.
 func (w *World) Add(b *Body, o *scene.Object) {
 	*b = Body{Object: o, before: TransformOf(o), after: TransformOf(o)}
-	b.state = bodyState{hull: w.Hulls.acquire(o.Model), floater: w.departed[o]}
+	b.state = bodyState{hull: w.Hulls.acquire(o.Model), surface: w.Surfaces.Hold(o), floater: w.departed[o]}
 	if b.moves() {
 		w.Wake(b)
 	}
@@ -85,6 +89,7 @@ func (w *World) Remove(b *Body) {
 	}
 	w.clearDynamic()
 	w.Hulls.release(b.state.hull)
+	w.Surfaces.Release(b.state.surface)
 	if b.state.floater != nil {
 		if w.departed == nil {
 			w.departed = map[*scene.Object]*Floater{}
@@ -126,6 +131,7 @@ func (w *World) clearDynamic() {
 func (w *World) Step(seconds float64) {
 	w.departed = nil
 	w.Hulls.prune()
+	w.Surfaces.Prune()
 	w.clearDynamic()
 	for _, b := range w.awake {
 		if b != nil && b.IsDynamic() {
