@@ -28,6 +28,12 @@ type Object struct {
 	Clip       ClipChoice
 	Morph      []float64 // weights of the morph targets, in place of the model's and the clip's
 	Wave       *Wave     // nil for none
+
+	// Parent carries it. Position, Rotation, Scale, Velocity and Spin are then in the parent's frame, and it does not
+	// fall or float by itself.
+	Parent *Object
+	// ParentNode names the node or joint of the parent's model whose frame that is; see [Model.FindNode].
+	ParentNode string
 }
 
 // Wave moves a model's vertices along its Y by Height × sin(2π (x - Speed × time) / Length), in
@@ -109,6 +115,7 @@ func (o *Object) check() *KeyError {
 	c.between("ballast", o.Ballast, 0, 1)
 	c.finite("thrust", o.Thrust[:]...)
 	c.finite("steering", o.Steering)
+	c.node("parent_node", o.ParentNode, "parent", o.Parent)
 	c.finite("morph", o.Morph...)
 	if o.Wave != nil {
 		c.finite("wave.height", o.Wave.Height)

@@ -37,7 +37,7 @@ func New() *Scene {
 }
 
 // Check returns the first thing wrong with the scene as a [*KeyError], or nil.
-// It allocates nothing on success and reads no mesh data, so it can run every
+// It reads no mesh data, and on success allocates nothing unless objects have parents, so it can run every
 // frame. [Scene.CheckNames] and [Model.Check] do the costlier checks.
 func (s *Scene) Check() error {
 	return s.check(s.Objects, func(o *Object) bool { return slices.Contains(s.Objects, o) })
@@ -79,6 +79,7 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	checkEach(&c, "texture", s.Textures)
 	s.checkWaterHeights(&c)
 	checkEach(&c, "object", objects)
+	checkParents(&c, objects)
 	checkEach(&c, "light", s.Lights)
 	checkEach(&c, "projector", s.Projectors)
 	if c.err == nil {

@@ -50,7 +50,7 @@ type hullUniforms struct {
 
 // mayBeBoat reports whether an object is kept dry if its hull is open. One that stands still may as well be a basin,
 // so it counts only if it is marked Dry.
-func mayBeBoat(o *scene.Object) bool { return o.Mass > 0 || o.Dry || o.Velocity != mgl64.Vec3{} }
+func mayBeBoat(o *scene.Object) bool { return o.Dry || isMobile(o) }
 
 // findBoats lists the boats, if the world's objects have changed. That makes every hull that the sea and buoyancy will
 // need, so a broken model is an error here, before any tick has begun.
@@ -69,7 +69,7 @@ func (b *bodies) findBoats() error {
 			return err
 		}
 		if !o.Hidden && h.Floor != nil {
-			boats = append(boats, physics.DryHull{Object: o, Hull: h})
+			boats = append(boats, physics.DryHull{Object: o, Hull: h, Body: b.world.BodyOf(o)})
 		}
 	}
 	d.boats, d.world, d.revision = boats, b.world, b.world.ObjectsRevision

@@ -44,8 +44,16 @@ type landKey struct {
 	isOcean  bool
 }
 
+// isMobile reports whether an object or an ancestor has a velocity, or its root a mass.
+func isMobile(o *scene.Object) bool {
+	for o.Parent != nil && o.Velocity == (mgl64.Vec3{}) {
+		o = o.Parent
+	}
+	return o.Mass > 0 || o.Velocity != mgl64.Vec3{}
+}
+
 func isStill(item *gpuscene.Item) bool {
-	return item.IsTriangles() && !item.IsDriven() && item.Object.Mass == 0 && item.Object.Velocity == mgl64.Vec3{}
+	return item.IsTriangles() && !item.IsDriven() && !isMobile(item.Object)
 }
 
 func mayShelterTile(item *gpuscene.Item) bool { return item.Object.Barrier && isStill(item) }

@@ -57,15 +57,23 @@ func (s *Sea) wantedOrigin() mgl64.Vec2 {
 	centre := local.Position
 	switch {
 	case local.Follow != nil:
-		centre = xz(local.Follow.Position)
+		centre = xz(s.positionOf(local.Follow))
 	case local.FollowCamera && camera.Follow != nil:
-		centre = xz(camera.Position.Add(camera.Follow.Position))
+		centre = xz(camera.Position.Add(s.positionOf(camera.Follow)))
 	case local.FollowCamera:
 		centre = xz(camera.Position)
 	}
 	centre = centre.Sub(s.drift)
 	half := float64(s.shape.localSize) / 2
 	return mgl64.Vec2{math.Floor(centre[0]/s.stepping.texel - half + 0.5), math.Floor(centre[1]/s.stepping.texel - half + 0.5)}
+}
+
+// positionOf is an object's position in the world. A sea that has no world knows nothing of parents.
+func (s *Sea) positionOf(o *scene.Object) mgl64.Vec3 {
+	if s.bodies.world == nil {
+		return o.Position
+	}
+	return s.bodies.world.WorldOf(o).Position
 }
 
 // beginTick reads the scene's settings, moves the water with the current, and places the local field.

@@ -128,14 +128,12 @@ func (d *demo) showImage(step int) error {
 }
 
 func (d *demo) switchCamera() error {
-	camera := &d.renderer.Scene().Camera
 	d.flying = !d.flying
 	if d.flying {
-		follow(camera, nil)
 		d.say("flying")
-	} else {
-		d.say("orbiting")
+		return freeCamera(d.renderer)
 	}
+	d.say("orbiting")
 	return nil
 }
 

@@ -55,7 +55,7 @@ func (h *helm) steer(throttle, rudder float64, followed bool) {
 
 func (h *helm) tick(s *scene.Scene, sceneName string) {
 	boat := s.Object("boat")
-	if boat == nil || boat.Mass == 0 {
+	if boat == nil || boat.Mass == 0 || boat.Parent != nil {
 		return
 	}
 	if h.throttle != 0 || h.rudder != 0 {
@@ -87,16 +87,25 @@ func (h *helm) tick(s *scene.Scene, sceneName string) {
 	boat.Spin[1] += (turnRate*rudder - boat.Spin[1]) * ease
 }
 
-// follow ties the camera to an object, or to none, from where it is now.
+// follow ties a free camera to an object that has no parent, from where the camera is now.
 func follow(camera *scene.Camera, object *scene.Object) {
-	var shift mgl64.Vec3
-	if camera.Follow != nil {
-		shift = camera.Follow.Position
-	}
 	camera.Follow = object
-	if object != nil {
-		shift = shift.Sub(object.Position)
+	camera.Position = camera.Position.Sub(object.Position)
+	camera.Target = camera.Target.Sub(object.Position)
+}
+
+// freeCamera leaves the camera where it is now, following nothing.
+func freeCamera(r *tarn.Renderer) error {
+	camera := &r.Scene().Camera
+	if camera.Follow == nil {
+		return nil
 	}
+	shift, _, err := r.Locate(camera.Follow)
+	if err != nil {
+		return err
+	}
+	camera.Follow = nil
 	camera.Position = camera.Position.Add(shift)
 	camera.Target = camera.Target.Add(shift)
+	return nil
 }

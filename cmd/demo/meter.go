@@ -99,6 +99,7 @@ type passFigures struct {
 
 type objectFigures struct {
 	Position mgl64.Vec3 `json:"position"`
+	Rotation [4]float64 `json:"rotation"` // a quaternion: x, y, z, w
 }
 
 type waterFigures struct {
@@ -134,9 +135,14 @@ func (m *meter) report(r *tarn.Renderer, frames int) (func(io.Writer) error, err
 		f.Passes = append(f.Passes, passFigures{pass.Name, perFrame(pass.Total-before[pass.Name]) * counted / float64(max(m.timed, 1))})
 	}
 	for _, object := range r.Scene().Objects {
-		if object.Name != "" {
-			f.Objects[object.Name] = objectFigures{object.Position}
+		if object.Name == "" {
+			continue
 		}
+		position, rotation, err := r.Locate(object)
+		if err != nil {
+			return nil, err
+		}
+		f.Objects[object.Name] = objectFigures{position, rotation.V.Vec4(rotation.W)}
 	}
 	if r.Scene().Water != nil {
 		f.Water = &waterFigures{stats.WaterOrigin}

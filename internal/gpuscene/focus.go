@@ -68,15 +68,15 @@ func longestEdge(m *scene.Mesh) (longest float64) {
 	return math.Sqrt(longest)
 }
 
-func largestScale(o *scene.Object) float64 {
-	return max(math.Abs(o.Scale[0]), math.Abs(o.Scale[1]), math.Abs(o.Scale[2]))
+func largest(scale mgl64.Vec3) float64 {
+	return max(math.Abs(scale[0]), math.Abs(scale[1]), math.Abs(scale[2]))
 }
 
-func (o *object) hasVastEdges() bool { return o.longestEdge*largestScale(o.Object) > vastEdge }
+func (o *object) hasVastEdges(scale mgl64.Vec3) bool { return o.longestEdge*largest(scale) > vastEdge }
 
-// watchSize lists an object as vast if it has grown so. It stays listed until none of its meshes is divided.
-func (s *Scene) watchSize(o *object) {
-	if !o.isVast && o.hasVastEdges() {
+// watchSize lists an object as vast if a scale makes it so. It stays listed until none of its meshes is divided.
+func (s *Scene) watchSize(o *object, scale mgl64.Vec3) {
+	if !o.isVast && o.hasVastEdges(scale) {
 		o.isVast = true
 		s.vast = append(s.vast, o)
 	}
@@ -86,7 +86,7 @@ func (s *Scene) watchSize(o *object) {
 func (s *Scene) refocus() error {
 	eye := s.Source.Camera.Position
 	if follow := s.Source.Camera.Follow; follow != nil {
-		eye = eye.Add(follow.Position)
+		eye = eye.Add(s.WorldOf(follow).Position)
 	}
 	for _, o := range s.vast {
 		for i := 0; i < len(o.items) && !o.isRemoved; i++ {
@@ -97,7 +97,7 @@ func (s *Scene) refocus() error {
 	}
 	s.vast = slices.DeleteFunc(s.vast, func(o *object) bool {
 		isDivided := slices.ContainsFunc(o.items, func(item *Item) bool { return item.focus != nil })
-		o.isVast = !o.isRemoved && (isDivided || o.hasVastEdges())
+		o.isVast = !o.isRemoved && (isDivided || o.hasVastEdges(o.World().Scale))
 		return !o.isVast
 	})
 	return nil
@@ -126,15 +126,15 @@ func (s *Scene) refocusItem(item *Item, eye mgl64.Vec3) error {
 
 // focusOn reports false if the item needs no dividing for an eye.
 func (i *Item) focusOn(eye mgl64.Vec3) (f focus, needed bool) {
-	o := i.Object
-	edge := i.longestEdge * largestScale(o)
+	at := i.owner.World()
+	edge := i.longestEdge * largest(at.Scale)
 	if edge <= vastEdge && i.focus == nil {
 		return f, false
 	}
-	scale := mgl64.Diag3(o.Scale).Mat4()
+	scale := mgl64.Diag3(at.Scale).Mat4()
 	own := i.under(&scale)
 	f.metresFromMesh = own.Mat3()
-	f.eye = o.Rotation.Normalize().Conjugate().Rotate(eye.Sub(o.Position)).Sub(own.Col(3).Vec3())
+	f.eye = at.Rotation.Normalize().Conjugate().Rotate(eye.Sub(at.Position)).Sub(own.Col(3).Vec3())
 	center, halfExtent := geom.TransformBox(f.metresFromMesh.Mat4(), i.mesh.center, i.mesh.halfExtent)
 	return f, edge > vastEdge && f.eye.Sub(center).Len() < halfExtent.Len()+edge
 }

@@ -162,8 +162,7 @@ func (i *Item) jointsMostlyMirror() bool {
 func (i *Item) noteTick() {
 	i.Previous = i.lastTick
 	if !i.hasTicked() {
-		before := i.owner.Before()
-		i.Previous = i.under(new(before.Matrix()))
+		i.Previous = i.under(new(i.owner.BeforeMatrix()))
 	}
 	i.lastTick = i.WorldFromMesh
 }

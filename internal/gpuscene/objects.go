@@ -15,10 +15,13 @@ import (
 // object is a scene.Object as the mirror has it. One that changes its model is replaced.
 type object struct {
 	physics.Body
-	// placed, clip and isMorphed are what its items were last placed from.
-	placed    physics.Transform
-	clip      *scene.Clip
-	isMorphed bool
+	// placed is the transform that its items were last placed from, in its parent's frame if it has one.
+	placed physics.Transform
+	child  *child // nil for a root
+	// placedIn is the round of the placer that last visited it.
+	placedIn uint64
+	// animator poses it for ticks and frames. It is nil until the object needs a pose of its own.
+	animator *physics.Animator
 	// changesShape says that it has a clip, morph weights or a wave, or is driven.
 	changesShape bool
 	// isActive says that the placer has it, and isAtRest that the placer can let it go.
@@ -168,8 +171,9 @@ func (s *Scene) newObject(source *scene.Object, driven *Driven) (*object, error)
 		}
 	}
 	s.objects[source] = o
-	s.placer.activate(o)
-	s.watchSize(o)
+	s.hierarchy.watchParent(o)
+	s.activate(o)
+	s.watchSize(o, source.Scale)
 	return o, nil
 }
 
@@ -180,6 +184,7 @@ func (s *Scene) release(o *object) {
 	s.models.release(o.model)
 	s.Physics.Remove(&o.Body)
 	o.isRemoved = true
+	s.hierarchy.isStale = true
 }
 
 // waveLengthOf rounds down to a power of two, so that a length that drifts seldom needs new meshes.
@@ -195,13 +200,13 @@ func (s *Scene) follow(list *objectList, index int) error {
 	o := list.objects[index]
 	source := list.sources[index]
 	seen := list.seen[index]
-	if hasVelocity(source) != hasVelocity(seen) && source.Mass == 0 {
+	if hasVelocity(source) != hasVelocity(seen) && !o.IsDynamic() {
 		s.noteObjectsChanged()
 	}
 	// The motion is acted on before the settings can fail, since the next Sync will no longer find it changed.
 	s.Physics.Wake(&o.Body)
-	s.placer.activate(o)
-	s.watchSize(o)
+	s.activate(o)
+	s.watchSize(o, source.Scale)
 	if hasValidMotion(source) {
 		copyMotion(seen, source)
 	}
@@ -236,11 +241,12 @@ func copyMotion(to, from *scene.Object) {
 // roles are the settings of an object that decide which passes and features have it.
 type roles struct {
 	material                                            *scene.Material
+	parent                                              *scene.Object
 	hasMass, dry, collide, barrier, hidden, castsShadow bool
 }
 
 func rolesOf(o *scene.Object) roles {
-	return roles{o.Material, o.Mass > 0, o.Dry, o.Collide, o.Barrier, o.Hidden, o.CastShadow}
+	return roles{o.Material, o.Parent, o.Mass > 0, o.Dry, o.Collide, o.Barrier, o.Hidden, o.CastShadow}
 }
 
 func (s *Scene) followSettings(list *objectList, index int) error {
@@ -256,6 +262,9 @@ func (s *Scene) followSettings(list *objectList, index int) error {
 			s.findMaterial(item)
 		}
 		s.noteObjectsChanged()
+	}
+	if source.Parent != o.seen.Parent || source.ParentNode != o.seen.ParentNode {
+		s.hierarchy.watchParent(o)
 	}
 	*o.seen = *source
 	o.noteSettings()

@@ -16,19 +16,31 @@ import (
 type placer struct {
 	active     []*object
 	isUnsorted bool
+	// round counts the ticks and frames that have been placed.
+	round uint64
 	// unpublished lists the items that have changed since a frame last placed them.
 	unpublished []*Item
 	// eachTick says that the present graph places the items in ticks as well as in frames.
 	eachTick, lastGraphTicked bool
 }
 
-func (p *placer) activate(o *object) {
+// activate has the next tick or frame place an object and its descendants.
+func (s *Scene) activate(o *object) {
+	if !o.isSettled() { // then nor are its descendants
+		return
+	}
 	o.isAtRest = false
 	if !o.isActive {
-		o.isActive, p.isUnsorted = true, true
-		p.active = append(p.active, o)
+		o.isActive, s.placer.isUnsorted = true, true
+		s.placer.active = append(s.placer.active, o)
+	}
+	for child := range o.Children() {
+		s.activate(s.objects[child.Object])
 	}
 }
+
+// isSettled reports whether the placer has let the object go, or will. A child settles no sooner than its parent.
+func (o *object) isSettled() bool { return !o.isActive || o.isAtRest }
 
 func (p *placer) startTicking() {
 	p.eachTick = true
@@ -49,33 +61,54 @@ func (s *Scene) place(when graph.Phase, time, blend float64) {
 		slices.SortFunc(p.active, func(a, b *object) int { return a.order - b.order })
 		p.isUnsorted = false
 	}
+	p.round++
 	p.active = slices.DeleteFunc(p.active, func(o *object) bool {
-		if o.isRemoved || o.isAtRest {
+		if o.isRemoved || o.isAtRest && o.placedIn != p.round {
 			o.isActive = false
 			return true
 		}
-		s.placeObject(o, when, time, blend)
-		if when == graph.EachTick {
-			for _, item := range o.items {
-				item.noteTick()
-			}
-		}
-		o.isAtRest = !o.IsAwake() && !o.changesShape && p.settle(o)
+		s.visit(o, when, time, blend)
 		return false
 	})
 	s.Time = time
 }
 
-func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) {
-	isReshaped := false
-	if o.changesShape || o.clip != nil || o.isMorphed {
-		isReshaped = o.reshape(time, s.Time)
+// visit places an object once in a round, after its ancestors, and notes whether it has come to rest.
+func (s *Scene) visit(o *object, when graph.Phase, time, blend float64) {
+	if o.placedIn == s.placer.round || o.isSettled() {
+		return
 	}
-	if hasMoved := o.Between(blend, &o.placed); !hasMoved && !isReshaped {
+	o.placedIn = s.placer.round
+	isCarried := false
+	if o.child != nil {
+		s.visit(o.child.parent, when, time, blend)
+		isCarried = !o.child.parent.isSettled()
+	}
+	s.placeObject(o, when, time, blend)
+	if when == graph.EachTick {
+		for _, item := range o.items {
+			item.noteTick()
+		}
+	}
+	o.isAtRest = !isCarried && !o.IsAwake() && !o.changesShape && s.placer.settle(o)
+}
+
+func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) {
+	isReshaped := (o.changesShape || o.animator != nil) && o.reshape(time)
+	hasMoved := o.Between(blend, &o.placed)
+	if o.child != nil {
+		hasMoved = o.placeOnParent() || hasMoved
+		s.watchSize(o, o.child.inWorld.Scale)
+	}
+	if !hasMoved && !isReshaped {
 		return
 	}
 	var worldFromModel mgl64.Mat4
-	o.placed.MatrixTo(&worldFromModel)
+	if o.child != nil {
+		worldFromModel = o.child.inWorld.WorldFromModel
+	} else {
+		o.placed.MatrixTo(&worldFromModel)
+	}
 	for _, item := range o.items {
 		if item.place(&worldFromModel) {
 			s.noteMoved(item, when)
@@ -84,28 +117,15 @@ func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) {
 }
 
 // reshape poses the object for a time, and reports whether its shape may differ from that at the last time.
-func (o *object) reshape(time, lastTime float64) bool {
+func (o *object) reshape(time float64) (hasChanged bool) {
 	source := o.Object
-	clip := source.ActiveClip()
-	if clip != o.clip || clip != nil && time != lastTime || o.isMorphed || len(source.Morph) > 0 {
-		o.repose(clip, time)
-		return true
+	if o.animator == nil && (o.IsAnimated() || len(source.Morph) > 0) {
+		o.animator = new(physics.Animator)
 	}
-	return source.Wave != nil || o.driven != nil
-}
-
-func (o *object) repose(clip *scene.Clip, time float64) {
-	if o.pose == o.model.rest {
-		o.pose = scene.NewPose(o.model.source)
+	if o.animator != nil {
+		o.pose, hasChanged = o.animator.Pose(source, time)
 	}
-	o.pose.Evaluate(clip, time)
-	morph := o.Object.Morph
-	o.clip, o.isMorphed = clip, len(morph) > 0
-	for _, weights := range o.pose.Weights {
-		for i, weight := range morph[:min(len(weights), len(morph))] {
-			weights[i] = float32(weight)
-		}
-	}
+	return hasChanged || source.Wave != nil || o.driven != nil
 }
 
 // settle reports whether the ticks have seen a sleeping object stand still, and if so leaves its items that way.
@@ -177,26 +197,35 @@ func (s *Scene) Moving() iter.Seq[*Item] {
 	}
 }
 
-// TransformOf is where an object is in this tick or frame.
-func (s *Scene) TransformOf(source *scene.Object) physics.Transform {
-	if o := s.objects[source]; o != nil && o.placed != (physics.Transform{}) {
-		return o.placed
+// placementOf is where an object is in the world in this tick or frame.
+func (s *Scene) placementOf(source *scene.Object) physics.Placement {
+	o := s.objects[source]
+	switch {
+	case o == nil:
+		return physics.PlacementOf(physics.TransformOf(source))
+	case o.placed == physics.Transform{}: // nothing has placed it yet
+		return o.Placement()
 	}
-	return physics.TransformOf(source)
+	return o.placement()
+}
+
+// TransformOf is where an object is in the world in this tick or frame.
+func (s *Scene) TransformOf(source *scene.Object) physics.Transform {
+	return s.placementOf(source).Transform
 }
 
 // PositionOf is the position of TransformOf.
-func (s *Scene) PositionOf(source *scene.Object) mgl64.Vec3 { return s.TransformOf(source).Position }
+func (s *Scene) PositionOf(source *scene.Object) mgl64.Vec3 { return s.placementOf(source).Position }
 
-// WorldFromModel is the matrix of TransformOf.
+// WorldFromModel is the matrix of TransformOf, with any shear.
 func (s *Scene) WorldFromModel(source *scene.Object) mgl64.Mat4 {
-	transform := s.TransformOf(source)
-	return transform.Matrix()
+	return s.placementOf(source).WorldFromModel
 }
 
-// RigidTransforms are an object's position and rotation, without its scale, at the start of the last tick and now.
+// RigidTransforms are an object's position and rotation in the world, without its scale, at the start of the last tick
+// and now.
 func (s *Scene) RigidTransforms(source *scene.Object) (before, now mgl64.Mat4) {
-	now = physics.TransformOf(source).RigidMatrix()
+	now = s.WorldOf(source).RigidMatrix()
 	if o := s.objects[source]; o != nil {
 		return o.Before().RigidMatrix(), now
 	}

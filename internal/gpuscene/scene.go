@@ -46,6 +46,7 @@ type Scene struct {
 	drawables      drawables
 	instances      instances
 	clusters       clusters
+	hierarchy      hierarchy
 	placer         placer
 	poser          poser
 	// vast lists the objects whose triangles may need dividing; see focus.
@@ -61,8 +62,8 @@ type Scene struct {
 
 // Changes is what a Sync found. Motion and the numbers of materials are not in it, as they need nothing of features.
 type Changes struct {
-	// Objects says that one came or went, or changed its model, its material, a flag, or whether it has a mass
-	// or a velocity.
+	// Objects says that one came or went, or changed its model, its material, its parent, a flag, or whether it
+	// has a mass or a velocity.
 	Objects bool
 	// Meshes says that there is a new one.
 	Meshes bool
@@ -147,6 +148,9 @@ func (s *Scene) syncItems() error {
 	if err := s.syncModels(); err != nil {
 		return err
 	}
+	if err := s.relink(); err != nil {
+		return err
+	}
 	if err := s.refocus(); err != nil {
 		return err
 	}
@@ -186,9 +190,10 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	s.instances.declare(g)
 	s.placer.lastGraphTicked, s.placer.eachTick = s.placer.eachTick, false
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
-		s.Physics.Step(1 / s.Source.TickRate)
+		time := float64(clock.Tick+1) / s.Source.TickRate
+		s.Physics.StepTo(time, 1/s.Source.TickRate)
 		if s.placer.eachTick {
-			s.place(graph.EachTick, float64(clock.Tick+1)/s.Source.TickRate, 1)
+			s.place(graph.EachTick, time, 1)
 		}
 		return nil
 	})

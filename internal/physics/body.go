@@ -9,27 +9,29 @@ import (
 )
 
 // Body is an object of the scene in a [World]. Its state is the object's own position, rotation, velocity and spin,
-// which the program may change between ticks.
+// which the program may change between ticks. A child's are in its parent's frame.
 type Body struct {
 	Object *scene.Object
 
-	// before and after are where the last tick found the object and left it.
+	// before and after are where the last tick found the object and left it, in its parent's frame if it has one.
 	before, after    Transform
 	awake, isRemoved bool
 	state            bodyState
+	world            *World
+	hierarchy
+	animator *Animator // nil until Pose needs it
 }
 
-// IsDynamic reports whether forces act on the body. Any other moves only as its velocity and spin say.
-func (b *Body) IsDynamic() bool { return b.Object.Mass > 0 }
+// IsDynamic reports whether forces act on the body. Any other moves only as its velocity and spin say, and with
+// its parent.
+func (b *Body) IsDynamic() bool { return b.Object.Mass > 0 && b.attachment == nil }
 
 // IsAwake reports whether ticks visit the body. One that sleeps is where it was two ticks ago, and will stay there.
 func (b *Body) IsAwake() bool { return b.awake }
 
-// Before is where the body was at the start of the last tick.
-func (b *Body) Before() Transform { return b.before }
-
 // Between sets a transform to where the body is drawn, at a time from 0 to 1 through the last tick, and reports whether
-// that changed it. A body that the program has moved since that tick is drawn exactly where it was put.
+// that changed it. A body that the program has moved since that tick is drawn exactly where it was put. A child's
+// transform is in its parent's frame.
 func (b *Body) Between(blend float64, drawn *Transform) (hasChanged bool) {
 	o := b.Object
 	if blend >= 1 || !b.after.isThatOf(o) || b.before.isThatOf(o) {

@@ -14,7 +14,7 @@ func (b *Body) Length() (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return greatestSide(h.Bounds, b.Object.Scale), nil
+	return greatestSide(h.Bounds, b.inWorld().Scale), nil
 }
 
 func greatestSide(bounds scene.Bounds, scale mgl64.Vec3) float64 {
@@ -34,7 +34,7 @@ func (b *Body) Displacement(level float64, visit func(centre, halfExtent mgl64.V
 	}
 	f := b.Floater()
 	var r rigid
-	f.shape(&r, b.Object, h)
+	f.shape(&r, b.inWorld(), h)
 	if r.volume() == 0 || f.isAboard && b.IsDynamic() {
 		return nil
 	}

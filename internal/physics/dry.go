@@ -14,6 +14,8 @@ import (
 type DryHull struct {
 	*scene.Object
 	Hull *hull.Hull
+	// Body places it in the world. It may be nil if the object has no parent.
+	Body *Body
 }
 
 // hold is the space in a DryHull, at one moment. In its box, the model's bounds run from 0 to 1.
@@ -36,13 +38,16 @@ func (force *Buoyancy) placeHolds() {
 		}
 		bounds := dry.Hull.Bounds
 		transform := TransformOf(dry.Object)
+		if dry.Body != nil {
+			transform = dry.Body.World()
+		}
 		modelFromBox := mgl64.Translate3D(bounds.Min.Elem()).Mul4(mgl64.Scale3D(bounds.Size().Elem()))
 		h := hold{DryHull: dry, worldFromBox: transform.Matrix().Mul4(modelFromBox)}
 		half := mgl64.Vec3{0.5, 0.5, 0.5}
 		h.centre, h.halfExtent = geom.TransformBox(h.worldFromBox, half, half)
 		h.rimHeight = h.worldFromBox.Mul4x1(mgl64.Vec4{0.5, dry.Hull.Rim, 0.5, 1})[1]
-		h.volume = dry.Hull.Whole.Volume * math.Abs(dry.Scale[0]*dry.Scale[1]*dry.Scale[2])
-		h.length = greatestSide(bounds, dry.Scale)
+		h.volume = dry.Hull.Whole.Volume * math.Abs(transform.Scale[0]*transform.Scale[1]*transform.Scale[2])
+		h.length = greatestSide(bounds, transform.Scale)
 		force.holds = append(force.holds, h)
 	}
 }

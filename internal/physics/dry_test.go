@@ -44,7 +44,7 @@ func TestABodyInADryHullIsInAir(t *testing.T) {
 		barge.Scale, barge.Rotation = mgl64.Vec3{6, 2, 2}, scene.Euler(0, 40, 0)
 		barge.Position = far.Add(mgl64.Vec3{0, c.bargeHeight, 0})
 		w := NewWorld()
-		w.AddForce(&Buoyancy{Level: func() (float64, bool) { return 0, true }, DryHulls: []DryHull{{barge, open}}})
+		w.AddForce(&Buoyancy{Level: func() (float64, bool) { return 0, true }, DryHulls: []DryHull{{Object: barge, Hull: open}}})
 		cargo := newBox(c.size, 100*c.size[0]*c.size[1]*c.size[2])
 		cargo.Position, cargo.Rotation = far.Add(barge.Rotation.Rotate(c.place)), barge.Rotation
 		b := add(w, cargo)

@@ -58,7 +58,7 @@ func (b *Body) Probes() (probes Probes, err error) {
 		return probes, err
 	}
 	var r rigid
-	b.Floater().shape(&r, b.Object, h)
+	b.Floater().shape(&r, b.inWorld(), h)
 	for i := range ProbesAcross {
 		across := float64(2*i+1)/ProbesAcross - 1
 		probes.X[i] = r.Position[0] + r.boxCentre[0] + across*r.halfExtent[0]

@@ -17,7 +17,8 @@ type Hulls struct {
 // sharedHull is the entry of one model.
 type sharedHull struct {
 	model  *scene.Model
-	hull   *hull.Hull // nil until something needs it
+	hull   *hull.Hull  // nil until something needs it
+	rest   *scene.Pose // likewise
 	bodies int
 }
 

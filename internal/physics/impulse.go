@@ -17,6 +17,8 @@ func Push(hulls *Hulls, o *scene.Object, impulse, at mgl64.Vec3) error {
 	switch {
 	case o == nil || o.Model == nil:
 		return errors.New("push: there is no object, or it has no model")
+	case o.Parent != nil:
+		return fmt.Errorf("push: object %q is attached to %q; push the object that has no parent", o.Name, o.Parent.Name)
 	case !(o.Mass > 0):
 		return fmt.Errorf("push: object %q has no mass; give it one, or set its velocity", o.Name)
 	case !isFinite(impulse) || !isFinite(at):

@@ -42,6 +42,11 @@ type World struct {
 	// departed holds the floaters of the bodies that were removed since the last tick. An object that is back by the
 	// next one, as it is after a change of model, floats on as if it had never left.
 	departed map[*scene.Object]*Floater
+	// children holds the awake bodies that have parents, while a tick moves the roots.
+	children []*Body
+	// ticks counts the steps that have begun, and time is the seconds on the scene's clock at the end of the last.
+	ticks int64
+	time  float64
 }
 
 // bodyState is what the world and its forces keep for a body.
@@ -68,9 +73,10 @@ func (w *World) RemoveForce(f Force) {
 }
 
 // Add makes a body stand for an object. The caller holds the body, so that it can lie beside the caller's own data.
-// If the object changes its model, remove the body and add another.
+// If the object changes its model, remove the body and add another. It is a root until [World.Attach].
 func (w *World) Add(b *Body, o *scene.Object) {
-	*b = Body{Object: o, before: TransformOf(o), after: TransformOf(o)}
+	*b = Body{Object: o, before: TransformOf(o), after: TransformOf(o), world: w}
+	b.addedAfter = w.ticks
 	b.state = bodyState{hull: w.Hulls.acquire(o.Model), surface: w.Surfaces.Hold(o), floater: w.departed[o]}
 	if b.moves() {
 		w.Wake(b)
@@ -83,6 +89,7 @@ func (w *World) Remove(b *Body) {
 		return
 	}
 	b.isRemoved = true
+	w.leaveHierarchy(b)
 	// A program may never run another tick, so the lists let go of the body now.
 	if b.awake {
 		w.awake[b.state.slot] = nil
@@ -99,16 +106,17 @@ func (w *World) Remove(b *Body) {
 	b.state = bodyState{}
 }
 
-// Wake must be called when the program has changed a body's object.
+// Wake must be called when the program has changed a body's object. Its descendants wake too.
 func (w *World) Wake(b *Body) {
 	if !b.awake && !b.isRemoved {
 		b.awake = true
 		b.state.slot = len(w.awake)
 		w.awake = append(w.awake, b)
+		w.wakeChildren(b)
 	}
 }
 
-// Awake visits the bodies that are awake, in the order in which they woke. It allocates nothing.
+// Awake visits the bodies that are awake, in the order in which they woke, but after a tick roots first. It allocates nothing.
 func (w *World) Awake() iter.Seq[*Body] {
 	return func(yield func(*Body) bool) {
 		for _, b := range w.awake {
@@ -128,7 +136,12 @@ func (w *World) clearDynamic() {
 }
 
 // Step runs one tick, and writes the results to the objects.
-func (w *World) Step(seconds float64) {
+func (w *World) Step(seconds float64) { w.StepTo(w.time+seconds, seconds) }
+
+// StepTo is Step for a tick that ends at a given time on the scene's clock, by which models are posed.
+func (w *World) StepTo(time, seconds float64) {
+	w.ticks++
+	w.time = time
 	w.departed = nil
 	w.Hulls.prune()
 	w.Surfaces.Prune()
@@ -151,6 +164,10 @@ func (w *World) integrate(seconds float64) {
 		if b == nil {
 			continue
 		}
+		if b.Parent() != nil {
+			w.deferChild(b)
+			continue
+		}
 		b.before = b.after
 		b.integrate(seconds)
 		b.awake = b.moves() || b.before != b.after
@@ -161,4 +178,5 @@ func (w *World) integrate(seconds float64) {
 		}
 	}
 	w.awake = slices.Delete(w.awake, count, len(w.awake))
+	w.carryChildren(seconds)
 }

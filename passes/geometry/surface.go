@@ -28,7 +28,7 @@ type Surface struct {
 
 // NewSurface weighs an object's triangles by their areas at rest.
 func NewSurface(world *gpuscene.Scene, o *scene.Object) (*Surface, error) {
-	s := &Surface{world: world, object: o, model: o.Model, scale: proportions(o), items: world.ItemsOf(o)}
+	s := &Surface{world: world, object: o, model: o.Model, scale: proportions(world, o), items: world.ItemsOf(o)}
 	var sums []float64
 	total := 0.0
 	pose := scene.NewPose(o.Model)
@@ -61,17 +61,18 @@ func NewSurface(world *gpuscene.Scene, o *scene.Object) (*Surface, error) {
 }
 
 // proportions is an object's scale apart from its size, which does not change the triangles' shares.
-func proportions(o *scene.Object) mgl64.Vec3 {
-	if o.Scale == (mgl64.Vec3{}) {
+func proportions(world *gpuscene.Scene, o *scene.Object) mgl64.Vec3 {
+	scale := world.WorldOf(o).Scale
+	if scale == (mgl64.Vec3{}) {
 		return mgl64.Vec3{1, 1, 1}
 	}
-	return o.Scale.Normalize()
+	return scale.Normalize()
 }
 
 // Stale reports whether the object has changed its model or, by a tenth, its proportions.
 func (s *Surface) Stale() bool {
 	return s.world == nil || s.object.Model != s.model || !slices.Equal(s.world.ItemsOf(s.object), s.items) ||
-		proportions(s.object).Sub(s.scale).Len() > 0.1
+		proportions(s.world, s.object).Sub(s.scale).Len() > 0.1
 }
 
 // Uses feed geometry/surface.glsl in ticks and frames. The name and the origin are as for a Hierarchy.

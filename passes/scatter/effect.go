@@ -118,7 +118,7 @@ func (e *effect) updateJob() {
 	if s.Object != nil {
 		worldFromModel := e.World.WorldFromModel(s.Object)
 		origin = worldFromModel.Col(3).Vec3()
-		for axis, scale := range s.Object.Scale {
+		for axis, scale := range e.World.TransformOf(s.Object).Scale {
 			if scale != 0 {
 				j.Axes.SetCol(axis, glsl.Vec3(worldFromModel.Col(axis).Vec3().Mul(1/scale)).Vec4(0))
 			}

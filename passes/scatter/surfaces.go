@@ -60,7 +60,8 @@ func (e *effect) shatter(s *scene.Shatter) {
 	e.uses = append(e.uses, shards.Sample("shards", sampler.Nearest()))
 	e.variant = func() uint32 { return uint32(s.Mode) }
 	configure(e, func() shatterBlock {
-		center, halfExtent := geom.TransformBox(mgl64.Scale3D(object.Scale.Elem()), box.Center(), box.Size().Mul(0.5))
+		scale := e.World.TransformOf(object).Scale
+		center, halfExtent := geom.TransformBox(mgl64.Scale3D(scale.Elem()), box.Center(), box.Size().Mul(0.5))
 		var cell float64
 		if s.Shards == nil {
 			cell = s.Cell

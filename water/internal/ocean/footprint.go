@@ -62,7 +62,7 @@ func (p *footprint) isWet() bool { return len(p.now) > 0 }
 func (p *footprint) measure(m *mover, level float64) error {
 	const reachInLengths = 0.3
 	p.before, p.now = p.now, p.before[:0]
-	p.wasAt, p.isAt = p.isAt, xz(m.Object.Position)
+	p.wasAt, p.isAt = p.isAt, xz(m.After().Position)
 	p.strength = max(p.strength, m.strength())
 	heights := &m.Floater().Heights
 	surface := level + heights[(len(heights)+physics.ProbesAcross)/2] // near the middle

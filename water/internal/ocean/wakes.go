@@ -58,10 +58,10 @@ func (m *mover) strength() float64 { return m.speed * m.length }
 // slowTexel is the metres along a texel of its field, unless it is fast.
 func (m *mover) slowTexel() float64 { return max(m.length/texelsInLength, finestTexel) }
 
-// hasJumped reports whether the program has put it far from where its velocity led, in a tick of some seconds.
+// hasJumped reports whether the program has put it far from where its root's velocity led, in a tick of some seconds.
 func (m *mover) hasJumped(seconds float64) bool {
-	expected := m.Before().Position.Add(m.Object.Velocity.Mul(seconds))
-	return m.Object.Position.Sub(expected).Len() > longestMove*m.slowTexel()
+	expected := m.Before().Position.Add(m.Root().Object.Velocity.Mul(seconds))
+	return m.After().Position.Sub(expected).Len() > longestMove*m.slowTexel()
 }
 
 // followBodies stamps the bodies that are awake into their fields, and finds fields for those that have begun to stir
@@ -81,7 +81,7 @@ func (o *Ocean) followBodies(seconds float64) error {
 			return err
 		}
 		own := o.ownField(body.Object)
-		if !(length > 0) || own == nil && !o.isNearSurface(body.Object.Position, length) {
+		if !(length > 0) || own == nil && !o.isNearSurface(body.After().Position, length) {
 			continue
 		}
 		if !body.IsDynamic() && (own != nil || len(o.wakes.driven) < MaxDriven-MaxFields) {
@@ -99,11 +99,11 @@ func (o *Ocean) followBodies(seconds float64) error {
 }
 
 func newMover(body *physics.Body, length, seconds float64) mover {
-	floater, before, object := body.Floater(), body.Before(), body.Object
+	floater, before, after := body.Floater(), body.Before(), body.After()
 	water := floater.Current.Add(floater.Flow)
-	velocity := object.Position.Sub(before.Position).Mul(1 / seconds)
+	velocity := after.Position.Sub(before.Position).Mul(1 / seconds)
 	// For small angles, the quaternions are half as far apart as the rotations.
-	turned := 2 * min(object.Rotation.Sub(before.Rotation).Len(), object.Rotation.Add(before.Rotation).Len())
+	turned := 2 * min(after.Rotation.Sub(before.Rotation).Len(), after.Rotation.Add(before.Rotation).Len())
 	return mover{body, length, xz(water), velocity.Sub(water).Len() + turned*length/(4*seconds)}
 }
 
@@ -153,7 +153,7 @@ func (o *Ocean) follow(m *mover, f *field, seconds float64) error {
 	if isStirring && f.footprint.isWet() {
 		f.stir()
 	}
-	lead := f.texelsOf(xz(m.Object.Position).Sub(*o.Drift)).Sub(mgl64.Vec2{Texels / 2, Texels / 2})
+	lead := f.texelsOf(xz(m.After().Position).Sub(*o.Drift)).Sub(mgl64.Vec2{Texels / 2, Texels / 2})
 	for axis, texels := range lead {
 		lead[axis] = math.Trunc(texels - mgl64.Clamp(texels, -leash, leash))
 	}
@@ -175,7 +175,7 @@ func (o *Ocean) adopt(m *mover, seconds float64) error {
 	}
 	// A fast body gets texels that it crosses one in a tick, up to four times as wide.
 	texel := mgl64.Clamp(m.speed*seconds, m.slowTexel(), 4*m.slowTexel())
-	f.place(xz(m.Object.Position).Sub(*o.Drift), texel)
+	f.place(xz(m.After().Position).Sub(*o.Drift), texel)
 	f.stir()
 	f.footprint.owner, f.footprint.length = m.Object, m.length
 	f.footprint.stamp.texels = f.footprint.stamp.texels[:0]

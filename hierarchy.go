@@ -1,0 +1,43 @@
+package tarn
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/scene"
+)
+
+// Locate returns an object's position and rotation in the world, through all its parents: where the last tick left it,
+// or where the program has since put it. It costs a product of matrices for each ancestor.
+func (r *Renderer) Locate(o *scene.Object) (position mgl64.Vec3, rotation mgl64.Quat, err error) {
+	body, err := r.linkedBody(o)
+	if err != nil {
+		return position, rotation, fmt.Errorf("locate: %w", err)
+	}
+	at := body.World()
+	return at.Position, at.Rotation, nil
+}
+
+// linkedBody returns an object's body, with the ancestors that the scene now gives it. It scans the scene only if those
+// have changed, or the object is new.
+func (r *Renderer) linkedBody(o *scene.Object) (*physics.Body, error) {
+	if err := r.alive(); err != nil {
+		return nil, err
+	}
+	if o == nil {
+		return nil, errors.New("the object is nil")
+	}
+	world := r.context.Scene
+	if !world.IsLinked(o) {
+		if err := r.sync(); err != nil {
+			return nil, err
+		}
+	}
+	if !world.IsLinked(o) {
+		return nil, fmt.Errorf("the object %q is not in the scene", o.Name)
+	}
+	return world.BodyOf(o), nil
+}
