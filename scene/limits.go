@@ -15,6 +15,7 @@ func (s *Scene) checkCounts(c *checker) {
 	c.notTooMany("particles", len(s.Particles))
 	c.notTooMany("cloth", len(s.Cloths))
 	c.notTooMany("scatter", len(s.Scatters))
+	c.notTooMany("joint", len(s.Joints))
 	if s.Water != nil {
 		c.notTooMany("water.drop", len(s.Water.Drops))
 	}

@@ -34,6 +34,17 @@ type Object struct {
 	Parent *Object
 	// ParentNode names the node or joint of the parent's model whose frame that is; see [Model.FindNode].
 	ParentNode string
+
+	// Density, in kilograms to the cubic metre, has the renderer set Mass from the model's volume. At 0 it does not.
+	Density float64
+
+	// These act in a scene that has [Physics].
+	Solid       bool    // bodies collide with it
+	Sensor      bool    // it stops nothing, and reports what enters and leaves it
+	Friction    float64 // Coulomb's coefficient; a contact has the geometric mean of the two
+	Restitution float64 // the share of its speed with which it rebounds; a contact has the larger of the two
+	Layer       int     // from 0 to LastLayer
+	Ignore      Layers  // it passes through the objects of these layers
 }
 
 // Wave moves a model's vertices along its Y by Height × sin(2π (x - Speed × time) / Length), in
@@ -53,7 +64,7 @@ type ClipChoice struct {
 func NewObject(name string, model *Model) *Object {
 	return &Object{
 		Name: name, Model: model, Rotation: mgl64.QuatIdent(), Scale: mgl64.Vec3{1, 1, 1},
-		Ballast: 0.5, Collide: true, CastShadow: true,
+		Ballast: 0.5, Collide: true, CastShadow: true, Solid: true, Friction: 0.5,
 	}
 }
 
@@ -116,6 +127,10 @@ func (o *Object) check() *KeyError {
 	c.finite("thrust", o.Thrust[:]...)
 	c.finite("steering", o.Steering)
 	c.node("parent_node", o.ParentNode, "parent", o.Parent)
+	c.notNegative("density", o.Density)
+	c.notNegative("friction", o.Friction)
+	c.between("restitution", o.Restitution, 0, 1)
+	c.count("layer", o.Layer, 0, LastLayer)
 	c.finite("morph", o.Morph...)
 	if o.Wave != nil {
 		c.finite("wave.height", o.Wave.Height)

@@ -29,6 +29,8 @@ type Scene struct {
 	Particles   []*Particles
 	Cloths      []*Cloth   `key:"cloth"`
 	Scatters    []*Scatter `key:"scatter"`
+	Physics     *Physics   // nil lets objects pass through each other
+	Joints      []*Joint   `key:"joint"`
 }
 
 // New returns an empty scene with the default camera and settings.
@@ -88,6 +90,10 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	checkEach(&c, "particles", s.Particles)
 	checkEach(&c, "cloth", s.Cloths)
 	s.checkScatters(&c)
+	if s.Physics != nil {
+		c.within("physics", s.Physics.check())
+	}
+	s.checkJoints(&c, has)
 	if c.err == nil {
 		s.checkParticleReferences(&c)
 		s.checkClothPoints(&c)
@@ -106,6 +112,7 @@ func (s *Scene) CheckNames() error {
 	checkUnique(&c, "particles", s.Particles)
 	checkUnique(&c, "cloth", s.Cloths)
 	checkUnique(&c, "scatter", s.Scatters)
+	checkUnique(&c, "joint", s.Joints)
 	return c.result()
 }
 

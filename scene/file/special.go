@@ -3,6 +3,7 @@ package file
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"image"
 	"reflect"
 	"slices"
@@ -43,6 +44,9 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 		}
 		index, err := whole(v)
 		return true, store(d, to, scene.ClipChoice{Index: index}, err)
+	case *scene.Layers:
+		layers, err := layersOf(v)
+		return true, store(d, to, layers, err)
 	case *scene.Map:
 		if v.kind != table {
 			return true, d.reference(reflect.ValueOf(&p.Texture).Elem(), v)
@@ -77,6 +81,23 @@ func (d *decoder) color(to reflect.Value, v *value, key string) error {
 		return expected(`a colour, as [r, g, b] or "#rrggbb"`, v)
 	}
 	return store(d, to, scene.SRGB(uint32(hex)), nil)
+}
+
+func layersOf(v *value) (layers scene.Layers, err error) {
+	if v.kind != array {
+		return 0, expected("an array of layers, such as [1, 2]", v)
+	}
+	for _, item := range v.items {
+		layer, err := whole(item)
+		if err != nil {
+			return 0, err
+		}
+		if layer < 0 || layer > scene.LastLayer {
+			return 0, fmt.Errorf("%d is not between 0 and %d", layer, scene.LastLayer)
+		}
+		layers |= 1 << layer
+	}
+	return layers, nil
 }
 
 // unshare gives an object its own copy of a material that others use too.

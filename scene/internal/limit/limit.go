@@ -8,7 +8,7 @@ import "fmt"
 func Exceeded(key string, count int) string {
 	var most int
 	switch key {
-	case "object":
+	case "object", "joint":
 		most = 1 << 18
 	case "texture":
 		most = 2048
