@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"math"
 	"time"
 
 	"github.com/tarn3d/tarn/graph"
@@ -49,6 +48,7 @@ type Renderer struct {
 	insertions insertions
 	output     output
 	onHits     func(particles.Hits)
+	onTick     tickCallback
 
 	capture capture
 	// progressShown is when the window last got a progress bar.
@@ -157,34 +157,6 @@ func (r *Renderer) Resize(width, height int) error {
 // Time returns the seconds that the next frame will show. It is the ticks so far over the scene's
 // TickRate, so it jumps if that changes.
 func (r *Renderer) Time() float64 { return r.time / r.tickRate }
-
-// Advance moves time on, and runs the fewest ticks that reach it. The state at a tick is the same
-// however time was divided. A step of zero pauses.
-func (r *Renderer) Advance(seconds float64) error {
-	if !(seconds >= 0) || math.IsInf(seconds, 0) {
-		return fmt.Errorf("cannot advance by %g seconds; give a finite time of 0 or more", seconds)
-	}
-	if err := r.sync(); err != nil {
-		return err
-	}
-	const rounding = 1e-6 // of a tick, so that sixty sixtieths of a second are not 61 ticks
-	if seconds*r.tickRate > math.MaxInt32 {
-		return fmt.Errorf("advancing by %g seconds would take more than the limit of %d ticks; is it in seconds?", seconds, math.MaxInt32)
-	}
-	goal := r.time + seconds*r.tickRate
-	r.drawn = r.drawn && seconds == 0
-	for float64(r.runner.Clock().Tick) < goal-rounding {
-		if err := r.runner.Tick(); err != nil {
-			r.time = float64(r.runner.Clock().Tick)
-			return err
-		}
-	}
-	r.time = goal
-	if math.Abs(goal-math.Round(goal)) <= rounding {
-		r.time = math.Round(goal)
-	}
-	return nil
-}
 
 // Draw renders a frame of the present time, with what moves placed between its last two ticks, and
 // shows it if there is a window. It returns while the device is still at work.
