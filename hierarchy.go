@@ -21,6 +21,29 @@ func (r *Renderer) Locate(o *scene.Object) (position mgl64.Vec3, rotation mgl64.
 	return at.Position, at.Rotation, nil
 }
 
+// LocateCamera returns a copy of the scene's camera that follows nothing, and stands where that one does in the world.
+// What it follows is taken to be where [Renderer.Locate] finds it.
+func (r *Renderer) LocateCamera() (scene.Camera, error) {
+	if err := r.alive(); err != nil {
+		return scene.Camera{}, err
+	}
+	camera := r.Scene().Camera
+	if camera.Follow == nil {
+		return camera, nil
+	}
+	if _, err := r.linkedBody(camera.Follow); err != nil {
+		return camera, fmt.Errorf("camera.follow: %w", err)
+	}
+	eye, facing := r.context.Scene.WorldCamera()
+	distance := camera.Target.Sub(camera.Position).Len()
+	camera.Position, camera.Target = eye, eye.Sub(facing.Col(2).Mul(distance))
+	if camera.FollowNode != "" {
+		camera.Up = facing.Col(1)
+	}
+	camera.Follow, camera.FollowNode = nil, ""
+	return camera, nil
+}
+
 // linkedBody returns an object's body, with the ancestors that the scene now gives it. It scans the scene only if those
 // have changed, or the object is new.
 func (r *Renderer) linkedBody(o *scene.Object) (*physics.Body, error) {

@@ -17,6 +17,9 @@ type Camera struct {
 	Far      float64 // 0 leaves it to the renderer
 	// Follow makes Position and Target offsets from that object's position.
 	Follow *Object
+	// FollowNode names a node of its model. Position, Target and Up are then in metres along that node's axes, so the
+	// camera turns with it too.
+	FollowNode string
 
 	// These show when Render.Accumulate is above 1.
 	Aperture float64 // the lens's diameter, for depth of field
@@ -44,5 +47,6 @@ func (m *Camera) check(s *Scene) *KeyError {
 		c.fail("far", fmt.Sprintf("%g is not beyond near, which is %g", m.Far, m.Near))
 	}
 	s.checkFollow(&c, m.Follow)
+	c.node("follow_node", m.FollowNode, "follow", m.Follow)
 	return c.err
 }

@@ -94,11 +94,7 @@ func (c *Channel) sample(out []float32, t float32) {
 			out[i] = from[i] + u*u*(3-2*u)*(to[i]-from[i]) + span*u*(u-1)*((u-1)*outTangent[i]+u*inTangent[i])
 		}
 	case c.Property == PropertyRotation:
-		a, b := quat(from), quat(to)
-		if a.Dot(b) < 0 {
-			b = b.Scale(-1)
-		}
-		q := mgl32.QuatSlerp(a, b, u)
+		q := slerp(quat(from), quat(to), u)
 		out[0], out[1], out[2], out[3] = q.V[0], q.V[1], q.V[2], q.W
 	default:
 		for i := range out {

@@ -25,6 +25,8 @@ type Light struct {
 	Softness float64
 	// Follow carries it on an object: Position and Target are then in metres along the object's axes.
 	Follow *Object
+	// FollowNode names a node of that object's model, whose origin and axes take the place of the object's.
+	FollowNode string
 	// Receiver is what planar shadows fall on: the top of this object, along
 	// its own Y. Without one it is the largest flat object, or else y = 0.
 	Receiver *Object
@@ -65,6 +67,7 @@ func (l *Light) check() *KeyError {
 	c.angle("cone", l.Cone, 180)
 	c.choice("shadow_technique", uint8(l.Technique), techniqueNames)
 	c.between("softness", l.Softness, 0, 45)
+	c.node("follow_node", l.FollowNode, "follow", l.Follow)
 	c.finite("inner_cone", l.InnerCone)
 	if l.InnerCone > l.Cone {
 		c.fail("inner_cone", fmt.Sprintf("%g is wider than cone, which is %g", l.InnerCone, l.Cone))

@@ -16,9 +16,11 @@ type Model struct {
 	Skins []*Skin
 	Clips []*Clip
 	// Cameras and Lights stand in the model's space, as at rest. An object
-	// does not bring them into a scene.
+	// does not bring them into a scene; see [Object.ModelLights].
 	Cameras []Camera
 	Lights  []*Light
+	// CameraNodes and LightNodes give the node at whose origin each of those stands, looking along its -Z.
+	CameraNodes, LightNodes []int
 }
 
 // Node is one transform in a model's tree, with what is drawn there.

@@ -1,8 +1,6 @@
 package scene
 
 import (
-	"fmt"
-
 	"github.com/go-gl/mathgl/mgl64"
 )
 
@@ -25,9 +23,10 @@ type Object struct {
 	Barrier    bool       // waves stop at it
 	Hidden     bool       // it is not drawn
 	CastShadow bool
-	Clip       ClipChoice
-	Morph      []float64 // weights of the morph targets, in place of the model's and the clip's
-	Wave       *Wave     // nil for none
+	Clip       ClipChoice  // it loops by the scene's clock
+	Play       []*Playback // clips with times and weights of their own, in place of Clip
+	Morph      []float64   // weights of the morph targets, in place of the model's and the clip's
+	Wave       *Wave       // nil for none
 
 	// Parent carries it. Position, Rotation, Scale, Velocity and Spin are then in the parent's frame, and it does not
 	// fall or float by itself.
@@ -81,18 +80,8 @@ func (o *Object) MaterialOf(m *Mesh) *Material {
 	return defaultMaterial
 }
 
-// ActiveClip returns the animation that the object plays, or nil.
-func (o *Object) ActiveClip() *Clip {
-	if o.Model == nil {
-		return nil
-	}
-	for i, clip := range o.Model.Clips {
-		if o.Clip.Name == "" && i == o.Clip.Index || o.Clip.Name != "" && clip != nil && clip.Name == o.Clip.Name {
-			return clip
-		}
-	}
-	return nil
-}
+// ActiveClip returns the animation that Clip picks, or nil. The object plays it unless it has playbacks in Play.
+func (o *Object) ActiveClip() *Clip { return o.Model.FindClip(o.Clip) }
 
 func (o *Object) name() string { return o.Name }
 
@@ -138,7 +127,8 @@ func (o *Object) check() *KeyError {
 		c.finite("wave.speed", o.Wave.Speed)
 	}
 	if (o.Clip.Name != "" || o.Clip.Index > 0) && o.ActiveClip() == nil {
-		c.fail("clip", fmt.Sprintf("the model has no such animation; it has %d: %q", len(o.Model.Clips), o.Model.clipNames()))
+		c.fail("clip", o.Model.describeMissingClip())
 	}
+	o.checkPlay(&c)
 	return c.err
 }

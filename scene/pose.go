@@ -15,9 +15,10 @@ type Pose struct {
 	// joint. These replace ModelFromNode for the meshes that have joints.
 	Joints [][]mgl32.Mat4
 
-	model *Model
-	nodes []Node         // the animated copy
-	skins [][]mgl32.Mat4 // indexed like Model.Skins, and shared with Joints
+	model   *Model
+	nodes   []Node         // the animated copy
+	skins   [][]mgl32.Mat4 // indexed like Model.Skins, and shared with Joints
+	blender *blender       // nil until Blend needs it
 }
 
 // NewPose returns the rest pose of a model that passes [Model.Check]. That reads every vertex, so it is left to the
@@ -69,11 +70,7 @@ func (p *Pose) Evaluate(clip *Clip, seconds float64) {
 	if p.model == nil {
 		return
 	}
-	for i, rest := range p.model.Nodes {
-		copy(p.Weights[i], rest.Weights)
-		p.nodes[i] = rest
-		p.nodes[i].Weights = p.Weights[i]
-	}
+	p.reset()
 	if clip != nil {
 		t := loop(seconds, clip.Duration)
 		for i := range clip.Channels {
@@ -83,6 +80,20 @@ func (p *Pose) Evaluate(clip *Clip, seconds float64) {
 			}
 		}
 	}
+	p.compose()
+}
+
+// reset puts the animated nodes at rest.
+func (p *Pose) reset() {
+	for i, rest := range p.model.Nodes {
+		copy(p.Weights[i], rest.Weights)
+		p.nodes[i] = rest
+		p.nodes[i].Weights = p.Weights[i]
+	}
+}
+
+// compose derives the matrices from the animated nodes.
+func (p *Pose) compose() {
 	for i := range p.nodes {
 		p.ModelFromNode[i] = p.nodes[i].parentFromNode()
 		parent := p.nodes[i].Parent

@@ -18,6 +18,8 @@ type Projector struct {
 	Decal     bool    // paints the image over surfaces' colour, by its alpha, in place of lighting them
 	// Follow carries it on an object: Position, Target and Up are then along the object's axes.
 	Follow *Object
+	// FollowNode names a node of that object's model, whose origin and axes take the place of the object's.
+	FollowNode string
 }
 
 // NewProjector returns a projector that looks down on the origin.
@@ -42,5 +44,6 @@ func (p *Projector) check() *KeyError {
 	c.notNegative("height", p.Height)
 	c.notNegative("color", p.Color[:]...)
 	c.notNegative("intensity", p.Intensity)
+	c.node("follow_node", p.FollowNode, "follow", p.Follow)
 	return c.err
 }

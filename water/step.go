@@ -53,15 +53,13 @@ func newLocalStep(t stepping, size int) localStep {
 
 // wantedOrigin is the origin, in whole texels, that centres the local field on its position or on what it follows.
 func (s *Sea) wantedOrigin() mgl64.Vec2 {
-	local, camera := &s.scene.Water.Local, &s.scene.Camera
+	local := &s.scene.Water.Local
 	centre := local.Position
 	switch {
 	case local.Follow != nil:
 		centre = xz(s.positionOf(local.Follow))
-	case local.FollowCamera && camera.Follow != nil:
-		centre = xz(camera.Position.Add(s.positionOf(camera.Follow)))
 	case local.FollowCamera:
-		centre = xz(camera.Position)
+		centre = xz(s.eye())
 	}
 	centre = centre.Sub(s.drift)
 	half := float64(s.shape.localSize) / 2
@@ -74,6 +72,19 @@ func (s *Sea) positionOf(o *scene.Object) mgl64.Vec3 {
 		return o.Position
 	}
 	return s.bodies.world.WorldOf(o).Position
+}
+
+// eye is the camera's position in the world.
+func (s *Sea) eye() mgl64.Vec3 {
+	camera := &s.scene.Camera
+	switch {
+	case s.bodies.world != nil:
+		eye, _ := s.bodies.world.WorldCamera()
+		return eye
+	case camera.Follow != nil:
+		return camera.Position.Add(camera.Follow.Position)
+	}
+	return camera.Position
 }
 
 // beginTick reads the scene's settings, moves the water with the current, and places the local field.

@@ -15,8 +15,12 @@ func ripple(r *tarn.Renderer, point mgl64.Vec2) error {
 	if s.Water == nil {
 		return nil
 	}
+	camera, err := r.LocateCamera()
+	if err != nil {
+		return err
+	}
 	width, height := r.Size()
-	from, direction := rayThrough(&s.Camera, mgl64.Vec2{(2*point[0] - 1) * float64(width) / float64(height), 1 - 2*point[1]})
+	from, direction := rayThrough(&camera, mgl64.Vec2{(2*point[0] - 1) * float64(width) / float64(height), 1 - 2*point[1]})
 	const furthest = 1e6
 	distance := (s.Water.Level - from[1]) / direction[1]
 	if !(distance > 0 && distance < furthest) {
@@ -32,9 +36,6 @@ func ripple(r *tarn.Renderer, point mgl64.Vec2) error {
 func rayThrough(camera *scene.Camera, point mgl64.Vec2) (from, direction mgl64.Vec3) {
 	facing := scene.Facing(camera.Position, camera.Target, camera.Up)
 	from = camera.Position
-	if camera.Follow != nil {
-		from = from.Add(camera.Follow.Position)
-	}
 	aside := facing.Mul3x1(point.Vec3(0))
 	forward := facing.Col(2).Mul(-1)
 	if camera.Height > 0 {

@@ -96,16 +96,10 @@ func follow(camera *scene.Camera, object *scene.Object) {
 
 // freeCamera leaves the camera where it is now, following nothing.
 func freeCamera(r *tarn.Renderer) error {
-	camera := &r.Scene().Camera
-	if camera.Follow == nil {
-		return nil
-	}
-	shift, _, err := r.Locate(camera.Follow)
+	camera, err := r.LocateCamera()
 	if err != nil {
 		return err
 	}
-	camera.Follow = nil
-	camera.Position = camera.Position.Add(shift)
-	camera.Target = camera.Target.Add(shift)
+	r.Scene().Camera = camera
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/internal/gpuscene"
-	"github.com/tarn3d/tarn/scene"
 )
 
 // Camera is the scene's camera as a view.
@@ -33,11 +32,7 @@ func (c *Camera) startFrame(s *gpuscene.Scene) {
 // look makes the view that of the scene's camera.
 func (c *Camera) look(s *gpuscene.Scene, sample Sample) {
 	settings := &s.Source.Camera
-	c.Eye = settings.Position
-	c.Facing = scene.Facing(settings.Position, settings.Target, settings.Up)
-	if settings.Follow != nil {
-		c.Eye = c.Eye.Add(s.PositionOf(settings.Follow))
-	}
+	c.Eye, c.Facing = s.DrawnCamera()
 	c.Origin = c.Eye
 	aspect := float64(c.Width) / float64(c.Height)
 	distance := settings.Target.Sub(settings.Position).Len()

@@ -84,10 +84,7 @@ func (s *Scene) watchSize(o *object, scale mgl64.Vec3) {
 
 // refocus follows the camera, and gives an item another mesh when it needs one.
 func (s *Scene) refocus() error {
-	eye := s.Source.Camera.Position
-	if follow := s.Source.Camera.Follow; follow != nil {
-		eye = eye.Add(s.WorldOf(follow).Position)
-	}
+	eye, _ := s.WorldCamera()
 	for _, o := range s.vast {
 		for i := 0; i < len(o.items) && !o.isRemoved; i++ {
 			if err := s.refocusItem(o.items[i], eye); err != nil {

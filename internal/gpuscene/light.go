@@ -104,12 +104,12 @@ func (l *Light) follow() bool {
 	return true
 }
 
-// carrier is the object that the light follows, or nil.
-func (l *Light) carrier() *scene.Object {
+// carrier is the object that the light follows, or nil, and the name of its node.
+func (l *Light) carrier() (object *scene.Object, node string) {
 	if l.Projector != nil {
-		return l.Projector.Follow
+		return l.Projector.Follow, l.Projector.FollowNode
 	}
-	return l.Source.Follow
+	return l.Source.Follow, l.Source.FollowNode
 }
 
 // aim brings Position and Facing up to date.
@@ -124,8 +124,8 @@ func (l *Light) aim(s *Scene) {
 		l.Position = l.Source.Position
 		l.Facing = scene.Facing(l.Source.Position, l.Source.Target, mgl64.Vec3{0, 1, 0})
 	}
-	if carrier := l.carrier(); carrier != nil {
-		at := s.TransformOf(carrier)
+	if carrier, node := l.carrier(); carrier != nil {
+		at := s.drawnFrame(carrier, node)
 		rotation := at.RigidMatrix().Mat3()
 		l.Position = at.Position.Add(rotation.Mul3x1(l.Position))
 		l.Facing = rotation.Mul3(l.Facing)

@@ -189,7 +189,8 @@ func (ls *Lights) update() {
 	ls.grid.resize(len(lit))
 	hasSea := ls.scene.Source.Water != nil
 	for i, l := range ls.All {
-		if !l.isDirty && l.carrier() == nil && l.isOverSea == hasSea {
+		carrier, _ := l.carrier()
+		if !l.isDirty && carrier == nil && l.isOverSea == hasSea {
 			continue
 		}
 		l.isDirty, l.isOverSea = false, hasSea

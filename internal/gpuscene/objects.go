@@ -64,11 +64,15 @@ func (s *Scene) syncList(list *objectList, sources []*scene.Object, driven []*Dr
 		}
 	}
 	for i, source := range list.sources {
-		// Morph weights and a wave lie behind pointers, and so can change while the object's bytes do not.
-		if sameBytes(source, list.seen[i]) && len(source.Morph) == 0 && source.Wave == nil {
-			continue
+		// Morph weights, a wave and playbacks lie behind pointers, and so can change while the object's bytes do not.
+		var err error
+		switch {
+		case !sameBytes(source, list.seen[i]) || len(source.Morph) > 0 || source.Wave != nil:
+			err = s.follow(list, i)
+		case len(source.Play) > 0: // ticks and frames read them anyway
+			err = source.Check()
 		}
-		if err := s.follow(list, i); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -210,7 +214,7 @@ func (s *Scene) follow(list *objectList, index int) error {
 	if hasValidMotion(source) {
 		copyMotion(seen, source)
 	}
-	if !sameBytes(source, seen) || len(source.Morph) > 0 || source.Wave != nil {
+	if !sameBytes(source, seen) || len(source.Morph) > 0 || source.Wave != nil || len(source.Play) > 0 {
 		return s.followSettings(list, index)
 	}
 	return nil
@@ -240,13 +244,13 @@ func copyMotion(to, from *scene.Object) {
 
 // roles are the settings of an object that decide which passes and features have it.
 type roles struct {
-	material                                            *scene.Material
-	parent                                              *scene.Object
-	hasMass, dry, collide, barrier, hidden, castsShadow bool
+	material                                                          *scene.Material
+	parent                                                            *scene.Object
+	hasMass, hasPlaybacks, dry, collide, barrier, hidden, castsShadow bool
 }
 
 func rolesOf(o *scene.Object) roles {
-	return roles{o.Material, o.Parent, o.Mass > 0, o.Dry, o.Collide, o.Barrier, o.Hidden, o.CastShadow}
+	return roles{o.Material, o.Parent, o.Mass > 0, hasPlaybacks(o), o.Dry, o.Collide, o.Barrier, o.Hidden, o.CastShadow}
 }
 
 func (s *Scene) followSettings(list *objectList, index int) error {
@@ -272,7 +276,7 @@ func (s *Scene) followSettings(list *objectList, index int) error {
 }
 
 func (o *object) noteSettings() {
-	o.changesShape = o.seen.ActiveClip() != nil || len(o.seen.Morph) > 0 || o.seen.Wave != nil || o.driven != nil
+	o.changesShape = o.seen.ActiveClip() != nil || hasPlaybacks(o.seen) || len(o.seen.Morph) > 0 || o.seen.Wave != nil || o.driven != nil
 }
 
 // replace gives an object a new mirror. The old one goes first, so that its meshes leave room for the new ones.

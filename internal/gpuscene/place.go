@@ -94,7 +94,7 @@ func (s *Scene) visit(o *object, when graph.Phase, time, blend float64) {
 }
 
 func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) {
-	isReshaped := (o.changesShape || o.animator != nil) && o.reshape(time)
+	isReshaped := (o.changesShape || o.animator != nil) && o.reshape(time, s.player.between(o.Object, blend))
 	hasMoved := o.Between(blend, &o.placed)
 	if o.child != nil {
 		hasMoved = o.placeOnParent() || hasMoved
@@ -116,14 +116,14 @@ func (s *Scene) placeObject(o *object, when graph.Phase, time, blend float64) {
 	}
 }
 
-// reshape poses the object for a time, and reports whether its shape may differ from that at the last time.
-func (o *object) reshape(time float64) (hasChanged bool) {
+// reshape poses the object for a time or by its playbacks, and reports whether its shape may differ from that at the last time.
+func (o *object) reshape(time float64, playbacks []scene.Playback) (hasChanged bool) {
 	source := o.Object
 	if o.animator == nil && (o.IsAnimated() || len(source.Morph) > 0) {
 		o.animator = new(physics.Animator)
 	}
 	if o.animator != nil {
-		o.pose, hasChanged = o.animator.Pose(source, time)
+		o.pose, hasChanged = o.animator.Pose(source, time, playbacks)
 	}
 	return hasChanged || source.Wave != nil || o.driven != nil
 }

@@ -48,6 +48,7 @@ type Scene struct {
 	clusters       clusters
 	hierarchy      hierarchy
 	placer         placer
+	player         player
 	poser          poser
 	// vast lists the objects whose triangles may need dividing; see focus.
 	vast []*object
@@ -182,7 +183,7 @@ func (s *Scene) isOutgrown() bool {
 }
 
 // Declare adds the scene's buffers and tables to a graph, with the passes that keep them up to date. At the start of
-// each tick it steps the physics, and at the start of each frame it places and poses the objects between their last
+// each tick it moves the clips on and steps the physics, and at the start of each frame it places and poses the objects between their last
 // two ticks.
 func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	s.Geometry = s.meshes.declare(g)
@@ -191,6 +192,7 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	s.placer.lastGraphTicked, s.placer.eachTick = s.placer.eachTick, false
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		time := float64(clock.Tick+1) / s.Source.TickRate
+		s.player.advance(s, 1/s.Source.TickRate)
 		s.Physics.StepTo(time, 1/s.Source.TickRate)
 		if s.placer.eachTick {
 			s.place(graph.EachTick, time, 1)

@@ -10,23 +10,35 @@ import (
 type Animator struct {
 	pose *scene.Pose
 	// These are what the pose was evaluated from.
-	clip  *scene.Clip
-	time  float64
-	morph []float64
+	clip      *scene.Clip
+	time      float64
+	playbacks []scene.Playback
+	morph     []float64
+	// present is room for Body.Pose to list the object's playbacks.
+	present []scene.Playback
 }
 
-// Pose returns an object's pose at a time on the scene's clock, and reports whether it may have changed since the last
-// call. The object must keep its model. Only the first calls allocate.
-func (a *Animator) Pose(o *scene.Object, time float64) (pose *scene.Pose, hasChanged bool) {
+// Pose returns an object's pose, and reports whether it may have changed since the last call. The playbacks stand for
+// its Play. Without any, it is posed for a time on the scene's clock. The object must keep its model. Only the first
+// calls allocate.
+func (a *Animator) Pose(o *scene.Object, time float64, playbacks []scene.Playback) (pose *scene.Pose, hasChanged bool) {
 	clip := o.ActiveClip()
+	if clip == nil || len(playbacks) > 0 {
+		clip, time = nil, 0
+	}
 	if a.pose == nil {
 		a.pose = scene.NewPose(o.Model)
-	} else if clip == a.clip && (clip == nil || time == a.time) && slices.Equal(o.Morph, a.morph) {
+	} else if clip == a.clip && time == a.time && slices.Equal(playbacks, a.playbacks) && slices.Equal(o.Morph, a.morph) {
 		return a.pose, false
 	}
 	a.clip, a.time = clip, time
+	a.playbacks = append(a.playbacks[:0], playbacks...)
 	a.morph = append(a.morph[:0], o.Morph...)
-	a.pose.Evaluate(clip, time)
+	if len(playbacks) > 0 {
+		a.pose.Blend(playbacks)
+	} else {
+		a.pose.Evaluate(clip, time)
+	}
 	for _, weights := range a.pose.Weights {
 		for i, weight := range o.Morph[:min(len(weights), len(o.Morph))] {
 			weights[i] = float32(weight)
@@ -36,7 +48,7 @@ func (a *Animator) Pose(o *scene.Object, time float64) (pose *scene.Pose, hasCha
 }
 
 // IsAnimated reports whether clips move the nodes of the body's model.
-func (b *Body) IsAnimated() bool { return b.Object.ActiveClip() != nil }
+func (b *Body) IsAnimated() bool { return len(b.Object.Play) > 0 || b.Object.ActiveClip() != nil }
 
 // Pose returns the model's pose at the end of the last tick, whatever frames have been drawn. It is evaluated on demand,
 // and is valid until the next call. Bodies that nothing animates or morphs share their model's rest pose.
@@ -52,6 +64,13 @@ func (b *Body) Pose() *scene.Pose {
 	if b.animator == nil {
 		b.animator = new(Animator)
 	}
-	pose, _ := b.animator.Pose(b.Object, b.world.time)
+	a := b.animator
+	a.present = a.present[:0]
+	for _, playback := range b.Object.Play {
+		if playback != nil {
+			a.present = append(a.present, *playback)
+		}
+	}
+	pose, _ := a.Pose(b.Object, b.world.time, a.present)
 	return pose
 }

@@ -88,6 +88,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewOverlay),
 	reflect.ValueOf(scene.NewParticles),
 	reflect.ValueOf(scene.NewPhysics),
+	reflect.ValueOf(scene.NewPlayback),
 	reflect.ValueOf(scene.NewPointCloud),
 	reflect.ValueOf(scene.NewPond),
 	reflect.ValueOf(scene.NewProbe),

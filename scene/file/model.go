@@ -20,13 +20,19 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 	s := scene.New()
 	object := scene.NewObject("model", model)
 	s.Objects = append(s.Objects, object)
+	isAnimated := animatedNodes(model)
 	if len(model.Cameras) > 0 {
-		s.Camera = model.Cameras[0]
-		centreTarget(&s.Camera, model.Bounds())
+		s.Camera = firstCamera(object, isAnimated)
 	} else {
 		frame(&s.Camera, model.ClipBounds(object.ActiveClip()), options.aspect())
 	}
-	s.Lights = uniquelyNamed(model.Lights)
+	lights := object.ModelLights()
+	for i, node := range model.LightNodes {
+		if !isAnimated[node] {
+			lights[i] = model.Lights[i]
+		}
+	}
+	s.Lights = uniquelyNamed(lights)
 	if len(s.Lights) == 0 {
 		sun := scene.NewLight("sun", scene.Sun)
 		sun.Position = mgl64.Vec3{-3, 8, 7}
@@ -37,6 +43,37 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return s, nil
+}
+
+// animatedNodes reports for each node whether any clip moves it, or one of its ancestors.
+func animatedNodes(m *scene.Model) []bool {
+	isAnimated := make([]bool, len(m.Nodes))
+	for _, clip := range m.Clips {
+		for _, channel := range clip.Channels {
+			if channel.Property != scene.PropertyWeights {
+				isAnimated[channel.Node] = true
+			}
+		}
+	}
+	for i, node := range m.Nodes {
+		if node.Parent >= 0 && isAnimated[node.Parent] {
+			isAnimated[i] = true
+		}
+	}
+	return isAnimated
+}
+
+// firstCamera returns the first camera of an object's model. It follows its node if that is animated.
+func firstCamera(object *scene.Object, isAnimated []bool) scene.Camera {
+	model := object.Model
+	atRest := model.Cameras[0]
+	centreTarget(&atRest, model.Bounds())
+	if !isAnimated[model.CameraNodes[0]] {
+		return atRest
+	}
+	carried := object.ModelCameras()[0]
+	carried.Target = carried.Target.Mul(atRest.Target.Sub(atRest.Position).Len())
+	return carried
 }
 
 // centreTarget slides the target along the line of sight to the depth of the

@@ -46,6 +46,7 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 				return in("nodes", i, err)
 			}
 			r.model.Cameras = append(r.model.Cameras, c)
+			r.model.CameraNodes = append(r.model.CameraNodes, r.nodeIndices[i])
 			r.warnOfWidth(*index)
 		}
 		punctual := nodes[i].Extensions.Punctual
@@ -56,6 +57,7 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 			}
 			l.Name = cmp.Or(l.Name, nodes[i].Name)
 			r.model.Lights = append(r.model.Lights, l)
+			r.model.LightNodes = append(r.model.LightNodes, r.nodeIndices[i])
 		}
 	}
 	return nil
