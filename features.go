@@ -5,6 +5,7 @@ import (
 
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/physics/surface"
 	"github.com/tarn3d/tarn/passes/geometry"
 	"github.com/tarn3d/tarn/passes/lit"
 	"github.com/tarn3d/tarn/passes/overlay"
@@ -13,6 +14,7 @@ import (
 	"github.com/tarn3d/tarn/passes/projector"
 	"github.com/tarn3d/tarn/passes/scatter"
 	"github.com/tarn3d/tarn/passes/texanim"
+	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/shadows"
 	"github.com/tarn3d/tarn/water"
 )
@@ -64,6 +66,11 @@ func (r *Renderer) sync() error {
 	return r.load()
 }
 
+// firstHeights computes a texture for a terrain that is new to it.
+func (r *Renderer) firstHeights(t *scene.Texture) (surface.Heights, error) {
+	return texanim.FirstHeights(r.device, t, texanim.Options{Seed: r.context.Seed, TickRate: r.Scene().TickRate, Tuning: &r.context.Tuning})
+}
+
 // driversOf is called once, as asserting an interface allocates now and then, which a frame must not.
 func driversOf(features []frame.Feature) (drivers []frame.Driver) {
 	for _, f := range features {
@@ -97,5 +104,9 @@ func (r *Renderer) load() error {
 		return err
 	}
 	r.frame, r.tickRate = f, r.Scene().TickRate
+	if f.IsBehind {
+		r.frame = nil
+		return r.sync()
+	}
 	return nil
 }

@@ -94,6 +94,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		Device: r.device, Runner: r.runner, Tuning: tuned, Quality: o.quality(tuned), Seed: o.Seed,
 	}
 	r.sea, r.insertions.inCallback = water.NewSea(o.Seed), r.inCallback
+	r.context.Scene.Physics.Surfaces.Compute = r.firstHeights
 	r.features = r.newFeatures()
 	r.drivers = driversOf(r.features)
 	r.context.FixLights()

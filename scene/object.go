@@ -27,6 +27,7 @@ type Object struct {
 	Play       []*Playback // clips with times and weights of their own, in place of Clip
 	Morph      []float64   // weights of the morph targets, in place of the model's and the clip's
 	Wave       *Wave       // nil for none
+	Heights    *Texture    // of a [Terrain], in red
 
 	// Parent carries it. Position, Rotation, Scale, Velocity and Spin are then in the parent's frame, and it does not
 	// fall or float by itself.
@@ -121,6 +122,7 @@ func (o *Object) check() *KeyError {
 	c.between("restitution", o.Restitution, 0, 1)
 	c.count("layer", o.Layer, 0, LastLayer)
 	c.finite("morph", o.Morph...)
+	o.checkTerrain(&c)
 	if o.Wave != nil {
 		c.finite("wave.height", o.Wave.Height)
 		c.positive("wave.length", o.Wave.Length)

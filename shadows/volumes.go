@@ -60,7 +60,7 @@ func (m *masker) declareNeighbours(g *graph.Graph, last map[*gpuscene.Mesh][]uin
 	all := make([]uint32, m.scene.Geometry.Indices.Count())
 	m.neighbours = map[*gpuscene.Mesh][]uint32{}
 	for _, item := range m.scene.Items {
-		mesh := item.Mesh
+		mesh := item.Mesh.Drawn()
 		if m.neighbours[mesh] != nil || !item.IsTriangles() {
 			continue
 		}

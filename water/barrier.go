@@ -45,7 +45,10 @@ func shoreTexture(w *scene.Water) *scene.Texture {
 	return w.Barrier.Texture
 }
 
-func isBarrier(item *gpuscene.Item) bool { return item.Object.Barrier && item.IsTriangles() }
+// isBarrier holds for a terrain that is drawn, too.
+func isBarrier(item *gpuscene.Item) bool {
+	return item.IsTriangles() && (item.Object.Barrier || item.Mesh.Terrain() != nil && !item.Object.Hidden)
+}
 
 // gather lists the barrier items that rise above the water within the local field.
 func (b *barriers) gather(s *Sea) {

@@ -56,7 +56,7 @@ func isStill(item *gpuscene.Item) bool {
 	return item.IsTriangles() && !item.IsDriven() && !isMobile(item.Object)
 }
 
-func mayShelterTile(item *gpuscene.Item) bool { return item.Object.Barrier && isStill(item) }
+func mayShelterTile(item *gpuscene.Item) bool { return isBarrier(item) && isStill(item) }
 
 func mayShelterOcean(item *gpuscene.Item) bool {
 	return (item.Object.Barrier || !item.Object.Hidden) && isStill(item)
@@ -110,15 +110,16 @@ func (l *land) gather(world *gpuscene.Scene) (hasChanged bool) {
 	for _, item := range l.candidatesOf(world) {
 		least, greatest := item.Center.Sub(item.HalfExtent), item.Center.Add(item.HalfExtent)
 		_, isMoving := l.lastMoved[item]
-		isLarge := item.Object.Barrier || 2*max(item.HalfExtent[0], item.HalfExtent[2]) >= smallestLand
+		isLarge := isBarrier(item) || 2*max(item.HalfExtent[0], item.HalfExtent[2]) >= smallestLand
 		if isMoving || !isLarge || least[1] > water.Level || greatest[1] < water.Level-deepestBed {
 			continue
 		}
 		l.items = append(l.items, item)
-		if greatest[1] > water.Level {
-			emerged = emerged.Union(scene.Bounds{Min: least, Max: greatest})
-		} else {
-			sunken = sunken.Union(scene.Bounds{Min: least, Max: greatest})
+		sunken = sunken.Union(scene.Bounds{Min: least, Max: greatest})
+		for _, piece := range item.Pieces() { // a terrain's islands may be a small part of it
+			if piece.Max[1] > water.Level {
+				emerged = emerged.Union(piece)
+			}
 		}
 	}
 	l.bounds = emerged

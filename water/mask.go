@@ -13,6 +13,9 @@ import (
 // tallestBarrier is the height above the water, in metres, up to which faces count towards a winding number.
 const tallestBarrier = 1e5
 
+// levelSlack is the metres by which a shader's rounding may take a vertex across the water's level.
+const levelSlack = 0.01
+
 // maskPasses draw an RGBA16F mask of where some items, and the scene's barrier texture, stand in the water.
 //
 // Red is the winding number of the items at the water's level, and green marks their outlines there. Blue and alpha are
@@ -45,9 +48,18 @@ func (s *Sea) addMask(g *graph.Graph, m maskPasses) {
 				push = view.push(item, item.WorldFromMesh, 1/tallestBarrier)
 				winding.Mirrored = item.Mirrored
 				c.Use(winding)
-				c.DrawIndexed(item.Draw())
+				for draw, bounds := range item.Pieces() {
+					if view.covers(&bounds) && bounds.Max[1] > view.centre[1]-levelSlack {
+						c.DrawIndexed(draw)
+					}
+				}
 				c.Use(outline)
-				c.Draw(vk.Draw{Count: 2 * len(item.Mesh.Source.Indices), Instances: 1}) // a quad for each triangle
+				for draw, bounds := range item.Pieces() {
+					if view.covers(&bounds) && bounds.Max[1] > view.centre[1]-levelSlack && bounds.Min[1] < view.centre[1]+levelSlack {
+						first := draw.First - item.Mesh.FirstIndex()
+						c.Draw(vk.Draw{First: 2 * first, Count: 2 * draw.Count, Instances: 1}) // a quad for each triangle
+					}
+				}
 			}
 		},
 	})

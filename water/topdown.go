@@ -6,6 +6,7 @@ import (
 
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
 )
 
 // topDownPush is the push constants of water/top_down.glsl, which draws a mesh as seen from above a square of the water.
@@ -35,6 +36,13 @@ type topDownView struct {
 func (s *Sea) localView() topDownView {
 	centre, halfSide := s.localBounds()
 	return topDownView{centre, halfSide, s.shape.localSize}
+}
+
+// covers reports whether a box lies over or under the square, or within a texel of it.
+func (v topDownView) covers(box *scene.Bounds) bool {
+	reach := v.halfSide * (1 + 2/float64(v.texels))
+	return box.Min[0] <= v.centre[0]+reach && box.Max[0] >= v.centre[0]-reach &&
+		box.Min[2] <= v.centre[2]+reach && box.Max[2] >= v.centre[2]-reach
 }
 
 // push returns the push constants that draw an item at a transform.

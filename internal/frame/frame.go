@@ -83,6 +83,8 @@ type Frame struct {
 	WantedTextures []*scene.Texture
 	// TickTextures are those of them that ticks read, and that must therefore be drawn in each tick (Gather).
 	TickTextures []*scene.Texture
+	// IsBehind says that declaring found the Scene out of date, so that the graph must not run before another Sync (Load).
+	IsBehind bool
 	// Textures has them on the device, and HeightMaps lists those that the water must fill (Load).
 	Textures   Textures
 	HeightMaps []HeightMap
@@ -141,8 +143,9 @@ type Textures interface {
 type Colliders interface {
 	// Uses feed geometry/sweep.glsl. It is only for a scene in which some particles or cloth collide.
 	Uses(g *graph.Graph, name string, origin *mgl64.Vec3) []graph.Use
-	// Deforms reports whether any collider changes its shape.
+	// Deforms reports whether any collider changes its shape, and HasTerrain whether any is a terrain.
 	Deforms() bool
+	HasTerrain() bool
 	// Objects lists what the object of a hit counts in, for this tick. The slice is never changed.
 	Objects() []*scene.Object
 	// SurfaceOf prepares to pick points on an object.

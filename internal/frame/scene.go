@@ -7,6 +7,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/terrain"
 	"github.com/tarn3d/tarn/internal/tuning"
 )
 
@@ -48,8 +49,10 @@ func (f *Frame) declareCamera() {
 	camera, size := &f.Camera, f.drawnSize()
 	camera.Width, camera.Height = size.X, size.Y
 	camera.look(f.Scene, Sample{}) // passes list their programs by it, before any frame
+	detail := terrain.Detail{Error: tuning.Pick(f.Quality, 2, 1, 0.5), SmallestCell: tuning.Pick(f.Quality, 6.0, 4, 2)}
 	f.Graph.Prepare(graph.EachFrame, func(graph.Clock) error {
 		camera.startFrame(f.Scene)
+		f.Scene.ChooseChunks(&camera.View, detail)
 		return nil
 	})
 }

@@ -2,6 +2,7 @@ package gpuscene
 
 import (
 	"maps"
+	"slices"
 	"strconv"
 	"unsafe"
 
@@ -106,7 +107,7 @@ func (ms *meshes) addUploads(g *graph.Graph, to *Geometry) {
 	for _, when := range [...]graph.Phase{graph.Once, graph.EachTick, graph.EachFrame} {
 		g.Add(graph.Pass{
 			Name: "geometry/upload", When: when, Uses: uses,
-			Skip: func() bool { return len(ms.pending) == 0 },
+			Skip: func() bool { return len(ms.pending) == 0 && !slices.ContainsFunc(ms.terrains, (*Terrain).hasUnsent) },
 			Record: func(c *graph.Context) {
 				for _, u := range ms.pending {
 					if !u.vertices.isFree && u.vertices.resident == absent {
@@ -114,6 +115,9 @@ func (ms *meshes) addUploads(g *graph.Graph, to *Geometry) {
 					}
 				}
 				ms.pending = nil
+				for _, t := range ms.terrains {
+					t.send(c, to)
+				}
 			},
 		})
 	}
@@ -146,13 +150,18 @@ func (u upload) send(c *graph.Context, to *Geometry) {
 	})
 }
 
+// uploadAt writes elements of a buffer, from one of them on.
+func uploadAt[T any](c *graph.Context, to graph.Buffer, first int, values []T) {
+	c.UploadAt(to, first*int(unsafe.Sizeof(values[0])), graph.Bytes(values))
+}
+
 // sendAttribute uploads values straight from the mesh, or a default if the mesh lacks them.
 func sendAttribute[T any](c *graph.Context, to graph.Buffer, r *Range, values []T, otherwise T) {
 	if len(values) != r.Count {
 		sendEach(c, to, r, func(int) T { return otherwise })
 		return
 	}
-	c.UploadAt(to, r.Start*int(unsafe.Sizeof(otherwise)), graph.Bytes(values))
+	uploadAt(c, to, r.Start, values)
 	r.resident = r.Start
 }
 
@@ -165,7 +174,7 @@ func sendEach[T any](c *graph.Context, to graph.Buffer, r *Range, element func(i
 		for i := range piece {
 			piece[i] = element(first + i)
 		}
-		c.UploadAt(to, (r.Start+first)*int(unsafe.Sizeof(piece[0])), graph.Bytes(piece))
+		uploadAt(c, to, r.Start+first, piece)
 	}
 	r.resident = r.Start
 }

@@ -1,6 +1,7 @@
 package gpuscene
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -52,6 +53,30 @@ type Item struct {
 	lastTick mgl64.Mat4
 }
 
+// addItems gives a new object its items.
+func (s *Scene) addItems(o *object) error {
+	source := o.Object
+	if source.Heights != nil {
+		return s.addTerrain(o)
+	}
+	for node := range source.Model.Nodes {
+		for _, mesh := range source.Model.Nodes[node].Meshes {
+			if err := s.addItem(o, node, mesh); err != nil {
+				return inObject(source, err)
+			}
+		}
+	}
+	return nil
+}
+
+// inObject names an object in an error, which may be nil.
+func inObject(o *scene.Object, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("object %q: %w", o.Name, err)
+}
+
 func (s *Scene) addItem(o *object, node int, source *scene.Mesh) error {
 	item := &o.firstItem
 	if len(o.items) > 0 {
@@ -90,6 +115,9 @@ func (s *Scene) removeItem(item *Item) {
 	s.instances.remove(item.instance)
 	s.drawables.release(item.Drawable)
 	s.materials.release(item.material)
+	if item.mesh.terrain != nil {
+		s.meshes.removeTerrain(item.mesh.terrain)
+	}
 	s.meshes.release(item.mesh)
 	if item.vertices != nil {
 		s.meshes.freeVertices(item.vertices)

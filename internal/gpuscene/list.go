@@ -48,6 +48,8 @@ type List struct {
 	byVertices map[verticesKey]int32
 	visible    []visibleCluster
 	ranked     []rankedEntry
+	// wholeBatches has the batches before terrains were cut into chunks.
+	wholeBatches []Batch
 
 	instances         []uint32
 	origin            originUniforms
@@ -126,6 +128,9 @@ func (l *List) Gather(s *Scene, view *View, order Order, wanted func(*Drawable) 
 		if m := l.groups[i].drawable.Material; m.masks {
 			signature += mix(1, m.Revision)
 		}
+		if t := l.groups[i].drawable.Mesh.terrain; t != nil {
+			signature += mix(2, t.revision)
+		}
 	}
 	return signature
 }
@@ -196,6 +201,7 @@ func (l *List) Sort(s *Scene, view *View) {
 	} else {
 		l.batchGroups(s)
 	}
+	l.drawChunks(s, view, false)
 }
 
 func (l *List) sortByDistance(s *Scene, view *View) {
@@ -263,6 +269,7 @@ func (l *List) Hold(s *Scene, view *View, o *scene.Object) {
 		l.Batches[i].Draw.Instances = 1
 		l.instances = append(l.instances, uint32(item.instance))
 	}
+	l.drawChunks(s, view, true)
 }
 
 func (l *List) setOrigin(view *View) { l.origin.High, l.origin.Low = glsl.Split(view.Origin) }

@@ -27,6 +27,7 @@ type Mesh struct {
 	center, halfExtent               mgl64.Vec3 // of the Bounds
 	vertices, indices, skins, morphs *Range
 	users                            int
+	terrain                          *Terrain
 
 	key meshKey
 	// made, digest and longestEdge are of the program's mesh, when this was made from it.
@@ -79,13 +80,17 @@ func (m *Mesh) FirstIndex() int { return m.indices.Start }
 // IsUsed reports whether any item has the mesh.
 func (m *Mesh) IsUsed() bool { return m.users > 0 }
 
+func (m *Mesh) setBounds(bounds scene.Bounds) {
+	m.Bounds, m.center, m.halfExtent = bounds, bounds.Center(), bounds.Size().Mul(0.5)
+}
+
 func measureMesh(key meshKey) *Mesh {
 	source := key.divided()
 	m := &Mesh{
-		Source: source, Bounds: source.Bounds(), Closed: isClosed(source),
+		Source: source, Closed: isClosed(source),
 		key: key, made: countsOf(key.source), digest: digestOf(key.source), longestEdge: longestEdge(key.source),
 	}
-	m.center, m.halfExtent = m.Bounds.Center(), m.Bounds.Size().Mul(0.5)
+	m.setBounds(source.Bounds())
 	if key.focus != nil {
 		key.focus.measureSlack(source)
 	}
@@ -124,6 +129,7 @@ type meshes struct {
 	byKey                            map[meshKey]*Mesh
 	vertices, indices, skins, morphs Arena
 	pending                          []upload
+	terrains                         []*Terrain
 	// deformed counts the items with vertices of their own, and divided the triangles that waves have added.
 	deformed, divided int
 	// wereSwapped says that an item has another mesh than when the graph was made.

@@ -166,13 +166,9 @@ func (s *Scene) newObject(source *scene.Object, driven *Driven) (*object, error)
 	o.items = o.itemRoom[:0]
 	o.noteSettings()
 	s.Physics.Add(&o.Body, source)
-	for node := range source.Model.Nodes {
-		for _, mesh := range source.Model.Nodes[node].Meshes {
-			if err := s.addItem(o, node, mesh); err != nil {
-				s.release(o)
-				return nil, fmt.Errorf("object %q: %w", source.Name, err)
-			}
-		}
+	if err := s.addItems(o); err != nil {
+		s.release(o)
+		return nil, err
 	}
 	s.objects[source] = o
 	s.hierarchy.watchParent(o)
@@ -258,7 +254,7 @@ func (s *Scene) followSettings(list *objectList, index int) error {
 	if err := source.Check(); err != nil {
 		return err
 	}
-	if source.Model != o.model.source || waveLengthOf(source) != o.waveLength {
+	if source.Model != o.model.source || source.Heights != o.seen.Heights || waveLengthOf(source) != o.waveLength {
 		return s.replace(list, index)
 	}
 	if rolesOf(source) != rolesOf(o.seen) {

@@ -133,6 +133,9 @@ func (s *Scene) syncSource() error {
 	if err := s.Source.CheckSettings(s.has); err != nil {
 		return err
 	}
+	if err := s.syncTerrains(); err != nil {
+		return err
+	}
 	return s.Lights.sync(&s.changes)
 }
 
@@ -190,6 +193,7 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	s.materials.declare(g, s, textures)
 	s.instances.declare(g)
 	s.placer.lastGraphTicked, s.placer.eachTick = s.placer.eachTick, false
+	g.Prepare(graph.EachTick, func(graph.Clock) error { return s.tickTerrains() })
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		time := float64(clock.Tick+1) / s.Source.TickRate
 		s.player.advance(s, 1/s.Source.TickRate)

@@ -37,9 +37,11 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	// The host keeps the BVHs of the meshes that are still there, for the next thing that collides.
 	f.meshes.drop(shape.hasLeft)
 	f.Hierarchy = Hierarchy{world: fr.Scene, meshes: f.meshes}
-	f.meshes.deforms = false
+	f.meshes.deforms, f.meshes.hasTerrain = false, false
 	return nil
 }
+
+func (f *feature) HasTerrain() bool { return f.meshes.hasTerrain }
 
 func (f *feature) SurfaceOf(o *scene.Object) (frame.Surface, error) {
 	surface, err := NewSurface(f.world, o)

@@ -14,6 +14,9 @@ import (
 // recordSize is the texels of an instance that sweepInstance reads, in geometry/sweep.glsl.
 const recordSize = 7
 
+// terrainMark stands in a terrain's record where a mesh that deforms has its first former triangle.
+const terrainMark = -2
+
 // instance is an item in one tick.
 type instance struct {
 	item          *gpuscene.Item
@@ -133,6 +136,8 @@ func (n *instance) writeRecord(record []mgl32.Vec4, origin mgl64.Vec3, skin floa
 	firstFormer := none
 	if n.item.Deformed {
 		firstFormer = n.bvh.firstFormer
+	} else if n.bvh.heights != nil {
+		firstFormer = terrainMark
 	}
 	copy(record, place[:])
 	copy(record[3:], past[:])

@@ -10,6 +10,7 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/bvh"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/physics/surface"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -41,6 +42,8 @@ type meshBVH struct {
 	nodes     bvh.Tree
 	corners   []mgl32.Vec4
 	isSent    bool
+	// heights stand in for the nodes and corners of a terrain.
+	heights *surface.HeightField
 
 	// levels lists the nodes of one that deforms by their height above the leaves, which is the order of refitting.
 	levels [][]int32
@@ -88,6 +91,11 @@ func (b *meshBVH) sortIntoLevels(node int32) (height int) {
 func (b *meshBVH) send(c *graph.Context, nodes, corners graph.Image) {
 	const mostInPiece = 1 << 13
 	first := nodeTexelsPerTriangle * b.triangles.Start
+	b.isSent = true
+	if b.heights != nil {
+		sendHeights(c, nodes, first, b.heights)
+		return
+	}
 	var placed []mgl32.Vec4
 	for piece := range slices.Chunk(b.nodes, mostInPiece) {
 		placed = appendNodes(placed[:0], piece, b.root(), b.triangles.Start)
@@ -95,7 +103,6 @@ func (b *meshBVH) send(c *graph.Context, nodes, corners graph.Image) {
 		first += len(placed)
 	}
 	c.UploadAt(corners, cornersPerTriangle*b.triangles.Start*texelBytes, graph.Bytes(b.corners))
-	b.isSent = true
 }
 
 // meshBVHs holds the BVHs of the shapes. Each is built once, and is sent again only if the tables are resized.
@@ -104,33 +111,53 @@ type meshBVHs struct {
 	byShape   map[shape]*meshBVH
 	arena     gpuscene.Arena
 	hasUnsent bool
-	// deforms says that the present graph refits some.
-	deforms bool
+	// deforms says that the present graph refits some, and hasTerrain that its shaders can read heights.
+	deforms, hasTerrain bool
 }
 
-// add builds the BVHs that some items lack.
+// add builds the BVHs that some items lack, and follows the heights of terrains.
 func (bs *meshBVHs) add(items []*gpuscene.Item) error {
 	if bs.byShape == nil {
 		bs.byShape = map[shape]*meshBVH{}
 		bs.arena = gpuscene.Arena{ElementBytes: (nodeTexelsPerTriangle + cornersPerTriangle) * texelBytes, Headroom: 1 << 13}
 	}
 	for _, item := range items {
-		if bs.byShape[shapeOf(item)] != nil {
-			continue
+		if bs.byShape[shapeOf(item)] == nil {
+			if err := bs.addOne(item); err != nil {
+				return err
+			}
 		}
-		if err := item.CheckMesh(); err != nil {
-			return err
+		b, terrain := bs.byShape[shapeOf(item)], item.Mesh.Terrain()
+		if terrain != nil && terrain.Field() != b.heights {
+			b.heights, b.isSent, bs.hasUnsent = terrain.Field(), false, true
 		}
-		b := &meshBVH{shape: shapeOf(item), triangles: bs.arena.Allocate(trianglesOf(item))}
-		b.build(item.Mesh.Source)
-		bs.all = append(bs.all, b)
-		bs.byShape[b.shape] = b
-		bs.hasUnsent = true
 	}
 	return nil
 }
 
-func trianglesOf(item *gpuscene.Item) int { return item.Draw().Count / 3 }
+func (bs *meshBVHs) addOne(item *gpuscene.Item) error {
+	if err := item.CheckMesh(); err != nil {
+		return err
+	}
+	b := &meshBVH{shape: shapeOf(item), triangles: bs.arena.Allocate(trianglesOf(item))}
+	if !isTerrain(item) {
+		b.build(item.Mesh.Source)
+	}
+	bs.all = append(bs.all, b)
+	bs.byShape[b.shape] = b
+	bs.hasUnsent = true
+	return nil
+}
+
+func isTerrain(item *gpuscene.Item) bool { return item.Mesh.Terrain() != nil }
+
+// trianglesOf is the room that an item takes in the tables.
+func trianglesOf(item *gpuscene.Item) int {
+	if isTerrain(item) {
+		return roomForHeights(item.Mesh.Terrain().Field())
+	}
+	return item.Draw().Count / 3
+}
 
 // drop frees the BVHs whose shapes pass a test.
 func (bs *meshBVHs) drop(test func(shape) bool) {
@@ -145,13 +172,13 @@ func (bs *meshBVHs) drop(test func(shape) bool) {
 }
 
 // hasRoomFor reports whether some items can get the BVHs that they lack without a new graph. One that deforms cannot,
-// since it needs passes.
+// since it needs passes, and nor can the first terrain.
 func (bs *meshBVHs) hasRoomFor(items []*gpuscene.Item) bool {
 	triangles := 0
 	for _, item := range items {
 		switch {
 		case bs.byShape[shapeOf(item)] != nil:
-		case item.Deformed:
+		case item.Deformed, isTerrain(item) && !bs.hasTerrain:
 			return false
 		default:
 			triangles += trianglesOf(item)
@@ -178,6 +205,7 @@ func (bs *meshBVHs) keepOnly(items []*gpuscene.Item, device vk.Info) error {
 		return err
 	}
 	bs.arena.Pack(most)
+	bs.hasTerrain = slices.ContainsFunc(items, isTerrain)
 	return nil
 }
 

@@ -136,7 +136,7 @@ func (l *Cloth) addSubsteps(g *graph.Graph, next []graph.Use) {
 	collides := l.collides && l.in.Colliders != nil
 	program := compute("cloth_step.comp")
 	program.Constants[collidesConstant] = glsl.Bool(collides)
-	program.Constants[deformsConstant] = glsl.Bool(collides && l.in.Deforms)
+	program.Constants[colliderKindsConstant] = l.in.colliderKinds(collides)
 	specialised := func() vk.Program {
 		program.Constants[pinConstant] = uint32(l.settings.Pin)
 		return program

@@ -136,6 +136,6 @@ func (f *feature) inputs(fr *frame.Frame, name string) Inputs {
 		TickRate: fr.Scene.Source.TickRate, Seed: fr.Seed, Device: fr.Device.Info(), Tuning: fr.Tuning, Carriage: fr.Scene.RigidTransforms,
 		Colliders: func(origin *mgl64.Vec3) []graph.Use { return fr.Colliders.Uses(fr.Graph, name, origin) },
 		Deforms:   fr.Colliders.Deforms(), Objects: fr.Colliders.Objects, Water: fr.Water, OnHits: f.onHits,
-		isOcean: water != nil && water.Ocean != nil,
+		isOcean: water != nil && water.Ocean != nil, hasTerrain: fr.Colliders.HasTerrain(),
 	}
 }

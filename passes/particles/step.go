@@ -20,8 +20,13 @@ const (
 	responseConstant
 )
 
-// deformsConstant is that of geometry/sweep.glsl, which says that some colliders change their shape.
-const deformsConstant = 7
+// colliderKindsConstant is that of geometry/sweep.glsl.
+const colliderKindsConstant = 7
+
+// colliderKinds is its value, which is 0 for what does not collide.
+func (in *Inputs) colliderKinds(collides bool) uint32 {
+	return glsl.Bool(collides && in.Deforms) | glsl.Bool(collides && in.hasTerrain)<<1
+}
 
 // packFlags gives each flag a bit, the first lowest.
 func packFlags(flags ...bool) (packed uint32) {
@@ -55,7 +60,7 @@ func (s *System) specialised(program vk.Program) vk.Program {
 	)
 	program.Constants[attractorCountConstant] = uint32(len(p.Attractors))
 	program.Constants[responseConstant] = uint32(p.OnHit)
-	program.Constants[deformsConstant] = glsl.Bool(s.in.Deforms && s.collides())
+	program.Constants[colliderKindsConstant] = s.in.colliderKinds(s.collides())
 	return program
 }
 

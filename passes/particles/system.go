@@ -57,6 +57,8 @@ type Inputs struct {
 	Colliders, Surface, Water Feed
 	// Deforms says that some of the colliders change their shape.
 	Deforms bool
+	// hasTerrain says that some are terrains.
+	hasTerrain bool
 	// isOcean says that Water feeds ocean/splash.glsl instead.
 	isOcean bool
 	// surfaceDeforms says that the surface does.

@@ -16,13 +16,15 @@ type feature struct {
 	library *Library
 	scene   *gpuscene.Scene
 	named   []*scene.Texture
+	// heights are the computed textures that shape terrains.
+	heights []*scene.Texture
 }
 
 // frameTextures is a library with the further look-ups that the renderer's features need.
 type frameTextures struct{ *Library }
 
 func (f *feature) Stale(gpuscene.Changes) bool {
-	return !slices.Equal(f.scene.Source.Textures, f.named) || f.library.Stale()
+	return !slices.Equal(f.scene.Source.Textures, f.named) || !areComputedHeights(f.heights, f.scene) || f.library.Stale()
 }
 
 func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
@@ -30,7 +32,9 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	switch stage {
 	case frame.Gather:
 		f.scene, f.named = fr.Scene, slices.Clone(source.Textures)
-		fr.WantedTextures = append(fr.WantedTextures, f.named...)
+		f.heights = computedHeights(fr.Scene)
+		fr.WantedTextures = slices.Concat(fr.WantedTextures, f.named, f.heights)
+		fr.TickTextures = append(fr.TickTextures, f.heights...)
 	case frame.Load:
 		if f.library == nil {
 			f.library = New(Options{
@@ -42,6 +46,11 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		f.library.tickTextures = fr.TickTextures
 		if err := f.library.Declare(fr.Graph, fr.WantedTextures); err != nil {
 			return err
+		}
+		for _, t := range f.heights {
+			n, surfaces := f.library.byTexture[t], &fr.Scene.Physics.Surfaces
+			fr.IsBehind = surfaces.Resized(t, n.size().Width, n.size().Height) || fr.IsBehind
+			n.readHeights(surfaces)
 		}
 		fr.HeightMaps = f.library.heightMaps
 		if source.Water == nil {

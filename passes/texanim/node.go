@@ -19,10 +19,12 @@ type node struct {
 	inputs  [len(scene.Inputs{})]*node
 	readers []*node
 
-	output  graph.Image
-	drawing []graph.Pass       // fill the image's first level, when it is dirty
-	exports []graph.Pass       // fill what only dumps read
-	polls   []func(tick int64) // read the settings that the drawing depends on
+	output    graph.Image
+	unrounded graph.Image        // if valid, what the output is a rounded copy of
+	drawings  uint64             // counts the changes of the output
+	drawing   []graph.Pass       // fill the image's first level, when it is dirty
+	exports   []graph.Pass       // fill what only dumps read
+	polls     []func(tick int64) // read the settings that the drawing depends on
 
 	heightRange func() float64 // of a water_height, the metres from black to white; otherwise nil
 

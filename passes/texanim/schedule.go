@@ -95,6 +95,7 @@ func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 // drawn notes that the image's first level has changed.
 func (n *node) drawn() {
 	n.dirty = false
+	n.drawings++
 	n.mipmapsDirty = true
 	if n.premultiplied != nil {
 		n.premultiplied.dirty = true

@@ -60,6 +60,7 @@ func (n *node) shader(s *scene.Shader) error {
 		format = vk.RGBA16F
 	}
 	n.newOutput(n.name, format, s.Size)
+	n.unrounded = state
 	n.drawCopy("shader colors", state)
 	n.previewShader(s, user, state)
 	return nil

@@ -137,8 +137,8 @@ func (d *decoder) chooseSource(t *scene.Texture, keys *value, key string) error 
 }
 
 var (
-	shapeNames = []string{"plane", "box", "sphere", "cylinder", "torus"}
-	shapes     = []func() *scene.Model{scene.Plane, scene.Box, scene.Sphere, scene.Cylinder, scene.Torus}
+	shapeNames = []string{"plane", "box", "sphere", "cylinder", "torus", "terrain"}
+	shapes     = []func() *scene.Model{scene.Plane, scene.Box, scene.Sphere, scene.Cylinder, scene.Torus, scene.Terrain}
 )
 
 func (d *decoder) model(to reflect.Value, v *value, key string) error {

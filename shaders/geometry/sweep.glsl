@@ -9,7 +9,9 @@
 #include "common/math.glsl"
 #include "geometry/table.glsl"
 
-layout(constant_id = 7) const bool anyDeforms = false;
+layout(constant_id = 7) const uint colliderKinds = 0u;
+const bool anyDeforms = (colliderKinds & 1u) != 0u;
+const bool anyTerrain = (colliderKinds & 2u) != 0u;
 
 layout(rgba32f) readonly uniform image2D colliders; // the tree of instances, whose leaves point into it
 layout(rgba32f) readonly uniform image2D meshNodes;
@@ -135,6 +137,55 @@ mat3 placed(mat4x3 worldFromMesh, mat3x4 corners) {
     return worldFromMesh * mat3x4(vec4(corners[0].xyz, 1), vec4(corners[1].xyz, 1), vec4(corners[2].xyz, 1));
 }
 
+// A vertex of a terrain, in its own space. Its heights lie four to a texel of meshNodes, from one of them on.
+vec4 terrainVertex(int firstTexel, ivec2 cells, ivec2 vertex) {
+    int index = vertex.y * (cells.x + 1) + vertex.x;
+    vec4 four = imageLoad(meshNodes, texelOf(firstTexel + index / 4));
+    vec2 place = vec2(vertex) / vec2(cells) - 0.5;
+    return vec4(place.x, four[index % 4], place.y, 1);
+}
+
+// The first and the last cell, along one axis of a terrain, that lie within a margin of an interval. All is
+// in cells. If there is none, the first is the greater.
+ivec2 cellsNear(vec2 ends, float margin, int cells) {
+    float low = clamp(min(ends.x, ends.y) - margin, 0.0, float(cells));
+    float high = clamp(max(ends.x, ends.y) + margin, -1.0, float(cells - 1));
+    return ivec2(floor(low), floor(high));
+}
+
+// Tests the cells of a terrain that lie under a path, row by row. `from`, `to` and the margin are in the
+// terrain's own space. Its first texel has the columns and rows of cells, and its heights follow.
+bool sweepTerrain(inout Hit hit, Path path, mat4x3 worldFromMesh, vec3 from, vec3 to, vec3 margin,
+                  int firstTexel, float skin, float rounding) {
+    ivec2 cells = ivec2(imageLoad(meshNodes, texelOf(firstTexel)).xy);
+    vec3 scale = vec3(cells.x, 1, cells.y), corner = vec3(-0.5, 0, -0.5);
+    from = (from - corner) * scale;
+    to = (to - corner) * scale;
+    margin *= scale;
+    Ray ray = rayAlong(from, to, margin);
+    bool struck = false;
+    ivec2 rows = cellsNear(vec2(from.z, to.z), margin.z, cells.y);
+    for (int row = rows.x; row <= rows.y; row++) {
+        // The shares of the path at which it comes near the row, and leaves it.
+        vec2 borders = float(row) + vec2(-margin.z, 1.0 + margin.z);
+        vec2 shares = clamp((borders - from.z) * ray.inverseDirection.z, 0.0, 1.0);
+        ivec2 columns = cellsNear(from.x + shares * (to.x - from.x), margin.x, cells.x);
+        float lowest = min(mix(from.y, to.y, shares.x), mix(from.y, to.y, shares.y)) - margin.y;
+        // A cell's two triangles share the diagonal from its corner at -X and +Z.
+        for (int triangle = 2 * columns.x; triangle < 2 * columns.y + 2; triangle++) {
+            ivec2 cell = ivec2(triangle / 2, row);
+            mat3x4 own = mat3x4(terrainVertex(firstTexel + 1, cells, cell + triangle % 2),
+                                terrainVertex(firstTexel + 1, cells, cell + ivec2(0, 1)),
+                                terrainVertex(firstTexel + 1, cells, cell + ivec2(1, 0)));
+            if (max(max(own[0].y, own[1].y), own[2].y) >= lowest) {
+                mat3 corners = worldFromMesh * own;
+                struck = sweepTriangle(hit, path, corners, corners, skin, rounding) || struck;
+            }
+        }
+    }
+    return struck;
+}
+
 // The path is bent so that the instance can be taken as standing still, where the tick leaves it.
 void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
     mat4x3 worldFromMesh = transpose(LOAD_THREE(colliders, record));
@@ -143,7 +194,7 @@ void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
     int root = int(numbers.x);
     float leastSkin = numbers.y;
     uint object = uint(numbers.z);
-    int firstFormer = int(numbers.w);         // its first triangle in formerCorners, or -1
+    int firstFormer = int(numbers.w); // its first triangle in formerCorners; or -1, or -2 for a terrain
     int formerShift = firstFormer - root / 2; // a mesh has two nodes for each triangle
     float skin = max(leastSkin, thickness);
     path.from = carriedToEnd(path.from, past, path.times.x);
@@ -156,6 +207,10 @@ void sweepInstance(inout Hit hit, Path path, int record, float thickness) {
     Ray ray = rayAlong(from, to, 1.5 * skin * unitsPerMetre);
     bool struck = false;
     int node = root, leaf;
+    if (anyTerrain && firstFormer == -2) {
+        struck = sweepTerrain(hit, path, worldFromMesh, from, to, ray.margin, 2 * root, skin, leastSkin);
+        node = -1;
+    }
     while (node >= 0) {
         FIND_LEAF(leaf, meshNodes, node, ray, hit.share);
         if (leaf >= 0) {

@@ -9,6 +9,9 @@ import (
 // Cache keeps the parts of each shape, which are built on first need. Its zero value is ready. A physics.World has one,
 // whose entries its bodies hold, and which contacts and rays share.
 type Cache struct {
+	// Compute returns the first heights of a texture that is not a plain image. Update brings later ones.
+	Compute func(*scene.Texture) (Heights, error)
+
 	entries map[shape]*Entry
 	// unused lists the entries that have had no holder at some time since the last Prune.
 	unused []*Entry
@@ -16,22 +19,31 @@ type Cache struct {
 
 // shape is all that an object's triangles follow from.
 type shape struct {
-	model *scene.Model
+	model   *scene.Model
+	heights *scene.Texture // a terrain's
 }
 
-func shapeOf(o *scene.Object) shape { return shape{o.Model} }
+func shapeOf(o *scene.Object) shape { return shape{o.Model, o.Heights} }
 
 // Entry is a shape in a [Cache].
 type Entry struct {
 	shape
 	parts   []Part // nil until something needs them
 	holders int
+	// field is the one part of a terrain, and read is what it was made from.
+	field *HeightField
+	read  heightSource
 }
 
-// Of returns the parts of an object, with skinned and morphed meshes as at rest. It returns the same slice until the
-// shape changes, or until a Prune that finds it without a holder.
+// Of returns the parts of an object, with skinned and morphed meshes as at rest. A terrain has one, a
+// [*HeightField]. It returns the same slice until the shape changes, or until a Prune that finds it without a holder.
 func (c *Cache) Of(o *scene.Object) ([]Part, error) {
 	e := c.entryOf(o)
+	if o.Heights != nil {
+		if _, err := c.FieldOf(o); err != nil {
+			return nil, err
+		}
+	}
 	if e.parts != nil {
 		return e.parts, nil
 	}

@@ -80,3 +80,14 @@ func TestWavesShortenAndFadeOverShallows(t *testing.T) {
 	s.After(3)
 	between(t, "the height in 0.3 m", s.survey(mgl64.Vec2{}, 280).significant(), 0.1, 0.4)
 }
+
+func TestATerrainIsTheBed(t *testing.T) {
+	gputest.SkipIfShort(t)
+	// A shelf 1.5 m deep, like the box above.
+	s := open(t, `water.ocean = { wave_height = 1, wavelength = 30, spread = 10 }
+texture.map = { type = "heights", level = 0.85, size = 8 }
+object.shelf = { shape = "terrain", heights = "map", position = [0, -10, 0], scale = [320, 10, 320] }`)
+	within(t, "the peak's wavelength", s.survey(mgl64.Vec2{}, 280).peakWavelength(), 15.9, 0.15)
+	s.Set("texture.map.level = 0.97").After(1)
+	between(t, "the height in 0.3 m", s.survey(mgl64.Vec2{}, 280).significant(), 0.1, 0.4)
+}
