@@ -32,7 +32,7 @@ func (r *Renderer) newFeatures() []frame.Feature {
 		geometry.Feature(),
 		&r.insertions,
 		scatter.Feature(),
-		particles.Feature(r.deliverHits),
+		particles.Feature(r.deliverHits, &r.bursts),
 		post.Feature(),
 		overlay.Feature(),
 		&r.output,

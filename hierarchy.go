@@ -44,6 +44,26 @@ func (r *Renderer) LocateCamera() (scene.Camera, error) {
 	return camera, nil
 }
 
+// Teleport sets an object's Position and Rotation, which are in its parent's frame if it has one. Its children, their
+// cloth and their emitters go with it. Unlike a change to those fields it is no motion: it makes no wake, sweeps no
+// particles and is not blurred. Velocity and Spin stay as they are. After an error the object is unchanged.
+func (r *Renderer) Teleport(o *scene.Object, position mgl64.Vec3, rotation mgl64.Quat) error {
+	if err := r.usable(); err != nil {
+		return err
+	}
+	if _, err := r.linkedBody(o); err != nil {
+		return fmt.Errorf("teleport: %w", err)
+	}
+	moved := *o
+	moved.Position, moved.Rotation = position, rotation
+	if err := moved.Check(); err != nil {
+		return fmt.Errorf("teleport: %w", err)
+	}
+	o.Position, o.Rotation = position, rotation
+	r.context.Scene.Teleport(o)
+	return nil
+}
+
 // linkedBody returns an object's body, with the ancestors that the scene now gives it. It scans the scene only if those
 // have changed, or the object is new.
 func (r *Renderer) linkedBody(o *scene.Object) (*physics.Body, error) {

@@ -1,6 +1,8 @@
 package tarn
 
 import (
+	"fmt"
+
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/internal/physics"
@@ -34,6 +36,23 @@ func (r *Renderer) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
 		return err
 	}
 	return physics.Push(&r.context.Scene.Physics.Hulls, o, impulse, at)
+}
+
+// Emit fires a burst of particles at the start of the next tick. It takes the slots that the system filled longest ago,
+// even if their particles still live. A tick has up to 4,096 bursts.
+func (r *Renderer) Emit(burst particles.Burst) error {
+	const maxBursts = 4096
+	if err := r.alive(); err != nil {
+		return err
+	}
+	if err := burst.Check(r.Scene()); err != nil {
+		return fmt.Errorf("emit: %w", err)
+	}
+	if len(r.bursts) == maxBursts {
+		return fmt.Errorf("emit: the next tick already has the limit of %d bursts; Advance first", maxBursts)
+	}
+	r.bursts = append(r.bursts, burst)
+	return nil
 }
 
 func (r *Renderer) needWater() error {

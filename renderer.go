@@ -24,7 +24,8 @@ import (
 
 // Renderer simulates and draws one scene. Its methods may be called from any goroutine, but from one
 // at a time, and the scene must not change during a call. Separate renderers run side by side. From
-// within its callbacks, such as a pass's, only Drop, Push, QueryWater and those that return no error work.
+// within its callbacks, such as a pass's, only Drop, Emit, Push, QueryWater, Locate, LocateCamera and those that
+// return no error work. The function of [Renderer.OnTick] is not so bound.
 type Renderer struct {
 	options  Options
 	device   *vk.Device
@@ -48,6 +49,7 @@ type Renderer struct {
 	insertions insertions
 	output     output
 	onHits     func(particles.Hits)
+	bursts     []particles.Burst // for the next tick
 	onTick     tickCallback
 
 	capture capture

@@ -45,7 +45,7 @@ var typesWithMethods = []reflect.Type{
 	reflect.TypeFor[life.Pattern](), reflect.TypeFor[life.Rule](),
 	reflect.TypeFor[lit.Passes](),
 	reflect.TypeFor[overlay.Passes](),
-	reflect.TypeFor[particles.Cloth](), reflect.TypeFor[particles.System](),
+	reflect.TypeFor[particles.Burst](), reflect.TypeFor[particles.Cloth](), reflect.TypeFor[particles.System](),
 	reflect.TypeFor[post.Passes](),
 	reflect.TypeFor[scatter.Set](),
 	reflect.TypeFor[scene.Alpha](), reflect.TypeFor[scene.Automaton](), reflect.TypeFor[scene.BadTV](),

@@ -19,6 +19,9 @@ type Cloth struct {
 	Position mgl64.Vec3 // its top left corner
 	Rotation mgl64.Quat // about that corner; see Euler
 	Pin      Pin
+	// With PinEnds, a rope's last point is held at EndPosition, which moves and turns with EndFollow.
+	EndFollow   *Object
+	EndPosition mgl64.Vec3
 
 	Gravity    mgl64.Vec3
 	Wind       mgl64.Vec3
@@ -58,6 +61,13 @@ func (l *Cloth) check() *KeyError {
 	c.finite("position", l.Position[:]...)
 	c.rotation(l.Rotation)
 	c.choice("pin", uint8(l.Pin), pinNames)
+	if l.Pin == PinEnds && l.Grid[0] > 1 && l.Grid[1] > 1 {
+		c.fail("pin", `"ends" is for a rope; give the grid one row or one column`)
+	}
+	if l.Pin != PinEnds && l.EndFollow != nil {
+		c.fail("end_follow", `needs pin = "ends"`)
+	}
+	c.finite("end_position", l.EndPosition[:]...)
 	c.finite("gravity", l.Gravity[:]...)
 	c.finite("wind", l.Wind[:]...)
 	c.between("turbulence", l.Turbulence, 0, 2)
@@ -82,9 +92,10 @@ const (
 	PinCorners // the top two
 	PinAllCorners
 	PinNone
+	PinEnds // of a rope: one at Position, and the other at EndPosition
 )
 
-var pinNames = []string{"left", "top", "corners", "all_corners", "none"}
+var pinNames = []string{"left", "top", "corners", "all_corners", "none", "ends"}
 
 // Names lists what scene files call the values, in order.
 func (Pin) Names() []string { return slices.Clone(pinNames) }

@@ -24,6 +24,7 @@ type Particles struct {
 	Life       float64 // seconds; at 0, they never die
 	LifeSpread float64 // each lives shorter by up to this share
 	Respawn    bool    // each is born again as soon as it dies
+	OnDemand   bool    // it starts empty even without a Rate, and takes the bursts of Renderer.Emit
 
 	Follow      *Object // Position, the shapes and the velocities move and turn with it
 	Position    mgl64.Vec3
@@ -53,6 +54,7 @@ type Particles struct {
 	Friction    float64 // Coulomb's coefficient
 	Events      int     // the most hits of one tick that are reported to the program
 	Splash      float64 // cubic metres that each displaces as it ends in the water; at 0 they pass through
+	WaterEvents bool    // ending in the water counts among the Events too
 
 	Size       float64 // as drawn; 0 draws nothing
 	SizeSpread float64 // each is smaller by up to this share
@@ -124,6 +126,9 @@ func (p *Particles) checkEmitter(c *checker) {
 	c.count("burst", p.Burst, 1, maxParticles)
 	c.notNegative("life", p.Life)
 	c.between("life_spread", p.LifeSpread, 0, 1)
+	if p.OnDemand && p.Respawn {
+		c.fail("respawn", "would fill every slot, and on_demand starts them empty; keep one of the two")
+	}
 	c.finite("position", p.Position[:]...)
 	c.notNegative("radius", p.Radius)
 	c.between("falloff", p.Falloff, 0, 2.9)
@@ -154,6 +159,9 @@ func (p *Particles) checkMotion(c *checker) {
 	c.notNegative("friction", p.Friction)
 	c.count("events", p.Events, 0, maxEvents)
 	c.notNegative("splash", p.Splash)
+	if p.WaterEvents && (p.Events == 0 || p.Splash == 0) {
+		c.fail("water_events", "needs events and splash above 0")
+	}
 }
 
 func (p *Particles) checkAppearance(c *checker) {
@@ -193,6 +201,7 @@ func (s *Scene) checkParticleReferences(c *checker) {
 	}
 	for _, l := range s.Cloths {
 		s.checkFollow(&inner, l.Follow)
+		s.checkReference(&inner, "end_follow", l.EndFollow)
 		if inner.err != nil {
 			c.within("cloth."+l.Name, inner.err)
 		}

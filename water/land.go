@@ -77,6 +77,9 @@ func (l *land) mayExist(world *gpuscene.Scene) bool {
 // watch notes which candidates the program moves in a tick. A boat that is driven that way is no island.
 func (l *land) watch(world *gpuscene.Scene, tick int64) {
 	for item := range world.Moving() {
+		if item.HasJumped() && isStill(item) { // it is land at once, elsewhere
+			l.isCurrent = false
+		}
 		if item.Previous == item.WorldFromMesh || !isStill(item) {
 			continue
 		}

@@ -92,6 +92,7 @@ func (s *Sea) gatherWakes() {
 	w.area = image.Rectangle{}
 	for item := range s.bodies.world.Moving() {
 		older, movedBefore := w.older[item]
+		movedBefore = movedBefore && !item.HasJumped() // where it was before a teleport is no part of its path
 		movesNow := item.Previous != item.WorldFromMesh
 		if !movedBefore && !movesNow {
 			continue

@@ -12,19 +12,20 @@ import (
 // Camera is the scene's camera as a view.
 type Camera struct {
 	gpuscene.View
-	// Previous is the view of the frame before, or in the first frame the same one.
+	// Previous is the view of the frame before, or in the first frame and after a teleport the same one.
 	Previous gpuscene.View
 	// SampleIndex counts the frames that are being accumulated into one image.
 	SampleIndex int
 
 	drawn    gpuscene.View // in the last frame
 	hasDrawn bool
+	cuts     uint64 // the scene's CameraCuts then
 }
 
 func (c *Camera) startFrame(s *gpuscene.Scene) {
 	c.look(s, SampleOf(c.SampleIndex, s.Source.Render.Accumulate))
-	if !c.hasDrawn {
-		c.drawn, c.hasDrawn = c.View, true
+	if !c.hasDrawn || c.cuts != s.CameraCuts {
+		c.drawn, c.hasDrawn, c.cuts = c.View, true, s.CameraCuts
 	}
 	c.Previous, c.drawn = c.drawn, c.View
 }

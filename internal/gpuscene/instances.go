@@ -20,11 +20,15 @@ type instances struct {
 }
 
 func (n *instances) add() (instance int32, serial float32) {
-	const serials = 1 << 24 // as many as a float holds
 	instance = int32(n.slots.take())
 	n.table.resize(instanceVectors * n.slots.count())
+	return instance, n.nextSerial()
+}
+
+func (n *instances) nextSerial() float32 {
+	const serials = 1 << 24 // as many as a float holds
 	n.serial = n.serial%serials + 1
-	return instance, float32(n.serial)
+	return float32(n.serial)
 }
 
 func (n *instances) remove(instance int32) {

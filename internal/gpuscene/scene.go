@@ -37,6 +37,8 @@ type Scene struct {
 	// Lag is how many ticks before its Clock.Blend a frame places the objects. They are taken to have
 	// moved then as in the last tick.
 	Lag float64
+	// CameraCuts counts the teleports of what the camera follows.
+	CameraCuts uint64
 
 	listed, driven objectList
 	objects        map[*scene.Object]*object

@@ -264,4 +264,9 @@ func (w *World) teleport(b *Body, to Placement) {
 
 // HasJumped reports whether the body or an ancestor was teleported since the tick before: it holds from the teleport
 // until the second tick after it begins.
-func (b *Body) HasJumped() bool { return b.jumpTick > 0 && b.jumpTick >= b.world.ticks }
+func (b *Body) HasJumped() bool { return b.HasJumpedWithin(1) }
+
+// HasJumpedWithin reports whether at most some ticks have begun since the body or an ancestor was teleported.
+func (b *Body) HasJumpedWithin(ticks int64) bool {
+	return b.jumpTick > 0 && b.world.ticks < b.jumpTick+ticks
+}

@@ -162,3 +162,32 @@ func TestMotionVectorsLeadToWhereEachPointWas(t *testing.T) {
 		})
 	}
 }
+
+func TestATeleportHasNoMotionVectors(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, `
+camera = { position = [0, 0, 4] }
+object.cart = { shape = "box" }
+object.load = { shape = "box", parent = "cart", position = [0, 1, 0] }`), prepassSide, prepassSide)
+	read, cart := readPrepass(t, rig), rig.Scene().Object("cart")
+	moving := func() (pixels int) {
+		for _, texel := range read() {
+			if texel.Velocity.Len() > 1e-4 {
+				pixels++
+			}
+		}
+		return pixels
+	}
+	read()
+	cart.Position[0] = 0.5
+	if moving() == 0 {
+		t.Error("a move has no motion vectors")
+	}
+	for _, follow := range []*scene.Object{nil, rig.Scene().Object("load")} {
+		rig.Scene().Camera.Follow = follow
+		read()
+		gputest.Check(t, rig.Teleport(cart, cart.Position.Mul(-1), cart.Rotation))
+		if pixels := moving(); pixels > 0 {
+			t.Errorf("%d pixels move, with a camera that follows %v", pixels, follow != nil)
+		}
+	}
+}

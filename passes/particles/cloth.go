@@ -22,11 +22,12 @@ type Cloth struct {
 	settings *scene.Cloth
 	in       Inputs
 	grid     clothGrid
+	world    *gpuscene.Scene
 	driven   *gpuscene.Driven
 	material *scene.Material
 	key      string
-	// collides and unpinned are the settings that the present graph was made for.
-	collides, unpinned bool
+	// collides, unpinned and strung are the settings that the present graph was made for.
+	collides, unpinned, strung bool
 
 	// places holds each point's position, relative to the simulation's origin, and motions its velocity.
 	places, motions graph.Image
@@ -34,6 +35,8 @@ type Cloth struct {
 	uniforms        clothUniforms
 	// corner is where the first point is in the world: exactly if it is pinned, else two ticks ago.
 	corner mgl64.Vec3
+	jump   clothJump
+	rope   rope
 }
 
 // clothGrid is a cloth's shape at rest. Changing it restarts the simulation.
@@ -79,13 +82,19 @@ type clothUniforms struct {
 	Spacing      mgl32.Vec2
 
 	Stiffness, Friction, Thickness float32
+
+	_           [3]float32
+	EndBefore   mgl32.Vec3
+	TetherScale float32
+	EndAfter    mgl32.Vec3
 }
 
 // Stale reports whether the cloth must be declared in a new graph: it has no settings yet, or they have changed its
-// grid, its size, whether it collides or whether it has pins.
+// grid, its size, whether it collides, or whether it has no pins or one at each end.
 func (l *Cloth) Stale() bool {
 	s := l.settings
-	return s == nil || l.grid != gridOf(s) || l.collides != s.Collide || l.unpinned != (s.Pin == scene.PinNone)
+	return s == nil || l.grid != gridOf(s) || l.collides != s.Collide || l.unpinned != (s.Pin == scene.PinNone) ||
+		l.strung != (s.Pin == scene.PinEnds)
 }
 
 // Declare adds the cloth to a graph, after Adopt and the world's own Declare. Its dump has the name of
@@ -95,6 +104,7 @@ func (l *Cloth) Declare(g *graph.Graph, world *gpuscene.Scene, in Inputs) {
 	l.in = in
 	l.collides = l.settings.Collide
 	l.unpinned = l.settings.Pin == scene.PinNone
+	l.strung = l.settings.Pin == scene.PinEnds
 	points := l.grid.columns * l.grid.rows
 	desc := graph.ImageDesc{Life: graph.PingPong, Format: vk.RGBA32F, Width: l.grid.columns, Height: l.grid.rows, Key: l.key}
 	l.places = graph.NewImage(g, name+".places", desc)
@@ -103,12 +113,7 @@ func (l *Cloth) Declare(g *graph.Graph, world *gpuscene.Scene, in Inputs) {
 	desc.Data = make([]byte, points*vk.RGBA32F.TexelSize())
 	previous := graph.NewImage(g, name+".former places", desc) // at the start of the last tick, for frames to interpolate
 	g.Keep(l.places)
-	g.Prepare(graph.EachTick, func(graph.Clock) error {
-		l.updateUniforms()
-		l.advanceGusts()
-		l.sim.ticks++
-		return nil
-	})
+	g.Prepare(graph.EachTick, l.prepareTick)
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
 		if l.sim.ticks == 0 {
 			l.updateUniforms()
@@ -116,7 +121,13 @@ func (l *Cloth) Declare(g *graph.Graph, world *gpuscene.Scene, in Inputs) {
 		return nil
 	})
 	next := []graph.Use{l.places.Write("nextPlaces"), l.motions.Write("nextMotions"), graph.Uniform("cloth", &l.uniforms)}
-	l.sim.addStart(g, graph.Pass{Name: "particles/cloth start", Program: compute("cloth_start.comp"), Uses: next})
+	start := graph.Pass{Name: "particles/cloth start", Program: compute("cloth_start.comp"), Uses: next}
+	if l.strung {
+		start.Program = compute("rope_start.comp")
+		start.Uses = []graph.Use{l.places.Write("nextPlaces"), l.motions.Write("nextMotions"), graph.Elements("Curve", &l.rope.curve)}
+	}
+	l.sim.addStart(g, start)
+	l.addJump(g)
 	g.Add(graph.Pass{
 		Name: "particles/cloth", When: graph.EachTick, Uses: []graph.Use{l.places.CopyFrom(), previous.CopyTo()},
 		Record: func(c *graph.Context) { c.Copy(previous, l.places) },
@@ -174,8 +185,8 @@ func (l *Cloth) updateUniforms() {
 		originCell     = 2    // metres
 	)
 	p, u := l.settings, &l.uniforms
-	local := mgl64.Translate3D(p.Position.Elem()).Mul4(p.Rotation.Normalize().Mat4())
-	before, shift := l.sim.follow(&l.in, p.Follow, local, originCell)
+	before, shift := l.sim.follow(&l.in, p.Follow, l.localFrame(), originCell)
+	l.jump.pinVelocity = l.sim.frame.Col(3).Sub(before.Col(3)).Vec3().Mul(l.in.TickRate)
 	u.FrameBefore = glsl.Rows(before, l.sim.origin)
 	u.FrameAfter = glsl.Rows(l.sim.frame, l.sim.origin)
 	u.OriginShift = glsl.Vec3(shift)
@@ -192,10 +203,19 @@ func (l *Cloth) updateUniforms() {
 	u.Stiffness = float32(p.Stiffness)
 	u.Friction = float32(p.Friction)
 	u.Thickness = float32(p.Thickness)
+	u.TetherScale = 1
+	if l.strung {
+		l.updateRope(before.Col(3).Vec3())
+	}
 	if !l.unpinned || l.sim.ticks == 0 {
 		l.corner = l.sim.frame.Col(3).Vec3()
 	}
 	l.updateBounds()
+}
+
+// localFrame places the flat cloth on what it follows.
+func (l *Cloth) localFrame() mgl64.Mat4 {
+	return mgl64.Translate3D(l.settings.Position.Elem()).Mul4(l.settings.Rotation.Normalize().Mat4())
 }
 
 // advanceGusts moves the three waves of turbulence on by the distance that the wind covers in a tick. Their wave

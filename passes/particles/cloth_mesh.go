@@ -26,7 +26,7 @@ func (l *Cloth) Adopt(name string, settings *scene.Cloth, world *gpuscene.Scene,
 	if l.driven == nil || l.driven.Object.Name != name || l.grid != gridOf(settings) {
 		l.restart(name, gridOf(settings), seed)
 	}
-	l.settings = settings
+	l.settings, l.world = settings, world
 	if l.sim.ticks == 0 {
 		l.corner = settings.Position
 		if settings.Follow != nil {
@@ -52,7 +52,7 @@ func (l *Cloth) restart(name string, grid clothGrid, seed uint64) {
 }
 
 // Follow copies the settings' material, made double-sided, and their CastShadow to the object that shows the cloth,
-// and updates its bounds. The renderer calls it before each tick and frame. Before Adopt it does nothing.
+// and follows any teleport with its bounds. The renderer calls it before each tick and frame. Before Adopt it does nothing.
 func (l *Cloth) Follow() {
 	if l.settings == nil {
 		return
@@ -60,6 +60,7 @@ func (l *Cloth) Follow() {
 	*l.material = *cmp.Or(l.settings.Material, defaultClothMaterial)
 	l.material.DoubleSided = true
 	l.driven.Object.CastShadow = l.settings.CastShadow
+	l.noticeJump()
 	l.updateBounds()
 }
 
@@ -70,8 +71,11 @@ func (l *Cloth) updateBounds() {
 		drift   = 2 // metres that a cloth with no pins may have moved since its corner was read back
 	)
 	radius := stretch*math.Hypot(l.grid.width, l.grid.height) + l.settings.Thickness
-	if l.settings.Pin == scene.PinNone {
+	switch l.settings.Pin {
+	case scene.PinNone:
 		radius += drift
+	case scene.PinEnds:
+		radius = max(radius, stretch*l.rope.span+l.settings.Thickness)
 	}
 	l.driven.Object.Position = l.corner
 	l.driven.Bounds = scene.Bounds{Min: mgl64.Vec3{-radius, -radius, -radius}, Max: mgl64.Vec3{radius, radius, radius}}
@@ -109,6 +113,7 @@ func (c clothGrid) mesh() *scene.Mesh {
 // and the present ones.
 func (l *Cloth) addMesh(g *graph.Graph, world *gpuscene.Scene, previous graph.Image) {
 	var mesh struct { // the push constants of particles/cloth_mesh.comp
+		Turn        [3]mgl32.Vec4
 		Origin      mgl32.Vec3
 		Blend       float32
 		OriginShift mgl32.Vec3
@@ -128,13 +133,19 @@ func (l *Cloth) addMesh(g *graph.Graph, world *gpuscene.Scene, previous graph.Im
 			l.places.Read("places"), previous.Read("previousPlaces"), graph.Push(&mesh),
 		},
 		Record: func(c *graph.Context) {
-			mesh.Origin = glsl.Vec3(l.sim.origin.Sub(world.PositionOf(l.driven.Object)))
+			origin, turn := l.jump.shown(l.sim.origin)
+			mesh.Turn = glsl.Rows(turn.Mat4(), mgl64.Vec3{})
+			mesh.Origin = glsl.Vec3(origin.Sub(world.PositionOf(l.driven.Object)))
 			mesh.OriginShift = l.uniforms.OriginShift
 			mesh.Radius = float32(l.settings.Thickness)
-			mesh.Facing = glsl.Vec3(l.sim.frame.Col(2).Vec3())
+			facing := l.sim.frame.Col(2).Vec3()
+			if l.strung {
+				facing = l.rope.normal
+			}
+			mesh.Facing = glsl.Vec3(turn.Mul3x1(facing))
 			mesh.First = int32(world.ItemsOf(l.driven.Object)[0].BaseVertex())
 			mesh.Blend = float32(c.Clock().Blend)
-			if l.sim.ticks == 0 { // there are no previous positions yet
+			if l.sim.ticks == 0 || l.jump.isPending { // there are no previous positions here
 				mesh.Blend = 1
 			}
 			c.Dispatch(l.grid.columns*l.grid.rows*int(mesh.Ring), 1, 1)

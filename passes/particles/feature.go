@@ -12,11 +12,14 @@ import (
 )
 
 // Feature simulates and draws the renderer's particles and cloth. It must follow the features that set Frame.Water
-// and Frame.Colliders.
-func Feature(onHits func(Hits)) frame.Feature { return &feature{onHits: onHits} }
+// and Frame.Colliders. Each tick fires the bursts, and empties their list.
+func Feature(onHits func(Hits), bursts *[]Burst) frame.Feature {
+	return &feature{onHits: onHits, bursts: bursts}
+}
 
 type feature struct {
 	onHits  func(Hits)
+	bursts  *[]Burst
 	scene   *gpuscene.Scene
 	systems registry[scene.Particles, System]
 	cloths  registry[scene.Cloth, Cloth]
@@ -76,7 +79,7 @@ func (f *feature) gatherSystems(runner *graph.Runner) error {
 		if !f.systems.tookOver(i) {
 			continue
 		}
-		firesOnce := p.Rate == 0 && !p.Respawn && (p.Life > 0 || p.Collide && p.OnHit == scene.ResponseDie)
+		firesOnce := p.Rate == 0 && !p.Respawn && !p.OnDemand && (p.Life > 0 || p.Collide && p.OnHit == scene.ResponseDie)
 		restarts := firesOnce && source == f.loadedScene
 		if !restarts {
 			alive, _, err := f.systems.simulations[i].Census(runner)
@@ -100,6 +103,7 @@ func (f *feature) simulate(fr *frame.Frame) error {
 		f.hasNewCloths, f.loadedScene = false, fr.Scene.Source
 		return nil
 	})
+	fr.Graph.Prepare(graph.EachTick, f.handOutBursts)
 	for i, cloth := range f.cloths.simulations {
 		name := "cloth." + f.cloths.names[i]
 		cloth.Declare(fr.Graph, fr.Scene, f.inputs(fr, name))
@@ -136,6 +140,6 @@ func (f *feature) inputs(fr *frame.Frame, name string) Inputs {
 		TickRate: fr.Scene.Source.TickRate, Seed: fr.Seed, Device: fr.Device.Info(), Tuning: fr.Tuning, Carriage: fr.Scene.RigidTransforms,
 		Colliders: func(origin *mgl64.Vec3) []graph.Use { return fr.Colliders.Uses(fr.Graph, name, origin) },
 		Deforms:   fr.Colliders.Deforms(), Objects: fr.Colliders.Objects, Water: fr.Water, OnHits: f.onHits,
-		isOcean: water != nil && water.Ocean != nil, hasTerrain: fr.Colliders.HasTerrain(),
+		isOcean: water != nil && water.Ocean != nil, hasTerrain: fr.Colliders.HasTerrain(), hasJumped: fr.Scene.HasJumped,
 	}
 }

@@ -2,6 +2,7 @@ package particles
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -21,16 +22,17 @@ type Hits struct {
 	Lost int
 }
 
-// Hit is one particle striking one triangle. Lying or sliding on it is not a hit.
+// Hit is one particle striking one triangle, or with WaterEvents the water. Lying or sliding is not a hit.
 type Hit struct {
 	Slot     int
 	Position mgl64.Vec3
-	Normal   mgl64.Vec3 // on the side that was struck
-	Speed    float64    // into the surface, relative to it
-	Object   *scene.Object
+	Normal   mgl64.Vec3    // on the side that was struck
+	Speed    float64       // into the surface, relative to it
+	Object   *scene.Object // nil for the water
+	IsWater  bool          // its Speed is then relative to water at rest
 }
 
-// event is the struct Event of particles/collide.glsl. The first of a buffer is a header, whose Slot counts the
+// event is the struct Event of particles/events.glsl. The first of a buffer is a header, whose Slot counts the
 // events that were offered, including those that did not fit.
 type event struct {
 	Position             mgl32.Vec3
@@ -39,6 +41,9 @@ type event struct {
 	Slot, Bounce, Object uint32
 	_                    [2]uint32
 }
+
+// waterObject is an event's Object for the water, as in particles/events.glsl.
+const waterObject = math.MaxUint32
 
 // reporter turns one graph's events into Hits.
 type reporter struct {
@@ -60,7 +65,8 @@ type pendingTick struct {
 // nobody wants them, it has only a header.
 func (s *System) declareEvents(g *graph.Graph, name string) graph.Buffer {
 	s.reporter = nil
-	if s.structure.events == 0 || !s.collides() || s.in.OnHits == nil {
+	canHit := s.collides() || s.splashes() && s.structure.waterEvents
+	if s.structure.events == 0 || !canHit || s.in.OnHits == nil {
 		return graph.NewBuffer(g, name+".events", graph.BufferDesc[event]{Life: graph.Persistent, Count: 1})
 	}
 	s.reporter = &reporter{settings: s.settings, in: s.in}
@@ -97,7 +103,8 @@ func (r *reporter) deliver(tick int64, data []byte) {
 	slices.SortFunc(r.events, func(a, b event) int { return cmp.Or(cmp.Compare(a.Slot, b.Slot), cmp.Compare(a.Bounce, b.Bounce)) })
 	for _, e := range r.events {
 		hit := Hit{Slot: int(e.Slot), Position: then.origin.Add(toFloat64(e.Position)), Normal: toFloat64(e.Normal), Speed: float64(e.Speed)}
-		if int(e.Object) < len(then.objects) {
+		hit.IsWater = e.Object == waterObject
+		if !hit.IsWater && int(e.Object) < len(then.objects) {
 			hit.Object = then.objects[e.Object]
 		}
 		r.hits = append(r.hits, hit)

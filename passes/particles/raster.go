@@ -10,9 +10,6 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// spawnsBit is spawns among the features of particles/system.glsl.
-const spawnsBit = 1 << 1
-
 // isRasterised reports whether a fragment shader steps the system into a second copy of its state, in place of a
 // compute shader that changes it where it is. That is faster on a software device, but doubles the memory, so it is
 // for large systems in free flight that need no other buffers.

@@ -35,12 +35,12 @@ func (in *Inputs) transformOf(o *scene.Object) (before, now mgl64.Mat4) {
 }
 
 // follow sets the frame to a local transform on a parent, which may be nil, and returns what it was at the start of
-// the tick. To keep float32 precise, the origin floats: it jumps along a grid whose cells are some metres wide, to
+// the tick, after any teleport. To keep float32 precise, the origin floats: it jumps along a grid whose cells are some metres wide, to
 // stay within two cells of the frame. Shift is this tick's jump.
 func (r *simulation) follow(in *Inputs, parent *scene.Object, local mgl64.Mat4, cell float64) (before mgl64.Mat4, shift mgl64.Vec3) {
 	parentBefore, parentNow := in.transformOf(parent)
 	before = r.frame
-	if r.ticks == 0 {
+	if r.ticks == 0 || in.hasJumped != nil && in.hasJumped(parent) {
 		before = parentBefore.Mul4(local)
 	}
 	r.frame = parentNow.Mul4(local)

@@ -28,6 +28,14 @@ func (in *Inputs) colliderKinds(collides bool) uint32 {
 	return glsl.Bool(collides && in.Deforms) | glsl.Bool(collides && in.hasTerrain)<<1
 }
 
+// Some of the features of particles/system.glsl.
+const (
+	spawnsBit       = 1 << 1
+	hasSurfaceBit   = 1 << 4
+	reportsHitsBit  = 1 << 11
+	emitterMovesBit = 1 << 12
+)
+
 // packFlags gives each flag a bit, the first lowest.
 func packFlags(flags ...bool) (packed uint32) {
 	for i, flag := range flags {
@@ -90,13 +98,12 @@ func (s *System) stepCost() (steps float64) {
 }
 
 // addStep adds the passes of one tick. The uses in state modify the particles, and those in surface feed the emitter.
-func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use) {
+func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use, events graph.Buffer) {
 	if s.collides() {
 		s.startPlaces = s.newTable(g, name+".trail", graph.Persistent, vk.RGBA32F)
 	} else {
 		s.startPlaces = placeholderImage(g, "trail", vk.RGBA32F)
 	}
-	events := s.declareEvents(g, name)
 	if s.isRasterised() {
 		s.addRasterisedStep(g, name, surface)
 		return
@@ -109,9 +116,23 @@ func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use
 		step.Cost = s.stepCost
 	}
 	g.Add(step)
-	if s.reporter != nil {
-		g.Readback(graph.Readback{Name: "particles/events", When: graph.EachTick, Source: events, Deliver: s.reporter.deliver})
+}
+
+func (s *System) splashes() bool { return s.structure.splashes && s.in.Water != nil }
+
+// addSplash adds the pass that ends the particles which the step has taken into the water.
+func (s *System) addSplash(g *graph.Graph, state []graph.Use, events graph.Buffer) {
+	program := compute("splash.comp")
+	if s.in.isOcean {
+		program = compute("ocean_splash.comp")
 	}
+	if s.reporter != nil && s.structure.waterEvents {
+		program.Constants[featuresConstant] = reportsHitsBit
+	}
+	g.Add(graph.Pass{
+		Name: "particles/splash", When: graph.EachTick, Program: program,
+		Uses: append(slices.Concat(state, s.in.Water(&s.sim.origin)), events.Modify("Events")), Record: s.overSlots,
+	})
 }
 
 // bodiesUse adds the copy of the positions that attraction reads while the state changes.

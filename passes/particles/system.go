@@ -52,6 +52,8 @@ type Inputs struct {
 	Tuning tuning.Tuning
 	// Carriage gives an object's rigid transform into the world at the start of this tick and now, for whatever follows it.
 	Carriage func(*scene.Object) (before, now mgl64.Mat4)
+	// hasJumped reports whether an object was teleported just before this tick.
+	hasJumped func(*scene.Object) bool
 	// Colliders feeds geometry/sweep.glsl, Surface geometry/surface.glsl and Water water/splash.glsl. Without the
 	// first nothing collides, and without the last nothing splashes.
 	Colliders, Surface, Water Feed
@@ -88,12 +90,14 @@ type System struct {
 	sim      simulation
 	uniforms uniforms
 	reporter *reporter
+	bursts   []Burst // of this tick
 }
 
 // structure is what in the settings decides the passes and resources.
 type structure struct {
 	count, events                int
 	collides, attracts, splashes bool
+	onDemand, waterEvents        bool
 	drawn, sorted, soft, lit     bool
 	surface                      *scene.Object
 	texture                      *scene.Texture
@@ -103,6 +107,7 @@ func structureOf(p *scene.Particles) structure {
 	return structure{
 		count: p.Count, events: p.Events,
 		collides: p.Collide, attracts: p.Attraction != 0, splashes: p.Splash > 0,
+		onDemand: p.OnDemand, waterEvents: p.WaterEvents,
 		drawn: p.Size > 0, sorted: p.Blend == scene.BlendAlpha, soft: p.Soft, lit: p.Lit,
 		surface: p.Surface, texture: p.Texture,
 	}
@@ -168,16 +173,16 @@ func (s *System) DeclareIn(g *graph.Graph, name string, settings *scene.Particle
 		s.Places.Modify("places"), s.Motions.Modify("motions"), graph.Uniform("system", &s.uniforms),
 	})
 	s.sim.addStart(g, s.passOverSlots("particles/start", "start.comp", state))
-	s.addStep(g, name, state, surface)
-	if in.Water != nil && s.structure.splashes {
-		program := compute("splash.comp")
-		if in.isOcean {
-			program = compute("ocean_splash.comp")
-		}
-		g.Add(graph.Pass{
-			Name: "particles/splash", When: graph.EachTick, Program: program,
-			Uses: slices.Concat(state, in.Water(&s.sim.origin)), Record: s.overSlots,
-		})
+	if s.structure.onDemand {
+		s.addBursts(g, surface)
+	}
+	events := s.declareEvents(g, name)
+	s.addStep(g, name, state, surface, events)
+	if s.splashes() {
+		s.addSplash(g, state, events)
+	}
+	if s.reporter != nil {
+		g.Readback(graph.Readback{Name: "particles/events", When: graph.EachTick, Source: events, Deliver: s.reporter.deliver})
 	}
 	width, height := s.Places.Size()
 	s.sim.addDump(g, graph.EachFrame, "dump.comp", width, height, s.reads(s.Rows.Write("Rows"))...)
@@ -239,7 +244,7 @@ func (s *System) Census(runner *graph.Runner) (alive int, hits int64, err error)
 		return 0, 0, errors.New("the system is in no graph; Declare it first")
 	}
 	if s.sim.ticks == 0 {
-		if s.settings.Rate == 0 { // all spawn at the start
+		if s.settings.Rate == 0 && !s.settings.OnDemand { // all spawn at the start
 			alive = s.settings.Count
 		}
 		return alive, 0, nil

@@ -51,8 +51,9 @@ func (s *System) prepareTick(clock graph.Clock) error {
 		return err
 	}
 	s.scheduleSpawns()
+	s.reserveBursts()
 	s.sim.ticks++
-	s.sim.hasSpawned = s.sim.hasSpawned || s.settings.Rate > 0 || s.settings.Respawn
+	s.sim.hasSpawned = s.sim.hasSpawned || s.settings.Rate > 0 || s.settings.Respawn || s.settings.OnDemand
 	if s.reporter != nil {
 		s.reporter.expect(clock.Tick+1, s.sim.origin)
 	}
@@ -95,6 +96,12 @@ func (s *System) updateEmitter() {
 		parent = p.Surface
 		local = mgl64.Ident4()
 	}
+	if p.OnDemand && p.Rate == 0 { // the origin keeps near the latest burst, as there is no other emitter
+		parent, local = nil, s.sim.frame
+		if len(s.bursts) > 0 {
+			local = s.bursts[len(s.bursts)-1].transform()
+		}
+	}
 	before, shift := s.sim.follow(&s.in, parent, local, originCell)
 	u.EmitterBefore = glsl.Rows(before, s.sim.origin)
 	u.EmitterAfter = glsl.Rows(s.sim.frame, s.sim.origin)
@@ -132,7 +139,7 @@ func (s *System) updateLifetimes() {
 	neverFull := p.Rate > 0 && p.Life > 0 && demand <= float64(slotsInWholeBursts)+rounding
 	respawns := p.Respawn && p.Rate == 0
 	alwaysFull := respawns || !neverFull && demand >= float64(max(p.Count, p.Burst))
-	u.Emits = glsl.Bool(p.Rate > 0)
+	u.Emits = glsl.Bool(p.Rate > 0 || p.OnDemand)
 	u.NeverFull = glsl.Bool(neverFull)
 	u.Respawns = glsl.Bool(respawns)
 	u.AlwaysFull = float32(glsl.Bool(alwaysFull))

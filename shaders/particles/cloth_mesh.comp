@@ -16,6 +16,7 @@ buffer Tangents {
 };
 
 layout(push_constant) uniform Mesh {
+    mat3x4 turn;      // the rows of a rotation about the origin, by a teleport that no tick has applied
     vec3 origin;      // the cloth's, from its object's
     float blend;      // from the previous positions to the present ones
     vec3 originShift; // how far the origin moved between them
@@ -27,7 +28,8 @@ layout(push_constant) uniform Mesh {
 
 vec3 interpolated(ivec2 point) {
     point = clamp(point, ivec2(0), imageSize(places) - 1);
-    return mix(imageLoad(previousPlaces, point).xyz - mesh.originShift, positionOf(point), mesh.blend);
+    vec3 previous = imageLoad(previousPlaces, point).xyz - mesh.originShift;
+    return mix(previous, positionOf(point), mesh.blend) * mat3(mesh.turn);
 }
 
 void main() {

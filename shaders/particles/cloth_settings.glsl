@@ -3,7 +3,7 @@
 #define PARTICLES_CLOTH_SETTINGS_GLSL
 
 uniform Cloth {
-    mat3x4 frameBefore, frameAfter; // rows; they local the flat cloth at the start and the end of the tick
+    mat3x4 frameBefore, frameAfter; // rows; they place the flat cloth at the start and the end of the tick
     vec3 gravity;
     float seconds; // of a tick
     vec3 wind;
@@ -16,6 +16,9 @@ uniform Cloth {
     float stiffness;    // against bending, from 0 to 1
     float friction;     // Coulomb's coefficient
     float thickness;    // the radius of a point, for collisions
+    vec3 endBefore;     // the second pin of a rope, at the start of the tick
+    float tetherScale;  // 1, or more for a rope whose pins are further apart than it is long
+    vec3 endAfter;      // that pin at the end of the tick
 } cloth;
 
 // Where a point of the flat cloth is, at a time from 0 to 1 through the tick.

@@ -11,8 +11,11 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(constant_id = 0) const uint pin = 0u;
 layout(constant_id = 1) const bool collides = false;
 
-const uint pinLeft = 0u, pinTop = 1u, pinCorners = 2u, pinAllCorners = 3u, pinNone = 4u;
-const int tetherCount = pin == pinNone ? 0 : pin == pinAllCorners ? 4 : pin == pinCorners ? 2 : 1;
+const uint pinLeft = 0u, pinTop = 1u, pinCorners = 2u, pinAllCorners = 3u, pinNone = 4u, pinEnds = 5u;
+const int tetherCount = pin == pinNone                        ? 0
+                        : pin == pinAllCorners                ? 4
+                        : pin == pinCorners || pin == pinEnds ? 2
+                                                              : 1;
 
 layout(rgba32f) readonly uniform image2D motions;
 layout(rgba32f) writeonly uniform image2D nextPlaces;
@@ -89,7 +92,15 @@ vec3 air(vec3 nextVelocity) {
 ivec2 pinOf(int tether) {
     if (pin == pinLeft) return ivec2(0, point.y);
     if (pin == pinTop) return ivec2(point.x, 0);
+    if (pin == pinEnds) return tether * (imageSize(places) - 1);
     return ivec2(tether & 1, tether >> 1) * (imageSize(places) - 1);
+}
+
+// Where a pinned point is held at the end of this step.
+vec3 anchorOf(ivec2 pinned) {
+    bool isEnd = pin == pinEnds && pinned != ivec2(0);
+    return isEnd ? mix(cloth.endBefore, cloth.endAfter, substep.times.y)
+                 : restPosition(pinned, substep.times.y);
 }
 
 // Sweeps a point along its step, and slides it along what it hits, with friction and no bounce. After the
@@ -129,9 +140,10 @@ void main() {
     vec3 to = from + seconds * nextVelocity;
     bool pinned = false;
     for (int i = 0; i < tetherCount; i++) {
-        vec3 anchor = restPosition(pinOf(i), substep.times.y);
+        vec3 anchor = anchorOf(pinOf(i));
         vec3 outward = unit(to - anchor);
-        float excess = distance(to, anchor) - length(vec2(point - pinOf(i)) * cloth.spacing);
+        float excess =
+            distance(to, anchor) - cloth.tetherScale * length(vec2(point - pinOf(i)) * cloth.spacing);
         if (excess > 0.0) {
             to -= excess * outward;
             nextVelocity -= excess / seconds * outward;
@@ -139,6 +151,6 @@ void main() {
         pinned = pinned || point == pinOf(i);
     }
     if (collides && !pinned) collide(from, to, nextVelocity);
-    imageStore(nextPlaces, point, vec4(pinned ? restPosition(point, substep.times.y) : to, 0));
+    imageStore(nextPlaces, point, vec4(pinned ? anchorOf(point) : to, 0));
     imageStore(nextMotions, point, vec4(nextVelocity, 0));
 }

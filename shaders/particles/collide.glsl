@@ -4,31 +4,14 @@
 #define PARTICLES_COLLIDE_GLSL
 
 #include "geometry/sweep.glsl"
+#include "particles/events.glsl"
 #include "particles/flight.glsl"
 
 const int maxBounces = 12;
 
-// A hit, for the host.
-struct Event {
-    vec3 position;
-    float speed; // into the surface
-    vec3 normal;
-    uint slot;
-    uint bounce; // counts the slot's hits within the tick
-    uint object; // an index among the colliders
-};
-
 buffer HitCount {
     uint hitCount[]; // the low and the high word of all hits
 };
-buffer Events {
-    Event events[]; // the first is a header, whose slot counts those that were offered
-};
-
-void report(Event event) {
-    uint index = 1u + atomicAdd(events[0].slot, 1u);
-    if (index < events.length()) events[index] = event;
-}
 
 // A contact, in the frame of the surface.
 struct Impact {

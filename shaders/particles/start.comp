@@ -1,4 +1,4 @@
-// The initial state: spawns a particle in every slot, or for a system with a rate empties them all.
+// The initial state: spawns a particle in every slot, or for a system with a rate or bursts empties them all.
 #include "particles/emitter.glsl"
 
 layout(local_size_x = 128) in;

@@ -58,7 +58,7 @@ uniform System {
     int firstSlot, spawnCount;           // the slots that are due in this tick
     uint seed, tickSeed;
     uint respawns;        // 1 if it has no rate, and each death spawns
-    uint emits;           // 1 if it has a rate
+    uint emits;           // 1 if it has a rate or takes bursts, and so starts empty
     uint neverFull;       // 1 if each slot is free by its turn, but for rounding
     float radialExponent; // takes a uniform random number to a distance in the ball
     float alwaysFull;     // 1 if each slot is taken again as soon as it is free

@@ -58,8 +58,13 @@ func (m *mover) strength() float64 { return m.speed * m.length }
 // slowTexel is the metres along a texel of its field, unless it is fast.
 func (m *mover) slowTexel() float64 { return max(m.length/texelsInLength, finestTexel) }
 
-// hasJumped reports whether the program has put it far from where its root's velocity led, in a tick of some seconds.
+// hasJumped reports whether it was just teleported, or the program has put it
+// far from where its root's velocity led, in a tick of some seconds.
 func (m *mover) hasJumped(seconds float64) bool {
+	const staleTicks = 3 // until the heights under it are those of its new place
+	if m.HasJumpedWithin(staleTicks) {
+		return true
+	}
 	expected := m.Before().Position.Add(m.Root().Object.Velocity.Mul(seconds))
 	return m.After().Position.Sub(expected).Len() > longestMove*m.slowTexel()
 }
