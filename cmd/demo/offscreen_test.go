@@ -238,3 +238,16 @@ func TestWatchKeepsTheLastGoodShaderAndItsState(t *testing.T) {
 	gputest.Check(t, demo.Process.Signal(os.Interrupt))
 	demo.endsWith(succeeded)
 }
+
+func TestFiguresGiveAChildsPlaceInTheWorld(t *testing.T) {
+	p := newPlace(t)
+	p.write("s.toml", `version = 1
+object.child = { shape = "box", hidden = true, parent = "table", position = [1, 0, 0], rotation = [0, 30, 0] }
+object.table = { shape = "box", hidden = true, position = [0, 5, 0], rotation = [0, 90, 0], scale = 2 }`)
+	child := p.succeed("s.toml --size 8x8 --frames 1 --stats - --headless").figures().Objects["child"]
+	got := slices.Concat(child.Position[:], child.Rotation[:])
+	want := []float64{0, 5, -2, 0, math.Sqrt(3) / 2, 0, 0.5} // 120° about Y
+	if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
+		t.Errorf("its position and rotation are %v, want %v", got, want)
+	}
+}

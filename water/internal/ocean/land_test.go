@@ -91,3 +91,22 @@ object.shelf = { shape = "terrain", heights = "map", position = [0, -10, 0], sca
 	s.Set("texture.map.level = 0.97").After(1)
 	between(t, "the height in 0.3 m", s.survey(mgl64.Vec2{}, 280).significant(), 0.1, 0.4)
 }
+
+func TestAChildIsLandWhereItStandsUnlessItsParentMoves(t *testing.T) {
+	gputest.SkipIfShort(t)
+	const weather = "water.ocean = { wave_height = 1, wavelength = 15, response = 0 }\n"
+	without := open(t, weather)
+	s := open(t, weather+`object.crane = { shape = "box", position = [0, 50, 0] }
+object.mole = { shape = "box", parent = "crane", position = [0, -50, 0], scale = [3, 6, 80] }`)
+	between(t, "the share in the lee", shareOf(s, without, mgl64.Vec2{14, 0}, 16), 0, 0.15)
+	crane := s.Scene().Object("crane")
+	s.After(0.1)
+	gputest.Check(t, s.Teleport(crane, mgl64.Vec3{200, 50, 1}, crane.Rotation))
+	s.After(0.4)
+	without.After(0.5)
+	between(t, "the share in the lee after a teleport", shareOf(s, without, mgl64.Vec2{214, 0}, 16), 0, 0.15)
+	crane.Velocity[2] = 1e-30 // too slow to change its position, so that only the velocity tells
+	s.After(0.5)
+	without.After(0.5)
+	within(t, "the share behind what moves", shareOf(s, without, mgl64.Vec2{214, 0}, 16), 1, 0.05)
+}
