@@ -44,6 +44,7 @@ func (r *Renderer) sync() error {
 	if err := r.usable(); err != nil {
 		return err
 	}
+	r.syncs++
 	changes, err := r.context.Scene.Sync(r.drive)
 	if err != nil {
 		return err

@@ -52,6 +52,10 @@ type Renderer struct {
 	bursts     []particles.Burst // for the next tick
 	onTick     tickCallback
 
+	queries queryState
+	// syncs counts the times that the scene has been compared with its copy.
+	syncs uint64
+
 	capture capture
 	// progressShown is when the window last got a progress bar.
 	progressShown     time.Time
@@ -239,7 +243,7 @@ func (r *Renderer) Close() error {
 var errInCallback = errors.New("the renderer cannot do this from within one of its callbacks; call it afterwards")
 
 func (r *Renderer) inCallback() bool {
-	return r.insertions.isRunning || r.runner != nil && r.runner.InCallback()
+	return r.insertions.isRunning || r.queries.isRunning || r.runner != nil && r.runner.InCallback()
 }
 
 // usable is the check of every call that may record, wait or change the graph.

@@ -198,6 +198,77 @@ func TestAComputedTerrainIsTheSameAtAnyFrameRate(t *testing.T) {
 	checkRestsOn(t, slow, func(x, _ float64) float64 { return 0.35 + 0.3*x*63/64 }, 0, 0.18)
 }
 
+// heightAt casts a ray down onto a scene.
+func heightAt(t *testing.T, r *rendertest.Rig, x, z float64) float64 {
+	t.Helper()
+	hit, _, err := r.Queries().Raycast(tarn.Ray{Origin: mgl64.Vec3{x, 9, z}, Direction: mgl64.Vec3{0, -1, 0}}, tarn.Filter{})
+	gputest.Check(t, err)
+	return hit.Point[1]
+}
+
+func TestAComputedTerrainFollowsItsTexture(t *testing.T) {
+	r := rendertest.New(t, rendertest.Scene(t, `
+		texture.map = { type = "shader", size = 16, glsl = "vec4 shade(vec2 uv) { return vec4(uv.y * depth); }", params.depth = 1.2345678 }
+		texture.dented = { type = "heights", size = 33 }
+		object.slope = { shape = "terrain", heights = "map" }
+		object.field = { shape = "terrain", heights = "dented", position = [5, 0, 0] }`), 8, 8)
+	check := func(when string, x, z, want, tolerance float64) {
+		t.Helper()
+		if got := heightAt(t, r, x, z); math.Abs(got-want) > tolerance {
+			t.Errorf("%s the height is %.7f, not %.7f", when, got, want)
+		}
+	}
+	check("before any tick", 0, 0.5, 1.2345678*15.5/16, 1e-6)
+	r.Set("texture.map.size = 64")
+	check("at a new size", 0, 0.5, 1.2345678*63.5/64, 1e-6)
+	r.Scene().Texture("dented").Source.(*scene.Heights).Stamp(scene.StampDent, 0.5, 0.5, 0.3)
+	r.After(2.0 / 60)
+	check("in the tick after a stamp's", 5, 0, 0.5, 1e-4)
+	r.After(1.0 / 60)
+	check("two ticks after a stamp's", 5, 0, 0.25, 0.01)
+}
+
+func TestATerrainLooksTheSameWhateverCameBefore(t *testing.T) {
+	open := func() *scene.Scene {
+		s := rendertest.Scene(t, "camera.position = [-40, 30, 60]\nlight.sun = { type = 'sun', position = [-9, 3, 2] }\nrender.shadow_size = 256")
+		addTerrain(s, heightImage(300, 300, hills), mgl64.Vec3{200, 20, 200})
+		return s
+	}
+	want := rendertest.New(t, open(), 96, 54).DrawImage()
+
+	// A mesh that comes first and then leaves makes the terrain's vertices move on the device.
+	s := open()
+	land, source := s.Objects[0], s.Objects[0].Heights.Source.(*scene.Image)
+	s.Objects = nil
+	addTerrain(s, heightImage(300, 300, hills), mgl64.Vec3{9, 9, 9})
+	r := rendertest.New(t, s, 96, 54)
+	s.Objects = append(s.Objects, land)
+	land.Name = "island"
+	pixels := source.Image
+	source.Image, source.Revision = image.NewGray(image.Rect(0, 0, 1, 1)), 1
+	if err := r.Draw(); err == nil || !strings.Contains(err.Error(), `"island"`) {
+		t.Errorf("an image of one pixel gives %v", err)
+	}
+	source.Image, source.Revision = image.NewGray(pixels.Bounds()), 2
+	r.DrawImage()
+	source.Image, source.Revision = pixels, 3
+	s.Objects = s.Objects[1:]
+	fly := func() {
+		for _, x := range []float64{60, 10, -40} {
+			s.Camera.Position[0] = x
+			gputest.Check(t, cmp.Or(r.Draw(), r.Finish()))
+		}
+	}
+	fly()
+	fly()
+	if !slices.Equal(r.DrawImage().Pix, want.Pix) {
+		t.Error("the images differ")
+	}
+	if allocations := testing.AllocsPerRun(2, fly); allocations > 0 {
+		t.Errorf("a flight makes %g allocations", allocations)
+	}
+}
+
 func TestAWrongTerrainIsRefusedByName(t *testing.T) {
 	const start = "version = 1\ntexture.map.type = 'heights'\n[object.isle]\n"
 	for keys, want := range map[string]string{

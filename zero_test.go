@@ -71,7 +71,7 @@ var typesWithMethods = []reflect.Type{
 	reflect.TypeFor[shadows.Shadows](),
 	reflect.TypeFor[spirv.Dim](), reflect.TypeFor[spirv.Kind](), reflect.TypeFor[spirv.Module](),
 	reflect.TypeFor[spirv.Scalar](), reflect.TypeFor[spirv.Stage](), reflect.TypeFor[spirv.Type](),
-	reflect.TypeFor[tarn.Renderer](), reflect.TypeFor[tarn.Resources](),
+	reflect.TypeFor[tarn.Queries](), reflect.TypeFor[tarn.Renderer](), reflect.TypeFor[tarn.Resources](),
 	reflect.TypeFor[texanim.Library](),
 	reflect.TypeFor[vk.Access](), reflect.TypeFor[vk.Buffer](), reflect.TypeFor[vk.Commands](),
 	reflect.TypeFor[vk.Dependant](), reflect.TypeFor[vk.Device](), reflect.TypeFor[vk.Format](), reflect.TypeFor[vk.Image](),
@@ -102,7 +102,7 @@ var functions = []reflect.Value{
 	reflect.ValueOf(scene.NewMap), reflect.ValueOf(scene.NewModel), reflect.ValueOf(scene.NewNode),
 	reflect.ValueOf(scene.NewObject), reflect.ValueOf(scene.NewPointCloud), reflect.ValueOf(scene.NewPose),
 	reflect.ValueOf(scene.NewProjector), reflect.ValueOf(scene.NewSource), reflect.ValueOf(scene.NewTexture),
-	reflect.ValueOf(scene.SRGB),
+	reflect.ValueOf(scene.NewTerrain), reflect.ValueOf(scene.SRGB),
 	reflect.ValueOf(spirv.Builtin), reflect.ValueOf(spirv.Compile), reflect.ValueOf(spirv.Load),
 	reflect.ValueOf(spirv.Parse),
 	reflect.ValueOf(tarn.New),
@@ -218,6 +218,7 @@ func TestZeroArgumentsNeverPanic(t *testing.T) {
 		return r
 	}
 	callEach(t, "new", open)
+	callEach(t, "new", func() *tarn.Queries { return new(open().Queries()) })
 	callEach(t, "closed", func() *tarn.Renderer {
 		r := open()
 		r.Close()

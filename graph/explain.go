@@ -47,7 +47,7 @@ type explainedResource struct {
 func (p *Plan) explain() explanation {
 	e := explanation{Passes: make([]explainedPass, len(p.Steps)), Resources: []explainedResource{}}
 	t := newTracker(p)
-	for _, when := range []Phase{Once, EachTick, EachFrame, EachTick, EachFrame, EachTick, EachFrame} {
+	for _, when := range []Phase{Once, EachTick, EachFrame, EachTick, EachFrame, EachTick, EachFrame, OnDemand} {
 		for i := range p.Steps {
 			step := &p.Steps[i]
 			if step.When == when {
@@ -156,7 +156,7 @@ func (p *Plan) WriteDOT(w io.Writer) error {
 	}
 	for i, pass := range e.Passes {
 		about := fmt.Sprintf("%d: %s, %s", i, pass.When, pass.Kind)
-		fill := nameOf(int(p.Steps[i].When), "lightblue", "palegreen", "wheat")
+		fill := nameOf(int(p.Steps[i].When), "lightblue", "palegreen", "wheat", "lavender")
 		if pass.Culled {
 			about, fill = about+", culled", "white"
 		}

@@ -37,14 +37,16 @@ const (
 	EachTick
 	// Once passes run when the graph is loaded, unless all that they touch was kept from the last one.
 	Once
+	// OnDemand passes run only in [Runner.Demand], to answer a question that cannot wait for a tick.
+	OnDemand
 
-	phases = 3
+	phases = 4
 )
 
-var runningOrder = [phases]Phase{Once, EachTick, EachFrame}
+var runningOrder = [phases]Phase{Once, EachTick, EachFrame, OnDemand}
 
 // String names the phase.
-func (p Phase) String() string { return nameOf(int(p), "frame", "tick", "once") }
+func (p Phase) String() string { return nameOf(int(p), "frame", "tick", "once", "on demand") }
 
 // Pass is one step of work. It is a raster pass if it draws to attachments, a transfer pass if it
 // copies, and otherwise a compute pass.

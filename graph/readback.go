@@ -15,7 +15,7 @@ type Readback struct {
 	Source Resource
 	// Deliver gets each copy, in order, with the number of ticks that had run when it was made,
 	// counting the one that made it. The data is valid only during the call, which comes from within
-	// the runner's Tick, Frame or Finish.
+	// the runner's Tick, Frame, Finish or Demand.
 	Deliver func(tick int64, data []byte)
 	// Delay, if positive, fixes when: the copy of tick n is delivered just before tick n + Delay is
 	// prepared, waiting if need be. Use 2 for results that feed a simulation, which then does not
@@ -96,13 +96,19 @@ func (q *readbacks) submitted(serial vk.Serial) {
 
 // deliver hands over, in order, the copies that are finished or that the coming tick is due to get, and waits for
 // those.
-func (q *readbacks) deliver(device *vk.Device, finished vk.Serial, comingTick int64) (err error) {
-	q.pending = slices.DeleteFunc(q.pending, func(p pendingCopy) bool {
-		due := p.serial != 0 && p.serial <= finished
+func (q *readbacks) deliver(device *vk.Device, finished vk.Serial, comingTick int64) error {
+	return q.deliverIf(device, func(p pendingCopy) bool {
 		if p.request.Delay > 0 {
-			due = p.isDue(comingTick)
+			return p.isDue(comingTick)
 		}
-		if !due || err != nil {
+		return p.serial != 0 && p.serial <= finished
+	})
+}
+
+// deliverIf waits for the copies that pass a test, and hands them over in order.
+func (q *readbacks) deliverIf(device *vk.Device, isDue func(pendingCopy) bool) (err error) {
+	q.pending = slices.DeleteFunc(q.pending, func(p pendingCopy) bool {
+		if !isDue(p) || err != nil {
 			return false
 		}
 		var data []byte

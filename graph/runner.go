@@ -123,6 +123,28 @@ func (r *Runner) Finish() error {
 	return cmp.Or(r.fatal(r.device.Wait(r.submitted)), r.collect(0))
 }
 
+// Demand runs the OnDemand passes after all that is recorded, waits for them, and delivers their readbacks and no
+// others. The clock stands still.
+func (r *Runner) Demand() error {
+	if err := r.usable(); err != nil {
+		return err
+	}
+	recorded, mistake := r.prepareAndRun(OnDemand, 0)
+	if !recorded {
+		return mistake
+	}
+	if err := r.submit(); err != nil {
+		return err
+	}
+	if err := r.fatal(r.device.Wait(r.submitted)); err != nil {
+		return err
+	}
+	r.calling = true
+	defer r.leaveCallbacks()
+	isDemanded := func(p pendingCopy) bool { return p.request.When == OnDemand }
+	return cmp.Or(r.fatal(r.readbacks.deliverIf(r.device, isDemanded)), mistake)
+}
+
 // Close frees the resources once the device has finished with them. Closing twice is harmless.
 func (r *Runner) Close() {
 	if r.calling {

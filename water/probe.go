@@ -41,6 +41,7 @@ type heightProbe struct {
 	places      []ocean.Point
 	capacity    int
 	heightsOnly bool // skips the slopes
+	isOnDemand  bool // it measures between ticks, and is read back at once
 }
 
 func (p *heightProbe) count() int { return len(p.points) + len(p.places) }
@@ -87,7 +88,7 @@ func (p *heightProbe) addGrid(s *Sea, grid *physics.Probes) {
 	}
 }
 
-// declare adds the pass and its readback. Deliver gets the readings readbackDelay ticks later.
+// declare adds the pass and its readback. Deliver gets the readings readbackDelay ticks later, or on demand.
 func (p *heightProbe) declare(g *graph.Graph, s *Sea, name string, deliver func(tick int64, r readings)) {
 	var push struct{ Count uint32 }
 	isIdle := func() bool { return p.count() == 0 }
@@ -99,6 +100,9 @@ func (p *heightProbe) declare(g *graph.Graph, s *Sea, name string, deliver func(
 		},
 	}
 	readback := graph.Readback{Name: pass.Name, When: graph.EachTick, Delay: readbackDelay, Skip: isIdle}
+	if p.isOnDemand {
+		pass.When, readback.When, readback.Delay = graph.OnDemand, graph.OnDemand, 0
+	}
 	if s.ocean != nil {
 		results := graph.NewBuffer(g, "water."+name, graph.BufferDesc[ocean.Reading]{Life: graph.Persistent, Count: p.capacity})
 		pass.Program = ocean.Compute("probe.comp")

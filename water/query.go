@@ -96,23 +96,29 @@ func (s *Sea) addQueries(g *graph.Graph) {
 		return nil
 	})
 	all.probe.declare(g, s, "queries", all.answer)
+	s.addImmediate(g)
 }
 
 // answer deals a tick's readings out to its queries.
 func (all *queries) answer(tick int64, r readings) {
 	first := 0
 	for _, sent := range *all.sent.at(tick) {
-		q := sent.query
-		q.Tick = tick
-		q.Samples, q.Flows = q.Samples[:0], q.Flows[:0]
-		for i := first; i < first+sent.count; i++ {
-			if r.ofOcean != nil {
-				sent.add(r.ofOcean[i])
-			} else {
-				sent.add(r.ofTile[i].carriedBy(toFloat32(sent.current)))
-			}
-		}
+		sent.query.Tick = tick
+		sent.fill(r, first)
 		first += sent.count
+	}
+}
+
+// fill gives the query its readings, which start at an index.
+func (sent sentQuery) fill(r readings, first int) {
+	q := sent.query
+	q.Samples, q.Flows = q.Samples[:0], q.Flows[:0]
+	for i := first; i < first+sent.count; i++ {
+		if r.ofOcean != nil {
+			sent.add(r.ofOcean[i])
+		} else {
+			sent.add(r.ofTile[i].carriedBy(toFloat32(sent.current)))
+		}
 	}
 }
 

@@ -47,6 +47,7 @@ type Sea struct {
 	tile, local graph.Image
 	drops       drops
 	queries     queries
+	immediate   immediate
 	splashes    splashes
 	bodies      bodies
 

@@ -73,11 +73,16 @@ func (t *tileWaves) patchValue(_ int, _, _ mgl64.Vec2) float32 { return 0 }
 func (t *tileWaves) addWetShore(*graph.Graph, *frame.LitView)           {}
 func (t *tileWaves) addSpray(*graph.Graph, *frame.LitView, graph.Image) {}
 
+// tileReach bounds how far the tile and its local field move the surface from the level, in metres.
+func (s *Sea) tileReach() float64 {
+	return max(tallestWave, windPeak*s.scene.Water.Agitation) * s.stepping.texel
+}
+
 func (t *tileWaves) extent() waveExtent {
 	texel, agitation := t.stepping.texel, t.scene.Water.Agitation
 	return waveExtent{
 		cell:           texel,
-		vertical:       max(tallestWave, windPeak*agitation) * texel,
+		vertical:       t.tileReach(),
 		crest:          max(windCrest*agitation*texel-lowCrest, 0),
 		displacedRange: displacedTexels * texel,
 	}

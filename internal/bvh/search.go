@@ -41,12 +41,13 @@ type Ray struct {
 }
 
 // Enter is the slab test. It returns the t at which the ray enters the box between two corners, or +Inf if it misses.
-// It errs towards a hit by more than its own rounding, so that no ray slips between two boxes that touch.
+// It errs towards a hit by more than rounding, so that no ray slips between two boxes that touch.
 func (r *Ray) Enter(low, high *mgl64.Vec3) float64 {
-	const slack = 1 + 1e-12
+	const slack, marginShare = 1 + 1e-12, 1e-9
 	enter, exit := 0.0, r.Limit
 	for axis, speed := range r.Direction {
-		near, far := low[axis]-r.From[axis], high[axis]-r.From[axis]
+		margin := marginShare * (high[axis] - low[axis])
+		near, far := low[axis]-r.From[axis]-margin, high[axis]-r.From[axis]+margin
 		if speed == 0 {
 			if near > 0 || far < 0 {
 				return math.Inf(1)

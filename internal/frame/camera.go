@@ -7,6 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
 )
 
 // Camera is the scene's camera as a view.
@@ -48,6 +49,28 @@ func (c *Camera) look(s *gpuscene.Scene, sample Sample) {
 	}
 	c.jitter(settings, sample)
 	c.Update()
+}
+
+// RayThrough returns the ray of a camera that follows nothing, through a point of this view's image, which runs from (0, 0)
+// at the top left to (1, 1). Its direction is of unit length, and its length is 0 if the camera has no far plane.
+func (c *Camera) RayThrough(s *gpuscene.Scene, settings *scene.Camera, x, y float64) (origin, direction mgl64.Vec3, length float64) {
+	var view Camera
+	view.Eye, view.Facing = settings.Position, scene.Facing(settings.Position, settings.Target, settings.Up)
+	aspect := float64(c.Width) / float64(c.Height)
+	aside := view.Facing.Mul3x1(mgl64.Vec3{(2*x - 1) * aspect, 1 - 2*y, 0}) // in halves of the image's height
+	origin, direction = view.Eye, view.Forward()
+	near := settings.Near
+	if half := settings.Height / 2; half > 0 {
+		origin = origin.Add(aside.Mul(half))
+		clearingWater, _ := view.orthographicDepths(s, half*aspect, half, 0)
+		near = cmp.Or(near, clearingWater)
+	} else {
+		direction = direction.Add(aside.Mul(math.Tan(mgl64.DegToRad(settings.FOV) / 2)))
+	}
+	if settings.Far > 0 {
+		length = (settings.Far - near) * direction.Len()
+	}
+	return origin.Add(direction.Mul(near)), direction.Normalize(), length
 }
 
 // orthographicDepths bounds what an orthographic view can see. It must be finite, and is no deeper than it

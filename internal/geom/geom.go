@@ -47,6 +47,24 @@ func Inverse(m mgl64.Mat4) mgl64.Mat4 {
 	return m.Mul(scale).Inv().Mul(scale)
 }
 
+// Invertible gives a little thickness to what a scale of zero has flattened.
+func Invertible(m mgl64.Mat4) mgl64.Mat4 {
+	const thin = 1e-7
+	for axis := range 3 {
+		if m.Col(axis).Len() >= thin {
+			continue
+		}
+		var across mgl64.Vec3
+		across[axis] = 1
+		normal := m.Col((axis + 1) % 3).Vec3().Cross(m.Col((axis + 2) % 3).Vec3())
+		if normal.Len() > 0 {
+			across = normal.Normalize()
+		}
+		m.SetCol(axis, across.Mul(thin).Vec4(0))
+	}
+	return m
+}
+
 // Mirrors reports whether an affine matrix reverses the winding of triangles: whether its determinant is negative.
 func Mirrors(m *mgl64.Mat4) bool {
 	return m[0]*(m[5]*m[10]-m[6]*m[9])-m[4]*(m[1]*m[10]-m[2]*m[9])+m[8]*(m[1]*m[6]-m[2]*m[5]) < 0

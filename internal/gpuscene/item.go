@@ -139,6 +139,20 @@ func (i *Item) meshKey() meshKey { return meshKey{i.source, i.owner.waveLength, 
 // Node is the index of the item's node in its model.
 func (i *Item) Node() int { return int(i.node) }
 
+// Model is the one that the item comes from.
+func (i *Item) Model() *scene.Model { return i.owner.model.source }
+
+// Shape is the item's mesh, apart from any dividing for the camera's sake.
+func (i *Item) Shape() *scene.Mesh {
+	if i.focus != nil {
+		return i.source
+	}
+	return i.mesh.Source
+}
+
+// IsSkinned reports whether joints place the item's vertices, and not its node.
+func (i *Item) IsSkinned() bool { return i.isSkinned }
+
 // IsDriven reports whether a feature computes the item's vertices.
 func (i *Item) IsDriven() bool { return i.owner.driven != nil }
 
@@ -198,13 +212,36 @@ func (i *Item) noteTick() {
 // hasTicked reads the corner that is 1 in any affine matrix.
 func (i *Item) hasTicked() bool { return i.lastTick[15] != 0 }
 
-// localBox bounds the deformed vertices without reading them.
+// BoundsAt holds the item in the world for any transform and pose of its object.
+func (i *Item) BoundsAt(worldFromModel *mgl64.Mat4, pose *scene.Pose) scene.Bounds {
+	center, halfExtent := i.posedBox(pose)
+	worldFromMesh := *worldFromModel
+	if !i.isSkinned {
+		worldFromMesh = worldFromMesh.Mul4(geom.Widen(pose.ModelFromNode[i.node]))
+	}
+	center, halfExtent = geom.TransformBox(worldFromMesh, center, halfExtent)
+	// The host poses vertices in float32, which may round them out of the box.
+	const rounding = 1e-6
+	margin := rounding * (halfExtent.Len() + center.Sub(worldFromModel.Col(3).Vec3()).Len())
+	halfExtent = halfExtent.Add(mgl64.Vec3{margin, margin, margin})
+	return scene.Bounds{Min: center.Sub(halfExtent), Max: center.Add(halfExtent)}
+}
+
+// localBox bounds the vertices that the device has.
 func (i *Item) localBox() (center, halfExtent mgl64.Vec3) {
+	center, halfExtent = i.posedBox(i.owner.pose)
+	if i.hasMirroredJoints {
+		center[0] = -center[0]
+	}
+	return center, halfExtent
+}
+
+// posedBox bounds the deformed vertices without reading them.
+func (i *Item) posedBox(pose *scene.Pose) (center, halfExtent mgl64.Vec3) {
 	center, halfExtent = i.mesh.center, i.mesh.halfExtent
 	if i.vertices == nil {
 		return center, halfExtent
 	}
-	pose := i.owner.pose
 	if driven := i.owner.driven; driven != nil {
 		center = driven.Bounds.Center()
 		halfExtent = driven.Bounds.Size().Mul(0.5)
@@ -219,9 +256,6 @@ func (i *Item) localBox() (center, halfExtent mgl64.Vec3) {
 			box = box.Union(scene.Bounds{Min: c.Sub(h), Max: c.Add(h)})
 		}
 		center, halfExtent = box.Center(), box.Size().Mul(0.5)
-	}
-	if i.hasMirroredJoints {
-		center[0] = -center[0]
 	}
 	if wave := i.Object.Wave; wave != nil {
 		halfExtent[1] += math.Abs(wave.Height)

@@ -135,6 +135,9 @@ func (w *World) clearDynamic() {
 	w.dynamic = w.dynamic[:0]
 }
 
+// Time is the seconds on the scene's clock at the end of the last tick.
+func (w *World) Time() float64 { return w.time }
+
 // Step runs one tick, and writes the results to the objects.
 func (w *World) Step(seconds float64) { w.StepTo(w.time+seconds, seconds) }
 

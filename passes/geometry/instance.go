@@ -48,7 +48,7 @@ func (n *instance) follow() bool {
 		n.swept = n.swept.Union(last)
 	}
 	n.revision, n.moved = item.Revision, moved
-	n.worldFromMesh = invertible(item.WorldFromMesh)
+	n.worldFromMesh = geom.Invertible(item.WorldFromMesh)
 	n.past = mgl64.Mat4{}
 	if moved {
 		n.followMotion()
@@ -60,7 +60,7 @@ func (n *instance) follow() bool {
 // a jump, which sweeps nothing.
 func (n *instance) followMotion() {
 	item := n.item
-	beforeFromAfter := invertible(item.Previous).Mul4(geom.Inverse(n.worldFromMesh))
+	beforeFromAfter := geom.Invertible(item.Previous).Mul4(geom.Inverse(n.worldFromMesh))
 	turn := beforeFromAfter.Mat3()
 	if turn.Trace() > 1 && turn.Det() > 0 { // a rotation's trace is 1 + 2 cos θ
 		n.past = beforeFromAfter.Sub(mgl64.Ident4())
@@ -68,24 +68,6 @@ func (n *instance) followMotion() {
 		center, halfExtent := geom.TransformBox(beforeFromAfter, item.Center, item.HalfExtent)
 		n.swept = n.swept.Union(boxAround(center, halfExtent.Add(swing)))
 	}
-}
-
-// invertible gives a little thickness to what a scale of zero has flattened.
-func invertible(m mgl64.Mat4) mgl64.Mat4 {
-	const thin = 1e-7
-	for axis := range 3 {
-		if m.Col(axis).Len() >= thin {
-			continue
-		}
-		var across mgl64.Vec3
-		across[axis] = 1
-		normal := m.Col((axis + 1) % 3).Vec3().Cross(m.Col((axis + 2) % 3).Vec3())
-		if normal.Len() > 0 {
-			across = normal.Normalize()
-		}
-		m.SetCol(axis, across.Mul(thin).Vec4(0))
-	}
-	return m
 }
 
 // topLevel is the BVH of the instances as one user sees it, followed by their records.

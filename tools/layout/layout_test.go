@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"vk"},
 	{"graph"},
 	{"internal/gpuscene"},
-	{"internal/frame"},
+	{"internal/frame", "internal/query"},
 	{"water", "shadows", "passes/*"},
 	{"."},
 	{"window"},

@@ -38,32 +38,38 @@ type Entry struct {
 // Of returns the parts of an object, with skinned and morphed meshes as at rest. A terrain has one, a
 // [*HeightField]. It returns the same slice until the shape changes, or until a Prune that finds it without a holder.
 func (c *Cache) Of(o *scene.Object) ([]Part, error) {
-	e := c.entryOf(o)
-	if o.Heights != nil {
-		if _, err := c.FieldOf(o); err != nil {
-			return nil, err
-		}
+	if o.Heights == nil {
+		return c.OfModel(o.Model, o.Name)
 	}
+	if _, err := c.FieldOf(o); err != nil {
+		return nil, err
+	}
+	return c.entryOf(shapeOf(o)).parts, nil
+}
+
+// OfModel is Of for an object that is no terrain, given its model and its name.
+func (c *Cache) OfModel(model *scene.Model, objectName string) ([]Part, error) {
+	e := c.entryOf(shape{model: model})
 	if e.parts != nil {
 		return e.parts, nil
 	}
 	// Building follows the indices, which the program may have broken since the model was last checked.
 	if err := e.model.Check(); err != nil {
-		return nil, fmt.Errorf("object %q: its model: %w", o.Name, err)
+		return nil, fmt.Errorf("object %q: its model: %w", objectName, err)
 	}
 	e.parts = partsOf(e.model)
 	return e.parts, nil
 }
 
-func (c *Cache) entryOf(o *scene.Object) *Entry {
-	e := c.entries[shapeOf(o)]
+func (c *Cache) entryOf(key shape) *Entry {
+	e := c.entries[key]
 	if e != nil {
 		return e
 	}
 	if c.entries == nil {
 		c.entries = map[shape]*Entry{}
 	}
-	e = &Entry{shape: shapeOf(o)}
+	e = &Entry{shape: key}
 	c.entries[e.shape] = e
 	c.unused = append(c.unused, e)
 	return e
@@ -71,7 +77,7 @@ func (c *Cache) entryOf(o *scene.Object) *Entry {
 
 // Hold keeps the present shape of an object in the cache until Release.
 func (c *Cache) Hold(o *scene.Object) *Entry {
-	e := c.entryOf(o)
+	e := c.entryOf(shapeOf(o))
 	if last := len(c.unused) - 1; last >= 0 && c.unused[last] == e {
 		c.unused[last] = nil
 		c.unused = c.unused[:last]

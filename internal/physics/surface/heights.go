@@ -40,7 +40,7 @@ func heightSourceOf(t *scene.Texture) heightSource {
 
 // FieldOf returns the surface of a terrain. It returns the same one until the heights change.
 func (c *Cache) FieldOf(o *scene.Object) (*HeightField, error) {
-	e := c.entryOf(o)
+	e := c.entryOf(shapeOf(o))
 	if e.parts == nil || e.read != heightSourceOf(o.Heights) {
 		heights, err := c.read(o.Heights)
 		if err != nil {

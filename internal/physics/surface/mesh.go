@@ -42,11 +42,9 @@ func NewMesh(vertices []mgl32.Vec3, indices []uint32) *Mesh {
 	return m
 }
 
-// Deform moves each vertex to a new place, and refits the BVH.
-func (m *Mesh) Deform(position func(vertex int) mgl32.Vec3) {
-	for i := range m.vertices {
-		m.vertices[i] = position(i)
-	}
+// Deform moves the vertices to new places, and refits the BVH.
+func (m *Mesh) Deform(vertices []mgl32.Vec3) {
+	copy(m.vertices, vertices)
 	m.tree.Refit(m.boxOf)
 }
 

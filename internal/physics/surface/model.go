@@ -6,14 +6,30 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// soup collects triangles for one [Mesh].
-type soup struct {
+// Soup collects triangles for one [Mesh].
+type Soup struct {
 	vertices []mgl32.Vec3
 	indices  []uint32
 }
 
+// Mesh returns the surface of what has been added. Its vertices are in that order.
+func (s *Soup) Mesh() *Mesh { return NewMesh(s.vertices, s.indices) }
+
+// Add appends a mesh of one of a model's nodes, where a pose has it in the model's space.
+func (s *Soup) Add(pose *scene.Pose, node int, mesh *scene.Mesh) {
+	modelFromMesh := pose.ModelFromNode[node]
+	if isSkinned(pose, node, mesh) {
+		modelFromMesh = pose.Joints[node][mesh.Joints[0][0]]
+	}
+	s.add(mesh, modelFromMesh.Det() < 0, func(vertex int) mgl32.Vec3 { return pose.Position(node, mesh, vertex) })
+}
+
+func isSkinned(pose *scene.Pose, node int, mesh *scene.Mesh) bool {
+	return len(mesh.Joints) > 0 && len(pose.Joints[node]) > 0
+}
+
 // add appends a mesh with its vertices in new places. If those mirror it, its triangles are turned to face as before.
-func (s *soup) add(mesh *scene.Mesh, isMirrored bool, position func(vertex int) mgl32.Vec3) {
+func (s *Soup) add(mesh *scene.Mesh, isMirrored bool, position func(vertex int) mgl32.Vec3) {
 	first := uint32(len(s.vertices))
 	for vertex := range mesh.Positions {
 		s.vertices = append(s.vertices, position(vertex))
@@ -31,27 +47,22 @@ func (s *soup) add(mesh *scene.Mesh, isMirrored bool, position func(vertex int) 
 func partsOf(model *scene.Model) []Part {
 	rest := scene.NewPose(model)
 	isMoved := movedNodes(model)
-	soups := make([]soup, 1+len(model.Nodes)) // Still, and then each node
+	soups := make([]Soup, 1+len(model.Nodes)) // Still, and then each node
 	for node := range model.Nodes {
 		for _, mesh := range model.Nodes[node].Meshes {
 			if mesh.Topology != scene.Triangles {
 				continue
 			}
-			modelFromMesh := rest.ModelFromNode[node]
-			isSkinned := len(mesh.Joints) > 0 && model.Nodes[node].Skin != nil
-			if isSkinned {
-				modelFromMesh = rest.Joints[node][mesh.Joints[0][0]]
-			}
-			if isMoved[node] && !isSkinned {
-				soups[1+node].add(mesh, false, func(vertex int) mgl32.Vec3 { return morphed(mesh, rest.Weights[node], vertex) })
+			if isMoved[node] && !isSkinned(rest, node, mesh) {
+				soups[1+node].add(mesh, false, func(vertex int) mgl32.Vec3 { return Morphed(mesh, rest.Weights[node], vertex) })
 			} else {
-				soups[0].add(mesh, modelFromMesh.Det() < 0, func(vertex int) mgl32.Vec3 { return rest.Position(node, mesh, vertex) })
+				soups[0].Add(rest, node, mesh)
 			}
 		}
 	}
 	parts := []Part{}
 	for i, s := range soups {
-		mesh := NewMesh(s.vertices, s.indices)
+		mesh := s.Mesh()
 		if len(mesh.faces) > 0 {
 			parts = append(parts, Part{Node: i - 1, Surface: mesh})
 		}
@@ -76,7 +87,8 @@ func movedNodes(model *scene.Model) []bool {
 	return isMoved
 }
 
-func morphed(mesh *scene.Mesh, weights []float32, vertex int) mgl32.Vec3 {
+// Morphed returns where a vertex lies in its mesh, under some weights of the morph targets.
+func Morphed(mesh *scene.Mesh, weights []float32, vertex int) mgl32.Vec3 {
 	position := mesh.Positions[vertex]
 	for i, target := range mesh.Targets {
 		if len(target.Positions) > 0 {

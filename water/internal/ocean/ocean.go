@@ -91,7 +91,7 @@ func (o *Ocean) Declare(g *graph.Graph, in Inputs) {
 		o.noteJump(hasChanged)
 		return o.prepareFields(clock.Tick, seconds)
 	})
-	for _, when := range [...]graph.Phase{graph.Once, graph.EachTick, graph.EachFrame} {
+	for _, when := range [...]graph.Phase{graph.Once, graph.EachTick, graph.EachFrame, graph.OnDemand} {
 		g.Prepare(when, func(graph.Clock) error {
 			if o.Stale() {
 				return errors.New("the ocean's shape has changed; declare the sea in a new graph")

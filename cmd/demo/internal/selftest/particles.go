@@ -115,4 +115,12 @@ object.box = { shape = "box", scale = 2, hidden = true }
 particles.p = { count = 1, velocity = [4, 0, 0], gravity = [0, 0, 0], collide = true, restitution = 0.5, size = 0 }`)
 	must(r.Advance(seconds))
 	t.figure("position after a damped bounce", 1e-3).compare(r.particles()[0].position[0], 0.5)
+
+	// A terrain has no BVH. This one is level, 1 m under the particle.
+	r = t.show(`
+texture.map = { type = "heights", level = 0.25, size = 8 }
+object.land = { shape = "terrain", heights = "map", position = [0, -2, 0], scale = 4, hidden = true }
+particles.p = { count = 1, velocity = [1, -4, 0.5], gravity = [0, 0, 0], collide = true, restitution = 0.5, size = 0 }`)
+	must(r.Advance(seconds))
+	t.figure("height after a bounce on a terrain", 1e-3).compare(r.particles()[0].position[1], -0.5)
 }
