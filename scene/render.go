@@ -62,11 +62,13 @@ type Tonemap uint8
 
 // The values of [Tonemap].
 const (
-	TonemapACES Tonemap = iota // filmic
-	TonemapNone                // clipped at 1
+	TonemapACES    Tonemap = iota // filmic
+	TonemapNone                   // clipped at 1
+	TonemapNeutral                // Khronos PBR Neutral, which keeps base colours as they are
+	TonemapAgX                    // fades bright colours to white without shifting their hue
 )
 
-var tonemapNames = []string{"aces", "none"}
+var tonemapNames = []string{"aces", "none", "neutral", "agx"}
 
 // Names lists what scene files call the values, in order.
 func (Tonemap) Names() []string { return slices.Clone(tonemapNames) }

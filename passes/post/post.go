@@ -96,7 +96,13 @@ const (
 	filmicCurve  = iota // ACES, then sRGB
 	clippedCurve        // clamped, then sRGB
 	dataCurve           // only clamped
+	neutralCurve        // Khronos PBR Neutral, then sRGB
+	agxCurve            // AgX, then sRGB
 )
+
+var curves = [...]uint32{
+	scene.TonemapACES: filmicCurve, scene.TonemapNone: clippedCurve, scene.TonemapNeutral: neutralCurve, scene.TonemapAgX: agxCurve,
+}
 
 func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
 	var grade struct{ Exposure, Bloom float32 }
@@ -130,8 +136,10 @@ func (p *Passes) tonemapProgram() vk.Program {
 	switch {
 	case render.View == scene.ViewNormal:
 		curve = dataCurve
-	case render.View == scene.ViewAlbedo, render.Tonemap == scene.TonemapNone:
+	case render.View == scene.ViewAlbedo:
 		curve = clippedCurve
+	case int(render.Tonemap) < len(curves): // Declare takes scenes that nothing has checked
+		curve = curves[render.Tonemap]
 	}
 	metered := p.metered && !p.showsData()
 	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, glsl.Bool(p.bloom), glsl.Bool(metered)}}
