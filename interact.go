@@ -29,13 +29,18 @@ func (r *Renderer) QueryWater(q *water.Query) error {
 	return r.sea.Ask(q)
 }
 
-// Push gives an object with a mass an impulse, in newton seconds, at a point of the world. For a steady
-// push, set the object's Thrust and Steering.
+// Push gives an object with a mass an impulse, in newton seconds, at a point of the world. With physics, a child
+// passes it on to its root. For a steady push in water, set the object's Thrust and Steering.
 func (r *Renderer) Push(o *scene.Object, impulse, at mgl64.Vec3) error {
 	if err := r.alive(); err != nil {
 		return err
 	}
-	return physics.Push(&r.context.Scene.Physics.Hulls, o, impulse, at)
+	world := r.context.Scene
+	var body *physics.Body
+	if world.IsLinked(o) {
+		body = world.BodyOf(o)
+	}
+	return world.Physics.Push(o, body, impulse, at)
 }
 
 // Emit fires a burst of particles at the start of the next tick. It takes the slots that the system filled longest ago,

@@ -50,6 +50,7 @@ type Renderer struct {
 	output     output
 	onHits     func(particles.Hits)
 	bursts     []particles.Burst // for the next tick
+	onContact  func(Contact) error
 	onTick     tickCallback
 
 	queries queryState

@@ -69,5 +69,8 @@ func (r *Renderer) tick() error {
 			return err
 		}
 	}
-	return r.runner.Tick()
+	if err := r.runner.Tick(); err != nil {
+		return err
+	}
+	return r.deliverContacts()
 }

@@ -39,12 +39,12 @@ type Object struct {
 	Density float64
 
 	// These act in a scene that has [Physics].
-	Solid       bool    // bodies collide with it
-	Sensor      bool    // it stops nothing, and reports what enters and leaves it
 	Friction    float64 // Coulomb's coefficient; a contact has the geometric mean of the two
 	Restitution float64 // the share of its speed with which it rebounds; a contact has the larger of the two
 	Layer       int     // from 0 to LastLayer
 	Ignore      Layers  // it passes through the objects of these layers
+	Solid       bool    // bodies collide with it
+	Sensor      bool    // it stops nothing, and reports what enters and leaves it
 }
 
 // Wave moves a model's vertices along its Y by Height × sin(2π (x - Speed × time) / Length), in

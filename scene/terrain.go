@@ -21,7 +21,7 @@ func (o *Object) checkTerrain(c *checker) {
 	case !isTerrain:
 	case o.Heights == nil:
 		c.fail("heights", "is missing; a terrain needs a texture")
-	case o.Mass > 0:
+	case o.Mass > 0 || o.Density > 0:
 		c.fail("mass", "a terrain cannot fall or float; use 0")
 	case o.Wave != nil:
 		c.fail("wave", "a terrain cannot have one; animate its heights")

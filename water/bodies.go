@@ -87,9 +87,10 @@ func (b *bodies) stale() bool {
 
 const probesPerBody = physics.ProbesAcross * physics.ProbesAcross
 
-// probesNeeded counts those of the objects with a mass, and in an ocean of some others.
+// probesNeeded counts those of the objects with a mass or whose lift is read, and in an ocean of some others.
 func (b *bodies) probesNeeded() int {
 	count := len(b.massive.Of(b.world, func(o *scene.Object) bool { return o.Mass > 0 }))
+	count += len(b.world.Physics.Measured())
 	if b.world.Source.Water.Ocean != nil {
 		count += ocean.MaxDriven
 	}
@@ -123,9 +124,9 @@ func (s *Sea) placeProbes(sent *[]sentFloater) error {
 	clear(*sent)
 	*sent = (*sent)[:0]
 	b.probe.reset()
-	lists := [2][]*physics.Body{b.world.Physics.Dynamic()}
+	lists := [3][]*physics.Body{b.world.Physics.Dynamic(), b.world.Physics.Measured()}
 	if s.ocean != nil {
-		lists[1] = s.ocean.Driven()
+		lists[2] = s.ocean.Driven()
 	}
 	for _, list := range lists {
 		for _, body := range list[:min(len(list), (b.probe.capacity-b.probe.count())/probesPerBody)] {

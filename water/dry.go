@@ -19,14 +19,14 @@ import (
 
 const (
 	maxHulls      = 8   // in one frame, as in water/hull.glsl
-	maxHullModels = 256 // the layers that every device has
+	maxHullShapes = 256 // the layers that every device has
 )
 
 // dryHulls keeps the surface out of open boats. Each model has a height map of its floor, and the surface's
 // fragment shader discards what lies between that and the rim.
 type dryHulls struct {
-	floors  graph.Image    // not valid unless the present graph has the height maps
-	models  []*scene.Model // one for each layer of the height maps
+	floors  graph.Image  // not valid unless the present graph has the height maps
+	hulls   []*hull.Hull // one for each layer of the height maps
 	visible []visibleHull
 
 	candidates gpuscene.ObjectSelection
@@ -64,7 +64,7 @@ func (b *bodies) findBoats() error {
 		if o.Hidden && o.Mass == 0 {
 			continue
 		}
-		h, err := b.world.Physics.Hulls.Of(o)
+		h, err := b.world.BodyOf(o).Hull()
 		if err != nil {
 			return err
 		}
@@ -79,10 +79,10 @@ func (b *bodies) findBoats() error {
 
 // stale reports whether some boat has no height map, and there is room for one.
 func (d *dryHulls) stale() bool {
-	if !d.floors.Valid() || len(d.models) >= maxHullModels {
+	if !d.floors.Valid() || len(d.hulls) >= maxHullShapes {
 		return false
 	}
-	return slices.ContainsFunc(d.boats, func(o physics.DryHull) bool { return !slices.Contains(d.models, o.Model) })
+	return slices.ContainsFunc(d.boats, func(o physics.DryHull) bool { return !slices.Contains(d.hulls, o.Hull) })
 }
 
 // declareFloors returns the height maps of the boats' floors, as an array with a layer for each model.
@@ -95,10 +95,10 @@ func (b *bodies) declareFloors(g *graph.Graph) graph.Image {
 
 func (b *bodies) newFloors(g *graph.Graph) graph.Image {
 	var floors []uint16
-	b.dry.models = nil
+	b.dry.hulls = nil
 	for _, o := range b.dry.boats {
-		if !slices.Contains(b.dry.models, o.Model) && len(b.dry.models) < maxHullModels {
-			b.dry.models = append(b.dry.models, o.Model)
+		if !slices.Contains(b.dry.hulls, o.Hull) && len(b.dry.hulls) < maxHullShapes {
+			b.dry.hulls = append(b.dry.hulls, o.Hull)
 			floors = append(floors, o.Hull.Floor...)
 		}
 	}
@@ -106,14 +106,14 @@ func (b *bodies) newFloors(g *graph.Graph) graph.Image {
 		return gpuscene.Blank(g, vk.Array)
 	}
 	return graph.NewImage(g, "water.floors", graph.ImageDesc{
-		Format: vk.R16, Shape: vk.Array, Width: hull.FloorSize, Height: hull.FloorSize, Layers: len(b.dry.models), Data: graph.Bytes(floors),
+		Format: vk.R16, Shape: vk.Array, Width: hull.FloorSize, Height: hull.FloorSize, Layers: len(b.dry.hulls), Data: graph.Bytes(floors),
 	})
 }
 
 // hullSlots is how many hulls the surface tests. It does not depend on the view, since each count is a pipeline of its own.
 func (b *bodies) hullSlots() (count int) {
 	for _, o := range b.dry.boats {
-		if slices.Contains(b.dry.models, o.Model) {
+		if slices.Contains(b.dry.hulls, o.Hull) {
 			count++
 		}
 	}
@@ -126,7 +126,7 @@ func (b *bodies) nearestHulls(origin mgl64.Vec3, view *gpuscene.View, trough flo
 	d := &b.dry
 	d.visible = d.visible[:0]
 	for _, o := range b.dry.boats {
-		layer := slices.Index(d.models, o.Model)
+		layer := slices.Index(d.hulls, o.Hull)
 		if layer < 0 {
 			continue
 		}

@@ -77,3 +77,11 @@ func Widen(m mgl32.Mat4) (wide mgl64.Mat4) {
 	}
 	return wide
 }
+
+// Narrow converts a matrix to float32.
+func Narrow(m mgl64.Mat4) (narrow mgl32.Mat4) {
+	for i, value := range m {
+		narrow[i] = float32(value)
+	}
+	return narrow
+}

@@ -154,6 +154,9 @@ func (s *Scene) admit(source *scene.Object, driven *Driven) (*object, error) {
 	if s.objects[source] != nil {
 		return nil, fmt.Errorf("object %q is in the scene twice; make another with scene.NewObject", source.Name)
 	}
+	if err := s.Physics.Weigh(source); err != nil {
+		return nil, err
+	}
 	return s.newObject(source, driven)
 }
 
@@ -207,7 +210,7 @@ func (s *Scene) follow(list *objectList, index int) error {
 	s.Physics.Wake(&o.Body)
 	s.activate(o)
 	s.watchSize(o, source.Scale)
-	if hasValidMotion(source) {
+	if hasValidMotion(source) && (source.Density == 0 || source.Scale == seen.Scale) {
 		copyMotion(seen, source)
 	}
 	if !sameBytes(source, seen) || len(source.Morph) > 0 || source.Wave != nil || len(source.Play) > 0 {
@@ -252,6 +255,9 @@ func rolesOf(o *scene.Object) roles {
 func (s *Scene) followSettings(list *objectList, index int) error {
 	o, source := list.objects[index], list.sources[index]
 	if err := source.Check(); err != nil {
+		return err
+	}
+	if err := s.Physics.Weigh(source); err != nil {
 		return err
 	}
 	if source.Model != o.model.source || source.Heights != o.seen.Heights || waveLengthOf(source) != o.waveLength {

@@ -146,6 +146,14 @@ func (s *Scene) has(source *scene.Object) bool {
 	return o != nil && o.driven == nil
 }
 
+// ListedBody returns the body of one of the program's objects, or nil if the last Sync did not find it.
+func (s *Scene) ListedBody(source *scene.Object) *physics.Body {
+	if !s.has(source) {
+		return nil
+	}
+	return s.BodyOf(source)
+}
+
 // syncItems finds the meshes and the materials that the objects now show.
 func (s *Scene) syncItems() error {
 	if s.itemsMoved {
@@ -155,6 +163,9 @@ func (s *Scene) syncItems() error {
 		return err
 	}
 	if err := s.relink(); err != nil {
+		return err
+	}
+	if err := s.Physics.Follow(s.Source, s); err != nil {
 		return err
 	}
 	if err := s.refocus(); err != nil {
@@ -199,7 +210,12 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		time := float64(clock.Tick+1) / s.Source.TickRate
 		s.player.advance(s, 1/s.Source.TickRate)
-		s.Physics.StepTo(time, 1/s.Source.TickRate)
+		if err := s.Physics.StepTo(time, 1/s.Source.TickRate); err != nil {
+			return err
+		}
+		for _, woken := range s.Physics.Woken() {
+			s.activate(s.objects[woken])
+		}
 		if s.placer.eachTick {
 			s.place(graph.EachTick, time, 1)
 		}

@@ -18,6 +18,7 @@ type Body struct {
 	awake, isRemoved bool
 	state            bodyState
 	world            *World
+	serial           int64 // counts the bodies that were added before it
 	hierarchy
 	animator *Animator // nil until Pose needs it
 }
@@ -44,14 +45,29 @@ func (b *Body) Between(blend float64, drawn *Transform) (hasChanged bool) {
 	return *drawn != last
 }
 
+// moves reports whether the next tick must visit the body.
 func (b *Body) moves() bool {
 	o := b.Object
+	if own := b.state.solid; own != nil {
+		if own.role.isDynamic { // a force must look at a sleeper too, as a wave may reach it
+			return own.rigid.IsAwake() || len(b.world.forces) > 0
+		}
+		if len(own.moving) > 0 && b.IsAnimated() {
+			return true
+		}
+	}
 	return b.IsDynamic() || o.Velocity != mgl64.Vec3{} || o.Spin != mgl64.Vec3{}
 }
 
 // integrate moves the body by the velocity that the forces have left it, which is the semi-implicit Euler method.
+// With physics, the solver has moved a dynamic one.
 func (b *Body) integrate(seconds float64) {
 	o := b.Object
+	if own := b.state.solid; own != nil && own.role.isDynamic {
+		own.writeMotion(o)
+		b.after.setFrom(o)
+		return
+	}
 	for axis, speed := range o.Velocity {
 		o.Position[axis] += speed * seconds
 	}

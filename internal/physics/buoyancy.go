@@ -2,8 +2,8 @@ package physics
 
 import "github.com/go-gl/mathgl/mgl64"
 
-// Buoyancy is the force of water: lift, drag and added mass, and the thrust and steering of a body that is in it. It
-// must come after gravity. The waves under each body are the Heights of its [Floater].
+// Buoyancy is the force of water: lift, drag and added mass, and the thrust and steering of a body that is in it.
+// The waves under each body are the Heights of its [Floater].
 type Buoyancy struct {
 	// Level returns the height of the surface at rest, and whether there is any water. It is called in each tick.
 	Level func() (level float64, hasWater bool)
@@ -24,25 +24,39 @@ func (force *Buoyancy) Apply(bodies []*Body, seconds float64) {
 	force.placeHolds()
 	var r rigid
 	for _, b := range bodies {
-		h, err := b.hull()
+		h, err := b.Hull()
 		if err != nil {
 			continue
 		}
 		f := b.Floater()
 		f.shape(&r, b.Object, h)
+		own := b.state.solid
+		if own != nil {
+			own.ballast(&r, f)
+		}
 		f.keel = keel{}
 		if force.HasKeel {
 			f.keel = keelOf(&r)
 		}
 		f.isAboard = force.isAboard(&r, level+f.middleHeight())
-		f.step(&r, level, seconds)
+		if own != nil {
+			f.load(b.world.solids, &own.rigid, &r, level, seconds)
+		} else {
+			f.step(&r, level, seconds)
+		}
 	}
+}
+
+// advance begins a tick. It returns the last one's middleHeight, and whether the Heights have jumped since.
+func (f *Floater) advance() (lastHeight float64, hasJumped bool) {
+	lastHeight, hasJumped = f.lastHeight, f.HasJumped
+	f.lastHeight, f.HasJumped = f.middleHeight(), false
+	return lastHeight, hasJumped
 }
 
 // step changes the motion of a body on which gravity has already acted, for one tick.
 func (f *Floater) step(r *rigid, level, seconds float64) {
-	lastHeight, hasJumped := f.lastHeight, f.HasJumped
-	f.lastHeight, f.HasJumped = f.middleHeight(), false
+	lastHeight, hasJumped := f.advance()
 	if r.volume() == 0 || f.isAboard {
 		f.displaced = 0
 		return
@@ -53,7 +67,11 @@ func (f *Floater) step(r *rigid, level, seconds float64) {
 	velocity := r.Velocity.Sub(fall(seconds)).Add(spin.Cross(r.centre))
 	if r.longestStep(spin) < seconds && f.mayTouch(r, level, velocity, seconds) {
 		isCarried := !hasJumped && f.followSurface(r, level, lastHeight, seconds)
-		f.substep(r, level, water, isCarried, velocity, spin, seconds)
+		velocity, spin = f.substep(r, level, water, isCarried, velocity, spin, seconds)
+		r.Velocity = velocity.Sub(spin.Cross(r.centre))
+		// The world now moves every object by a tick of its velocity and spin, so leave it that far back.
+		r.Position = r.Position.Sub(r.Velocity.Mul(seconds))
+		turn(&r.Rotation, &r.Spin, -seconds)
 		return
 	}
 	got := f.respond(r, level, &water, velocity, spin, seconds)
@@ -77,6 +95,8 @@ type response struct {
 	mass, horizontalMass float64
 	// bodySpin is the radians a second that it gains about the body axes.
 	bodySpin mgl64.Vec3
+	// angularImpulse gives it that, against its own inertia and the extraInertia. Both are about the body axes.
+	angularImpulse, extraInertia mgl64.Vec3
 }
 
 // respond takes the velocity of the centre of mass, and the spin in radians a second, both in the world's axes.
@@ -101,6 +121,8 @@ func (f *Floater) respond(r *rigid, level float64, water *motion, velocity, spin
 		mass:           mass + l.implicitMass,
 		horizontalMass: mass + l.implicitDragMass,
 		bodySpin:       divide(angularImpulse, r.inertia().Add(l.extraInertia)),
+		angularImpulse: angularImpulse,
+		extraInertia:   l.extraInertia,
 	}
 }
 

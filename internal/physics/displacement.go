@@ -10,7 +10,7 @@ import (
 
 // Length is the greatest side of the body's bounds along its own axes, in metres. It fails if the body's model is broken.
 func (b *Body) Length() (float64, error) {
-	h, err := b.hull()
+	h, err := b.Hull()
 	if err != nil {
 		return 0, err
 	}
@@ -28,7 +28,7 @@ func greatestSide(bounds scene.Bounds, scale mgl64.Vec3) float64 {
 // visit gets the centre of the cell's wet part in the world, the whole cell's half extent along the world's axes, and
 // the wet cubic metres. Displacement allocates nothing once the body has a floater. It fails if the model is broken.
 func (b *Body) Displacement(level float64, visit func(centre, halfExtent mgl64.Vec3, volume float64)) error {
-	h, err := b.hull()
+	h, err := b.Hull()
 	if err != nil {
 		return err
 	}

@@ -53,7 +53,7 @@ func (b *Body) Floater() *Floater {
 // Probes returns the points at which buoyancy needs the water's height, for where the body now is. It fails if the
 // body's model is broken.
 func (b *Body) Probes() (probes Probes, err error) {
-	h, err := b.hull()
+	h, err := b.Hull()
 	if err != nil {
 		return probes, err
 	}
@@ -67,7 +67,14 @@ func (b *Body) Probes() (probes Probes, err error) {
 	return probes, nil
 }
 
-func (b *Body) hull() (*hull.Hull, error) { return b.state.hull.build(b.Object) }
+// Hull returns the space from which the body keeps water out, in its model's space. With physics, that of a dynamic body
+// includes its members'. It fails if the model is broken.
+func (b *Body) Hull() (*hull.Hull, error) {
+	if c := b.state.compound; c != nil {
+		return c.hull, nil
+	}
+	return b.state.hull.build(b.Object)
+}
 
 // middleProbe is the column, and the row, of the centre of a body's box.
 const middleProbe = (ProbesAcross - 1) / 2.0

@@ -17,8 +17,9 @@ type Hulls struct {
 // sharedHull is the entry of one model.
 type sharedHull struct {
 	model  *scene.Model
-	hull   *hull.Hull  // nil until something needs it
-	rest   *scene.Pose // likewise
+	hull   *hull.Hull   // nil until something needs it
+	rest   *scene.Pose  // likewise
+	convex *convexModel // likewise
 	bodies int
 }
 
@@ -78,4 +79,13 @@ func (s *sharedHull) build(user *scene.Object) (*hull.Hull, error) {
 	}
 	s.hull = hull.New(s.model)
 	return s.hull, nil
+}
+
+// buildConvex is build for the model's convex hulls.
+func (s *sharedHull) buildConvex(user *scene.Object) (*convexModel, error) {
+	inside, err := s.build(user)
+	if err == nil && s.convex == nil {
+		s.convex = convexOf(s.model, inside)
+	}
+	return s.convex, err
 }

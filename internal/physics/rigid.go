@@ -14,6 +14,8 @@ import (
 // are in metres. They are taken for its principal axes of inertia.
 type rigid struct {
 	*scene.Object
+	// Mass is the object's, and with physics that of all that it carries too.
+	Mass float64
 	hull *hull.Hull
 	// scale takes the hull to metres, and size is the sides of its bounds in metres.
 	scale, size mgl64.Vec3
@@ -31,7 +33,7 @@ type rigid struct {
 // the hull's bottom, and leaves the inertia as it is.
 func (r *rigid) set(o *scene.Object, h *hull.Hull, scale mgl64.Vec3) {
 	const leastUnitInertia = 1e-9 // square metres, so that even a point or a line resists turning
-	r.Object, r.hull, r.scale = o, h, scale
+	r.Object, r.Mass, r.hull, r.scale = o, o.Mass, h, scale
 	centre := h.Whole.Centre
 	centre[1] += o.Ballast * (h.Bounds.Min[1] - centre[1])
 	r.bodyCentre = multiply(centre, scale)

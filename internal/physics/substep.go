@@ -68,9 +68,9 @@ func (f *Floater) followSurface(r *rigid, level, lastHeight, seconds float64) bo
 }
 
 // substep moves a body through a tick in steps that are short enough for it, from the velocity of its centre of
-// mass and its spin in radians a second. The surface stands still meanwhile. A body that followSurface has carried has
-// already risen with the water, and so moves up only by its velocity through the water.
-func (f *Floater) substep(r *rigid, level float64, water motion, isCarried bool, velocity, spin mgl64.Vec3, seconds float64) {
+// mass and its spin in radians a second, which it returns as they end. The surface stands still meanwhile. A body that
+// followSurface has carried has already risen with the water, and so moves up only by its velocity through the water.
+func (f *Floater) substep(r *rigid, level float64, water motion, isCarried bool, velocity, spin mgl64.Vec3, seconds float64) (_, _ mgl64.Vec3) {
 	centre := r.Position.Add(r.centre)
 	for left := seconds; left > 0; {
 		// It may not jump far past the surface, since the water would not have slowed it on the way.
@@ -96,8 +96,5 @@ func (f *Floater) substep(r *rigid, level float64, water motion, isCarried bool,
 		r.Position = centre.Sub(r.centre)
 		left -= step
 	}
-	r.Velocity = velocity.Sub(spin.Cross(r.centre))
-	// The world now moves every object by a tick of its velocity and spin, so leave it that far back.
-	r.Position = r.Position.Sub(r.Velocity.Mul(seconds))
-	turn(&r.Rotation, &r.Spin, -seconds)
+	return velocity, spin
 }

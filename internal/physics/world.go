@@ -1,4 +1,5 @@
-// Package physics moves a scene's objects in fixed ticks, under a list of forces. It knows nothing of Vulkan.
+// Package physics moves a scene's objects in fixed ticks, under gravity and a list of forces. In a scene that has
+// physics it hands them to package dynamics, so that they collide. It knows nothing of Vulkan.
 //
 // Units are metres, seconds and kilograms. A tick costs time only for the bodies that are awake.
 package physics
@@ -14,18 +15,10 @@ import (
 // Gravity is the acceleration of objects with a mass, along -Y.
 const Gravity = 9.81
 
-// Force changes the velocities and spins of bodies.
+// Force is one besides gravity. It changes the velocities and spins of bodies, or with physics gives them a load.
 type Force interface {
-	// Apply acts for one tick. The bodies are all the dynamic ones, in no particular order.
+	// Apply acts for one tick, after gravity. The bodies are all the dynamic ones, in no particular order.
 	Apply(bodies []*Body, seconds float64)
-}
-
-type gravity struct{}
-
-func (gravity) Apply(bodies []*Body, seconds float64) {
-	for _, b := range bodies {
-		b.Object.Velocity[1] -= Gravity * seconds
-	}
 }
 
 // World owns the bodies, and the forces on them.
@@ -36,6 +29,11 @@ type World struct {
 	Surfaces surface.Cache
 
 	forces []Force
+	// solids is nil in a scene without physics, where bodies pass through each other.
+	solids *solids
+	// added counts all the bodies that were ever added.
+	added    int64
+	measured []*Body
 	// awake is in the order of waking. It has nil where a body was removed since the last tick.
 	awake   []*Body
 	dynamic []*Body
@@ -55,10 +53,14 @@ type bodyState struct {
 	hull    *sharedHull
 	surface *surface.Entry
 	floater *Floater // nil until buoyancy needs it
+	// solid is nil until a tick with physics, and compound unless the body then has members.
+	solid      *solid
+	compound   *compound
+	isMeasured bool
 }
 
 // NewWorld returns a world with no bodies, and no force but gravity.
-func NewWorld() *World { return &World{forces: []Force{gravity{}}} }
+func NewWorld() *World { return new(World) }
 
 // AddForce appends a force, which acts after those before it. Adding it again does nothing.
 func (w *World) AddForce(f Force) {
@@ -75,10 +77,11 @@ func (w *World) RemoveForce(f Force) {
 // Add makes a body stand for an object. The caller holds the body, so that it can lie beside the caller's own data.
 // If the object changes its model, remove the body and add another. It is a root until [World.Attach].
 func (w *World) Add(b *Body, o *scene.Object) {
-	*b = Body{Object: o, before: TransformOf(o), after: TransformOf(o), world: w}
+	*b = Body{Object: o, before: TransformOf(o), after: TransformOf(o), world: w, serial: w.added}
+	w.added++
 	b.addedAfter = w.ticks
 	b.state = bodyState{hull: w.Hulls.acquire(o.Model), surface: w.Surfaces.Hold(o), floater: w.departed[o]}
-	if b.moves() {
+	if b.moves() || w.solids != nil {
 		w.Wake(b)
 	}
 }
@@ -90,6 +93,11 @@ func (w *World) Remove(b *Body) {
 	}
 	b.isRemoved = true
 	w.leaveHierarchy(b)
+	w.stopMeasuring(b)
+	if b.state.solid != nil && w.solids != nil {
+		b.wakeCarrier()
+		w.solids.departed = append(w.solids.departed, b.state.solid)
+	}
 	// A program may never run another tick, so the lists let go of the body now.
 	if b.awake {
 		w.awake[b.state.slot] = nil
@@ -138,33 +146,54 @@ func (w *World) clearDynamic() {
 // Time is the seconds on the scene's clock at the end of the last tick.
 func (w *World) Time() float64 { return w.time }
 
-// Step runs one tick, and writes the results to the objects.
-func (w *World) Step(seconds float64) { w.StepTo(w.time+seconds, seconds) }
+func (w *World) listDynamic() {
+	w.clearDynamic()
+	for b := range w.Awake() {
+		if b.IsDynamic() {
+			w.dynamic = append(w.dynamic, b)
+		}
+	}
+}
+
+// Step runs one tick, and writes the results to the objects. It fails only if a model is broken.
+func (w *World) Step(seconds float64) error { return w.StepTo(w.time+seconds, seconds) }
 
 // StepTo is Step for a tick that ends at a given time on the scene's clock, by which models are posed.
-func (w *World) StepTo(time, seconds float64) {
+func (w *World) StepTo(time, seconds float64) error {
 	w.ticks++
 	w.time = time
 	w.departed = nil
 	w.Hulls.prune()
 	w.Surfaces.Prune()
-	w.clearDynamic()
-	for _, b := range w.awake {
-		if b != nil && b.IsDynamic() {
-			w.dynamic = append(w.dynamic, b)
-		}
+	if w.solids != nil {
+		return w.stepSolids(seconds)
+	}
+	w.listDynamic()
+	for _, b := range w.dynamic {
+		b.Object.Velocity[1] -= Gravity * seconds
 	}
 	for _, f := range w.forces {
 		f.Apply(w.dynamic, seconds)
 	}
-	w.integrate(seconds)
+	w.integrate(seconds, nil)
+	return nil
 }
 
-// integrate moves the bodies that are awake, and puts to sleep those that have stood still for the whole tick.
-func (w *World) integrate(seconds float64) {
+// integrate moves the bodies that are awake, and puts to sleep those that have stood still for the whole tick. A test,
+// unless it is nil, picks the ones to move. It must pick a parent and its children alike.
+func (w *World) integrate(seconds float64, isDue func(*Body) bool) {
 	count := 0
+	keep := func(b *Body) {
+		b.state.slot = count
+		w.awake[count] = b
+		count++
+	}
 	for _, b := range w.awake {
 		if b == nil {
+			continue
+		}
+		if isDue != nil && !isDue(b) {
+			keep(b)
 			continue
 		}
 		if b.Parent() != nil {
@@ -175,9 +204,7 @@ func (w *World) integrate(seconds float64) {
 		b.integrate(seconds)
 		b.awake = b.moves() || b.before != b.after
 		if b.awake {
-			b.state.slot = count
-			w.awake[count] = b
-			count++
+			keep(b)
 		}
 	}
 	w.awake = slices.Delete(w.awake, count, len(w.awake))

@@ -14,7 +14,7 @@ import (
 func main() {
 	rounds := flag.Int("rounds", 3, "how many times to run each workload")
 	alone := flag.Bool("alone", false, "leave the peers out")
-	only := flag.String("only", "", "run just the comparisons whose first row holds this text, or \"ocean\"")
+	only := flag.String("only", "", "run just the comparisons whose first row holds this text, or \"ocean\" or \"bodies\"")
 	flag.Parse()
 	log.SetFlags(0)
 	folder, err := os.MkdirTemp("", "tarn-bench-")
@@ -44,10 +44,13 @@ func (b *bench) run() error {
 	if b.only == "ocean" {
 		return b.ocean()
 	}
+	if b.only == "bodies" {
+		return b.bodies()
+	}
 	if b.only != "" {
 		return b.compare()
 	}
-	for _, section := range []func() error{b.compare, b.ocean, b.growth, b.startUp} {
+	for _, section := range []func() error{b.compare, b.ocean, b.bodies, b.growth, b.startUp} {
 		if err := section(); err != nil {
 			return err
 		}

@@ -45,7 +45,7 @@ type Cell struct {
 	Centre, Half mgl64.Vec3
 	Volume       float64
 	// Skew is three times the covariances yz, zx and xy, as the squares of Half are three times the variances.
-	// Only a sheet's cells have any.
+	// Only the Whole and a sheet's cells have any.
 	Skew mgl64.Vec3
 }
 
@@ -68,10 +68,12 @@ func (h *Hull) addCell(c Cell) {
 	}
 }
 
-// moments accumulates the count, sum and sum of squares of voxel centres, in voxels.
+// moments accumulates the count and the first and second moments of voxel centres, in voxels.
 type moments struct {
 	count        float64
 	sum, squares mgl64.Vec3
+	// products has the sums of y z, z x and x y.
+	products mgl64.Vec3
 }
 
 func (m *moments) add(p [3]int) {
@@ -80,7 +82,19 @@ func (m *moments) add(p [3]int) {
 		x := float64(i) + 0.5
 		m.sum[axis] += x
 		m.squares[axis] += x * x
+		m.products[axis] += (float64(p[(axis+1)%3]) + 0.5) * (float64(p[(axis+2)%3]) + 0.5)
 	}
+}
+
+// skew is a Cell's Skew.
+func (m *moments) skew(bounds scene.Bounds) (skew mgl64.Vec3) {
+	step := bounds.Size().Mul(1.0 / samples)
+	for axis := range skew {
+		u, v := (axis+1)%3, (axis+2)%3
+		covariance := m.products[axis]/m.count - m.sum[u]*m.sum[v]/(m.count*m.count)
+		skew[axis] = 3 * covariance * step[u] * step[v]
+	}
+	return skew
 }
 
 // cell converts the sums to the model's space. A box of half extent h has variance h²/3, and each voxel adds its
@@ -135,6 +149,7 @@ func New(model *scene.Model) *Hull {
 	}
 	if whole.count > 0 {
 		h.Whole = whole.cell(bounds)
+		h.Whole.Skew = whole.skew(bounds)
 	}
 	if hollow.count > whole.count/hollowParts {
 		h.Floor = floorOf(newScan(triangles, 1, FloorSize))

@@ -24,6 +24,7 @@ func New() *scene.Scene {
 	b.Camera.Position = vec{14, 4.4, 12}
 	b.Camera.Target = vec{0.2, 1.45, -2.6}
 	b.Camera.FOV = 43
+	b.Physics = scene.NewPhysics()
 	b.addDusk()
 	b.addLand()
 	b.addDune()

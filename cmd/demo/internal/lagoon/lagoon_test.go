@@ -57,3 +57,33 @@ func TestFiresFlickerAndOnlyAMovingBoatThrowsSpray(t *testing.T) {
 		t.Errorf("%g drops a second under way, and %g at rest", cruising, spray.Rate)
 	}
 }
+
+func TestTheBoatBumpsTheQuayAndTheBarrelsAndGrounds(t *testing.T) {
+	for _, c := range []struct {
+		target string
+		start  vec
+		course float64 // degrees from +Z towards +X
+	}{{"quay", vec{3, 0, 2}, 180}, {"floating barrel 1", vec{1, 0, 1.2}, 90}, {"dune", vec{4, 0, 4.5}, 90}} {
+		s := New()
+		s.Water.Size, s.Water.Local.Size = 16, 16
+		s.Particles, s.Cloths, s.Scatters, s.Projectors, s.Lights, s.Textures = nil, nil, nil, nil, nil, nil
+		for _, o := range s.Objects {
+			o.Hidden, o.Material = true, scene.NewMaterial()
+		}
+		boat := s.Object("boat")
+		boat.Position, boat.Rotation, boat.Velocity, boat.Thrust = c.start, scene.Euler(0, c.course, 0), vec{}, vec{0, 0, 900}
+		r := rendertest.New(t, s, 1, 1)
+		var met []string
+		r.OnContact(func(contact tarn.Contact) error {
+			if contact.A == boat || contact.B == boat {
+				met = append(met, contact.A.Name, contact.B.Name)
+			}
+			return nil
+		})
+		r.After(5)
+		hasStopped := boat.Velocity.Len() < 0.3
+		if !slices.Contains(met, c.target) || !hasStopped && c.target != "floating barrel 1" {
+			t.Errorf("bound for the %s it met %q, and is at %.2f with a velocity of %.2f", c.target, met, boat.Position, boat.Velocity)
+		}
+	}
+}

@@ -36,6 +36,20 @@ func (b *builder) addQuay() {
 	for i, at := range []vec{{11.2, deck, -5.4}, {11.9, deck, -5.9}, {11.95, deck, -5}} {
 		b.stand(fmt.Sprint("barrel ", i+1), barrel, at)
 	}
+	b.floatBarrels(barrel)
+}
+
+// floatBarrels lays some in the water, where the boat can bump them. Each has a line to the bed, so that none is lost to sea.
+func (b *builder) floatBarrels(barrel *scene.Model) {
+	for i, at := range []vec{{5.6, 0.1, 1.2}, {5.2, 0.1, -1.5}, {-1.2, 0.1, -2.1}} {
+		name := fmt.Sprint("floating barrel ", i+1)
+		floater := b.stand(name, barrel, at)
+		floater.Rotation = scene.Euler(90, 70*float64(i+1), 0)
+		floater.Mass, floater.Ballast, floater.Restitution = 110, 0, 0.3
+		line := scene.NewJoint(name, scene.RopeJoint, floater, nil)
+		line.AnchorA, line.AnchorB, line.Length = vec{0, 0.45, 0}, vec{at[0], -1.2, at[2]}, 3
+		b.Joints = append(b.Joints, line)
+	}
 }
 
 func newBarrel(m materials) *scene.Model {
@@ -44,6 +58,7 @@ func newBarrel(m materials) *scene.Model {
 	}
 	return scene.NewModel(
 		modelling.Lathe(10, m.wood, modelling.Profile{{0.28, 0.9}, {0.34, 0.68}, {0.36, 0.45}, {0.34, 0.22}, {0.28, 0}}),
+		modelling.Lathe(10, m.wood, modelling.Profile{{0.28, 0.03}, {0, 0.03}}),
 		modelling.Lathe(10, m.wood, modelling.Profile{{0, 0.87}, {0.28, 0.87}}),
 		hoop(0.345, 0.7), hoop(0.345, 0.2),
 	)
