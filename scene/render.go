@@ -25,6 +25,10 @@ type Render struct {
 	// Scale is the share of the image's width and height that is drawn, and
 	// then enlarged. At 0 it follows the renderer's quality.
 	Scale float64
+	// AmbientOcclusion dims ambient and environment light where opaque objects
+	// lie within AmbientOcclusionRadius of a surface, in metres.
+	AmbientOcclusion       bool
+	AmbientOcclusionRadius float64
 }
 
 // Background is what lies behind everything: the sky, or else a colour.
@@ -35,7 +39,7 @@ type Background struct {
 
 // NewRender returns the default settings, with a black background.
 func NewRender() Render {
-	return Render{Exposure: 1, MSAA: 1, Accumulate: 1, Scale: 1, ShadowCache: true}
+	return Render{Exposure: 1, MSAA: 1, Accumulate: 1, Scale: 1, ShadowCache: true, AmbientOcclusionRadius: 1}
 }
 
 func (r *Render) check() *KeyError {
@@ -51,6 +55,10 @@ func (r *Render) check() *KeyError {
 	}
 	c.between("scale", r.Scale, 0, 1)
 	c.count("accumulate", r.Accumulate, 1, 4096)
+	c.notNegative("ambient_occlusion_radius", r.AmbientOcclusionRadius)
+	if r.AmbientOcclusion {
+		c.positive("ambient_occlusion_radius", r.AmbientOcclusionRadius)
+	}
 	if r.MSAA != 1 && r.MSAA != 4 {
 		c.fail("msaa", fmt.Sprintf("%d is neither 1 nor 4", r.MSAA))
 	}

@@ -33,6 +33,8 @@ type LitView struct {
 	HasEnvironment bool
 	// Secondary is set for all but the camera's opaque objects, which alone get planar and volume shadows.
 	Secondary bool
+	// Occlusion, if it is valid, is what occlusion/lookup.glsl reads. Only the camera's opaque objects have one.
+	Occlusion graph.Image
 	// Medium, unless it is nil, gives the medium of this frame, and MediumMap is what draw/medium.glsl reads for it.
 	Medium    func() Medium
 	MediumMap graph.Image
@@ -46,6 +48,7 @@ const (
 	hasProjectors = 1 << iota
 	hasDecals
 	hasShadowMask
+	hasAmbientOcclusion
 )
 
 // LightFeatures returns what the lighting must be compiled with. It holds from the end of the Shadows stage until the
@@ -93,7 +96,7 @@ func (c *Context) fixedLightsConstant() uint32 {
 // Specialise is SpecialiseUnlit for a program that includes draw/lighting.glsl. It sets constants 0 to 2.
 func (v *LitView) Specialise(p vk.Program) vk.Program {
 	p = v.SpecialiseUnlit(p)
-	p.Constants[0] = v.LightFeatures
+	p.Constants[0] = v.LightFeatures | hasAmbientOcclusion*glsl.Bool(v.Occlusion.Valid())
 	p.Constants[2] = v.fixedLightsConstant()
 	if v.Secondary {
 		p.Constants[0] &^= hasShadowMask

@@ -63,6 +63,7 @@ func addDeferred(g *graph.Graph, name string, lit *frame.LitView, background *[4
 		Name: name + "/light",
 		Uses: append([]graph.Use{
 			lit.Color.Write("hdrColor"), gBuffer.Read("surfaces"), lit.Depth.Sample("depths", nearest), lit.View.Use(), graph.Push(&push),
+			occlusionUse(g, lit),
 		}, lit.Lighting...),
 		Programs: programs.Join(programs.These(clear), frame.ForAnyLights(s.Programs(wanted, light))),
 		Record: func(c *graph.Context) {

@@ -51,11 +51,13 @@ var fullScreen = vk.Draw{Count: 3, Instances: 1}
 type structure struct {
 	samples, probeSize int
 	hasEnvironment     bool
+	hasOcclusion       bool
 	skyTexture         *scene.Texture
 }
 
 func structureOf(s *scene.Scene) structure {
 	st := structure{samples: s.Render.MSAA, hasEnvironment: s.Environment != nil || s.Render.Background.Sky}
+	st.hasOcclusion = s.Render.AmbientOcclusion
 	if s.Environment != nil {
 		st.skyTexture = s.Environment.Texture
 	}
@@ -96,6 +98,9 @@ func Declare(g *graph.Graph, in Inputs) *Passes {
 	p.Stage.Color, p.Stage.Depth = newTargets(g, "lit", p.Stage.View, p.structure.samples)
 	opaque := *p.Stage
 	opaque.Secondary = false
+	if p.structure.hasOcclusion {
+		opaque.Occlusion = addOcclusion(g, f)
+	}
 	p.addOpaque(g, "lit/opaque", &opaque)
 	return p
 }

@@ -15,6 +15,7 @@ layout(constant_id = 1) const uint viewFeatures = 0u;
 const bool hasProjectors = (lightFeatures & 1u) != 0u; // that give light
 const bool hasDecals = (lightFeatures >> 1 & 1u) != 0u;
 const bool hasShadowMask = (lightFeatures >> 2 & 1u) != 0u; // and it was drawn for this view
+const bool hasAmbientOcclusion = (lightFeatures >> 3 & 1u) != 0u;
 
 const uint shown = viewFeatures & 15u; // a scene.View
 const uint showLit = 0u, showAlbedo = 1u, showNormal = 2u, showCascades = 3u;

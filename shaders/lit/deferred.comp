@@ -4,6 +4,7 @@
 #include "draw/lighting.glsl"
 #include "lit/gbuffer.glsl"
 #include "lit/strips.glsl"
+#include "occlusion/lookup.glsl"
 
 layout(rgba32ui) readonly uniform uimage2D surfaces;
 uniform sampler2D depths;
@@ -12,6 +13,7 @@ void main() {
     ivec2 pixel = thisPixel();
     float depth = texelFetch(depths, pixel, 0).r;
     Surface s = unpackGBuffer(imageLoad(surfaces, pixel), unproject((vec2(pixel) + 0.5) / view.size, depth));
+    s.occlusion *= ambientVisibility(vec2(pixel) + 0.5, s.position);
     vec4 lit = vec4(applyFog(vec4(shade(s), 1.0), s.position), 1.0);
     imageStore(hdrColor, pixel, mix(background.color, lit, bvec4(depth > 0.0)));
 }

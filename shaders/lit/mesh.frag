@@ -3,6 +3,7 @@
 #include "draw/lighting.glsl"
 #include "draw/medium.glsl"
 #include "draw/surface.glsl"
+#include "occlusion/lookup.glsl"
 
 layout(location = 0) out vec4 fragment;
 
@@ -24,6 +25,7 @@ vec4 blended(vec3 color, float alpha) {
 void main() {
     Texels t = materialTexels();
     Surface s = surfaceOf(t);
+    s.occlusion *= ambientVisibility(gl_FragCoord.xy, fragmentPosition);
     vec3 color = shade(s);
     fragment = blended(color, t.color.a);
     if (shown != showLit) fragment.rgb = debugColor(color, s) * (alphaMode >= blendAlpha ? t.color.a : 1.0);
