@@ -16,6 +16,7 @@ func (s *Scene) checkCounts(c *checker) {
 	c.notTooMany("cloth", len(s.Cloths))
 	c.notTooMany("scatter", len(s.Scatters))
 	c.notTooMany("joint", len(s.Joints))
+	c.notTooMany("post", len(s.PostEffects))
 	if s.Water != nil {
 		c.notTooMany("water.drop", len(s.Water.Drops))
 	}

@@ -50,6 +50,9 @@ type Material struct {
 	BumpHeight        float64 // metres, for the value 1
 	Mapping           Mapping
 	UVScale           mgl64.Vec2 `key:",uniform"` // repeats of every map
+
+	// Shader, unless it is nil, changes the surface or moves the vertices. In a file its keys are the material's own.
+	Shader *MaterialShader `key:",inline"`
 }
 
 // Map lays a texture on a surface. Its coordinates are scaled, rotated and
@@ -133,6 +136,9 @@ func (m *Material) check() *KeyError {
 		if each.Texture != nil {
 			c.within(mapKeys[i], each.check())
 		}
+	}
+	if m.Shader != nil {
+		m.Shader.check(&c)
 	}
 	return c.err
 }

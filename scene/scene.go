@@ -27,10 +27,11 @@ type Scene struct {
 	Projectors  []*Projector `key:"projector"`
 	Textures    []*Texture   `key:"texture"` // the named ones; models bring their own
 	Particles   []*Particles
-	Cloths      []*Cloth   `key:"cloth"`
-	Scatters    []*Scatter `key:"scatter"`
-	Physics     *Physics   // nil lets objects pass through each other
-	Joints      []*Joint   `key:"joint"`
+	Cloths      []*Cloth      `key:"cloth"`
+	Scatters    []*Scatter    `key:"scatter"`
+	Physics     *Physics      // nil lets objects pass through each other
+	Joints      []*Joint      `key:"joint"`
+	PostEffects []*PostEffect `key:"post"` // in the order that they run
 }
 
 // New returns an empty scene with the default camera and settings.
@@ -90,6 +91,7 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	checkEach(&c, "particles", s.Particles)
 	checkEach(&c, "cloth", s.Cloths)
 	s.checkScatters(&c)
+	checkEach(&c, "post", s.PostEffects)
 	if s.Physics != nil {
 		c.within("physics", s.Physics.check())
 	}
@@ -113,6 +115,7 @@ func (s *Scene) CheckNames() error {
 	checkUnique(&c, "cloth", s.Cloths)
 	checkUnique(&c, "scatter", s.Scatters)
 	checkUnique(&c, "joint", s.Joints)
+	checkUnique(&c, "post", s.PostEffects)
 	return c.result()
 }
 

@@ -10,7 +10,7 @@ import (
 //
 //	vec4 shade(vec2 uv)
 //
-// which returns a texel's next state; docs/textures.md lists what it can read.
+// which returns a texel's next state, or Shadertoy's mainImage; docs/shaders.md lists what it can read.
 // The state survives a change of the code.
 type Shader struct {
 	Code                              ShaderCode `key:"file|glsl,required"`
@@ -62,6 +62,17 @@ func (c *checker) params(params map[string]float64) {
 			c.fail("params", fmt.Sprintf("%.60q cannot name a variable; use letters, digits and _, starting with a letter", name))
 		} else if !isFinite(value) {
 			c.finite("params."+name, value)
+		}
+	}
+}
+
+var sourceKeys = [...]string{"source", "source2", "source3", "source4"}
+
+// sources checks the textures that a material's or a post effect's shader reads.
+func (c *checker) sources(inputs Inputs) {
+	for i, t := range inputs {
+		if t != nil {
+			c.within(sourceKeys[i], t.check())
 		}
 	}
 }

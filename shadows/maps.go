@@ -193,14 +193,18 @@ func (s *Shadows) startsOutsideSolids(m *shadowMap, t *tile) bool {
 	return !t.casters.AnyAround(s.scene, &t.view, nearCorners, isSolid)
 }
 
-func isSolid(d *gpuscene.Drawable) bool { return d.Mesh.Closed && !d.Deformed && !d.Material.Masks() }
+func isSolid(d *gpuscene.Drawable) bool {
+	return d.Mesh.Closed && !d.Deformed && !d.Material.Masks() && !d.Material.Displaces()
+}
 
-// depthProgram draws an item's depth, with the holes that its material has. Points need the size that draw/mesh.vert
+// depthProgram draws an item's depth, as its material cuts and displaces it. Points need the size that draw/mesh.vert
 // gives them.
 func depthProgram(d *gpuscene.Drawable) vk.Program {
 	program := d.BareProgram(spirv.Builtin("draw/depth.vert"))
 	if d.Material.Masks() || program.Topology == vk.Points {
 		program = d.Program(spirv.Builtin("draw/mesh.vert"), spirv.Builtin("shadows/cutout.frag"))
+	} else if d.Material.Displaces() {
+		program = d.Program(spirv.Builtin("draw/mesh.vert"), nil)
 	}
 	program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
 	return program

@@ -95,20 +95,23 @@ func TestACachedFrameEqualsARedrawnOne(t *testing.T) {
 	}
 }
 
+// redrawnMaps draws a later frame, and names the lights whose passes have taken more time than spent has noted.
+func redrawnMaps(t *testing.T, rig *rendertest.Rig, spent map[string]time.Duration) (names []string) {
+	gputest.Check(t, rig.After(0.1).Draw())
+	stats, err := rig.Stats()
+	gputest.Check(t, err)
+	for _, pass := range stats.Passes {
+		if name, ok := strings.CutPrefix(pass.Name, "shadows/"); ok && pass.Total != spent[name] {
+			names, spent[name] = append(names, name), pass.Total
+		}
+	}
+	return names
+}
+
 func TestOnlyTheMapsThatSeeAChangeAreRedrawn(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, threeLamps), 32, 32)
 	spent := map[string]time.Duration{}
-	redrawn := func() (names []string) {
-		gputest.Check(t, rig.After(0.1).Draw())
-		stats, err := rig.Stats()
-		gputest.Check(t, err)
-		for _, pass := range stats.Passes {
-			if name, ok := strings.CutPrefix(pass.Name, "shadows/"); ok && pass.Total != spent[name] {
-				names, spent[name] = append(names, name), pass.Total
-			}
-		}
-		return names
-	}
+	redrawn := func() []string { return redrawnMaps(t, rig, spent) }
 	first, still := redrawn(), redrawn()
 	rig.Scene().Object("behind").Position[0] += 0.1 // the spot cannot see it
 	if got := fmt.Sprint(first, still, redrawn()); got != "[key spot point] [] [key point]" {

@@ -43,7 +43,7 @@ func (m *masker) aimPlanar(each *maskedLight) {
 
 func planarProgram(d *gpuscene.Drawable) vk.Program {
 	program := d.Program(spirv.Builtin("shadows/planar.vert"), spirv.Builtin("shadows/planar.frag"))
-	if !d.Material.Masks() {
+	if !d.Material.Masks() && !d.Material.HasShader() {
 		program.Constants = [8]uint32{} // all solid materials share a pipeline
 	}
 	program.Cull, program.Blend, program.DepthClamp = vk.CullNone, vk.Add, true

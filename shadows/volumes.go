@@ -40,10 +40,11 @@ func (m *masker) declareVolumes(g *graph.Graph, lastNeighbours map[*gpuscene.Mes
 	geometry := &m.scene.Geometry
 	g.Add(graph.Pass{
 		Name: "shadows/volumes",
-		Uses: []graph.Use{
+		Uses: append([]graph.Use{
 			m.mask.DrawTo(), depth.DrawTo(), m.camera.Use(), m.scene.InstanceUse(), graph.Push(&m.push),
-			geometry.Positions.Read("Positions"), geometry.Indices.Read("Indices"), neighbours.Read("Neighbours"),
-		},
+			geometry.Positions.Read("Positions"), geometry.Normals.Read("Normals"), geometry.Indices.Read("Indices"),
+			neighbours.Read("Neighbours"),
+		}, m.scene.MaterialUses()...),
 		Programs: programs.Join(m.scene.Programs(castsOnScreen, volumeProgram), programs.One(markProgram)),
 		Record: func(c *graph.Context) {
 			m.casters.Bind(c)
@@ -85,6 +86,10 @@ func receiverProgram(d *gpuscene.Drawable) vk.Program {
 
 func volumeProgram(d *gpuscene.Drawable) vk.Program {
 	program := d.BareProgram(spirv.Builtin("shadows/volume.vert"))
+	if d.Material.Displaces() {
+		program = d.Program(program.Vertex, nil)
+		program.Cull = vk.CullNone
+	}
 	program.DepthTest, program.DepthClamp, program.Blend = vk.Greater, true, vk.NoColor
 	program.Stencil = vk.Stencil{Front: vk.StencilOps{DepthFail: vk.Decrement}, Back: vk.StencilOps{DepthFail: vk.Increment}}
 	return program
@@ -105,6 +110,9 @@ func (m *masker) drawVolumes(c *graph.Context, each *maskedLight) {
 		draw := batch.Draw
 		m.push.FirstIndex = uint32(draw.First)
 		m.push.BaseVertex = uint32(draw.BaseVertex)
+		if batch.Material.Displaces() {
+			m.scene.BindMaterial(c, batch.Material)
+		}
 		c.Use(volumeProgram(batch.Drawable))
 		c.Draw(vk.Draw{Count: draw.Count / 3 * verticesPerPrism, FirstInstance: draw.FirstInstance, Instances: draw.Instances})
 	}

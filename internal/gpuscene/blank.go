@@ -23,6 +23,15 @@ func Blank(g *graph.Graph, shape vk.Shape) graph.Image {
 	})
 }
 
+// Clear returns one texel of transparent black, for an input that a user has not given.
+func Clear(g *graph.Graph) graph.Image {
+	const name = "blank.clear"
+	if image, found := g.Find(name).(graph.Image); found {
+		return image
+	}
+	return graph.NewImage(g, name, graph.ImageDesc{Format: vk.RGBA8, Width: 1, Height: 1, Data: make([]byte, 4)})
+}
+
 // declareNoise makes the tiling volume that solid patterns read: gradient noise of frequencies 4, 8,
 // 16 and 32 in its four channels.
 func declareNoise(g *graph.Graph) graph.Image {

@@ -152,9 +152,10 @@ func (l *List) drawChunks(s *Scene, view *View, wantsAll bool) {
 // indexes the chosen ones.
 func (l *List) rankChunks(t *Terrain, view *View, wantsAll bool) []rankedEntry {
 	l.ranked = l.ranked[:0]
+	margin := t.item.displacementMargin()
 	for i := range t.chosen {
 		b := &t.chosen[i].box
-		if wantsAll || view.seesBox(b) {
+		if wantsAll || t.item.Material.isUnbounded() || view.Sees(b.center, b.halfExtent.Add(margin)) {
 			l.ranked = append(l.ranked, rankedEntry{distance: float32(b.center.Sub(view.Eye).Len()), order: i})
 		}
 	}

@@ -40,6 +40,8 @@ type member struct {
 	instance    int32
 	revision    uint64
 	castsShadow bool
+	// isUnbounded says that its box is only a guess, by which it is not culled.
+	isUnbounded bool
 }
 
 const undrawn = -1
@@ -60,6 +62,7 @@ type cluster struct {
 	box                  // of the bounds
 	bounds, casterBounds scene.Bounds
 	isDirty, isEmpty     bool
+	isUnbounded          bool // a member is
 }
 
 // span returns where a cluster's members start and end.
@@ -76,8 +79,13 @@ func (cs *clusters) set(item *Item) {
 	if item.Hidden {
 		m.drawable = undrawn
 	}
+	b := box{item.Center, item.HalfExtent}
+	if item.Material.Displaces() {
+		m.isUnbounded = item.Material.isUnbounded()
+		b.halfExtent = b.halfExtent.Add(item.displacementMargin())
+	}
 	cs.members[item.member] = m
-	cs.boxes[item.member] = box{item.Center, item.HalfExtent}
+	cs.boxes[item.member] = b
 	cs.touch(item)
 }
 
@@ -138,7 +146,9 @@ func (cs *clusters) fitOne(index int) {
 	*c = cluster{bounds: scene.EmptyBounds(), casterBounds: scene.EmptyBounds()}
 	start, end := cs.span(index)
 	for i := start; i < end; i++ {
-		switch m := &cs.members[i]; {
+		m := &cs.members[i]
+		c.isUnbounded = c.isUnbounded || m.isUnbounded
+		switch {
 		case m.drawable == undrawn:
 		case m.castsShadow:
 			include(&c.casterBounds, &cs.boxes[i])

@@ -68,7 +68,8 @@ func (d *Drawable) BareProgram(vertex *spirv.Module) vk.Program {
 }
 
 // Program returns a program for a vertex shader that includes draw/attributes.glsl and a fragment shader that includes
-// draw/material.glsl, specialised so that the material pays only for what it uses.
+// draw/material.glsl, specialised so that the material pays only for what it uses. The material's own shader is linked
+// into them.
 func (d *Drawable) Program(vertex, fragment *spirv.Module) vk.Program {
 	if d.revision != d.Material.valueRevision {
 		var specialised vk.Program
@@ -77,6 +78,9 @@ func (d *Drawable) Program(vertex, fragment *spirv.Module) vk.Program {
 	}
 	p := d.BareProgram(vertex)
 	p.Fragment, p.Cull, p.Constants = fragment, d.Material.cull, d.constants
+	if d.Material.shader != nil {
+		d.Material.shader.linkInto(&p)
+	}
 	return p
 }
 
@@ -210,8 +214,13 @@ func (s *Scene) Expect(objects []*scene.Object) error {
 	for _, o := range objects {
 		for i := range o.Model.Nodes {
 			for _, mesh := range o.Model.Nodes[i].Meshes {
+				source := o.MaterialOf(mesh)
+				sh, err := s.materials.newShader(source.Shader)
+				if err != nil {
+					return inObject(o, err)
+				}
 				m := &Material{materialValue: new(materialValue)}
-				m.set(o.MaterialOf(mesh), s.nextRevision(), &s.materials.block)
+				m.set(new(sh.resolved(*source)), sh, s.nextRevision(), &s.materials.block)
 				key := drawableKey{Material: m, Mesh: &Mesh{Source: mesh}, CastShadow: o.CastShadow, Deformed: deforms(o, i, mesh)}
 				s.expected = append(s.expected, &Drawable{drawableKey: key, topology: mesh.Topology})
 			}

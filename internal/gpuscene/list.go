@@ -8,6 +8,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/glsl"
+	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -19,7 +20,7 @@ type Order int
 const (
 	// ByMaterial joins items with one mesh and material into instanced draws, the nearest first.
 	ByMaterial Order = iota
-	// ByMesh is for passes that need a material only where it has holes.
+	// ByMesh is for passes that need a material only where it has holes, or moves vertices.
 	ByMesh
 	// FarToNear is for blending. Only neighbours in that order are joined.
 	FarToNear
@@ -54,6 +55,9 @@ type List struct {
 	instances         []uint32
 	origin            originUniforms
 	stream, originUse graph.Use
+	// shaderOrigin is the origin as user/material.glsl has it.
+	shaderOrigin    []mgl32.Vec4
+	shaderOriginUse graph.Use
 }
 
 type entry struct{ member, group int32 }
@@ -111,7 +115,8 @@ func (l *List) Gather(s *Scene, view *View, order Order, wanted func(*Drawable) 
 		for i := start; i < end; i++ {
 			m := &s.clusters.members[i]
 			if m.drawable == undrawn || l.groupOf[m.drawable] == unwanted ||
-				!cluster.isInside && !view.seesBox(&s.clusters.boxes[i]) || leavesOut && view.leavesOut(s.clusters.items[i].Object) {
+				!cluster.isInside && !m.isUnbounded && !view.seesBox(&s.clusters.boxes[i]) ||
+				leavesOut && view.leavesOut(s.clusters.items[i].Object) {
 				continue
 			}
 			if l.groupOf[m.drawable] == unasked {
@@ -125,7 +130,7 @@ func (l *List) Gather(s *Scene, view *View, order Order, wanted func(*Drawable) 
 		}
 	}
 	for i := 0; order == ByMesh && i < len(l.groups); i++ {
-		if m := l.groups[i].drawable.Material; m.masks {
+		if m := l.groups[i].drawable.Material; m.shapesShadow() {
 			signature += mix(1, m.Revision)
 		}
 		if t := l.groups[i].drawable.Mesh.terrain; t != nil {
@@ -147,7 +152,7 @@ func (l *List) cullClusters(s *Scene, view *View) {
 	l.visible = l.visible[:0]
 	for i := range s.clusters.all {
 		c := &s.clusters.all[i]
-		if !c.isEmpty && view.seesBox(&c.box) {
+		if !c.isEmpty && (c.isUnbounded || view.seesBox(&c.box)) {
 			l.visible = append(l.visible, visibleCluster{int32(i), view.holdsBox(&c.box), farSide(view, &c.box)})
 		}
 	}
@@ -166,7 +171,7 @@ func (l *List) findGroup(d *Drawable, wanted func(*Drawable) bool) int32 {
 	if !wanted(d) {
 		return unwanted
 	}
-	if l.order == ByMesh && !d.Material.masks {
+	if l.order == ByMesh && !d.Material.shapesShadow() {
 		key := verticesKey{d.vertices, d.Mirrored}
 		if found := l.byVertices[key]; found != unasked {
 			return found
@@ -279,9 +284,13 @@ func (l *List) Bind(c *graph.Context) {
 	if l.stream == (graph.Use{}) {
 		l.stream = graph.Elements(vk.InstanceStream, &l.instances)
 		l.originUse = graph.Uniform("origin", &l.origin)
+		l.shaderOrigin = make([]mgl32.Vec4, 1)
+		l.shaderOriginUse = graph.Elements(usershader.MaterialOrigin, &l.shaderOrigin)
 	}
+	l.shaderOrigin[0] = l.origin.High.Vec4(1)
 	c.Bind(l.stream)
 	c.Bind(l.originUse)
+	c.Bind(l.shaderOriginUse)
 }
 
 // Fill is Gather, Sort and Bind.
@@ -291,12 +300,12 @@ func (l *List) Fill(c *graph.Context, s *Scene, view *View, order Order, wanted 
 	l.Bind(c)
 }
 
-// Draw draws the batches of a list that is bound. A program with a fragment shader gets the batch's material.
+// Draw draws the batches of a list that is bound. A program gets the batch's material if it may need that.
 func (l *List) Draw(c *graph.Context, s *Scene, programOf func(*Drawable) vk.Program) {
 	for i := range l.Batches {
 		batch := &l.Batches[i]
 		program := programOf(batch.Drawable)
-		if program.Fragment != nil {
+		if program.Fragment != nil || batch.Material.Displaces() {
 			s.BindMaterial(c, batch.Material)
 		}
 		c.Use(program)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/material"
+	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -18,7 +19,9 @@ type Material struct {
 	// These follow from the value.
 	blends, masks, fitsGBuffer bool
 	cull                       vk.Cull
-	// valueRevision is unique to the value. Revision is too, and also changes whenever a texture cuts other holes in it.
+	shader                     *shader // nil unless it has one of the user's
+	// valueRevision is unique to the value. Revision is too, and also changes whenever its shadow may:
+	// when a texture or its shader cuts other holes in it, or moves it.
 	valueRevision, Revision uint64
 	// boundIn is the graph whose resources the group has, as materials.graphs counts them.
 	boundIn int
@@ -42,22 +45,28 @@ type materialValue struct {
 // Masks reports whether the material's alpha decides what casts a shadow.
 func (m *Material) Masks() bool { return m.masks }
 
+// shapesShadow reports whether more than the mesh decides its shadow.
+func (m *Material) shapesShadow() bool { return m.masks || m.Displaces() }
+
+// Textures lists those of its maps, and then its shader's sources. Most are nil.
+func (m *Material) Textures() materialInputs { return needsOf(&m.Material).textures }
+
 // Cull is the side of a triangle that the material does not show.
 func (m *Material) Cull() vk.Cull { return m.cull }
 
 // set gives the material a value, and returns its block, which is valid until the next call.
-func (m *Material) set(value *scene.Material, revision uint64, block *blockScratch) []mgl32.Vec4 {
-	m.Material = *value
+func (m *Material) set(value *scene.Material, sh *shader, revision uint64, block *blockScratch) []mgl32.Vec4 {
+	m.Material, m.shader = *value, sh
 	m.valueRevision = revision
 	m.Revision = revision
 	m.blends, m.cull = value.Blends(), vk.CullBack
-	m.masks = m.blends || material.CutsOut(value)
+	m.masks = m.blends || material.CutsOut(value) || sh != nil && sh.Discards
 	if value.DoubleSided {
 		m.cull = vk.CullNone
 	}
 	block.inputs = material.Inputs{Material: &m.Material}
 	vectors := block.write()
-	m.fitsGBuffer = material.FitsGBuffer(value, block.floats)
+	m.fitsGBuffer = material.FitsGBuffer(value, block.floats) && (sh == nil || !sh.HasSurface) // which may make it glow
 	return vectors
 }
 
@@ -92,11 +101,12 @@ type materials struct {
 	sources  []*materialSource
 	bySource map[*scene.Material]*materialSource
 	// all is by slot, and one with no users is free. byHash has all that are in use, but for collisions.
-	all    []*Material
-	byHash map[uint64]*Material
-	slots  slots
-	table  table
-	block  blockScratch
+	all      []*Material
+	byHash   map[uint64]*Material
+	slots    slots
+	table    table
+	block    blockScratch
+	compiled usershader.Materials
 
 	materialTextures
 	buffer graph.Buffer
@@ -144,7 +154,7 @@ func (ms *materials) releaseShared(m *Material) {
 	ms.forgetHash(m)
 	m.group.Set()
 	m.straightGroup.Set()
-	m.Material, m.colorMap = scene.Material{}, Watcher{}
+	m.Material, m.colorMap, m.shader = scene.Material{}, Watcher{}, nil
 	ms.slots.free(m.slot)
 	ms.table.resize(blockVectors * ms.slots.count())
 	ms.needsChanged = true
@@ -166,15 +176,21 @@ func (ms *materials) sync(s *Scene) error {
 	}()
 	for _, m := range ms.sources {
 		last, digest := m.shared, maphash.Bytes(digestSeed, bytesOf(m.source))
-		if digest == m.digest && last != nil {
+		// A shader's settings lie behind a pointer, and so can change while the material's bytes do not.
+		settings := m.source.Shader
+		if digest == m.digest && last != nil && (settings == nil || last.shader.serves(settings) && last.shader.hasFiniteParams()) {
 			continue
 		}
 		holder := scene.Mesh{Material: m.source}
 		if err := holder.CheckMaterial(); err != nil {
 			return err
 		}
+		sh, err := ms.shaderOf(m)
+		if err != nil {
+			return s.blameShader(m, err)
+		}
 		m.digest = digest
-		ms.follow(m, s.nextRevision())
+		ms.follow(m, sh, s.nextRevision())
 		regrouped = regrouped || last != nil && m.shared != last
 		s.changes.Materials = true
 	}
@@ -183,26 +199,27 @@ func (ms *materials) sync(s *Scene) error {
 
 // follow finds the shared material for a source's new value. If it had one to itself, that takes the value, so a
 // material that changes in every frame costs only the upload of its block.
-func (ms *materials) follow(m *materialSource, revision uint64) {
-	last, hash := m.shared, maphash.Comparable(digestSeed, *m.source)
-	if equal := ms.byHash[hash]; equal != nil && equal.Material == *m.source {
+func (ms *materials) follow(m *materialSource, sh *shader, revision uint64) {
+	value := sh.resolved(*m.source)
+	last, hash := m.shared, maphash.Comparable(digestSeed, value)
+	if equal := ms.byHash[hash]; equal != nil && equal.Material == value && equal.shader.serves(value.Shader) {
 		m.shared = equal
 		equal.users++
 		ms.releaseShared(last)
 		return
 	}
-	if last != nil && last.users == 1 {
+	if last != nil && last.users == 1 && last.shader == sh { // with another shader, its items need other bounds
 		ms.forgetHash(last)
 	} else {
 		m.shared = ms.newShared()
 		ms.releaseShared(last)
 	}
 	shared := m.shared
-	if needsOf(m.source) != needsOf(&shared.Material) {
+	if needsOf(&value) != needsOf(&shared.Material) {
 		shared.boundIn, ms.needsChanged = 0, true
 	}
 	shared.hash, ms.byHash[hash] = hash, shared
-	copy(ms.table.edit(shared.slot*blockVectors, blockVectors), shared.set(m.source, revision, &ms.block))
+	copy(ms.table.edit(shared.slot*blockVectors, blockVectors), shared.set(&value, sh, revision, &ms.block))
 }
 
 func (ms *materials) newShared() *Material {
@@ -239,12 +256,14 @@ func (s *Scene) BindMaterial(c *graph.Context, m *Material) {
 		s.materials.fillGroup(&m.group, m, material.WeighsByAlpha(&m.Material))
 	}
 	c.BindGroup(materialSet, &m.group)
+	s.materials.bindShader(c, m.shader)
 }
 
 // BindStraightMaterial is BindMaterial for a user's shader, whose colour map is never premultiplied.
 func (s *Scene) BindStraightMaterial(c *graph.Context, m *Material) {
 	s.materials.fillGroup(&m.straightGroup, m, false)
 	c.BindGroup(materialSet, &m.straightGroup)
+	s.materials.bindShader(c, m.shader)
 }
 
 func (ms *materials) fillGroup(group *graph.BindGroup, m *Material, premultiplied bool) {

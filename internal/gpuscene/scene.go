@@ -225,6 +225,7 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 		blend := clock.Blend - s.Lag
 		s.place(graph.EachFrame, max(float64(clock.Tick-1)+blend, 0)/s.Source.TickRate, blend)
 		s.publishAll()
+		s.materials.followShaders(s)
 		return nil
 	})
 	s.poser.declare(g, s)
@@ -251,6 +252,9 @@ func (s *Scene) ItemsOf(source *scene.Object) []*Item {
 func (s *Scene) MeshUses() []graph.Use {
 	return slices.Concat(s.Geometry.Uses(), []graph.Use{s.InstanceUse()}, s.materials.uses)
 }
+
+// MaterialUses are the part of MeshUses that BindMaterial needs.
+func (s *Scene) MaterialUses() []graph.Use { return s.materials.uses }
 
 // Revision changes whenever anything does that a shadow depends on.
 func (s *Scene) Revision() uint64 { return s.revision }

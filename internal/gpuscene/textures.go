@@ -18,17 +18,22 @@ type Textures interface {
 	AlphaLevels(*scene.Texture) *alphatest.Levels
 }
 
+// materialInputs are the textures of a material's maps, and then the sources of its shader.
+type materialInputs [material.MapCount + len(scene.Inputs{})]*scene.Texture
+
 // needs is what a material asks of the graph.
 type needs struct {
-	maps                          [material.MapCount]*scene.Texture
+	textures                      materialInputs
 	masks, weighsByAlpha, isSolid bool
 }
 
 func needsOf(m *scene.Material) needs {
 	n := needs{masks: m.Blends() || material.CutsOut(m), weighsByAlpha: material.WeighsByAlpha(m), isSolid: m.Pattern >= scene.PatternClouds}
 	for slot, each := range m.Maps() {
-		n.maps[slot] = each.Texture
+		n.textures[slot] = each.Texture
 	}
+	sources := m.Shader.Inputs()
+	copy(n.textures[material.MapCount:], sources[:])
 	return n
 }
 
@@ -48,11 +53,13 @@ type declaredTexture struct {
 type materialTextures struct {
 	declared map[*scene.Texture]*declaredTexture // nil is plain white
 	hasNoise bool
+	noSource sampledImage // valid only if a material has a shader
 
 	// These follow from the materials' needs, and are found again when needsChanged.
 	needsChanged bool
 	used         []*scene.Texture
 	masked       []*Material // those whose colour map decides their shadow
+	shaded       []*Material // those with a shader
 	isLacking    bool
 	unusedBytes  int
 
@@ -78,7 +85,7 @@ func (ms *materials) syncTextures() error {
 
 func (ms *materials) compareNeeds() {
 	clear(ms.used)
-	ms.used, ms.masked = ms.used[:0], ms.masked[:0]
+	ms.used, ms.masked, ms.shaded = ms.used[:0], ms.masked[:0], ms.shaded[:0]
 	ms.needsChanged, ms.isLacking, ms.unusedBytes = false, false, 0
 	for _, m := range ms.all {
 		if m.users > 0 {
@@ -97,7 +104,11 @@ func (ms *materials) compareNeeds() {
 func (t *materialTextures) noteNeeds(m *Material) {
 	n := needsOf(&m.Material)
 	t.isLacking = t.isLacking || n.isSolid && !t.hasNoise
-	for _, texture := range n.maps {
+	if m.shader != nil {
+		t.shaded = append(t.shaded, m)
+		t.isLacking = t.isLacking || !t.noSource.image.Valid()
+	}
+	for _, texture := range n.textures {
 		if texture == nil {
 			continue
 		}
@@ -111,7 +122,7 @@ func (t *materialTextures) noteNeeds(m *Material) {
 			t.used = append(t.used, texture)
 		}
 	}
-	if colorMap := m.ColorMap.Texture; colorMap != nil && n.masks {
+	if colorMap := m.ColorMap.Texture; colorMap != nil && m.masks {
 		t.masked = append(t.masked, m)
 		t.isLacking = t.isLacking || n.weighsByAlpha && !t.declared[colorMap].premultiplied.image.Valid()
 	}
@@ -127,10 +138,10 @@ func (s *Scene) Textures() (all []*scene.Texture) {
 			continue
 		}
 		last = item.Material
-		for _, each := range last.Maps() {
-			if each.Texture != nil && !seen[each.Texture] {
-				seen[each.Texture] = true
-				all = append(all, each.Texture)
+		for _, texture := range last.Textures() {
+			if !seen[texture] {
+				seen[texture] = true
+				all = append(all, texture)
 			}
 		}
 	}
@@ -151,7 +162,7 @@ func (ms *materials) declareTextures(g *graph.Graph, s *Scene, textures Textures
 	for _, texture := range s.Textures() {
 		ms.declared[texture] = &declaredTexture{straight: use(textures.Lookup(texture))}
 	}
-	ms.hasNoise = false
+	ms.hasNoise, ms.noSource = false, sampledImage{}
 	for _, m := range ms.all {
 		if m.users == 0 {
 			continue
@@ -159,6 +170,9 @@ func (ms *materials) declareTextures(g *graph.Graph, s *Scene, textures Textures
 		m.corrected = 0 // a texture's settings may have changed
 		n, colorMap := needsOf(&m.Material), m.ColorMap.Texture
 		ms.hasNoise = ms.hasNoise || n.isSolid
+		if m.shader != nil {
+			ms.noSource = use(Clear(g), vk.Sampler{})
+		}
 		// An opaque texture is its own premultiplied copy, so its material can start to fade without a new graph.
 		if colorMap != nil && (textures.IsOpaque(colorMap) || n.weighsByAlpha) {
 			ms.declared[colorMap].premultiplied = use(textures.LookupPremultiplied(colorMap))

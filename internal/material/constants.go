@@ -15,7 +15,12 @@ const (
 	choiceBits       = 4
 )
 
-const premultipliedFeature = "isColorMapPremultiplied"
+// The features that a program can gain or lose once it is specialised.
+const (
+	premultipliedFeature = "isColorMapPremultiplied"
+	surfaceFeature       = "hasSurfaceShader"
+	displaceFeature      = "isDisplaced"
+)
 
 // feature is something that a shader pays for only where it is used.
 type feature struct {
@@ -45,7 +50,18 @@ func Specialise(p *vk.Program, m *scene.Material, mesh *scene.Mesh) {
 	}
 }
 
-var premultipliedBit = slices.IndexFunc(features, func(f feature) bool { return f.name == premultipliedFeature })
+func never(*scene.Material, *scene.Mesh) bool { return false }
+
+func bitOf(name string) int {
+	return slices.IndexFunc(features, func(f feature) bool { return f.name == name })
+}
+
+var premultipliedBit, surfaceBit, displaceBit = bitOf(premultipliedFeature), bitOf(surfaceFeature), bitOf(displaceFeature)
+
+// EnableShader has a specialised program call the functions of a material's shader, which must be linked into it.
+func EnableShader(p *vk.Program, hasSurface, displaces bool) {
+	p.Constants[featuresConstant] |= glsl.Bool(hasSurface)<<surfaceBit | glsl.Bool(displaces)<<displaceBit
+}
 
 // WithStraightAlpha adapts a specialised program to a colour map that is not premultiplied, as users' shaders get it.
 func WithStraightAlpha(p vk.Program) vk.Program {

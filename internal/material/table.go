@@ -51,6 +51,8 @@ var features = []feature{
 	{name: "hasTangents", isOn: func(_ *scene.Material, mesh *scene.Mesh) bool { return len(mesh.Tangents) > 0 }},
 	{name: "isThin", comment: "lines or points", isOn: func(_ *scene.Material, mesh *scene.Mesh) bool { return mesh.Topology != scene.Triangles }},
 	{name: premultipliedFeature, isOn: func(m *scene.Material, _ *scene.Mesh) bool { return WeighsByAlpha(m) }},
+	{name: surfaceFeature, isOn: never},
+	{name: displaceFeature, comment: "by the material's shader", isOn: never},
 }
 
 // choices are the fields of specialisation constant 5, of choiceBits each, from the lowest up. Add rows only at the end.

@@ -33,6 +33,11 @@ type Passes struct {
 // scaled if the HDR image has another.
 // With a nil scene it adds none, and loading the graph gives an error.
 func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.Point) *Passes {
+	return declare(g, s, hdr, gain, size, "frame")
+}
+
+// declare is Declare with a name for the frame.
+func declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.Point, frameName string) *Passes {
 	if s == nil {
 		g.Prepare(graph.Once, func(graph.Clock) error { return errors.New("post.Declare has a nil scene; start from scene.New") })
 		return new(Passes)
@@ -44,7 +49,7 @@ func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.P
 	p.gain = gain.Sample("gain", clamped.Nearest())
 	width, height := hdr.Size()
 	desc := graph.ImageDesc{Format: vk.RGBA8, Width: width, Height: height}
-	name := "frame"
+	name := frameName
 	if size != image.Pt(width, height) {
 		name = "post.small"
 	}
@@ -64,7 +69,7 @@ func Declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.P
 			Uses: []graph.Use{p.Frame.DrawTo(), toneMapped.Sample("source", clamped)},
 		})
 	}
-	p.Frame = enlarge(g, "frame", p.Frame, size)
+	p.Frame = enlarge(g, frameName, p.Frame, size)
 	return p
 }
 
@@ -113,7 +118,7 @@ func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
 		Record: func(c *graph.Context) {
 			grade.Exposure = float32(p.scene.Render.Exposure)
 			grade.Bloom = 0
-			if p.showsData() {
+			if showsData(p.scene) {
 				grade.Exposure = 1
 			} else if p.bloom {
 				grade.Bloom = float32(p.scene.Bloom.Strength)
@@ -125,8 +130,8 @@ func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
 }
 
 // showsData reports whether the frame is of normals or albedo, which are shown as they are.
-func (p *Passes) showsData() bool {
-	view := p.scene.Render.View
+func showsData(s *scene.Scene) bool {
+	view := s.Render.View
 	return view == scene.ViewNormal || view == scene.ViewAlbedo
 }
 
@@ -141,7 +146,7 @@ func (p *Passes) tonemapProgram() vk.Program {
 	case int(render.Tonemap) < len(curves): // Declare takes scenes that nothing has checked
 		curve = curves[render.Tonemap]
 	}
-	metered := p.metered && !p.showsData()
+	metered := p.metered && !showsData(p.scene)
 	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, glsl.Bool(p.bloom), glsl.Bool(metered)}}
 }
 

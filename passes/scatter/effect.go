@@ -46,7 +46,7 @@ type effect struct {
 
 // job and drawPush are the blocks of scatter/job.glsl.
 type job struct {
-	Parameters            [scene.MaxShaderParams / 4][4]float32
+	Parameters            usershader.Parameters
 	Axes                  mgl32.Mat4
 	Origin                mgl32.Vec3
 	Time                  float32

@@ -13,7 +13,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -22,6 +21,7 @@ import (
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/tuning"
+	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -60,7 +60,7 @@ type Inputs struct {
 type Set struct {
 	in      Inputs
 	effects []*effect
-	shaders map[string]*userShader // by the name of their scatter
+	shaders usershader.Cache
 }
 
 // TexturesOf lists the textures that a scene's scatters read and draw.
@@ -105,9 +105,6 @@ func (s *Set) Declare(g *graph.Graph, in Inputs) error {
 			e.addToTargets()
 		}
 	}
-	maps.DeleteFunc(s.shaders, func(name string, _ *userShader) bool {
-		return !slices.ContainsFunc(s.effects, func(e *effect) bool { return e.name == name })
-	})
 	return nil
 }
 

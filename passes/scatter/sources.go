@@ -131,7 +131,7 @@ func (e *effect) eachSample(draw func()) {
 // showsOnObject reports whether one of the object's materials uses a given texture.
 func (e *effect) showsOnObject(t *scene.Texture) bool {
 	return slices.ContainsFunc(e.World.ItemsOf(e.settings.Object), func(item *gpuscene.Item) bool {
-		maps := item.Material.Maps()
-		return slices.ContainsFunc(maps[:], func(m *scene.Map) bool { return m.Texture == t })
+		textures := item.Material.Textures()
+		return slices.Contains(textures[:], t)
 	})
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -25,7 +26,8 @@ type declaration struct {
 	byTexture map[*scene.Texture]*node
 	images    map[*scene.Image]*sharedImage
 	mipmapped map[*scene.Image]bool // some texture that shows it has mip levels
-	shaders   map[string]*userShader
+	shaders   map[string]*shaderState
+	compiled  *usershader.Cache
 	taken     map[string]bool // names of resources
 	numbers   map[string]int  // the last that each wanted name was given
 	last      *declaration    // the one before, while this one is being made
@@ -33,7 +35,7 @@ type declaration struct {
 
 func newDeclaration(g *graph.Graph, l *Library) *declaration {
 	return &declaration{
-		Options: l.options, graph: g, shaders: l.shaders, last: l.declaration, readInTicks: l.tickTextures,
+		Options: l.options, graph: g, shaders: l.shaders, compiled: &l.compiled, last: l.declaration, readInTicks: l.tickTextures,
 		byTexture: map[*scene.Texture]*node{}, images: map[*scene.Image]*sharedImage{}, taken: map[string]bool{},
 		mipmapped: map[*scene.Image]bool{}, numbers: map[string]int{},
 	}

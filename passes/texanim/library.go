@@ -23,6 +23,7 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/alphatest"
 	"github.com/tarn3d/tarn/internal/tuning"
+	"github.com/tarn3d/tarn/internal/usershader"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -54,8 +55,9 @@ type Options struct {
 // call Declare, then AddFramePasses, and then Lookup for the passes that sample the textures. The zero value is a library
 // with default Options.
 type Library struct {
-	options Options
-	shaders map[string]*userShader // by the name of their texture's resource
+	options  Options
+	shaders  map[string]*shaderState // by the name of their texture's resource
+	compiled usershader.Cache
 	// tickTextures are read in ticks by the renderer's features, as if by simulations.
 	tickTextures []*scene.Texture
 	*declaration
@@ -67,7 +69,7 @@ func New(options Options) *Library {
 	if options.Tuning == nil {
 		options.Tuning = new(tuning.For(options.Device, tuning.Auto))
 	}
-	return &Library{options: options, shaders: map[string]*userShader{}, declaration: new(declaration)}
+	return &Library{options: options, shaders: map[string]*shaderState{}, declaration: new(declaration)}
 }
 
 // ready gives a zero library its defaults.
@@ -111,7 +113,7 @@ func (l *Library) Declare(g *graph.Graph, textures []*scene.Texture) error {
 		}
 	}
 	d.last, l.declaration = nil, d
-	maps.DeleteFunc(l.shaders, func(name string, _ *userShader) bool { return !d.taken[name] })
+	maps.DeleteFunc(l.shaders, func(name string, _ *shaderState) bool { return !d.taken[name] })
 	return nil
 }
 

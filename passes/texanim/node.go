@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -127,10 +128,14 @@ func (n *node) sampler() vk.Sampler {
 
 // input feeds a shader's sampler from one of the node's inputs, or with transparent black.
 func (n *node) input(i int, variable string, sampler vk.Sampler) graph.Use {
+	return n.inputImage(i).Sample(variable, sampler)
+}
+
+func (n *node) inputImage(i int) graph.Image {
 	if n.inputs[i] == nil {
-		return n.newImage(".blank", graph.Persistent, vk.RGBA8, scene.Size{Width: 1, Height: 1}, make([]byte, 4)).Sample(variable, sampler)
+		return gpuscene.Clear(n.graph)
 	}
-	return n.inputs[i].top().Sample(variable, sampler)
+	return n.inputs[i].top()
 }
 
 // source feeds a filter from its first input, texel by texel.

@@ -2,8 +2,7 @@ package texanim
 
 import (
 	"cmp"
-	"maps"
-	"slices"
+	"fmt"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/usershader"
@@ -12,20 +11,25 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-var harness = usershader.Harness{Include: "texanim/shader.glsl", Signature: "vec4 shade(vec2 uv)"}
+var harness = usershader.ImageHarness("texanim/shader.glsl")
 
-// userShader is what lasts of a shader texture from one graph to the next.
+// shaderState is what lasts of a shader texture from one graph to the next.
+type shaderState struct {
+	blank bool // it is new, and has not been stepped
+}
+
+// userShader is a shader texture in one graph.
 type userShader struct {
-	code   scene.ShaderCode
-	params []string
-	module *spirv.Module
-	err    error // kept, so that trying again costs nothing until the code changes
-	blank  bool  // its state is new, and has not been stepped
+	*shaderState
+	params    []string
+	module    *spirv.Module
+	shadertoy *usershader.Shadertoy
+	channels  []graph.Use
 }
 
 // shaderInputs is the block Inputs of shader.glsl.
 type shaderInputs struct {
-	Parameters    [scene.MaxShaderParams / 4][4]float32
+	Parameters    usershader.Parameters
 	Tick          int32
 	Time, Dt      float32
 	Seed, Substep uint32
@@ -37,17 +41,18 @@ func (n *node) shader(s *scene.Shader) error {
 	if err := n.sized(&s.Size); err != nil {
 		return err
 	}
-	params := slices.Sorted(maps.Keys(s.Params))
-	user := cmp.Or(n.shaders[n.name], new(userShader))
-	n.shaders[n.name] = user
-	if user.code != s.Code || !slices.Equal(user.params, params) {
-		user.code, user.params = s.Code, params
-		user.module, user.err = harness.Compile(s.Code, params)
+	params := usershader.Names(s.Params)
+	module, err := n.compiled.Compile(harness, s.Code, params)
+	if err != nil {
+		return err
 	}
-	if user.err != nil {
-		return user.err
+	n.shaders[n.name] = cmp.Or(n.shaders[n.name], new(shaderState))
+	user := &userShader{
+		shaderState: n.shaders[n.name], params: params, module: module,
+		shadertoy: usershader.NewShadertoy(module, s.Size.Width, s.Size.Height, s.SRGB),
 	}
 	n.watchShader(s, params)
+	n.addChannels(user)
 
 	state := n.newState(".state", vk.RGBA32F, s.Size, start{})
 	n.graph.Add(graph.Pass{
@@ -73,12 +78,35 @@ func (n *node) watchShader(s *scene.Shader, params []string) {
 	n.rebuildIf(func() bool { return usershader.Renamed(s.Params, params) })
 }
 
-// inputsAt gives the block Inputs for the first step of a tick.
-func (n *node) inputsAt(tick int64, seed uint32, s *scene.Shader, params []string) shaderInputs {
-	inputs := shaderInputs{Tick: int32(tick), Time: float32(float64(tick) / n.TickRate), Dt: float32(1 / n.TickRate), Seed: seed}
-	for i, name := range params {
-		inputs.Parameters[i/4][i%4] = float32(s.Params[name])
+// addChannels copies the sources that a shader reads as Shadertoy's channels, whenever they have changed.
+func (n *node) addChannels(user *userShader) {
+	for i, input := range n.inputs {
+		name := n.unique(fmt.Sprint(n.name, ".channel", i))
+		image, source := n.inputImage(i), cmp.Or(input, n)
+		fill, use, isRead := user.shadertoy.Channel(n.graph, i, name, graph.Persistent, image, source.sampler(), usershader.IsLinear(image))
+		if !isRead {
+			continue
+		}
+		user.channels = append(user.channels, use)
+		isFilled, copied := false, uint64(0)
+		isCurrent := func() bool { return isFilled && (input == nil || copied == input.drawings) }
+		fill.Record = func(c *graph.Context) {
+			isFilled, copied = true, source.drawings
+			c.Draw(triangle)
+		}
+		fill.Skip = isCurrent
+		n.step(fill)
+		fill.Skip = func() bool { return !user.blank || isCurrent() } // for the preview
+		n.draw(fill)
 	}
+}
+
+// inputsAt gives the block Inputs for the first step of a tick, and sets Shadertoy's clock.
+func (n *node) inputsAt(tick int64, seed uint32, s *scene.Shader, user *userShader) shaderInputs {
+	time, dt := float64(tick)/n.TickRate, 1/n.TickRate
+	user.shadertoy.SetClock(tick, time, dt)
+	inputs := shaderInputs{Tick: int32(tick), Time: float32(time), Dt: float32(dt), Seed: seed}
+	inputs.Parameters.Set(s.Params, user.params)
 	return inputs
 }
 
@@ -86,18 +114,19 @@ func (n *node) inputsAt(tick int64, seed uint32, s *scene.Shader, params []strin
 func (n *node) shaderPass(name string, user *userShader, state graph.Image, inputs *shaderInputs) graph.Pass {
 	p := pass(name, vk.Program{Fragment: user.module},
 		state.Sample("state", n.sampler()), state.Sample("stateTexels", n.edges().Nearest()), graph.Uniform("Inputs", inputs))
-	for i, variable := range [...]string{"source", "source2", "source3", "source4"} {
+	for i, variable := range usershader.SourceNames {
 		p.Uses = append(p.Uses, n.input(i, variable, cmp.Or(n.inputs[i], n).sampler()))
 	}
+	p.Uses = append(p.Uses, user.shadertoy.Use())
+	p.Uses = append(p.Uses, user.channels...)
 	return p
 }
 
 func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) {
 	var inputs shaderInputs
-	params := user.params
 	seed := n.seed()
 	n.eachTick(func(tick int64) error {
-		inputs = n.inputsAt(tick, seed, s, params)
+		inputs = n.inputsAt(tick, seed, s, user)
 		return nil
 	})
 	step := n.shaderPass("shader", user, state, &inputs)
@@ -118,11 +147,10 @@ func (n *node) stepShader(s *scene.Shader, user *userShader, state graph.Image) 
 // blank, so the simulation does not depend on whether there were any.
 func (n *node) previewShader(s *scene.Shader, user *userShader, state graph.Image) {
 	var inputs shaderInputs
-	params := user.params
 	seed := n.seed()
 	n.polls = append(n.polls, func(tick int64) {
 		if user.blank && s.Steps > 0 {
-			inputs = n.inputsAt(tick, seed, s, params)
+			inputs = n.inputsAt(tick, seed, s, user)
 			inputs.First = 1
 			n.dirty = true
 		}

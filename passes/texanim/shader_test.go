@@ -53,7 +53,7 @@ func TestAShadersStateSurvivesEditsAndMistakes(t *testing.T) {
 	r.tick(2)
 	for _, c := range []struct{ glsl, param, want string }{
 		{"#version 450\r\nvec4 shade(vec2 uv) {\r\n  return oops;\r\n}", "fine", "texture.s: mine/a.glsl:3: 'oops'"},
-		{"vec4 shade(vec2 uv) { return vec4(0); }", "time", "params.time: "},
+		{"vec4 shade(vec2 uv) { return vec4(0); }", "vec4", "params.vec4: "},
 		{"void main() {}", "fine", "mine/a.glsl: define vec4 shade"},
 		{"float nothing;", "fine", "mine/a.glsl: define vec4 shade"},
 		{"\x03\x02\x23\x07 cut short", "fine", "mine/a.glsl"},
@@ -117,4 +117,48 @@ func TestAShaderShowsItsFirstStepBeforeAnyTick(t *testing.T) {
 	wantRed("with another parameter", 0.4)
 	r.tick(2)
 	wantRed("after two ticks, as if there had been no frames", 0.6)
+}
+
+func TestAUsersOwnNamesTakeThePlaceOfTarns(t *testing.T) {
+	for _, c := range []struct{ declarations, value string }{
+		{"float time = 2.0; const int seed = 1; float hash = 4.0;", "time + seed + hash"},
+		{"float time() { return 3.0; }\nuint hash(inout uint x) { return x; } uint seed[1] = uint[](4u);", "time() + hash(seed[0])"},
+		{"#define time 3.0\n#define seed 2\n#define hash(x) x", "time + seed * hash(2)"},
+		{"float hash(float x) { return x; }", "hash(7) + time"},
+		{"float hash(vec2 p) { return p.x; }", "hash(vec2(7)) + floor(unitFloat(hash(seed)))"}, // both kinds, as ever
+	} {
+		texture, s := shaderTexture(c.declarations + "\nvec4 shade(vec2 uv) { return vec4(" + c.value + ", dt, floor(random()), 1); }")
+		s.Params["dt"] = 5
+		r := newRig(t, texture)
+		r.tick(1)
+		wantState(r, [4]float32{7, 5, 0, 1})
+	}
+}
+
+func TestAShadertoyTextureHasItsInputsAndItsOriginAtTheBottomLeft(t *testing.T) {
+	texture, s := shaderTexture(`
+		vec3 shade(vec3 color) { return color; }
+		void mainImage(out vec4 fragColor, in vec2 fragCoord) {
+			float sizes = iResolution.y + 10.0 * iChannelResolution[1].x + iMouse.x;
+			float clock = float(iFrame) + round(iTime / iTimeDelta) + round(iDate.w * iFrameRate);
+			fragColor = vec4(shade(vec3(fragCoord.y, sizes, clock)), round(255.0 * texelFetch(iChannel1, ivec2(fragCoord), 0).r));
+		}`)
+	img := randomImage(size(3, 2))
+	s.Size, s.SRGB, s.Source2 = size(1, 2), false, data("d", img)
+	r := newRig(t, texture)
+	r.tick(3)
+	wantState(r, [4]float32{1.5, 32, 6, float32(img.Pix[0])}, [4]float32{0.5, 32, 6, float32(img.Pix[img.Stride])})
+
+	// Colours arrive as sRGB values and leave as those, so a copy has the source's linear colour.
+	ramp, source := shaderTexture("vec4 shade(vec2 uv) { return vec4(0.1 * (tick + 1), uv.y, 0, 1); }")
+	ramp.Name, source.Size = "ramp", size(1, 2)
+	texture, s = shaderTexture("void mainImage(out vec4 c, vec2 p) { c = vec4(texture(iChannel0, p / iResolution.xy).rg, 0.5, 0); }")
+	s.Size, s.Source = size(1, 2), ramp
+	r = newRig(t, texture)
+	r.tick(2)
+	for c, want := range [...]float64{0.2, 0.25, math.Pow((0.5+0.055)/1.055, 2.4), 1} {
+		if got := dump[[4]float32](r, "texture.s.state")[0][c]; math.Abs(float64(got)-want) > 0.001 {
+			t.Errorf("channel %d of the top texel is %.4f, want %.4f", c, got, want)
+		}
+	}
 }

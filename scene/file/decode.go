@@ -163,6 +163,7 @@ func (d *decoder) table(to reflect.Value, v *value, key string) error {
 			return err
 		}
 	}
+	d.prepareInline(to, v)
 	slots := slotsOf(to)
 	given := make([]string, len(slots))
 	for _, name := range v.keys {
@@ -184,6 +185,25 @@ func (d *decoder) table(to reflect.Value, v *value, key string) error {
 		}
 	}
 	return nil
+}
+
+// prepareInline gives each inline field that a table has a key of a value to write to. One that exists is copied, as
+// others may share it.
+func (d *decoder) prepareInline(to reflect.Value, v *value) {
+	isGiven := func(f field) bool {
+		return slices.ContainsFunc(f.keys, func(key string) bool { return v.fields[key] != nil })
+	}
+	for _, f := range fieldsOf(to.Type()) {
+		pointer := to.Field(f.index)
+		if !f.inline || !slices.ContainsFunc(fieldsOf(pointer.Type().Elem()), isGiven) {
+			continue
+		}
+		own := construct(pointer.Type())
+		if !pointer.IsNil() {
+			own.Elem().Set(pointer.Elem())
+		}
+		d.set(pointer, own)
+	}
 }
 
 func keysOf(slots []slot, top bool) (keys []string) {

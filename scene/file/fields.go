@@ -12,9 +12,9 @@ import (
 
 // field is a struct field that files can set.
 type field struct {
-	keys              []string
-	index             int
-	required, uniform bool
+	keys                      []string
+	index                     int
+	required, uniform, inline bool
 }
 
 var (
@@ -37,6 +37,7 @@ func fieldsOf(t reflect.Type) []field {
 			fields = append(fields, field{
 				keys: strings.Split(tag[0], "|"), index: f.Index[0],
 				required: slices.Contains(tag[1:], "required"), uniform: slices.Contains(tag[1:], "uniform"),
+				inline: slices.Contains(tag[1:], "inline"),
 			})
 		}
 	}
@@ -50,12 +51,19 @@ type slot struct {
 	to reflect.Value
 }
 
-// slotsOf lists a struct's keys. A texture's source shares the texture's table.
+// slotsOf lists a struct's keys. A texture's source shares the texture's table, and an inline field its owner's.
 func slotsOf(of reflect.Value) (slots []slot) {
 	fields := fieldsOf(of.Type())
 	slots = make([]slot, 0, len(fields))
 	for _, f := range fields {
 		to := of.Field(f.index)
+		if f.inline {
+			if to.IsNil() { // the table has none of its keys, but an error may suggest one
+				to = reflect.New(to.Type().Elem())
+			}
+			slots = append(slots, slotsOf(to.Elem())...)
+			continue
+		}
 		slots = append(slots, slot{f, to})
 		if to.Type() == sourceType && !to.IsNil() && !to.Elem().IsNil() {
 			slots = append(slots, slotsOf(to.Elem().Elem())...)
@@ -83,6 +91,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewJoint),
 	reflect.ValueOf(scene.NewLight),
 	reflect.ValueOf(scene.NewMaterial),
+	reflect.ValueOf(scene.NewMaterialShader),
 	reflect.ValueOf(scene.NewObject),
 	reflect.ValueOf(scene.NewOcean),
 	reflect.ValueOf(scene.NewOverlay),
@@ -91,6 +100,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewPlayback),
 	reflect.ValueOf(scene.NewPointCloud),
 	reflect.ValueOf(scene.NewPond),
+	reflect.ValueOf(scene.NewPostEffect),
 	reflect.ValueOf(scene.NewProbe),
 	reflect.ValueOf(scene.NewProjector),
 	reflect.ValueOf(scene.NewRiver),

@@ -8,6 +8,7 @@
 //	`key:"shape|model"` has these names, of which a table may use one
 //	`key:",required"`   must be given when its table is made
 //	`key:",uniform"`    is an array for which one value may stand
+//	`key:",inline"`     points to a struct whose keys are in the same table
 //
 // A type with a Names method is a choice among those names. A pointer to a
 // named thing is a reference to it, and any other pointer to a struct is a

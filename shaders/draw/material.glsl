@@ -4,6 +4,8 @@
 
 #define VARYING in
 #include "common/angle.glsl"
+#include "common/half.glsl"
+#include "draw/exchange.glsl"
 #include "draw/features.glsl"
 #include "draw/material_block.glsl"
 #include "draw/patterns.glsl"
@@ -213,8 +215,8 @@ Texels texelsAt(vec4 uvs, vec4 base, vec3 normal) {
     return t;
 }
 
-// The material at this fragment. Its normal is that of the front side.
-Texels materialTexels() {
+// What the material's numbers, maps and pattern give at this fragment.
+Texels mappedTexels() {
     vec4 base = hasVertexColors ? material.color * fragmentColor : material.color;
     if (pattern >= toyBallPattern) base.rgb *= solidPattern();
     vec3 normal = unit(fragmentNormal);
@@ -233,6 +235,31 @@ Texels materialTexels() {
     }
     sum.normal = unit(sum.normal);
     return sum;
+}
+
+// What the material's own shader makes of those, brought back into range.
+Texels shadedTexels(Texels t) {
+    vec3 inMesh = mapping == boxMapping ? fragmentTangent.xyz : localNormal; // see draw/attributes.glsl
+    tarn_exchange[0] = vec4(fragmentPosition, 0.0);
+    tarn_exchange[1] = vec4(t.normal, 0.0);
+    tarn_exchange[2] = vec4(inMesh, 0.0);
+    tarn_exchange[3] = t.color;
+    tarn_exchange[4] = vec4(t.emissive, 0.0);
+    tarn_exchange[5] = vec4(fragmentUVs.xy, t.occlusionRoughMetal.bg);
+    tarn_runGuest();
+    t.normal = unit(fitHalf(tarn_exchange[1].xyz));
+    t.color = max(fitHalf(tarn_exchange[3]), 0.0);
+    t.color.a = min(t.color.a, 1.0);
+    t.emissive = max(fitHalf(tarn_exchange[4].rgb), 0.0);
+    t.occlusionRoughMetal.bg = clamp(fitHalf(tarn_exchange[5]).zw, 0.0, 1.0);
+    return t;
+}
+
+// The material at this fragment. Its normal is that of the front side.
+Texels materialTexels() {
+    Texels t = mappedTexels();
+    if (hasSurfaceShader) t = shadedTexels(t);
+    return t;
 }
 
 // Whether the alpha test or the pattern discards the fragment.

@@ -22,6 +22,8 @@ const bool refracts = (materialFeatures >> 10 & 1u) != 0u;
 const bool hasTangents = (materialFeatures >> 11 & 1u) != 0u;
 const bool isThin = (materialFeatures >> 12 & 1u) != 0u; // lines or points
 const bool isColorMapPremultiplied = (materialFeatures >> 13 & 1u) != 0u;
+const bool hasSurfaceShader = (materialFeatures >> 14 & 1u) != 0u;
+const bool isDisplaced = (materialFeatures >> 15 & 1u) != 0u; // by the material's shader
 const bool hasAnyMap = (materialFeatures & 127u) != 0u;
 
 bool hasMap(int slot) {

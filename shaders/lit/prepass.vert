@@ -20,6 +20,7 @@ void main() {
     vec3 before = fragmentPosition;
     if (instanceVector(previousInstanceTable, 3).w == instanceVector(instanceTable, 3).w) {
         vec3 inMesh = mix(position, previousPosition, bvec3(deforms && motion.hasPreviousPositions));
+        if (isDisplaced) inMesh = displacedPoint(inMesh, normal, true);
         before = vec4(inMesh, 1.0) * instanceRows(previousInstanceTable);
     }
     clipNow = view.clipFromWorld * vec4(fragmentPosition, 1.0);

@@ -15,6 +15,10 @@
 #define noRadiance tarn_noRadiance
 #define particleShading tarn_particleShading
 #define polarAngle tarn_polarAngle
+#define hasSurfaceShader tarn_hasSurfaceShader
+#define isDisplaced tarn_isDisplaced
+#define mappedTexels tarn_mappedTexels
+#define shadedTexels tarn_shadedTexels
 #define transformedTangents tarn_transformedTangents
 
 // These keep, for users' code, the names that they had in the first release.

@@ -47,6 +47,10 @@ float random() {
 #undef noRadiance
 #undef particleShading
 #undef polarAngle
+#undef hasSurfaceShader
+#undef isDisplaced
+#undef mappedTexels
+#undef shadedTexels
 #undef transformedTangents
 #undef V_SmithGGXCorrelated
 

@@ -2,12 +2,17 @@
 // that it shares with a neighbour's. Starting from the far side keeps a volume off its own lit surface.
 
 #include "common/math.glsl"
+#include "draw/displace.glsl"
 #include "draw/instance.glsl"
+#include "draw/material_constants.glsl"
 #include "draw/view.glsl"
 #include "shadows/mask.glsl"
 
 readonly buffer Positions {
     float positions[][3];
+};
+readonly buffer Normals {
+    float normals[][3];
 };
 readonly buffer Indices {
     uint indices[];
@@ -21,8 +26,14 @@ invariant gl_Position;
 const uint noNeighbour = ~0u;
 
 vec3 corner(uint triangle, uint i) {
-    float p[3] = positions[mask.baseVertex + indices[mask.firstIndex + 3u * triangle + i % 3u]];
-    return vec4(p[0], p[1], p[2], 1.0) * worldFromMeshRows;
+    uint vertex = mask.baseVertex + indices[mask.firstIndex + 3u * triangle + i % 3u];
+    float p[3] = positions[vertex];
+    vec3 point = vec3(p[0], p[1], p[2]);
+    if (isDisplaced) {
+        float n[3] = normals[vertex];
+        point = displacedPoint(point, vec3(n[0], n[1], n[2]), false);
+    }
+    return vec4(point, 1.0) * worldFromMeshRows;
 }
 
 // Whether a triangle faces away from the light.
@@ -53,7 +64,8 @@ void main() {
         which = far ? i : 2u - i;
     } else { // the side from one edge, as two triangles
         uint neighbour = neighbours[mask.firstIndex + 3u * triangle + part];
-        drawn = drawn && (neighbour == noNeighbour || !casts(neighbour));
+        // A displacement may part neighbours, so each of its prisms is closed by itself.
+        drawn = drawn && (isDisplaced || neighbour == noNeighbour || !casts(neighbour));
         far = i == 2u || i >= 4u;
         which = part + uint(i == 1u || i == 2u || i == 4u);
     }

@@ -1,5 +1,5 @@
-// What the GLSL of a texture of type "shader" can use. That GLSL defines shade. Users' code may have any name
-// that is not here, so this file's global names can be neither changed nor added to.
+// What the GLSL of a texture of type "shader" can use. That GLSL defines shade. Users' code and their
+// compiled shaders rely on this file's global names and its block, so those cannot change.
 #ifndef TEXANIM_SHADER_GLSL
 #define TEXANIM_SHADER_GLSL
 

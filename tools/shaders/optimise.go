@@ -1,15 +1,22 @@
 package main
 
 import (
+	"bytes"
 	"encoding/binary"
 	"iter"
 	"path/filepath"
 	"slices"
+
+	"github.com/tarn3d/tarn/internal/link"
 )
 
 // These are from the SPIR-V specification, section 3.
 const (
 	headerBytes             = 20
+	opName                  = 5
+	opFunction              = 54
+	controlNone             = 0
+	controlDontInline       = 2
 	opDecorate              = 71
 	decorationLocation      = 30
 	decorationDescriptorSet = 34
@@ -25,12 +32,33 @@ func optimise(path string, code []byte) ([]byte, error) {
 	if filepath.Ext(path) == ".frag" {
 		code = pinInterface(code)
 	}
+	code = setStubControl(code, controlDontInline)
 	code, err := runTool(path, code, "spirv-opt", "-O", "--preserve-bindings", "--preserve-spec-constants",
 		"--skip-validation", "--target-env=vulkan1.1", "-", "-o", "-")
 	if err != nil {
 		return nil, err
 	}
-	return unpinInterface(code), nil
+	return setStubControl(unpinInterface(code), controlNone), nil
+}
+
+// setStubControl gives a function control to the stub that a material's shader replaces, if the module has that. GLSL
+// cannot say that a function must not be inlined.
+func setStubControl(code []byte, control uint32) []byte {
+	code = slices.Clone(code)
+	var stub uint32
+	for instruction := range instructions(code) {
+		switch word(instruction, 0) & 0xffff {
+		case opName:
+			if bytes.HasPrefix(instruction[8:], []byte(link.Stub)) {
+				stub = word(instruction, 1)
+			}
+		case opFunction:
+			if word(instruction, 2) == stub {
+				binary.LittleEndian.PutUint32(instruction[12:], control)
+			}
+		}
+	}
+	return code
 }
 
 // pinInterface keeps the optimiser from dropping a fragment shader's unread inputs, for which the validation layer

@@ -14,6 +14,8 @@ func Exceeded(key string, count int) string {
 		most = 2048
 	case "particles", "cloth", "scatter":
 		most = 1024
+	case "post":
+		most = 64
 	case "water.drop":
 		most = 16384 // scene.MaxDrops
 	}
