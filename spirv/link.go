@@ -17,11 +17,11 @@ func (m *Module) Guest(wanted, omitted string) (*link.Guest, error) {
 
 // With is for tarn's own use. It returns the module with a part of a material's shader linked in, or the module itself
 // if it has no place for one. The result's Err reports a failure.
-func (m *Module) With(guest *link.Guest) *Module {
+func (m *Module) With(guest *link.Guest, aliases map[string]string) *Module {
 	if m.Err() != nil {
 		return m
 	}
-	words := guest.Into(m.words)
+	words := guest.Into(m.words, aliases)
 	if words == nil {
 		return m
 	}

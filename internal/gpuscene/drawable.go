@@ -79,7 +79,7 @@ func (d *Drawable) Program(vertex, fragment *spirv.Module) vk.Program {
 	p := d.BareProgram(vertex)
 	p.Fragment, p.Cull, p.Constants = fragment, d.Material.cull, d.constants
 	if d.Material.shader != nil {
-		d.Material.shader.linkInto(&p)
+		d.Material.linkShader(&p)
 	}
 	return p
 }

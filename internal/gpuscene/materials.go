@@ -2,6 +2,7 @@ package gpuscene
 
 import (
 	"hash/maphash"
+	"slices"
 	"unsafe"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -38,6 +39,7 @@ type materialValue struct {
 	hash          uint64
 	slot, users   int
 	colorMap      Watcher
+	borrowed      usershader.Borrowed // by its shader
 	// corrected is the Revision for which the alpha tests in its block hold.
 	corrected uint64
 }
@@ -57,6 +59,7 @@ func (m *Material) Cull() vk.Cull { return m.cull }
 // set gives the material a value, and returns its block, which is valid until the next call.
 func (m *Material) set(value *scene.Material, sh *shader, revision uint64, block *blockScratch) []mgl32.Vec4 {
 	m.Material, m.shader = *value, sh
+	m.borrowed = sh.borrowSamplers(value)
 	m.valueRevision = revision
 	m.Revision = revision
 	m.blends, m.cull = value.Blends(), vk.CullBack
@@ -274,6 +277,9 @@ func (ms *materials) fillGroup(group *graph.BindGroup, m *Material, premultiplie
 		texture := ms.declared[each.Texture].straight
 		if each == &m.ColorMap && premultiplied {
 			texture = ms.declared[each.Texture].premultiplied
+		}
+		if source := slices.Index(m.borrowed[:], material.SamplerOf(slot)); source >= 0 {
+			texture = ms.sourceImage(m.shader.sources[source])
 		}
 		uses[1+slot] = texture.image.Sample(material.SamplerOf(slot), texture.sampler)
 	}

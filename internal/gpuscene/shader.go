@@ -95,10 +95,30 @@ func (sh *shader) resolved(m scene.Material) scene.Material {
 	return m
 }
 
-// linkInto makes a specialised program run the shader.
-func (sh *shader) linkInto(p *vk.Program) {
-	p.Vertex, p.Fragment = sh.In(p.Vertex), sh.In(p.Fragment)
-	material.EnableShader(p, sh.HasSurface, sh.Displaces)
+// borrowSamplers lends the samplers of the maps that a material lacks to the sources of its surface shader. The lighting
+// leaves no others within the 16 that Metal allows a stage.
+func (sh *shader) borrowSamplers(m *scene.Material) (borrowed usershader.Borrowed) {
+	if sh == nil {
+		return borrowed
+	}
+	maps, slot := m.Maps(), 0
+	for source := range borrowed {
+		for slot < len(maps) && maps[slot].Texture != nil {
+			slot++
+		}
+		if slot < len(maps) && sh.SurfaceSamples(source) {
+			borrowed[source] = material.SamplerOf(slot)
+			slot++
+		}
+	}
+	return borrowed
+}
+
+// linkShader makes a specialised program run the material's shader.
+func (m *Material) linkShader(p *vk.Program) {
+	p.Vertex = m.shader.In(p.Vertex, usershader.Borrowed{})
+	p.Fragment = m.shader.In(p.Fragment, m.borrowed)
+	material.EnableShader(p, m.shader.HasSurface, m.shader.Displaces)
 }
 
 // followShaders gives the materials' shaders the inputs of a frame, and notices those whose shadows may have changed.
@@ -149,12 +169,16 @@ func (ms *materials) bindShader(c *graph.Context, sh *shader) {
 	}
 	c.Bind(sh.inputsUse)
 	for i, texture := range sh.sources {
-		sampled := ms.noSource
-		if texture != nil {
-			sampled = ms.declared[texture].straight
-		}
+		sampled := ms.sourceImage(texture)
 		c.Bind(sampled.image.Sample(usershader.MaterialSources[i], sampled.sampler))
 	}
+}
+
+func (ms *materials) sourceImage(texture *scene.Texture) sampledImage {
+	if texture == nil {
+		return ms.noSource
+	}
+	return ms.declared[texture].straight
 }
 
 // HasShader reports whether the material has a shader of the user's.

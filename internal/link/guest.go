@@ -144,6 +144,9 @@ func (g *Guest) Discards() bool {
 	return slices.ContainsFunc(g.sections[functions], func(in instruction) bool { return in.op == opKill })
 }
 
+// Has reports whether the guest uses the variable of some name in any way.
+func (g *Guest) Has(variable string) bool { return g.named(variable) != 0 }
+
 // Reads reports whether the guest loads the scalar variable of some name.
 func (g *Guest) Reads(variable string) bool {
 	id := g.named(variable)

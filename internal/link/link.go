@@ -2,7 +2,8 @@
 // compiled once and runs in every pass, and a compiled one does not depend on how tarn lights a surface.
 //
 // The host calls an empty function, the [Stub], for which the guest's main is put. The two pass values in a private
-// array that both declare, the [Exchange]. They share no other name. shaders/draw/exchange.glsl is the host's side.
+// array that both declare, the [Exchange]. They share no other name unless asked to.
+// shaders/draw/exchange.glsl is the host's side.
 package link
 
 import (
@@ -18,7 +19,8 @@ const (
 )
 
 // Into returns a host with the guest in place of its stub, or nil if the host has none. It changes neither.
-func (g *Guest) Into(hostWords []uint32) []uint32 {
+// The aliases give, by the name of a guest's variable, one of the host's with the same type to use in its place.
+func (g *Guest) Into(hostWords []uint32, aliases map[string]string) []uint32 {
 	host := decode(hostWords)
 	stub := host.named(Stub)
 	if stub == 0 {
@@ -30,6 +32,10 @@ func (g *Guest) Into(hostWords []uint32) []uint32 {
 		if in.op == opFunctionCall && in.arg(2) == stub {
 			in.operands[2] = l.offset + g.main
 		}
+	}
+	l.alias(Exchange, Exchange)
+	for own, hosts := range aliases {
+		l.alias(own, hosts)
 	}
 	l.addCapabilities()
 	l.addImports()
@@ -51,6 +57,14 @@ type linker struct {
 
 func (l *linker) add(part section, in instruction) {
 	l.host.sections[part] = append(l.host.sections[part], in)
+}
+
+// alias shares a variable, if both modules have it.
+func (l *linker) alias(guestName, hostName string) {
+	own, hosts := l.guest.named(guestName), l.host.named(hostName)
+	if own != 0 && hosts != 0 {
+		l.shared[own] = hosts
+	}
 }
 
 // renumbered returns a copy of a guest's instruction with the ids that it has in the host.
@@ -86,7 +100,7 @@ func (l *linker) addImports() {
 	}
 }
 
-// addGlobals shares the exchange, the built-in inputs, and the types and constants that the host has too, as a module
+// addGlobals shares the built-in inputs, and the types and constants that the host has too, as a module
 // may declare a scalar, vector or function type only once.
 func (l *linker) addGlobals() {
 	known := map[string]uint32{}
@@ -102,14 +116,14 @@ func (l *linker) addGlobals() {
 	}
 
 	decorated = l.guest.decorated()
-	builtIns, exchange := l.guest.builtIns(), l.guest.named(Exchange)
+	builtIns := l.guest.builtIns()
 	for _, original := range l.guest.sections[globals] {
 		id, in := original.result(), l.renumbered(original)
 		kind, isBuiltIn := builtIns[id]
 		var same uint32
 		switch {
-		case id == exchange:
-			same = l.host.named(Exchange)
+		case l.shared[id] != 0:
+			same = l.shared[id]
 		case isBuiltIn:
 			same = hostBuiltIns[kind]
 		case isShareable(in) && !decorated[id]:

@@ -60,7 +60,15 @@ type Material struct {
 	SurfaceIsTimed, DisplaceIsTimed bool
 
 	surface, displace *link.Guest
-	linked            map[*spirv.Module]*spirv.Module // by their hosts
+	linked            map[linkKey]*spirv.Module
+}
+
+// Borrowed names, for each source, a sampler of the host's that is free to carry it, or is "".
+type Borrowed [len(SourceNames)]string
+
+type linkKey struct {
+	host     *spirv.Module
+	borrowed Borrowed
 }
 
 // Materials is a Cache of materials' shaders. The zero value is empty.
@@ -99,7 +107,7 @@ func newMaterial(module *spirv.Module) (*Material, error) {
 	if err := checkMaterialBindings(module); err != nil {
 		return nil, err
 	}
-	m := &Material{surface: surface, displace: displace, linked: map[*spirv.Module]*spirv.Module{}}
+	m := &Material{surface: surface, displace: displace, linked: map[linkKey]*spirv.Module{}}
 	if surface != nil {
 		m.HasSurface = true
 		m.SetsOpacity = surface.Assigns("Surface", "opacity")
@@ -132,8 +140,13 @@ func checkMaterialBindings(module *spirv.Module) error {
 	return nil
 }
 
+// SurfaceSamples reports whether surface uses one of the sources.
+func (m *Material) SurfaceSamples(source int) bool {
+	return m.surface != nil && m.surface.Has(SourceNames[source])
+}
+
 // In returns one of tarn's vertex or fragment shaders, which may be nil, with the function of that stage linked in.
-func (m *Material) In(host *spirv.Module) *spirv.Module {
+func (m *Material) In(host *spirv.Module, borrowed Borrowed) *spirv.Module {
 	if host == nil {
 		return nil
 	}
@@ -144,8 +157,15 @@ func (m *Material) In(host *spirv.Module) *spirv.Module {
 	if guest == nil {
 		return host
 	}
-	if m.linked[host] == nil {
-		m.linked[host] = host.With(guest)
+	key := linkKey{host, borrowed}
+	if m.linked[key] == nil {
+		aliases := map[string]string{}
+		for i, sampler := range borrowed {
+			if sampler != "" {
+				aliases[SourceNames[i]] = sampler
+			}
+		}
+		m.linked[key] = host.With(guest, aliases)
 	}
-	return m.linked[host]
+	return m.linked[key]
 }

@@ -92,8 +92,17 @@ func TestASurfaceShaderReadsItsPlaceItsSourcesAndTheTime(t *testing.T) {
 	s.Objects[0].Material.Shader = shader
 	s.Objects[0].Material.Color = scene.Color{2, 2, 2}
 	rig := rendertest.New(t, s, 4, 4).After(2.5)
+	gray = image.NewGray(gray.Rect)
+	gray.Pix[0] = 255
+	white := scene.NewTexture("", scene.NewImage(gray))
 	for _, mapping := range []string{"uv", "box"} {
 		rig.Set("object.wall.material.mapping=" + mapping)
+		if mapping == "box" { // with a sampler left for only one of the sources
+			maps := s.Objects[0].Material.Maps()
+			for _, each := range maps[:len(maps)-1] {
+				each.Texture = white
+			}
+		}
 		for shown, want := range []vec{{3.5, 2.5, 0}, {0.875, 0.5, 0.375}, {0.875, 0.375, 3.5}, {2.5, 0.25, 0.2}} {
 			shader.Params["shown"] = float64(shown)
 			rendertest.Near(t, fmt.Sprint(mapping, " mapping, input ", shown), rig.Light().At(3, 1), want.Mul(2), 0.005)
