@@ -13,6 +13,7 @@ import (
 	"github.com/tarn3d/tarn/passes/post"
 	"github.com/tarn3d/tarn/passes/projector"
 	"github.com/tarn3d/tarn/passes/scatter"
+	"github.com/tarn3d/tarn/passes/taa"
 	"github.com/tarn3d/tarn/passes/texanim"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/shadows"
@@ -33,6 +34,7 @@ func (r *Renderer) newFeatures() []frame.Feature {
 		&r.insertions,
 		scatter.Feature(),
 		particles.Feature(r.deliverHits, &r.bursts),
+		taa.Feature(),
 		post.Feature(),
 		overlay.Feature(),
 		&r.output,

@@ -205,7 +205,29 @@ func (r *Renderer) drawFrame(commandBuffer uintptr) error {
 			return err
 		}
 	}
+	if !toTarget {
+		if err := r.startHistory(); err != nil {
+			r.drawn = false
+			return err
+		}
+	}
 	r.drawn = true
+	return nil
+}
+
+// startHistory draws a frame several times more if temporal antialiasing had no earlier ones, so that the first image
+// is smooth too. A frame for a window or a target of the caller's cannot wait for that.
+func (r *Renderer) startHistory() error {
+	const repeats = 7
+	if r.context.Camera.History.Length != 1 {
+		return nil
+	}
+	blend := r.time - float64(r.runner.Clock().Tick-1)
+	for range repeats {
+		if err := r.runner.FrameIn(0, max(blend, 0)); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

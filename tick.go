@@ -53,7 +53,10 @@ func (r *Renderer) Advance(seconds float64) error {
 	if math.Abs(goal-math.Round(goal)) <= rounding {
 		r.time = math.Round(goal)
 	}
-	r.drawn = r.drawn && seconds == 0
+	if seconds > 0 {
+		r.drawn = false
+		r.context.Camera.History.Number++
+	}
 	return nil
 }
 

@@ -25,6 +25,9 @@ type Render struct {
 	// Scale is the share of the image's width and height that is drawn, and
 	// then enlarged. At 0 it follows the renderer's quality.
 	Scale float64
+	// TAA blends each jittered frame with those before it, which smooths edges and
+	// recovers detail from a Scale below 1. It replaces MSAA, and Accumulate replaces it.
+	TAA bool
 	// AmbientOcclusion dims ambient and environment light where opaque objects
 	// lie within AmbientOcclusionRadius of a surface, in metres.
 	AmbientOcclusion       bool

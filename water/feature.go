@@ -49,6 +49,10 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		fr.BeyondWater = f.surface.beyond
 	case frame.Refractive:
 		f.surface.draw()
+	case frame.OpaqueMotion:
+		if fr.Motion != nil {
+			f.surface.addMotion(fr.Motion)
+		}
 	}
 	return nil
 }

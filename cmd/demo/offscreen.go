@@ -78,7 +78,7 @@ func (d *demo) renderFrames() error {
 func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
 	r, step := d.renderer, max(time-d.renderer.Time(), 0)
 	if frame < d.from {
-		return r.Advance(step)
+		return d.skipFrame(frame, step)
 	}
 	last := frame == d.frames
 	if last && d.capture != "" {
@@ -98,6 +98,23 @@ func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
 	}
 	d.meter.endFrame()
 	return d.outputs.Unmask(err)
+}
+
+// historyFrames is how many frames before --from are drawn unseen, so that temporal antialiasing has nearly the history
+// of a full run.
+const historyFrames = 16
+
+// skipFrame simulates a frame before --from.
+func (d *demo) skipFrame(frame int, seconds float64) error {
+	r := d.renderer
+	if err := r.Advance(seconds); err != nil {
+		return err
+	}
+	render := &r.Scene().Render
+	if render.TAA && render.Accumulate == 1 && frame >= d.from-historyFrames {
+		return r.Draw()
+	}
+	return nil
 }
 
 // progress shows a bar on a terminal, and nothing elsewhere.

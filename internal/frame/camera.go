@@ -2,6 +2,7 @@ package frame
 
 import (
 	"cmp"
+	"image"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -17,18 +18,25 @@ type Camera struct {
 	Previous gpuscene.View
 	// SampleIndex counts the frames that are being accumulated into one image.
 	SampleIndex int
+	History     History
 
 	drawn    gpuscene.View // in the last frame
 	hasDrawn bool
 	cuts     uint64 // the scene's CameraCuts then
 }
 
-func (c *Camera) startFrame(s *gpuscene.Scene) {
+func (c *Camera) startFrame(s *gpuscene.Scene, finishedSize image.Point) {
 	c.look(s, SampleOf(c.SampleIndex, s.Source.Render.Accumulate))
 	if !c.hasDrawn || c.cuts != s.CameraCuts {
 		c.drawn, c.hasDrawn, c.cuts = c.View, true, s.CameraCuts
 	}
 	c.Previous, c.drawn = c.drawn, c.View
+	if !UsesTAA(&s.Source.Render) {
+		c.History.Length = 0
+		return
+	}
+	c.History.startFrame(s, finishedSize, &c.View, &c.Previous)
+	c.applyJitter()
 }
 
 // look makes the view that of the scene's camera.

@@ -20,22 +20,24 @@ type Stage int
 
 // The stages.
 const (
-	Gather      Stage = iota // adds no passes; features say which textures they need
-	Load                     // puts the textures and the scene on the device
-	Simulate                 // the ticks
-	Paint                    // draws into textures
-	Filter                   // filters textures, and makes their mip levels
-	Prepass                  // depth, normals and motion vectors
-	Shadows                  // all that the lighting reads: shadow maps and projectors' slides
-	Opaque                   // starts the Lit view
-	Waterline                // copies the opaque scene, and finds where the water is in the view
-	BeyondWater              // what blends beyond the water's surface
-	Refractive               // what reads the image behind it: the water
-	Translucent              // what blends
-	Effects                  // works on Color, with one sample a pixel
-	Temporal                 // joins Color with earlier frames
-	Post                     // turns Color into Final
-	Overlay                  // reads Final, and draws on it
+	Gather            Stage = iota // adds no passes; features say which textures they need
+	Load                           // puts the textures and the scene on the device
+	Simulate                       // the ticks
+	Paint                          // draws into textures
+	Filter                         // filters textures, and makes their mip levels
+	Prepass                        // depth, normals and motion vectors
+	Shadows                        // all that the lighting reads: shadow maps and projectors' slides
+	Opaque                         // starts the Lit view
+	Waterline                      // copies the opaque scene, and finds where the water is in the view
+	BeyondWater                    // what blends beyond the water's surface
+	Refractive                     // what reads the image behind it: the water
+	Translucent                    // what blends
+	Effects                        // works on Color, with one sample a pixel
+	OpaqueMotion                   // what is opaque draws into Motion
+	TranslucentMotion              // and then what blends
+	Temporal                       // joins Color with earlier frames
+	Post                           // turns Color into Final
+	Overlay                        // reads Final, and draws on it
 	stageCount
 )
 
@@ -108,6 +110,8 @@ type Frame struct {
 	BeyondWater func() *Beyond
 	// Color is the HDR colour and Depth its depth, with one sample a pixel (Effects). Later stages may replace Color.
 	Color, Depth graph.Image
+	// Motion is nil unless the frame is antialiased over time (Effects).
+	Motion *MotionBuffer
 	// Gain, if it is valid, is one texel whose red multiplies the exposure (Post).
 	Gain graph.Image
 	// Final is the finished frame: RGBA8 that holds sRGB bytes (Post).
@@ -134,6 +138,8 @@ type Textures interface {
 	LookupUnclipped(*scene.Texture) (texels graph.Image, sampler vk.Sampler, scale float64)
 	// Peak is a texture's greatest value, as far as the host knows.
 	Peak(*scene.Texture) float64
+	// Revision changes whenever a texture does, in a tick or in the passes so far. Some textures are not tracked.
+	Revision(*scene.Texture) (revision uint64, isTracked bool)
 	// AddFramePassesOf brings a texture up to date at this point of the graph, ahead of the Filter stage.
 	AddFramePassesOf(*graph.Graph, *scene.Texture)
 }

@@ -51,7 +51,7 @@ func (f *Frame) declareCamera() {
 	camera.look(f.Scene, Sample{}) // passes list their programs by it, before any frame
 	detail := terrain.Detail{Error: tuning.Pick(f.Quality, 2, 1, 0.5), SmallestCell: tuning.Pick(f.Quality, 6.0, 4, 2)}
 	f.Graph.Prepare(graph.EachFrame, func(graph.Clock) error {
-		camera.startFrame(f.Scene)
+		camera.startFrame(f.Scene, f.Size)
 		f.Scene.ChooseChunks(&camera.View, detail)
 		return nil
 	})

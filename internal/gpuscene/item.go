@@ -124,6 +124,7 @@ func (s *Scene) removeItem(item *Item) {
 	}
 	item.isRemoved = true
 	s.nextRevision()
+	s.continuity.isBroken = true
 }
 
 // findMaterial has an item follow the material that its object or its mesh now has.

@@ -39,6 +39,8 @@ type Batch struct {
 // List is the items that one view sees, sorted and batched. It reuses its memory.
 type List struct {
 	Batches []Batch
+	// LeastRevision leaves out the items whose Revision is lower, which have not moved or changed since.
+	LeastRevision uint64
 
 	order   Order
 	entries []entry
@@ -122,7 +124,7 @@ func (l *List) Gather(s *Scene, view *View, order Order, wanted func(*Drawable) 
 			if l.groupOf[m.drawable] == unasked {
 				l.groupOf[m.drawable] = l.findGroup(s.drawables.all[m.drawable], wanted)
 			}
-			if index := l.groupOf[m.drawable] - 1; index >= 0 {
+			if index := l.groupOf[m.drawable] - 1; index >= 0 && m.revision >= l.LeastRevision {
 				l.entries = append(l.entries, entry{int32(i), index})
 				l.groups[index].count++
 				signature += mix(0, m.revision) // a sum, which the order of the clusters does not change

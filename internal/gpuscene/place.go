@@ -162,6 +162,7 @@ func (s *Scene) queue(item *Item) {
 
 // publish hands an item's place to the device and to culling.
 func (s *Scene) publish(item *Item) {
+	s.continuity.notePublished(item)
 	item.published = item.Revision
 	s.instances.set(item)
 	s.clusters.set(item)

@@ -39,6 +39,10 @@ type Scene struct {
 	Lag float64
 	// CameraCuts counts the teleports of what the camera follows.
 	CameraCuts uint64
+	// LastFrameRevision is the Revision when the last frame had been placed. What has a greater one has changed since.
+	LastFrameRevision uint64
+	// HasDiscontinuity says that in this frame an item has come, gone, been teleported or started to move.
+	HasDiscontinuity bool
 
 	listed, driven objectList
 	objects        map[*scene.Object]*object
@@ -52,6 +56,7 @@ type Scene struct {
 	placer         placer
 	player         player
 	poser          poser
+	continuity     continuity
 	// vast lists the objects whose triangles may need dividing; see focus.
 	vast []*object
 	// unclassified lists the items that may need another Drawable.
@@ -222,10 +227,12 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 		return nil
 	})
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
+		s.startFrame()
 		blend := clock.Blend - s.Lag
 		s.place(graph.EachFrame, max(float64(clock.Tick-1)+blend, 0)/s.Source.TickRate, blend)
 		s.publishAll()
 		s.materials.followShaders(s)
+		s.endFrame()
 		return nil
 	})
 	s.poser.declare(g, s)

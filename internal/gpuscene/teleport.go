@@ -20,6 +20,7 @@ func (s *Scene) Teleport(source *scene.Object) {
 
 // forgetMotion drops what the items of an object and its descendants hold of earlier ticks and frames.
 func (s *Scene) forgetMotion(o *object) {
+	s.continuity.isBroken = true
 	if o.Object == s.Source.Camera.Follow {
 		s.CameraCuts++
 	}

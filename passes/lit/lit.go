@@ -57,6 +57,9 @@ type structure struct {
 
 func structureOf(s *scene.Scene) structure {
 	st := structure{samples: s.Render.MSAA, hasEnvironment: s.Environment != nil || s.Render.Background.Sky}
+	if frame.UsesTAA(&s.Render) {
+		st.samples = 1
+	}
 	st.hasOcclusion = s.Render.AmbientOcclusion
 	if s.Environment != nil {
 		st.skyTexture = s.Environment.Texture

@@ -64,12 +64,14 @@ func addOccluders(g *graph.Graph, f *frame.Frame, depth graph.Image, program fun
 
 func occludes(d *gpuscene.Drawable) bool { return d.IsOpaque() && d.IsTriangles() }
 
-// frontProgram draws an item's depth. It reads the material only if that has holes.
+// frontProgram draws an item's depth. It reads the material only if that cuts holes or moves vertices.
 func frontProgram(d *gpuscene.Drawable) vk.Program {
 	program := d.BareProgram(spirv.Builtin("draw/depth.vert"))
 	program.Cull = d.Material.Cull()
 	if d.Material.Masks() {
 		program = d.Program(spirv.Builtin("draw/mesh.vert"), spirv.Builtin("shadows/cutout.frag"))
+	} else if d.Material.Displaces() {
+		program = d.Program(spirv.Builtin("draw/mesh.vert"), nil)
 	}
 	program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
 	return program

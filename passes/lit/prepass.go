@@ -16,17 +16,26 @@ import (
 )
 
 // PrepassFeature draws the depth, the normals and the motion vectors of the camera's opaque objects, for the renderer.
-// Unless a later pass reads them, the graph culls it and all that it keeps.
-func PrepassFeature() frame.Feature { return prepassFeature{} }
+// Unless a later pass reads them, the graph culls it and all that it keeps. It also draws the objects into the frame's
+// motion buffer, if there is one.
+func PrepassFeature() frame.Feature { return new(prepassFeature) }
 
-type prepassFeature struct{}
+type prepassFeature struct{ passes *prepass }
 
 // Stale is false, since the first mesh that deforms needs a new graph for its own sake.
-func (prepassFeature) Stale(gpuscene.Changes) bool { return false }
+func (*prepassFeature) Stale(gpuscene.Changes) bool { return false }
 
-func (prepassFeature) Declare(stage frame.Stage, f *frame.Frame) error {
-	if stage == frame.Prepass {
-		(&prepass{Frame: f}).declare()
+func (p *prepassFeature) Declare(stage frame.Stage, f *frame.Frame) error {
+	switch {
+	case stage == frame.Prepass:
+		p.passes = &prepass{Frame: f}
+		p.passes.declare()
+	case stage == frame.OpaqueMotion && f.Motion != nil:
+		p.passes.addOwnMotion("taa/objects", false)
+	case stage == frame.TranslucentMotion && f.Motion != nil:
+		p.passes.addOwnMotion("taa/translucent", true)
+	case stage == frame.Temporal:
+		p.passes.addHistory()
 	}
 	return nil
 }
@@ -35,6 +44,12 @@ type prepass struct {
 	*frame.Frame
 	objects  gpuscene.List
 	deformed gpuscene.Selection
+	// transforms and positions are the instances and the deformed vertices of the last frame. The second is not valid if
+	// nothing deforms.
+	transforms graph.Image
+	positions  graph.Buffer
+	// previousUses feed lit/prepass.vert with those.
+	previousUses []graph.Use
 	// motion is the block of lit/motion.glsl.
 	motion struct {
 		PreviousClipFromWorld mgl32.Mat4
@@ -51,35 +66,51 @@ func (p *prepass) declare() {
 	p.Normal = target("normal", vk.RGBA16F)
 	p.Velocity = target("velocity", vk.RG16F)
 
-	transforms := graph.NewImage(g, "lit.prepass.transforms", s.InstanceTable().Desc())
+	p.transforms = graph.NewImage(g, "lit.prepass.transforms", s.InstanceTable().Desc())
 	positions := s.Geometry.Positions
-	deforms := len(p.deformed.Of(s, isDeformed)) > 0
-	if deforms {
-		positions = graph.NewBuffer(g, "lit.prepass.positions", graph.BufferDesc[mgl32.Vec3]{Life: graph.Persistent, Count: positions.Count()})
+	if len(p.deformed.Of(s, isDeformed)) > 0 {
+		p.positions = graph.NewBuffer(g, "lit.prepass.positions", graph.BufferDesc[mgl32.Vec3]{Life: graph.Persistent, Count: positions.Count()})
+		positions = p.positions
 	}
+	p.previousUses = []graph.Use{
+		graph.Uniform("motion", &p.motion), p.transforms.Sample("previousInstanceTable", vk.Sampler{}.Nearest()), positions.Vertices("previousPosition"),
+	}
+	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		shift := camera.Origin.Sub(camera.Previous.Origin)
+		p.motion.PreviousClipFromWorld = glsl.Mat4(camera.Previous.ClipFromWorld.Mul4(mgl64.Translate3D(shift.Elem())))
+		return nil
+	})
 	g.Add(graph.Pass{
-		Name: "lit/prepass",
-		Uses: slices.Concat([]graph.Use{
-			p.Normal.DrawTo(), p.Velocity.DrawTo(), p.OpaqueDepth.ClearTo(nil), camera.Use(), graph.Uniform("motion", &p.motion),
-			transforms.Sample("previousInstanceTable", vk.Sampler{}.Nearest()), positions.Vertices("previousPosition"),
-		}, s.MeshUses()),
+		Name:     "lit/prepass",
+		Uses:     slices.Concat([]graph.Use{p.Normal.DrawTo(), p.Velocity.DrawTo(), p.OpaqueDepth.ClearTo(nil), camera.Use()}, p.previousUses, s.MeshUses()),
 		Programs: programs.Join(s.Programs((*gpuscene.Drawable).IsOpaque, p.program), programs.One(prepassSky)),
 		Record:   p.draw,
 	})
-	g.Add(graph.Pass{
-		Name: "lit/prepass/history", Uses: []graph.Use{s.InstanceTable().CopyFrom(), transforms.CopyTo()},
-		Record: func(c *graph.Context) { c.Copy(transforms, s.InstanceTable()) },
+}
+
+// addHistory adds the passes that keep this frame's places for the next.
+func (p *prepass) addHistory() {
+	table := p.Scene.InstanceTable()
+	p.Graph.Add(graph.Pass{
+		Name: "lit/prepass/history", Uses: []graph.Use{table.CopyFrom(), p.transforms.CopyTo()},
+		Record: func(c *graph.Context) { c.Copy(p.transforms, table) },
 	})
-	if deforms {
-		p.addKeepPositions(positions)
+	if p.positions.Valid() {
+		p.addKeepPositions(p.positions)
 	}
 }
 
 func isDeformed(item *gpuscene.Item) bool { return item.Deformed }
 
 func (p *prepass) program(d *gpuscene.Drawable) vk.Program {
-	program := d.Program(spirv.Builtin("lit/prepass.vert"), spirv.Builtin("lit/prepass.frag"))
+	program := p.programWith(d, spirv.Builtin("lit/prepass.frag"))
 	program.DepthTest, program.DepthWrite = vk.GreaterOrEqual, true
+	return program
+}
+
+// programWith joins lit/prepass.vert to a fragment shader.
+func (p *prepass) programWith(d *gpuscene.Drawable, fragment *spirv.Module) vk.Program {
+	program := d.Program(spirv.Builtin("lit/prepass.vert"), fragment)
 	program.Constants[0] = glsl.Bool(d.Deformed)
 	return program
 }
@@ -90,9 +121,6 @@ func prepassSky() vk.Program {
 }
 
 func (p *prepass) draw(c *graph.Context) {
-	previous := &p.Camera.Previous
-	shift := p.Camera.Origin.Sub(previous.Origin)
-	p.motion.PreviousClipFromWorld = glsl.Mat4(previous.ClipFromWorld.Mul4(mgl64.Translate3D(shift.Elem())))
 	p.objects.Fill(c, p.Scene, &p.Camera.View, gpuscene.ByMaterial, (*gpuscene.Drawable).IsOpaque)
 	p.objects.Draw(c, p.Scene, p.program)
 	c.Use(prepassSky())

@@ -103,28 +103,35 @@ func (s *System) addSortAndLight(g *graph.Graph, lit *frame.LitView, textures gp
 
 // addDraw adds the pass that draws a billboard for each slot.
 func (b *billboards) addDraw(g *graph.Graph, name string, lit *frame.LitView, depth graph.Image) {
-	s := b.System
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
 	}
-	specialised := func() vk.Program {
-		const styleConstant = 4 // of particles/appearance.glsl
-		st := &s.structure
-		program.Constants[styleConstant] = packFlags(st.texture != nil, s.settings.Streak > 0, st.sorted, st.soft, st.lit, s.collides())
-		return lit.InMedium(lit.SpecialiseUnlit(program))
-	}
+	specialised := func() vk.Program { return lit.InMedium(lit.SpecialiseUnlit(b.withStyle(program))) }
 	g.Add(graph.Pass{
 		Name: name, Programs: programs.One(specialised),
 		Uses: append(lit.BlendUses(b.uses...), lit.MediumUse(g), depth.Sample("sceneDepth", vk.Sampler{}.Nearest())),
 		Record: func(c *graph.Context) {
-			vertices := 3 // a triangle around a disc
-			if s.structure.texture != nil || s.settings.Streak > 0 {
-				vertices = 6 // a quad
-			}
 			c.Use(specialised())
-			c.Draw(vk.Draw{Count: vertices * s.structure.count, Instances: 1})
+			c.Draw(b.allSlots())
 		},
 	})
+}
+
+// withStyle specialises a program that includes particles/appearance.glsl.
+func (b *billboards) withStyle(program vk.Program) vk.Program {
+	const styleConstant = 4
+	st := &b.structure
+	program.Constants[styleConstant] = packFlags(st.texture != nil, b.settings.Streak > 0, st.sorted, st.soft, st.lit, b.collides())
+	return program
+}
+
+// allSlots draws a billboard for each slot.
+func (b *billboards) allSlots() vk.Draw {
+	vertices := 3 // a triangle around a disc
+	if b.structure.texture != nil || b.settings.Streak > 0 {
+		vertices = 6 // a quad
+	}
+	return vk.Draw{Count: vertices * b.structure.count, Instances: 1}
 }
 
 // addLight lights each slot once. It is a fragment shader, as the scene's lighting is written for those.

@@ -66,6 +66,10 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		f.drawing.addBeyondWater(fr)
 	case frame.Translucent:
 		f.drawing.addInFront(fr)
+	case frame.TranslucentMotion:
+		if fr.Motion != nil {
+			f.drawing.addMotion(fr)
+		}
 	}
 	return nil
 }

@@ -42,6 +42,10 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 			f.declared = append(f.declared, structureOf(l))
 		}
 		fr.Lighting = append(fr.Lighting, declareSlides(fr))
+	case frame.TranslucentMotion:
+		if fr.Motion != nil {
+			addChanges(fr)
+		}
 	}
 	return nil
 }

@@ -20,6 +20,8 @@ import (
 // The slides have the size of the largest image, within these bounds.
 const minSide, maxSide = 64, 2048
 
+const slidesName = "projector.slides"
+
 // declareSlides gives each projector its slide, adds the passes that copy the textures in the frame that
 // shows them, and returns what feeds the shaders.
 func declareSlides(f *frame.Frame) graph.Use {
@@ -42,7 +44,7 @@ func declareSlides(f *frame.Frame) graph.Use {
 	if len(textures) == 0 {
 		return gpuscene.Blank(g, vk.Array).Sample("slides", sampler)
 	}
-	slides := graph.NewImage(g, "projector.slides", graph.ImageDesc{
+	slides := graph.NewImage(g, slidesName, graph.ImageDesc{
 		Life: graph.Persistent, Format: vk.SRGBA8, Shape: vk.Array,
 		Width: side, Height: side, Layers: len(textures), Levels: vk.FullLevels(side, side),
 	})

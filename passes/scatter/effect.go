@@ -40,6 +40,9 @@ type effect struct {
 	// draws is how many draws share the raster between them, for each sample.
 	draws int
 
+	// lastWorldFromModel is where its object was in the last frame that drew its motion, or zero.
+	lastWorldFromModel mgl64.Mat4
+
 	job  job
 	draw drawPush
 }

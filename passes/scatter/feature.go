@@ -42,6 +42,16 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		if f.glow != nil {
 			f.glow.addTo(fr.Lit)
 		}
+	case frame.OpaqueMotion:
+		if fr.Motion != nil {
+			for _, l := range f.set.solid {
+				l.addMotion(fr.Motion)
+			}
+		}
+	case frame.TranslucentMotion:
+		if fr.Motion != nil && f.glow != nil {
+			f.glow.addMotion(fr.Motion)
+		}
 	case frame.Post:
 		f.meters = source.Render.AutoExposure
 		if f.meters {

@@ -207,6 +207,11 @@ func (l *stageLayer) fill(hiddenBy graph.Image) {
 	}
 }
 
+// fills reports whether any of the effects closes its holes.
+func (l *stageLayer) fills() bool {
+	return slices.ContainsFunc(l.effects, func(e *effect) bool { return e.settings.Fill })
+}
+
 // addTo merges the layer with a lit, and first fills it if that has not been done.
 func (l *stageLayer) addTo(lit *frame.LitView) {
 	if !l.words.Valid() {
@@ -221,10 +226,7 @@ func (l *stageLayer) addTo(lit *frame.LitView) {
 		program.Blend = vk.Premultiplied
 		program.DepthWrite = false
 	}
-	specialised := func() vk.Program {
-		fills := slices.ContainsFunc(l.effects, func(e *effect) bool { return e.settings.Fill })
-		return lit.InMedium(lit.Specialise(l.specialise(program, fills)))
-	}
+	specialised := func() vk.Program { return lit.InMedium(lit.Specialise(l.specialise(program, l.fills()))) }
 	l.graph.Add(graph.Pass{
 		Name: "scatter/merge", Programs: frame.ForAnyLights(programs.One(specialised)),
 		Uses: lit.Uses(l.reads(l.tiles.Read("tiles"), lit.MediumUse(l.graph))...),

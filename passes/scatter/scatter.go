@@ -61,6 +61,7 @@ type Set struct {
 	in      Inputs
 	effects []*effect
 	shaders usershader.Cache
+	solid   []*stageLayer // those that DrawSolid has drawn
 }
 
 // TexturesOf lists the textures that a scene's scatters read and draw.
@@ -87,7 +88,7 @@ func (s *Set) Declare(g *graph.Graph, in Inputs) error {
 	}
 	list := in.World.Source.Scatters
 	s.in = in
-	s.effects = nil
+	s.effects, s.solid = nil, nil
 	in.Camera.Claimed = nil
 	for i, settings := range list {
 		e := newEffect(g, &s.in, settings, "scatter."+cmp.Or(settings.Name, fmt.Sprint("#", i)))
@@ -196,6 +197,7 @@ func (s *Set) DrawSolid(g *graph.Graph, lit *frame.LitView) {
 		l := s.newStageLayer(g, order)
 		if l != nil {
 			l.addTo(lit)
+			s.solid = append(s.solid, l)
 		}
 	}
 }

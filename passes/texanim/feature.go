@@ -23,6 +23,18 @@ type feature struct {
 // frameTextures is a library with the further look-ups that the renderer's features need.
 type frameTextures struct{ *Library }
 
+// Revision does not track a texture that other passes fill, such as a canvas.
+func (l frameTextures) Revision(t *scene.Texture) (revision uint64, isTracked bool) {
+	if image, isPlain := t.Source.(*scene.Image); isPlain {
+		return image.Revision, true
+	}
+	n := l.byTexture[t]
+	if n == nil || len(n.drawing) == 0 {
+		return 0, false
+	}
+	return n.drawings, true
+}
+
 func (f *feature) Stale(gpuscene.Changes) bool {
 	return !slices.Equal(f.scene.Source.Textures, f.named) || !areComputedHeights(f.heights, f.scene) || f.library.Stale()
 }

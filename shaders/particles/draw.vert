@@ -14,6 +14,9 @@ layout(rg32ui) readonly uniform uimage2D order;       // y lists the slots from 
 layout(location = 0) out vec4 tint;   // colour and opacity
 layout(location = 1) out vec4 sphere; // this corner's position, then the particle's radius
 layout(location = 2) out vec3 local;  // xy from the middle, and z half the length of a streak, all in radii
+#ifdef WITH_VELOCITY
+layout(location = 3) flat out vec3 worldVelocity;
+#endif
 
 // A radius under this many pixels would slip between their centres, and flicker. The particle is drawn at
 // that size and dimmed by its true coverage, but to no less than this share.
@@ -46,6 +49,9 @@ void main() {
         meanVelocity =
             (p.position - imageLoad(startPlaces, texelOf(slot)).xyz) / clamp(p.age, 1e-9, appearance.seconds);
     vec3 center = appearance.origin + p.position - appearance.lag * meanVelocity;
+#ifdef WITH_VELOCITY
+    worldVelocity = meanVelocity;
+#endif
 
     // Particles that live for ever each keep a random point of the ramps.
     vec2 randoms = slotRandoms(slot, appearance.seed);
