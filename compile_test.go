@@ -33,6 +33,7 @@ func TestPrecompiledObjectsJoinTheSceneWithoutCompiling(t *testing.T) {
 	atLoad := compiled.Load()
 	guests := rendertest.Scene(t, `
 object.fence = { shape = "box", material = { pattern = "lattice", unlit = true } }
+object.swell = { shape = "box", material = { unlit = true, glsl = "vec3 displace(vec3 p, vec3 n) { return p + n; }" } }
 object.ghost = { shape = "sphere", material = { opacity = 0.5, unlit = true } }`).Objects
 	gputest.Check(t, rig.Precompile(guests...))
 	ahead := compiled.Load()

@@ -239,6 +239,40 @@ func TestWatchKeepsTheLastGoodShaderAndItsState(t *testing.T) {
 	demo.endsWith(succeeded)
 }
 
+func TestWatchReloadsMaterialsAndPostEffects(t *testing.T) {
+	p := newPlace(t)
+	p.write("s.toml", `version = 1
+object.it = { shape = "box", scale = 4, material = { unlit = true, shader = "paint.glsl" } }
+post.gain.file = "gain.glsl"`)
+	paint := func(gray string) {
+		p.write("paint.glsl", "void surface(inout Surface s) {\n s.color = vec3("+gray+");\n}")
+	}
+	gain := func(factor string) {
+		p.write("gain.glsl", "vec4 shade(vec2 uv) {\n\n return "+factor+" * texture(frame, uv);\n}")
+	}
+	paint("1.0")
+	gain("2.0")
+	demo := p.start("s.toml --watch --validate --size 1x1 --frames 1 --dump frame.hdr=light.npy")
+	wantLight := func(runs int, want float32) {
+		t.Helper()
+		demo.says("watching", runs)
+		if _, _, light := p.array("light.npy"); graph.As[float32](light)[0] != want {
+			t.Errorf("run %d gave %v, want %g", runs, graph.As[float32](light), want)
+		}
+	}
+	wantLight(1, 2)
+	paint("typo")
+	demo.says("paint.glsl:2", 1)
+	paint("3.0")
+	wantLight(2, 6)
+	gain("typo")
+	demo.says("gain.glsl:3", 1)
+	gain("5.0")
+	wantLight(3, 15)
+	gputest.Check(t, demo.Process.Signal(os.Interrupt))
+	demo.endsWith(succeeded)
+}
+
 func TestFiguresGiveAChildsPlaceInTheWorld(t *testing.T) {
 	p := newPlace(t)
 	p.write("s.toml", `version = 1

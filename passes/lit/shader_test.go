@@ -170,6 +170,26 @@ func TestMotionVectorsFollowADisplacement(t *testing.T) {
 	}
 }
 
+func TestFramesWithUsersShadersAllocateNothing(t *testing.T) {
+	s := rendertest.Scene(t, wall+`
+texture.toy = { type = "shader", size = 2, glsl = "void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p); }" }
+post.toy.glsl = "void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p); }"`,
+		"object.wall.material.source=toy", "object.wall.material.params.rise=0",
+		`object.wall.material.glsl="vec3 displace(vec3 p, vec3 n) { return p + rise * texture(source, p.xz).r * n; }"`)
+	rig := rendertest.New(t, s, 4, 4)
+	frame := func() {
+		s.Objects[0].Material.Shader.Params["rise"] += 0.001
+		s.Objects[0].Material.Color[0] *= 0.99
+		gputest.Check(t, rig.After(1.0/60).Draw())
+	}
+	for range 10 {
+		frame()
+	}
+	if allocations := testing.AllocsPerRun(20, frame); allocations > 0 && !gputest.Race {
+		t.Errorf("a frame allocates %g times", allocations)
+	}
+}
+
 func TestAMaterialsShaderComesFromFilesAndOutlivesMistakes(t *testing.T) {
 	dir := t.TempDir()
 	write := func(name, text string) string {
