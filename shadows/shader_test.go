@@ -51,6 +51,10 @@ func TestWhatAShaderCutsOutCastsNoShadow(t *testing.T) {
 		rig.Show(rendertest.Scene(t, underSlab, "object.slab.scale=[4, 0.1, 1]", fmt.Sprintf("object.slab.material={ alpha = %q, glsl = %q }", alpha, glsl)))
 		wantShadowAt(t, cut+", at first", rig.Light(), -1, -1, 1)
 		wantShadowAt(t, cut+", later", rig.After(0.1).Light(), 1, -1, 1)
+		slab := rig.Set("object.slab.material.color=[1, 0, 0]").Light()
+		if kept, hole := slab.Of(mgl64.Vec3{1, 2, 0}), slab.Of(mgl64.Vec3{-1, 2, 0}); kept[1] > 0.1*kept[0] || hole[1] < 0.9*hole[0] {
+			t.Errorf("%s: the red slab shows %.3f, and the white floor through its hole %.3f", cut, kept, hole)
+		}
 	}
 }
 

@@ -118,7 +118,7 @@ func (sh *shader) borrowSamplers(m *scene.Material) (borrowed usershader.Borrowe
 func (m *Material) linkShader(p *vk.Program) {
 	p.Vertex = m.shader.In(p.Vertex, usershader.Borrowed{})
 	p.Fragment = m.shader.In(p.Fragment, m.borrowed)
-	material.EnableShader(p, m.shader.HasSurface, m.shader.Displaces)
+	material.EnableShader(p, m.shader.HasSurface, m.shader.Discards, m.shader.Displaces)
 }
 
 // followShaders gives the materials' shaders the inputs of a frame, and notices those whose shadows may have changed.

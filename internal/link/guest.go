@@ -107,7 +107,7 @@ func (g *Guest) SuitVertexStage() error {
 		return in.op >= opDPdx && in.op <= opFwidthCoarse || in.op == opImageQueryLod || in.op == opKill
 	}
 	if len(g.builtIns()) > 0 || slices.ContainsFunc(g.sections[functions], needsFragments) {
-		return errors.New("it runs for vertices, which have no derivatives, discard or gl_FragCoord")
+		return errors.New("it runs for vertices, which have no derivatives or gl_FragCoord")
 	}
 	var zero uint32
 	for i := range g.sections[functions] {
@@ -139,13 +139,8 @@ func (g *Guest) addFloatZero() (id uint32) {
 	return id
 }
 
-// Discards reports whether the guest may discard its fragment.
-func (g *Guest) Discards() bool {
-	return slices.ContainsFunc(g.sections[functions], func(in instruction) bool { return in.op == opKill })
-}
-
-// Has reports whether the guest uses the variable of some name in any way.
-func (g *Guest) Has(variable string) bool { return g.named(variable) != 0 }
+// Has reports whether the guest uses the variable or the function of some name in any way.
+func (g *Guest) Has(name string) bool { return g.named(name) != 0 }
 
 // Reads reports whether the guest loads the scalar variable of some name.
 func (g *Guest) Reads(variable string) bool {

@@ -18,6 +18,7 @@ const (
 // The features that a program can gain or lose once it is specialised.
 const (
 	premultipliedFeature = "isColorMapPremultiplied"
+	cutsOutFeature       = "cutsOut"
 	surfaceFeature       = "hasSurfaceShader"
 	displaceFeature      = "isDisplaced"
 )
@@ -56,11 +57,16 @@ func bitOf(name string) int {
 	return slices.IndexFunc(features, func(f feature) bool { return f.name == name })
 }
 
-var premultipliedBit, surfaceBit, displaceBit = bitOf(premultipliedFeature), bitOf(surfaceFeature), bitOf(displaceFeature)
+var (
+	premultipliedBit = bitOf(premultipliedFeature)
+	cutsOutBit       = bitOf(cutsOutFeature)
+	surfaceBit       = bitOf(surfaceFeature)
+	displaceBit      = bitOf(displaceFeature)
+)
 
 // EnableShader has a specialised program call the functions of a material's shader, which must be linked into it.
-func EnableShader(p *vk.Program, hasSurface, displaces bool) {
-	p.Constants[featuresConstant] |= glsl.Bool(hasSurface)<<surfaceBit | glsl.Bool(displaces)<<displaceBit
+func EnableShader(p *vk.Program, hasSurface, discards, displaces bool) {
+	p.Constants[featuresConstant] |= glsl.Bool(hasSurface)<<surfaceBit | glsl.Bool(discards)<<cutsOutBit | glsl.Bool(displaces)<<displaceBit
 }
 
 // WithStraightAlpha adapts a specialised program to a colour map that is not premultiplied, as users' shaders get it.

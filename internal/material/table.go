@@ -46,7 +46,7 @@ var features = []feature{
 	hasMap(0), hasMap(1), hasMap(2), hasMap(3), hasMap(4), hasMap(5), hasMap(6),
 	{name: "hasVertexColors", isOn: func(_ *scene.Material, mesh *scene.Mesh) bool { return len(mesh.Colors) > 0 }},
 	{name: "isUnlit", isOn: IsUnlit},
-	{name: "cutsOut", isOn: func(m *scene.Material, _ *scene.Mesh) bool { return CutsOut(m) }},
+	{name: cutsOutFeature, isOn: func(m *scene.Material, _ *scene.Mesh) bool { return CutsOut(m) }},
 	{name: "refracts", isOn: func(m *scene.Material, _ *scene.Mesh) bool { return m.Refraction > 0 }},
 	{name: "hasTangents", isOn: func(_ *scene.Material, mesh *scene.Mesh) bool { return len(mesh.Tangents) > 0 }},
 	{name: "isThin", comment: "lines or points", isOn: func(_ *scene.Material, mesh *scene.Mesh) bool { return mesh.Topology != scene.Triangles }},

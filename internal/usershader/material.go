@@ -16,6 +16,9 @@ import (
 // The functions of user/material.glsl that call the user's, as the compiler names them.
 const surfaceEntry, displaceEntry = "tarn_surface(", "tarn_displace("
 
+// discardFunction is the one that stands for GLSL's discard there.
+const discardFunction = "tarn_discard("
+
 // The blocks of user/material.glsl.
 const inputsBlock, originBlock = "tarn_inputs", "tarn_origin"
 
@@ -111,12 +114,15 @@ func newMaterial(module *spirv.Module) (*Material, error) {
 	if surface != nil {
 		m.HasSurface = true
 		m.SetsOpacity = surface.Assigns("Surface", "opacity")
-		m.Discards = surface.Discards()
+		m.Discards = surface.Has(discardFunction)
 		m.SurfaceIsTimed = isTimed(surface)
 	}
 	if displace != nil {
 		m.Displaces = true
 		m.DisplaceIsTimed = isTimed(displace)
+		if displace.Has(discardFunction) {
+			return nil, errors.New("displace: a vertex cannot be discarded; do that in surface")
+		}
 		if err := displace.SuitVertexStage(); err != nil {
 			return nil, fmt.Errorf("displace: %w", err)
 		}

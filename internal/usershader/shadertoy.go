@@ -2,6 +2,7 @@ package usershader
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 
@@ -44,12 +45,25 @@ type shadertoyBlock struct {
 	Time, Dt      float32
 	Frame         int32
 	DecodesOutput uint32
+	Brightest     float32
 }
 
-// NewShadertoy is for a shader that draws an image of some size, which holds linear colour or else takes mainImage's
-// values as they are.
-func NewShadertoy(module *spirv.Module, width, height int, isLinear bool) *Shadertoy {
-	block := shadertoyBlock{Size: [2]float32{float32(width), float32(height)}, DecodesOutput: glsl.Bool(isLinear)}
+// Output is what becomes of mainImage's result.
+type Output int
+
+// The outputs.
+const (
+	Unchanged Output = iota
+	Linear           // decoded from sRGB, once it is clipped to 1 as a screen would
+	HDR              // decoded, with the curve carried on above 1
+)
+
+// NewShadertoy is for a shader that draws an image of some size.
+func NewShadertoy(module *spirv.Module, width, height int, output Output) *Shadertoy {
+	block := shadertoyBlock{Size: [2]float32{float32(width), float32(height)}, DecodesOutput: glsl.Bool(output != Unchanged), Brightest: 1}
+	if output == HDR {
+		block.Brightest = math.MaxFloat32
+	}
 	return &Shadertoy{module, block}
 }
 

@@ -177,6 +177,7 @@ post.toy.glsl = "void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p);
 		"object.wall.material.source=toy", "object.wall.material.params.rise=0",
 		`object.wall.material.glsl="vec3 displace(vec3 p, vec3 n) { return p + rise * texture(source, p.xz).r * n; }"`)
 	rig := rendertest.New(t, s, 4, 4)
+	rig.Profile(false) // which allocates stopwatches
 	frame := func() {
 		s.Objects[0].Material.Shader.Params["rise"] += 0.001
 		s.Objects[0].Material.Color[0] *= 0.99
@@ -214,7 +215,8 @@ func TestAMaterialsShaderComesFromFilesAndOutlivesMistakes(t *testing.T) {
 	write("inner.glsl", "void surface(inout Surface s) { s.color = vec3(red, 0, 1); }")
 	rig.Show(load("paint.glsl"))
 	for glsl, want := range map[string]string{
-		"void surface(inout Surface s) {\n\n  s.colour = vec3(1);\n}": "inner.glsl:3: 'colour'",
+		"void surface(inout Surface s) {\n\n  s.colour = vec3(1);\n}":         "inner.glsl:3: 'colour'",
+		"vec3 displace(vec3 p, vec3 n) { if (p.x > 0.0) discard; return p; }": "a vertex cannot be discarded",
 		"float nothing;": "paint.glsl: define void surface",
 		"vec3 displace(vec3 p, vec3 n) { return dFdx(p); }":                                         "displace: it runs for vertices",
 		"uniform sampler2D mine; vec3 displace(vec3 p, vec3 n) { return texture(mine, p.xy).xyz; }": `nothing feeds its sampled image "mine"`,

@@ -73,7 +73,11 @@ func (e *effect) declare(f *frame.Frame, from graph.Image, name string) graph.Im
 	g := f.Graph
 	width, height := from.Size()
 	to := graph.NewImage(g, name, graph.ImageDesc{Format: from.Desc().Format, Width: width, Height: height})
-	shadertoy := usershader.NewShadertoy(e.module, width, height, !e.afterTonemap)
+	output := usershader.HDR
+	if e.afterTonemap {
+		output = usershader.Unchanged
+	}
+	shadertoy := usershader.NewShadertoy(e.module, width, height, output)
 	uses := []graph.Use{to.DrawTo(), graph.Uniform("tarn_post", &e.inputs), shadertoy.Use()}
 	// The graph culls what nobody uses, so an effect that reads no normals needs no prepass.
 	offer := func(variable string, image graph.Image, sampler vk.Sampler) {

@@ -75,7 +75,9 @@ func TestShadertoyEffectsSeeSRGBValuesFromTheBottomLeft(t *testing.T) {
 	}`)
 	effect.Source = scene.NewTexture("", scene.NewImage(twoRows))
 	s.PostEffects = append(s.PostEffects, effect)
-	rig := rendertest.New(t, s, 4, 4).After(0.5)
+	rig := rendertest.New(t, s, 4, 4).After(2)
+	rendertest.Near(t, "blue above 1", rendertest.Gray(rig.Light().Middle()[2]), rendertest.Gray(math.Pow((2*200.0/255+0.055)/1.055, 2.4)), 0.02)
+	effect.Code.Text = strings.Replace(effect.Code.Text, "iTime", "0.25 * iTime", 1)
 	for _, effect.AfterTonemap = range []bool{false, true} {
 		img := rig.DrawImage()
 		for row, want := range map[int]mgl64.Vec3{0: {0.5 * encoded(0.2), 255 * 0.875, 100}, 3: {0, 255 * 0.125, 100}} {

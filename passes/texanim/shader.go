@@ -47,9 +47,13 @@ func (n *node) shader(s *scene.Shader) error {
 		return err
 	}
 	n.shaders[n.name] = cmp.Or(n.shaders[n.name], new(shaderState))
+	output := usershader.Unchanged
+	if s.SRGB {
+		output = usershader.Linear
+	}
 	user := &userShader{
 		shaderState: n.shaders[n.name], params: params, module: module,
-		shadertoy: usershader.NewShadertoy(module, s.Size.Width, s.Size.Height, s.SRGB),
+		shadertoy: usershader.NewShadertoy(module, s.Size.Width, s.Size.Height, output),
 	}
 	n.watchShader(s, params)
 	n.addChannels(user)

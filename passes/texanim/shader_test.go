@@ -152,7 +152,7 @@ func TestAShadertoyTextureHasItsInputsAndItsOriginAtTheBottomLeft(t *testing.T) 
 	// Colours arrive as sRGB values and leave as those, so a copy has the source's linear colour.
 	ramp, source := shaderTexture("vec4 shade(vec2 uv) { return vec4(0.1 * (tick + 1), uv.y, 0, 1); }")
 	ramp.Name, source.Size = "ramp", size(1, 2)
-	texture, s = shaderTexture("void mainImage(out vec4 c, vec2 p) { c = vec4(texture(iChannel0, p / iResolution.xy).rg, 0.5, 0); }")
+	texture, s = shaderTexture("void mainImage(out vec4 c, vec2 p) { c = vec4(texture(iChannel0, p / iResolution.xy).rg, p.y > 1.0 ? 0.5 : 3.0, 0); }")
 	s.Size, s.Source = size(1, 2), ramp
 	r = newRig(t, texture)
 	r.tick(2)
@@ -160,5 +160,8 @@ func TestAShadertoyTextureHasItsInputsAndItsOriginAtTheBottomLeft(t *testing.T) 
 		if got := dump[[4]float32](r, "texture.s.state")[0][c]; math.Abs(float64(got)-want) > 0.001 {
 			t.Errorf("channel %d of the top texel is %.4f, want %.4f", c, got, want)
 		}
+	}
+	if blue := dump[[4]float32](r, "texture.s.state")[1][2]; math.Abs(float64(blue)-1) > 0.001 {
+		t.Errorf("a value of 3 became %g, and a screen would clip it", blue)
 	}
 }

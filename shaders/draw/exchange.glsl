@@ -6,7 +6,7 @@
 //   0: the position; w is 1 if the question is of the last frame
 //   1: the normal
 // For a surface there are also:
-//   2: the position in the mesh
+//   2: the position in the mesh; w becomes 1 if the fragment is discarded
 //   3: the colour and the opacity
 //   4: the emission
 //   5: the texture coordinates, the metalness and the roughness

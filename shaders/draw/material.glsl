@@ -252,6 +252,7 @@ Texels shadedTexels(Texels t) {
     t.color.a = min(t.color.a, 1.0);
     t.emissive = max(fitHalf(tarn_exchange[4].rgb), 0.0);
     t.occlusionRoughMetal.bg = clamp(fitHalf(tarn_exchange[5]).zw, 0.0, 1.0);
+    t.coverage *= 1.0 - tarn_exchange[2].w;
     return t;
 }
 

@@ -54,6 +54,12 @@ struct Surface {
     vec3 normal; // of the front side, in the world's axes
 };
 
+// A discard waits for the end of tarn's shader, as derivatives are undefined after it.
+void tarn_discard() {
+    tarn_exchange[2].w = 1.0;
+}
+#define discard tarn_discard()
+
 #ifdef HAS_SURFACE
 void surface(inout Surface s);
 

@@ -11,6 +11,7 @@ uniform TarnShadertoy {
     float time, dt;
     int frame;
     bool decodesOutput; // the image holds linear colour
+    float brightest;    // the sRGB value at which that is clipped
 } tarn_shadertoy;
 
 // These have their bottom row first, and hold sRGB values.
@@ -41,7 +42,7 @@ vec4 shade(vec2 uv) {
     vec4 color = vec4(0, 0, 0, 1);
     mainImage(color, tarn_fragCoord.xy);
     // Shadertoy shows no alpha, so many shaders leave it as it falls.
-    vec4 linear = vec4(decodeSRGB(max(color.rgb, 0.0)), 1.0);
+    vec4 linear = vec4(decodeSRGB(clamp(color.rgb, 0.0, tarn_shadertoy.brightest)), 1.0);
     return mix(color, linear, bvec4(tarn_shadertoy.decodesOutput));
 }
 
