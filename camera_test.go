@@ -14,12 +14,17 @@ water = { size = 32, tile = 8, foam = 0, local.size = 16 }
 
 func TestTheSeaFillsTheViewsThatItShould(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, openWater), 32, 24)
-	for camera, firstRow := range map[string]int{
-		"{ position = [10, 10, 10], height = 40 }":                     0,
-		"{ position = [0, 1, 0], target = [0, 0.99, -1], height = 4 }": 0,
-		"{ position = [0, 0, 6] }":                                     13,
-		"{ position = [0, 0.01, 3] }":                                  13,
+	for _, c := range []struct {
+		camera   string
+		firstRow int
+	}{
+		// These come first, as the waves soon rise over an eye so low.
+		{"{ position = [0, 0.01, 3] }", 13},
+		{"{ position = [0, 0, 6] }", 13},
+		{"{ position = [10, 10, 10], height = 40 }", 0},
+		{"{ position = [0, 1, 0], target = [0, 0.99, -1], height = 4 }", 0},
 	} {
+		camera, firstRow := c.camera, c.firstRow
 		frame := rig.Show(rendertest.Scene(t, openWater+"camera = "+camera)).After(0.05).Light()
 		for y := firstRow; y < 24; y++ {
 			if frame.At(16, y)[0] > 0.5 {

@@ -15,6 +15,7 @@ import (
 	"github.com/tarn3d/tarn/passes/scatter"
 	"github.com/tarn3d/tarn/passes/taa"
 	"github.com/tarn3d/tarn/passes/texanim"
+	"github.com/tarn3d/tarn/passes/volumetric"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/shadows"
 	"github.com/tarn3d/tarn/water"
@@ -30,6 +31,7 @@ func (r *Renderer) newFeatures() []frame.Feature {
 		projector.Feature(),
 		lit.Feature(),
 		water.Feature(r.sea),
+		volumetric.Feature(),
 		geometry.Feature(),
 		&r.insertions,
 		scatter.Feature(),

@@ -259,8 +259,9 @@ func TestATerrainLooksTheSameWhateverCameBefore(t *testing.T) {
 			gputest.Check(t, cmp.Or(r.Draw(), r.Finish()))
 		}
 	}
-	fly()
-	fly()
+	for range 6 { // which warms every recording in the device's ring
+		fly()
+	}
 	if !slices.Equal(r.DrawImage().Pix, want.Pix) {
 		t.Error("the images differ")
 	}

@@ -89,10 +89,14 @@ func TestAHeightMapIsRightBeforeTheFirstTickAndFollowsItsKeys(t *testing.T) {
 	r.Set("texture.h.position=[5, 4]", "texture.h.range=0").DrawImage()
 	wantTile(r, 8, 1)
 	wantTile(r.After(0.1), 8, 1)
-	allocations := testing.AllocsPerRun(20, func() {
+	frame := func() {
 		gputest.Check(t, r.Advance(1.0/60))
 		gputest.Check(t, r.Draw())
-	})
+	}
+	for range 20 { // which warms every recording in the device's ring
+		frame()
+	}
+	allocations := testing.AllocsPerRun(20, frame)
 	if allocations > 0 {
 		t.Errorf("a frame allocates %g times", allocations)
 	}

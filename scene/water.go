@@ -35,6 +35,9 @@ type Water struct {
 	Absorption mgl64.Vec3 // of red, green and blue light, per metre
 	Foam       float64    // scales the foam of wakes and shores
 	Caustics   float64    // scales the focusing of light on the bed
+	// Scattering, above 0, has the water send on the light of every light and projector: of an illuminance E, it sends
+	// Scattering × phase × E towards the camera for each metre. Anisotropy is as for [Fog].
+	Scattering, Anisotropy float64
 
 	// Current carries waves, foam and what floats, in metres a second along x and z.
 	Current mgl64.Vec2
@@ -83,7 +86,7 @@ type Drop struct {
 func NewWater() *Water {
 	return &Water{
 		Size: 256, Tile: 32, Agitation: 1, WaveSpeed: 1.5, Damping: 4, Local: LocalWater{Size: 256},
-		Color: Color{0.008, 0.06, 0.08}, Absorption: mgl64.Vec3{0.45, 0.12, 0.1}, Foam: 1, Caustics: 1,
+		Color: Color{0.008, 0.06, 0.08}, Absorption: mgl64.Vec3{0.45, 0.12, 0.1}, Foam: 1, Caustics: 1, Anisotropy: 0.6,
 	}
 }
 
@@ -111,6 +114,8 @@ func (w *Water) check(s *Scene) *KeyError {
 	c.notNegative("absorption", w.Absorption[:]...)
 	c.notNegative("foam", w.Foam)
 	c.notNegative("caustics", w.Caustics)
+	c.notNegative("scattering", w.Scattering)
+	c.between("anisotropy", w.Anisotropy, -mostAnisotropy, mostAnisotropy)
 	if w.Barrier != nil {
 		c.within("barrier", w.Barrier.check())
 	}

@@ -49,6 +49,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		fr.BeyondWater = f.surface.beyond
 	case frame.Refractive:
 		f.surface.draw()
+		fr.WaterBody = f.surface.body()
 	case frame.OpaqueMotion:
 		if fr.Motion != nil {
 			f.surface.addMotion(fr.Motion)

@@ -31,6 +31,7 @@ const (
 	Waterline                      // copies the opaque scene, and finds where the water is in the view
 	BeyondWater                    // what blends beyond the water's surface
 	Refractive                     // what reads the image behind it: the water
+	Volumetric                     // adds the light that fog and water scatter
 	Translucent                    // what blends
 	Effects                        // works on Color, with one sample a pixel
 	OpaqueMotion                   // what is opaque draws into Motion
@@ -108,6 +109,8 @@ type Frame struct {
 	// BeyondWater is nil if there is no water. Its first call adds the passes that it needs, so call it only with
 	// something to draw (Waterline).
 	BeyondWater func() *Beyond
+	// WaterBody is nil if there is no water (Refractive).
+	WaterBody *WaterBody
 	// Color is the HDR colour and Depth its depth, with one sample a pixel (Effects). Later stages may replace Color.
 	Color, Depth graph.Image
 	// Motion is nil unless the frame is antialiased over time (Effects).

@@ -38,6 +38,8 @@ type LitView struct {
 	// Medium, unless it is nil, gives the medium of this frame, and MediumMap is what draw/medium.glsl reads for it.
 	Medium    func() Medium
 	MediumMap graph.Image
+	// ScatteredLight, if it is valid, is the volumetric light that draw/medium.glsl adds in front of what blends.
+	ScatteredLight graph.Image
 	// Render adds passes that draw the objects and the background for another view, whose size must be set, and
 	// returns its colour. The caller keeps the view up to date in a Prepare.
 	Render func(g *graph.Graph, name string, view *gpuscene.View) graph.Image
@@ -118,15 +120,25 @@ func ForAnyLights(specialised iter.Seq[vk.Program]) iter.Seq[vk.Program] {
 	}
 }
 
+// shownBits is how many bits of constant 1 of draw/lights.glsl say what the view shows.
+const shownBits = 4
+
+// WithLowQuality has a specialised program light as at the lowest quality.
+func (v *LitView) WithLowQuality(p vk.Program) vk.Program {
+	const isLowQuality = 1 << (shownBits + 2)
+	p.Constants[1] |= isLowQuality
+	return p
+}
+
 // SpecialiseUnlit gives a program the depth test, and constant 1 of draw/lights.glsl, which is enough for fog and the
 // environment. Call it in Record, as what the view shows can change from frame to frame.
 func (v *LitView) SpecialiseUnlit(p vk.Program) vk.Program {
 	p.DepthTest = vk.GreaterOrEqual
 	p.Mirrored = p.Mirrored != v.View.Mirrored
 	render := &v.Scene.Source.Render
-	const shownBits = 4
+	fogThins := v.Scene.Source.Fog != nil && v.Scene.Source.Fog.Thickness > 0
 	p.Constants[1] = uint32(render.View)
-	for bit, isOn := range [...]bool{v.HasEnvironment, render.Ambient != scene.Color{}, v.Quality == tuning.Low, v.Tuning.SkipUnlitShadows} {
+	for bit, isOn := range [...]bool{v.HasEnvironment, render.Ambient != scene.Color{}, v.Quality == tuning.Low, v.Tuning.SkipUnlitShadows, fogThins} {
 		p.Constants[1] |= glsl.Bool(isOn) << (shownBits + bit)
 	}
 	return p

@@ -1,7 +1,10 @@
 package frame
 
 import (
+	"github.com/go-gl/mathgl/mgl32"
+
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -27,22 +30,38 @@ type Beyond struct {
 	OpaqueDepth graph.Image
 }
 
-// MediumUse feeds draw/medium.glsl.
-func (v *LitView) MediumUse(g *graph.Graph) graph.Use {
-	image := v.MediumMap
-	if !image.Valid() {
-		image = gpuscene.Blank(g, vk.Flat)
+// WaterBody is what volumetric light needs of the water.
+type WaterBody struct {
+	// OpaqueDepth is the depth before the surface was drawn.
+	OpaqueDepth graph.Image
+	// Caustics has the waves' curvature over a square. Its corner is the least x and z in this frame, from the view's origin.
+	Caustics       graph.Image
+	CausticsCorner mgl32.Vec2
+	CausticsSide   float64
+}
+
+// MediumUses feed draw/medium.glsl.
+func (v *LitView) MediumUses(g *graph.Graph) []graph.Use {
+	mediumMap, scattered := v.MediumMap, v.ScatteredLight
+	if !mediumMap.Valid() {
+		mediumMap = gpuscene.Blank(g, vk.Flat)
 	}
-	return image.Sample("mediumMap", vk.Sampler{}.Nearest())
+	if !scattered.Valid() {
+		scattered = gpuscene.Blank(g, vk.Volume)
+	}
+	return []graph.Use{
+		mediumMap.Sample("mediumMap", vk.Sampler{}.Nearest()), scattered.Sample("scatteredLight", vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}),
+	}
 }
 
 // InMedium adapts a specialised program that includes draw/medium.glsl. It sets constant 3. Call it in Record.
 func (v *LitView) InMedium(p vk.Program) vk.Program {
-	if v.Medium == nil {
-		return p
+	const hasScatteredLight = 4
+	medium := InAir
+	if v.Medium != nil {
+		medium = v.Medium()
 	}
-	medium := v.Medium()
-	p.Constants[3] = uint32(medium)
+	p.Constants[3] = uint32(medium) | hasScatteredLight*glsl.Bool(v.ScatteredLight.Valid())
 	if medium == BeyondSurface {
 		p.DepthTest = vk.Less
 	}

@@ -60,11 +60,13 @@ type lightingUniforms struct {
 	FogEnd          float32
 	Grid            gridUniforms
 	FogLength       float32
-	_               [3]float32
+	FogLevel        float32
+	FogThickness    float32
+	FroxelScale     float32
 	WaterColor      mgl32.Vec3
 	WaterLevel      float32
 	WaterAbsorption mgl32.Vec3
-	_               float32
+	FroxelGrowth    float32
 	// These repeat the table, for a scene with few enough lights. Both are in the order of the lights.
 	FixedLightVectors  [maxFixed * lightVectors]mgl32.Vec4
 	FixedShadowVectors [maxFixed * ShadowVectors]mgl32.Vec4
@@ -208,6 +210,11 @@ func (ls *Lights) update() {
 // those of Declare.
 func (ls *Lights) SetWaterLevel(y float32) { ls.uniforms.WaterLevel = y }
 
+// SetFroxels is as SetWaterLevel, for the spacing of the slices in volumetric/froxels.glsl.
+func (ls *Lights) SetFroxels(scale, growth float64) {
+	ls.uniforms.FroxelScale, ls.uniforms.FroxelGrowth = float32(scale), float32(growth)
+}
+
 func (ls *Lights) describe(origin mgl64.Vec3) {
 	source, u := ls.scene.Source, &ls.uniforms
 	*u = lightingUniforms{
@@ -231,6 +238,7 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 		u.FogColor = glsl.Vec3(fog.Color)
 		u.FogDensity = float32(fog.Density)
 		u.FogEnd = float32(fog.End)
+		u.FogLevel, u.FogThickness = float32(fog.Level-origin[1]), float32(fog.Thickness)
 		if fog.Mode == scene.FogLinear {
 			u.FogLength = float32(fog.End) - float32(fog.Start)
 		}

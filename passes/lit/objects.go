@@ -23,7 +23,7 @@ type objects struct {
 
 func (p *Passes) newObjects(g *graph.Graph, lit *frame.LitView) *objects {
 	o := &objects{lit: lit, vertex: spirv.Builtin("draw/mesh.vert"), fragment: spirv.Builtin("lit/mesh.frag"), uses: lit.Scene.MeshUses()}
-	o.uses = append(slices.Clip(o.uses), lit.MediumUse(g), occlusionUse(g, lit))
+	o.uses = slices.Concat(o.uses, lit.MediumUses(g), []graph.Use{occlusionUse(g, lit)})
 	if p.probe.blurred.Valid() {
 		o.environment, o.probe = p.environment.uses(), p.probe.uses()
 		o.uses = append(o.uses, p.probe.blurred.Sample("", vk.Sampler{}), p.probe.irradiance.Uniform(""))

@@ -109,7 +109,7 @@ func (b *billboards) addDraw(g *graph.Graph, name string, lit *frame.LitView, de
 	specialised := func() vk.Program { return lit.InMedium(lit.SpecialiseUnlit(b.withStyle(program))) }
 	g.Add(graph.Pass{
 		Name: name, Programs: programs.One(specialised),
-		Uses: append(lit.BlendUses(b.uses...), lit.MediumUse(g), depth.Sample("sceneDepth", vk.Sampler{}.Nearest())),
+		Uses: slices.Concat(lit.BlendUses(b.uses...), lit.MediumUses(g), []graph.Use{depth.Sample("sceneDepth", vk.Sampler{}.Nearest())}),
 		Record: func(c *graph.Context) {
 			c.Use(specialised())
 			c.Draw(b.allSlots())

@@ -229,7 +229,7 @@ func (l *stageLayer) addTo(lit *frame.LitView) {
 	specialised := func() vk.Program { return lit.InMedium(lit.Specialise(l.specialise(program, l.fills()))) }
 	l.graph.Add(graph.Pass{
 		Name: "scatter/merge", Programs: frame.ForAnyLights(programs.One(specialised)),
-		Uses: lit.Uses(l.reads(l.tiles.Read("tiles"), lit.MediumUse(l.graph))...),
+		Uses: lit.Uses(l.reads(append(lit.MediumUses(l.graph), l.tiles.Read("tiles"))...)...),
 		Record: func(c *graph.Context) {
 			columns, rows := l.tiles.Size()
 			c.Use(specialised())

@@ -7,8 +7,8 @@
 
 const uint noFog = 0u, expFog = 1u, exp2Fog = 2u, linearFog = 3u;
 
-// The share of light that comes through some metres of fog.
-float transmittance(float metres) {
+// The share of light that comes through some metres of fog at its full density.
+float transmittanceOver(float metres) {
     // The mode selects and does not branch: lavapipe 22 leaks memory on a branch that depends on uniforms
     // alone.
     float opticalDepth = lighting.fogDensity * metres;
@@ -17,18 +17,50 @@ float transmittance(float metres) {
     return mix(mix(exponential, linear, lighting.fogMode == linearFog), 1.0, lighting.fogMode == noFog);
 }
 
+// The share of its full density that the fog has at some y. It is full up to its level, and thins
+// exponentially above.
+float fogShareAt(float y) {
+    return fogThins ? exp(-max(y - lighting.fogLevel, 0.0) / lighting.fogThickness) : 1.0;
+}
+
+// The integral of that from some y upwards, in metres.
+float fogAbove(float y) {
+    return max(lighting.fogLevel - y, 0.0) + lighting.fogThickness * fogShareAt(y);
+}
+
+// The mean of fogShareAt between two heights.
+float meanFogShare(float from, float to) {
+    if (!fogThins) return 1.0;
+    // Between nearly equal heights the quotient would be all rounding.
+    bool isLevel = abs(to - from) < 0.01 * lighting.fogThickness;
+    return isLevel ? fogShareAt(0.5 * (from + to)) : (fogAbove(from) - fogAbove(to)) / (to - from);
+}
+
+// The share of light that comes through the fog between two points.
+float transmittance(vec3 from, vec3 to) {
+    return transmittanceOver(distance(from, to) * meanFogShare(from.y, to.y));
+}
+
+// The share of a position's light that reaches the eye.
+float transmittanceFrom(vec3 position) {
+    float metres = distanceFromEye(position);
+    return transmittanceOver(metres * meanFogShare(position.y, position.y + metres * towardsEye(position).y));
+}
+
 // What the eye sees of a premultiplied colour at a position. The fog in front dims it, and adds its own light
 // over the share of the pixel that the colour covers; so light that is only added, with no alpha, is only
 // dimmed.
 vec3 applyFog(vec4 color, vec3 position) {
-    return mix(lighting.fogColor * color.a, color.rgb, transmittance(distanceFromEye(position)));
+    return mix(lighting.fogColor * color.a, color.rgb, transmittanceFrom(position));
 }
 
-// The share of the sky's light that comes through in a direction. To the sky, fog is a low layer, so that it
-// shows overhead and meets fogged land or sea with no seam.
+// The share of the sky's light that comes through in a direction. To the sky, even fog is a low layer, so
+// that it shows overhead and meets fogged land or sea with no seam.
 float skyTransmittance(vec3 direction) {
     const float layerHeight = 8.0; // metres
-    return transmittance(layerHeight / max(direction.y, 1e-4));
+    // Positions are relative to the camera, and a mirror's sky is that which the camera has.
+    float above = fogThins ? max(fogAbove(0.0), 1e-3 * lighting.fogThickness) : layerHeight;
+    return transmittanceOver(above / max(direction.y, fogThins ? 1e-7 : 1e-4));
 }
 
 vec3 applyFogToSky(vec3 color, vec3 direction) {

@@ -10,9 +10,9 @@
 #include "draw/projector.glsl"
 #include "draw/shadow.glsl"
 
-// The lux that a light gives to a surface that faces it, before shadows. The falloff with distance and in a
-// spot's cone is that of KHR_lights_punctual.
-vec3 illuminance(Light light, vec3 position, vec3 geometricNormal, out vec3 toLight) {
+// The lux that a light gives to a surface that faces it, before shadows and its slide. The falloff with
+// distance and in a spot's cone is that of KHR_lights_punctual.
+vec3 bareIlluminance(Light light, vec3 position, out vec3 toLight) {
     vec3 lux = light.color;
     toLight = light.back;
     if (light.type != sunLight && light.type != orthographicProjector) {
@@ -23,11 +23,16 @@ vec3 illuminance(Light light, vec3 position, vec3 geometricNormal, out vec3 toLi
     }
     float onAxis = dot(toLight, light.back);
     if (light.type == spotLight) lux *= square(saturate(onAxis * light.coneScale + light.coneOffset));
-    if (hasProjectors && light.type >= perspectiveProjector) {
-        // A lens evens the slide out over a screen that faces it.
-        if (light.type == perspectiveProjector) lux /= max(onAxis * onAxis * onAxis, 1e-3);
+    // A lens evens the slide out over a screen that faces it.
+    if (hasProjectors && light.type == perspectiveProjector) lux /= max(onAxis * onAxis * onAxis, 1e-3);
+    return lux;
+}
+
+// The same, with a projector's slide as it falls on a surface.
+vec3 illuminance(Light light, vec3 position, vec3 geometricNormal, out vec3 toLight) {
+    vec3 lux = bareIlluminance(light, position, toLight);
+    if (hasProjectors && light.type >= perspectiveProjector)
         lux *= slideAt(light, position, geometricNormal).rgb;
-    }
     return lux;
 }
 

@@ -23,6 +23,7 @@ const bool hasEnvironment = (viewFeatures >> 4 & 1u) != 0u;
 const bool hasAmbient = (viewFeatures >> 5 & 1u) != 0u;
 const bool isLowQuality = (viewFeatures >> 6 & 1u) != 0u;
 const bool skipsUnlit = (viewFeatures >> 7 & 1u) != 0u; // looks nothing up for a light that does not arrive
+const bool fogThins = (viewFeatures >> 8 & 1u) != 0u;   // with height
 
 // Unless it is 0, this variant serves only one set of up to four lights, which it reads from uniforms and
 // shades with no loop; see FixedLights in package tuning. It has 7 bits for the kind of each, and above those
@@ -58,9 +59,13 @@ uniform Lighting {
     float fogEnd; // of linear fog, in metres
     LightGrid grid;
     float fogLength;      // from its start to its end
+    float fogLevel;       // the y above which it thins
+    float fogThickness;   // metres of height over which it thins to 1/e
+    float froxelScale;    // see volumetric/froxels.glsl
     vec3 waterColor;      // of deep water under white light
     float waterLevel;     // the y of its surface at rest
     vec3 waterAbsorption; // per metre
+    float froxelGrowth;
     vec4 fixedLightVectors[maxFixedLights * lightVectors];
     vec4 fixedShadowVectors[maxFixedLights * shadowVectors];
 } lighting;

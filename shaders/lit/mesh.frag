@@ -11,7 +11,7 @@ layout(location = 0) out vec4 fragment;
 vec4 blended(vec3 color, float alpha) {
     if (alphaMode == multiplyAlpha) {
         // The medium weakens the tint. Beyond the surface, the water does that later, with the scene behind.
-        vec3 clear = medium == beyondSurface ? vec3(transmittance(distanceFromEye(fragmentPosition)))
+        vec3 clear = medium == beyondSurface ? vec3(transmittanceFrom(fragmentPosition))
                                              : extinctionTo(fragmentPosition).transmittance;
         return vec4(mix(vec3(1), color, alpha * clear), 1.0);
     }

@@ -30,7 +30,7 @@ vec3 scenePositionAt(vec2 uv) {
 // takes the fog off. Where too little came through to recover, it fades to another colour.
 vec3 unfoggedColorAt(vec2 uv, vec3 position, vec3 otherwise) {
     const float leastClear = 0.02; // a half float has about three digits
-    float clear = transmittance(distanceFromEye(position));
+    float clear = transmittanceFrom(position);
     vec3 dimmed = max(sceneColorAt(uv) - lighting.fogColor * (1.0 - clear), 0.0);
     return (dimmed + otherwise * max(leastClear - clear, 0.0)) / max(clear, leastClear);
 }
