@@ -19,6 +19,7 @@ type Scene struct {
 	Fog         *Fog         // nil for clear air
 	Water       *Water       // nil for dry land
 	Environment *Environment // nil for none, or for the default sky if that is the background
+	Sky         *Sky         // nil for the painted one
 	Probe       *Probe
 	Bloom       *Bloom
 	Overlay     *Overlay
@@ -66,6 +67,9 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	}
 	if s.Environment != nil {
 		c.within("environment", s.Environment.check())
+	}
+	if s.Sky != nil {
+		c.within("sky", s.Sky.check(s))
 	}
 	if s.Probe != nil {
 		c.within("probe", s.Probe.check(s))

@@ -137,8 +137,9 @@ func (v *LitView) SpecialiseUnlit(p vk.Program) vk.Program {
 	p.Mirrored = p.Mirrored != v.View.Mirrored
 	render := &v.Scene.Source.Render
 	fogThins := v.Scene.Source.Fog != nil && v.Scene.Source.Fog.Thickness > 0
+	hasAerialPerspective := v.Scene.Source.Sky != nil && v.Scene.Source.Sky.AerialPerspective > 0
 	p.Constants[1] = uint32(render.View)
-	for bit, isOn := range [...]bool{v.HasEnvironment, render.Ambient != scene.Color{}, v.Quality == tuning.Low, v.Tuning.SkipUnlitShadows, fogThins} {
+	for bit, isOn := range [...]bool{v.HasEnvironment, render.Ambient != scene.Color{}, v.Quality == tuning.Low, v.Tuning.SkipUnlitShadows, fogThins, hasAerialPerspective} {
 		p.Constants[1] |= glsl.Bool(isOn) << (shownBits + bit)
 	}
 	return p

@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/atmosphere"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -64,6 +65,11 @@ type Light struct {
 	isDirty bool
 	// isOverSea says that its record was written for a scene with water.
 	isOverSea bool
+	// isInSky says that the physical sky turns it, and multiplies its colour by skyTint. Aimed is then the direction to where
+	// its source would have it.
+	isInSky bool
+	skyTint mgl64.Vec3
+	Aimed   mgl64.Vec3
 }
 
 // lightVectors is the size of a record of draw/lights.glsl.
@@ -132,6 +138,25 @@ func (l *Light) aim(s *Scene) {
 	}
 }
 
+// followSky makes a sun that has been aimed the physical sky's sun, or by night its moon.
+func (l *Light) followSky(s *Scene) {
+	sky := s.Source.Sky
+	l.Aimed = l.Facing.Col(2)
+	heavens := atmosphere.At(sky, atmosphere.Hour(sky, s.Time), l.Aimed)
+	var toLight mgl64.Vec3
+	toLight, l.skyTint = heavens.KeyLight(0, sky.Haze)
+	l.Facing = scene.Facing(toLight, mgl64.Vec3{}, mgl64.Vec3{0, 1, 0})
+}
+
+// color is a light's, times its lux or candela.
+func (l *Light) color() mgl64.Vec3 {
+	color := mgl64.Vec3(l.Source.Color.Mul(l.Source.Intensity))
+	if l.isInSky {
+		return mgl64.Diag3(l.skyTint).Mul3x1(color)
+	}
+	return color
+}
+
 // kindBits is the width of a kind.
 const kindBits = 7
 
@@ -163,7 +188,7 @@ func (l *Light) record() [lightVectors]mgl32.Vec4 {
 	if source.Range > 0 {
 		inverseRange = 1 / source.Range
 	}
-	color := glsl.Vec3(source.Color.Mul(source.Intensity * l.shareAboveSea()))
+	color := glsl.Vec3(l.color()).Mul(float32(l.shareAboveSea()))
 	return [lightVectors]mgl32.Vec4{high.Vec4(float32(coneScale)), low.Vec4(float32(-outer * coneScale)), color.Vec4(float32(inverseRange)), back}
 }
 

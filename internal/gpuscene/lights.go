@@ -10,6 +10,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/atmosphere"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
@@ -48,25 +49,27 @@ type Lights struct {
 
 // lightingUniforms is the block Lighting of draw/lights.glsl.
 type lightingUniforms struct {
-	Ambient         mgl32.Vec3
-	Count           int32
-	SunIrradiance   mgl32.Vec3
-	FirstDecal      int32
-	OriginHigh      mgl32.Vec3
-	FogMode         uint32
-	OriginLow       mgl32.Vec3
-	FogDensity      float32
-	FogColor        mgl32.Vec3
-	FogEnd          float32
-	Grid            gridUniforms
-	FogLength       float32
-	FogLevel        float32
-	FogThickness    float32
-	FroxelScale     float32
-	WaterColor      mgl32.Vec3
-	WaterLevel      float32
-	WaterAbsorption mgl32.Vec3
-	FroxelGrowth    float32
+	Ambient            mgl32.Vec3
+	Count              int32
+	SunIrradiance      mgl32.Vec3
+	FirstDecal         int32
+	OriginHigh         mgl32.Vec3
+	FogMode            uint32
+	OriginLow          mgl32.Vec3
+	FogDensity         float32
+	FogColor           mgl32.Vec3
+	FogEnd             float32
+	Grid               gridUniforms
+	FogLength          float32
+	FogLevel           float32
+	FogThickness       float32
+	FroxelScale        float32
+	WaterColor         mgl32.Vec3
+	WaterLevel         float32
+	WaterAbsorption    mgl32.Vec3
+	FroxelGrowth       float32
+	RayleighExtinction mgl32.Vec3
+	MieExtinction      float32
 	// These repeat the table, for a scene with few enough lights. Both are in the order of the lights.
 	FixedLightVectors  [maxFixed * lightVectors]mgl32.Vec4
 	FixedShadowVectors [maxFixed * ShadowVectors]mgl32.Vec4
@@ -190,13 +193,20 @@ func (ls *Lights) update() {
 	lit := ls.All[:len(ls.All)-ls.decals]
 	ls.grid.resize(len(lit))
 	hasSea := ls.scene.Source.Water != nil
+	var inSky *Light
+	if ls.scene.Source.Sky != nil {
+		inSky = ls.Sun()
+	}
 	for i, l := range ls.All {
 		carrier, _ := l.carrier()
-		if !l.isDirty && carrier == nil && l.isOverSea == hasSea {
+		if !l.isDirty && carrier == nil && l.isOverSea == hasSea && l != inSky && !l.isInSky {
 			continue
 		}
-		l.isDirty, l.isOverSea = false, hasSea
+		l.isDirty, l.isOverSea, l.isInSky = false, hasSea, l == inSky
 		l.aim(ls.scene)
+		if l.isInSky {
+			l.followSky(ls.scene)
+		}
 		record := l.record()
 		ls.table.update(firstLight+lightVectors*i, record[:])
 		if i < len(lit) {
@@ -226,12 +236,17 @@ func (ls *Lights) describe(origin mgl64.Vec3) {
 	for _, index := range ls.grid.everywhere {
 		if l := ls.All[index]; l.Type == Sun {
 			height := math.Max(l.Facing.At(1, 2), 0)
-			u.SunIrradiance = u.SunIrradiance.Add(glsl.Vec3(l.Source.Color.Mul(l.Source.Intensity * height)))
+			u.SunIrradiance = u.SunIrradiance.Add(glsl.Vec3(l.color()).Mul(float32(height)))
 		}
 	}
 	if water := source.Water; water != nil {
 		u.WaterColor = glsl.Vec3(water.Color)
 		u.WaterAbsorption = glsl.Vec3(water.Absorption)
+	}
+	if sky := source.Sky; sky != nil {
+		const perMetre = 0.001
+		u.RayleighExtinction = glsl.Vec3(atmosphere.RayleighScattering.Mul(perMetre * sky.AerialPerspective))
+		u.MieExtinction = float32(atmosphere.MieExtinction * sky.Haze * perMetre * sky.AerialPerspective)
 	}
 	if fog := source.Fog; fog != nil {
 		u.FogMode = 1 + uint32(fog.Mode)

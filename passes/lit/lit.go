@@ -52,11 +52,13 @@ type structure struct {
 	samples, probeSize int
 	hasEnvironment     bool
 	hasOcclusion       bool
+	hasPhysicalSky     bool
 	skyTexture         *scene.Texture
 }
 
 func structureOf(s *scene.Scene) structure {
-	st := structure{samples: s.Render.MSAA, hasEnvironment: s.Environment != nil || s.Render.Background.Sky}
+	st := structure{samples: s.Render.MSAA, hasEnvironment: s.Environment != nil || s.Sky != nil || s.Render.Background.Sky}
+	st.hasPhysicalSky = s.Sky != nil
 	if frame.UsesTAA(&s.Render) {
 		st.samples = 1
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/tarn3d/tarn/vk"
 )
 
-// sky feeds lit/sky.glsl: the procedural sky, or the environment's image.
+// sky feeds lit/sky.glsl: the painted sky, the physical one, or the environment's image.
 type sky struct {
 	uses []graph.Use
 	// changed says that this frame's sky differs from the last one's.
@@ -28,6 +28,8 @@ type sky struct {
 	textures frame.Textures
 	// imageScale is what the image's texels must be multiplied by.
 	imageScale float64
+	// physical is nil unless the scene has a physical sky.
+	physical *physicalSky
 }
 
 // skyUniforms is the block Sky of lit/sky.glsl.
@@ -60,7 +62,15 @@ func newSky(g *graph.Graph, f *frame.Frame) *sky {
 		image, sampler, s.imageScale = f.Textures.LookupUnclipped(texture)
 		sampler.WrapU, sampler.WrapV, sampler.Anisotropic = vk.Repeat, vk.Clamp, false
 	}
-	s.uses = []graph.Use{graph.Uniform("sky", &s.uniforms), image.Sample("skyImage", sampler)}
+	transmittances, heavens := gpuscene.Blank(g, vk.Flat), new(heavensUniforms)
+	if f.Scene.Source.Sky != nil {
+		s.physical = newPhysicalSky(g, f.Scene)
+		image, sampler, transmittances, heavens = s.physical.table, clamped, s.physical.transmittances, &s.physical.uniforms
+	}
+	s.uses = []graph.Use{
+		graph.Uniform("sky", &s.uniforms), image.Sample("skyImage", sampler),
+		graph.Uniform("heavens", heavens), transmittances.Sample("skyTransmittances", clamped),
+	}
 	g.Prepare(graph.EachFrame, func(graph.Clock) error {
 		s.update(environmentOf(f.Scene.Source), f.Scene.Lights.Sun())
 		return nil
@@ -68,36 +78,45 @@ func newSky(g *graph.Graph, f *frame.Frame) *sky {
 	return s
 }
 
-// layoutOf is the skyLayout of lit/sky.glsl: 0 for the procedural sky, and otherwise 1 more than the image's layout.
-func layoutOf(e *scene.Environment) uint32 {
-	if e.Texture == nil {
-		return 0
+// layoutOf is the skyLayout of lit/sky.glsl: 0 for the painted sky, 4 for the physical one, and otherwise 1 more than the
+// image's layout.
+func layoutOf(s *scene.Scene) uint32 {
+	switch e := environmentOf(s); {
+	case s.Sky != nil:
+		return 4
+	case e.Texture != nil:
+		return 1 + uint32(e.Layout)
 	}
-	return 1 + uint32(e.Layout)
+	return 0
 }
 
 func (s *sky) update(e *scene.Environment, sun *gpuscene.Light) {
-	toSun, layout := defaultToSun, layoutOf(e)
+	toSun, layout := defaultToSun, layoutOf(s.world.Source)
 	if e.Texture == nil && sun != nil {
 		toSun = sun.Facing.Col(2)
 	}
 	sin, cos := math.Sincos(mgl64.DegToRad(e.Rotation))
-	peak := 4.0 // more than the procedural sky has, apart from its sun
+	peak := 4.0 // more than a computed sky has, apart from its sun
 	if e.Texture != nil {
 		peak = s.textures.Peak(e.Texture)
 	}
+	intensity, hasTurned := e.Intensity, false
+	if p := s.physical; p != nil {
+		toSun, hasTurned = p.toKeyLight, p.changed
+		intensity *= p.sunIntensity
+	}
 	now := skyUniforms{
-		ToSun: glsl.Vec3(toSun), Intensity: float32(e.Intensity * s.imageScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
-		Clouds: float32(e.Clouds), CubeScale: float32(texel.ScaleToFit(e.Intensity * peak)),
+		ToSun: glsl.Vec3(toSun), Intensity: float32(intensity * s.imageScale), Turn: mgl32.Vec2{float32(cos), float32(sin)},
+		Clouds: float32(e.Clouds), CubeScale: float32(texel.ScaleToFit(intensity * peak)),
 	}
 	imageChanged := e.Texture != nil && s.watcher.Changed(e.Texture)
-	s.changed = imageChanged || now != s.uniforms || layout != s.layout
+	s.changed = imageChanged || hasTurned || now != s.uniforms || layout != s.layout
 	s.uniforms, s.layout = now, layout
 }
 
 // program specialises one whose shader includes lit/sky.glsl.
 func (s *sky) program(p vk.Program) vk.Program {
 	const layoutConstant = 4
-	p.Constants[layoutConstant] = layoutOf(environmentOf(s.world.Source))
+	p.Constants[layoutConstant] = layoutOf(s.world.Source)
 	return p
 }

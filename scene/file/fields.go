@@ -107,6 +107,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewScatter),
 	reflect.ValueOf(scene.NewScatterShader),
 	reflect.ValueOf(scene.NewShatter),
+	reflect.ValueOf(scene.NewSky),
 	reflect.ValueOf(scene.NewSnow),
 	reflect.ValueOf(scene.NewStamp),
 	reflect.ValueOf(scene.NewSwell),

@@ -3,7 +3,7 @@
 #ifndef DRAW_FOG_GLSL
 #define DRAW_FOG_GLSL
 
-#include "draw/lights.glsl"
+#include "draw/environment.glsl"
 
 const uint noFog = 0u, expFog = 1u, exp2Fog = 2u, linearFog = 3u;
 
@@ -47,11 +47,42 @@ float transmittanceFrom(vec3 position) {
     return transmittanceOver(metres * meanFogShare(position.y, position.y + metres * towardsEye(position).y));
 }
 
-// What the eye sees of a premultiplied colour at a position. The fog in front dims it, and adds its own light
+// A medium takes a colour c to transmittance × c + inScatter.
+struct Extinction {
+    vec3 transmittance, inScatter;
+};
+
+// Aerial perspective: the physical sky's air, between a position and the eye. What it takes from a colour it
+// makes up with that of the horizon, which is the light of endless air.
+Extinction atmosphereBefore(vec3 position) {
+    const float rayleighHeight = 8000.0, mieHeight = 1200.0; // metres
+    const float justAbove = 0.02;                            // the horizon's slope, clear of the ground
+    vec3 away = -towardsEye(position);
+    float metres = distanceFromEye(position);
+    // Simpson's rule gives the mean densities.
+    vec3 altitudes = max(lighting.originHigh.y + position.y - vec3(0, 0.5, 1) * metres * away.y, 0.0);
+    const vec3 weights = vec3(1, 4, 1) / 6.0;
+    vec3 extinction = lighting.rayleighExtinction * dot(weights, exp(-altitudes / rayleighHeight)) +
+                      lighting.mieExtinction * dot(weights, exp(-altitudes / mieHeight));
+    vec3 clear = exp(-extinction * metres);
+    vec3 horizon =
+        environmentAlong(vec3(away.x + 1e-6, justAbove * length(away.xz), away.z), 0.0) - lighting.ambient;
+    return Extinction(clear, horizon * (1.0 - clear));
+}
+
+// The fog in front of a position, and the atmosphere behind that.
+Extinction airBefore(vec3 position) {
+    float clear = transmittanceFrom(position);
+    Extinction air = hasAerialPerspective ? atmosphereBefore(position) : Extinction(vec3(1), vec3(0));
+    return Extinction(clear * air.transmittance, mix(lighting.fogColor, air.inScatter, clear));
+}
+
+// What the eye sees of a premultiplied colour at a position. The air in front dims it, and adds its own light
 // over the share of the pixel that the colour covers; so light that is only added, with no alpha, is only
 // dimmed.
 vec3 applyFog(vec4 color, vec3 position) {
-    return mix(lighting.fogColor * color.a, color.rgb, transmittanceFrom(position));
+    Extinction air = airBefore(position);
+    return air.transmittance * color.rgb + air.inScatter * color.a;
 }
 
 // The share of the sky's light that comes through in a direction. To the sky, even fog is a low layer, so

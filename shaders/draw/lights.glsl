@@ -24,6 +24,7 @@ const bool hasAmbient = (viewFeatures >> 5 & 1u) != 0u;
 const bool isLowQuality = (viewFeatures >> 6 & 1u) != 0u;
 const bool skipsUnlit = (viewFeatures >> 7 & 1u) != 0u; // looks nothing up for a light that does not arrive
 const bool fogThins = (viewFeatures >> 8 & 1u) != 0u;   // with height
+const bool hasAerialPerspective = (viewFeatures >> 9 & 1u) != 0u;
 
 // Unless it is 0, this variant serves only one set of up to four lights, which it reads from uniforms and
 // shades with no loop; see FixedLights in package tuning. It has 7 bits for the kind of each, and above those
@@ -66,6 +67,8 @@ uniform Lighting {
     float waterLevel;     // the y of its surface at rest
     vec3 waterAbsorption; // per metre
     float froxelGrowth;
+    vec3 rayleighExtinction; // per metre, at y = 0
+    float mieExtinction;
     vec4 fixedLightVectors[maxFixedLights * lightVectors];
     vec4 fixedShadowVectors[maxFixedLights * shadowVectors];
 } lighting;

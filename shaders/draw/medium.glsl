@@ -21,14 +21,9 @@ vec2 mediumTexel() {
     return texelFetch(mediumMap, ivec2(gl_FragCoord.xy), 0).rg;
 }
 
-// A medium takes a colour c to transmittance × c + inScatter.
-struct Extinction {
-    vec3 transmittance, inScatter;
-};
-
 Extinction extinctionTo(vec3 position) {
-    float clear = transmittanceFrom(position);
-    if (medium == inAir) return Extinction(vec3(clear), lighting.fogColor * (1.0 - clear));
+    Extinction air = airBefore(position);
+    if (medium == inAir) return air;
     vec2 texel = mediumTexel();
     vec3 deepWater = lighting.waterColor * daylight();
     Extinction water;
@@ -40,11 +35,12 @@ Extinction extinctionTo(vec3 position) {
         vec3 entry = unproject(gl_FragCoord.xy / view.size, abs(texel.r));
         vec3 through = waterTransmittance(pathFromAbove(entry, position));
         water = Extinction(through, -deepWater * through);
-        clear = transmittance(entry, position);
+        float clear = transmittance(entry, position);
+        air = Extinction(vec3(clear), lighting.fogColor * (1.0 - clear));
     }
     bvec3 isWet = bvec3(texel.r > 0.0);
-    return Extinction(mix(vec3(clear), water.transmittance, isWet),
-                      mix(lighting.fogColor * (1.0 - clear), water.inScatter, isWet));
+    return Extinction(mix(air.transmittance, water.transmittance, isWet),
+                      mix(air.inScatter, water.inScatter, isWet));
 }
 
 // What the eye sees of a premultiplied colour at a position. The medium dims it, and adds its own light over

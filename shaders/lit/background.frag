@@ -9,6 +9,6 @@ layout(location = 0) out vec4 fragment;
 
 void main() {
     vec3 direction = rayThrough(uv);
-    vec3 color = applyFogToSky(skyAlong(direction, true), direction);
+    vec3 color = applyFogToSky(skyAlong(direction, 1.0 / view.pixelsPerMetre), direction);
     fragment = vec4(fitHalf(color), 1.0);
 }

@@ -11,12 +11,11 @@ void main() {
     // In the middle of a face, π faces' worth of texels would span a panorama's width.
     ivec2 size = textureSize(skyImage, 0);
     int needed = max(size.x, size.y) / (3 * imageSize(faces).x) + 1;
-    int taps = skyLayout == proceduralSky ? 1 : clamp(needed, 3, 48);
+    int taps = isComputedSky ? 1 : clamp(needed, 3, 48);
     vec3 sum = vec3(0);
     for (int i = 0; i < taps * taps; i++) {
         vec2 place = vec2(gl_GlobalInvocationID.xy) + (vec2(i % taps, i / taps) + 0.5) / float(taps);
-        sum +=
-            skyAlong(normalize(cubePoint(place, gl_GlobalInvocationID.z, float(imageSize(faces).x))), false);
+        sum += skyAlong(normalize(cubePoint(place, gl_GlobalInvocationID.z, float(imageSize(faces).x))), 0.0);
     }
     vec3 mean = sum / (float(taps * taps) * sky.cubeScale);
     imageStore(faces, ivec3(gl_GlobalInvocationID), vec4(fitHalf(mean), 1.0));
