@@ -2,8 +2,8 @@
 // compiled once and runs in every pass, and a compiled one does not depend on how tarn lights a surface.
 //
 // The host calls an empty function, the [Stub], for which the guest's main is put. The two pass values in a private
-// array that both declare, the [Exchange]. They share no other name unless asked to.
-// shaders/draw/exchange.glsl is the host's side.
+// array that both declare, the [Exchange]. They share no other name unless asked to. shaders/draw/exchange.glsl is the
+// host's side.
 package link
 
 import (

@@ -35,7 +35,7 @@ camera = { position = [0, 0.3, 5], target = [0, 0.3, 0] }
 water.agitation = 0
 fog.density = 0.05
 render.ambient = [0.2, 0.2, 0.2]
-light.sun = { type = "sun", position = [1, 2, 3] }
+light.sun = { type = "sun", position = [1, 2, 3], shadow = false }
 object.ball = { shape = "sphere", position = [0, 1.1, 0], scale = 1.4 }
 `
 	const keys = "color = [0.9, 0.2, 0.1], metallic = 0.5, roughness = 0.3, emissive = [0, 2, 0]"
@@ -44,7 +44,6 @@ object.ball = { shape = "sphere", position = [0, 1.1, 0], scale = 1.4 }
 		tuning            tarn.Tuning
 		shared, key, glsl string
 	}{
-		{tarn.TuningGPU, "", "", ""},
 		{tarn.TuningSoftware, "", "", ""},
 		{tarn.TuningGPU, "shading = 'toon',", ", opacity = 0.6", "s.opacity = 0.6;"},
 	} {

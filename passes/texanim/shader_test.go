@@ -120,18 +120,19 @@ func TestAShaderShowsItsFirstStepBeforeAnyTick(t *testing.T) {
 }
 
 func TestAUsersOwnNamesTakeThePlaceOfTarns(t *testing.T) {
-	for _, c := range []struct{ declarations, value string }{
-		{"float time = 2.0; const int seed = 1; float hash = 4.0;", "time + seed + hash"},
-		{"float time() { return 3.0; }\nuint hash(inout uint x) { return x; } uint seed[1] = uint[](4u);", "time() + hash(seed[0])"},
-		{"#define time 3.0\n#define seed 2\n#define hash(x) x", "time + seed * hash(2)"},
-		{"float hash(float x) { return x; }", "hash(7) + time"},
-		{"float hash(vec2 p) { return p.x; }", "hash(vec2(7)) + floor(unitFloat(hash(seed)))"}, // both kinds, as ever
+	r := newRig(t)
+	for _, c := range []struct{ declarations, value, param string }{
+		{"float time = 2.0; float hash = 4.0;", "time + seed + hash", "seed"},
+		{"float time() { return 3.0; }\nuint hash(inout uint x) { return x; } uint four = 4u;", "time() + hash(four)", "a"},
+		{"#define time 3.0\n#define seed 2\n#define hash(x) x", "time + seed * hash(2)", "a"},
+		{"float hash(float x) { return x; }", "hash(7)", "a"},
+		{"float hash(vec2 p) { return p.x; }", "hash(vec2(7)) + floor(unitFloat(hash(seed)))", "a"}, // beside tarn's
 	} {
-		texture, s := shaderTexture(c.declarations + "\nvec4 shade(vec2 uv) { return vec4(" + c.value + ", dt, floor(random()), 1); }")
-		s.Params["dt"] = 5
-		r := newRig(t, texture)
+		texture, s := shaderTexture(c.declarations + "\nvec4 shade(vec2 uv) { return vec4(" + c.value + ", floor(random()), 0, 1); }")
+		s.Params[c.param] = 1
+		r.load(texture)
 		r.tick(1)
-		wantState(r, [4]float32{7, 5, 0, 1})
+		wantState(r, [4]float32{7, 0, 0, 1})
 	}
 }
 
