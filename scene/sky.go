@@ -15,7 +15,7 @@ type Sky struct {
 	// These scale effects, and 0 turns one off. AerialPerspective multiplies distances.
 	MultipleScattering, AerialPerspective, Stars float64
 	// Adaptation brightens the sky and its light as they fade, as an eye would. At 0, a full moon has its true 1/400,000
-	// of the sun's light, and at 1 about 1/25.
+	// of the sun's light, and at 1 about a tenth.
 	Adaptation float64
 }
 

@@ -18,8 +18,8 @@ const (
 	responseTime = 0.5  // seconds to answer the helm
 )
 
-// helm drives the floating object named "boat", whose bow is its +Z. In the lagoon and the storm the boat steers itself
-// until a key is pressed. It acts in ticks, so the course is the same at any frame rate.
+// helm drives the floating object named "boat", whose bow is its +Z. In the lagoon, by day or night, and in the storm,
+// the boat steers itself until a key is pressed. It acts in ticks, so the course is the same at any frame rate.
 type helm struct {
 	throttle, rudder float64
 	// followed says that the camera goes with a boat that is steered.
@@ -39,7 +39,7 @@ func (h *helm) attach(r *tarn.Renderer, from *source) error {
 			s := r.Scene()
 			h.tick(s, from.name)
 			switch from.name {
-			case "lagoon":
+			case "lagoon", "night":
 				lagoon.Tick(s, float64(clock.Tick)/s.TickRate)
 			case "storm":
 				storm.Tick(s)
@@ -75,7 +75,7 @@ func (h *helm) tick(s *scene.Scene, sceneName string) {
 	bow := boat.Rotation.Rotate(mgl64.Vec3{0, 0, 1})
 	bow[1] = 0
 	if h.steered != boat {
-		if sceneName != "lagoon" {
+		if sceneName != "lagoon" && sceneName != "night" {
 			return
 		}
 		throttle, rudder = lagoon.Cruise(boat.Position, bow)

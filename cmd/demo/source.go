@@ -28,12 +28,13 @@ var computedScenes = map[string]struct {
 	build       func() *scene.Scene
 }{
 	"lagoon": {lagoon.Description, lagoon.New},
+	"night":  {lagoon.NightDescription, lagoon.Night},
 	"storm":  {storm.Description, storm.New},
 }
 
 // sceneNames lists the built-in scenes: the lagoon, and then the rest in alphabetical order.
 func sceneNames() []string {
-	names := []string{"lagoon", "storm"}
+	names := []string{"lagoon", "night", "storm"}
 	paths, _ := fs.Glob(sceneFiles, "scenes/*.toml")
 	for _, path := range paths {
 		names = append(names, stem(path))

@@ -14,9 +14,9 @@ type Heavens struct {
 	// StarsFromWorld turns the world's axes into those that the stars are fixed in.
 	StarsFromWorld mgl64.Mat3
 	// Moonlight is the moon's light over the sun's, above the atmosphere.
-	Moonlight mgl64.Vec3
-	// Gain is the eye's adaptation, which multiplies all their light.
-	Gain float64
+	Moonlight float64
+	// Gain is the eye's adaptation, which multiplies the red, the green and the blue of all their light.
+	Gain mgl64.Vec3
 }
 
 // Hour is a sky's time of day, some seconds after time 0.
@@ -46,24 +46,31 @@ func At(sky *scene.Sky, hour float64, toSun mgl64.Vec3) (h Heavens) {
 	}
 	h.ToSun, h.ToMoon = onEcliptic(0), onEcliptic(sky.MoonPhase)
 
-	// The moon is a matte ball. Its light is whiter than it looks: by night the eye sees it as blue.
+	// The moon is a matte ball.
 	angle := math.Acos(mgl64.Clamp(-h.ToSun.Dot(h.ToMoon), -1, 1))
 	lit := (math.Sin(angle) + (math.Pi-angle)*math.Cos(angle)) / math.Pi
-	tint := mgl64.Vec3{1, 1, 1}.Add(mgl64.Vec3{-0.35, -0.1, 0.3}.Mul(sky.Adaptation))
-	h.Moonlight = tint.Mul(fullMoon * lit)
+	h.Moonlight = fullMoon * lit
 	if sky.TimeOfDay < 0 {
 		h.ToSun = toSun
 	}
-	const adapted = 0.75 // the share of a change in brightness, on a scale of ratios, that the eye takes back
-	h.Gain = math.Pow(10, -adapted*sky.Adaptation*brightness(mgl64.RadToDeg(math.Asin(mgl64.Clamp(h.ToSun[1], -1, 1)))))
+	h.Gain = gainAt(mgl64.RadToDeg(math.Asin(mgl64.Clamp(h.ToSun[1], -1, 1))), sky.Adaptation)
 	return h
+}
+
+// gainAt is an eye's adaptation to a sun at an elevation in degrees. In dim light it sees more blue, which is the
+// Purkinje effect.
+func gainAt(elevation, adaptation float64) mgl64.Vec3 {
+	const adapted = 0.75 // the share of a change in brightness, on a scale of ratios, that the eye takes back
+	decades := -adapted * adaptation * brightness(elevation)
+	night := mgl64.Clamp((decades-1)/1.5, 0, 1)
+	return mgl64.Vec3{1 - 0.45*night, 1 - 0.05*night, 1 + 0.3*night}.Mul(math.Pow(10, decades))
 }
 
 // brightness is the logarithm of how bright the world looks, against noon, with the sun at an elevation in degrees. It
 // follows the light of twilight down to that of a full moon, and the numbers were chosen by eye.
 func brightness(elevation float64) float64 {
 	stops := [...]struct{ elevation, brightness float64 }{
-		{-90, -5.6}, {-12, -5.6}, {-9, -5}, {-6, -3.8}, {-4, -2.75}, {-2, -1.9}, {0, -1.3}, {2, -0.9}, {5, -0.6}, {10, -0.35}, {30, -0.1}, {90, 0},
+		{-90, -6.2}, {-12, -6.2}, {-9, -5.2}, {-6, -3.8}, {-4, -2.75}, {-2, -1.9}, {0, -1.3}, {2, -0.9}, {5, -0.6}, {10, -0.35}, {30, -0.1}, {90, 0},
 	}
 	next := 1
 	for next < len(stops)-1 && stops[next].elevation < elevation {
@@ -76,9 +83,9 @@ func brightness(elevation float64) float64 {
 // KeyLight returns the direction of the sun at an altitude in kilometres, or of the moon once the sun has set there, and what
 // multiplies the light that the sun has above the atmosphere.
 func (h *Heavens) KeyLight(altitude, haze float64) (toLight, tint mgl64.Vec3) {
-	tint = Transmittance(altitude, h.ToSun[1], haze)
-	if tint != (mgl64.Vec3{}) {
-		return h.ToSun, tint.Mul(h.Gain)
+	toLight, tint = h.ToSun, Transmittance(altitude, h.ToSun[1], haze)
+	if tint == (mgl64.Vec3{}) {
+		toLight, tint = h.ToMoon, Transmittance(altitude, h.ToMoon[1], haze).Mul(h.Moonlight)
 	}
-	return h.ToMoon, mgl64.Diag3(h.Moonlight).Mul3x1(Transmittance(altitude, h.ToMoon[1], haze)).Mul(h.Gain)
+	return toLight, mgl64.Diag3(h.Gain).Mul3x1(tint)
 }

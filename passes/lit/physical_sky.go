@@ -83,7 +83,7 @@ func (p *physicalSky) update(sky *scene.Sky, seconds float64, sun *gpuscene.Ligh
 		// A new sky must be blurred anew for each roughness, so it moves in steps, of 0.04° of the sun's path.
 		stepsAnHour = 360
 		// The stars come out as the eye adapts, and the night sky glows by itself. Both are far brighter than life.
-		starlight, airglow = 5e-5, 3e-8
+		starlight, airglow = 2e-5, 1e-7
 	)
 	toSun, color := defaultToSun, mgl64.Vec3{1, 1, 1}
 	p.sunIntensity = 3
@@ -97,8 +97,8 @@ func (p *physicalSky) update(sky *scene.Sky, seconds float64, sun *gpuscene.Ligh
 	toLight, groundLight := h.KeyLight(0, sky.Haze)
 	now := heavensUniforms{
 		ToSun: glsl.Vec3(h.ToSun), ToMoon: glsl.Vec3(h.ToMoon), Haze: float32(sky.Haze), MultipleScattering: float32(sky.MultipleScattering),
-		Sunlight: glsl.Vec3(color.Mul(h.Gain)), Moonlight: tinted(h.Moonlight.Mul(h.Gain)),
-		Stars: float32(sky.Stars * starlight * h.Gain), Airglow: glsl.Vec3(mgl64.Vec3{0.35, 0.55, 1}.Mul(airglow * h.Gain)),
+		Sunlight: tinted(h.Gain), Moonlight: tinted(h.Gain.Mul(h.Moonlight)),
+		Stars: float32(sky.Stars * starlight * h.Gain[1]), Airglow: glsl.Vec3(mgl64.Vec3{0.3, 0.5, 1}.Mul(airglow * h.Gain[1])),
 		CloudLight: tinted(cloudLight), GroundLight: tinted(groundLight.Mul(max(toLight[1], 0))),
 		StarsFromWorld: glsl.Rows(h.StarsFromWorld.Mat4(), mgl64.Vec3{}),
 	}

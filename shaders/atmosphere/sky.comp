@@ -9,6 +9,10 @@ layout(local_size_x = 8, local_size_y = 8) in;
 uniform sampler2D transmittances, multiples;
 layout(rgba16f) writeonly uniform image2D table;
 
+// Aerosols scatter mostly forwards, which the table of multiple scattering knows nothing of. So that share of
+// the diffuse light that they scatter is taken to go straight on, which is the transport approximation.
+const float forwardShare = 0.7;
+
 float rayleighPhase(float cosine) {
     return 3.0 / (16.0 * pi) * (1.0 + cosine * cosine);
 }
@@ -27,8 +31,8 @@ vec3 scatteredAt(vec3 position, Air air, vec3 direction, vec3 toLight) {
                 transmittanceTo(transmittances, position, toLight);
     vec2 uv =
         withinTable(multipleCoordinates(radius, dot(position, toLight) / radius), textureSize(multiples, 0));
-    return once +
-           heavens.multipleScattering * (air.rayleigh + air.mie) * exp2(textureLod(multiples, uv, 0.0).rgb);
+    return once + heavens.multipleScattering * (air.rayleigh + (1.0 - forwardShare) * air.mie) *
+                      exp2(textureLod(multiples, uv, 0.0).rgb);
 }
 
 void main() {
@@ -49,8 +53,9 @@ void main() {
         Air air = airAt(length(position), heavens.haze);
         vec3 scattered = heavens.sunlight * scatteredAt(position, air, direction, heavens.toSun) +
                          heavens.moonlight * scatteredAt(position, air, direction, heavens.toMoon);
-        sum += clear * scattered * effectiveLength(air.extinction, part.y);
-        clear *= exp(-air.extinction * part.y);
+        vec3 extinction = air.extinction - min(heavens.multipleScattering, 1.0) * forwardShare * air.mie;
+        sum += clear * scattered * effectiveLength(extinction, part.y);
+        clear *= exp(-extinction * part.y);
     }
     imageStore(table, texel, vec4(fitHalf(sum + heavens.airglow), 1.0));
 }

@@ -1,5 +1,5 @@
-// Package lagoon builds the demo's first scene, in which every stage of the render graph acts. All
-// its geometry and textures are computed.
+// Package lagoon builds the demo's first scene, in which every stage of the render graph acts, and the same
+// harbour by night. All its geometry and textures are computed.
 package lagoon
 
 import (
@@ -19,7 +19,9 @@ type builder struct {
 }
 
 // New returns the scene.
-func New() *scene.Scene {
+func New() *scene.Scene { return newHarbour().Scene }
+
+func newHarbour() *builder {
 	b := &builder{scene.New(), newMaterials()}
 	b.Camera.Position = vec{14, 4.4, 12}
 	b.Camera.Target = vec{0.2, 1.45, -2.6}
@@ -35,7 +37,7 @@ func New() *scene.Scene {
 	b.addProjector()
 	b.addFlag()
 	b.addBoat()
-	return b.Scene
+	return b
 }
 
 // Tick does what the scene's data cannot: the firelight flickers, and the bow throws spray by its speed.
