@@ -26,7 +26,8 @@ type Render struct {
 	// then enlarged. At 0 it follows the renderer's quality.
 	Scale float64
 	// TAA blends each jittered frame with those before it, which smooths edges and
-	// recovers detail from a Scale below 1. It replaces MSAA, and Accumulate replaces it.
+	// recovers detail from a Scale below 1. It replaces MSAA and FXAA, and an
+	// Accumulate above 1 replaces it.
 	TAA bool
 	// AmbientOcclusion dims ambient and environment light where opaque objects
 	// lie within AmbientOcclusionRadius of a surface, in metres.

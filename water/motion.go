@@ -9,7 +9,6 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
-	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/programs"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -49,13 +48,21 @@ func (f *surface) addMotion(motion *frame.MotionBuffer) {
 			c.Draw(vk.Draw{Count: 3, Instances: 1})
 		},
 	})
-	around := vk.Sampler{WrapV: vk.Clamp}
+
+	const coarseness = 4 // pixels along a texel of the motion on the screen
+	view, around := f.lit.View, vk.Sampler{WrapV: vk.Clamp}
+	onScreen := graph.NewImage(g, "taa.water", graph.ImageDesc{
+		Format: vk.RGBA16F, Width: (view.Width-1)/coarseness + 1, Height: (view.Height-1)/coarseness + 1,
+	})
 	g.Add(graph.Pass{
-		Name:    "taa/water",
-		Program: vk.Program{Fragment: spirv.Builtin("water/own_motion.frag"), Constants: [8]uint32{glsl.Bool(f.ocean != nil)}},
-		Uses: motion.Uses(
-			f.behindDepth.Sample("opaqueDepth", clamped.Nearest()), moves.Sample("moves", around), sideways.Sample("sidewaysDisplacements", around), grids,
-		),
+		Name: "taa/water", Program: vk.Program{Fragment: spirv.Builtin("water/screen_motion.frag")},
+		Uses: append([]graph.Use{
+			onScreen.DrawTo(), moves.Sample("moves", around), sideways.Sample("sidewaysDisplacements", around), grids,
+		}, motion.Inputs...),
+	})
+	g.Add(graph.Pass{
+		Name: "taa/water", Program: vk.Program{Fragment: spirv.Builtin("water/own_motion.frag")},
+		Uses: motion.Uses(f.behindDepth.Sample("opaqueDepth", clamped.Nearest()), onScreen.Sample("screenMotion", clamped.Nearest())),
 	})
 }
 

@@ -102,7 +102,7 @@ func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
 
 // historyFrames is how many frames before --from are drawn unseen, so that temporal antialiasing has nearly the history
 // of a full run.
-const historyFrames = 16
+const historyFrames = 24
 
 // skipFrame simulates a frame before --from.
 func (d *demo) skipFrame(frame int, seconds float64) error {

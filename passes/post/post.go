@@ -7,6 +7,7 @@ import (
 	"image"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/programs"
@@ -42,7 +43,7 @@ func declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.P
 		g.Prepare(graph.Once, func(graph.Clock) error { return errors.New("post.Declare has a nil scene; start from scene.New") })
 		return new(Passes)
 	}
-	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: s.Render.FXAA, metered: gain.Valid()}
+	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: usesFXAA(s), metered: gain.Valid()}
 	if !p.metered {
 		gain = gpuscene.Blank(g, vk.Flat)
 	}
@@ -93,8 +94,11 @@ func enlarge(g *graph.Graph, name string, small graph.Image, size image.Point) g
 
 // Stale reports whether the passes must be declared in a new graph, because bloom or FXAA has been switched.
 func (p *Passes) Stale() bool {
-	return p.scene == nil || p.bloom != (p.scene.Bloom != nil) || p.fxaa != p.scene.Render.FXAA
+	return p.scene == nil || p.bloom != (p.scene.Bloom != nil) || p.fxaa != usesFXAA(p.scene)
 }
+
+// usesFXAA is false under temporal antialiasing, whose edges it would only blur.
+func usesFXAA(s *scene.Scene) bool { return s.Render.FXAA && !frame.UsesTAA(&s.Render) }
 
 // The curves of post/tonemap.frag.
 const (

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -37,7 +38,7 @@ func TestAMovingObjectLeavesNoTrailPastTwoPixels(t *testing.T) {
 			// The speckles are as large as pixels, so a fresh sample is theirs but for interpolation, which varies in sign.
 			// A trail is red.
 			object.Hidden = true
-			want := aliased(rig.Set("render.taa = false"))
+			want := aliased(rig)
 			rear := side/2 + object.Position[0] - object.Scale[0]/2
 			for x := 0; float64(x)+0.5 < rear-2; x++ {
 				redness := 0.0
@@ -105,11 +106,10 @@ void surface(inout Surface s) { s.color *= step(0.5, fract(16.0 * s.uv.x + 30.0 
 				got, now, before = run(rig, 1), run(plain, 1), now
 			}
 			// Filtering alone takes an image some way towards any other, so it is set beside a frame with no history.
-			fresh := rig.Show(rig.Scene()).Set("render.taa = false")
-			fresh.Light()
-			share := shareOfPast(got, now, before) - shareOfPast(fresh.Set("render.taa = true").Light(), now, before)
+			aliased(rig)
+			share := shareOfPast(got, now, before) - shareOfPast(rig.Light(), now, before)
 			t.Logf("%.3f of the image is of the last frame", share)
-			if !(share < 0.1) || meanError(now, before) < 0.003 {
+			if !(share < 0.07) || meanError(now, before) < 0.003 {
 				t.Errorf("%.3f of the image is of the last frame, which differs by %.4f", share, meanError(now, before))
 			}
 		})
@@ -130,8 +130,25 @@ func TestAMovingCameraKeepsItsHistory(t *testing.T) {
 		want := accumulated(rig)
 		share := meanError(got, want) / meanError(aliased(rig), want)
 		t.Logf("it has %.2f of the error of no antialiasing", share)
-		if !(share < 0.8) {
+		if !(share < 0.7) {
 			t.Fail()
 		}
+	}
+}
+
+func TestAFrameAllocatesNothing(t *testing.T) {
+	rig := newRig(t, pixelMetres, backdrop, "render.ambient_occlusion = true",
+		`object.card = { shape = "box", position = [0, 0, 5], spin = [0, 90, 0], material.unlit = true }`,
+		`scatter.card = { object = "card", displace.amount = 0 }`, "particles.sparks.count = 4")
+	rig.Profile(false)
+	frame := func() {
+		gputest.Check(t, rig.Advance(frameSeconds))
+		gputest.Check(t, rig.Draw())
+	}
+	for range 10 {
+		frame()
+	}
+	if allocations := testing.AllocsPerRun(10, frame); allocations > 0 && !gputest.Race {
+		t.Errorf("a frame allocates %v times", allocations)
 	}
 }

@@ -35,8 +35,8 @@ func TestAStillSceneHasUnderHalfTheErrorOfNoAntialiasing(t *testing.T) {
 		}
 		check("the first frame", rig.Light(), 1)
 		check("running", run(rig, 24), 1)
-		check("in a new graph", rig.Set("render.fxaa = true").Light(), 1)
-		rig.Set("render.fxaa = false")
+		check("in a new graph", rig.Set("render.auto_exposure = true").Light(), 1)
+		rig.Set("render.auto_exposure = false")
 		for range 48 {
 			gputest.Check(t, rig.Draw())
 		}
@@ -72,23 +72,19 @@ func TestCutsAndResizesStartSmoothWithNoGhost(t *testing.T) {
 	}
 }
 
-func TestTAAReplacesMSAAAndAccumulationReplacesTAA(t *testing.T) {
-	rig := newRig(t, "render.msaa = 4")
-	for _, c := range []struct {
-		keys    string
-		hasTAA  bool
-		samples int
-	}{
-		{"render = { taa = true, accumulate = 1 }", true, 1},
-		{"render = { taa = true, accumulate = 2 }", false, 4},
-		{"render = { taa = false, accumulate = 1 }", false, 4},
+func TestTAAReplacesMSAAAndFXAAAndAccumulationReplacesIt(t *testing.T) {
+	rig := newRig(t, "render = { msaa = 4, fxaa = true }")
+	for keys, wantsTAA := range map[string]bool{
+		"render = { taa = true, accumulate = 1 }":  true,
+		"render = { taa = true, accumulate = 2 }":  false,
+		"render = { taa = false, accumulate = 1 }": false,
 	} {
-		plan, err := rig.Set(c.keys).Plan()
+		plan, err := rig.Set(keys).Plan()
 		gputest.Check(t, err)
-		hasTAA := slices.ContainsFunc(plan.Steps, func(s graph.Step) bool { return strings.HasPrefix(s.Name, "taa/") })
-		isResolved := slices.ContainsFunc(plan.Steps, func(s graph.Step) bool { return s.Name == "lit/resolve" })
-		if hasTAA != c.hasTAA || isResolved != (c.samples > 1) {
-			t.Errorf("with %s, there is TAA: %v, and MSAA: %v", c.keys, hasTAA, isResolved)
+		for prefix, isWanted := range map[string]bool{"taa/": wantsTAA, "lit/resolve": !wantsTAA, "post/fxaa": !wantsTAA} {
+			if slices.ContainsFunc(plan.Steps, func(s graph.Step) bool { return strings.HasPrefix(s.Name, prefix) }) != isWanted {
+				t.Errorf("with %s, there should be passes %s: %v", keys, prefix, isWanted)
+			}
 		}
 	}
 }

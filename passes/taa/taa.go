@@ -78,7 +78,7 @@ type resolveSettings struct {
 }
 
 func (r *resolveSettings) update(f *frame.Frame) {
-	const runningSamples, pausedSamples = 12, 64
+	const runningSamples, pausedSamples = 10, 64
 	camera, history := &f.Camera, &f.Camera.History
 	r.Jitter = mgl32.Vec2{float32(history.Jitter[0]), float32(history.Jitter[1])}
 	r.HasHistory = glsl.Bool(history.Length > 1)
@@ -107,9 +107,10 @@ func addResolve(f *frame.Frame) graph.Image {
 		settings.update(f)
 		return nil
 	})
+	upsamples := f.Camera.Width != f.Size.X || f.Camera.Height != f.Size.Y
 	nearest := vk.Sampler{}.Nearest()
 	f.Graph.Add(graph.Pass{
-		Name: "taa/resolve", Program: vk.Program{Compute: spirv.Builtin("taa/resolve.comp")},
+		Name: "taa/resolve", Program: vk.Program{Compute: spirv.Builtin("taa/resolve.comp"), Constants: [8]uint32{glsl.Bool(upsamples)}},
 		Uses: append([]graph.Use{
 			color.Write("nextColor"), state.Write("nextState"), color.Sample("historyColor", nearest), state.Sample("historyState", nearest),
 			f.Color.Sample("frameColor", nearest), f.Motion.Image.Sample("motionBuffer", nearest), graph.Push(settings),

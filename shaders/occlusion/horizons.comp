@@ -134,13 +134,16 @@ void main() {
     float turn = (float(3 * first + second) + 0.5) / 9.0;
     r.phase = (float(3 * second + first) + 0.5) / 9.0;
 
+    // The sky, and what is so far off that the radius is under a texel, leave after one turn. The test is at
+    // the bottom for lavapipe's sake; see directLight in draw/lighting.glsl.
+    bool hasSurroundings = depth > 0.0 && r.reach > 1.0;
     vec2 light = vec2(0);
-    for (int slice = 0; slice < slices; slice++) {
-        float angle = pi * (float(slice) + turn) / float(slices);
-        vec2 direction = vec2(cos(angle), sin(angle));
-        light += lightInSide(r, direction) + lightInSide(r, -direction);
-    }
+    int side = 0;
+    do {
+        float angle = pi * (float(side) + turn) / float(slices);
+        light += lightInSide(r, vec2(cos(angle), sin(angle)));
+    } while (++side < 2 * slices && hasSurroundings);
     // Dividing by the same slices' open light makes a plane exactly 1, however few they are.
-    float visibility = depth > 0.0 && light.y > 1e-6 ? light.x / light.y : 1.0;
+    float visibility = hasSurroundings && light.y > 1e-6 ? light.x / light.y : 1.0;
     imageStore(occlusion, r.texel, uvec4(packOcclusion(OcclusionTexel(metresAhead, visibility))));
 }

@@ -22,7 +22,7 @@ uniform sampler2D sceneDepth;
 // screen.
 vec3 placeOfClip(vec4 clip) {
     const float farOff = 1e3; // images' widths
-    vec3 projected = clamp(clip.xyz / max(clip.w, 1e-20), -farOff, farOff);
+    vec3 projected = clamp(clip.xyz * (1.0 / max(clip.w, 1e-20)), -farOff, farOff);
     return vec3(0.5 + 0.5 * projected.xy, projected.z);
 }
 

@@ -6,19 +6,19 @@
 #include "common/half.glsl"
 
 // Luma and two chromas. A box along these axes fits a neighbourhood's colours better than one along RGB.
-vec4 toYCoCg(vec4 c) {
-    return vec4(0.25 * (c.r + c.b) + 0.5 * c.g, 0.5 * (c.r - c.b), 0.5 * c.g - 0.25 * (c.r + c.b), c.a);
+vec3 toYCoCg(vec3 c) {
+    return vec3(0.25 * (c.r + c.b) + 0.5 * c.g, 0.5 * (c.r - c.b), 0.5 * c.g - 0.25 * (c.r + c.b));
 }
 
-vec4 fromYCoCg(vec4 c) {
-    return vec4(c.x + c.y - c.z, c.x + c.z, c.x - c.y - c.z, c.a);
+vec3 fromYCoCg(vec3 c) {
+    return vec3(c.x + c.y - c.z, c.x + c.z, c.x - c.y - c.z);
 }
 
-// All in YCoCg, with alpha.
+// All in YCoCg.
 struct Colors {
-    vec4 nearest;      // the texel that the place lies in
-    vec4 interpolated; // at the place itself
-    vec4 least, greatest;
+    vec3 nearest;      // the texel that the place lies in
+    vec3 interpolated; // at the place itself; it overshoots at an edge
+    vec3 least, greatest;
     float meanLuma, meanSquaredLuma;
 };
 
@@ -26,43 +26,52 @@ float lumaVariance(Colors colors) {
     return max(colors.meanSquaredLuma - colors.meanLuma * colors.meanLuma, 0.0);
 }
 
-// The weights of the parabola through three texels, at an offset from the middle one. It blurs far less than
-// a bilinear filter, which matters for a history that is resampled in every frame. Its slope is too low for
-// sharp detail, which therefore lags behind a slow motion. `lead` steepens it for small offsets.
-vec3 quadraticWeights(float offset, float lead) {
-    float slope = 0.5 * offset * (1.0 + lead * (1.0 - 2.0 * abs(offset)));
-    float bend = 0.5 * offset * offset;
+// Filters of three texels, at an offset from the middle one. They blur far less than a bilinear filter.
+const int parabolaFilter = 0;   // the parabola through all three
+const int continuousFilter = 1; // does not jump between texels, which enlarging would show (Dodgson 1997)
+// A parabola's slope is too low for sharp detail, which would lag behind a slow motion as it is resampled in
+// each frame. This one is steeper for small offsets.
+const int historyFilter = 2;
+
+vec3 quadraticWeights(int kind, float offset) {
+    const float historyLead = 0.3;
+    float slope = 0.5 * offset;
+    if (kind == historyFilter) slope *= 1.0 + historyLead * (1.0 - 2.0 * abs(offset));
+    float bend = (kind == continuousFilter ? 1.0 : 0.5) * offset * offset;
     return vec3(bend - slope, 1.0 - 2.0 * bend, bend + slope);
 }
 
-vec4 addTexel(inout Colors sum, sampler2D image, ivec2 texel, float weight) {
-    ivec2 inside = clamp(texel, ivec2(0), textureSize(image, 0) - 1);
-    vec4 color = toYCoCg(clampOverflow(texelFetch(image, inside, 0)));
+// The history cannot have overflowed, as the frame can.
+vec3 addTexel(inout Colors sum, sampler2D image, bool isHistory, ivec2 texel, float weight) {
+    vec3 color = texelFetch(image, clamp(texel, ivec2(0), textureSize(image, 0) - 1), 0).rgb;
+    color = toYCoCg(isHistory ? color : clampOverflow(color));
     sum.interpolated += weight * color;
     sum.least = min(sum.least, color);
     sum.greatest = max(sum.greatest, color);
-    sum.meanLuma += color.x / 9.0;
-    sum.meanSquaredLuma += color.x * color.x / 9.0;
+    sum.meanLuma += color.x;
+    sum.meanSquaredLuma += color.x * color.x;
     return color;
 }
 
 // Returns the row's middle texel.
-vec4 addRow(inout Colors sum, sampler2D image, ivec2 middle, vec3 weights) {
-    addTexel(sum, image, middle - ivec2(1, 0), weights.x);
-    addTexel(sum, image, middle + ivec2(1, 0), weights.z);
-    return addTexel(sum, image, middle, weights.y);
+vec3 addRow(inout Colors sum, sampler2D image, bool isHistory, ivec2 middle, vec3 weights) {
+    addTexel(sum, image, isHistory, middle - ivec2(1, 0), weights.x);
+    addTexel(sum, image, isHistory, middle + ivec2(1, 0), weights.z);
+    return addTexel(sum, image, isHistory, middle, weights.y);
 }
 
 // The place is in texels.
-Colors colorsAround(sampler2D image, vec2 place, float lead) {
+Colors colorsAround(sampler2D image, int kind, vec2 place) {
+    bool isHistory = kind == historyFilter;
     ivec2 texel = ivec2(floor(place));
-    vec3 across = quadraticWeights(fract(place.x) - 0.5, lead);
-    vec3 down = quadraticWeights(fract(place.y) - 0.5, lead);
-    Colors sum = Colors(vec4(0), vec4(0), vec4(largestHalf), vec4(-largestHalf), 0.0, 0.0);
-    addRow(sum, image, texel - ivec2(0, 1), across * down.x);
-    addRow(sum, image, texel + ivec2(0, 1), across * down.z);
-    sum.nearest = addRow(sum, image, texel, across * down.y);
-    sum.interpolated = clamp(sum.interpolated, sum.least, sum.greatest); // a parabola overshoots at an edge
+    vec3 across = quadraticWeights(kind, fract(place.x) - 0.5);
+    vec3 down = quadraticWeights(kind, fract(place.y) - 0.5);
+    Colors sum = Colors(vec3(0), vec3(0), vec3(largestHalf), vec3(-largestHalf), 0.0, 0.0);
+    addRow(sum, image, isHistory, texel - ivec2(0, 1), across * down.x);
+    addRow(sum, image, isHistory, texel + ivec2(0, 1), across * down.z);
+    sum.nearest = addRow(sum, image, isHistory, texel, across * down.y);
+    sum.meanLuma *= 1.0 / 9.0;
+    sum.meanSquaredLuma *= 1.0 / 9.0;
     return sum;
 }
 

@@ -9,6 +9,8 @@
 
 layout(local_size_x = 32, local_size_y = 4) in;
 
+layout(constant_id = 0) const bool upsamples = false;
+
 // These have the view's size,
 uniform sampler2D frameColor, motionBuffer;
 // and these that of the finished image.
@@ -77,7 +79,7 @@ float sampleWeight(vec2 inFrame) {
 }
 
 // A device may round towards zero as it stores a half float, which would darken a long mean.
-vec4 roundToHalf(vec4 color) {
+vec3 roundToHalf(vec3 color) {
     return uintBitsToFloat(floatBitsToUint(fitHalf(color)) + 0x1000u & ~0x1fffu);
 }
 
@@ -85,7 +87,7 @@ void main() {
     ivec2 pixel = min(ivec2(gl_GlobalInvocationID), ivec2(size) - 1);
     vec2 uv = (vec2(pixel) + 0.5) / size;
     vec2 inFrame = clamp(uv * view.size - settings.jitter, vec2(0), view.size - 0.01);
-    Colors frame = colorsAround(frameColor, inFrame, 0.0);
+    Colors frame = colorsAround(frameColor, upsamples ? continuousFilter : parabolaFilter, inFrame);
 
     // A pixel at a silhouette moves with the nearer surface, so that the edge keeps its history.
     Depths depths = depthsAround(sceneDepth, ivec2(inFrame));
@@ -127,17 +129,16 @@ void main() {
 
     vec2 inHistory = (place.xy - motion.xy) * size;
     vec2 onScreen = clamp(inHistory, vec2(0), size - 0.01);
-    const float historyLead = 0.3;
-    Colors history = colorsAround(historyColor, onScreen, historyLead);
+    Colors history = colorsAround(historyColor, historyFilter, onScreen);
     if (!settings.hasHistory || inHistory != onScreen) {
         trust = 0.0;
         now.holdFrames = isRidge && isCalm ? holdFrames : 0u;
     }
 
     // History that the frame's neighbourhood cannot account for is clamped to it, and counts for less.
-    vec4 past = isHeld ? history.interpolated : clamp(history.interpolated, frame.least, frame.greatest);
-    float clampedBy = length(past.xyz - history.interpolated.xyz);
-    float spread = length(frame.greatest.xyz - frame.least.xyz) + 0.01 * frame.meanLuma + 1e-6;
+    vec3 past = isHeld ? history.interpolated : clamp(history.interpolated, frame.least, frame.greatest);
+    float clampedBy = length(past - history.interpolated);
+    float spread = length(frame.greatest - frame.least) + 0.01 * frame.meanLuma + 1e-6;
     trust /= 1.0 + square(2.0 * clampedBy / spread);
     if (!isHeld && !isRidge) trust *= 1.0 - shadingChange(frame, history);
     float speed = distance(inHistory, vec2(pixel) + 0.5);
@@ -150,10 +151,10 @@ void main() {
     float sharpness = saturate(pastWeight / samplesForSharpness);
     float nearestWeight = sharpness * sampleWeight(inFrame), smoothWeight = 1.0 - sharpness;
     float total = pastWeight + nearestWeight + smoothWeight;
-    vec4 mean =
-        (pastWeight * past + nearestWeight * frame.nearest + smoothWeight * frame.interpolated) / total;
+    vec3 smoothed = clamp(frame.interpolated, frame.least, frame.greatest);
+    vec3 mean = (pastWeight * past + nearestWeight * frame.nearest + smoothWeight * smoothed) / total;
     now.samples = min(total, limit);
 
-    imageStore(nextColor, pixel, roundToHalf(max(fromYCoCg(mean), 0.0)));
+    imageStore(nextColor, pixel, vec4(roundToHalf(max(fromYCoCg(mean), 0.0)), 1.0));
     imageStore(nextState, pixel, uvec4(packState(now), 0u, 0u));
 }

@@ -75,6 +75,8 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"forward lighting", "lit/mesh.frag", subtractToAdd},
 		{"clustered lights", "lit/mesh.frag", integerAddToSubtract},
 		{"motion vectors", "lit/prepass.frag", subtractToAdd},
+		{"temporal AA", "taa/resolve.comp", addToSubtract},
+		{"ambient occlusion", "occlusion/horizons.comp", subtractToAdd},
 		{"environment light", "lit/irradiance.comp", multiplyToAdd},
 		{"shadow maps", "lit/mesh.frag", addToSubtract},
 		{"stencil shadows", "shadows/volume.vert", subtractToAdd},

@@ -43,6 +43,8 @@ var checks = []check{
 	{"forward lighting", checkForwardLighting},
 	{"clustered lights", checkClusteredLights},
 	{"motion vectors", checkMotionVectors},
+	{"temporal AA", checkTAA},
+	{"ambient occlusion", checkAmbientOcclusion},
 	{"environment light", checkEnvironment},
 	{"shadow maps", checkShadowMaps},
 	{"stencil shadows", checkStencilShadows},
