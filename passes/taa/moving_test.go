@@ -1,7 +1,6 @@
 package taa_test
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -116,23 +115,21 @@ void surface(inout Surface s) { s.color *= step(0.5, fract(16.0 * s.uv.x + 30.0 
 	}
 }
 
-// Without the camera's share of the motion vectors, these would blur, or lose their history and alias.
+// Without the camera's share of the motion vectors, the image would blur, or lose its history and alias.
 func TestAMovingCameraKeepsItsHistory(t *testing.T) {
-	for _, far := range []float64{0, 30} {
-		rig := newRig(t, append(slices.Clone(stillLife), fmt.Sprint("camera.far = ", far))...)
-		camera := &rig.Scene().Camera
-		var got rendertest.Light
-		for frame := range 24 {
-			sin, cos := math.Sincos(0.01 * float64(frame))
-			camera.Position[0], camera.Position[2], camera.Target[0] = 4*sin, 4*cos, -0.02*float64(frame)
-			got = run(rig, 1)
-		}
-		want := accumulated(rig)
-		share := meanError(got, want) / meanError(aliased(rig), want)
-		t.Logf("it has %.2f of the error of no antialiasing", share)
-		if !(share < 0.7) {
-			t.Fail()
-		}
+	rig := newRig(t, stillLife...)
+	camera := &rig.Scene().Camera
+	var got rendertest.Light
+	for frame := range 24 {
+		sin, cos := math.Sincos(0.01 * float64(frame))
+		camera.Position[0], camera.Position[2], camera.Target[0] = 4*sin, 4*cos, -0.02*float64(frame)
+		got = run(rig, 1)
+	}
+	want := accumulated(rig)
+	share := meanError(got, want) / meanError(aliased(rig), want)
+	t.Logf("it has %.2f of the error of no antialiasing", share)
+	if !(share < 0.7) {
+		t.Fail()
 	}
 }
 

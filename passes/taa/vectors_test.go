@@ -77,7 +77,8 @@ func TestWaterHasTheMotionVectorsOfItsWaves(t *testing.T) {
 		"an ocean": "water.ocean = { wave_height = 0.3, wavelength = 12, choppiness = 0 }",
 	} {
 		t.Run(name, func(t *testing.T) {
-			rig := newRig(t, keys, "camera = { position = [0, 20, 20], height = 4 }")
+			// The albedo view spares compiling the water's lighting.
+			rig := newRig(t, keys, "camera = { position = [0, 20, 20], height = 4 }", "render.view = 'albedo'")
 			img := rig.Light()
 			ownMotion(rig)
 			var pixels [][2]int
