@@ -70,6 +70,8 @@ type Particles struct {
 	Blend           Blend
 	Soft            bool // they fade where they meet geometry
 	Lit             bool // they take the scene's light and shadows, and give off none
+	Reflect         bool // the water mirrors them
+	CastShadow      bool // they dim the lights that have shadow maps, by their size and opacity
 }
 
 // Attractor pulls particles by Strength r / (|r|² + Softening²)^1.5. A negative Strength repels.
@@ -85,6 +87,7 @@ func NewParticles(name string) *Particles {
 	return &Particles{
 		Name: name, Count: 1000, Burst: 1, Squash: mgl64.Vec3{1, 1, 1}, Gravity: mgl64.Vec3{0, -9.81, 0},
 		Softening: 0.01, Restitution: 0.8, Splash: 1e-4, Size: 0.05, Color: Color{1, 1, 1}, Opacity: 1, Soft: true,
+		Reflect: true,
 	}
 }
 

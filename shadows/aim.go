@@ -8,6 +8,7 @@ import (
 
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
 )
 
 // nearPlane is that of perspective maps, in metres. Reversed float depth allows so near a one.
@@ -76,14 +77,15 @@ func cubeFacing(facing mgl64.Mat3, face int) mgl64.Mat3 {
 	return mgl64.Mat3FromCols(facing.Col((axis+1)%3), facing.Col((axis+2)%3), back)
 }
 
-// aimOrthographic aims an orthographic projector's tile, as one cascade that serves everywhere.
-func (m *shadowMap) aimOrthographic(s *gpuscene.Scene, camera *gpuscene.View) {
+// aimOrthographic aims an orthographic projector's tile, as one cascade that serves everywhere. The bounds are the
+// whole scene's.
+func (m *shadowMap) aimOrthographic(bounds scene.Bounds, camera *gpuscene.View) {
 	light, half := m.light, m.tiles[0].halfSide()
 	spread := light.Spread()
 	scale := (half - m.guardBand()) / max(spread[0], spread[1])
 	depth := 1.0 // metres, to beyond the whole scene
-	if !s.Bounds.Empty() {
-		depth = roundUp(s.Bounds.Center().Sub(light.Position).Len()+s.Bounds.Size().Len(), 1)
+	if !bounds.Empty() {
+		depth = roundUp(bounds.Center().Sub(light.Position).Len()+bounds.Size().Len(), 1)
 	}
 	m.tiles[0].look(light.Position, light.Facing, gpuscene.Orthographic(half/scale, half/scale, 0, depth))
 	m.setAxes(light.Position, camera)

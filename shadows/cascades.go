@@ -10,6 +10,7 @@ import (
 	"github.com/tarn3d/tarn/internal/geom"
 	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/scene"
 )
 
 const (
@@ -49,7 +50,7 @@ type cascadeFit struct {
 // aimCascades fits a sun's tiles, as stable cascaded shadow maps (Valient 2008). Each has a size that depends on the
 // scene and the lens alone, and moves in whole texels, so the camera's motion leaves the shadows as they are. The last
 // covers the whole scene where it can, and then does not follow the camera at all.
-func (m *shadowMap) aimCascades(world *gpuscene.Scene, camera *gpuscene.View) {
+func (m *shadowMap) aimCascades(world *gpuscene.Scene, casters scene.Bounds, camera *gpuscene.View) {
 	for i := range m.tiles {
 		m.tiles[i].idle = true
 		m.record.spheres[i] = nowhere
@@ -58,10 +59,10 @@ func (m *shadowMap) aimCascades(world *gpuscene.Scene, camera *gpuscene.View) {
 	angularRadius := mgl64.DegToRad(m.light.Source.Softness) / 2
 	m.record.softness[0] = float32(math.Tan(angularRadius))
 	m.setAxes(camera.Origin, camera)
-	if world.CasterBounds.Empty() {
+	if casters.Empty() {
 		return
 	}
-	fit := m.fitCascades(world, camera)
+	fit := m.fitCascades(casters, camera)
 	var subject float64
 	if camera.IsOrthographic() {
 		subject = subjectDistance(world, camera)
@@ -85,17 +86,16 @@ func (m *shadowMap) aimCascades(world *gpuscene.Scene, camera *gpuscene.View) {
 }
 
 // fitCascades rounds all that it takes from the casters' box, so that their motion seldom changes a map's scale.
-func (m *shadowMap) fitCascades(world *gpuscene.Scene, camera *gpuscene.View) (fit cascadeFit) {
+func (m *shadowMap) fitCascades(casters scene.Bounds, camera *gpuscene.View) (fit cascadeFit) {
 	// The range of depths, in units of the shadows' distance: the casters' sphere and room to snap it, or in a larger
 	// world four times the distance either side of the camera.
 	const sceneDepths, worldDepths = 2.5, 8
-	casters := world.CasterBounds
 	lightFromWorld := m.light.Facing.Transpose()
 	center, halfExtent := geom.TransformBox(lightFromWorld.Mat4(), casters.Center(), casters.Size().Mul(0.5))
 	fit.origin = lightFromWorld.Mul3x1(camera.Origin)
 	fit.center = center
 	fit.sceneHalfSide = roundUp(max(halfExtent[0], halfExtent[1]), 8)
-	fit.leastHalfSide = m.leastSoftHalfSide(world)
+	fit.leastHalfSide = m.leastSoftHalfSide(casters)
 
 	radius := roundUp(casters.Size().Len()/2, 2)
 	limit := cmp.Or(m.light.Source.Range, defaultDistance)
@@ -138,10 +138,10 @@ func receives(world *gpuscene.Scene, center mgl64.Vec3, radius float64) bool {
 
 // leastSoftHalfSide is half the side, in metres, of the smallest cascade whose filter can span the penumbra of the
 // scene's tallest caster.
-func (m *shadowMap) leastSoftHalfSide(world *gpuscene.Scene) float64 {
+func (m *shadowMap) leastSoftHalfSide(casters scene.Bounds) float64 {
 	const lowestSun = 0.2 // the sine of its elevation; below that, shadows grow too long to allow for
 	sine := max(math.Abs(m.light.Facing.Col(2).Y()), lowestSun)
-	casterToGround := roundUp(world.CasterBounds.Size().Y()/sine, 1)
+	casterToGround := roundUp(casters.Size().Y()/sine, 1)
 	penumbra := float64(m.record.softness[0]) * casterToGround
 	return penumbra / widestPenumbra * m.tiles[0].halfSide()
 }

@@ -23,7 +23,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	if stage != frame.Shadows {
 		return nil
 	}
-	s := &Shadows{context: fr.Context, scene: fr.Scene, camera: &fr.Camera.View, neighbours: f.neighbours}
+	s := &Shadows{context: fr.Context, scene: fr.Scene, camera: &fr.Camera.View, others: fr.ShadowCasters, neighbours: f.neighbours}
 	if err := s.declare(fr.Graph); err != nil {
 		return err
 	}

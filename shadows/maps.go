@@ -33,6 +33,8 @@ type tile struct {
 	idle bool
 	// wanted is what the tile should hold in this frame, and held what it does.
 	wanted, held contents
+	// isRedrawn says that the two differed when this frame began.
+	isRedrawn bool
 }
 
 // contents decides a tile's texels.
@@ -40,7 +42,8 @@ type contents struct {
 	known         bool
 	origin        mgl64.Vec3
 	clipFromWorld mgl64.Mat4
-	casters       uint64
+	// casters and others are signatures of the objects, and of the other casters.
+	casters, others uint64
 }
 
 func (t *tile) middle() mgl64.Vec2 {
@@ -82,11 +85,13 @@ func (s *Shadows) declareMaps(g *graph.Graph, maps []*shadowMap) graph.Image {
 			s.aim(m)
 			return nil
 		})
+		name := "shadows/" + s.scene.Lights.NameOf(m.light)
 		g.Add(graph.Pass{
-			Name: "shadows/" + s.scene.Lights.NameOf(m.light), Uses: uses, Area: m.area(), Programs: casterPrograms,
-			Skip:   func() bool { return !m.outdated() },
+			Name: name, Uses: uses, Area: m.area(), Programs: casterPrograms,
+			Skip:   func() bool { return !m.anyTile(func(t *tile) bool { return t.isRedrawn }) },
 			Record: func(c *graph.Context) { s.drawTiles(c, m) },
 		})
+		s.addOtherCasters(g, name, m, atlas)
 		casterPrograms = nil // once is enough
 	}
 	return atlas
@@ -106,9 +111,9 @@ func (s *Shadows) casterPrograms() iter.Seq[vk.Program] {
 func (s *Shadows) aim(m *shadowMap) {
 	switch m.light.Type {
 	case gpuscene.Sun:
-		m.aimCascades(s.scene, s.camera)
+		m.aimCascades(s.scene, s.withOtherCasters(s.scene.CasterBounds), s.camera)
 	case gpuscene.OrthographicProjector:
-		m.aimOrthographic(s.scene, s.camera)
+		m.aimOrthographic(s.withOtherCasters(s.scene.Bounds), s.camera)
 	default:
 		m.aimPerspective(s.camera)
 	}
@@ -116,15 +121,16 @@ func (s *Shadows) aim(m *shadowMap) {
 	for i := range m.tiles {
 		t := &m.tiles[i]
 		if t.idle {
-			t.wanted = t.held
+			t.isRedrawn = false
 			continue
 		}
 		t.gather(s.scene)
-		t.wanted = contents{known: true, casters: t.signature}
-		if t.signature != 0 { // an empty tile is the same from everywhere
+		t.wanted = contents{known: true, casters: t.signature, others: s.otherCastersIn(t)}
+		if t.wanted.casters != 0 || t.wanted.others != 0 { // an empty tile is the same from everywhere
 			t.wanted.origin, t.wanted.clipFromWorld = t.view.Origin, t.view.ClipFromWorld
 		}
 		t.held.known = t.held.known && s.scene.Source.Render.ShadowCache
+		t.isRedrawn = t.held != t.wanted
 	}
 }
 
@@ -145,9 +151,9 @@ func (m *shadowMap) area() (area image.Rectangle) {
 	return area
 }
 
-func (m *shadowMap) outdated() bool {
+func (m *shadowMap) anyTile(test func(*tile) bool) bool {
 	for i := range m.tiles {
-		if m.tiles[i].held != m.tiles[i].wanted {
+		if test(&m.tiles[i]) {
 			return true
 		}
 	}
@@ -157,7 +163,7 @@ func (m *shadowMap) outdated() bool {
 func (s *Shadows) drawTiles(c *graph.Context, m *shadowMap) {
 	for i := range m.tiles {
 		t := &m.tiles[i]
-		if t.held == t.wanted {
+		if !t.isRedrawn {
 			continue
 		}
 		c.Viewport(t.area)

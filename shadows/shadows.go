@@ -28,6 +28,8 @@ type Shadows struct {
 	scene   *gpuscene.Scene
 	camera  *gpuscene.View
 	size    int
+	// others are the casters that are not objects.
+	others []frame.ShadowCaster
 	// shadowed lists the lights that cast shadows, as they were declared.
 	shadowed   []shadowedLight
 	hasVolumes bool

@@ -47,6 +47,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	case frame.Waterline:
 		f.surface = f.sea.newSurface(fr.Graph, fr.Lit)
 		fr.BeyondWater = f.surface.beyond
+		fr.Mirror = f.surface.reflection
 	case frame.Refractive:
 		f.surface.draw()
 		fr.WaterBody = f.surface.body()

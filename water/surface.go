@@ -46,7 +46,7 @@ type surface struct {
 	shared []graph.Use
 
 	mirror      gpuscene.View // of the planar reflection
-	reflection  graph.Image
+	reflection  *frame.LitView
 	behindColor graph.Image // the opaque scene, with one sample a pixel
 	behindDepth graph.Image
 	waterline   waterline
@@ -93,7 +93,7 @@ func (f *surface) draw() {
 		return f.lit.Specialise(p)
 	}
 	uses := f.lit.Uses(append(behind,
-		f.reflection.Sample("mirror", clamped), layer.Sample("translucentLayer", clamped),
+		f.reflection.Color.Sample("mirror", clamped), layer.Sample("translucentLayer", clamped),
 		foam.Sample("foamTexture", vk.Sampler{NearestMip: f.lit.Quality == tuning.Low}),
 	)...)
 	// Rounding can turn a sliver of the underside over. In this order the water covers that, where it would sparkle.

@@ -97,6 +97,8 @@ type Frame struct {
 	// Colliders has the scene's triangles for simulations, and Particles the state of each system (Simulate).
 	Colliders Colliders
 	Particles []ParticleSystem
+	// ShadowCasters are what shadow maps draw besides the objects (Simulate).
+	ShadowCasters []ShadowCaster
 	// Shapes gives the dumps of some buffers their axes, by name (any stage).
 	Shapes map[string][]int
 
@@ -109,6 +111,9 @@ type Frame struct {
 	// BeyondWater is nil if there is no water. Its first call adds the passes that it needs, so call it only with
 	// something to draw (Waterline).
 	BeyondWater func() *Beyond
+	// Mirror is the water's planar reflection, with the objects in it, or nil if there is no water. What blends can be
+	// added until the Refractive stage. Its alpha is the share of the sky that is hidden (Waterline).
+	Mirror *LitView
 	// WaterBody is nil if there is no water (Refractive).
 	WaterBody *WaterBody
 	// Color is the HDR colour and Depth its depth, with one sample a pixel (Effects). Later stages may replace Color.

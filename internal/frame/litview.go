@@ -41,8 +41,8 @@ type LitView struct {
 	// ScatteredLight, if it is valid, is the volumetric light that draw/medium.glsl adds in front of what blends.
 	ScatteredLight graph.Image
 	// Render adds passes that draw the objects and the background for another view, whose size must be set, and
-	// returns its colour. The caller keeps the view up to date in a Prepare.
-	Render func(g *graph.Graph, name string, view *gpuscene.View) graph.Image
+	// returns it with its targets. The caller keeps the view up to date in a Prepare.
+	Render func(g *graph.Graph, name string, view *gpuscene.View) *LitView
 }
 
 // The bits of constant 0 of draw/lights.glsl.

@@ -122,14 +122,14 @@ func newTargets(g *graph.Graph, name string, view *gpuscene.View, samples int) (
 	return color, graph.NewImage(g, name+".depth", desc)
 }
 
-func (p *Passes) render(g *graph.Graph, name string, view *gpuscene.View) graph.Image {
+func (p *Passes) render(g *graph.Graph, name string, view *gpuscene.View) *frame.LitView {
 	lit := *p.Stage
 	lit.View = view
 	lit.Medium, lit.MediumMap = nil, graph.Image{}
 	lit.Color, lit.Depth = newTargets(g, name, view, 1)
 	p.addOpaque(g, name, &lit)
 	p.addTranslucent(g, name+"/translucent", &lit, isTranslucent, nil)
-	return lit.Color
+	return &lit
 }
 
 func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
@@ -23,17 +24,21 @@ type appearance struct {
 	Seconds                              float32
 	Life, LifeSpread, SizeSpread, Streak float32
 	Seed                                 uint32
-	_                                    [3]uint32
+	CameraRows                           float32
+	_                                    [2]uint32
 	Colors, Scalars                      [scene.MaxStops]mgl32.Vec4
 }
 
 // billboards draws one system in one graph.
 type billboards struct {
 	*System
-	uses []graph.Use
+	isReflected   bool // the view is the water's mirror
+	appearanceUse graph.Use
+	light         graph.Image
+	uses          []graph.Use
 }
 
-// drawing draws all the systems in one graph. Each is sorted and lit once, though water has it drawn twice.
+// drawing draws all the systems in one graph. Each is lit once, though water has it drawn three times.
 type drawing struct {
 	systems []billboards
 }
@@ -70,41 +75,72 @@ func (d *drawing) addInFront(f *frame.Frame) {
 func (d *drawing) add(f *frame.Frame, name string, target *frame.LitView, depth graph.Image) {
 	for i := range d.systems {
 		b := &d.systems[i]
-		if b.uses == nil {
-			b.uses = b.addSortAndLight(f.Graph, f.Lit, f.Textures)
-		}
+		b.addSortAndLight(f)
 		b.addDraw(f.Graph, name, target, depth)
 	}
 }
 
-// addSortAndLight adds the passes that sort and light the slots, if need be, and returns all that drawing them reads.
-func (s *System) addSortAndLight(g *graph.Graph, lit *frame.LitView, textures gpuscene.Textures) []graph.Use {
+// addReflections adds the passes that blend the systems into the water's mirror, if there is one. It sees them from the
+// other side, so they are sorted again. They keep the light that the camera sees.
+func (d *drawing) addReflections(f *frame.Frame) {
+	for i := range d.systems {
+		b := &d.systems[i]
+		if f.Mirror == nil || !b.structure.reflects {
+			continue
+		}
+		b.addSortAndLight(f)
+		reflection := *b
+		reflection.isReflected = true
+		reflection.uses = b.drawUses(f, b.addSort(f.Graph, b.Rows.Name()+".mirror", f.Mirror.View, b.appearanceUse))
+		reflection.addDraw(f.Graph, "lit/water/mirror/particles", f.Mirror, f.Mirror.Depth)
+	}
+}
+
+// addSortAndLight adds the passes that sort and light the slots for the camera, and sets the uses. Only its first call
+// does anything.
+func (b *billboards) addSortAndLight(f *frame.Frame) {
+	if b.uses != nil {
+		return
+	}
+	g, camera := f.Graph, f.Lit.View
 	block := new(appearance)
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
-		block.update(s, lit.View, clock.Blend)
+		block.update(b.System, camera.Origin, clock.Blend)
+		block.CameraRows = float32(camera.Height)
 		return nil
 	})
-	settings := graph.Uniform("appearance", block)
-	sprite := gpuscene.Blank(g, vk.Flat)
-	sampler := vk.Sampler{}
-	if s.structure.texture != nil {
-		sprite, sampler = textures.LookupPremultiplied(s.structure.texture)
+	b.appearanceUse = graph.Uniform("appearance", block)
+	b.light = placeholderImage(g, "light", vk.RGBA16F)
+	if b.structure.lit {
+		b.light = b.addLight(g, f.Lit)
 	}
-	order := placeholderImage(g, "order", vk.RG32Uint)
-	if s.structure.sorted {
-		order = s.addSort(g, lit.View.Use(), settings)
+	b.uses = b.drawUses(f, b.addSort(g, b.Rows.Name(), camera, b.appearanceUse))
+}
+
+// drawUses returns all that drawing the slots in an order reads.
+func (b *billboards) drawUses(f *frame.Frame, order graph.Image) []graph.Use {
+	return b.shapeUses(b.appearanceUse, order.Read("order"), b.light.Read("light"), b.spriteUse(f.Graph, f.Textures))
+}
+
+// shapeUses appends the uses of particles/shape.glsl, apart from the appearance.
+func (s *System) shapeUses(more ...graph.Use) []graph.Use {
+	return append(s.reads(more...), s.startPlaces.Read("startPlaces"))
+}
+
+// spriteUse feeds particles/billboard.glsl.
+func (s *System) spriteUse(g *graph.Graph, textures gpuscene.Textures) graph.Use {
+	if s.structure.texture == nil {
+		return gpuscene.Blank(g, vk.Flat).Sample("sprite", vk.Sampler{})
 	}
-	light := placeholderImage(g, "light", vk.RGBA16F)
-	if s.structure.lit {
-		light = s.addLight(g, lit, settings)
-	}
-	return s.reads(settings, s.startPlaces.Read("startPlaces"), order.Read("order"), light.Read("light"), sprite.Sample("sprite", sampler))
+	sprite, sampler := textures.LookupPremultiplied(s.structure.texture)
+	return sprite.Sample("sprite", sampler)
 }
 
 // addDraw adds the pass that draws a billboard for each slot.
 func (b *billboards) addDraw(g *graph.Graph, name string, lit *frame.LitView, depth graph.Image) {
 	program := vk.Program{
 		Vertex: spirv.Builtin("particles/draw.vert"), Fragment: spirv.Builtin("particles/draw.frag"), Blend: vk.Premultiplied,
+		DepthClamp: b.isReflected, // a billboard has the depth of its near side, which may lie beyond the mirror
 	}
 	specialised := func() vk.Program { return lit.InMedium(lit.SpecialiseUnlit(b.withStyle(program))) }
 	g.Add(graph.Pass{
@@ -121,7 +157,9 @@ func (b *billboards) addDraw(g *graph.Graph, name string, lit *frame.LitView, de
 func (b *billboards) withStyle(program vk.Program) vk.Program {
 	const styleConstant = 4
 	st := &b.structure
-	program.Constants[styleConstant] = packFlags(st.texture != nil, b.settings.Streak > 0, st.sorted, st.soft, st.lit, b.collides())
+	program.Constants[styleConstant] = packFlags(
+		st.texture != nil, b.settings.Streak > 0, st.sorted, st.soft, st.lit, b.collides(), st.castsShadow, b.isReflected,
+	)
 	return program
 }
 
@@ -135,15 +173,15 @@ func (b *billboards) allSlots() vk.Draw {
 }
 
 // addLight lights each slot once. It is a fragment shader, as the scene's lighting is written for those.
-func (s *System) addLight(g *graph.Graph, lit *frame.LitView, settings graph.Use) graph.Image {
-	light := s.newTable(g, s.Rows.Name()+".light", graph.Transient, vk.RGBA16F)
+func (b *billboards) addLight(g *graph.Graph, lit *frame.LitView) graph.Image {
+	light := b.newTable(g, b.Rows.Name()+".light", graph.Transient, vk.RGBA16F)
 	program := func() vk.Program {
-		p := lit.Specialise(vk.Program{Fragment: spirv.Builtin("particles/light.frag")})
+		p := lit.Specialise(b.withStyle(vk.Program{Fragment: spirv.Builtin("particles/light.frag")}))
 		p.DepthTest = vk.Always
 		return p
 	}
 	g.Add(graph.Pass{
-		Name: "particles/light", Uses: slices.Concat(s.reads(light.DrawTo(), lit.View.Use(), settings), lit.Lighting),
+		Name: "particles/light", Uses: slices.Concat(b.shapeUses(light.DrawTo(), lit.View.Use(), b.appearanceUse), lit.Lighting),
 		Programs: frame.ForAnyLights(programs.One(program)),
 		Record: func(c *graph.Context) {
 			c.Use(program())
@@ -154,11 +192,14 @@ func (s *System) addLight(g *graph.Graph, lit *frame.LitView, settings graph.Use
 }
 
 // addSort lists the slots from far to near, by a merge sort with one pass for each doubling of the runs' length.
-// A texel of the result holds a key and a slot.
-func (s *System) addSort(g *graph.Graph, view, settings graph.Use) graph.Image {
-	runs := s.newTable(g, s.Rows.Name()+".order", graph.Transient, vk.RG32Uint)
-	merged := s.newTable(g, s.Rows.Name()+".merged", graph.Transient, vk.RG32Uint)
-	g.Add(graph.Pass{Name: "particles/sort", Program: compute("sort_keys.comp"), Uses: s.reads(runs.Write("merged"), view, settings)})
+// A texel of the result holds a key and a slot. An additive system needs no order, and gets a placeholder.
+func (s *System) addSort(g *graph.Graph, name string, view *gpuscene.View, settings graph.Use) graph.Image {
+	if !s.structure.sorted {
+		return placeholderImage(g, "order", vk.RG32Uint)
+	}
+	runs := s.newTable(g, name+".order", graph.Transient, vk.RG32Uint)
+	merged := s.newTable(g, name+".merged", graph.Transient, vk.RG32Uint)
+	g.Add(graph.Pass{Name: "particles/sort", Program: compute("sort_keys.comp"), Uses: s.reads(runs.Write("merged"), view.Use(), settings)})
 	for run := 1; run < s.structure.count; run *= 2 {
 		merge := &struct{ Count, Run int32 }{int32(s.structure.count), int32(run)}
 		g.Add(graph.Pass{
@@ -171,9 +212,10 @@ func (s *System) addSort(g *graph.Graph, view, settings graph.Use) graph.Image {
 }
 
 // update fills the block for a frame that lies a share, blend, of the way from the tick before last to the last.
-func (a *appearance) update(s *System, view *gpuscene.View, blend float64) {
+// The origin is the view's.
+func (a *appearance) update(s *System, origin mgl64.Vec3, blend float64) {
 	p := s.settings
-	a.Origin = glsl.Vec3(s.sim.origin.Sub(view.Origin))
+	a.Origin = glsl.Vec3(s.sim.origin.Sub(origin))
 	a.Seconds = s.uniforms.Seconds
 	a.Seed = s.uniforms.Seed
 	a.Lag = 0

@@ -64,6 +64,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	case frame.BeyondWater:
 		f.drawing = newDrawing(f.systems.simulations)
 		f.drawing.addBeyondWater(fr)
+		f.drawing.addReflections(fr)
 	case frame.Translucent:
 		f.drawing.addInFront(fr)
 	case frame.TranslucentMotion:
@@ -117,6 +118,11 @@ func (f *feature) simulate(fr *frame.Frame) error {
 		name, settings := f.systems.names[i], f.systems.settings[i]
 		if err := f.declareSystem(fr, system, name, settings); err != nil {
 			return err
+		}
+		if system.structure.castsShadow {
+			fr.ShadowCasters = append(fr.ShadowCasters, newCaster(fr, system))
+		} else {
+			system.bounds = nil
 		}
 		fr.Particles = append(fr.Particles, frame.ParticleSystem{
 			Name: name, Settings: settings, Places: system.Places, Motions: system.Motions, Origin: system.Origin, Census: system.Census,

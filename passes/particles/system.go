@@ -91,6 +91,7 @@ type System struct {
 	uniforms uniforms
 	reporter *reporter
 	bursts   []Burst // of this tick
+	bounds   *bounds // nil unless it casts shadows
 }
 
 // structure is what in the settings decides the passes and resources.
@@ -99,6 +100,7 @@ type structure struct {
 	collides, attracts, splashes bool
 	onDemand, waterEvents        bool
 	drawn, sorted, soft, lit     bool
+	reflects, castsShadow        bool
 	surface                      *scene.Object
 	texture                      *scene.Texture
 }
@@ -109,6 +111,7 @@ func structureOf(p *scene.Particles) structure {
 		collides: p.Collide, attracts: p.Attraction != 0, splashes: p.Splash > 0,
 		onDemand: p.OnDemand, waterEvents: p.WaterEvents,
 		drawn: p.Size > 0, sorted: p.Blend == scene.BlendAlpha, soft: p.Soft, lit: p.Lit,
+		reflects: p.Reflect, castsShadow: p.CastShadow && p.Size > 0,
 		surface: p.Surface, texture: p.Texture,
 	}
 }

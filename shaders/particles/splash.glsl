@@ -1,5 +1,6 @@
 // Ends the particles that have just fallen into the water, and dents it. Include water/splash.glsl or
 // ocean/splash.glsl first.
+#include "common/math.glsl"
 #include "particles/events.glsl"
 #include "particles/state.glsl"
 #include "particles/system.glsl"
@@ -27,7 +28,7 @@ void reportEntry(Particle p, int slot, float depth) {
     float height = p.position.y + depth;
     vec2 beside =
         vec2(waterHeight(p.position + vec3(offset, 0, 0)), waterHeight(p.position + vec3(0, 0, offset)));
-    vec3 normal = normalize(vec3(height - beside.x, offset, height - beside.y));
+    vec3 normal = unit(vec3(height - beside.x, offset, height - beside.y));
     float speed = max(-dot(velocityOf(p), normal), 0.0);
     // A wave may have risen over it, so go back no further than the tick's path, and then straight up.
     float secondsAgo = min(depth * normal.y / max(speed, 1e-9), system.seconds);
