@@ -111,7 +111,12 @@ func (p *passes) declare() graph.Image {
 
 func (p *passes) describeMedia() {
 	source := p.Scene.Source
-	p.media = media{Jitter: float32(0.5 + frame.SampleOf(p.Camera.SampleIndex, source.Render.Accumulate).Pixel[0])}
+	// Frames that are averaged sample other depths, as they do other parts of a pixel.
+	offset := frame.SampleOf(p.Camera.SampleIndex, source.Render.Accumulate).Pixel[0]
+	if frame.UsesTAA(&source.Render) {
+		offset = p.Camera.History.Jitter[0]
+	}
+	p.media = media{Jitter: float32(0.5 + offset)}
 	if fog := source.Fog; fog != nil {
 		p.media.FogAlbedo, p.media.FogAnisotropy = float32(fog.Scattering), float32(fog.Anisotropy)
 	}

@@ -48,7 +48,7 @@ void main() {
         vec3 end = start + rayLength * direction;
         vec3 reflected = float(meetsGround) * clear * groundAlbedo;
         second += reflected * transmittanceTo(transmittances, end, toLight) *
-                  saturate(dot(normalize(end), toLight)) / pi;
+                  saturate(dot(unit(end), toLight)) / pi;
         feedback += reflected;
     }
     vec3 total = second / (float(rays) - feedback);

@@ -21,7 +21,7 @@ float rayleighPhase(float cosine) {
 float miePhase(float cosine) {
     const float g = 0.8;
     return 2.0 * (1.0 - g * g) / (2.0 + g * g) * rayleighPhase(cosine) /
-           pow(1.0 + g * g - 2.0 * g * cosine, 1.5);
+           pow(abs(1.0 + g * g - 2.0 * g * cosine), 1.5);
 }
 
 // What a kilometre of air sends back along a direction, for a unit of a light above the atmosphere.

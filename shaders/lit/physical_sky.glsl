@@ -41,10 +41,10 @@ vec3 starsAlong(vec3 direction, float pixel) {
     uvec3 index = uvec3(ivec3(cell + cells));
     uint bits = hash(index.x + 256u * index.y + 65536u * index.z);
     vec3 within = 0.3 + 0.4 * vec3(uvec3(bits, bits >> 8, bits >> 16) & 255u) / 255.0;
-    vec3 star = normalize(mix((cell + within) / cells, sign(d), equal(abs(d), vec3(major))));
+    vec3 star = unit(mix((cell + within) / cells, sign(d), equal(abs(d), vec3(major))));
 
     // The count of stars brighter than some light is nearly in inverse proportion to it.
-    float light = 8e-9 * pow(max(unitFloat(hash(bits)), 3e-4), -0.9);
+    float light = 8e-9 * max(pow(max(unitFloat(hash(bits)), 3e-4), -0.9) - 3.0, 0.0);
     float width = clamp(0.6 * pixel, 2e-4, 0.1 / cells);
     vec3 color = mix(vec3(1.25, 0.95, 0.7), vec3(0.75, 0.95, 1.35), float(bits >> 24) / 255.0);
     vec3 apart = d - star;
@@ -67,12 +67,12 @@ vec3 spaceAlong(vec3 direction, float pixel) {
 // pixel is as for skyAlong.
 vec3 physicalAlong(vec3 direction, float pixel) {
     vec3 color = clearSkyAlong(direction);
-    vec3 overhead = clearSkyAlong(normalize(vec3(direction.x, 1, direction.z)));
+    vec3 overhead = clearSkyAlong(unit(vec3(direction.x, 1, direction.z)));
     vec3 beyond = pixel > 0.0 ? spaceAlong(direction, pixel) : vec3(0);
 
     // A cloud has the sky's light all over, and the sun's where it is thin, most of all towards the sun.
     Cloud cloud = cloudAlong(direction);
-    float forwards = pow(sunwardOf(direction), 8.0);
+    float forwards = pow(saturate(sunwardOf(direction)), 8.0);
     vec3 direct = heavens.cloudLight / pi * mix(0.1, 0.6 + 0.9 * forwards, cloud.lit);
     vec3 ambient = mix(overhead, vec3(luminance(overhead)), 0.4);
     color = mix(color, ambient + direct, cloud.cover) + beyond * square(1.0 - cloud.cover);

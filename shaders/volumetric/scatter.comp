@@ -5,6 +5,7 @@
 // variable (Kulla and Fajardo 2012). Only its shadow, its slide and the medium are sampled. Each column
 // of a 2×2 block samples another quarter of the slice, and the next pass averages them.
 
+#include "common/angle.glsl"
 #include "draw/lighting.glsl"
 #include "draw/water.glsl"
 #include "volumetric/beams.glsl"
@@ -123,7 +124,7 @@ vec3 scatteredFrom(int index, Sightline line, vec2 span, bool isWet) {
         lightDistance = max(length(offset + metres * line.direction), 1e-6);
         // Far along the line the angles are nearly equal, so their difference comes from its own tangent.
         vec2 ends = span - nearest;
-        float swept = atan(miss * (span.y - span.x), square(miss) + ends.x * ends.y);
+        float swept = polarAngle(miss * (span.y - span.x), square(miss) + ends.x * ends.y);
         weight = swept / miss * dot(phases, gaussWeights) * square(lightDistance);
     }
 

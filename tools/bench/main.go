@@ -14,7 +14,7 @@ import (
 func main() {
 	rounds := flag.Int("rounds", 3, "how many times to run each workload")
 	alone := flag.Bool("alone", false, "leave the peers out")
-	only := flag.String("only", "", "run just the comparisons whose first row holds this text, or \"ocean\" or \"bodies\"")
+	only := flag.String("only", "", "run just the comparisons whose first row holds this text, or \"ocean\", \"bodies\" or \"effects\"")
 	flag.Parse()
 	log.SetFlags(0)
 	folder, err := os.MkdirTemp("", "tarn-bench-")
@@ -41,16 +41,14 @@ func (b *bench) run() error {
 	if err := b.makeScenes(); err != nil {
 		return err
 	}
-	if b.only == "ocean" {
-		return b.ocean()
-	}
-	if b.only == "bodies" {
-		return b.bodies()
+	named := map[string]func() error{"ocean": b.ocean, "bodies": b.bodies, "effects": b.effects}
+	if section := named[b.only]; section != nil {
+		return section()
 	}
 	if b.only != "" {
 		return b.compare()
 	}
-	for _, section := range []func() error{b.compare, b.ocean, b.bodies, b.growth, b.startUp} {
+	for _, section := range []func() error{b.compare, b.ocean, b.bodies, b.effects, b.growth, b.startUp} {
 		if err := section(); err != nil {
 			return err
 		}

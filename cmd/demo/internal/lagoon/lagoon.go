@@ -67,7 +67,7 @@ func (b *builder) addDusk() {
 	sun.Intensity = 9
 	b.Lights = append(b.Lights, sun)
 	b.Render.Background.Sky = true
-	b.Render.FXAA = true
+	b.Render.TAA, b.Render.AmbientOcclusion = true, true
 	b.Render.Exposure = 0.8
 	b.Render.Scale = 0
 	b.Environment = scene.NewEnvironment()

@@ -20,15 +20,19 @@ func Night() *scene.Scene {
 	b.addLighthouse()
 	b.hangLanterns()
 	b.floatLanterns()
-	b.Projectors[0].Intensity = 900
+	// Few of Life's cells are alight, so it takes a strong lamp to show them in the air, and then a dark screen.
+	b.Projectors[0].Intensity = 16000
+	b.plaster.Color, b.plaster.Shading = scene.Color{0.012, 0.012, 0.012}, scene.ShadingPhong
+	b.plaster.Specular = scene.Color{}
+	b.lightBoat()
 	return b.Scene
 }
 
 func (b *builder) addMoonAndMist() {
 	b.Sky = scene.NewSky()
-	b.Sky.TimeOfDay, b.Sky.North, b.Sky.Stars = 2.6, -48, 1.5
-	b.Lights[0].Color, b.Lights[0].Intensity = scene.Color{1, 1, 1}, 1.6
-	b.Environment.Intensity, b.Environment.Clouds = 1.6, 0.3
+	b.Sky.TimeOfDay, b.Sky.North, b.Sky.Stars = 3.2, -58, 1.5
+	b.Lights[0].Color, b.Lights[0].Intensity = scene.Color{1, 1, 1}, 2.6
+	b.Environment.Intensity, b.Environment.Clouds = 1, 0.3
 	b.Fog.Color = scene.Color{0.012, 0.02, 0.04}
 	b.Fog.Density, b.Fog.Thickness = 0.022, 12
 	b.Fog.Scattering, b.Fog.Anisotropy = 1, 0.35
@@ -36,9 +40,16 @@ func (b *builder) addMoonAndMist() {
 	b.Render.Exposure = 1.3
 }
 
+func (b *builder) lightBoat() {
+	lamp := scene.NewLight("masthead", scene.Point)
+	lamp.Follow, lamp.Position = b.Object("boat"), vec{0, 1.5, 1.05}
+	lamp.Color, lamp.Intensity, lamp.Range, lamp.Shadow = scene.SRGB(0xffc878), 5, 6, false
+	b.Lights = append(b.Lights, lamp)
+}
+
 // addLighthouse stands one on a rock off the end of the quay. Its lamp turns, and throws a beam each way.
 func (b *builder) addLighthouse() {
-	const lampHeight, beamCandela = 10.4, 40000
+	const lampHeight, beamCandela = 10.4, 30000
 	foot := vec{-24, 0, -13}
 	b.place("skerry", scene.NewModel(mound(20, 6, b.granite, 0.35, 2)), nil, foot.Sub(vec{0, 0.8, 0}), vec{7, 3, 6}).Barrier = true
 	tower := scene.NewModel(
@@ -59,9 +70,13 @@ func (b *builder) addLighthouse() {
 	glass.Emissive = scene.SRGB(0xfff0d0).Mul(14)
 	lamp := b.place("lamp", scene.Cylinder(), glass, foot.Add(vec{0, lampHeight, 0}), vec{1.1, 1, 1.1})
 	lamp.Rotation, lamp.Spin, lamp.CastShadow = scene.Euler(0, 20, 0), vec{0, 16, 0}, false
+	flood := scene.NewLight("floodlight", scene.Spot)
+	flood.Position, flood.Target = foot.Add(vec{5, 1, 4}), foot.Add(vec{0, 5, 0})
+	flood.Color, flood.Intensity, flood.Range, flood.Cone, flood.Shadow = scene.SRGB(0xffe0b0), 90, 16, 32, false
+	b.Lights = append(b.Lights, flood)
 	for i, ahead := range []float64{1, -1} {
 		beam := scene.NewLight(fmt.Sprint("beam ", i+1), scene.Spot)
-		beam.Follow, beam.Position, beam.Target = lamp, vec{-2 * ahead, 0, 0}, vec{10 * ahead, -0.5, 0}
+		beam.Follow, beam.Position, beam.Target = lamp, vec{}, vec{10 * ahead, -0.5, 0}
 		beam.Color, beam.Intensity, beam.Cone, beam.InnerCone, beam.Shadow = scene.SRGB(0xfff0d0), beamCandela, 6, 2, false
 		b.Lights = append(b.Lights, beam)
 	}
@@ -79,7 +94,7 @@ func (b *builder) newLanterns() lanterns {
 	l := lanterns{builder: b}
 	for i, color := range lanternColors {
 		paper := modelling.Plain(0, 1)
-		paper.Unlit, paper.Color = true, color.Mul(3)
+		paper.Unlit, paper.Color = true, color.Mul(1.5)
 		outline := modelling.Profile{{0, 0.5}, {0.3, 0.48}, {0.5, 0.2}, {0.5, -0.2}, {0.3, -0.48}, {0, -0.5}}
 		l.models[i] = scene.NewModel(modelling.Lathe(8, paper, outline))
 	}
