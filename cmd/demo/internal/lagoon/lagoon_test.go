@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/tarn3d/tarn"
@@ -85,5 +86,19 @@ func TestTheBoatBumpsTheQuayAndTheBarrelsAndGrounds(t *testing.T) {
 		if !slices.Contains(met, c.target) || !hasStopped && c.target != "floating barrel 1" {
 			t.Errorf("bound for the %s it met %q, and is at %.2f with a velocity of %.2f", c.target, met, boat.Position, boat.Velocity)
 		}
+	}
+}
+
+func TestNightHasTwoHundredLanterns(t *testing.T) {
+	s := Night()
+	gputest.Check(t, cmp.Or(s.Check(), s.CheckNames()))
+	count := 0
+	for _, light := range s.Lights {
+		if strings.Contains(light.Name, "lantern") && light.Range > 0 {
+			count++
+		}
+	}
+	if count != 200 {
+		t.Errorf("there are %d", count)
 	}
 }

@@ -78,6 +78,8 @@ func TestABrokenShaderFailsItsCheck(t *testing.T) {
 		{"temporal AA", "taa/resolve.comp", addToSubtract},
 		{"ambient occlusion", "occlusion/horizons.comp", subtractToAdd},
 		{"environment light", "lit/irradiance.comp", multiplyToAdd},
+		{"volumetric light", "volumetric/integrate.comp", addToSubtract},
+		{"physical sky", "atmosphere/sky.comp", addToSubtract},
 		{"shadow maps", "lit/mesh.frag", addToSubtract},
 		{"stencil shadows", "shadows/volume.vert", subtractToAdd},
 		{"projector", "lit/mesh.frag", negateToCopy},

@@ -46,6 +46,8 @@ var checks = []check{
 	{"temporal AA", checkTAA},
 	{"ambient occlusion", checkAmbientOcclusion},
 	{"environment light", checkEnvironment},
+	{"volumetric light", checkVolumetricLight},
+	{"physical sky", checkPhysicalSky},
 	{"shadow maps", checkShadowMaps},
 	{"stencil shadows", checkStencilShadows},
 	{"projector", checkProjector},
