@@ -84,7 +84,6 @@ func (w *World) stepSolids(seconds float64) error {
 	if err := s.followBodies(w, seconds); err != nil {
 		return err
 	}
-	w.listDynamic()
 	if err := s.each(w.dynamic, (*Body).hasNewMotion, s.followMotion); err != nil {
 		return err
 	}
@@ -144,19 +143,25 @@ func (s *solids) followWorld(w *World) {
 		if own := s.bodies.ListedBody(o).state.solid; own != nil && own.role.isDynamic {
 			w.Wake(own.body)
 			s.Rouse(&own.rigid)
+			own.rigid.Load = dynamics.Load{}
 		}
 	}
 }
 
-// followBodies hands the solver the shapes that have changed, and lists the kinematic bodies that are awake.
+// followBodies hands the solver the shapes that have changed, and lists the dynamic and the kinematic bodies that are awake.
 func (s *solids) followBodies(w *World, seconds float64) error {
 	isDue := func(b *Body) bool { return b.needsFollowing() && s.bodies.ListedBody(b.Object) == b } // and not a cloth's
 	if err := s.each(w.awake, isDue, s.follow); err != nil {
 		return err
 	}
 	s.kinematic = emptied(s.kinematic)
+	w.clearDynamic()
 	for b := range w.Awake() {
-		if own := b.state.solid; own != nil && !b.Root().IsDynamic() {
+		switch own := b.state.solid; {
+		case own == nil || own.role.carrier != nil:
+		case own.role.isDynamic:
+			w.dynamic = append(w.dynamic, b)
+		default:
 			own.hasLeapt = b.hasLeapt(seconds)
 			s.kinematic = append(s.kinematic, b)
 		}
@@ -166,6 +171,9 @@ func (s *solids) followBodies(w *World, seconds float64) error {
 
 // applyForces finds the loads on the dynamic bodies, and wakes the sleepers that have one.
 func (s *solids) applyForces(w *World, seconds float64) {
+	if len(w.forces) == 0 {
+		return
+	}
 	for _, b := range w.dynamic {
 		b.state.solid.rigid.Load = dynamics.Load{}
 	}

@@ -23,10 +23,11 @@ type contact struct {
 	// slotA and slotB are its places in their lists of edges.
 	slotA, slotB int32
 	isTouching   bool
-	// lastNormal and remembered are of the last step that solved it. Only points that bore a load are kept.
+	// lastNormal is from the last step that visited it.
 	lastNormal Vec
-	remembered []rememberedPoint
-	room       [4]rememberedPoint
+	// solved is the last step that gave it manifolds, and first and end index those.
+	solved     int64
+	first, end int32
 	// pool is where it comes from, and next follows it there.
 	pool *pool
 	next *contact
@@ -36,7 +37,7 @@ type contact struct {
 type edge struct {
 	contact *contact
 	other   *Collider
-	// isClose says that the contact may have something to forget or to report. Any other needs no visit while the
+	// isClose says that the contact may have something to report. Any other needs no visit while the
 	// colliders' swept boxes are apart.
 	isClose bool
 }
@@ -120,7 +121,7 @@ type pool struct {
 func (p *pool) grow(count int) {
 	fresh := make([]contact, count)
 	for i := range slices.Backward(fresh) {
-		fresh[i].remembered, fresh[i].pool = fresh[i].room[:0], p
+		fresh[i].pool = p
 		p.put(&fresh[i])
 	}
 	p.size += count
@@ -160,7 +161,7 @@ func (w *World) removeContact(c *contact) {
 	w.noteApart(c)
 	c.a.dropEdge(c.slotA)
 	c.b.dropEdge(c.slotB)
-	c.a, c.b, c.lastNormal, c.remembered = nil, nil, Vec{}, c.remembered[:0]
+	*c = contact{pool: c.pool}
 	c.pool.put(c)
 }
 

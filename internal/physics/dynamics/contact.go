@@ -53,7 +53,7 @@ type perPoint = [convex.MaxPoints]float64
 func (s *solver) pointsOf(m *manifold) []point { return s.points[m.first:m.end] }
 
 // addContact takes a contact's patches. Its bodies must be awake if they can move.
-func (s *solver) addContact(c *contact, patches []patch) {
+func (s *solver) addContact(c *contact, patches []patch, step int64) {
 	a, b := c.a.body, c.b.body
 	first := len(s.manifolds)
 	for i := range patches {
@@ -68,7 +68,11 @@ func (s *solver) addContact(c *contact, patches []patch) {
 		m.end = int32(len(s.points))
 		s.manifolds = append(s.manifolds, m)
 	}
-	s.recallImpulses(c, s.manifolds[first:])
+	if c.solved == step-1 { // one that has slept starts cold
+		s.recallImpulses(s.lastManifolds[c.first:c.end], s.manifolds[first:])
+	}
+	c.solved, c.first, c.end = step, int32(first), int32(len(s.manifolds))
+	c.lastNormal = patches[0].normal
 	for i := range patches {
 		s.centre(&s.manifolds[first+i], 0.02*patches[i].size)
 	}

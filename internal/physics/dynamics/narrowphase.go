@@ -38,7 +38,7 @@ type patch struct {
 // step must visit the contact in any case.
 func (w *World) collide(c *contact, seconds float64) (isClose bool) {
 	if !c.a.meets(c.b) {
-		w.separate(c)
+		w.noteApart(c)
 		return false
 	}
 	c.order()
@@ -58,19 +58,14 @@ func (w *World) collide(c *contact, seconds float64) (isClose bool) {
 	n.findPatches(c.a, c.b)
 	if len(n.patches) == 0 {
 		c.lastNormal = n.lastNormal
-		w.separate(c)
+		w.noteApart(c)
 		return false
 	}
 	w.Wake(a)
 	w.Wake(b)
 	a.constrained, b.constrained = w.steps, w.steps
-	w.solver.addContact(c, n.patches)
+	w.solver.addContact(c, n.patches, w.steps)
 	return true
-}
-
-func (w *World) separate(c *contact) {
-	c.remembered = c.remembered[:0]
-	w.noteApart(c)
 }
 
 func (b *Body) velocityAt(point Vec) Vec { return b.Velocity.Add(b.Spin.Cross(point.Sub(b.Centre))) }

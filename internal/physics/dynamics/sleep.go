@@ -31,10 +31,15 @@ func (w *World) sleep(seconds float64) {
 			}
 		}
 	}
-	w.active = slices.DeleteFunc(w.active, func(b *Body) bool { return !b.IsAwake() })
-	for i, b := range w.active {
-		b.slot = i + 1
+	count := 0
+	for _, b := range w.active {
+		if b.IsAwake() {
+			w.active[count] = b
+			count++
+			b.slot = count
+		}
 	}
+	w.active = slices.Delete(w.active, count, len(w.active))
 }
 
 func (b *Body) stop() { b.slot, b.Velocity, b.Spin = 0, Vec{}, Vec{} }

@@ -20,6 +20,9 @@ type solver struct {
 	manifolds []manifold
 	points    []point
 	joints    []*Joint
+	// lastManifolds and lastPoints are those of the step before.
+	lastManifolds []manifold
+	lastPoints    []point
 	// bouncy lists the manifolds of the present island that have restitution.
 	bouncy []int32
 
@@ -67,7 +70,9 @@ const fastestCorrection = 3
 
 func (s *solver) reset() {
 	clear(s.joints)
-	s.manifolds, s.points, s.joints = s.manifolds[:0], s.points[:0], s.joints[:0]
+	s.joints = s.joints[:0]
+	s.manifolds, s.lastManifolds = s.lastManifolds[:0], s.manifolds
+	s.points, s.lastPoints = s.lastPoints[:0], s.points
 }
 
 // solve takes one island at a time through all the substeps, so that its data stay in the processor's cache.
@@ -103,9 +108,6 @@ func (s *solver) solveIsland(one *island, substeps int) {
 		s.move(one)
 		s.relax(one)
 		s.bounce()
-	}
-	for _, i := range one.manifolds {
-		s.remember(&s.manifolds[i])
 	}
 }
 

@@ -27,6 +27,8 @@ type World struct {
 
 	// active lists the dynamic bodies that are awake, and the kinematic ones that move in this step.
 	active []*Body
+	// driven holds the kinematic ones while a step ends.
+	driven []*Body
 	// steps counts those that have begun, and colliders all that were ever added.
 	steps, colliders int64
 	pendingEvents    []Event
@@ -71,6 +73,7 @@ func (w *World) Step(seconds, substepRate float64) {
 	w.Woken = w.Woken[:0]
 	for i, b := range w.active {
 		if !b.IsDynamic() {
+			w.driven = append(w.driven, b)
 			continue
 		}
 		w.finish(b, &w.solver.states[i+1], seconds)
@@ -79,12 +82,12 @@ func (w *World) Step(seconds, substepRate float64) {
 			w.Woken = append(w.Woken, b.Object)
 		}
 	}
-	for _, b := range w.active {
-		if !b.IsDynamic() {
-			b.moved = b.goal.centre.Sub(b.Centre)
-			b.Shift(b.goal.centre, b.goal.rotation)
-		}
+	for _, b := range w.driven { // last, as the others were swept against where they started
+		b.moved = b.goal.centre.Sub(b.Centre)
+		b.Shift(b.goal.centre, b.goal.rotation)
 	}
+	clear(w.driven)
+	w.driven = w.driven[:0]
 	w.sense()
 	w.sleep(seconds)
 	w.publishEvents()
