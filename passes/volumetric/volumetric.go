@@ -103,9 +103,13 @@ func (p *passes) declare() graph.Image {
 		Uses:   []graph.Use{scattered.Write("scattered"), froxels.Sample("froxels", clamped)},
 		Record: func(c *graph.Context) { c.Dispatch(width, height, 1) },
 	})
-	p.addReadingDepths("volumetric/add", vk.Program{Fragment: spirv.Builtin("volumetric/add.frag"), Blend: vk.Add},
-		append(depths, p.Lit.Color.DrawTo(), scattered.Sample("scatteredLight", clamped)),
-		func(c *graph.Context) { c.Draw(vk.Draw{Count: 3, Instances: 1}) })
+	add := vk.Program{Fragment: spirv.Builtin("volumetric/add.frag"), Blend: vk.Add}
+	uses := append(depths, p.Lit.Color.DrawTo(), scattered.Sample("scatteredLight", clamped))
+	if p.Lit.Depth.Desc().Samples > 1 {
+		add.Fragment = spirv.Builtin("volumetric/add_multisampled.frag")
+		uses = append(uses, p.Lit.Depth.Sample("sampleDepths", clamped.Nearest()))
+	}
+	p.addReadingDepths("volumetric/add", add, uses, func(c *graph.Context) { c.Draw(vk.Draw{Count: 3, Instances: 1}) })
 	return scattered
 }
 

@@ -221,3 +221,14 @@ object.wall = { shape = "plane", rotation = [90, 0, 0], scale = 200, material = 
 		rendertest.Near(t, fmt.Sprint("row ", y), light.At(4, y), rendertest.Gray(math.Exp(-opticalDepth)), 0.005)
 	}
 }
+
+func TestAnEdgeAgainstTheGlowIsAntialiased(t *testing.T) {
+	// The wall's edge runs down the middle of a column of pixels.
+	light := rendertest.New(t, rendertest.Scene(t, darkFog+bulb+`
+object.wall = { shape = "box", position = [-20, 0, 7], scale = [40, 40, 0.01], cast_shadow = false, material = { color = [0, 0, 0], unlit = true } }
+`, "render.msaa=4"), 61, 61).Light()
+	hidden, edge, open := light.At(29, 5)[1], light.At(30, 5)[1], light.At(31, 5)[1]
+	if share := (edge - hidden) / (open - hidden); !(math.Abs(share-0.5) < 0.05) {
+		t.Errorf("the edge has %g of the glow", share)
+	}
+}

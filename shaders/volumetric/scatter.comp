@@ -120,6 +120,16 @@ vec3 scatteredFrom(int index, Sightline line, vec2 span, bool isWet) {
         vec3 cosines = -sin(mix(vec3(angles.x), vec3(angles.y), gaussPoints));
         vec3 phases = vec3(henyeyGreenstein(cosines.x, g), henyeyGreenstein(cosines.y, g),
                            henyeyGreenstein(cosines.z, g));
+        if (light.type == spotLight) {
+            // Its fading edge goes into the quadrature too. One sample of it would leave bands in a beam.
+            vec3 past = -miss * cosines * inversesqrt(max(1.0 - cosines * cosines, 1e-12));
+            vec3 alongAxis = -dot(across, light.back) - past * dot(line.direction, light.back);
+            vec3 onAxis = alongAxis * inversesqrt(dot(across, across) + past * past + 1e-12);
+            vec3 inCone = clamp(onAxis * light.coneScale + light.coneOffset, 0.0, 1.0);
+            phases *= inCone * inCone;
+            light.coneScale = 0.0;
+            light.coneOffset = 1.0;
+        }
         metres = clamp(nearest + miss * tan(mix(angles.x, angles.y, line.jitter)), span.x, span.y);
         lightDistance = max(length(offset + metres * line.direction), 1e-6);
         // Far along the line the angles are nearly equal, so their difference comes from its own tangent.
