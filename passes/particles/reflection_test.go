@@ -9,10 +9,11 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// pond has one particle over still, black water. The lower half of the image holds its reflection, and not itself.
+// pond has one particle over still, black water, under a black sky. The lower half of the image holds only its reflection.
 const pond = `
 camera = { position = [0, 1, 8], target = [0, 0, 0], fov = 30 }
-render = { background = [0, 0, 0], ambient = [0, 0, 0] }
+render = { background = "sky", ambient = [0.5, 0.5, 0.5] }
+environment.intensity = 0
 water = { agitation = 0, color = [0, 0, 0], absorption = [1000, 1000, 1000], foam = 0 }
 [particles.p]
 count = 1
@@ -55,7 +56,7 @@ func pondWith(t *testing.T, sets ...string) *scene.Scene {
 }
 
 func TestAParticleIsReflectedAsABallIs(t *testing.T) {
-	r := rendertest.New(t, pondWith(t, "particles.p.size=0", "object.ball.shape=sphere", "object.ball.scale=0.8",
+	r := rendertest.New(t, pondWith(t, "particles.p.opacity=0", "object.ball.shape=sphere", "object.ball.scale=0.8",
 		"object.ball.position=[0.7, 1, 0]", "object.ball.material.unlit=true", "object.ball.material.color=[1, 1, 1]"), pondSide, pondSide)
 	ball := reflectionIn(r)
 	// The mean of (1 - r²)² over the unit disc is a third.
@@ -71,7 +72,8 @@ func TestAParticleIsReflectedAsABallIs(t *testing.T) {
 	}{
 		{"additive", nil, want},
 		{"blended", []string{"particles.p.blend=alpha", "particles.p.opacity=0.5"}, want.Mul(0.5)},
-		{"lit", []string{"particles.p.lit=true", "render.ambient=[0.5, 0.5, 0.5]", "particles.p.color=[1, 0, 0]"}, vec{want[0] / 2, 0, 0}},
+		{"a streak at rest", []string{"particles.p.streak=0.1"}, want},
+		{"lit", []string{"particles.p.lit=true", "particles.p.color=[1, 0, 0]"}, vec{want[0] / 2, 0, 0}},
 		// As for objects, fog dims the mirror over the whole path, and then the surface over the half up to the eye.
 		{"fogged", []string{"fog.density=0.05", "fog.color=[0, 0, 0]"}, want.Mul(math.Exp(-0.05 * mirrorPath * 1.5))},
 	} {
@@ -99,7 +101,7 @@ func TestAParticleIsReflectedAsABallIs(t *testing.T) {
 }
 
 func TestOnlyBlendedParticlesHideTheReflectedSky(t *testing.T) {
-	r := rendertest.New(t, rendertest.Scene(t, pond, "render.background=sky", "particles.p.color=[0, 0, 0]", "particles.p.reflect=false"), pondSide, pondSide)
+	r := rendertest.New(t, rendertest.Scene(t, pond, "environment.intensity=1", "particles.p.color=[0, 0, 0]", "particles.p.reflect=false"), pondSide, pondSide)
 	image := vec{0.7, -1, 0}
 	sky := r.Light().Of(image)
 	if !(sky[2] > 0.05) {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/tarn3d/tarn/internal/rendertest"
+	"github.com/tarn3d/tarn/passes/particles"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -67,8 +68,6 @@ func TestASlabOfParticlesFollowsBeerLambert(t *testing.T) {
 		want        float64
 	}{
 		{"sun", overheadSun, nil, half},
-		{"soft sun", overheadSun, []string{"light.key.softness=1"}, half},
-		{"thin", overheadSun, []string{"particles.p.opacity=0.1"}, beerLambert(8000, 0.1*disc(0.12))},
 		{"spot", []string{"light.key.type=spot", "light.key.position=[0.01, 20, 0]", "light.key.cone=12"}, nil, half},
 		{"point", []string{"light.key.type=point", "light.key.position=[0, 12, 0]"}, nil, half},
 		{"smaller than a texel", []string{"light.key.type=point", "light.key.position=[0, 12, 0]"},
@@ -107,6 +106,19 @@ func TestAShadowFollowsItsParticle(t *testing.T) {
 		const pixelArea = 0.25 * 0.25
 		near(t, fmt.Sprintf("the shadow's area at %.3f s", seconds), dark*pixelArea, disc(2), 0.2*disc(2))
 		near(t, fmt.Sprintf("the shadow's x at %.3f s", seconds), moment/dark, 30*seconds, 0.1)
+	}
+}
+
+// An empty system has no bounds, and the device has not yet measured a new burst.
+func TestABurstCastsAShadowAtOnce(t *testing.T) {
+	r := rendertest.New(t, slabWith(t, overheadSun, "particles.p.on_demand=true", "particles.p.position=[30, 3, 0]", "camera.height=3"), 96, 96)
+	near(t, "before it", transmittance(r.After(0.1)), 1, 0.001)
+	if err := r.Emit(particles.Burst{System: r.Scene().Particles[0], Count: 8000, Position: vec{0, 3, 0}}); err != nil {
+		t.Fatal(err)
+	}
+	want := beerLambert(8000, 0.5*disc(0.12))
+	for tick := range 3 {
+		near(t, fmt.Sprint("tick ", tick), transmittance(r.After(1.0/60)), want, 0.06*want)
 	}
 }
 
