@@ -15,8 +15,9 @@ import (
 func subjectDistance(world *gpuscene.Scene, camera *gpuscene.View) float64 {
 	lens := &world.Source.Camera
 	target := lens.Target.Sub(lens.Position).Len()
-	var distances []float64
-	for _, clip := range [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}} {
+	rays := [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}}
+	distances := make([]float64, 0, len(rays)) // a constant capacity keeps it on the stack
+	for _, clip := range rays {
 		offset := mgl64.Vec3{clip.X() / camera.ClipFromView.At(0, 0), clip.Y() / camera.ClipFromView.At(1, 1), 0}
 		from := camera.Eye.Add(camera.Facing.Mul3x1(offset))
 		distance := nearestAlong(world, from, camera.Forward(), target)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/passes/particles"
 	"github.com/tarn3d/tarn/scene"
@@ -53,7 +54,9 @@ func transmittance(r *rendertest.Rig) float64 {
 }
 
 // beerLambert is the transmittance of the slab with some particles, each of which blocks some square metres.
-func beerLambert(count, crossSection float64) float64 { return math.Exp(-count * crossSection / (4 * 4)) }
+func beerLambert(count, crossSection float64) float64 {
+	return math.Exp(-count * crossSection / (4 * 4))
+}
 
 // disc is the area that an opaque round particle blocks: the integral of (1 - r²)² is a third of its disc.
 func disc(size float64) float64 { return math.Pi * size * size / 4 / 3 }
@@ -154,4 +157,20 @@ func TestParticlesShadowTheFog(t *testing.T) {
 		"fog.density=0.1", "fog.color=[0, 0, 0]", "fog.scattering=1"), 64, 64)
 	want := beerLambert(8000, 0.5*disc(0.12))
 	near(t, "the fog's glow", transmittance(r), want, 0.2*want)
+}
+
+func TestShadowsOfParticlesAllocateNothing(t *testing.T) {
+	r := rendertest.New(t, slabWith(t, overheadSun, "particles.p.count=10", "render.shadow_size=256"), 8, 8)
+	frame := func() {
+		if r.Advance(1.0/60) != nil || r.Draw() != nil {
+			t.Fatal("a frame failed")
+		}
+	}
+	for range 30 { // until all that is recycled exists
+		frame()
+	}
+	allocations := testing.AllocsPerRun(10, frame)
+	if allocations > 0 && !gputest.Race {
+		t.Errorf("%g allocations a frame", allocations)
+	}
 }
