@@ -16,7 +16,7 @@ import (
 // slab is a layer of particles, 4 m square and the only caster. The camera is under it, and sees a square metre of floor.
 const slab = `
 camera = { position = [0, 1, 0], target = [0, 0, 0], up = [0, 0, -1], height = 1 }
-render = { ambient = [0, 0, 0], shadow_size = 1024 }
+render = { ambient = [0, 0, 0], shadow_size = 512 }
 object.floor = { shape = "plane", scale = 100, cast_shadow = false, material = { roughness = 1 } }
 texture.white = { type = "shader", size = 4, glsl = "void mainImage(out vec4 color, vec2 at) { color = vec4(1); }" }
 [particles.p]
@@ -72,9 +72,9 @@ func TestASlabOfParticlesFollowsBeerLambert(t *testing.T) {
 	}{
 		{"sun", overheadSun, nil, half},
 		{"spot", []string{"light.key.type=spot", "light.key.position=[0.01, 20, 0]", "light.key.cone=12"}, nil, half},
-		{"point", []string{"light.key.type=point", "light.key.position=[0, 12, 0]"}, nil, half},
+		{"point", []string{"light.key.type=point", "light.key.position=[0, 12, 0]"}, []string{"render.shadow_size=1024"}, half},
 		{"smaller than a texel", []string{"light.key.type=point", "light.key.position=[0, 12, 0]"},
-			[]string{"particles.p.count=40000", "particles.p.size=0.03", "particles.p.opacity=1"}, beerLambert(40000, disc(0.03))},
+			[]string{"render.shadow_size=1024", "particles.p.size=0.05", "particles.p.opacity=1"}, beerLambert(8000, disc(0.05))},
 		{"projector", []string{"projector.key.texture=white", "projector.key.position=[0, 20, 0]", "projector.key.up=[0, 0, 1]",
 			"projector.key.height=5"}, nil, half},
 		{"turned off", overheadSun, []string{"particles.p.cast_shadow=false"}, 1},
