@@ -65,12 +65,29 @@ func (w *World) Weigh(o *scene.Object) error {
 	if err != nil {
 		return err
 	}
-	mass := o.Density * inside.amount * math.Abs(o.Scale[0]*o.Scale[1]*o.Scale[2])
+	mass := o.Density * inside.amount * volumeScaleOf(o)
 	if !(mass > 0 && mass <= math.MaxFloat32) {
 		return &scene.KeyError{Key: "object." + o.Name + ".density", Problem: "gives it no usable mass, as its volume is 0 or vast; give it a mass in its place"}
 	}
 	o.Mass = mass
 	return nil
+}
+
+// volumeScaleOf is the factor by which an object's scale and those of its ancestors multiply a volume. The parents may
+// not have been checked yet. In a cycle, which Floyd's method finds, it is 1, and the error is left to that check.
+func volumeScaleOf(o *scene.Object) float64 {
+	factor, behind := 1.0, o
+	for steps := 0; o != nil; steps++ {
+		factor *= math.Abs(o.Scale[0] * o.Scale[1] * o.Scale[2])
+		o = o.Parent
+		if o == behind {
+			return 1
+		}
+		if steps%2 == 1 {
+			behind = behind.Parent
+		}
+	}
+	return factor
 }
 
 // massOf is the mass of a dynamic body and all that it carries, in its own frame. Its Mass is spread evenly over its

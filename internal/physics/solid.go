@@ -78,6 +78,11 @@ func (b *Body) role() role {
 
 // check builds what a body's solid will need, so that a fault is an error before any tick has begun.
 func (s *solids) check(b *Body) error {
+	if b.Parent() != nil { // whose scale may have changed
+		if err := b.world.Weigh(b.Object); err != nil {
+			return err
+		}
+	}
 	// What carries it, or has let it go, may have another shape now.
 	if root := b.Root(); root.IsDynamic() {
 		b.world.Wake(root)

@@ -61,6 +61,24 @@ func (c *Clipper) AppendOverFace(points []Point, triangle, b *Shape, normal Vec,
 	return c.clip(points, &c.ofA, &c.ofB, normal, reach)
 }
 
+// AppendCorners appends every vertex of a polytope that lies over the face which another shape turns along a normal,
+// and within some reach of it.
+func (c *Clipper) AppendCorners(points []Point, a, polytope *Shape, normal Vec, reach float64) []Point {
+	const square = 0.999 // the cosine above which the contact is with the face, and not with an edge of it
+	a.face(normal, &c.ofA)
+	if len(c.ofA.Corners) < 3 || c.ofA.Normal.Dot(normal) < square {
+		return points
+	}
+	for _, vertex := range polytope.Hull.Vertices {
+		corner := polytope.Place.Apply(vertex)
+		if corner.Sub(c.ofA.Corners[0]).Dot(c.ofA.Normal) <= reach {
+			c.ofB.Corners = append(c.ofB.Corners[:0], corner)
+			points = c.clip(points, &c.ofA, &c.ofB, normal, reach)
+		}
+	}
+	return points
+}
+
 func areParallel(a, b []Vec) bool {
 	const sine = 0.05
 	return a[1].Sub(a[0]).Unit().Cross(b[1].Sub(b[0]).Unit()).Len() < sine

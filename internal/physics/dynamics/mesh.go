@@ -52,8 +52,13 @@ func (n *narrowphase) meetMesh(c *Collider, piece *convex.Shape) {
 		if !isNear {
 			continue
 		}
-		normal := axis.Normal
 		face := convex.NormalTowards(t.Corners, moved.Place.Offset)
+		// A piece that is deep in the triangle goes back to the side of its heart, even if the way on through is shorter.
+		const opposite = -0.999 // a cosine
+		if axis.Normal.Dot(face) < opposite {
+			axis = convex.Along(&t.Shape, &moved, face)
+		}
+		normal := axis.Normal
 		if t.isExposed(normal, face) {
 			n.points = n.clipper.AppendPoints(n.points[:0], &t.Shape, &moved, &axis, n.reach(normal, share))
 		} else {
@@ -63,6 +68,7 @@ func (n *narrowphase) meetMesh(c *Collider, piece *convex.Shape) {
 			deepest := min(axis.Gap, 0) - 0.05*piece.InnerRadius()
 			n.points = slices.DeleteFunc(n.points, func(p convex.Point) bool { return p.Gap < deepest })
 		}
+		n.addCorners(&t.Shape, &moved, normal, share)
 		n.keepPoints(normal, share, piece.InnerRadius())
 	}
 }

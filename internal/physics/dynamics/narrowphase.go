@@ -14,6 +14,8 @@ type narrowphase struct {
 	// by turning or by gaining speed, and hint is a likely normal.
 	motion, hint Vec
 	margin       float64
+	// fall is how far the forces alone could bring them together in the step.
+	fall float64
 	// patches is the result. If there are none, lastNormal may be an axis that separates the colliders.
 	patches    []patch
 	lastNormal Vec
@@ -53,7 +55,8 @@ func (w *World) collide(c *contact, seconds float64) (isClose bool) {
 	n.motion = b.velocityAt(middle).Sub(a.velocityAt(middle)).Scale(seconds)
 	gain := b.acceleration(w.Gravity).Len() + a.acceleration(w.Gravity).Len()
 	turning := min(c.b.radius, c.b.size) * min(b.Spin.Sub(a.Spin).Len()*seconds, 1)
-	n.margin = c.b.margin() + turning + gain*seconds*seconds
+	n.fall = gain * seconds * seconds
+	n.margin = c.b.margin() + turning + n.fall
 	n.hint, n.lastNormal = c.lastNormal, Vec{}
 	n.findPatches(c.a, c.b)
 	if len(n.patches) == 0 {
@@ -120,7 +123,17 @@ func (n *narrowphase) meetPiece(a *convex.Shape, b convex.Shape) {
 	n.lastNormal = axis.Normal
 	if isNear {
 		n.points = n.clipper.AppendPoints(n.points[:0], a, &b, &axis, n.reach(axis.Normal, share))
+		n.addCorners(a, &b, axis.Normal, share)
 		n.keepPoints(axis.Normal, share, min(a.InnerRadius(), b.InnerRadius()))
+	}
+}
+
+// addCorners gives a small hull, which has points already, those of its other corners that may come down on a face. It
+// can rock far within a step, and on the points of one facet alone it would swing through the face.
+func (n *narrowphase) addCorners(a, b *convex.Shape, normal Vec, share float64) {
+	const small = 50 // the most that its inner radius is, in falls
+	if len(n.points) > 0 && b.Kind == convex.Polytope && b.InnerRadius() < small*n.fall {
+		n.points = n.clipper.AppendCorners(n.points, a, b, normal, n.reach(normal, share))
 	}
 }
 
@@ -153,26 +166,33 @@ func (n *narrowphase) keepPoints(normal Vec, share, size float64) {
 	p.points = append(p.points, n.points...)
 }
 
-// patchFor returns the patch for some points, or nil if there is no room and all the others are nearer.
+// leastGapInStep is what the motion would leave of a gap along a normal, if nothing stopped it.
+func (n *narrowphase) leastGapInStep(normal Vec, gap float64) float64 {
+	return gap + min(n.motion.Dot(normal), 0)
+}
+
+// patchFor returns the patch for some points, or nil if there is no room and all the others come nearer in this step.
+// By their present gaps, the many faces that a piece only passes would crowd out the one that stands in its way.
 func (n *narrowphase) patchFor(normal Vec, gap float64) *patch {
 	const (
 		sameNormal  = 0.9995 // the cosine of 1.8°
 		mostPatches = 12
 	)
-	furthest := 0
+	furthest, furthestGap := 0, math.Inf(-1)
 	for i := range n.patches {
 		if n.patches[i].normal.Dot(normal) > sameNormal {
 			return &n.patches[i]
 		}
-		if n.patches[i].leastGap > n.patches[furthest].leastGap {
-			furthest = i
+		atEnd := n.leastGapInStep(n.patches[i].normal, n.patches[i].leastGap)
+		if atEnd > furthestGap {
+			furthest, furthestGap = i, atEnd
 		}
 	}
 	index := furthest
 	if len(n.patches) < mostPatches {
 		index = len(n.patches)
 		n.patches = slices.Grow(n.patches, 1)[:index+1] // which brings back the memory of its points
-	} else if n.patches[furthest].leastGap <= gap {
+	} else if furthestGap <= n.leastGapInStep(normal, gap) {
 		return nil
 	}
 	p := &n.patches[index]
