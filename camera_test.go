@@ -18,11 +18,11 @@ func TestTheSeaFillsTheViewsThatItShould(t *testing.T) {
 		camera   string
 		firstRow int
 	}{
-		// These come first, as the waves soon rise over an eye so low.
-		{"{ position = [0, 0.01, 3] }", 13},
-		{"{ position = [0, 0, 6] }", 13},
 		{"{ position = [10, 10, 10], height = 40 }", 0},
 		{"{ position = [0, 1, 0], target = [0, 0.99, -1], height = 4 }", 0},
+		// The order matters: at other times a wave is over an eye so low.
+		{"{ position = [0, 0, 6] }", 13},
+		{"{ position = [0, 0.01, 3] }", 13},
 	} {
 		camera, firstRow := c.camera, c.firstRow
 		frame := rig.Show(rendertest.Scene(t, openWater+"camera = "+camera)).After(0.05).Light()

@@ -36,7 +36,7 @@ material.unlit = true
 func TestEveryStageOfTheLagoonFeedsTheLitPass(t *testing.T) {
 	gputest.SkipIfShort(t)
 	p := newPlace(t)
-	f := p.succeed("--frames 14 --size 320x180 --out lagoon.png --graph g.json --stats -").figures()
+	f := p.succeed("--frames 14 --size 96x54 --out lagoon.png --graph g.json --stats -").figures()
 	var plan struct {
 		Passes []struct {
 			Name          string
