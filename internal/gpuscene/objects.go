@@ -15,23 +15,23 @@ import (
 // object is a scene.Object as the mirror has it. One that changes its model is replaced.
 type object struct {
 	physics.Body
-	// placed is the transform that its items were last placed from, in its parent's frame if it has one.
-	placed physics.Transform
-	child  *child // nil for a root
-	// placedIn is the round of the placer that last visited it.
-	placedIn uint64
-	// animator poses it for ticks and frames. It is nil until the object needs a pose of its own.
-	animator *physics.Animator
 	// changesShape says that it has a clip, morph weights or a wave, or is driven.
 	changesShape bool
 	// isActive says that the placer has it, and isAtRest that the placer can let it go.
 	isActive, isAtRest bool
 	isVast, isRemoved  bool
-	items              []*Item
-	model              *model
-	pose               *scene.Pose // the model's rest pose, until the object needs one of its own
 	// longestEdge is that of its rigid triangles, in the model's space.
 	longestEdge float64
+	child       *child // nil for a root
+	// placedIn is the round of the placer that last visited it.
+	placedIn uint64
+	// animator poses it for ticks and frames. It is nil until the object needs a pose of its own.
+	animator *physics.Animator
+	// placed is the transform that its items were last placed from, in its parent's frame if it has one.
+	placed physics.Transform
+	items  []*Item
+	model  *model
+	pose   *scene.Pose // the model's rest pose, until the object needs one of its own
 	// order is its place in the scene.
 	order int
 

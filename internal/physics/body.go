@@ -11,16 +11,21 @@ import (
 // Body is an object of the scene in a [World]. Its state is the object's own position, rotation, velocity and spin,
 // which the program may change between ticks. A child's are in its parent's frame.
 type Body struct {
-	Object *scene.Object
-
-	// before and after are where the last tick found the object and left it, in its parent's frame if it has one.
-	before, after    Transform
-	awake, isRemoved bool
-	state            bodyState
-	world            *World
-	serial           int64 // counts the bodies that were added before it
+	state  bodyState
+	world  *World
+	serial int64 // counts the bodies that were added before it
 	hierarchy
 	animator *Animator // nil until Pose needs it
+
+	// The rest is what a tick reads of every body that moves, and lies together for the processor's cache.
+	// before and after are where the last tick found the object and left it, in its parent's frame if it has one.
+	before, after Transform
+	Object        *scene.Object
+	// attachment is nil for a root, and solid until a tick with physics.
+	attachment       *attachment
+	solid            *solid
+	slot             int32 // in World.awake, while it is awake
+	awake, isRemoved bool
 }
 
 // IsDynamic reports whether forces act on the body. Any other moves only as its velocity and spin say, and with
@@ -48,7 +53,7 @@ func (b *Body) Between(blend float64, drawn *Transform) (hasChanged bool) {
 // moves reports whether the next tick must visit the body.
 func (b *Body) moves() bool {
 	o := b.Object
-	if own := b.state.solid; own != nil {
+	if own := b.solid; own != nil {
 		if own.role.isDynamic { // a force must look at a sleeper too, as a wave may reach it
 			return own.rigid.IsAwake() || len(b.world.forces) > 0
 		}
@@ -63,7 +68,7 @@ func (b *Body) moves() bool {
 // With physics, the solver has moved a dynamic one.
 func (b *Body) integrate(seconds float64) {
 	o := b.Object
-	if own := b.state.solid; own != nil && own.role.isDynamic {
+	if own := b.solid; own != nil && own.role.isDynamic {
 		own.writeMotion(o)
 		b.after.setFrom(o)
 		return

@@ -30,7 +30,7 @@ func (force *Buoyancy) Apply(bodies []*Body, seconds float64) {
 		}
 		f := b.Floater()
 		f.shape(&r, b.Object, h)
-		own := b.state.solid
+		own := b.solid
 		if own != nil {
 			own.ballast(&r, f)
 		}

@@ -9,13 +9,13 @@ import (
 
 // hasNewMotion reports whether a dynamic body's mass or motion has changed since the last tick.
 func (b *Body) hasNewMotion() bool {
-	own := b.state.solid
+	own := b.solid
 	return !own.isWeighed || own.written != kinematicsOf(b.Object)
 }
 
 // followMotion brings those up to date, once the body and all that it carries have been followed.
 func (s *solids) followMotion(b *Body) error {
-	own, o := b.state.solid, b.Object
+	own, o := b.solid, b.Object
 	hasNewMass := !own.isWeighed
 	if hasNewMass {
 		mass, err := massOf(b)
@@ -61,7 +61,7 @@ func pushSolid(b *Body, impulse, at mgl64.Vec3) error {
 	if err != nil {
 		return err
 	}
-	if own := b.state.solid; own != nil {
+	if own := b.solid; own != nil {
 		mass.centre.Y -= own.ballastDepth
 	}
 	o := b.Object

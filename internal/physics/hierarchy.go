@@ -10,8 +10,6 @@ import (
 
 // hierarchy is a body's place in the tree of parents and children. A child is awake whenever its parent is.
 type hierarchy struct {
-	// attachment is nil for a root.
-	attachment *attachment
 	// firstChild starts a doubly linked ring, in the order of attaching.
 	firstChild *Body
 	// addedAfter counts the ticks that had run when the body was added, and jumpTick is the one that followed its last

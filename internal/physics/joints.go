@@ -81,7 +81,7 @@ func (s *solids) endOf(o *scene.Object) jointEnd {
 		end.offset, end.rotation = linear.VecOf(at.Position), linear.QuatOf(at.Rotation)
 		b = root
 	}
-	end.rigid, end.inWorld = &b.state.solid.rigid, b.World()
+	end.rigid, end.inWorld = &b.solid.rigid, b.World()
 	return end
 }
 

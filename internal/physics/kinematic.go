@@ -49,7 +49,7 @@ func (b *Body) hasLeapt(seconds float64) bool {
 func (s *solids) driveKinematic(seconds float64) error {
 	sortByAge(s.kinematic)
 	for _, b := range s.kinematic {
-		own := b.state.solid
+		own := b.solid
 		if err := s.followSurfaces(b); err != nil {
 			return err
 		}
@@ -71,7 +71,7 @@ func (s *solids) driveKinematic(seconds float64) error {
 
 // followSurfaces gives a kinematic body a part for each piece of its model that moves as one.
 func (s *solids) followSurfaces(b *Body) error {
-	own := b.state.solid
+	own := b.solid
 	if !own.role.hasCollider {
 		return nil
 	}
@@ -116,7 +116,7 @@ func (s *solids) drive(p *part, to *Placement, hasLeapt bool, seconds float64) {
 // reshape renews a kinematic part's collider if its scale has changed. Sensors and built-in shapes are solid all through,
 // where they can be. All else is its triangles.
 func (s *solids) reshape(b *Body, p *part, at *Placement) error {
-	own := b.state.solid
+	own := b.solid
 	if !own.role.hasCollider {
 		return nil
 	}

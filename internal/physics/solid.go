@@ -71,7 +71,7 @@ func (b *Body) role() role {
 	o := b.Object
 	r := role{isDynamic: b.IsDynamic(), hasCollider: o.Solid || o.Sensor, isSensor: o.Sensor}
 	if root := b.Root(); root != b && root.IsDynamic() {
-		r.carrier = root.state.solid
+		r.carrier = root.solid
 	}
 	return r
 }
@@ -112,14 +112,14 @@ func (s *solids) check(b *Body) error {
 }
 
 func (b *Body) wakeCarrier() {
-	if own := b.state.solid; own != nil && own.role.carrier != nil {
+	if own := b.solid; own != nil && own.role.carrier != nil {
 		b.world.Wake(own.role.carrier.body)
 	}
 }
 
 // needsFollowing reports whether the body differs from its solid, apart from where it is and how it moves.
 func (b *Body) needsFollowing() bool {
-	own, o := b.state.solid, b.Object
+	own, o := b.solid, b.Object
 	switch {
 	case own == nil || own.role != b.role() || own.material != materialOf(o) || own.mass != o.Mass:
 		return true
@@ -143,7 +143,7 @@ func (s *solids) follow(b *Body) error {
 			return err
 		}
 	}
-	own := b.state.solid
+	own := b.solid
 	if own != nil && own.role != b.role() {
 		s.dismantle(own)
 		own = nil
@@ -156,7 +156,7 @@ func (s *solids) follow(b *Body) error {
 			own.rigid.Mass = o.Mass
 			own.readMotion(o)
 		}
-		b.state.solid = own
+		b.solid = own
 	}
 	hasNewMaterial := own.material != materialOf(o)
 	hasNewMass := own.mass != o.Mass
@@ -166,7 +166,7 @@ func (s *solids) follow(b *Body) error {
 		return nil
 	}
 
-	whole := root.state.solid
+	whole := root.solid
 	inRoot := b.inRoot().WorldFromModel
 	hasNewShape := isNew || inRoot != own.rootFromModel
 	own.rootFromModel = inRoot
@@ -212,7 +212,7 @@ func (s *solids) shapeConvex(b *Body, c *dynamics.Collider, on *dynamics.Body, t
 
 // install puts a collider that has a new shape on a rigid body, or takes it off if it has none.
 func (s *solids) install(b *Body, c *dynamics.Collider, on *dynamics.Body) {
-	c.Object, c.Rank, c.Material = b.Object, b.serial, b.state.solid.material
+	c.Object, c.Rank, c.Material = b.Object, b.serial, b.solid.material
 	switch {
 	case len(c.Pieces) == 0 && c.Mesh == nil:
 		s.RemoveCollider(c)

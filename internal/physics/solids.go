@@ -42,7 +42,7 @@ func (w *World) Follow(s *scene.Scene, bodies Bodies) error {
 		}
 		for _, o := range s.Objects {
 			b := bodies.ListedBody(o)
-			b.state.solid, b.state.compound = nil, nil
+			b.solid, b.state.compound = nil, nil
 			w.Wake(b)
 		}
 	}
@@ -140,7 +140,7 @@ func (s *solids) followWorld(w *World) {
 	}
 	s.Gravity, s.forces = gravity, len(w.forces)
 	for _, o := range s.scene.Objects {
-		if own := s.bodies.ListedBody(o).state.solid; own != nil && own.role.isDynamic {
+		if own := s.bodies.ListedBody(o).solid; own != nil && own.role.isDynamic {
 			w.Wake(own.body)
 			s.Rouse(&own.rigid)
 			own.rigid.Load = dynamics.Load{}
@@ -157,7 +157,7 @@ func (s *solids) followBodies(w *World, seconds float64) error {
 	s.kinematic = emptied(s.kinematic)
 	w.clearDynamic()
 	for b := range w.Awake() {
-		switch own := b.state.solid; {
+		switch own := b.solid; {
 		case own == nil || own.role.carrier != nil:
 		case own.role.isDynamic:
 			w.dynamic = append(w.dynamic, b)
@@ -175,14 +175,14 @@ func (s *solids) applyForces(w *World, seconds float64) {
 		return
 	}
 	for _, b := range w.dynamic {
-		b.state.solid.rigid.Load = dynamics.Load{}
+		b.solid.rigid.Load = dynamics.Load{}
 	}
 	for _, f := range w.forces {
 		f.Apply(w.dynamic, seconds)
 	}
-	isReached := func(b *Body) bool { return b.state.solid.rigid.Load.IsSet && !b.state.solid.rigid.IsAwake() }
+	isReached := func(b *Body) bool { return b.solid.rigid.Load.IsSet && !b.solid.rigid.IsAwake() }
 	_ = s.each(w.dynamic, isReached, func(b *Body) error {
-		s.Wake(&b.state.solid.rigid)
+		s.Wake(&b.solid.rigid)
 		return nil
 	})
 }

@@ -115,7 +115,7 @@ func (s *stage) run(seconds float64, after ...func()) {
 	}
 }
 
-func (s *stage) isAsleep(o *scene.Object) bool { return !s.bodies[o].state.solid.rigid.IsAwake() }
+func (s *stage) isAsleep(o *scene.Object) bool { return !s.bodies[o].solid.rigid.IsAwake() }
 
 // flood adds flat water at y = 0.
 func (s *stage) flood() *Buoyancy {

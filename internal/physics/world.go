@@ -37,6 +37,8 @@ type World struct {
 	// awake is in the order of waking. It has nil where a body was removed since the last tick.
 	awake   []*Body
 	dynamic []*Body
+	// hasHadMass says that some body has had one. Until then, ticks need not look for those that are dynamic.
+	hasHadMass bool
 	// departed holds the floaters of the bodies that were removed since the last tick. An object that is back by the
 	// next one, as it is after a change of model, floats on as if it had never left.
 	departed map[*scene.Object]*Floater
@@ -49,12 +51,10 @@ type World struct {
 
 // bodyState is what the world and its forces keep for a body.
 type bodyState struct {
-	slot    int // in World.awake, while it is awake
 	hull    *sharedHull
 	surface *surface.Entry
 	floater *Floater // nil until buoyancy needs it
-	// solid is nil until a tick with physics, and compound unless the body then has members.
-	solid      *solid
+	// compound is nil unless the body has members, in a scene with physics.
 	compound   *compound
 	isMeasured bool
 }
@@ -94,13 +94,13 @@ func (w *World) Remove(b *Body) {
 	b.isRemoved = true
 	w.leaveHierarchy(b)
 	w.stopMeasuring(b)
-	if b.state.solid != nil && w.solids != nil {
+	if b.solid != nil && w.solids != nil {
 		b.wakeCarrier()
-		w.solids.departed = append(w.solids.departed, b.state.solid)
+		w.solids.departed = append(w.solids.departed, b.solid)
 	}
 	// A program may never run another tick, so the lists let go of the body now.
 	if b.awake {
-		w.awake[b.state.slot] = nil
+		w.awake[b.slot] = nil
 	}
 	w.clearDynamic()
 	w.Hulls.release(b.state.hull)
@@ -111,14 +111,15 @@ func (w *World) Remove(b *Body) {
 		}
 		w.departed[b.Object] = b.state.floater
 	}
-	b.state = bodyState{}
+	b.state, b.solid = bodyState{}, nil
 }
 
 // Wake must be called when the program has changed a body's object. Its descendants wake too.
 func (w *World) Wake(b *Body) {
+	w.hasHadMass = w.hasHadMass || b.Object.Mass > 0
 	if !b.awake && !b.isRemoved {
 		b.awake = true
-		b.state.slot = len(w.awake)
+		b.slot = int32(len(w.awake))
 		w.awake = append(w.awake, b)
 		w.wakeChildren(b)
 	}
@@ -148,6 +149,9 @@ func (w *World) Time() float64 { return w.time }
 
 func (w *World) listDynamic() {
 	w.clearDynamic()
+	if !w.hasHadMass {
+		return
+	}
 	for b := range w.Awake() {
 		if b.IsDynamic() {
 			w.dynamic = append(w.dynamic, b)
@@ -184,7 +188,7 @@ func (w *World) StepTo(time, seconds float64) error {
 func (w *World) integrate(seconds float64, isDue func(*Body) bool) {
 	count := 0
 	keep := func(b *Body) {
-		b.state.slot = count
+		b.slot = int32(count)
 		w.awake[count] = b
 		count++
 	}
@@ -202,6 +206,7 @@ func (w *World) integrate(seconds float64, isDue func(*Body) bool) {
 		}
 		b.before = b.after
 		b.integrate(seconds)
+		w.hasHadMass = w.hasHadMass || b.Object.Mass > 0
 		b.awake = b.moves() || b.before != b.after
 		if b.awake {
 			keep(b)
