@@ -9,6 +9,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/internal/prefetch"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -63,11 +64,17 @@ func (s *Scene) syncList(list *objectList, sources []*scene.Object, driven []*Dr
 			return err
 		}
 	}
+	hasChanged := false // in the last batch, and so probably in the next
 	for i, source := range list.sources {
+		if hasChanged && i%prefetch.Batch == 0 {
+			s.readAheadToFollow(list.objects[i:min(i+prefetch.Batch, len(list.objects))])
+			hasChanged = false
+		}
 		// Morph weights, a wave and playbacks lie behind pointers, and so can change while the object's bytes do not.
 		var err error
 		switch {
 		case !sameBytes(source, list.seen[i]) || len(source.Morph) > 0 || source.Wave != nil:
+			hasChanged = true
 			err = s.follow(list, i)
 		case len(source.Play) > 0: // ticks and frames read them anyway
 			err = source.Check()
@@ -77,6 +84,13 @@ func (s *Scene) syncList(list *objectList, sources []*scene.Object, driven []*Dr
 		}
 	}
 	return nil
+}
+
+// readAheadToFollow fetches what follow reads of some mirrors.
+func (s *Scene) readAheadToFollow(objects []*object) {
+	for _, o := range objects {
+		prefetch.Between(&s.sink, &o.Object, &o.longestEdge)
+	}
 }
 
 func (s *Scene) syncDriven(driven []*Driven) error {

@@ -9,6 +9,7 @@ import (
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/geom"
 	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/internal/prefetch"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -62,15 +63,31 @@ func (s *Scene) place(when graph.Phase, time, blend float64) {
 		p.isUnsorted = false
 	}
 	p.round++
-	p.active = slices.DeleteFunc(p.active, func(o *object) bool {
-		if o.isRemoved || o.isAtRest && o.placedIn != p.round {
-			o.isActive = false
-			return true
+	count := 0
+	for batch := range slices.Chunk(p.active, prefetch.Batch) {
+		s.readAhead(batch)
+		for _, o := range batch {
+			if o.isRemoved || o.isAtRest && o.placedIn != p.round {
+				o.isActive = false
+				continue
+			}
+			s.visit(o, when, time, blend)
+			p.active[count] = o
+			count++
 		}
-		s.visit(o, when, time, blend)
-		return false
-	})
+	}
+	p.active = slices.Delete(p.active, count, len(p.active))
 	s.Time = time
+}
+
+// readAhead fetches what placing some objects reads.
+func (s *Scene) readAhead(objects []*object) {
+	for _, o := range objects {
+		prefetch.Between(&s.sink, &o.Object, &o.firstItem.vertices)
+	}
+	for _, o := range objects {
+		prefetch.Between(&s.sink, &o.Object.Position, &o.Object.Scale[2])
+	}
 }
 
 // visit places an object once in a round, after its ancestors, and notes whether it has come to rest.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/physics"
+	"github.com/tarn3d/tarn/internal/prefetch"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -66,6 +67,7 @@ type Scene struct {
 	changes    Changes
 	itemsMoved bool // Items must be listed again
 	revision   uint64
+	sink       prefetch.Sink
 }
 
 // Changes is what a Sync found. Motion and the numbers of materials are not in it, as they need nothing of features.

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/tarn3d/tarn/internal/physics/surface"
+	"github.com/tarn3d/tarn/internal/prefetch"
 	"github.com/tarn3d/tarn/scene"
 )
 
@@ -39,6 +40,7 @@ type World struct {
 	dynamic []*Body
 	// hasHadMass says that some body has had one. Until then, ticks need not look for those that are dynamic.
 	hasHadMass bool
+	sink       prefetch.Sink
 	// departed holds the floaters of the bodies that were removed since the last tick. An object that is back by the
 	// next one, as it is after a change of model, floats on as if it had never left.
 	departed map[*scene.Object]*Floater
@@ -192,7 +194,10 @@ func (w *World) integrate(seconds float64, isDue func(*Body) bool) {
 		w.awake[count] = b
 		count++
 	}
-	for _, b := range w.awake {
+	for i, b := range w.awake {
+		if i%prefetch.Batch == 0 {
+			w.readAhead(w.awake[i:min(i+prefetch.Batch, len(w.awake))])
+		}
 		if b == nil {
 			continue
 		}
@@ -214,4 +219,17 @@ func (w *World) integrate(seconds float64, isDue func(*Body) bool) {
 	}
 	w.awake = slices.Delete(w.awake, count, len(w.awake))
 	w.carryChildren(seconds)
+}
+
+func (w *World) readAhead(bodies []*Body) {
+	for _, b := range bodies {
+		if b != nil {
+			prefetch.Between(&w.sink, &b.before, &b.awake)
+		}
+	}
+	for _, b := range bodies {
+		if b != nil {
+			prefetch.Between(&w.sink, &b.Object.Position, &b.Object.Mass)
+		}
+	}
 }
