@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/tarn3d/tarn/internal/gputest"
@@ -104,4 +105,16 @@ func TestTheREADMEShowsTheWindowExample(t *testing.T) {
 	if main, _, _ := bytes.Cut(program, []byte("\n\n")); !bytes.Contains(read(t, "../README.md"), main) {
 		t.Errorf("the README does not have:\n%s", main)
 	}
+}
+
+func run(t *testing.T, folder string, env []string, name string, args ...string) string {
+	t.Helper()
+	cmd := exec.Command(name, args...)
+	var said bytes.Buffer
+	cmd.Dir, cmd.Env, cmd.Stderr = folder, append(os.Environ(), env...), &said
+	output, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s %v: %v\n%s", name, args, err, &said)
+	}
+	return strings.TrimSpace(string(output))
 }

@@ -1,12 +1,12 @@
+//go:build slow
+
 package examples_test
 
 import (
 	"bytes"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 
 	"golang.org/x/mod/module"
@@ -16,18 +16,6 @@ import (
 )
 
 const modulePath = "github.com/tarn3d/tarn"
-
-func run(t *testing.T, folder string, env []string, name string, args ...string) string {
-	t.Helper()
-	cmd := exec.Command(name, args...)
-	var said bytes.Buffer
-	cmd.Dir, cmd.Env, cmd.Stderr = folder, append(os.Environ(), env...), &said
-	output, err := cmd.Output()
-	if err != nil {
-		t.Fatalf("%s %v: %v\n%s", name, args, err, &said)
-	}
-	return strings.TrimSpace(string(output))
-}
 
 // publish commits the working tree, less what git ignores, to a repository of its own, as v0.1.0.
 func publish(t *testing.T) string {
@@ -56,7 +44,7 @@ func proxyOf(t *testing.T, repository string) string {
 	return proxy
 }
 
-func TestAProgramInAFreshModuleRenders(t *testing.T) {
+func TestSoakAProgramInAFreshModuleRenders(t *testing.T) {
 	gputest.SkipIfShort(t)
 	repository := publish(t)
 	run(t, "..", nil, "go", "mod", "download")
@@ -80,7 +68,7 @@ func TestAProgramInAFreshModuleRenders(t *testing.T) {
 	}
 }
 
-func TestTheArchivesDemoRunsFromAnyFolder(t *testing.T) {
+func TestSoakTheArchivesDemoRunsFromAnyFolder(t *testing.T) {
 	gputest.SkipIfShort(t)
 	unpacked := t.TempDir()
 	run(t, unpacked, nil, "tar", "-xzf", run(t, "..", nil, "tools/dist", t.TempDir()))

@@ -1,3 +1,5 @@
+//go:build slow
+
 package selftest
 
 import (
@@ -49,7 +51,7 @@ func breakShader(t *testing.T, name string, s swap) {
 	t.Cleanup(func() { *module = sound })
 }
 
-func TestABrokenShaderFailsItsCheck(t *testing.T) {
+func TestSoakABrokenShaderFailsItsCheck(t *testing.T) {
 	gputest.SkipIfShort(t)
 	for _, c := range []struct {
 		check, shader string
