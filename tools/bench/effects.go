@@ -10,23 +10,17 @@ func (b *bench) effects() error {
 		{"render.ambient_occlusion=false", "render.taa=false", "render.fxaa=true"},
 		{"render.ambient_occlusion=true", "render.taa=true", "fog.scattering=0.7", "fog.thickness=14", "water.scattering=0.01", "sky.time_of_day=-1"},
 	}
-	var times [2][]float64
-	var bytes [2]int
-	for range b.rounds {
-		for i, keys := range variants {
-			flags := []string{"--size", "1280x720", "--quality", "medium", "--frames", "24"}
-			for _, key := range keys {
-				flags = append(flags, "--set", key)
-			}
-			f, err := b.measure(run{scene: "lagoon", flags: flags})
-			if err != nil {
-				return err
-			}
-			times[i], bytes[i] = append(times[i], f.FrameMS), f.GPUBytes
+	var runs [2]run
+	for i, keys := range variants {
+		runs[i] = run{scene: "lagoon", flags: []string{"--size", "1280x720", "--quality", "medium", "--frames", "24"}}
+		for _, key := range keys {
+			runs[i].flags = append(runs[i].flags, "--set", key)
 		}
 	}
-	without, with := median(times[0]), median(times[1])
-	more := float64(bytes[1]-bytes[0]) / (1 << 20)
+	without, with, more, err := b.measureInTurns(runs)
+	if err != nil {
+		return err
+	}
 	verdict := ""
 	if with > mostFactor*without || more > mostMiB {
 		verdict = " (missed)"

@@ -67,6 +67,22 @@ func (b *bench) measure(r run) (f figures, err error) {
 	return f, err
 }
 
+// measureInTurns returns the median milliseconds of a frame of each of two runs, and how many more MiB the second takes.
+func (b *bench) measureInTurns(runs [2]run) (first, second, moreMiB float64, err error) {
+	var times [2][]float64
+	var sizes [2]int
+	for range b.rounds {
+		for i, r := range runs {
+			f, err := b.measure(r)
+			if err != nil {
+				return 0, 0, 0, err
+			}
+			times[i], sizes[i] = append(times[i], f.FrameMS), f.GPUBytes
+		}
+	}
+	return median(times[0]), median(times[1]), float64(sizes[1]-sizes[0]) / (1 << 20), nil
+}
+
 // copyFloor times a pass that only copies 1024² texels.
 func copyFloor() (ms float64, deviceName string, err error) {
 	device, err := vk.Open(vk.Options{})

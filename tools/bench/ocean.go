@@ -15,19 +15,11 @@ func (b *bench) ocean() error {
 	const mostFactor, mostMiB = 1.5, 64
 	fmt.Println("| One boat at 640×360 | The tile, ms | An ocean, ms | Factor | More MiB |\n| --- | --- | --- | --- | --- |")
 	for _, quality := range []string{"low", "medium", "high"} {
-		var times [2][]float64
-		var bytes [2]int
-		for range b.rounds {
-			for i, sea := range []string{"", "water.ocean = {}"} {
-				f, err := b.measure(run{toml: boatScene + sea, flags: []string{"--size", "640x360", "--quality", quality, "--frames", "90"}})
-				if err != nil {
-					return err
-				}
-				times[i], bytes[i] = append(times[i], f.FrameMS), f.GPUBytes
-			}
+		flags := []string{"--size", "640x360", "--quality", quality, "--frames", "90"}
+		tile, ocean, more, err := b.measureInTurns([2]run{{toml: boatScene, flags: flags}, {toml: boatScene + "water.ocean = {}", flags: flags}})
+		if err != nil {
+			return err
 		}
-		tile, ocean := median(times[0]), median(times[1])
-		more := float64(bytes[1]-bytes[0]) / (1 << 20)
 		verdict := ""
 		if ocean > mostFactor*tile || more > mostMiB {
 			verdict = " (missed)"
