@@ -232,3 +232,18 @@ object.wall = { shape = "box", position = [-20, 0, 7], scale = [40, 40, 0.01], c
 		t.Errorf("the edge has %g of the glow", share)
 	}
 }
+
+func TestSunlightFallsInAShaftThroughASlot(t *testing.T) {
+	// The roof's two halves leave a slot 2 m wide along the line of sight, which ends on a wall 12 m away.
+	light := rendertest.New(t, rendertest.Scene(t, darkFog+`
+light.sun = { type = "sun", position = [0, 10, 0], intensity = 3 }
+object.left = { shape = "box", position = [-6, 3, 2], scale = [10, 0.1, 16] }
+object.right = { shape = "box", position = [6, 3, 2], scale = [10, 0.1, 16] }
+object.wall = { shape = "box", position = [0, 0, -4.05], scale = [20, 6, 0.1], material = { color = [0, 0, 0], unlit = true } }
+`, "camera.height=5"), 64, 48).Light()
+	want := 0.8 * 3 * phase(0, 0) * (1 - math.Exp(-12*density))
+	rendertest.Near(t, "the shaft", light.Of(vec{}), rendertest.Gray(want), 0.08)
+	if beside := light.Of(vec{2, 0, 0})[1]; !(beside < 0.03*want) {
+		t.Errorf("the shade beside the shaft has %g, and the shaft %g", beside, want)
+	}
+}
