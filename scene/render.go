@@ -33,6 +33,8 @@ type Render struct {
 	// lie within AmbientOcclusionRadius of a surface, in metres.
 	AmbientOcclusion       bool
 	AmbientOcclusionRadius float64
+	// Transparent leaves out the background, so that the frame's alpha is how much of each pixel the scene covers.
+	Transparent bool
 }
 
 // Background is what lies behind everything: the sky, or else a colour.
