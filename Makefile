@@ -52,7 +52,8 @@ test-soak:
 # Fuzzes each reader in turn, as in: make fuzz FUZZ_TIME=1m
 fuzz:
 	@tools/setup test
-	for reader in scene/gltf scene/life scene/hdr scene/file spirv; do \
+	for reader in scene/gltf scene/life scene/hdr scene/file spirv \
+		scene/internal/ktx2 scene/internal/etc1s scene/internal/uastc; do \
 		go test -run '^$$' -fuzz . -fuzztime $(FUZZ_TIME) -fuzzminimizetime 2s ./$$reader || exit 1; \
 	done
 

@@ -3,6 +3,7 @@ package file
 import (
 	"cmp"
 	"fmt"
+	"image"
 	"io"
 	"reflect"
 
@@ -89,7 +90,13 @@ func claimPixels(file io.Reader, _ int64) gltf.Claim {
 func (d *decoder) imageFile(to reflect.Value, v *value, key string) error {
 	path, err := d.path(v)
 	read := func() error {
-		pixels, err := parseFile(d, path, input.MaxSize, imagefile.DecodeUpright)
+		pixels, err := parseFile(d, path, input.MaxSize, func(data []byte) (image.Image, error) {
+			source := d.srgbUnstated[v]
+			if source != nil && imagefile.IsLinear(data) {
+				source.SRGB = false
+			}
+			return imagefile.DecodeUpright(data)
+		})
 		return store(d, to, pixels, err)
 	}
 	d.assets = append(d.assets, asset{v, key, [...]func() error{d.peek(path, claimBytes), d.peek(path, claimPixels), read}})

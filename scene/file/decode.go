@@ -24,6 +24,8 @@ type decoder struct {
 	assets  []asset
 	spent   budget
 	undo    []change
+	// srgbUnstated has the new images that leave srgb to their file, by the value of their file key.
+	srgbUnstated map[*value]*scene.Image
 }
 
 // change is an entry of the undo log: a value of the scene, and what it held before.
@@ -35,6 +37,7 @@ func apply(s *scene.Scene, root *value, dir string, options Options) error {
 	d := decoder{
 		scene: s, dir: dir, options: options, named: map[reflect.Type]map[string]reflect.Value{},
 		created: map[*value]bool{}, byKey: map[string]*value{}, models: map[string]*scene.Model{},
+		srgbUnstated: map[*value]*scene.Image{},
 	}
 	top := reflect.ValueOf(s).Elem()
 	err := d.declare(top, root)

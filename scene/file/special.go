@@ -124,6 +124,9 @@ func (d *decoder) chooseSource(t *scene.Texture, keys *value, key string) error 
 		source := scene.NewSource(v.text)
 		if reflect.TypeOf(source) != reflect.TypeOf(t.Source) {
 			d.created[keys] = true
+			if shown, ok := source.(*scene.Image); ok && keys.fields["srgb"] == nil {
+				d.srgbUnstated[keys.fields["file"]] = shown
+			}
 			return store(d, reflect.ValueOf(&t.Source).Elem(), source, nil)
 		}
 	}

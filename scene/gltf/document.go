@@ -154,7 +154,8 @@ type texture struct {
 	Name            string
 	Sampler, Source *integer
 	Extensions      struct {
-		WebP struct{ Source *integer } `json:"EXT_texture_webp"`
+		WebP  struct{ Source *integer } `json:"EXT_texture_webp"`
+		Basis struct{ Source *integer } `json:"KHR_texture_basisu"`
 	}
 }
 

@@ -120,6 +120,7 @@ var supportedExtensions = []string{
 	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual",
 	"KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness",
 	"KHR_materials_unlit", "KHR_mesh_quantization", "KHR_texture_transform",
+	"KHR_texture_basisu",
 }
 
 func (r *reader) checkSupport() error {

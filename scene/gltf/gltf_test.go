@@ -164,7 +164,7 @@ func TestRefusals(t *testing.T) {
 		`meshes[0]: "-1" is not a whole`:                   edited(`"mode": 5`, `"mode": -1`),
 		"limit of 268435456 numbers":                       edited(`true, "count": 4`, `true, "count": 2000000000`),
 		"images[0]: the image is 60000×60000":              edited("t%C3%A9.jpg", "huge.png"),
-		"not a PNG, JPEG, WebP or Radiance":                edited("t%C3%A9.jpg", "a b.bin"),
+		"not a PNG, JPEG, WebP, KTX2 or":                   edited("t%C3%A9.jpg", "a b.bin"),
 		"never fetched":                                    edited("a b.bin", "https://example.invalid/a.bin"),
 		"AllowOutside":                                     edited("a b.bin", "%2E%2E/out.bin"),
 		`"X_y" is not supported`:                           edited(`"scenes"`, `"extensionsRequired": ["X_y"], "scenes"`),

@@ -36,7 +36,7 @@ func (r *reader) texture(key textureKey) (t *scene.Texture, err error) {
 	t, err = convert(r.doc.Textures, "textures", key.index, func(from *texture) (*scene.Texture, error) {
 		source := from.image()
 		if source == nil {
-			r.warn(fmt.Sprintf("textures[%d] has no PNG, JPEG or WebP image, and is ignored", key.index))
+			r.warn(fmt.Sprintf("textures[%d] has no PNG, JPEG, WebP or KTX2 image, and is ignored", key.index))
 			return nil, nil
 		}
 		pixels, err := once(r.images, r.doc.Images, "images", *source, r.decodeImage)
@@ -74,7 +74,10 @@ func (s *sampler) applyTo(t *scene.Texture) {
 	}
 }
 
-func (t *texture) image() *integer { return cmp.Or(t.Extensions.WebP.Source, t.Source) }
+// image prefers an extension's image to the fallback, and WebP to KTX2, since either is uploaded uncompressed.
+func (t *texture) image() *integer {
+	return cmp.Or(t.Extensions.WebP.Source, t.Extensions.Basis.Source, t.Source)
+}
 
 func (r *reader) imageBytes(from *imageFile) ([]byte, error) {
 	if from.BufferView != nil {

@@ -1,7 +1,8 @@
-// Package imagefile decodes PNG, JPEG, WebP and Radiance images within size limits.
+// Package imagefile decodes PNG, JPEG, WebP, KTX2 and Radiance images within size limits.
 package imagefile
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
@@ -13,34 +14,39 @@ import (
 	_ "golang.org/x/image/webp" // registers the format
 
 	_ "github.com/tarn3d/tarn/scene/hdr" // registers the format
-)
-
-// The limits of one image.
-const (
-	maxSide   = 16384
-	maxPixels = 1 << 26
+	"github.com/tarn3d/tarn/scene/internal/ktx2"
+	"github.com/tarn3d/tarn/scene/internal/limit"
 )
 
 // Measure returns the size that an image's header claims, or an error if that
 // is past the limits.
 func Measure(r io.Reader) (image.Point, error) {
-	config, format, err := image.DecodeConfig(r)
+	buffered := bufio.NewReader(r)
+	start, _ := buffered.Peek(len(ktx2.Identifier))
+	if isKTX2(start) {
+		size, err := ktx2.Measure(buffered)
+		return size, blameKTX2(err)
+	}
+	config, format, err := image.DecodeConfig(buffered)
 	switch {
 	case errors.Is(err, image.ErrFormat):
-		return image.Point{}, errors.New("it is not a PNG, JPEG, WebP or Radiance HDR image; convert it to one of those")
+		return image.Point{}, errors.New("it is not a PNG, JPEG, WebP, KTX2 or Radiance HDR image; convert it to one of those")
 	case err != nil:
 		return image.Point{}, fmt.Errorf("the %s image cannot be read: %w", format, err)
 	}
-	w, h := config.Width, config.Height
-	if min(w, h) < 1 || max(w, h) > maxSide || w*h > maxPixels {
-		return image.Point{}, fmt.Errorf("the image is %d×%d; the limit is %d a side and %d pixels", w, h, maxSide, maxPixels)
+	size := image.Pt(config.Width, config.Height)
+	if err := limit.Image(size); err != nil {
+		return image.Point{}, err
 	}
-	return image.Pt(w, h), nil
+	return size, nil
 }
 
 // Decode reads an image, knowing its format by its content. Sixteen-bit PNGs
 // keep their depth.
 func Decode(data []byte) (image.Image, error) {
+	if isKTX2(data) {
+		return decodeKTX2(data)
+	}
 	if _, err := Measure(bytes.NewReader(data)); err != nil {
 		return nil, err
 	}
