@@ -61,6 +61,7 @@ func TestSetup(t *testing.T) {
 		"nothing missing":      {machine{user: "1000"}, "test", "", "apt-get", false},
 		"only what run needs":  {machine{lacks: "libvulkan1 glslc", user: "0"}, "run", "recommends libvulkan1]", "sudo", false},
 		"says what it will do": {machine{lacks: "glslc xvfb", user: "1000"}, "test", "sudo apt-get: glslc xvfb\n[sudo]", "libvulkan1", false},
+		"long tests need npm":  {machine{lacks: "ffmpeg npm", user: "0"}, "soak", "recommends ffmpeg npm]", "sudo", false},
 		"no compiler":          {machine{lacks: "gcc", absent: "gcc", user: "0"}, "run", "recommends gcc]", "sudo", false},
 		"a vendor's driver":    {machine{lacks: mesa, driver: true, user: "0"}, "run", "", mesa, false},
 		"tests need lavapipe":  {machine{lacks: mesa, driver: true, user: "0"}, "test", mesa + "]", "sudo", false},

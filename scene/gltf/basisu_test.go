@@ -25,7 +25,7 @@ func TestBasisuTextures(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := model.Nodes[0].Meshes[0].Material.ColorMap.Texture.Source.(*scene.Image)
+	got := model.Nodes[2].Meshes[0].Material.ColorMap.Texture.Source.(*scene.Image)
 	if got.Image.Bounds().Size() != image.Pt(18, 37) || !got.SRGB {
 		t.Errorf("the base colour is %v, with SRGB %t", got.Image.Bounds(), got.SRGB)
 	}
