@@ -26,6 +26,10 @@ type Mesh struct {
 	Weights  []mgl32.Vec4    // of the joints; they sum to 1
 	Targets  []MorphTarget
 	Material *Material // nil for the default
+	// MoreJoints are a fifth to an eighth joint for each vertex, and MoreWeights their shares of the whole. The first
+	// four divide what is left, by their Weights.
+	MoreJoints  [][4]uint16
+	MoreWeights []mgl32.Vec4
 }
 
 // MorphTarget holds what is added to each vertex at weight 1. Any part may be
@@ -66,6 +70,8 @@ func (m *Mesh) Check() error {
 		return fmt.Errorf("%d indices are not a multiple of %d", len(m.Indices), m.Topology.Corners())
 	case len(m.Joints) != len(m.Weights), len(m.Joints) != 0 && len(m.Joints) != n:
 		return fmt.Errorf("it has %d joints and %d weights for %d positions", len(m.Joints), len(m.Weights), n)
+	case len(m.MoreJoints) != len(m.MoreWeights), len(m.MoreJoints) != 0 && len(m.MoreJoints) != len(m.Joints):
+		return fmt.Errorf("it has %d MoreJoints and %d MoreWeights for %d joints", len(m.MoreJoints), len(m.MoreWeights), len(m.Joints))
 	}
 	for i, index := range m.Indices {
 		if uint64(index) >= uint64(n) {
@@ -76,7 +82,7 @@ func (m *Mesh) Check() error {
 		checkAttribute("positions", m.Positions, n), checkAttribute("normals", m.Normals, n),
 		checkAttribute("tangents", m.Tangents, n), checkAttribute("colours", m.Colors, n),
 		checkAttribute("UVs", m.UVs[0], n), checkAttribute("second UVs", m.UVs[1], n),
-		checkAttribute("weights", m.Weights, n))
+		checkAttribute("weights", m.Weights, n), checkAttribute("further weights", m.MoreWeights, n))
 	for _, t := range m.Targets {
 		err = cmp.Or(err, checkAttribute("morph positions", t.Positions, n),
 			checkAttribute("morph normals", t.Normals, n), checkAttribute("morph tangents", t.Tangents, n))

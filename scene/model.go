@@ -140,8 +140,10 @@ func (m *Model) checkNode(index int, jointsUsed map[*Mesh]int) error {
 }
 
 func (m *Mesh) jointsUsed() (count int) {
-	for _, j := range m.Joints {
-		count = max(count, int(max(j[0], j[1], j[2], j[3]))+1)
+	for _, set := range [...][][4]uint16{m.Joints, m.MoreJoints} {
+		for _, j := range set {
+			count = max(count, int(max(j[0], j[1], j[2], j[3]))+1)
+		}
 	}
 	return count
 }

@@ -54,6 +54,7 @@ func (m *Mesh) flatten() {
 	m.Positions, m.Colors = gather(m.Positions, in), gather(m.Colors, in)
 	m.UVs = [2][]mgl32.Vec2{gather(m.UVs[0], in), gather(m.UVs[1], in)}
 	m.Joints, m.Weights = gather(m.Joints, in), gather(m.Weights, in)
+	m.MoreJoints, m.MoreWeights = gather(m.MoreJoints, in), gather(m.MoreWeights, in)
 	m.Indices = sequence(len(in))
 	m.Tangents = nil
 	m.Normals = faceNormals(m.Positions, nil)

@@ -11,7 +11,7 @@ func (m *Model) AppendOutline(to []int) []int {
 		to = append(to, n.Parent, len(n.Weights), len(n.Meshes), address(n.Skin))
 		for _, mesh := range n.Meshes {
 			if mesh != nil {
-				to = append(to, address(mesh), int(mesh.Topology), len(mesh.Positions), len(mesh.Indices), len(mesh.Joints), len(mesh.Targets))
+				to = append(to, address(mesh), int(mesh.Topology), len(mesh.Positions), len(mesh.Indices), len(mesh.Joints), len(mesh.MoreJoints), len(mesh.Targets))
 			}
 		}
 	}

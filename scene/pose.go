@@ -139,6 +139,13 @@ func (p *Pose) Position(node int, mesh *Mesh, vertex int) mgl32.Vec3 {
 	for i, joint := range mesh.Joints[vertex] {
 		sum = sum.Add(p.Joints[node][joint].Mul4x1(local.Vec4(1)).Mul(mesh.Weights[vertex][i]))
 	}
+	if len(mesh.MoreJoints) > 0 {
+		weights := mesh.MoreWeights[vertex]
+		sum = sum.Mul(1 - (weights[0] + weights[1] + weights[2] + weights[3]))
+		for i, joint := range mesh.MoreJoints[vertex] {
+			sum = sum.Add(p.Joints[node][joint].Mul4x1(local.Vec4(1)).Mul(weights[i]))
+		}
+	}
 	return sum.Vec3()
 }
 

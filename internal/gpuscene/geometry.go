@@ -22,11 +22,6 @@ type Geometry struct {
 	skins, morphs graph.Buffer
 }
 
-type skinVertex struct {
-	Joints  [4]uint32
-	Weights mgl32.Vec4
-}
-
 type morphVertex struct{ Position, Normal, Tangent mgl32.Vec3 }
 
 // The bytes of an element of each arena.
@@ -138,10 +133,7 @@ func (u upload) send(c *graph.Context, to *Geometry) {
 		return
 	}
 	sendAttribute(c, to.Indices, m.indices, source.Indices, 0)
-	sendEach(c, to.skins, m.skins, func(i int) skinVertex {
-		j := source.Joints[i]
-		return skinVertex{[4]uint32{uint32(j[0]), uint32(j[1]), uint32(j[2]), uint32(j[3])}, at(source.Weights, i, mgl32.Vec4{})}
-	})
+	sendEach(c, to.skins, m.skins, func(i int) skinVertex { return skinElement(source, i) })
 	sendEach(c, to.morphs, m.morphs, func(i int) morphVertex {
 		var none mgl32.Vec3
 		target := &source.Targets[i/m.vertices.Count]

@@ -48,7 +48,7 @@ type meshKey struct {
 type counts struct{ vertices, indices, joints, targets int }
 
 func countsOf(m *scene.Mesh) counts {
-	return counts{len(m.Positions), len(m.Indices), len(m.Joints), len(m.Targets)}
+	return counts{len(m.Positions), len(m.Indices), len(m.Joints) + len(m.MoreJoints), len(m.Targets)}
 }
 
 var digestSeed = maphash.MakeSeed()
@@ -58,6 +58,7 @@ func digestOf(m *scene.Mesh) (digest uint64) {
 	attributes := [][]byte{
 		{byte(m.Topology)}, graph.Bytes(m.Indices), graph.Bytes(m.Positions), graph.Bytes(m.Normals), graph.Bytes(m.Tangents),
 		graph.Bytes(m.UVs[0]), graph.Bytes(m.UVs[1]), graph.Bytes(m.Colors), graph.Bytes(m.Joints), graph.Bytes(m.Weights),
+		graph.Bytes(m.MoreJoints), graph.Bytes(m.MoreWeights),
 	}
 	for _, target := range m.Targets {
 		attributes = append(attributes, graph.Bytes(target.Positions), graph.Bytes(target.Normals), graph.Bytes(target.Tangents))
@@ -87,20 +88,12 @@ func (m *Mesh) setBounds(bounds scene.Bounds) {
 func measureMesh(key meshKey) *Mesh {
 	source := key.divided()
 	m := &Mesh{
-		Source: source, Closed: isClosed(source),
+		Source: source, Closed: isClosed(source), joints: weightedJoints(source),
 		key: key, made: countsOf(key.source), digest: digestOf(key.source), longestEdge: longestEdge(key.source),
 	}
 	m.setBounds(source.Bounds())
 	if key.focus != nil {
 		key.focus.measureSlack(source)
-	}
-	for vertex, joints := range source.Joints {
-		for i, joint := range joints {
-			at, found := slices.BinarySearch(m.joints, joint)
-			if !found && (source.Weights[vertex][i] != 0 || i == 0) {
-				m.joints = slices.Insert(m.joints, at, joint)
-			}
-		}
 	}
 	for _, target := range source.Targets {
 		var extent mgl64.Vec3

@@ -22,7 +22,7 @@ type poser struct {
 	weights []float32
 	job     struct {
 		Source, Target, Count             uint32
-		Skinned, Mirrored, FirstSkin      uint32
+		JointSets, Mirrored, FirstSkin    uint32
 		Targets, FirstMorph               uint32
 		WaveHeight, WaveNumber, WavePhase float32
 	}
@@ -74,7 +74,10 @@ func (p *poser) describe(item *Item, time float64) {
 	job.Source = uint32(mesh.vertices.Start)
 	job.Target = uint32(item.vertices.Start)
 	job.Count = uint32(mesh.vertices.Count)
-	job.Skinned = glsl.Bool(item.isSkinned)
+	job.JointSets = 0
+	if item.isSkinned {
+		job.JointSets = uint32(mesh.skins.Count / mesh.vertices.Count)
+	}
 	job.FirstSkin = uint32(mesh.skins.Start)
 	job.Mirrored = glsl.Bool(item.hasMirroredJoints)
 	job.Targets = uint32(len(mesh.Source.Targets))

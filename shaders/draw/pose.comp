@@ -1,5 +1,6 @@
 // Morphs, skins and waves one mesh into an item's own vertices, in glTF's order. Skinning is a linear blend
-// of four joints' matrices. Normals and tangents are left unnormalised, as fragments normalise them anyway.
+// of four or eight joints' matrices. Normals and tangents are left unnormalised, as fragments normalise them
+// anyway.
 
 layout(local_size_x = 64) in;
 
@@ -24,7 +25,7 @@ buffer Tangents {
     vec4 tangents[];
 };
 readonly buffer Skins {
-    SkinVertex skins[];
+    SkinVertex skins[]; // four joints for each vertex, then four more for each if the mesh has eight
 };
 readonly buffer Morphs {
     MorphVertex morphs[]; // all the vertices of one target, then those of the next
@@ -37,8 +38,8 @@ readonly buffer Weights {
 };
 
 layout(push_constant) uniform Job {
-    uint source, target, count; // the mesh's first vertex, the item's, and how many they have
-    uint skinned, mirrored, firstSkin;
+    uint source, target, count;          // the mesh's first vertex, the item's, and how many they have
+    uint jointSets, mirrored, firstSkin; // there are no sets if the item is not skinned
     uint targets, firstMorph;
     float waveHeight, waveNumber, wavePhase; // in the mesh's units, radians for each of those, and radians
 } job;
@@ -70,11 +71,13 @@ void main() {
         tangent.xyz += weights[target] * unpack(move.tangent);
     }
 
-    if (job.skinned != 0u) {
-        SkinVertex skin = skins[job.firstSkin + i];
+    if (job.jointSets != 0u) {
         mat4 m = mat4(0);
-        for (int j = 0; j < 4; j++) {
-            if (skin.weights[j] != 0.0) m += skin.weights[j] * joints[skin.joints[j]];
+        for (uint set = 0u; set < job.jointSets; set++) {
+            SkinVertex skin = skins[job.firstSkin + set * job.count + i];
+            for (int j = 0; j < 4; j++) {
+                if (skin.weights[j] != 0.0) m += skin.weights[j] * joints[skin.joints[j]];
+            }
         }
         position = (m * vec4(position, 1.0)).xyz;
         normal = cofactors(mat3(m)) * normal;
