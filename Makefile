@@ -54,7 +54,7 @@ test-soak:
 fuzz:
 	@tools/setup test
 	for reader in scene/gltf scene/life scene/hdr scene/file spirv \
-		scene/internal/ktx2 scene/internal/etc1s scene/internal/uastc; do \
+		scene/internal/ktx2 scene/internal/etc1s scene/internal/uastc scene/internal/draco scene/internal/meshopt; do \
 		go test -run '^$$' -fuzz . -fuzztime $(FUZZ_TIME) -fuzzminimizetime 2s ./$$reader || exit 1; \
 	done
 
@@ -75,7 +75,7 @@ lint:
 	go vet -tags embed,slow ./...
 	go tool staticcheck -tags embed,slow ./...
 	for script in run make-scene wgpu-peer.py; do $(MYPY) tools/peers/$$script || exit 1; done
-	for script in tools/peers/*js; do node --check $$script || exit 1; done
+	for script in tools/peers/*js tools/codecs/*js; do node --check $$script || exit 1; done
 	go run ./tools/vkgen -check
 	go run ./tools/shaders -check
 	go run ./tools/api -check

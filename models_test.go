@@ -38,7 +38,7 @@ func TestPublicModelsDraw(t *testing.T) {
 		fields := strings.Split(row, "\t")
 		path, features, eye := fields[0], fields[1], fields[3]
 		s, err := file.Load(filepath.Join(publicModels, path), file.Options{Aspect: 1})
-		if refuse := strings.Contains(features, "must-not-load") || strings.Contains(features, "KHR_draco"); refuse || err != nil {
+		if refuse := strings.Contains(features, "must-not-load"); refuse || err != nil {
 			if refuse != (err != nil) {
 				t.Errorf("%s: should be refused: %t; error: %v", path, refuse, err)
 			}

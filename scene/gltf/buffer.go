@@ -76,15 +76,22 @@ func (r *reader) buffer(i integer) ([]byte, error) {
 }
 
 func (r *reader) bufferView(i integer) ([]byte, error) {
-	return convert(r.doc.BufferViews, "bufferViews", i, func(v *bufferView) ([]byte, error) {
-		data, err := r.buffer(v.Buffer)
-		if err != nil {
-			return nil, err
+	return once(r.bufferViews, r.doc.BufferViews, "bufferViews", i, func(v *bufferView) ([]byte, error) {
+		if compressed := v.Extensions.meshopt(); compressed != nil {
+			return r.decodeMeshopt(compressed, v)
 		}
-		end := int64(v.ByteOffset) + int64(v.ByteLength)
-		if end > int64(len(data)) {
-			return nil, fmt.Errorf("it ends at byte %d, past the %d of buffers[%d]", end, len(data), v.Buffer)
-		}
-		return data[v.ByteOffset:][:v.ByteLength], nil
+		return r.bytesIn(v.bufferRange)
 	})
+}
+
+func (r *reader) bytesIn(v bufferRange) ([]byte, error) {
+	data, err := r.buffer(v.Buffer)
+	if err != nil {
+		return nil, err
+	}
+	end := int64(v.ByteOffset) + int64(v.ByteLength)
+	if end > int64(len(data)) {
+		return nil, fmt.Errorf("it ends at byte %d, past the %d of buffers[%d]", end, len(data), v.Buffer)
+	}
+	return data[v.ByteOffset:][:v.ByteLength], nil
 }

@@ -33,9 +33,16 @@ type header struct {
 type buffer struct {
 	URI        string
 	ByteLength integer
+	Extensions meshoptExtensions
 }
 
-type bufferView struct{ Buffer, ByteOffset, ByteLength, ByteStride integer }
+type bufferView struct {
+	bufferRange
+	ByteStride integer
+	Extensions meshoptExtensions
+}
+
+type bufferRange struct{ Buffer, ByteOffset, ByteLength integer }
 
 type accessor struct {
 	BufferView                       *integer
@@ -57,6 +64,9 @@ type primitive struct {
 	Attributes              attributes
 	Indices, Material, Mode *integer
 	Targets                 []attributes
+	Extensions              struct {
+		Draco *dracoExtension `json:"KHR_draco_mesh_compression"`
+	}
 }
 
 // attributes give an accessor for each name.

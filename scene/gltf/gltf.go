@@ -50,7 +50,7 @@ func Parse(data []byte, path string, options Options) (*scene.Model, error) {
 // Claim is what a model's headers say that it holds. A caller that loads many models can add these up, and refuse
 // the total before any is read.
 type Claim struct {
-	Bytes   int64 // in the other files that it names
+	Bytes   int64 // in the other files that it names, and in what meshopt data expands to
 	Pixels  int64 // in its images, and those that will be made from them
 	Numbers int64 // in its meshes and animations, estimated from above
 }
@@ -63,6 +63,7 @@ func Survey(data []byte, path string, options Options) (claim Claim, finish func
 		buffers: map[integer][]byte{}, views: map[integer]view{}, images: map[integer]image.Image{},
 		textures: map[textureKey]*scene.Texture{}, materials: map[integer]*scene.Material{},
 		meshes: map[integer][]*scene.Mesh{}, model: &scene.Model{},
+		bufferViews: map[integer][]byte{},
 	}
 	decode := func() error { return r.decode(data) }
 	err = r.run(decode, r.checkSupport, r.checkSize, r.checkFileSizes, r.checkImageSizes)
@@ -85,6 +86,8 @@ type reader struct {
 	textures  map[textureKey]*scene.Texture
 	materials map[integer]*scene.Material
 	meshes    map[integer][]*scene.Mesh
+
+	bufferViews map[integer][]byte // decompressed
 
 	model       *scene.Model
 	nodeIndices []int         // in model.Nodes, for each of the document's nodes
@@ -121,6 +124,7 @@ var supportedExtensions = []string{
 	"KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness",
 	"KHR_materials_unlit", "KHR_mesh_quantization", "KHR_texture_transform",
 	"KHR_texture_basisu",
+	"EXT_meshopt_compression", "KHR_draco_mesh_compression", "KHR_meshopt_compression",
 }
 
 func (r *reader) checkSupport() error {

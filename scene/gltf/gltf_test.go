@@ -22,6 +22,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/reference"
 )
 
 // square is a unit square, as a strip, 5 m along X under a node that doubles
@@ -204,6 +205,9 @@ func TestLinkOutOfTheFolderNeedsTheOption(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	for _, source := range []string{square, glb(), morphed, instanced, animated, glossy} {
 		f.Add([]byte(source))
+	}
+	for _, c := range reference.Stored[twins](f) {
+		f.Add([]byte(c.Compressed))
 	}
 	files := squareFiles()
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -16,7 +16,8 @@ const (
 	maxDrawn     = 1 << 28 // vertices, counted each time that a node draws them
 	maxParts     = 1 << 20 // primitives, counted likewise
 	maxPixels    = 1 << 29 // in all images
-	maxBytes     = 1 << 31 // in all files
+	maxBytes     = 1 << 31 // in all files, and in what meshopt data expands to
+	maxScratch   = 1 << 29 // numbers held while one Draco primitive is decoded
 )
 
 // budget counts what a model has used of the limits that are totals.
@@ -75,7 +76,7 @@ func (r *reader) checkSize() error {
 	}
 	for i, m := range r.doc.Meshes {
 		for _, p := range m.Primitives {
-			if err := r.spendNumbers(r.numbersOf(&p)); err != nil {
+			if err := cmp.Or(r.spendNumbers(r.numbersOf(&p)), r.checkDracoSize(&p)); err != nil {
 				return in("meshes", i, err)
 			}
 		}
@@ -112,12 +113,16 @@ func (r *reader) numbersIn(i integer) int64 {
 // numbersOf estimates, from above, what a primitive's mesh will hold.
 func (r *reader) numbersOf(p *primitive) int64 {
 	vertices, indices := r.sizeOf(p)
+	return indices + vertices*p.numbersPerVertex()
+}
+
+func (p *primitive) numbersPerVertex() int64 {
 	const (
 		generated    = 8 // for normals and tangents that the file lacks
 		perAttribute = 4
 		perTarget    = 9 // a position, a normal and a tangent
 	)
-	return indices + vertices*int64(generated+perAttribute*len(p.Attributes)+perTarget*len(p.Targets))
+	return int64(generated + perAttribute*len(p.Attributes) + perTarget*len(p.Targets))
 }
 
 // sizeOf bounds a primitive's counts once it is a plain list. One with no normals gets a vertex for each index.

@@ -57,20 +57,15 @@ func (m *mesh) ignoredMorphs() (names []string) {
 
 // primitive returns nil for a primitive that draws nothing.
 func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
-	position, ok := p.Attributes["POSITION"]
-	if !ok {
+	if _, ok := p.Attributes["POSITION"]; !ok {
 		return nil, nil
 	}
-	positions, err := r.view(position, "VEC3")
-	if err != nil {
-		return nil, fmt.Errorf("POSITION: %w", err)
-	}
-	indices, err := r.indices(p, positions.count)
-	if err != nil {
-		return nil, fmt.Errorf("indices: %w", err)
+	open := r.openPlain
+	if p.Extensions.Draco != nil {
+		open = r.openDraco
 	}
 	m := &scene.Mesh{}
-	m.Topology, m.Indices, err = toList(or(p.Mode, modeTriangles), indices)
+	vertices, err := open(p, m)
 	if err != nil || len(m.Indices) == 0 {
 		return nil, err
 	}
@@ -78,7 +73,6 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	vertices := &vertexReader{reader: r, count: positions.count}
 	if len(m.Indices) < vertices.count {
 		// Some exporters give every primitive the vertices of the whole model.
 		vertices.chosen = renumber(m.Indices)
@@ -87,7 +81,21 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 	if vertices.err != nil {
 		return nil, vertices.err
 	}
-	return m, m.Complete()
+	return m, r.complete(m, p)
+}
+
+// openPlain sets the mesh's topology and indices from an uncompressed primitive, and returns the reader of its vertices.
+func (r *reader) openPlain(p *primitive, m *scene.Mesh) (*vertexReader, error) {
+	positions, err := r.view(p.Attributes["POSITION"], "VEC3")
+	if err != nil {
+		return nil, fmt.Errorf("POSITION: %w", err)
+	}
+	indices, err := r.indices(p, positions.count)
+	if err != nil {
+		return nil, fmt.Errorf("indices: %w", err)
+	}
+	m.Topology, m.Indices, err = toList(or(p.Mode, modeTriangles), indices)
+	return &vertexReader{reader: r, count: positions.count}, err
 }
 
 func (r *vertexReader) fill(m *scene.Mesh, p *primitive) {
@@ -97,7 +105,7 @@ func (r *vertexReader) fill(m *scene.Mesh, p *primitive) {
 	m.UVs[0] = attribute[mgl32.Vec2](r, p.Attributes, "TEXCOORD_0", "VEC2")
 	m.UVs[1] = attribute[mgl32.Vec2](r, p.Attributes, "TEXCOORD_1", "VEC2")
 	m.Colors = attribute[mgl32.Vec4](r, p.Attributes, "COLOR_0", "VEC3", "VEC4")
-	m.Joints, m.Weights = r.influences(p.Attributes)
+	r.fillInfluences(m, p.Attributes)
 	for _, target := range p.Targets {
 		m.Targets = append(m.Targets, scene.MorphTarget{
 			Positions: attribute[mgl32.Vec3](r, target, "POSITION", "VEC3"),

@@ -25,7 +25,7 @@ func TestPublicModels(t *testing.T) {
 			features := "," + fields[1] + ","
 			has := func(feature string) bool { return strings.Contains(features, ","+feature) }
 			model, err := Load(filepath.Join(folder, fields[0]), Options{})
-			if refuse := has("must-not-load") || has("KHR_draco"); refuse != (err != nil) {
+			if refuse := has("must-not-load"); refuse != (err != nil) {
 				t.Fatalf("should be refused: %t; error: %v", refuse, err)
 			} else if refuse {
 				return

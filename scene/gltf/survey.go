@@ -22,12 +22,19 @@ func (r *reader) peek(uri string, look func(file io.Reader, size int64)) {
 	}
 }
 
-// checkFileSizes adds up the files that the model names, before any is read.
+// checkFileSizes adds up the files that the model names, and what meshopt data expands to, before any is read.
 func (r *reader) checkFileSizes() error {
 	var total int64
 	add := func(_ io.Reader, size int64) { total += size }
 	for _, b := range r.doc.Buffers {
-		r.peek(b.URI, add)
+		if compression := b.Extensions.meshopt(); compression == nil || !compression.Fallback {
+			r.peek(b.URI, add)
+		}
+	}
+	for _, v := range r.doc.BufferViews {
+		if v.Extensions.meshopt() != nil {
+			total += int64(v.ByteLength)
+		}
 	}
 	for _, from := range r.doc.Images {
 		r.peek(from.URI, add)
