@@ -38,11 +38,18 @@ type view struct {
 // view opens an accessor, which must be of one of the given types.
 func (r *reader) view(i integer, types ...string) (view, error) {
 	v, err := once(r.views, r.doc.Accessors, "accessors", i, r.openAccessor)
-	if err == nil && !slices.Contains(types, r.doc.Accessors[i].Type) {
-		err = fmt.Errorf("accessors[%d]: its type is %s, where %v is needed", i, r.doc.Accessors[i].Type, types)
+	if err == nil {
+		err = r.checkType(i, types)
 	}
 	v.accessor = i
 	return v, err
+}
+
+func (r *reader) checkType(i integer, types []string) error {
+	if actual := r.doc.Accessors[i].Type; !slices.Contains(types, actual) {
+		return fmt.Errorf("accessors[%d]: its type is %s, where %v is needed", i, actual, types)
+	}
+	return nil
 }
 
 func (r *reader) openAccessor(a *accessor) (v view, err error) {

@@ -20,9 +20,12 @@ func (r *vertexReader) open(from attributes, name string, types ...string) (view
 	if !present || r.err != nil {
 		return view{}, false
 	}
-	v, err := r.view(i, types...)
-	if decoded, ok := r.decoded[i]; ok {
-		v = decoded
+	var err error
+	v, isDecoded := r.decoded[i]
+	if isDecoded {
+		err = r.checkType(i, types)
+	} else {
+		v, err = r.view(i, types...)
 	}
 	if err == nil && v.count != r.count {
 		err = fmt.Errorf("accessors[%d]: its count is %d, where the other attributes have %d", i, v.count, r.count)

@@ -71,10 +71,22 @@ func TestFaultsInCompressedModelsNameTheElement(t *testing.T) {
 	}
 }
 
-func TestAFallbackBufferIsNotRead(t *testing.T) {
-	source := editCompressed(t, "-cc", `"fallback":true}}`, `$0,"uri":"absent.bin"`)
-	onRead := func(path string) { t.Errorf("%s was read", path) }
-	if _, err := Parse(source, "m.gltf", Options{OnRead: onRead}); err != nil {
-		t.Error(err)
+func TestFallbackDataIsNotRead(t *testing.T) {
+	for _, source := range [][]byte{
+		editCompressed(t, "-cc", `"fallback":true}}`, `$0,"uri":"absent.bin"`),
+		editCompressed(t, "draco", `"count":16`, `$0,"bufferView":99`),
+	} {
+		onRead := func(path string) { t.Errorf("%s was read", path) }
+		if _, err := Parse(source, "m.gltf", Options{OnRead: onRead}); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestTheSurveyCountsWhatWillBeDecoded(t *testing.T) {
+	// The indices can use only 54 of these vertices.
+	claim, _, err := Survey(editCompressed(t, "draco", `"count":16`, `"count":100000`), "m.gltf", Options{})
+	if stored := int64(100000 * (3 + 3 + 2 + 3*4)); err != nil || claim.Numbers < 2*stored {
+		t.Errorf("the claim is %+v; error: %v", claim, err)
 	}
 }

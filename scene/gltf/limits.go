@@ -17,7 +17,7 @@ const (
 	maxParts     = 1 << 20 // primitives, counted likewise
 	maxPixels    = 1 << 29 // in all images
 	maxBytes     = 1 << 31 // in all files, and in what meshopt data expands to
-	maxScratch   = 1 << 29 // numbers held while one Draco primitive is decoded
+	maxScratch   = 1 << 29 // numbers held while one primitive is decoded, or given tangents
 )
 
 // budget counts what a model has used of the limits that are totals.
@@ -113,6 +113,9 @@ func (r *reader) numbersIn(i integer) int64 {
 // numbersOf estimates, from above, what a primitive's mesh will hold.
 func (r *reader) numbersOf(p *primitive) int64 {
 	vertices, indices := r.sizeOf(p)
+	if p.Extensions.Draco != nil { // all are decoded, whether or not the indices use them
+		vertices = max(vertices, r.count(p.Attributes["POSITION"]))
+	}
 	return indices + vertices*p.numbersPerVertex()
 }
 

@@ -16,6 +16,18 @@ func (r *reader) complete(m *scene.Mesh, p *primitive) error {
 	if err := m.Complete(); err != nil || hasOwn || m.Topology != scene.Triangles || len(m.Tangents) == 0 {
 		return err
 	}
+	if !r.replaceTangents(m, p) {
+		r.warn("a mesh is too large for MikkTSpace, so its tangents are averaged; export it with tangents")
+	}
+	return nil
+}
+
+// replaceTangents leaves the mesh as it is if the work, or the vertices that it adds, would be past the limits.
+func (r *reader) replaceTangents(m *scene.Mesh, p *primitive) bool {
+	const scratchPerIndex = 14
+	if len(m.Indices) > maxScratch/scratchPerIndex {
+		return false
+	}
 	uvs := m.UVs[0]
 	if m.Material != nil && m.Material.NormalMap.UVSet == 1 && len(m.UVs[1]) > 0 {
 		uvs = m.UVs[1]
@@ -24,13 +36,12 @@ func (r *reader) complete(m *scene.Mesh, p *primitive) error {
 	tangents, indices, originals := shareTangents(m, atCorners)
 	added := int64(len(originals)) * p.numbersPerVertex()
 	if r.spent.numbers+added > maxNumbers {
-		r.warn("a mesh's tangents are averaged, as the vertices that MikkTSpace adds would be past the limit; export tangents")
-		return nil
+		return false
 	}
 	r.spent.numbers += added
 	copyVertices(m, originals)
 	m.Tangents, m.Indices = tangents, indices
-	return nil
+	return true
 }
 
 // shareTangents gives each vertex the tangent of its first corner. A corner with another tangent gets a new vertex, at

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 
 export const wantsAll = process.argv[2] === "all";
+export const wantsLarge = process.argv[2] === "large";
 
 /** @type {(name: string) => string} */
 export const installed = (name) => `${process.env.CODECS}/${name}`;

@@ -1,5 +1,5 @@
 // Cases for scene/internal/draco: a stream, and the hash of its indices and then its attributes.
-import { base64, print, seeded, sha256, wantsAll } from "./common.mjs";
+import { base64, print, seeded, sha256, wantsAll, wantsLarge } from "./common.mjs";
 import { decode, encode } from "./draco-codec.mjs";
 import { shapes } from "./shapes.mjs";
 
@@ -49,15 +49,16 @@ function addShape(shape, n, layout, settings) {
 }
 
 // Two triangles with what the encoder's JavaScript interface cannot ask for.
-add("assembled", Int8Array.from([
+const assembled = Int8Array.from([
     ...Buffer.from("DRACO"), 2, 2, 1, 0, 0, 0,
     2, 4, 0, // two triangles, four points, entropy-coded indices
     0, 9, 31, 1, 64, 1, 0, 0, 2, 2, 0, 3, 4, // every step is eight bits wide; the steps
     1, 1, 0, 3, 3, 0, 0, 1, // one group of one attribute: positions, as three 16-bit integers
     -2, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 2, 3, 9, // no prediction, no entropy coding, a byte each
-]));
+]);
+if (!wantsLarge) add("assembled", assembled);
 
-if (process.argv[2] === "large") { // for the benchmark
+if (wantsLarge) { // for the benchmark
     for (const speed of [0, 3, 7]) addShape("torus", 708, "usual", { speed });
     addShape("torus", 708, "usual", { speed: 10, sequential: true });
 } else if (wantsAll) {

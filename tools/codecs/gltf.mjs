@@ -1,7 +1,7 @@
 // Cases for scene/gltf: a compressed model, and its plain twin, which the formats' own decoders have made.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { base64, bytesOf, installed, print, wantsAll } from "./common.mjs";
+import { base64, bytesOf, installed, print, wantsAll, wantsLarge } from "./common.mjs";
 import { decode, encode } from "./draco-codec.mjs";
 import { shapes } from "./shapes.mjs";
 
@@ -101,7 +101,7 @@ function makeModel(n, dracoSpeed) {
 const cases = [];
 
 /** The path is where the model's images are sought. @type {(name: string, compressed: object, path?: string) => void} */
-const add = (name, compressed, path = name) => cases.push({ name, path, compressed, plain: decompress(compressed) });
+const add = (name, compressed, path = name) => cases.push({ name, path, compressed, plain: wantsLarge ? null : decompress(compressed) });
 
 /** @type {(name: string, file: Buffer, flags: string) => Promise<void>} */
 async function addPacked(name, file, flags) {
@@ -110,7 +110,7 @@ async function addPacked(name, file, flags) {
     add(`${name} ${flags}`, embed(written["out.gltf"], (uri) => written[uri]));
 }
 
-const size = wantsAll ? 30 : 3;
+const size = { few: 3, all: 30, large: 708 }[process.argv[2]];
 for (const speed of wantsAll ? [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10] : [3]) add(`draco-${speed}`, makeModel(size, speed));
 
 const torus = Buffer.from(JSON.stringify(makeModel(size)));
@@ -118,7 +118,10 @@ const methods = wantsAll ? ["-c", "-cc", "-cz", "-cf", "-c -ce khr", "-cc -ce kh
 const precisions = ["-noq", "-vpn", "-vpf -vtf -vnf", "-vi", "-vp 16 -vt 16 -vn 16 -vc 16 -ar 16", "-vp 5 -vt 3 -vn 4 -vc 4 -ar 4"];
 for (const method of methods) {
     await addPacked("torus.gltf", torus, method);
-    for (const precision of wantsAll ? precisions : []) await addPacked("torus.gltf", torus, `${method} ${precision}`);
+    for (const precision of wantsAll ? precisions : []) {
+        const isRefused = method.includes("-cf") && precision.includes("-vpf");
+        if (!isRefused) await addPacked("torus.gltf", torus, `${method} ${precision}`);
+    }
 }
 
 // The public models are optional: they lie beside the module, not in it.

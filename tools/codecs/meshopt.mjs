@@ -1,5 +1,5 @@
 // Cases for scene/internal/meshopt: a buffer view, and the hash of its elements.
-import { base64, bytesOf, installed, print, seeded, sha256, wantsAll } from "./common.mjs";
+import { base64, bytesOf, installed, print, seeded, sha256, wantsAll, wantsLarge } from "./common.mjs";
 import { shapes } from "./shapes.mjs";
 
 const { MeshoptEncoder: encoder, MeshoptDecoder: decoder } = await import(installed("meshoptimizer/index.js"));
@@ -89,7 +89,7 @@ for (const sharing of pick(["Separate", "SharedVector", "SharedComponent", "Clam
     }
 }
 
-if (process.argv[2] === "large") { // for the benchmark
+if (wantsLarge) { // for the benchmark
     cases.length = 0;
     const { indices, positions, normals, uvs } = shapes.torus(708);
     add("indices", encoder.encodeGltfBuffer(bytesOf(indices), indices.length, 4, "TRIANGLES"), { mode: "TRIANGLES", count: indices.length, stride: 4 });

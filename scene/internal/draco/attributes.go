@@ -51,7 +51,7 @@ func readAttributes(s *stream, mesh *connectivity, limits Limits) (decoded []Att
 	var positions *attribute // which some predictions need
 	for i := 0; i < len(groups) && s.err == nil; i++ {
 		g := &groups[i]
-		g.arrange(mesh)
+		g.arrange(mesh, groups[:i])
 		for _, a := range g.attributes {
 			if a.coding == verbatim {
 				a.bytes = s.bytes(g.count * a.valueSize())
@@ -128,8 +128,14 @@ func (a *attribute) isCodable() bool {
 	return a.coding == verbatim
 }
 
-// arrange finds the order of the group's values.
-func (g *group) arrange(mesh *connectivity) {
+// arrange finds the order of the group's values, which is often that of an earlier group.
+func (g *group) arrange(mesh *connectivity, earlier []group) {
+	for _, other := range earlier {
+		if other.table == g.table && other.method == g.method {
+			g.order, g.count, g.valueOfPoint = other.order, other.count, other.valueOfPoint
+			return
+		}
+	}
 	g.valueOfPoint = make([]int32, mesh.points)
 	if g.table == nil {
 		g.count = mesh.points

@@ -148,15 +148,17 @@ func readNormalPredictor(s *stream, scheme int8, mesh surface, square octahedron
 		return nil
 	}
 	isFlipped := s.flags()
-	return func(i int, guess []int32) bool {
-		centre := mesh.positionAt(mesh.corners[i])
-		var sum vec3
-		for c := range mesh.fan(mesh.corners[i]) {
-			first := mesh.positionAt(c.next()).minus(centre)
-			second := mesh.positionAt(c.previous()).minus(centre)
-			sum = sum.plus(first.cross(second))
+	sums := make([]vec3, len(mesh.corners))
+	for first := corner(0); int(first) < len(mesh.vertex); first += 3 {
+		origin := mesh.positionAt(first)
+		normal := mesh.positionAt(first + 1).minus(origin).cross(mesh.positionAt(first + 2).minus(origin))
+		for c := first; c < first+3; c++ {
+			sum := &sums[mesh.valueAt(c)]
+			*sum = sum.plus(normal)
 		}
-		normal := square.project(sum)
+	}
+	return func(i int, guess []int32) bool {
+		normal := square.project(sums[i])
 		if isFlipped.next() {
 			normal = normal.times(-1)
 		}
