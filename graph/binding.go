@@ -136,7 +136,7 @@ func (l layouts) checkVariable(b *spirv.Binding, u *Use) error {
 	storage := u.intent.isStorage()
 	var suits bool
 	switch b.Kind {
-	case spirv.SampledImage:
+	case spirv.SampledImage, spirv.SeparateImage, spirv.SeparateSampler:
 		suits = u.intent == sample
 	case spirv.StorageImage:
 		suits = storage && isImage
@@ -148,10 +148,12 @@ func (l layouts) checkVariable(b *spirv.Binding, u *Use) error {
 	switch {
 	case !suits:
 		return misuse(ErrBinding, "%s is declared with %v, but the shader has a %v; use %v", u.describe(), u.intent, b.Kind, suggest(b))
-	case b.Kind != spirv.SampledImage && b.Kind != spirv.UniformBuffer && b.Writes && !u.intent.writes():
+	case b.Writes && !u.intent.writes():
 		return misuse(ErrBinding, "the shader may write %s; mark it readonly there, or use %v", u.describe(), suggest(b))
 	case u.intent == write && b.Reads:
 		return misuse(ErrBinding, "the shader may read %s; mark it writeonly there, or use %v", u.describe(), suggest(b))
+	case b.Kind == spirv.SeparateSampler:
+		return nil
 	case isImage:
 		return checkImage(b, u)
 	case u.window.size > 0 && u.window.size < b.Block.Size:
@@ -165,7 +167,7 @@ func (l layouts) checkVariable(b *spirv.Binding, u *Use) error {
 // suggest returns the kind of use that would suit a variable, for an error's remedy.
 func suggest(b *spirv.Binding) intent {
 	switch {
-	case b.Kind == spirv.SampledImage:
+	case b.Kind == spirv.SampledImage, b.Kind == spirv.SeparateImage, b.Kind == spirv.SeparateSampler:
 		return sample
 	case b.Kind == spirv.UniformBuffer:
 		return uniform
@@ -194,6 +196,7 @@ func checkImage(b *spirv.Binding, u *Use) error {
 	case b.Kind == spirv.StorageImage && b.Format != image.Format.Stored().String():
 		return misuse(ErrBinding, "%s is %v, but the shader says %q; write layout(%v) there",
 			u.describe(), image.Format, b.Format, image.Format.Stored())
+	case b.Kind == spirv.SeparateImage: // its sampler is another variable
 	case b.Shadow != (u.sampler.Compare != vk.Always) || b.Shadow && !image.Format.HasDepth():
 		return misuse(ErrBinding, "%s: a shadow sampler, a Sampler with Compare and a depth format go together; use all or none", u.describe())
 	}

@@ -51,6 +51,12 @@ type Material struct {
 	Mapping           Mapping
 	UVScale           mgl64.Vec2 `key:",uniform"` // repeats of every map
 
+	// ShadowCatcher draws only the shadow and the occlusion that the surface receives: black, with that much alpha. It
+	// hides nothing, and casts no shadow.
+	ShadowCatcher bool
+
+	// Physical, unless it is nil, adds glass, coats, sheen and more. In a file its keys are the material's own.
+	Physical *Physical `key:",inline"`
 	// Shader, unless it is nil, changes the surface or moves the vertices. In a file its keys are the material's own.
 	Shader *MaterialShader `key:",inline"`
 }
@@ -136,6 +142,9 @@ func (m *Material) check() *KeyError {
 		if each.Texture != nil {
 			c.within(mapKeys[i], each.check())
 		}
+	}
+	if m.Physical != nil {
+		m.Physical.check(&c)
 	}
 	if m.Shader != nil {
 		m.Shader.check(&c)

@@ -30,6 +30,8 @@ type Mesh struct {
 	// four divide what is left, by their Weights.
 	MoreJoints  [][4]uint16
 	MoreWeights []mgl32.Vec4
+	// Variants replace the material for an object whose Variant has that name.
+	Variants map[string]*Material
 }
 
 // MorphTarget holds what is added to each vertex at weight 1. Any part may be
@@ -96,6 +98,14 @@ func (m *Mesh) CheckMaterial() error {
 	var c checker
 	if m.Material != nil {
 		c.within("material", m.Material.check())
+	}
+	for name, variant := range m.Variants {
+		if variant == nil {
+			continue
+		}
+		if err := variant.check(); err != nil {
+			c.within("variants."+name, err)
+		}
 	}
 	return c.result()
 }

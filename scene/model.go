@@ -21,6 +21,8 @@ type Model struct {
 	Lights  []*Light
 	// CameraNodes and LightNodes give the node at whose origin each of those stands, looking along its -Z.
 	CameraNodes, LightNodes []int
+	// Variants names the looks that an object can choose among; see [Mesh].
+	Variants []string
 }
 
 // Node is one transform in a model's tree, with what is drawn there.

@@ -1,6 +1,9 @@
 package scene
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/go-gl/mathgl/mgl64"
 )
 
@@ -9,6 +12,7 @@ type Object struct {
 	Name       string    `key:"-"`
 	Model      *Model    `key:"shape|model,required"`
 	Material   *Material // replaces the model's own; nil keeps them
+	Variant    string    // one of the model's Variants, or "" for its usual materials
 	Position   mgl64.Vec3
 	Rotation   mgl64.Quat // see Euler
 	Scale      mgl64.Vec3 `key:",uniform"`
@@ -69,12 +73,14 @@ func NewObject(name string, model *Model) *Object {
 }
 
 // MaterialOf returns what one of the model's meshes is drawn with: the
-// object's material, else the mesh's, else a shared default that must not be
-// changed.
+// object's material, else the mesh's in the object's variant, else the mesh's own,
+// else a shared default that must not be changed.
 func (o *Object) MaterialOf(m *Mesh) *Material {
 	switch {
 	case o.Material != nil:
 		return o.Material
+	case m != nil && o.Variant != "" && m.Variants[o.Variant] != nil:
+		return m.Variants[o.Variant]
 	case m != nil && m.Material != nil:
 		return m.Material
 	}
@@ -106,6 +112,9 @@ func (o *Object) check() *KeyError {
 	}
 	if o.Material != nil {
 		c.within("material", o.Material.check())
+	}
+	if o.Variant != "" && !slices.Contains(o.Model.Variants, o.Variant) {
+		c.fail("variant", fmt.Sprintf("the model has no such variant; it has %d: %q", len(o.Model.Variants), o.Model.Variants))
 	}
 	c.finite("position", o.Position[:]...)
 	c.rotation(o.Rotation)

@@ -139,7 +139,5 @@ func shadowOf(light *gpuscene.Light, record int) gpuscene.Shadow {
 	return shadow
 }
 
-// casts reports whether an item blocks light. What only adds light, or tints it, does not.
-func casts(d *gpuscene.Drawable) bool {
-	return d.CastShadow && (d.IsOpaque() || d.Material.Alpha < scene.AlphaAdditive)
-}
+// casts reports whether an item casts a shadow.
+func casts(d *gpuscene.Drawable) bool { return d.CastShadow && d.Material.BlocksLight() }

@@ -29,9 +29,9 @@ func (m *masker) declareVolumes(g *graph.Graph, lastNeighbours map[*gpuscene.Mes
 	g.Add(graph.Pass{
 		Name:     "shadows/receivers",
 		Uses:     append(m.scene.MeshUses(), depth.ClearTo(nil), m.camera.Use()),
-		Programs: m.scene.Programs((*gpuscene.Drawable).IsOpaque, receiverProgram),
+		Programs: m.scene.Programs((*gpuscene.Drawable).ReceivesShadows, receiverProgram),
 		Record: func(c *graph.Context) {
-			receivers.Fill(c, m.scene, m.camera, gpuscene.ByMaterial, (*gpuscene.Drawable).IsOpaque)
+			receivers.Fill(c, m.scene, m.camera, gpuscene.ByMaterial, (*gpuscene.Drawable).ReceivesShadows)
 			receivers.Draw(c, m.scene, receiverProgram)
 		},
 	})

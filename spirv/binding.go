@@ -43,16 +43,18 @@ func (p *parser) describe(b *Binding, v variable) error {
 		return p.describeImage(b, p.definitions[in.arg(1)])
 	case opTypeImage:
 		b.Kind, b.Atomic = StorageImage, p.atomic[v.id]
+		if in.arg(imageSampled) != imageIsStorage {
+			b.Kind, b.Reads, b.Writes = SeparateImage, true, false
+		}
 		return p.describeImage(b, in)
 	case opTypeSampler:
-		return errSeparateSampler
+		b.Kind, b.Reads, b.Writes = SeparateSampler, true, false
+		return nil
 	case opTypeArray, opTypeRuntimeArray:
 		return errors.New("arrays of descriptors are not supported: use an array image, or one binding for each")
 	}
 	return errors.New("only images and buffers are supported")
 }
-
-var errSeparateSampler = errors.New("separate samplers and textures are not supported: use a combined one, such as sampler2D")
 
 func (p *parser) describeImage(b *Binding, image instruction) error {
 	texel := p.types[image.arg(imageSampledType)]
@@ -66,8 +68,6 @@ func (p *parser) describeImage(b *Binding, image instruction) error {
 		return errors.New("texel buffers are not supported: use a storage buffer")
 	case !known:
 		return errors.New("only 2D, 3D and cube images are supported")
-	case b.Kind == StorageImage && image.arg(imageSampled) != imageIsStorage:
-		return errSeparateSampler
 	}
 	b.Dim = dim
 	b.Scalar = texel.Scalar

@@ -15,12 +15,16 @@ const (
 // Kind is what a binding holds.
 type Kind int
 
-// The kinds of binding. A SampledImage comes with its sampler.
+// The kinds of binding. A SampledImage comes with its sampler, as a sampler2D does. A SeparateImage, such as a texture2D,
+// comes without, and so does not count against a device's limit on samplers. A graph feeds it, or a SeparateSampler, with
+// that half of an image's Sample.
 const (
 	SampledImage Kind = iota
 	StorageImage
 	UniformBuffer
 	StorageBuffer
+	SeparateImage
+	SeparateSampler
 )
 
 // Dim is the shape of an image.
@@ -48,7 +52,7 @@ func (s Stage) String() string { return nameOf(int(s), "vertex", "fragment", "co
 
 // String returns the kind in words, such as "storage image".
 func (k Kind) String() string {
-	return nameOf(int(k), "sampled image", "storage image", "uniform buffer", "storage buffer")
+	return nameOf(int(k), "sampled image", "storage image", "uniform buffer", "storage buffer", "separate image", "separate sampler")
 }
 
 // String returns "2D", "3D" or "cube".

@@ -166,7 +166,6 @@ func TestRefusedBindings(t *testing.T) {
 	for _, c := range []struct{ declaration, use, want string }{
 		{"uniform sampler2D x[2];", "textureSize(x[1], 0)", `"x": arrays of descriptors`},
 		{"buffer B { int n; } x[2];", "x[0].n++", `"x": arrays of descriptors`},
-		{"uniform texture2D x; uniform sampler s;", "textureSize(sampler2D(x, s), 0)", "separate samplers"},
 		{"uniform samplerBuffer x;", "textureSize(x)", "texel buffers"},
 		{"layout(r32f) uniform imageBuffer x;", "imageSize(x)", "texel buffers"},
 		{"uniform sampler1D x;", "textureSize(x, 0)", "only 2D, 3D and cube"},

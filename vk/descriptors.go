@@ -116,11 +116,16 @@ func (c *Commands) writeSet(handle vulkan.DescriptorSet, p *Pipeline, set int, d
 func (c *Commands) imageInfo(binding *spirv.Binding, descriptor *Descriptor) vulkan.DescriptorImageInfo {
 	info := vulkan.DescriptorImageInfo{ImageLayout: vulkan.ImageLayout(descriptor.Layout)}
 	var err error
-	usage := UsageStorage
-	if binding.Kind == spirv.SampledImage {
-		usage = UsageSampled
+	if binding.Kind == spirv.SampledImage || binding.Kind == spirv.SeparateSampler {
 		info.Sampler, err = c.device.sampler(descriptor.Sampler)
 		c.ok(err)
+	}
+	if binding.Kind == spirv.SeparateSampler {
+		return info
+	}
+	usage := UsageSampled
+	if binding.Kind == spirv.StorageImage {
+		usage = UsageStorage
 	}
 	info.ImageView, err = descriptor.Region.view(viewTypeOf(binding), usage)
 	c.ok(err)

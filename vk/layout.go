@@ -25,10 +25,12 @@ var shaderStages = [3]vulkan.ShaderStageFlags{
 }
 
 var descriptorTypes = map[spirv.Kind]vulkan.DescriptorType{
-	spirv.SampledImage:  vulkan.DescriptorTypeCombinedImageSampler,
-	spirv.StorageImage:  vulkan.DescriptorTypeStorageImage,
-	spirv.UniformBuffer: vulkan.DescriptorTypeUniformBuffer,
-	spirv.StorageBuffer: vulkan.DescriptorTypeStorageBuffer,
+	spirv.SampledImage:    vulkan.DescriptorTypeCombinedImageSampler,
+	spirv.StorageImage:    vulkan.DescriptorTypeStorageImage,
+	spirv.UniformBuffer:   vulkan.DescriptorTypeUniformBuffer,
+	spirv.StorageBuffer:   vulkan.DescriptorTypeStorageBuffer,
+	spirv.SeparateImage:   vulkan.DescriptorTypeSampledImage,
+	spirv.SeparateSampler: vulkan.DescriptorTypeSampler,
 }
 
 // Interface is what a program takes, merged over its shaders.

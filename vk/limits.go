@@ -31,15 +31,17 @@ func (d *Device) checkProgram(program *Program, in *Interface) error {
 		}
 	}
 	return checkCounts(slices.Concat(in.Sets[:]...), "one program", descriptorLimits{
-		spirv.SampledImage:  min(limits.MaxDescriptorSetSamplers, limits.MaxDescriptorSetSampledImages),
-		spirv.StorageImage:  limits.MaxDescriptorSetStorageImages,
-		spirv.UniformBuffer: limits.MaxDescriptorSetUniformBuffers,
-		spirv.StorageBuffer: limits.MaxDescriptorSetStorageBuffers,
+		spirv.SampledImage:    min(limits.MaxDescriptorSetSamplers, limits.MaxDescriptorSetSampledImages),
+		spirv.StorageImage:    limits.MaxDescriptorSetStorageImages,
+		spirv.UniformBuffer:   limits.MaxDescriptorSetUniformBuffers,
+		spirv.StorageBuffer:   limits.MaxDescriptorSetStorageBuffers,
+		spirv.SeparateImage:   limits.MaxDescriptorSetSampledImages,
+		spirv.SeparateSampler: limits.MaxDescriptorSetSamplers,
 	})
 }
 
 // descriptorLimits is the most bindings of each spirv.Kind.
-type descriptorLimits [4]uint32
+type descriptorLimits [spirv.SeparateSampler + 1]uint32
 
 func checkStageCounts(limits *vulkan.PhysicalDeviceLimits, shader *spirv.Module) error {
 	where := fmt.Sprintf("a %v shader", shader.Stage)
@@ -48,10 +50,12 @@ func checkStageCounts(limits *vulkan.PhysicalDeviceLimits, shader *spirv.Module)
 			len(shader.Bindings), where, ErrUnsupported, limits.MaxPerStageResources)
 	}
 	return checkCounts(shader.Bindings, where, descriptorLimits{
-		spirv.SampledImage:  min(limits.MaxPerStageDescriptorSamplers, limits.MaxPerStageDescriptorSampledImages),
-		spirv.StorageImage:  limits.MaxPerStageDescriptorStorageImages,
-		spirv.UniformBuffer: limits.MaxPerStageDescriptorUniformBuffers,
-		spirv.StorageBuffer: limits.MaxPerStageDescriptorStorageBuffers,
+		spirv.SampledImage:    min(limits.MaxPerStageDescriptorSamplers, limits.MaxPerStageDescriptorSampledImages),
+		spirv.StorageImage:    limits.MaxPerStageDescriptorStorageImages,
+		spirv.UniformBuffer:   limits.MaxPerStageDescriptorUniformBuffers,
+		spirv.StorageBuffer:   limits.MaxPerStageDescriptorStorageBuffers,
+		spirv.SeparateImage:   limits.MaxPerStageDescriptorSampledImages,
+		spirv.SeparateSampler: limits.MaxPerStageDescriptorSamplers,
 	})
 }
 
@@ -60,6 +64,9 @@ func checkCounts(bindings []spirv.Binding, where string, most descriptorLimits) 
 	for _, binding := range bindings {
 		counts[binding.Kind]++
 	}
+	// A combined image and sampler is one of each.
+	counts[spirv.SeparateImage] += counts[spirv.SampledImage]
+	counts[spirv.SeparateSampler] += counts[spirv.SampledImage]
 	for kind, count := range counts {
 		if count > most[kind] {
 			return fmt.Errorf("%d %vs in %s are %w, whose limit is %d: merge some, or split the pass",

@@ -32,7 +32,8 @@ const (
 	BeyondWater                    // what blends beyond the water's surface
 	Refractive                     // what reads the image behind it: the water
 	Volumetric                     // adds the light that fog and water scatter
-	Translucent                    // what blends
+	BehindGlass                    // what blends behind the nearest glass
+	Translucent                    // glass, and what blends
 	Effects                        // works on Color, with one sample a pixel
 	OpaqueMotion                   // what is opaque draws into Motion
 	TranslucentMotion              // and then what blends
@@ -116,6 +117,8 @@ type Frame struct {
 	Mirror *LitView
 	// WaterBody is nil if there is no water (Refractive).
 	WaterBody *WaterBody
+	// Backdrop is nil if there is no glass. Otherwise what blends is drawn into it too, for the glass to refract (BehindGlass).
+	Backdrop *LitView
 	// Color is the HDR colour and Depth its depth, with one sample a pixel (Effects). Later stages may replace Color.
 	Color, Depth graph.Image
 	// Motion is nil unless the frame is antialiased over time (Effects).

@@ -40,6 +40,8 @@ type LitView struct {
 	MediumMap graph.Image
 	// ScatteredLight, if it is valid, is the volumetric light that draw/medium.glsl adds in front of what blends.
 	ScatteredLight graph.Image
+	// GlassDepth, if it is valid, has draw/medium.glsl drop all that is not behind it.
+	GlassDepth graph.Image
 	// Render adds passes that draw the objects and the background for another view, whose size must be set, and
 	// returns it with its targets. The caller keeps the view up to date in a Prepare.
 	Render func(g *graph.Graph, name string, view *gpuscene.View) *LitView
@@ -111,13 +113,17 @@ func (v *LitView) Specialise(p vk.Program) vk.Program {
 func ForAnyLights(specialised iter.Seq[vk.Program]) iter.Seq[vk.Program] {
 	return func(yield func(vk.Program) bool) {
 		for program := range specialised {
-			general := program
-			general.Constants[2] = 0
-			if !yield(program) || !yield(general) {
+			if !yield(program) || !yield(WithAnyLights(program)) {
 				return
 			}
 		}
 	}
+}
+
+// WithAnyLights has a program from Specialise use the general lighting.
+func WithAnyLights(p vk.Program) vk.Program {
+	p.Constants[2] = 0
+	return p
 }
 
 // shownBits is how many bits of constant 1 of draw/lights.glsl say what the view shows.
@@ -162,13 +168,17 @@ func (v *LitView) Resolved(g *graph.Graph, name string) (color, depth graph.Imag
 
 func addCopy(g *graph.Graph, pass, part string, from graph.Image) graph.Image {
 	desc := from.Desc()
-	multisampled := desc.Samples > 1
 	desc.Samples = 1
 	to := graph.NewImage(g, fmt.Sprintf("%s.%s", pass, part), desc)
-	if multisampled {
+	AddCopy(g, pass, to, from)
+	return to
+}
+
+// AddCopy adds a pass that copies an image, or resolves it if it is multisampled.
+func AddCopy(g *graph.Graph, pass string, to, from graph.Image) {
+	if from.Desc().Samples > 1 {
 		g.Add(graph.Pass{Name: pass, Uses: []graph.Use{from.DrawTo(), to.ResolveFrom(from)}})
 	} else {
 		g.Add(graph.Pass{Name: pass, Uses: []graph.Use{from.CopyFrom(), to.CopyTo()}, Record: func(c *graph.Context) { c.Copy(to, from) }})
 	}
-	return to
 }

@@ -42,26 +42,28 @@ type WaterBody struct {
 
 // MediumUses feed draw/medium.glsl.
 func (v *LitView) MediumUses(g *graph.Graph) []graph.Use {
-	mediumMap, scattered := v.MediumMap, v.ScatteredLight
-	if !mediumMap.Valid() {
-		mediumMap = gpuscene.Blank(g, vk.Flat)
+	orBlank := func(image graph.Image, shape vk.Shape) graph.Image {
+		if image.Valid() {
+			return image
+		}
+		return gpuscene.Blank(g, shape)
 	}
-	if !scattered.Valid() {
-		scattered = gpuscene.Blank(g, vk.Volume)
-	}
+	nearest := vk.Sampler{}.Nearest()
 	return []graph.Use{
-		mediumMap.Sample("mediumMap", vk.Sampler{}.Nearest()), scattered.Sample("scatteredLight", vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}),
+		orBlank(v.MediumMap, vk.Flat).Sample("mediumMap", nearest),
+		orBlank(v.GlassDepth, vk.Flat).Sample("glassDepth", nearest),
+		orBlank(v.ScatteredLight, vk.Volume).Sample("scatteredLight", vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}),
 	}
 }
 
 // InMedium adapts a specialised program that includes draw/medium.glsl. It sets constant 3. Call it in Record.
 func (v *LitView) InMedium(p vk.Program) vk.Program {
-	const hasScatteredLight = 4
+	const hasScatteredLight, isBackdrop = 4, 8
 	medium := InAir
 	if v.Medium != nil {
 		medium = v.Medium()
 	}
-	p.Constants[3] = uint32(medium) | hasScatteredLight*glsl.Bool(v.ScatteredLight.Valid())
+	p.Constants[3] = uint32(medium) | hasScatteredLight*glsl.Bool(v.ScatteredLight.Valid()) | isBackdrop*glsl.Bool(v.GlassDepth.Valid())
 	if medium == BeyondSurface {
 		p.DepthTest = vk.Less
 	}

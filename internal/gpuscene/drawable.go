@@ -48,6 +48,9 @@ func (d *Drawable) IsTriangles() bool { return d.topology == scene.Triangles }
 // IsOpaque reports whether it hides what lies behind it, where it has no holes.
 func (d *Drawable) IsOpaque() bool { return !d.Material.blends }
 
+// ReceivesShadows reports whether the passes that shade the camera's view by its depth must draw it.
+func (d *Drawable) ReceivesShadows() bool { return d.IsOpaque() || d.Material.catchesShadows }
+
 // IsTranslucent is the opposite of IsOpaque.
 func (d *Drawable) IsTranslucent() bool { return d.Material.blends }
 

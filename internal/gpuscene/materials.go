@@ -1,7 +1,6 @@
 package gpuscene
 
 import (
-	"hash/maphash"
 	"slices"
 	"unsafe"
 
@@ -18,9 +17,10 @@ import (
 // scene file often are, so that their objects can be instanced.
 type Material struct {
 	// These follow from the value.
-	blends, masks, fitsGBuffer bool
-	cull                       vk.Cull
-	shader                     *shader // nil unless it has one of the user's
+	blends, masks, fitsGBuffer                     bool
+	isPhysical, transmits, isClear, catchesShadows bool
+	cull                                           vk.Cull
+	shader                                         *shader // nil unless it has one of the user's
 	// valueRevision is unique to the value. Revision is too, and also changes whenever its shadow may:
 	// when a texture or its shader cuts other holes in it, or moves it.
 	valueRevision, Revision uint64
@@ -47,10 +47,24 @@ type materialValue struct {
 // Masks reports whether the material's alpha decides what casts a shadow.
 func (m *Material) Masks() bool { return m.masks }
 
+// IsPhysical reports whether the material is lit by the shaders in physical/.
+func (m *Material) IsPhysical() bool { return m.isPhysical }
+
+// Transmits reports whether it is glass, which refracts what lies behind it.
+func (m *Material) Transmits() bool { return m.transmits }
+
+// CatchesShadows reports whether only the shadows on it are drawn.
+func (m *Material) CatchesShadows() bool { return m.catchesShadows }
+
+// BlocksLight is false for clear glass, for a shadow catcher, and for what only adds light or tints it.
+func (m *Material) BlocksLight() bool {
+	return !m.blends || !m.isClear && !m.catchesShadows && m.Alpha < scene.AlphaAdditive
+}
+
 // shapesShadow reports whether more than the mesh decides its shadow.
 func (m *Material) shapesShadow() bool { return m.masks || m.Displaces() }
 
-// Textures lists those of its maps, and then its shader's sources. Most are nil.
+// Textures lists those of its maps, its shader's sources and its physical maps. Most are nil.
 func (m *Material) Textures() materialInputs { return needsOf(&m.Material).textures }
 
 // Cull is the side of a triangle that the material does not show.
@@ -58,12 +72,16 @@ func (m *Material) Cull() vk.Cull { return m.cull }
 
 // set gives the material a value, and returns its block, which is valid until the next call.
 func (m *Material) set(value *scene.Material, sh *shader, revision uint64, block *blockScratch) []mgl32.Vec4 {
-	m.Material, m.shader = *value, sh
+	copyValue(&m.Material, value)
+	m.shader = sh
 	m.borrowed = sh.borrowSamplers(value)
 	m.valueRevision = revision
 	m.Revision = revision
-	m.blends, m.cull = value.Blends(), vk.CullBack
-	m.masks = m.blends || material.CutsOut(value) || sh != nil && sh.Discards
+	m.isPhysical, m.catchesShadows = material.IsPhysical(value), value.ShadowCatcher
+	m.transmits, m.isClear = material.Transmits(value), material.IsClear(value)
+	m.blends = value.Blends() || m.transmits || m.catchesShadows
+	m.masks = value.Blends() || material.CutsOut(value) || sh != nil && sh.Discards
+	m.cull = vk.CullBack
 	if value.DoubleSided {
 		m.cull = vk.CullNone
 	}
@@ -86,8 +104,8 @@ func (b *blockScratch) write() []mgl32.Vec4 {
 	if b.floats == nil {
 		b.floats = make([]float32, 4*blockVectors)
 	}
-	material.Write(b.floats, &b.inputs)
-	return unsafe.Slice((*mgl32.Vec4)(b.floats), blockVectors)
+	floats := material.Write(b.floats, &b.inputs)
+	return unsafe.Slice((*mgl32.Vec4)(b.floats), floats/4)
 }
 
 // materialSource is one of the program's materials. The shared one is nil until a Sync has checked it.
@@ -178,7 +196,7 @@ func (ms *materials) sync(s *Scene) error {
 		}
 	}()
 	for _, m := range ms.sources {
-		last, digest := m.shared, maphash.Bytes(digestSeed, bytesOf(m.source))
+		last, digest := m.shared, materialDigest(m.source)
 		// A shader's settings lie behind a pointer, and so can change while the material's bytes do not.
 		settings := m.source.Shader
 		if digest == m.digest && last != nil && (settings == nil || last.shader.serves(settings) && last.shader.hasFiniteParams()) {
@@ -204,8 +222,8 @@ func (ms *materials) sync(s *Scene) error {
 // material that changes in every frame costs only the upload of its block.
 func (ms *materials) follow(m *materialSource, sh *shader, revision uint64) {
 	value := sh.resolved(*m.source)
-	last, hash := m.shared, maphash.Comparable(digestSeed, value)
-	if equal := ms.byHash[hash]; equal != nil && equal.Material == value && equal.shader.serves(value.Shader) {
+	last, hash := m.shared, materialHash(value)
+	if equal := ms.byHash[hash]; equal != nil && areAlike(equal.Material, value) && equal.shader.serves(value.Shader) {
 		m.shared = equal
 		equal.users++
 		ms.releaseShared(last)
@@ -222,7 +240,8 @@ func (ms *materials) follow(m *materialSource, sh *shader, revision uint64) {
 		shared.boundIn, ms.needsChanged = 0, true
 	}
 	shared.hash, ms.byHash[hash] = hash, shared
-	copy(ms.table.edit(shared.slot*blockVectors, blockVectors), shared.set(&value, sh, revision, &ms.block))
+	block := shared.set(&value, sh, revision, &ms.block)
+	copy(ms.table.edit(shared.slot*blockVectors, len(block)), block)
 }
 
 func (ms *materials) newShared() *Material {
@@ -270,9 +289,9 @@ func (s *Scene) BindStraightMaterial(c *graph.Context, m *Material) {
 }
 
 func (ms *materials) fillGroup(group *graph.BindGroup, m *Material, premultiplied bool) {
-	var uses [1 + material.MapCount]graph.Use
+	var room [1 + material.MapCount + material.PhysicalMapCount + len(material.PhysicalSamplerNames)]graph.Use
 	size := blockVectors * vec4Bytes
-	uses[0] = ms.buffer.UniformAt("material", m.slot*size, size)
+	uses := append(room[:0], ms.buffer.UniformAt("material", m.slot*size, size))
 	for slot, each := range m.Maps() {
 		texture := ms.declared[each.Texture].straight
 		if each == &m.ColorMap && premultiplied {
@@ -281,7 +300,15 @@ func (ms *materials) fillGroup(group *graph.BindGroup, m *Material, premultiplie
 		if source := slices.Index(m.borrowed[:], material.SamplerOf(slot)); source >= 0 {
 			texture = ms.sourceImage(m.shader.sources[source])
 		}
-		uses[1+slot] = texture.image.Sample(material.SamplerOf(slot), texture.sampler)
+		uses = append(uses, texture.use(material.SamplerOf(slot)))
 	}
-	group.Set(uses[:]...)
+	if m.Physical != nil {
+		for slot, each := range m.Physical.Maps() {
+			uses = append(uses, ms.declared[each.Texture].straight.use(material.PhysicalTextureOf(slot)))
+		}
+		for i, texture := range material.PhysicalSamplers(m.Physical) {
+			uses = append(uses, ms.declared[texture].straight.use(material.PhysicalSamplerNames[i]))
+		}
+	}
+	group.Set(uses...)
 }

@@ -137,7 +137,7 @@ func (ms *models) hasChanged(m *model) bool {
 }
 
 // syncModels checks that the models in use are as they were, and follows the one thing in them that may change: which
-// material each mesh has.
+// material each mesh has. No copy of the variants is kept, so with those every item is asked.
 func (s *Scene) syncModels() error {
 	for _, m := range s.models.all {
 		if s.models.hasChanged(m) {
@@ -147,7 +147,7 @@ func (s *Scene) syncModels() error {
 	swapped := false
 	for _, m := range s.models.all {
 		for i, mesh := range m.meshes {
-			swapped = swapped || mesh.Material != m.materials[i]
+			swapped = swapped || mesh.Material != m.materials[i] || len(mesh.Variants) > 0
 			m.materials[i] = mesh.Material
 		}
 	}

@@ -258,12 +258,13 @@ func copyMotion(to, from *scene.Object) {
 // roles are the settings of an object that decide which passes and features have it.
 type roles struct {
 	material                                                          *scene.Material
+	variant                                                           string
 	parent                                                            *scene.Object
 	hasMass, hasPlaybacks, dry, collide, barrier, hidden, castsShadow bool
 }
 
 func rolesOf(o *scene.Object) roles {
-	return roles{o.Material, o.Parent, o.Mass > 0, hasPlaybacks(o), o.Dry, o.Collide, o.Barrier, o.Hidden, o.CastShadow}
+	return roles{o.Material, o.Variant, o.Parent, o.Mass > 0, hasPlaybacks(o), o.Dry, o.Collide, o.Barrier, o.Hidden, o.CastShadow}
 }
 
 func (s *Scene) followSettings(list *objectList, index int) error {

@@ -169,8 +169,7 @@ func (ms *materials) bindShader(c *graph.Context, sh *shader) {
 	}
 	c.Bind(sh.inputsUse)
 	for i, texture := range sh.sources {
-		sampled := ms.sourceImage(texture)
-		c.Bind(sampled.image.Sample(usershader.MaterialSources[i], sampled.sampler))
+		c.Bind(ms.sourceImage(texture).use(usershader.MaterialSources[i]))
 	}
 }
 

@@ -18,13 +18,15 @@ type Textures interface {
 	AlphaLevels(*scene.Texture) *alphatest.Levels
 }
 
-// materialInputs are the textures of a material's maps, and then the sources of its shader.
-type materialInputs [material.MapCount + len(scene.Inputs{})]*scene.Texture
+// materialInputs are the textures of a material's maps, then the sources of its shader, and then its physical maps.
+type materialInputs [firstPhysicalInput + material.PhysicalMapCount]*scene.Texture
+
+const firstPhysicalInput = material.MapCount + len(scene.Inputs{})
 
 // needs is what a material asks of the graph.
 type needs struct {
-	textures                      materialInputs
-	masks, weighsByAlpha, isSolid bool
+	textures                                  materialInputs
+	masks, weighsByAlpha, isSolid, isPhysical bool
 }
 
 func needsOf(m *scene.Material) needs {
@@ -34,6 +36,12 @@ func needsOf(m *scene.Material) needs {
 	}
 	sources := m.Shader.Inputs()
 	copy(n.textures[material.MapCount:], sources[:])
+	n.isPhysical = m.Physical != nil
+	if n.isPhysical {
+		for slot, each := range m.Physical.Maps() {
+			n.textures[firstPhysicalInput+slot] = each.Texture
+		}
+	}
 	return n
 }
 
@@ -41,6 +49,8 @@ type sampledImage struct {
 	image   graph.Image
 	sampler vk.Sampler
 }
+
+func (s sampledImage) use(variable string) graph.Use { return s.image.Sample(variable, s.sampler) }
 
 // declaredTexture is a texture that the present graph has for materials.
 type declaredTexture struct {

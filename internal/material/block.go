@@ -1,5 +1,6 @@
-// Package material describes a material to shaders. The tables in table.go are the one source of the uniform block's
-// layout and of the specialisation constants: this package fills them in, and writes their GLSL for tools/shaders.
+// Package material describes a material to shaders. The tables in table.go and physical.go are the one source
+// of the uniform block's layout and of the specialisation constants: this package fills them in, and writes their GLSL for
+// tools/shaders.
 package material
 
 import (
@@ -47,8 +48,9 @@ func asTexel(p parameter) parameter {
 	return p
 }
 
-// offsets has where each parameter starts, in floats. BlockFloats is the size of the whole block.
-var offsets, BlockFloats = layOut(parameters)
+// offsets has where each parameter starts, in floats, with the physical ones last. BlockFloats is the size of the whole
+// block.
+var offsets, BlockFloats = layOut(slices.Concat(parameters, physicalParameters))
 
 // layOut follows the std140 rules, by which all but a float starts on a multiple of four.
 func layOut(list []parameter) (starts []int, end int) {
@@ -62,11 +64,19 @@ func layOut(list []parameter) (starts []int, end int) {
 	return starts, end
 }
 
-// Write fills in a block of BlockFloats.
-func Write(block []float32, m *Inputs) {
+// Write fills in a block of BlockFloats, and returns how many of them shaders will read.
+func Write(block []float32, m *Inputs) (floats int) {
 	for i, p := range parameters {
 		p.write(block[offsets[i]:][:p.floats], m)
 	}
+	physicalOffsets := offsets[len(parameters):]
+	if m.Physical == nil {
+		return physicalOffsets[0]
+	}
+	for i, p := range physicalParameters {
+		p.write(block[physicalOffsets[i]:][:p.floats], m)
+	}
+	return BlockFloats
 }
 
 var defaultBlock = func() []float32 {
@@ -83,7 +93,7 @@ func FitsGBuffer(m *scene.Material, block []float32) bool {
 			return false
 		}
 	}
-	return m.Shading == scene.ShadingPBR && !m.Unlit && !m.Probe && !m.Blends()
+	return m.Shading == scene.ShadingPBR && !m.Unlit && !m.Probe && !m.Blends() && m.Physical == nil && !m.ShadowCatcher
 }
 
 func writeColor(to []float32, m *Inputs) {
@@ -95,21 +105,23 @@ func writeColor(to []float32, m *Inputs) {
 
 var untransformed = scene.NewMap(nil)
 
-// writeMapTransforms writes two rows for each map and then for the pattern, which give u and v from (u, v, 1).
+// writeMapTransforms writes the transform of each map, and then of the pattern.
 func writeMapTransforms(to []float32, m *Inputs) {
-	var slots [MapCount + 1]*scene.Map
-	all := m.Maps()
-	copy(slots[:], all[:])
-	slots[MapCount] = &untransformed
-	for slot, each := range slots {
-		matrix := m.TextureFromUV(each)
-		for row := range 2 {
-			vector := to[8*slot+4*row:]
-			for column := range 3 {
-				vector[column] = float32(matrix.At(row, column))
-			}
-			vector[3] = float32(each.UVSet)
+	for slot, each := range m.Maps() {
+		writeMapTransform(to[8*slot:], m, each)
+	}
+	writeMapTransform(to[8*MapCount:], m, &untransformed)
+}
+
+// writeMapTransform writes two rows, which give u and v from (u, v, 1).
+func writeMapTransform(to []float32, m *Inputs, of *scene.Map) {
+	matrix := m.TextureFromUV(of)
+	for row := range 2 {
+		vector := to[4*row:]
+		for column := range 3 {
+			vector[column] = float32(matrix.At(row, column))
 		}
+		vector[3] = float32(of.UVSet)
 	}
 }
 

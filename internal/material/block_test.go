@@ -9,7 +9,8 @@ import (
 )
 
 func TestTheTableLaysTheBlockOutAsTheCompilerDoes(t *testing.T) {
-	bindings := spirv.Builtin("lit/mesh.frag").Bindings
+	bindings := spirv.Builtin("physical/mesh.frag").Bindings
+	parameters := slices.Concat(parameters, physicalParameters)
 	block := bindings[slices.IndexFunc(bindings, func(b spirv.Binding) bool { return b.Name == "material" })].Block
 	if len(block.Members) != len(parameters) || block.Size != 4*BlockFloats {
 		t.Fatalf("the shader has %d members in %d bytes, and the table %d in %d", len(block.Members), block.Size, len(parameters), 4*BlockFloats)
@@ -50,6 +51,7 @@ func TestAMaterialFitsTheGBufferUnlessTheLightingNeedsMoreOfIt(t *testing.T) {
 		"glowing":     {func(m *scene.Material) { m.Emissive[2] = 1 }, false},
 		"diamond":     {func(m *scene.Material) { m.IOR = 2.4 }, false},
 		"refracting":  {func(m *scene.Material) { m.Refraction = 0.5 }, false},
+		"coated":      {func(m *scene.Material) { m.Physical = scene.NewPhysical() }, false},
 		"toon":        {func(m *scene.Material) { m.Shading = scene.ShadingToon }, false},
 		"translucent": {func(m *scene.Material) { m.Opacity = 0.5 }, false},
 	} {

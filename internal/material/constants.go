@@ -78,12 +78,14 @@ func WithStraightAlpha(p vk.Program) vk.Program {
 // SamplerOf names the shader's variable for one of scene.Material.Maps.
 func SamplerOf(slot int) string { return samplers[slot] }
 
-var samplers = func() (names [MapCount]string) {
-	for slot, name := range maps {
-		names[slot] = name + "Map"
+var samplers = variablesOf(maps[:])
+
+func variablesOf(maps []string) (variables []string) {
+	for _, name := range maps {
+		variables = append(variables, name+"Map")
 	}
-	return names
-}()
+	return variables
+}
 
 // IsUnlit reports whether a mesh shows its colour as it is. One without normals cannot be lit.
 func IsUnlit(m *scene.Material, mesh *scene.Mesh) bool { return m.Unlit || len(mesh.Normals) == 0 }

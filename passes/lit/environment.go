@@ -123,7 +123,7 @@ func (p *Passes) declareProbe(g *graph.Graph) cubeMaps {
 			return nil
 		})
 		p.addOpaque(g, "lit/probe", &lit)
-		p.addTranslucent(g, "lit/probe", &lit, isTranslucent, nil)
+		p.addTranslucent(g, "lit/probe", &lit, blends, nil)
 	}
 	return prefilter(g, "probe", sharp, new(float32(1)), nil)
 }

@@ -53,12 +53,14 @@ type structure struct {
 	hasEnvironment     bool
 	hasOcclusion       bool
 	hasPhysicalSky     bool
+	isTransparent      bool
 	skyTexture         *scene.Texture
 }
 
 func structureOf(s *scene.Scene) structure {
 	st := structure{samples: s.Render.MSAA, hasEnvironment: s.Environment != nil || s.Sky != nil || s.Render.Background.Sky}
 	st.hasPhysicalSky = s.Sky != nil
+	st.isTransparent = s.Render.Transparent
 	if frame.UsesTAA(&s.Render) {
 		st.samples = 1
 	}
@@ -107,6 +109,7 @@ func Declare(g *graph.Graph, in Inputs) *Passes {
 		opaque.Occlusion = addOcclusion(g, f)
 	}
 	p.addOpaque(g, "lit/opaque", &opaque)
+	addShadowCatchers(g, &opaque)
 	return p
 }
 
@@ -128,16 +131,19 @@ func (p *Passes) render(g *graph.Graph, name string, view *gpuscene.View) *frame
 	lit.Medium, lit.MediumMap = nil, graph.Image{}
 	lit.Color, lit.Depth = newTargets(g, name, view, 1)
 	p.addOpaque(g, name, &lit)
-	p.addTranslucent(g, name+"/translucent", &lit, isTranslucent, nil)
+	p.addTranslucent(g, name+"/translucent", &lit, blends, nil)
 	return &lit
 }
 
 func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
-	objects := p.newObjects(g, lit)
+	objects := p.newObjects(g, lit, graph.Image{})
 	background := &p.background
 	isForward := (*gpuscene.Drawable).IsOpaque
+	isClear := p.structure.isTransparent && !lit.Secondary // mirrors and probes still have the background
 	if lit.View.Skyless {
 		background = &p.skyless
+	} else if isClear {
+		background = new([4]float32)
 	}
 	uses := lit.Uses(slices.Concat(objects.uses, p.sky.uses)...)
 	if p.isDeferred && lit.Color.Desc().Samples == 1 {
@@ -146,7 +152,7 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
 	} else {
 		uses[0], uses[1] = lit.Color.ClearTo(background), lit.Depth.ClearTo(nil)
 	}
-	showsSky := func() bool { return lit.Scene.Source.Render.Background.Sky && !lit.View.Skyless }
+	showsSky := func() bool { return lit.Scene.Source.Render.Background.Sky && !lit.View.Skyless && !isClear }
 	sky := func() vk.Program {
 		return lit.SpecialiseUnlit(p.sky.program(vk.Program{Fragment: spirv.Builtin("lit/background.frag")}))
 	}
@@ -167,17 +173,20 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
 // it returns a plane of the world, and only what lies in front of that is drawn.
 func (p *Passes) AddTranslucent(g *graph.Graph, name string, side func() mgl64.Vec4) {
 	if p.Stage != nil {
-		p.addTranslucent(g, name, p.Stage, isTranslucent, side)
+		p.addTranslucent(g, name, p.Stage, blendsOverGlass, side)
 	}
 }
 
-func isTranslucent(d *gpuscene.Drawable) bool { return d.IsTranslucent() }
+// blends is true of glass too, which is blended in any view that has no backdrop for it.
+func blends(d *gpuscene.Drawable) bool { return d.IsTranslucent() && !catchesShadows(d) }
+
+func blendsOverGlass(d *gpuscene.Drawable) bool { return blends(d) && !isGlass(d) }
 
 // addBeyondWater adds the passes that blend objects beyond the water's surface. A premultiplied layer cannot hold a
 // tint, so those that multiply go onto the scene behind it.
 func (p *Passes) addBeyondWater(g *graph.Graph, beyond *frame.Beyond) {
-	tints := func(d *gpuscene.Drawable) bool { return blendOf(d) == vk.Multiply }
-	covers := func(d *gpuscene.Drawable) bool { return blendOf(d) == vk.Premultiplied }
+	tints := func(d *gpuscene.Drawable) bool { return blends(d) && blendOf(d) == vk.Multiply }
+	covers := func(d *gpuscene.Drawable) bool { return blends(d) && blendOf(d) == vk.Premultiplied }
 	p.addTranslucent(g, "lit/translucent/beyond water/tints", beyond.Behind, tints, nil)
 	p.addTranslucent(g, "lit/translucent/beyond water", beyond.Layer, covers, nil)
 }
@@ -187,7 +196,7 @@ func (p *Passes) addTranslucent(
 ) {
 	lit, view := *whole, new(gpuscene.View)
 	lit.View = view
-	objects := p.newObjects(g, &lit)
+	objects := p.newObjects(g, &lit, graph.Image{})
 	g.Add(graph.Pass{
 		Name: name, Uses: lit.BlendUses(objects.uses...),
 		Skip:     func() bool { return !lit.Scene.Any(wanted) },

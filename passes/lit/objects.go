@@ -5,7 +5,9 @@ import (
 
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
+	"github.com/tarn3d/tarn/internal/glsl"
 	"github.com/tarn3d/tarn/internal/gpuscene"
+	"github.com/tarn3d/tarn/internal/material"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 	"github.com/tarn3d/tarn/vk"
@@ -19,11 +21,19 @@ type objects struct {
 	uses             []graph.Use
 	// probe is empty if there is none, or if this pass draws one of its faces.
 	environment, probe []graph.Use
+	hasBackdrop        bool
 }
 
-func (p *Passes) newObjects(g *graph.Graph, lit *frame.LitView) *objects {
+// newObjects takes the backdrop that glass refracts. If that is not valid, glass is blended.
+func (p *Passes) newObjects(g *graph.Graph, lit *frame.LitView, backdrop graph.Image) *objects {
 	o := &objects{lit: lit, vertex: spirv.Builtin("draw/mesh.vert"), fragment: spirv.Builtin("lit/mesh.frag"), uses: lit.Scene.MeshUses()}
-	o.uses = slices.Concat(o.uses, lit.MediumUses(g), []graph.Use{occlusionUse(g, lit)})
+	o.hasBackdrop = backdrop.Valid()
+	if !o.hasBackdrop {
+		backdrop = gpuscene.Blank(g, vk.Flat)
+	}
+	o.uses = slices.Concat(o.uses, lit.MediumUses(g), []graph.Use{
+		occlusionUse(g, lit), backdrop.Sample("backdrop", vk.Sampler{WrapU: vk.Clamp, WrapV: vk.Clamp}),
+	})
 	if p.probe.blurred.Valid() {
 		o.environment, o.probe = p.environment.uses(), p.probe.uses()
 		o.uses = append(o.uses, p.probe.blurred.Sample("", vk.Sampler{}), p.probe.irradiance.Uniform(""))
@@ -40,8 +50,22 @@ func (o *objects) program(d *gpuscene.Drawable) vk.Program {
 		inProbe.HasEnvironment = true
 		lit = &inProbe
 	}
-	program := lit.InMedium(lit.Specialise(d.Program(o.vertex, o.fragment)))
+	program := lit.InMedium(lit.Specialise(o.materialProgram(d)))
 	program.Blend, program.DepthWrite = blendOf(d), d.IsOpaque()
+	if o.hasBackdrop {
+		program.Blend, program.DepthWrite = vk.Opaque, true
+	}
+	return program
+}
+
+func (o *objects) materialProgram(d *gpuscene.Drawable) vk.Program {
+	const backdropConstant = 7
+	if !d.Material.IsPhysical() {
+		return d.Program(o.vertex, o.fragment)
+	}
+	program := d.Program(spirv.Builtin("physical/mesh.vert"), spirv.Builtin("physical/mesh.frag"))
+	material.SpecialisePhysical(&program, d.Material.Physical)
+	program.Constants[backdropConstant] = glsl.Bool(o.hasBackdrop)
 	return program
 }
 
@@ -58,7 +82,7 @@ func (o *objects) draw(c *graph.Context, order gpuscene.Order, wanted func(*gpus
 			c.Bind(use)
 		}
 		program := o.program(batch.Drawable)
-		if batch.IsTranslucent() && batch.Material.DoubleSided { // the far side first, which is right for convex things
+		if !program.DepthWrite && batch.Material.DoubleSided { // the far side first, which is right for convex things
 			program.Cull = vk.CullFront
 			c.Use(program)
 			c.DrawIndexed(batch.Draw)

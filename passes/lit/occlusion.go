@@ -62,7 +62,7 @@ func addOccluders(g *graph.Graph, f *frame.Frame, depth graph.Image, program fun
 	})
 }
 
-func occludes(d *gpuscene.Drawable) bool { return d.IsOpaque() && d.IsTriangles() }
+func occludes(d *gpuscene.Drawable) bool { return d.ReceivesShadows() && d.IsTriangles() }
 
 // frontProgram draws an item's depth. It reads the material only if that cuts holes or moves vertices.
 func frontProgram(d *gpuscene.Drawable) vk.Program {

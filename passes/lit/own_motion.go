@@ -11,16 +11,16 @@ import (
 
 // addOwnMotion adds a pass that draws the opaque objects, or those that blend, into the motion buffer. Still opaque ones
 // are left out, as its zeros are right for them.
-func (p *prepass) addOwnMotion(name string, blends bool) {
+func (p *prepass) addOwnMotion(name string, translucent bool) {
 	s := p.Scene
-	isOfKind := func(d *gpuscene.Drawable) bool { return d.IsTranslucent() == blends }
+	isOfKind := func(d *gpuscene.Drawable) bool { return d.IsTranslucent() == translucent && !catchesShadows(d) }
 	// One that blends is at another depth than the scene's, so even the camera's motion moves it.
 	isAlwaysDrawn := func(d *gpuscene.Drawable) bool {
-		return isOfKind(d) && (blends || d.Deformed || d.Material.Displaces() || p.reactivity(d) > 0)
+		return isOfKind(d) && (translucent || d.Deformed || d.Material.Displaces() || p.reactivity(d) > 0)
 	}
 	isDrawnIfMoved := func(d *gpuscene.Drawable) bool { return isOfKind(d) && !isAlwaysDrawn(d) }
 	order := gpuscene.ByMaterial
-	if blends {
+	if translucent {
 		order = gpuscene.FarToNear
 	}
 	var look struct{ Reactive float32 }
@@ -61,16 +61,9 @@ func (p *prepass) reactivity(d *gpuscene.Drawable) float32 {
 	if p.Scene.HasNewLook(m) {
 		return 1
 	}
-	if m.Shader != nil {
-		sources := m.Shader.Inputs()
-		if slices.ContainsFunc(sources[:], p.Motion.HasChanged) {
-			return 1
-		}
-	}
-	for _, each := range m.Maps() {
-		if p.Motion.HasChanged(each.Texture) {
-			return 1
-		}
+	textures := m.Textures()
+	if slices.ContainsFunc(textures[:], p.Motion.HasChanged) {
+		return 1
 	}
 	if m.Probe && p.Scene.Revision() != p.Scene.LastFrameRevision {
 		return ofReflections

@@ -65,6 +65,10 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 		f.drawing = newDrawing(f.systems.simulations)
 		f.drawing.addBeyondWater(fr)
 		f.drawing.addReflections(fr)
+	case frame.BehindGlass:
+		if fr.Backdrop != nil {
+			f.drawing.add(fr, "lit/particles/behind glass", fr.Backdrop, fr.Backdrop.Depth)
+		}
 	case frame.Translucent:
 		f.drawing.addInFront(fr)
 	case frame.TranslucentMotion:

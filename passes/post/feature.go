@@ -30,6 +30,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	case frame.Post:
 		fr.Color = f.effects.addBeforeTonemap(fr, fr.Color)
 		f.passes = declare(fr.Graph, fr.Scene.Source, fr.Color, fr.Gain, fr.Size, f.effects.inputName(0))
+		f.passes.drawn = fr.Scene
 		fr.Final = f.effects.addAfterTonemap(fr, f.passes.Frame)
 		fr.Color = Enlarge(fr.Graph, fr.Color, fr.Size)
 	}

@@ -27,6 +27,8 @@ type Passes struct {
 	bloom, fxaa bool
 	gain        graph.Use
 	metered     bool
+	transparent bool
+	drawn       *gpuscene.Scene // nil unless the HDR image is the renderer's
 }
 
 // Declare adds the passes that tone map an HDR image, and reads the scene's settings in each frame. The gain, if it
@@ -43,14 +45,18 @@ func declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.P
 		g.Prepare(graph.Once, func(graph.Clock) error { return errors.New("post.Declare has a nil scene; start from scene.New") })
 		return new(Passes)
 	}
-	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: usesFXAA(s), metered: gain.Valid()}
+	p := &Passes{scene: s, bloom: s.Bloom != nil, fxaa: usesFXAA(s), metered: gain.Valid(), transparent: s.Render.Transparent}
 	if !p.metered {
 		gain = gpuscene.Blank(g, vk.Flat)
 	}
 	p.gain = gain.Sample("gain", clamped.Nearest())
 	width, height := hdr.Size()
 	desc := graph.ImageDesc{Format: vk.RGBA8, Width: width, Height: height}
-	name := frameName
+	fullSizeName := frameName
+	if p.transparent { // it is filtered premultiplied, which in eight bits would lose faint colours
+		desc.Format, fullSizeName = frame.ColorFormat, "post.premultiplied"
+	}
+	name := fullSizeName
 	if size != image.Pt(width, height) {
 		name = "post.small"
 	}
@@ -70,7 +76,10 @@ func declare(g *graph.Graph, s *scene.Scene, hdr, gain graph.Image, size image.P
 			Uses: []graph.Use{p.Frame.DrawTo(), toneMapped.Sample("source", clamped)},
 		})
 	}
-	p.Frame = enlarge(g, frameName, p.Frame, size)
+	p.Frame = enlarge(g, fullSizeName, p.Frame, size)
+	if p.transparent {
+		p.Frame = straighten(g, frameName, p.Frame)
+	}
 	return p
 }
 
@@ -92,9 +101,11 @@ func enlarge(g *graph.Graph, name string, small graph.Image, size image.Point) g
 	return large
 }
 
-// Stale reports whether the passes must be declared in a new graph, because bloom or FXAA has been switched.
+// Stale reports whether the passes must be declared in a new graph, because bloom, FXAA or transparency has been
+// switched.
 func (p *Passes) Stale() bool {
-	return p.scene == nil || p.bloom != (p.scene.Bloom != nil) || p.fxaa != usesFXAA(p.scene)
+	return p.scene == nil || p.bloom != (p.scene.Bloom != nil) || p.fxaa != usesFXAA(p.scene) ||
+		p.transparent != p.scene.Render.Transparent
 }
 
 // usesFXAA is false under temporal antialiasing, whose edges it would only blur.
@@ -114,7 +125,10 @@ var curves = [...]uint32{
 }
 
 func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
-	var grade struct{ Exposure, Bloom float32 }
+	var grade struct {
+		Exposure, Bloom float32
+		AddsLight       uint32
+	}
 	g.Add(graph.Pass{
 		Name:     "post/tonemap",
 		Uses:     []graph.Use{to.DrawTo(), hdr.Sample("hdrColor", clamped.Nearest()), bloom.Sample("bloomColor", clamped), p.gain, graph.Push(&grade)},
@@ -122,6 +136,7 @@ func (p *Passes) addTonemap(g *graph.Graph, to, hdr, bloom graph.Image) {
 		Record: func(c *graph.Context) {
 			grade.Exposure = float32(p.scene.Render.Exposure)
 			grade.Bloom = 0
+			grade.AddsLight = glsl.Bool(p.transparent && (p.drawn == nil || addsLight(p.drawn)))
 			if showsData(p.scene) {
 				grade.Exposure = 1
 			} else if p.bloom {
@@ -151,7 +166,8 @@ func (p *Passes) tonemapProgram() vk.Program {
 		curve = curves[render.Tonemap]
 	}
 	metered := p.metered && !showsData(p.scene)
-	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: [8]uint32{curve, glsl.Bool(p.bloom), glsl.Bool(metered)}}
+	constants := [8]uint32{curve, glsl.Bool(p.bloom), glsl.Bool(metered), glsl.Bool(p.transparent)}
+	return vk.Program{Fragment: spirv.Builtin("post/tonemap.frag"), Constants: constants}
 }
 
 // Present adds the pass that copies a frame of sRGB bytes to a target of its size. The shader writes linear colour to

@@ -38,6 +38,10 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 			f.glow.fill(beyond.OpaqueDepth)
 			f.glow.addTo(beyond.Layer)
 		}
+	case frame.BehindGlass:
+		if f.glow != nil && fr.Backdrop != nil {
+			f.glow.addTo(fr.Backdrop)
+		}
 	case frame.Translucent:
 		if f.glow != nil {
 			f.glow.addTo(fr.Lit)

@@ -96,6 +96,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewOcean),
 	reflect.ValueOf(scene.NewOverlay),
 	reflect.ValueOf(scene.NewParticles),
+	reflect.ValueOf(scene.NewPhysical),
 	reflect.ValueOf(scene.NewPhysics),
 	reflect.ValueOf(scene.NewPlayback),
 	reflect.ValueOf(scene.NewPointCloud),

@@ -26,7 +26,8 @@ type header struct {
 	ExtensionsRequired []string
 	Scene              integer
 	Extensions         struct {
-		Punctual struct{ Lights []light } `json:"KHR_lights_punctual"`
+		Punctual struct{ Lights []light }                   `json:"KHR_lights_punctual"`
+		Variants struct{ Variants []struct{ Name string } } `json:"KHR_materials_variants"`
 	}
 }
 
@@ -65,7 +66,8 @@ type primitive struct {
 	Indices, Material, Mode *integer
 	Targets                 []attributes
 	Extensions              struct {
-		Draco *dracoExtension `json:"KHR_draco_mesh_compression"`
+		Draco    *dracoExtension                     `json:"KHR_draco_mesh_compression"`
+		Variants struct{ Mappings []variantMapping } `json:"KHR_materials_variants"`
 	}
 }
 
@@ -136,6 +138,7 @@ type material struct {
 	AlphaCutoff    *float64
 	DoubleSided    bool
 	Extensions     struct {
+		physicalExtensions
 		Unlit    *struct{}                           `json:"KHR_materials_unlit"`
 		Emission struct{ EmissiveStrength *float64 } `json:"KHR_materials_emissive_strength"`
 		Gloss    *specularGlossiness                 `json:"KHR_materials_pbrSpecularGlossiness"`

@@ -103,7 +103,7 @@ func (r *reader) decode(data []byte) (err error) {
 }
 
 func (r *reader) finish() (*scene.Model, error) {
-	if err := r.run(r.readNodes, r.readClips, r.model.Check); err != nil {
+	if err := r.run(r.readVariants, r.readNodes, r.readClips, r.model.Check); err != nil {
 		return nil, err
 	}
 	return r.model, nil
@@ -125,6 +125,9 @@ var supportedExtensions = []string{
 	"KHR_materials_unlit", "KHR_mesh_quantization", "KHR_texture_transform",
 	"KHR_texture_basisu",
 	"EXT_meshopt_compression", "KHR_draco_mesh_compression", "KHR_meshopt_compression",
+	"KHR_materials_anisotropy", "KHR_materials_clearcoat", "KHR_materials_dispersion", "KHR_materials_ior",
+	"KHR_materials_iridescence", "KHR_materials_sheen", "KHR_materials_specular", "KHR_materials_transmission",
+	"KHR_materials_variants", "KHR_materials_volume",
 }
 
 func (r *reader) checkSupport() error {

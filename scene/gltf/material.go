@@ -45,11 +45,12 @@ func (r *reader) convertMaterial(from *material) (*scene.Material, error) {
 	if m.Unlit { // its emission is only a fallback, for readers without the extension
 		m.Emissive = scene.Color{}
 		m.EmissiveMap.Texture = nil
+		return m, r.setMetallicRoughness(m, from)
 	}
-	if from.Extensions.Gloss != nil && !m.Unlit {
+	if from.Extensions.Gloss != nil {
 		return m, r.setSpecularGlossiness(m, from.Extensions.Gloss)
 	}
-	return m, r.setMetallicRoughness(m, from)
+	return m, cmp.Or(r.setMetallicRoughness(m, from), r.setPhysical(m, &from.Extensions.physicalExtensions))
 }
 
 func (r *reader) setMetallicRoughness(m *scene.Material, from *material) error {

@@ -73,6 +73,10 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.Variants, err = r.variantsOf(p.Extensions.Variants.Mappings)
+	if err != nil {
+		return nil, err
+	}
 	if len(m.Indices) < vertices.count {
 		// Some exporters give every primitive the vertices of the whole model.
 		vertices.chosen = renumber(m.Indices)

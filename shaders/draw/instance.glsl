@@ -8,19 +8,19 @@ layout(location = 8) in uint instance;
 
 // A record is four vectors: the rows of the matrix from the mesh to the world; then, in xyz, what a float
 // rounded off their translation, and in w a serial number that tells the record's holders apart.
-uniform sampler2D instanceTable;
+uniform texture2D instanceTable;
 
 // The point of the world that positions are relative to.
 uniform Origin {
     vec3 high, low;
 } origin;
 
-vec4 instanceVector(sampler2D table, int which) {
+vec4 instanceVector(texture2D table, int which) {
     return tableAt(table, 4 * int(instance) + which);
 }
 
 // The rows of the instance's matrix, as a table has it. A point multiplies them from the left.
-mat3x4 instanceRows(sampler2D table) {
+mat3x4 instanceRows(texture2D table) {
     vec4 x = instanceVector(table, 0), y = instanceVector(table, 1), z = instanceVector(table, 2);
     vec3 translation = relativeTo(origin.high, origin.low, vec3(x.w, y.w, z.w), instanceVector(table, 3).xyz);
     return mat3x4(x.xyz, translation.x, y.xyz, translation.y, z.xyz, translation.z);

@@ -36,6 +36,40 @@ vec3 illuminance(Light light, vec3 position, vec3 geometricNormal, out vec3 toLi
     return lux;
 }
 
+// A shader with a BSDF of its own defines this, and these three functions, first.
+#ifndef HAS_OWN_BSDF
+
+// Whether a surface reflects nothing of a light from a direction. A particle has no far side.
+bool isFacingAway(Surface s, vec3 toLight) {
+    return s.shading != particleShading && dot(s.normal, toLight) <= 0.0;
+}
+
+// What a surface sends to the eye for one lux from the direction of a light.
+Radiance responseTo(Surface s, vec3 toEye, vec3 toLight) {
+    return reflected(s, toEye, toLight);
+}
+
+// Image-based lighting, by the split sum (Karis 2013).
+Radiance ambientLight(Surface s) {
+    if (!hasEnvironment && !hasAmbient) return noRadiance;
+    vec3 toEye = towardsEye(s.position);
+    if (s.shading == particleShading) { // half from the eye's side, and half from above
+        return Radiance(0.5 * s.color * (environmentAround(toEye) + environmentAround(vec3(0, 1, 0))),
+                        vec3(0));
+    }
+    vec3 matte = s.occlusion * s.color * environmentAround(s.normal);
+    if (s.shading != pbrShading) return Radiance(matte, vec3(0));
+    float normalDotEye = saturate(dot(s.normal, toEye));
+    float dielectric = environmentBRDF(vec3(s.reflectance), s.roughness, normalDotEye).r;
+    vec3 specular = mix(vec3(dielectric), environmentBRDF(s.color, s.roughness, normalDotEye), s.metallic);
+    // A rough lobe leans towards the normal.
+    vec3 lobe = mix(reflect(-toEye, s.normal), s.normal, square(square(s.roughness)));
+    return Radiance(matte * (1.0 - s.metallic) * (1.0 - dielectric),
+                    s.occlusion * specular * environmentAlong(lobe, s.roughness));
+}
+
+#endif
+
 // The most that the sea mirrors of a light. It is about that of the sun's disc in the sky.
 const float brightestHighlight = 60.0;
 
@@ -45,13 +79,11 @@ void addLight(inout Radiance sum, int index, Surface s, vec3 toEye, bool mirrors
     Light light = lightAt(index);
     vec3 toLight;
     vec3 lux = illuminance(light, s.position, s.geometricNormal, toLight);
-    // A surface out of range, outside the cone or facing away reflects nothing, shadowed or not. A particle
-    // has no far side, and takes its shadow as if it faced the light.
-    bool isParticle = s.shading == particleShading;
-    bool facesAway = !isParticle && dot(s.normal, toLight) <= 0.0;
-    if (skipsUnlit && (lux == vec3(0) || facesAway)) return;
-    lux *= shadowAt(light, s.position, isParticle ? toLight : s.geometricNormal);
-    Radiance perLux = reflected(s, toEye, toLight);
+    // A surface out of range, outside the cone or facing away reflects nothing, shadowed or not.
+    if (skipsUnlit && (lux == vec3(0) || isFacingAway(s, toLight))) return;
+    // A particle takes its shadow as if it faced the light.
+    lux *= shadowAt(light, s.position, s.shading == particleShading ? toLight : s.geometricNormal);
+    Radiance perLux = responseTo(s, toEye, toLight);
     sum.diffuse += lux * perLux.diffuse;
     vec3 highlight = lux * perLux.specular;
     if (mirrorsSky) {
@@ -82,25 +114,6 @@ Radiance directLight(Surface s, bool mirrorsSky) {
         addLight(sum, lightIn(list, i), s, toEye, mirrorsSky);
     } while (++i < list.count);
     return sum;
-}
-
-// Image-based lighting, by the split sum (Karis 2013).
-Radiance ambientLight(Surface s) {
-    if (!hasEnvironment && !hasAmbient) return noRadiance;
-    vec3 toEye = towardsEye(s.position);
-    if (s.shading == particleShading) { // half from the eye's side, and half from above
-        return Radiance(0.5 * s.color * (environmentAround(toEye) + environmentAround(vec3(0, 1, 0))),
-                        vec3(0));
-    }
-    vec3 matte = s.occlusion * s.color * environmentAround(s.normal);
-    if (s.shading != pbrShading) return Radiance(matte, vec3(0));
-    float normalDotEye = saturate(dot(s.normal, toEye));
-    float dielectric = environmentBRDF(vec3(s.reflectance), s.roughness, normalDotEye).r;
-    vec3 specular = mix(vec3(dielectric), environmentBRDF(s.color, s.roughness, normalDotEye), s.metallic);
-    // A rough lobe leans towards the normal.
-    vec3 lobe = mix(reflect(-toEye, s.normal), s.normal, square(square(s.roughness)));
-    return Radiance(matte * (1.0 - s.metallic) * (1.0 - dielectric),
-                    s.occlusion * specular * environmentAlong(lobe, s.roughness));
 }
 
 // The environment as it is seen through a surface, bent once by Snell's law.

@@ -74,7 +74,7 @@ uniform Lighting {
 } lighting;
 
 // Holds 32 shadows' records, then the lights', then the grid.
-uniform sampler2D lightTable;
+uniform texture2D lightTable;
 const int firstLightVector = 32 * shadowVectors;
 
 // The values of gpuscene.LightType.

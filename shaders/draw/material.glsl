@@ -45,8 +45,7 @@ vec4 mappedUVs(int axis) {
 }
 
 // A map's coordinates. Its transform is two rows, whose z is the offset; the first one's w picks the set.
-Lookup lookup(vec4 uvs, int slot) {
-    vec4 u = material.textureFromUV[2 * slot], v = material.textureFromUV[2 * slot + 1];
+Lookup lookup(vec4 uvs, vec4 u, vec4 v) {
     vec2 uv = u.w > 0.0 ? uvs.zw : uvs.xy;
     vec2 dx = dFdx(uv), dy = dFdy(uv);
     if (wrapsRound) { // where the angle starts again it has not really jumped
@@ -55,6 +54,10 @@ Lookup lookup(vec4 uvs, int slot) {
     }
     mat2 turn = mat2(u.xy, v.xy);
     return Lookup(uv * turn + vec2(u.z, v.z), dx * turn, dy * turn);
+}
+
+Lookup lookup(vec4 uvs, int slot) {
+    return lookup(uvs, material.textureFromUV[2 * slot], material.textureFromUV[2 * slot + 1]);
 }
 
 vec4 fetch(sampler2D map, Lookup l) {
@@ -72,13 +75,24 @@ mat2x3 uvGradients(Lookup l, vec3 normal) {
 
 // The tangent and the bitangent of a map, from those of the mesh, which point along its u and against its v.
 // A map's transform may turn or mirror its own u and v.
-mat2x3 transformedTangents(mat2x3 tangents, int slot) {
-    vec2 right = material.textureFromUV[2 * slot].xy * vec2(1, -1);
-    vec2 up = material.textureFromUV[2 * slot + 1].xy * vec2(-1, 1);
+mat2x3 transformedTangents(mat2x3 tangents, vec4 u, vec4 v) {
+    vec2 right = u.xy * vec2(1, -1), up = v.xy * vec2(-1, 1);
     // A scale of 0 spreads one row or column of texels, and turns nothing.
     right = mix(right, vec2(1, 0), bvec2(right == vec2(0)));
     up = mix(up, vec2(0, 1), bvec2(up == vec2(0)));
     return tangents * mat2(unit(vec3(right, 0)).xy, unit(vec3(up, 0)).xy);
+}
+
+// The tangent, the bitangent and the normal of a map, given the rows of its transform.
+mat3 tangentFrame(Lookup l, vec4 u, vec4 v, vec3 normal) {
+    if (mapping != uvMapping || !hasTangents) {
+        mat2x3 gradients = uvGradients(l, normal);
+        return mat3(unit(gradients[0]), -unit(gradients[1]), normal);
+    }
+    vec3 tangent = unit(fragmentTangent.xyz);
+    vec3 bitangent = cross(normal, tangent) * sign(fragmentTangent.w);
+    mat2x3 tangents = transformedTangents(mat2x3(tangent, bitangent), u, v);
+    return mat3(tangents[0], tangents[1], normal);
 }
 
 // Tilts a normal by the normal map, and then by the slope of the bump map's heights (Mikkelsen 2010).
@@ -86,14 +100,8 @@ vec3 mappedNormal(vec4 uvs, vec3 normal) {
     if (hasMap(normalSlot)) {
         Lookup l = lookup(uvs, normalSlot);
         vec3 tilt = (2.0 * fetch(normalMap, l).xyz - 1.0) * vec3(vec2(material.normalScale), 1.0);
-        vec3 tangent = unit(fragmentTangent.xyz);
-        vec3 bitangent = cross(normal, tangent) * sign(fragmentTangent.w);
-        mat2x3 tangents = transformedTangents(mat2x3(tangent, bitangent), normalSlot);
-        if (mapping != uvMapping || !hasTangents) {
-            mat2x3 gradients = uvGradients(l, normal);
-            tangents = mat2x3(unit(gradients[0]), -unit(gradients[1]));
-        }
-        normal = unit(mat3(tangents[0], tangents[1], normal) * tilt);
+        vec4 u = material.textureFromUV[2 * normalSlot], v = material.textureFromUV[2 * normalSlot + 1];
+        normal = unit(tangentFrame(l, u, v, normal) * tilt);
     }
     if (hasMap(bumpSlot)) {
         Lookup l = lookup(uvs, bumpSlot);

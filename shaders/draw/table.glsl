@@ -1,9 +1,12 @@
 // Reads the tables of package gpuscene: arrays of vec4, kept in the rows of an image. Software drivers read
-// those several times faster than buffers. Integers in them are floats, which are exact up to 2²⁴.
+// those several times faster than buffers. They need no sampler. Integers in them are floats, which are exact
+// up to 2²⁴.
 #ifndef DRAW_TABLE_GLSL
 #define DRAW_TABLE_GLSL
 
-vec4 tableAt(sampler2D table, int index) {
+#extension GL_EXT_samplerless_texture_functions : require
+
+vec4 tableAt(texture2D table, int index) {
     const int widthBits = 11;
     return texelFetch(table, ivec2(index & ((1 << widthBits) - 1), index >> widthBits), 0);
 }

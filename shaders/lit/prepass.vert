@@ -10,7 +10,7 @@ layout(location = 5) in vec3 previousPosition; // kept only for meshes that defo
 layout(location = 7) out vec4 clipNow;
 layout(location = 8) out vec4 clipBefore;
 
-uniform sampler2D previousInstanceTable;
+uniform texture2D previousInstanceTable;
 
 invariant gl_Position;
 

@@ -22,5 +22,5 @@ void main() {
 
     float alpha = isSorted ? texel.a : 0.0;
     result = vec4(fitHalf(applyMedium(vec4(texel.rgb, alpha), sphere.xyz)), alpha);
-    if (isHiddenBeyondSurface(gl_FragCoord.z)) discard;
+    if (isOutsideLayer(gl_FragCoord.z)) discard;
 }

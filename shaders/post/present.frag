@@ -1,4 +1,5 @@
-// Copies the finished frame to a window or to the caller's image.
+// Copies the finished frame to a window or to the caller's image. A transparent one is premultiplied, so a
+// window shows it over black.
 
 #include "common/srgb.glsl"
 
@@ -10,6 +11,7 @@ layout(location = 0) out vec4 pixel;
 uniform sampler2D source;
 
 void main() {
-    vec3 encoded = texelFetch(source, ivec2(gl_FragCoord.xy), 0).rgb;
-    pixel = vec4(wantsLinear ? decodeSRGB(encoded) : encoded, 1.0);
+    vec4 straight = texelFetch(source, ivec2(gl_FragCoord.xy), 0);
+    vec3 encoded = straight.rgb * straight.a;
+    pixel = vec4(wantsLinear ? decodeSRGB(encoded) : encoded, straight.a);
 }

@@ -21,6 +21,7 @@ void main() {
     Landed landed = landedAt(ivec2(gl_FragCoord.xy));
     if (landed.key == 0u) discard;
     float depth = uintBitsToFloat(landed.key >> 2); // without its two flags
+    if (isBeforeGlass(depth)) discard;
     vec3 position = unproject(gl_FragCoord.xy / view.size, depth);
     if (order == nearestOrder)
         fragment = vec4(litSurface(landed.pixel, position), 1.0);

@@ -19,6 +19,7 @@
 #define isDisplaced tarn_isDisplaced
 #define mappedTexels tarn_mappedTexels
 #define shadedTexels tarn_shadedTexels
+#define tangentFrame tarn_tangentFrame
 #define transformedTangents tarn_transformedTangents
 
 // These keep, for users' code, the names that they had in the first release.

@@ -51,6 +51,7 @@ float random() {
 #undef isDisplaced
 #undef mappedTexels
 #undef shadedTexels
+#undef tangentFrame
 #undef transformedTangents
 #undef V_SmithGGXCorrelated
 

@@ -5,6 +5,8 @@
 
 #include "common/half.glsl"
 
+layout(constant_id = 1) const bool isTransparent = false;
+
 // Luma and two chromas. A box along these axes fits a neighbourhood's colours better than one along RGB.
 vec3 toYCoCg(vec3 c) {
     return vec3(0.25 * (c.r + c.b) + 0.5 * c.g, 0.5 * (c.r - c.b), 0.5 * c.g - 0.25 * (c.r + c.b));
@@ -14,11 +16,11 @@ vec3 fromYCoCg(vec3 c) {
     return vec3(c.x + c.y - c.z, c.x + c.z, c.x - c.y - c.z);
 }
 
-// All in YCoCg.
+// All in YCoCg. The fourth number is a transparent frame's alpha, and otherwise 0.
 struct Colors {
-    vec3 nearest;      // the texel that the place lies in
-    vec3 interpolated; // at the place itself; it overshoots at an edge
-    vec3 least, greatest;
+    vec4 nearest;      // the texel that the place lies in
+    vec4 interpolated; // at the place itself; it overshoots at an edge
+    vec4 least, greatest;
     float meanLuma, meanSquaredLuma;
 };
 
@@ -42,9 +44,9 @@ vec3 quadraticWeights(int kind, float offset) {
 }
 
 // The history cannot have overflowed, as the frame can.
-vec3 addTexel(inout Colors sum, sampler2D image, bool isHistory, ivec2 texel, float weight) {
-    vec3 color = texelFetch(image, clamp(texel, ivec2(0), textureSize(image, 0) - 1), 0).rgb;
-    color = toYCoCg(isHistory ? color : clampOverflow(color));
+vec4 addTexel(inout Colors sum, sampler2D image, bool isHistory, ivec2 texel, float weight) {
+    vec4 color = texelFetch(image, clamp(texel, ivec2(0), textureSize(image, 0) - 1), 0);
+    color = vec4(toYCoCg(isHistory ? color.rgb : clampOverflow(color.rgb)), isTransparent ? color.a : 0.0);
     sum.interpolated += weight * color;
     sum.least = min(sum.least, color);
     sum.greatest = max(sum.greatest, color);
@@ -54,7 +56,7 @@ vec3 addTexel(inout Colors sum, sampler2D image, bool isHistory, ivec2 texel, fl
 }
 
 // Returns the row's middle texel.
-vec3 addRow(inout Colors sum, sampler2D image, bool isHistory, ivec2 middle, vec3 weights) {
+vec4 addRow(inout Colors sum, sampler2D image, bool isHistory, ivec2 middle, vec3 weights) {
     addTexel(sum, image, isHistory, middle - ivec2(1, 0), weights.x);
     addTexel(sum, image, isHistory, middle + ivec2(1, 0), weights.z);
     return addTexel(sum, image, isHistory, middle, weights.y);
@@ -66,7 +68,7 @@ Colors colorsAround(sampler2D image, int kind, vec2 place) {
     ivec2 texel = ivec2(floor(place));
     vec3 across = quadraticWeights(kind, fract(place.x) - 0.5);
     vec3 down = quadraticWeights(kind, fract(place.y) - 0.5);
-    Colors sum = Colors(vec3(0), vec3(0), vec3(largestHalf), vec3(-largestHalf), 0.0, 0.0);
+    Colors sum = Colors(vec4(0), vec4(0), vec4(largestHalf), vec4(-largestHalf), 0.0, 0.0);
     addRow(sum, image, isHistory, texel - ivec2(0, 1), across * down.x);
     addRow(sum, image, isHistory, texel + ivec2(0, 1), across * down.z);
     sum.nearest = addRow(sum, image, isHistory, texel, across * down.y);

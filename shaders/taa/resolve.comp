@@ -79,7 +79,7 @@ float sampleWeight(vec2 inFrame) {
 }
 
 // A device may round towards zero as it stores a half float, which would darken a long mean.
-vec3 roundToHalf(vec3 color) {
+vec4 roundToHalf(vec4 color) {
     return uintBitsToFloat(floatBitsToUint(fitHalf(color)) + 0x1000u & ~0x1fffu);
 }
 
@@ -136,7 +136,7 @@ void main() {
     }
 
     // History that the frame's neighbourhood cannot account for is clamped to it, and counts for less.
-    vec3 past = isHeld ? history.interpolated : clamp(history.interpolated, frame.least, frame.greatest);
+    vec4 past = isHeld ? history.interpolated : clamp(history.interpolated, frame.least, frame.greatest);
     float clampedBy = length(past - history.interpolated);
     float spread = length(frame.greatest - frame.least) + 0.01 * frame.meanLuma + 1e-6;
     trust /= 1.0 + square(2.0 * clampedBy / spread);
@@ -151,10 +151,11 @@ void main() {
     float sharpness = saturate(pastWeight / samplesForSharpness);
     float nearestWeight = sharpness * sampleWeight(inFrame), smoothWeight = 1.0 - sharpness;
     float total = pastWeight + nearestWeight + smoothWeight;
-    vec3 smoothed = clamp(frame.interpolated, frame.least, frame.greatest);
-    vec3 mean = (pastWeight * past + nearestWeight * frame.nearest + smoothWeight * smoothed) / total;
+    vec4 smoothed = clamp(frame.interpolated, frame.least, frame.greatest);
+    vec4 mean = (pastWeight * past + nearestWeight * frame.nearest + smoothWeight * smoothed) / total;
     now.samples = min(total, limit);
 
-    imageStore(nextColor, pixel, vec4(roundToHalf(max(fromYCoCg(mean), 0.0)), 1.0));
+    imageStore(nextColor, pixel,
+               roundToHalf(vec4(max(fromYCoCg(mean.xyz), 0.0), isTransparent ? mean.w : 1.0)));
     imageStore(nextState, pixel, uvec4(packState(now), 0u, 0u));
 }

@@ -80,6 +80,7 @@ func TestSoakABrokenShaderFailsItsCheck(t *testing.T) {
 		{"temporal AA", "taa/resolve.comp", addToSubtract},
 		{"ambient occlusion", "occlusion/horizons.comp", subtractToAdd},
 		{"environment light", "lit/irradiance.comp", multiplyToAdd},
+		{"glass", "physical/mesh.frag", negateToCopy},
 		{"volumetric light", "volumetric/integrate.comp", addToSubtract},
 		{"physical sky", "atmosphere/sky.comp", addToSubtract},
 		{"shadow maps", "lit/mesh.frag", addToSubtract},

@@ -147,6 +147,30 @@ func checkEnvironment(t *trial) {
 	}
 }
 
+// checkGlass looks through a metre of tinted glass that reflects nothing, at a floor that glows with 1.
+func checkGlass(t *trial) {
+	r := t.show(floor + `
+[object.glass]
+shape = "plane"
+position = [0, 1, 0]
+scale = [8, 1, 8]
+[object.glass.material]
+transmission = 1
+specular_factor = 0
+thickness = 1
+attenuation_color = [0.5, 0.8, 1]
+attenuation_distance = 0.5`)
+	glowing := scene.NewMaterial()
+	glowing.Unlit = true
+	r.Scene().Objects[0].Material = glowing
+	must(r.Draw())
+	frame := r.grid("frame.hdr")
+	light := t.figure("light that comes through", 0.01)
+	for x, y := range frame.texels() {
+		light.compareVectors(mgl64.Vec3(frame.at(x, y)), mgl64.Vec3{0.25, 0.64, 1})
+	}
+}
+
 // checkProjector throws four colours straight down from 4 m, at π lux. The slide's texels must not line up with
 // the pixels: lavapipe 22.3's anisotropic filter then returns the first texel.
 func checkProjector(t *trial) {

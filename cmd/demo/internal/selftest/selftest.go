@@ -46,6 +46,7 @@ var checks = []check{
 	{"temporal AA", checkTAA},
 	{"ambient occlusion", checkAmbientOcclusion},
 	{"environment light", checkEnvironment},
+	{"glass", checkGlass},
 	{"volumetric light", checkVolumetricLight},
 	{"physical sky", checkPhysicalSky},
 	{"shadow maps", checkShadowMaps},
