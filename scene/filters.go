@@ -183,7 +183,7 @@ func (l *Lookup) check() *KeyError {
 	c := filterOf(l.Source)
 	c.choice("channels", uint8(max(l.Channels[0], l.Channels[1])), componentNames)
 	if l.Table == nil {
-		c.ramp("ramp", l.Ramp)
+		c.ramp("ramp", l.Ramp, 1)
 	}
 	return c.err
 }

@@ -14,6 +14,9 @@ type Fire struct {
 	Wind       float64  // to the right, in heights of the image a second
 	Ramp       []Color  // evenly spaced, from cold to hot
 	Opaque     float64  // the heat at which alpha reaches 1
+	// Glow multiplies the ramp's colours by 1 + Glow × heat², so that the hottest flames are brighter than 1. The
+	// ramp's own colours may be above 1 too. Either makes the image one of half floats.
+	Glow float64
 }
 
 // NewFire returns a fire 128 texels square.
@@ -38,7 +41,8 @@ func (f *Fire) check() *KeyError {
 	c.between("reach", f.Reach, 0.01, 100)
 	c.between("turbulence", f.Turbulence, 0, 100)
 	c.between("wind", f.Wind, -100, 100)
-	c.ramp("ramp", f.Ramp)
+	c.ramp("ramp", f.Ramp, 100)
+	c.between("glow", f.Glow, 0, 100)
 	c.positive("opaque", f.Opaque)
 	return c.err
 }
@@ -59,13 +63,13 @@ func (s *Smoke) Inputs() Inputs { return (*Fire)(s).Inputs() }
 
 func (s *Smoke) check() *KeyError { return (*Fire)(s).check() }
 
-func (c *checker) ramp(key string, colors []Color) {
+func (c *checker) ramp(key string, colors []Color, brightest float64) {
 	if len(colors) < 2 || len(colors) > 256 {
 		c.fail(key, "needs between 2 and 256 colours")
 	}
 	for _, color := range colors {
 		for _, channel := range color {
-			c.between(key, channel, 0, 1)
+			c.between(key, channel, 0, brightest)
 		}
 	}
 }

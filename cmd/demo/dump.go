@@ -6,9 +6,11 @@ import (
 	"image"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/cmd/demo/internal/exr"
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/npy"
 	"github.com/tarn3d/tarn/internal/srgb"
@@ -22,7 +24,7 @@ func (d *demo) checkDumps() error {
 			return fmt.Errorf("--dump: %w", err)
 		}
 		if extension(dump.path) == ".rle" && d.automaton(dump.name) == nil {
-			return fmt.Errorf("--dump: %s is not an automaton, so it cannot be .rle; use .npy or .png", dump.name)
+			return fmt.Errorf("--dump: %s is not an automaton, so it cannot be .rle; use .npy, .png or .exr", dump.name)
 		}
 	}
 	return nil
@@ -43,8 +45,11 @@ func (d *demo) dump(file namedFile) (func(io.Writer) error, error) {
 	name := file.name
 	format := extension(file.path)
 	automaton := d.automaton(name)
-	if automaton != nil && format == ".png" {
+	if automaton != nil && isPicture(file.path) {
 		name += ".color"
+	}
+	if format == ".exr" {
+		return d.dumpEXR(name)
 	}
 	array, err := d.renderer.Dump(name)
 	if err != nil {
@@ -62,11 +67,44 @@ func (d *demo) dump(file namedFile) (func(io.Writer) error, error) {
 	return func(w io.Writer) error { return npy.Write(w, array.Type, array.Shape, array.Data) }, nil
 }
 
+// frameDump is the resource that --out writes to a picture.
+func frameDump(path string) namedFile {
+	if extension(path) == ".exr" {
+		return namedFile{"frame.hdr", path}
+	}
+	return namedFile{"frame", path}
+}
+
+var errNoPicture = errors.New("it is not a picture; dump it as .npy")
+
+func (d *demo) dumpEXR(name string) (func(io.Writer) error, error) {
+	array, err := d.renderer.DumpLinear(name)
+	if err != nil {
+		return nil, err
+	}
+	if len(array.Shape) != 3 || array.Shape[2] > 4 {
+		return nil, errNoPicture
+	}
+	width, height := array.Shape[1], array.Shape[0]
+	if array.Type == "uint32" {
+		return func(w io.Writer) error { return exr.Write(w, width, height, graph.As[uint32](array.Data)) }, nil
+	}
+	values := graph.As[float32](array.Data)
+	if name == "frame" { // its alpha is straight, and an EXR frame's is premultiplied
+		for pixel := range slices.Chunk(values, 4) {
+			for channel := range 3 {
+				pixel[channel] *= pixel[3]
+			}
+		}
+	}
+	return func(w io.Writer) error { return exr.Write(w, width, height, values) }, nil
+}
+
 // imageOf shows colours as they are, and anything else as its first channel, from black at the least
 // value to white at the greatest.
 func imageOf(array tarn.Array, isLinear bool) (image.Image, error) {
 	if len(array.Shape) != 3 {
-		return nil, errors.New("it is not a picture; dump it as .npy")
+		return nil, errNoPicture
 	}
 	bounds := image.Rect(0, 0, array.Shape[1], array.Shape[0])
 	channels := array.Shape[2]

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/tarn3d/tarn/cmd/demo/internal/video"
 )
 
 const defaultFrames = 120
@@ -20,15 +22,16 @@ type flags struct {
 	scene                                             string
 	list, headless, validate, watch, allowOutside     bool
 	selfTest, bench                                   bool
-	frames, from, bakeBits                            int
+	frames, from                                      int
 	fps                                               float64
 	size                                              size
 	seed                                              uint64
 	quality                                           quality
 	tuning                                            tuningFlag
 	sets                                              []string
-	dumps, bakes                                      namedFiles
+	dumps                                             namedFiles
 	out, stats, graph, capture, device, pipelineCache string
+	bakeFlags
 
 	// sceneGiven says that the scene is not just the default.
 	sceneGiven bool
@@ -54,10 +57,9 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 	set.Var(&f.size, "size", "the picture's size")
 	set.Uint64Var(&f.seed, "seed", 0, "seed all randomness with `N`")
 	set.StringArrayVar(&f.sets, "set", nil, "override `KEY=VALUE` in the scene; repeatable")
-	set.StringVar(&f.out, "out", "", "write `FILE`: x.png for the last frame, x-%04d.png for all, or x.gif")
-	set.Var(&f.dumps, "dump", "write a resource as .npy, .png or .rle after the last frame; repeatable")
-	set.Var(&f.bakes, "bake", "write a texture's frames as a flipbook .png, with a .json beside it; repeatable")
-	set.IntVar(&f.bakeBits, "bake-bits", 8, "bake with `N` bits a channel: 8 or 16")
+	set.StringVar(&f.out, "out", "", "write `FILE`: x.png or .exr for the last frame, x-%04d.png or .exr for all, or x.gif, .mp4 or .webm")
+	set.Var(&f.dumps, "dump", "write a resource as .npy, .png, .exr or .rle after the last frame; repeatable")
+	f.bakeFlags.define(set)
 	set.StringVar(&f.stats, "stats", "", "write the figures as JSON to `FILE`, or to - for standard output")
 	set.StringVar(&f.graph, "graph", "", "write the render graph to `FILE`.dot or .json")
 	set.BoolVar(&f.validate, "validate", false, "run under the Khronos validation layer")
@@ -93,7 +95,7 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 	if !f.framesGiven {
 		f.frames = max(f.frames, f.from)
 	}
-	return cmp.Or(f.checkMode(set), f.check())
+	return cmp.Or(f.checkMode(set), f.check(), f.checkBakeFlags(set))
 }
 
 // checkMode refuses what --check and --bench would ignore.
@@ -125,7 +127,7 @@ func (f *flags) checkMode(set *pflag.FlagSet) (err error) {
 
 // checkSingleFiles refuses a frame's number in the name of any output but --out.
 func (f *flags) checkSingleFiles() error {
-	files := namedFiles{{"--stats", f.stats}, {"--graph", f.graph}, {"--capture", f.capture}}
+	files := namedFiles{{"--stats", f.stats}, {"--graph", f.graph}, {"--capture", f.capture}, {"--bake-motion", f.bakeMotion}}
 	for _, dump := range f.dumps {
 		files = append(files, namedFile{"--dump", dump.path})
 	}
@@ -147,7 +149,7 @@ func (f *flags) check() error {
 		}
 	}
 	for _, dump := range f.dumps {
-		if err := checkExtension("--dump", dump.path, ".npy", ".png", ".rle"); err != nil {
+		if err := checkExtension("--dump", dump.path, ".npy", ".png", ".exr", ".rle"); err != nil {
 			return err
 		}
 	}
@@ -158,12 +160,17 @@ func (f *flags) check() error {
 		return fmt.Errorf("--from %d is not between 0 and --frames, which is %d", f.from, f.frames)
 	case !(f.fps > 0) || math.IsInf(f.fps, 0):
 		return fmt.Errorf("--fps %g is not a positive number", f.fps)
-	case f.frames == 0 && (isSequence(f.out) || extension(f.out) == ".gif"):
+	case f.frames == 0 && (isSequence(f.out) || isAnimation(f.out)):
 		return errors.New("an animation holds frames 1 to N, so --frames must be at least 1")
-	case len(frameNumber.FindAllString(filepath.Base(f.out), 2)) > 1, isSequence(f.out) && extension(f.out) != ".png":
-		return fmt.Errorf("--out %s: a sequence is .png with one number, as in x-%%04d.png", f.out)
+	case len(frameNumber.FindAllString(filepath.Base(f.out), 2)) > 1, isSequence(f.out) && !isPicture(f.out):
+		return fmt.Errorf("--out %s: a sequence is .png or .exr with one number, as in x-%%04d.png", f.out)
+	case isVideo(f.out) && (f.fps < video.LeastFPS || f.fps > video.MostFPS):
+		return fmt.Errorf("--fps %g is not between %g and %g, as a video needs", f.fps, video.LeastFPS, video.MostFPS)
 	}
-	return errors.Join(f.checkSingleFiles(), f.checkBakeFlags(), checkExtension("--out", f.out, ".png", ".gif"), checkExtension("--graph", f.graph, ".dot", ".json"))
+	return errors.Join(
+		f.checkSingleFiles(),
+		checkExtension("--out", f.out, ".png", ".exr", ".gif", ".mp4", ".webm"),
+		checkExtension("--graph", f.graph, ".dot", ".json"))
 }
 
 func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dumps)+len(f.bakes) > 0 }
@@ -172,6 +179,12 @@ func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dum
 func (f *flags) hasResults() bool { return f.stats+f.graph+f.capture != "" }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func isPicture(path string) bool { return extension(path) == ".png" || extension(path) == ".exr" }
+
+func isVideo(path string) bool { return extension(path) == ".mp4" || extension(path) == ".webm" }
+
+func isAnimation(path string) bool { return extension(path) == ".gif" || isVideo(path) }
 
 func checkExtension(flag, path string, allowed ...string) error {
 	if path != "" && !slices.Contains(allowed, extension(path)) {

@@ -52,5 +52,5 @@ func (d *demo) interact() error {
 			return err
 		}
 	}
-	return d.writeResults(nil)
+	return d.writeResults()
 }

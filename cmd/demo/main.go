@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/tarn3d/tarn"
+	"github.com/tarn3d/tarn/cmd/demo/internal/video"
 	"github.com/tarn3d/tarn/internal/atomicfile"
 	"github.com/tarn3d/tarn/window"
 )
@@ -114,6 +115,11 @@ func printable(text string) string {
 }
 
 func (d *demo) show() error {
+	if isVideo(d.out) {
+		if err := video.CheckInstalled(); err != nil {
+			return fmt.Errorf("--out %s: %w", d.out, err)
+		}
+	}
 	d.source = &source{name: d.scene, demo: d}
 	s, err := d.source.load()
 	if err != nil {

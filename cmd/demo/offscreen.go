@@ -33,13 +33,6 @@ func (d *demo) renderOffScreen() error {
 	}
 }
 
-// recorder takes every frame of a run.
-type recorder interface {
-	add(frame int) error
-	// results are the files that are written after the last frame.
-	results() []result
-}
-
 func (d *demo) renderFrames() error {
 	defer d.outputs.Discard()
 	if err := d.checkDumps(); err != nil {
@@ -50,9 +43,15 @@ func (d *demo) renderFrames() error {
 		return err
 	}
 	if d.onlyBakes() {
-		return d.writeResults(nil, flipbooks...)
+		return d.writeResults(flipbooks...)
 	}
-	recorders := d.recorders()
+	recorder, err := d.newRecorder()
+	if err != nil {
+		return err
+	}
+	if recorder != nil {
+		defer recorder.close()
+	}
 	bar := d.progress()
 	defer bar.Exit()
 	start := d.renderer.Time()
@@ -60,19 +59,22 @@ func (d *demo) renderFrames() error {
 		if d.ctx.Err() != nil {
 			return errInterrupted
 		}
-		if err := d.renderFrame(frame, start+float64(frame)/d.fps, len(recorders) > 0); err != nil {
+		if err := d.renderFrame(frame, start+float64(frame)/d.fps, recorder != nil); err != nil {
 			return err
 		}
-		for _, r := range recorders {
-			if frame >= max(d.from, 1) {
-				if err := r.add(frame); err != nil {
-					return err
-				}
+		if recorder != nil && frame >= max(d.from, 1) {
+			if err := recorder.add(frame); err != nil {
+				return err
 			}
 		}
 		bar.Set(frame + 1)
 	}
-	return d.writeResults(recorders, flipbooks...)
+	if recorder != nil {
+		if err := recorder.finish(); err != nil {
+			return err
+		}
+	}
+	return d.writeResults(flipbooks...)
 }
 
 func (d *demo) renderFrame(frame int, time float64, recorded bool) error {

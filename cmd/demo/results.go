@@ -8,16 +8,6 @@ import (
 	"path/filepath"
 )
 
-func (d *demo) recorders() (all []recorder) {
-	switch {
-	case isSequence(d.out):
-		all = append(all, &sequence{renderer: d.renderer, pattern: d.out, outputs: &d.outputs, guard: d.guard()})
-	case extension(d.out) == ".gif":
-		all = append(all, newAnimation(d.renderer, d.out, d.fps))
-	}
-	return all
-}
-
 // result is a file whose contents are ready.
 type result struct {
 	path  string
@@ -34,13 +24,10 @@ func (d *demo) captureResult() error {
 }
 
 // writeResults replaces no file until all are written, so that a failure changes none.
-func (d *demo) writeResults(recorders []recorder, ready ...result) error {
+func (d *demo) writeResults(ready ...result) error {
 	results, err := d.gatherResults()
 	if err != nil {
 		return err
-	}
-	for _, r := range recorders {
-		results = append(results, r.results()...)
 	}
 	err = d.checkPaths()
 	if err != nil {
@@ -90,8 +77,8 @@ func (d *demo) gatherResults() (results []result, err error) {
 		results = append(results, result{d.graph, write})
 	}
 	dumps := d.dumps
-	if extension(d.out) == ".png" && !isSequence(d.out) {
-		dumps = append(namedFiles{{"frame", d.out}}, dumps...)
+	if isPicture(d.out) && !isSequence(d.out) {
+		dumps = append(namedFiles{frameDump(d.out)}, dumps...)
 	}
 	for _, dump := range dumps {
 		write, err := d.dump(dump)

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/internal/atomicfile"
 )
 
@@ -33,29 +32,29 @@ func frameOf(pattern, name string) (frame int, ok bool) {
 	return frame, err == nil && strings.EqualFold(numbered(pattern, frame), name)
 }
 
-// sequence writes each frame as a numbered PNG. A frame that would replace a file waits beside it until
+// sequence writes each frame as a numbered picture. A frame that would replace a file waits beside it until
 // the run has succeeded.
 type sequence struct {
-	renderer *tarn.Renderer
-	pattern  string
-	outputs  *atomicfile.Batch
-	guard    guard
+	demo  *demo
+	guard guard
 }
 
 func (s *sequence) add(frame int) error {
-	img, err := s.renderer.Image()
+	path := numbered(s.demo.out, frame)
+	write, err := s.demo.dump(frameDump(path))
 	if err != nil {
 		return err
 	}
-	path := numbered(s.pattern, frame)
 	err = s.guard.check(path)
 	if err != nil {
 		return err
 	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		return s.outputs.Add(path, asPNG(img))
+		return s.demo.outputs.Add(path, write)
 	}
-	return atomicfile.Write(path, asPNG(img))
+	return atomicfile.Write(path, write)
 }
 
-func (*sequence) results() []result { return nil }
+func (*sequence) finish() error { return nil }
+
+func (*sequence) close() {}

@@ -40,6 +40,29 @@ func Floats(format vk.Format, data []byte) []float32 {
 	return values
 }
 
+// Linear returns the values that a shader would read from texels that are not integers. sRGB is decoded.
+func Linear(format vk.Format, data []byte) []float32 {
+	if format.TexelSize() > Channels(format) {
+		return Floats(format, data)
+	}
+	isSRGB := format == vk.SRGBA8 || format == vk.SBGRA8
+	values := make([]float32, len(data))
+	for i, stored := range data {
+		values[i] = float32(stored) / 255
+		if isSRGB && i%4 != 3 {
+			values[i] = decodedSRGB[stored]
+		}
+	}
+	return values
+}
+
+var decodedSRGB = func() (table [256]float32) {
+	for i := range table {
+		table[i] = float32(srgb.Decode(float64(i) / 255))
+	}
+	return table
+}()
+
 // Bytes narrows four-channel texels to 8 bits. Float formats hold linear colours, and become sRGB.
 func Bytes(format vk.Format, data []byte) []byte {
 	values := Floats(format, data)
@@ -65,13 +88,13 @@ func ScaleToFit(value float64) float64 {
 // FillHalves narrows colours, times a factor, to opaque half floats. What is negative or NaN becomes 0.
 func FillHalves(texels [][4]uint16, colors [][3]float32, factor float32) {
 	for i, c := range colors[:min(len(colors), len(texels))] {
-		texels[i] = [4]uint16{toHalf(factor * c[0]), toHalf(factor * c[1]), toHalf(factor * c[2]), toHalf(1)}
+		texels[i] = [4]uint16{Half(factor * c[0]), Half(factor * c[1]), Half(factor * c[2]), Half(1)}
 	}
 }
 
-// toHalf converts a value, clamped from 0 to LargestHalf. Multiplying by 2⁻¹¹² moves the exponent's bias from 127 to 15,
+// Half converts a value, clamped from 0 to LargestHalf. Multiplying by 2⁻¹¹² moves the exponent's bias from 127 to 15,
 // for subnormals too. Then the 13 extra bits of the mantissa are rounded off.
-func toHalf(value float32) uint16 {
+func Half(value float32) uint16 {
 	if !(value > 0) {
 		return 0
 	}

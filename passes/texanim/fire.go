@@ -1,6 +1,8 @@
 package texanim
 
 import (
+	"slices"
+
 	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
@@ -13,6 +15,14 @@ type fireStep struct {
 	Rise, Wind, Cooling, Turbulence, Fuel, Aspect float32
 }
 
+// flames is what a fire's image is made from.
+type flames struct {
+	heat graph.Image
+	ramp [][4]float32
+	// kindling is how many seconds they take to reach their full height.
+	kindling float64
+}
+
 // fire steps the heat and colours it in one pass.
 func (n *node) fire(f *scene.Fire) error {
 	if err := n.sized(&f.Size); err != nil {
@@ -20,12 +30,17 @@ func (n *node) fire(f *scene.Fire) error {
 	}
 	rebuildOnList(n, &f.Ramp)
 	rebuildOn(n, &f.Opaque)
-	colors := ramp(f.Ramp, func(heat float64) float64 {
-		t := min(heat/f.Opaque, 1)
-		return t * t * (3 - 2*t) // smoothstep
-	})
-	n.newOutput(n.name, vk.SRGBA8, f.Size)
+	rebuildOn(n, &f.Glow)
+	colors := fireRamp(f)
+	isBright := slices.ContainsFunc(colors, func(c [4]float32) bool { return max(c[0], c[1], c[2]) > 1 })
+	format := vk.SRGBA8
+	if isBright {
+		format = vk.RGBA16F
+	}
+	n.newOutput(n.name, format, f.Size)
 	heat := n.newState(".state", vk.R32F, f.Size, start{})
+	const kindlingHeights = 1.5 // for the air to rise; some of it is slower than its speed
+	n.flames = &flames{heat, colors, kindlingHeights / f.Speed}
 	// A software rasteriser draws packed texels several times faster than it encodes sRGB.
 	texels := n.newImage(".texels", graph.Persistent, vk.R32Uint, f.Size, nil)
 
@@ -42,12 +57,30 @@ func (n *node) fire(f *scene.Fire) error {
 	}
 	n.step(step)
 
-	if n.Deep {
+	switch {
+	case isBright:
+		n.drawLookup("fire colors", heat, n.halfTable(colors), [2]scene.Component{}, false)
+	case n.Deep:
 		n.drawLookup("fire colors", heat, n.linearTable(colors), [2]scene.Component{}, false)
-	} else {
+	default:
 		n.draw(copying(n.top(), texels))
 	}
 	return nil
+}
+
+// fireRamp gives the colour of each heat from 0 to 1.
+func fireRamp(f *scene.Fire) [][4]float32 {
+	colors := ramp(f.Ramp, func(heat float64) float64 {
+		t := min(heat/f.Opaque, 1)
+		return t * t * (3 - 2*t) // smoothstep
+	})
+	for i := range colors {
+		heat := float64(i) / (rampTexels - 1)
+		for channel := range 3 {
+			colors[i][channel] *= float32(1 + f.Glow*heat*heat)
+		}
+	}
+	return colors
 }
 
 // airCell is the size in texels of the cells at whose corners the air is evaluated. It gives the finest eddies four

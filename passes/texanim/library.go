@@ -44,6 +44,8 @@ type Options struct {
 	Deep bool
 	// Water is needed to [Bake] a water_height texture. In a [Library] of your own, such a texture is flat.
 	Water Water
+	// Flipbook is for [Bake] alone.
+	Flipbook FlipbookOptions
 
 	// freezesImages gives a plain image no passes until it is first revised, which then makes the library Stale. So
 	// thousands of them cost a frame nothing.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tarn3d/tarn/graph"
+	"github.com/tarn3d/tarn/internal/texel"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/vk"
 )
@@ -63,6 +64,17 @@ func (n *node) linearTable(texels [][4]float32) graph.Use {
 		}
 	}
 	return n.newImage(".ramp", graph.Persistent, vk.RGBA16, rampSize, graph.Bytes(values)).Sample("table", clamped)
+}
+
+// halfTable is linearTable for colours that are brighter than 1.
+func (n *node) halfTable(texels [][4]float32) graph.Use {
+	var values []uint16
+	for _, color := range texels {
+		for _, v := range color {
+			values = append(values, texel.Half(v))
+		}
+	}
+	return n.newImage(".ramp", graph.Persistent, vk.RGBA16F, rampSize, graph.Bytes(values)).Sample("table", clamped)
 }
 
 // packedTable declares a ramp for fire.frag. Encoding it is slow, so that waits until the device wants it.

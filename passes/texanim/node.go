@@ -28,6 +28,7 @@ type node struct {
 	polls     []func(tick int64) // read the settings that the drawing depends on
 
 	heightRange func() float64 // of a water_height, the metres from black to white; otherwise nil
+	flames      *flames        // of fire and smoke; otherwise nil
 
 	premultiplied  *premultiplied // nil until something asks for it
 	watchesOpacity bool

@@ -57,10 +57,9 @@ func (n *node) isOpaque() bool {
 }
 
 // hasClearColors reports whether a filter must weigh the image's texels by alpha. That of data is a fourth channel.
-func (n *node) hasClearColors() bool {
-	holdsColors := n.format() == vk.SRGBA8 || n.format() == vk.RGBA16F
-	return holdsColors && !n.isOpaque()
-}
+func (n *node) hasClearColors() bool { return n.holdsColors() && !n.isOpaque() }
+
+func (n *node) holdsColors() bool { return n.format() == vk.SRGBA8 || n.format() == vk.RGBA16F }
 
 func (n *node) declarePremultiplied() {
 	desc := outputDesc(n.format(), n.size(), n.output.Desc().Levels > 1)

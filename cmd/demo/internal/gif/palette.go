@@ -1,52 +1,29 @@
-package main
+package gif
 
 import (
 	"cmp"
 	"image"
 	"image/color"
-	"image/gif"
-	"io"
-	"math"
 	"slices"
-
-	"github.com/tarn3d/tarn"
 )
 
-// animation gathers frames into a GIF.
-type animation struct {
-	renderer *tarn.Renderer
-	path     string
-	delay    int
-	gif      gif.GIF
-}
-
-// newAnimation rounds the rate to whole hundredths of a second, and at least two: viewers slow a shorter delay down.
-func newAnimation(r *tarn.Renderer, path string, fps float64) *animation {
-	return &animation{renderer: r, path: path, delay: int(min(max(math.Round(100/fps), 2), math.MaxUint16))}
-}
-
-func (a *animation) add(int) error {
-	img, err := a.renderer.Image()
-	if err == nil {
-		a.gif.Image = append(a.gif.Image, quantise(img))
-		a.gif.Delay = append(a.gif.Delay, a.delay)
-	}
-	return err
-}
-
-func (a *animation) results() []result {
-	return []result{{a.path, func(w io.Writer) error { return gif.EncodeAll(w, &a.gif) }}}
-}
-
 // quantise gives each pixel the mean colour of its box, after Heckbert's median cut: the box with the
-// most error is halved until there are 256.
+// most error is halved until there are 256. A GIF has no partial alpha: pixels that are under half opaque
+// are clear, and take one of the 256.
 func quantise(img *image.NRGBA) *image.Paletted {
 	const dropped = 2 // low bits, to keep the list of colours short
 	// A bin's index is 6 bits each of red, green and blue.
 	keyOf := func(p []byte) int { return int(p[0]>>dropped)<<12 | int(p[1]>>dropped)<<6 | int(p[2]>>dropped) }
 	bins := make([]colorBin, 1<<18)
 	var used colorBox
+	isClear := func(p []byte) bool { return p[3] < 128 }
+	const paletteSize = 256
+	colors := paletteSize
 	for p := range slices.Chunk(img.Pix, 4) {
+		if isClear(p) {
+			colors = paletteSize - 1
+			continue
+		}
 		bin := &bins[keyOf(p)]
 		bin.count++
 		if bin.count == 1 {
@@ -57,7 +34,7 @@ func quantise(img *image.NRGBA) *image.Paletted {
 		}
 	}
 	boxes := []colorBox{used.measured()}
-	for len(boxes) < 256 {
+	for len(boxes) < colors {
 		worst := 0
 		for i := range boxes {
 			if boxes[i].error > boxes[worst].error {
@@ -78,8 +55,15 @@ func quantise(img *image.NRGBA) *image.Paletted {
 			bin.index = byte(i)
 		}
 	}
+	if colors < paletteSize {
+		out.Palette = append(out.Palette, color.NRGBA{})
+	}
 	for i := range out.Pix {
-		out.Pix[i] = bins[keyOf(img.Pix[4*i:])].index
+		p := img.Pix[4*i:]
+		out.Pix[i] = bins[keyOf(p)].index
+		if isClear(p) {
+			out.Pix[i] = byte(len(boxes))
+		}
 	}
 	return out
 }
