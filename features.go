@@ -23,6 +23,15 @@ import (
 
 // newFeatures lists all that the renderer does. Within each frame.Stage, their passes run in this order.
 func (r *Renderer) newFeatures() []frame.Feature {
+	sea := water.Feature(r.sea)
+	systems := particles.Feature(r.deliverHits, &r.bursts)
+	// A camera texture shares the two that simulate, and has its own of the others that draw.
+	r.views.NewFeatures = func() []frame.Feature {
+		return []frame.Feature{
+			lit.PrepassFeature(), shadows.Feature(), projector.Feature(), lit.Feature(), frame.DrawingOf(sea), volumetric.Feature(),
+			scatter.ViewFeature(), frame.DrawingOf(systems), taa.Feature(), post.Feature(),
+		}
+	}
 	return []frame.Feature{
 		texanim.Feature(),
 		frame.SceneFeature(),
@@ -30,12 +39,12 @@ func (r *Renderer) newFeatures() []frame.Feature {
 		shadows.Feature(),
 		projector.Feature(),
 		lit.Feature(),
-		water.Feature(r.sea),
+		sea,
 		volumetric.Feature(),
 		geometry.Feature(),
 		&r.insertions,
 		scatter.Feature(),
-		particles.Feature(r.deliverHits, &r.bursts),
+		systems,
 		taa.Feature(),
 		post.Feature(),
 		overlay.Feature(),
@@ -98,7 +107,7 @@ func (r *Renderer) drive() []*gpuscene.Driven {
 
 func (r *Renderer) load() error {
 	r.drawn = false
-	f, err := frame.Build(&r.context, r.features)
+	f, err := frame.Build(&r.context, r.features, &r.views)
 	if err != nil {
 		return err
 	}

@@ -21,13 +21,13 @@ func (r *Renderer) Locate(o *scene.Object) (position mgl64.Vec3, rotation mgl64.
 	return at.Position, at.Rotation, nil
 }
 
-// LocateCamera returns a copy of the scene's camera that follows nothing, and stands where that one does in the world.
-// What it follows is taken to be where [Renderer.Locate] finds it.
+// LocateCamera returns a copy of the scene's camera that follows nothing and has no path, and stands where that one does in
+// the world. What it follows is taken to be where [Renderer.Locate] finds it, and its path to be as in the last tick.
 func (r *Renderer) LocateCamera() (scene.Camera, error) {
 	if err := r.alive(); err != nil {
 		return scene.Camera{}, err
 	}
-	camera := r.Scene().Camera
+	camera := r.context.Scene.TickCamera()
 	if camera.Follow == nil {
 		return camera, nil
 	}

@@ -109,6 +109,8 @@ func TestParentsChangeWhileTheSceneRuns(t *testing.T) {
 	wantError(t, "a missing node", r.Draw(), `object.a.parent_node: the model of the object "b" has no node "hook"`)
 	a.ParentNode = ""
 	s.Objects = slices.DeleteFunc(s.Objects, func(o *scene.Object) bool { return o == b })
+	wantAt(t, r.After(0.1), "a", mgl64.Vec3{1, 2, 0})
+	a.Parent, a.Position = b, mgl64.Vec3{1, 0, 0}
 	wantError(t, "a missing parent", r.Draw(), `object.a.parent: the object "b" is not in the scene`)
 	a.Parent = nil
 	wantAt(t, r.After(0.1), "a", mgl64.Vec3{1, 0, 0})

@@ -208,7 +208,7 @@ joint.line = { type = "rope", a = "buoy", b = "post" }`
 	}
 	r := rendertest.New(t, rendertest.Scene(t, sound), 1, 1)
 	for want, spoil := range map[string]func(*scene.Scene){
-		`"post" is not in the scene`: func(s *scene.Scene) { s.Objects = s.Objects[:1] },
+		`"post" is not in the scene`: func(s *scene.Scene) { s.Joints[0].B = scene.NewObject("post", scene.Box()) },
 		`"buoy" has a mass but`:      func(s *scene.Scene) { s.Objects[0].Model = scene.Plane() },
 		`nothing holds "buoy"`:       func(s *scene.Scene) { s.Physics = nil },
 		"object.post.density":        func(s *scene.Scene) { s.Objects[1].Density, s.Objects[1].Scale[0] = 5, 0 },

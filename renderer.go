@@ -32,6 +32,7 @@ type Renderer struct {
 	runner   *graph.Runner
 	context  frame.Context
 	features []frame.Feature
+	views    frame.Views
 	drivers  []frame.Driver
 	driven   []*gpuscene.Driven
 	// frame is the present graph, or nil when the next call must make another.

@@ -96,12 +96,14 @@ type Graph struct {
 	byName    map[string]int // indexes resources
 	passes    []pass
 	prepare   [phases][]func(Clock) error
+	section   *section // the present one, or nil
 	mistake   error
 }
 
 type pass struct {
 	Pass
 	readback *Readback
+	section  *section
 }
 
 // Add appends a pass.
@@ -112,6 +114,7 @@ func (g *Graph) Add(p Pass) {
 
 func (g *Graph) add(p pass) {
 	if g != nil {
+		p.section = g.section
 		g.passes = append(g.passes, p)
 	}
 }
@@ -124,6 +127,10 @@ func (g *Graph) Prepare(when Phase, prepare func(Clock) error) {
 	}
 	if when < 0 || when >= phases || prepare == nil {
 		g.mistake = misuse(ErrInvalid, "Prepare needs one of the phases, and a function")
+		return
+	}
+	if when == EachFrame && g.section != nil {
+		g.section.prepare = append(g.section.prepare, prepare)
 		return
 	}
 	g.prepare[when] = append(g.prepare[when], prepare)
@@ -143,7 +150,10 @@ func (g *Graph) Find(name string) Resource {
 	if g == nil {
 		return nil
 	}
-	index, found := g.byName[name]
+	index, found := g.byName[g.inSection(name)]
+	if !found {
+		index, found = g.byName[name]
+	}
 	switch {
 	case !found:
 		return nil

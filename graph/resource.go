@@ -163,6 +163,7 @@ func (g *Graph) declare(r resource) usable {
 	if len(r.data) > 0 && r.life == Transient {
 		r.life = Persistent
 	}
+	r.name = g.inSection(r.name)
 	if g.byName == nil {
 		g.byName = map[string]int{}
 	}

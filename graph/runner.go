@@ -262,12 +262,7 @@ func (r *Runner) prepareAndRun(when Phase, commandBuffer uintptr) (recorded bool
 }
 
 func (r *Runner) prepare(when Phase) error {
-	for _, prepare := range r.plan.graph.prepare[when] {
-		if err := prepare(r.clock); err != nil {
-			return err
-		}
-	}
-	return nil
+	return runAll(r.plan.graph.prepare[when], r.clock)
 }
 
 // record records a phase. A pass that errs does not stop the others, so that the tracked states stay
@@ -277,8 +272,16 @@ func (r *Runner) record(when Phase) error {
 	defer timing.stop()
 	r.pace.begin(when)
 	defer r.pace.end()
+	var prepared *section
 	for _, i := range r.plan.running[when] {
 		step := &r.plan.Steps[i]
+		if when == EachFrame && step.pass.section != prepared {
+			prepared = step.pass.section
+			if err := runAll(prepared.prepare, r.clock); err != nil {
+				first = cmp.Or(first, err)
+				break
+			}
+		}
 		if when == Once && !r.due(step) || step.pass.Skip != nil && step.pass.Skip() {
 			continue
 		}

@@ -20,6 +20,7 @@ type Camera struct {
 	// FollowNode names a node of its model. Position, Target and Up are then in metres along that node's axes, so the
 	// camera turns with it too.
 	FollowNode string
+	Path       *CameraPath // nil for none; see [Camera.At]
 
 	// These show when Render.Accumulate is above 1.
 	Aperture float64 // the lens's diameter, for depth of field
@@ -34,6 +35,13 @@ func NewCamera() Camera {
 
 func (m *Camera) check(s *Scene) *KeyError {
 	var c checker
+	m.checkOwn(&c)
+	s.checkFollow(&c, m.Follow)
+	return c.err
+}
+
+// checkOwn checks what needs no scene.
+func (m *Camera) checkOwn(c *checker) {
 	c.aim(m.Position, m.Target)
 	c.direction("up", m.Up)
 	c.angle("fov", m.FOV, 180)
@@ -46,7 +54,8 @@ func (m *Camera) check(s *Scene) *KeyError {
 	if m.Far > 0 && m.Far <= m.Near {
 		c.fail("far", fmt.Sprintf("%g is not beyond near, which is %g", m.Far, m.Near))
 	}
-	s.checkFollow(&c, m.Follow)
 	c.node("follow_node", m.FollowNode, "follow", m.Follow)
-	return c.err
+	if m.Path != nil {
+		c.within("path", m.Path.check())
+	}
 }

@@ -85,6 +85,7 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	}
 	checkEach(&c, "texture", s.Textures)
 	s.checkWaterHeights(&c)
+	s.checkCameraImages(&c, has)
 	checkEach(&c, "object", objects)
 	checkParents(&c, objects)
 	checkEach(&c, "light", s.Lights)

@@ -41,6 +41,7 @@ var sourceTypes = map[string]func() Source{
 	"automaton":    func() Source { return NewAutomaton() },
 	"bad_tv":       func() Source { return NewBadTV(nil) },
 	"blur":         func() Source { return NewBlur(nil) },
+	"camera":       func() Source { return NewCameraImage() },
 	"canvas":       func() Source { return NewCanvas() },
 	"convolve":     func() Source { return NewConvolve(nil) },
 	"edges":        func() Source { return NewEdges(nil) },

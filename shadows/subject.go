@@ -13,8 +13,7 @@ import (
 // than another, and its target may lie anywhere on the line of sight. So this moves the target to the nearest
 // box of an item, or to the water, along each of five rays, and takes the median.
 func subjectDistance(world *gpuscene.Scene, camera *gpuscene.View) float64 {
-	lens := &world.Source.Camera
-	target := lens.Target.Sub(lens.Position).Len()
+	target := camera.TargetDistance
 	rays := [...]mgl64.Vec2{{0, 0}, {-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}}
 	distances := make([]float64, 0, len(rays)) // a constant capacity keeps it on the stack
 	for _, clip := range rays {

@@ -11,7 +11,7 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// Camera is the scene's camera as a view.
+// Camera is the scene's camera, or that of a texture, as a view.
 type Camera struct {
 	gpuscene.View
 	// Previous is the view of the frame before, or in the first frame and after a teleport the same one.
@@ -20,6 +20,7 @@ type Camera struct {
 	SampleIndex int
 	History     History
 
+	settings *scene.Camera // nil for the scene's
 	drawn    gpuscene.View // in the last frame
 	hasDrawn bool
 	cuts     uint64 // the scene's CameraCuts then
@@ -35,17 +36,18 @@ func (c *Camera) startFrame(s *gpuscene.Scene, finishedSize image.Point) {
 		c.History.Length = 0
 		return
 	}
-	c.History.startFrame(s, finishedSize, &c.View, &c.Previous)
+	c.History.startFrame(s, finishedSize, c)
 	c.applyJitter()
 }
 
-// look makes the view that of the scene's camera.
+// look makes the view that of the camera's settings, at the scene's time.
 func (c *Camera) look(s *gpuscene.Scene, sample Sample) {
-	settings := &s.Source.Camera
-	c.Eye, c.Facing = s.DrawnCamera()
+	settings := new(cmp.Or(c.settings, &s.Source.Camera).At(s.Time))
+	c.Eye, c.Facing = s.DrawnCamera(settings)
 	c.Origin = c.Eye
 	aspect := float64(c.Width) / float64(c.Height)
 	distance := settings.Target.Sub(settings.Position).Len()
+	c.TargetDistance = distance
 	if half := settings.Height / 2; half > 0 {
 		near, far := c.orthographicDepths(s, half*aspect, half, distance)
 		c.ClipFromView = gpuscene.Orthographic(half*aspect, half, cmp.Or(settings.Near, near), cmp.Or(settings.Far, max(far, 2*settings.Near)))

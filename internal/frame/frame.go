@@ -40,7 +40,6 @@ const (
 	Temporal                       // joins Color with earlier frames
 	Post                           // turns Color into Final
 	Overlay                        // reads Final, and draws on it
-	stageCount
 )
 
 // Feature is one part of the engine. It outlives graphs.
@@ -92,6 +91,8 @@ type Frame struct {
 	// Textures has them on the device, and HeightMaps lists those that the water must fill (Load).
 	Textures   Textures
 	HeightMaps []HeightMap
+	// Cameras lists the textures that show the scene (Load).
+	Cameras []CameraTexture
 
 	// Water, unless it is nil, feeds particles/splash.glsl (Simulate).
 	Water func(origin *mgl64.Vec3) []graph.Use
@@ -129,17 +130,27 @@ type Frame struct {
 	Final graph.Image
 }
 
-// Build makes a graph from a list of features.
-func Build(context *Context, features []Feature) (*Frame, error) {
+// Build makes a graph from a list of features, with the views of its camera textures.
+func Build(context *Context, features []Feature, views *Views) (*Frame, error) {
 	f := &Frame{Context: context, Graph: new(graph.Graph), Shapes: map[string][]int{}}
-	for stage := range stageCount {
+	if err := f.declareStages(features, Gather, Filter); err != nil {
+		return nil, err
+	}
+	if err := views.declare(f); err != nil {
+		return nil, err
+	}
+	return f, f.declareStages(features, Prepass, Overlay)
+}
+
+func (f *Frame) declareStages(features []Feature, first, last Stage) error {
+	for stage := first; stage <= last; stage++ {
 		for _, feature := range features {
 			if err := feature.Declare(stage, f); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	return f, nil
+	return nil
 }
 
 // Textures finds what the wanted textures are on the device.

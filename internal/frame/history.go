@@ -38,17 +38,18 @@ type shot struct {
 	cameraCuts uint64
 }
 
-// startFrame notes a frame of a size, given its view and that of the last.
-func (h *History) startFrame(s *gpuscene.Scene, size image.Point, view, previous *gpuscene.View) {
+// startFrame notes a frame of a size, given its camera.
+func (h *History) startFrame(s *gpuscene.Scene, size image.Point, camera *Camera) {
 	const (
 		longestGap   = 0.5         // seconds
 		sharpestTurn = math.Pi / 6 // in one frame
 	)
+	view, previous := &camera.View, &camera.Previous
 	now := shot{s.Source, size, s.CameraCuts}
 	h.Seconds = s.Time - h.time
 	// An eye has leapt if it goes much further than in the last frame, and a good part of the way to its target.
 	travel := view.Eye.Sub(previous.Eye).Len()
-	hasLeapt := travel > 4*h.eyeTravel+s.Source.Camera.Target.Sub(s.Source.Camera.Position).Len()/4
+	hasLeapt := travel > 4*h.eyeTravel+camera.TargetDistance/4
 	hasTurned := view.Forward().Dot(previous.Forward()) < math.Cos(sharpestTurn)
 	if now != h.shot || hasLeapt || hasTurned || math.Abs(h.Seconds) > longestGap {
 		h.Length = 0

@@ -33,6 +33,9 @@ func (s *sceneFeature) Declare(stage Stage, f *Frame) error {
 		s.context, s.tickRate = f.Context, f.Scene.Source.TickRate
 		f.Scene.Declare(f.Graph, f.Textures)
 		f.declareCamera()
+		if len(f.Cameras) == 0 { // otherwise each view chooses in its turn
+			f.chooseChunks()
+		}
 		f.Scene.Lights.Declare(f.Graph, f.Textures, &f.Camera.Origin)
 		f.Lighting = f.Scene.Lights.Uses()
 	}
@@ -49,10 +52,17 @@ func (f *Frame) declareCamera() {
 	camera, size := &f.Camera, f.drawnSize()
 	camera.Width, camera.Height = size.X, size.Y
 	camera.look(f.Scene, Sample{}) // passes list their programs by it, before any frame
-	detail := terrain.Detail{Error: tuning.Pick(f.Quality, 2, 1, 0.5), SmallestCell: tuning.Pick(f.Quality, 6.0, 4, 2)}
 	f.Graph.Prepare(graph.EachFrame, func(graph.Clock) error {
 		camera.startFrame(f.Scene, f.Size)
-		f.Scene.ChooseChunks(&camera.View, detail)
+		return nil
+	})
+}
+
+// chooseChunks has each frame give the terrains the detail that suits the camera.
+func (f *Frame) chooseChunks() {
+	detail := terrain.Detail{Error: tuning.Pick(f.Quality, 2, 1, 0.5), SmallestCell: tuning.Pick(f.Quality, 6.0, 4, 2)}
+	f.Graph.Prepare(graph.EachFrame, func(graph.Clock) error {
+		f.Scene.ChooseChunks(&f.Camera.View, detail)
 		return nil
 	})
 }

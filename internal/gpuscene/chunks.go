@@ -53,7 +53,7 @@ func (cs *chunks) forget() {
 	cs.viewpoint = terrain.Viewpoint{}
 }
 
-// ChooseChunks gives the terrains the detail that suits the camera. All views of the frame draw that, so a terrain
+// ChooseChunks gives the terrains the detail that suits the camera. Its shadow maps and mirrors draw that too, so a terrain
 // casts the shadow of the very surface that receives it.
 func (s *Scene) ChooseChunks(camera *View, detail terrain.Detail) {
 	for _, t := range s.meshes.terrains {
@@ -99,6 +99,21 @@ func (t *Terrain) assignSlots() {
 }
 
 func (t *Terrain) hasUnsent() bool { return len(t.unsent) > 0 }
+
+// AddChunkUpload adds a pass that sends the chunks which were chosen in the middle of a frame.
+func (s *Scene) AddChunkUpload(g *graph.Graph) {
+	to := &s.Geometry
+	g.Add(graph.Pass{
+		Name: "lit/terrain",
+		Uses: []graph.Use{to.Positions.CopyTo(), to.Normals.CopyTo(), to.Tangents.CopyTo(), to.UVs.CopyTo(), to.Colors.CopyTo()},
+		Skip: func() bool { return !slices.ContainsFunc(s.meshes.terrains, (*Terrain).hasUnsent) },
+		Record: func(c *graph.Context) {
+			for _, t := range s.meshes.terrains {
+				t.send(c, to)
+			}
+		},
+	})
+}
 
 // white is the colours of a chunk's vertices.
 var white = slices.Repeat([]mgl32.Vec4{{1, 1, 1, 1}}, terrain.ChunkVertices)

@@ -32,19 +32,22 @@ func (o *object) nodeFrame(at *physics.Placement, pose *scene.Pose, nodeName str
 	return at.Node(pose.ModelFromNode[node]).Transform
 }
 
-// DrawnCamera returns where the scene's camera is in the world in this frame, and its axes: right, up and back.
-func (s *Scene) DrawnCamera() (eye mgl64.Vec3, facing mgl64.Mat3) {
-	return s.carryCamera((*Scene).drawnFrame)
+// DrawnCamera returns where a camera with no path is in the world in this frame, and its axes: right, up and back.
+func (s *Scene) DrawnCamera(c *scene.Camera) (eye mgl64.Vec3, facing mgl64.Mat3) {
+	return s.carryCamera(c, (*Scene).drawnFrame)
 }
 
-// WorldCamera is DrawnCamera for where the last tick left what the camera follows, or where the program has since put
-// that. It does not depend on frames.
+// TickCamera returns the scene's camera as its path has it at the end of the last tick.
+func (s *Scene) TickCamera() scene.Camera { return s.Source.Camera.At(s.tickTime) }
+
+// WorldCamera is DrawnCamera for the TickCamera, and for where the last tick left what that follows, or where the
+// program has since put it. It does not depend on frames.
 func (s *Scene) WorldCamera() (eye mgl64.Vec3, facing mgl64.Mat3) {
-	return s.carryCamera((*Scene).tickFrame)
+	camera := s.TickCamera()
+	return s.carryCamera(&camera, (*Scene).tickFrame)
 }
 
-func (s *Scene) carryCamera(frameOf func(*Scene, *scene.Object, string) physics.Transform) (eye mgl64.Vec3, facing mgl64.Mat3) {
-	c := &s.Source.Camera
+func (s *Scene) carryCamera(c *scene.Camera, frameOf func(*Scene, *scene.Object, string) physics.Transform) (eye mgl64.Vec3, facing mgl64.Mat3) {
 	eye, facing = c.Position, scene.Facing(c.Position, c.Target, c.Up)
 	if c.Follow == nil {
 		return eye, facing

@@ -188,6 +188,16 @@ func (ls *Lights) Declare(g *graph.Graph, textures Textures, origin *mgl64.Vec3)
 	})
 }
 
+// AddView is for a section of the graph that draws one of several views. It gives the shaders there their positions
+// relative to its origin, and adds a pass that uploads what its Prepare functions have changed.
+func (ls *Lights) AddView(g *graph.Graph, origin *mgl64.Vec3) {
+	g.Prepare(graph.EachFrame, func(graph.Clock) error {
+		ls.describe(*origin)
+		return nil
+	})
+	ls.table.addUpload(g, "lit/lights", ls.image, ls.image.CopyTo())
+}
+
 // update writes the records of the lights that have changed, and sorts them into the grid if any has moved.
 func (ls *Lights) update() {
 	lit := ls.All[:len(ls.All)-ls.decals]

@@ -149,13 +149,24 @@ func (s *Scene) removeDeparted(objects []*object, sources []*scene.Object) (stay
 	for _, source := range sources {
 		staying[source] = nil
 	}
+	var departed []*object
 	for _, o := range objects {
 		if _, stays := staying[o.Object]; stays {
 			staying[o.Object] = o
 		} else {
-			delete(s.objects, o.Object)
-			s.release(o)
+			departed = append(departed, o)
 		}
+	}
+	if len(departed) > 0 && !s.isRereading {
+		gone := departure{s, make(map[*scene.Object]bool, len(departed))}
+		for _, o := range departed {
+			gone.has[o.Object] = true
+		}
+		gone.detachFollowers()
+	}
+	for _, o := range departed {
+		delete(s.objects, o.Object)
+		s.release(o)
 	}
 	return staying
 }

@@ -64,10 +64,12 @@ type Scene struct {
 	unclassified []*Item
 	expected     []*Drawable // not in the scene; see Expect
 
-	changes    Changes
-	itemsMoved bool // Items must be listed again
-	revision   uint64
-	sink       prefetch.Sink
+	tickTime    float64 // the seconds at the end of the last tick
+	changes     Changes
+	itemsMoved  bool // Items must be listed again
+	isRereading bool // the objects that go will come back
+	revision    uint64
+	sink        prefetch.Sink
 }
 
 // Changes is what a Sync found. Motion and the numbers of materials are not in it, as they need nothing of features.
@@ -129,7 +131,9 @@ func (s *Scene) Sync(drive func() []*Driven) (Changes, error) {
 func (s *Scene) Reread() {
 	for _, m := range s.meshes.byKey {
 		if m.IsUsed() && m.digest != digestOf(m.key.source) {
+			s.isRereading = true
 			_ = s.relist(&s.listed, nil, nil) // which adds nothing, and so cannot fail
+			s.isRereading = false
 			return
 		}
 	}
@@ -216,6 +220,7 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	g.Prepare(graph.EachTick, func(graph.Clock) error { return s.tickTerrains() })
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
 		time := float64(clock.Tick+1) / s.Source.TickRate
+		s.tickTime = time
 		s.player.advance(s, 1/s.Source.TickRate)
 		if err := s.Physics.StepTo(time, 1/s.Source.TickRate); err != nil {
 			return err

@@ -27,6 +27,8 @@ type View struct {
 	ClipFromView mgl64.Mat4
 	// Width and Height are those of the target, in pixels.
 	Width, Height int
+	// TargetDistance is the metres from a camera's eye to its target.
+	TargetDistance float64
 	// Hide is an object to leave out.
 	Hide *scene.Object
 	// Claimed are objects that a feature draws in this view by its own means, so Lists leave them out.

@@ -11,6 +11,19 @@ import (
 // Feature draws the renderer's scatters, and counts its histograms, from which comes its automatic exposure.
 func Feature() frame.Feature { return new(feature) }
 
+// ViewFeature draws the scatters that land in the scene for a camera texture, apart from flows, which have a state.
+func ViewFeature() frame.Feature { return &viewFeature{feature{set: Set{isForView: true}}} }
+
+type viewFeature struct{ feature }
+
+// Declare gives a view the work of the Paint stage, which it does not get, in its first.
+func (f *viewFeature) Declare(stage frame.Stage, fr *frame.Frame) error {
+	if stage == frame.Prepass {
+		stage = frame.Paint
+	}
+	return f.feature.Declare(stage, fr)
+}
+
 type feature struct {
 	set    Set
 	meters bool

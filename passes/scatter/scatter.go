@@ -58,10 +58,11 @@ type Inputs struct {
 
 // Set is a scene's scatters. It outlives graphs, and its zero value is ready.
 type Set struct {
-	in      Inputs
-	effects []*effect
-	shaders usershader.Cache
-	solid   []*stageLayer // those that DrawSolid has drawn
+	isForView bool // see ViewFeature
+	in        Inputs
+	effects   []*effect
+	shaders   usershader.Cache
+	solid     []*stageLayer // those that DrawSolid has drawn
 }
 
 // TexturesOf lists the textures that a scene's scatters read and draw.
@@ -91,6 +92,9 @@ func (s *Set) Declare(g *graph.Graph, in Inputs) error {
 	s.effects, s.solid = nil, nil
 	in.Camera.Claimed = nil
 	for i, settings := range list {
+		if s.isForView && (settings.Target != nil || settings.Flow != nil) {
+			continue
+		}
 		e := newEffect(g, &s.in, settings, "scatter."+cmp.Or(settings.Name, fmt.Sprint("#", i)))
 		if err := cmp.Or(e.checkDevice(), checkOrder(e.name, list[i:])); err != nil {
 			return err

@@ -22,6 +22,7 @@ type declaration struct {
 
 	readInTicks []*scene.Texture  // by others than the nodes
 	heightMaps  []frame.HeightMap // what the water_height nodes ask of the water
+	cameras     []frame.CameraTexture
 
 	byTexture map[*scene.Texture]*node
 	images    map[*scene.Image]*sharedImage

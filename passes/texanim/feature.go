@@ -50,7 +50,8 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 	case frame.Load:
 		if f.library == nil {
 			f.library = New(Options{
-				Seed: fr.Seed, Device: fr.Device.Info(), Tuning: &fr.Tuning, Anisotropic: fr.Quality == tuning.High, freezesImages: true,
+				Seed: fr.Seed, Device: fr.Device.Info(), Tuning: &fr.Tuning, Anisotropic: fr.Quality == tuning.High,
+				freezesImages: true, drawsCameras: true,
 			})
 		}
 		f.library.options.TickRate = source.TickRate
@@ -64,7 +65,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 			fr.IsBehind = surfaces.Resized(t, n.size().Width, n.size().Height) || fr.IsBehind
 			n.readHeights(surfaces)
 		}
-		fr.HeightMaps = f.library.heightMaps
+		fr.HeightMaps, fr.Cameras = f.library.heightMaps, f.library.cameras
 		if source.Water == nil {
 			return f.library.needWater("set the scene's Water to scene.NewWater()")
 		}

@@ -50,6 +50,7 @@ type Options struct {
 	// freezesImages gives a plain image no passes until it is first revised, which then makes the library Stale. So
 	// thousands of them cost a frame nothing.
 	freezesImages bool
+	drawsCameras  bool  // its owner fills the textures that show the scene
 	loop          int64 // the ticks after which drops repeat on water that has no Loop of its own
 }
 

@@ -54,15 +54,20 @@ func (n *node) addFramePasses(g *graph.Graph) {
 	for _, input := range n.inputs {
 		input.addFramePasses(g)
 	}
+	n.addRefresh(g)
+	for _, pass := range n.exports {
+		g.Add(pass)
+	}
+}
+
+// addRefresh adds the passes that bring the image, its mip levels and its premultiplied copy up to date.
+func (n *node) addRefresh(g *graph.Graph) {
 	if !n.isFrozen {
 		n.addDrawing(g, graph.EachFrame)
 		n.addMipmaps(g)
 	}
 	if n.premultiplied != nil {
 		n.addPremultipliedFrames(g)
-	}
-	for _, pass := range n.exports {
-		g.Add(pass)
 	}
 }
 

@@ -14,6 +14,8 @@ func (n *node) declareSource() error {
 		return n.image(source)
 	case *scene.Canvas:
 		return n.canvas(source)
+	case *scene.CameraImage:
+		return n.camera(source)
 	case *scene.Fire:
 		return n.fire(source)
 	case *scene.Smoke:

@@ -58,10 +58,10 @@ func slotsOf(of reflect.Value) (slots []slot) {
 	for _, f := range fields {
 		to := of.Field(f.index)
 		if f.inline {
-			if to.IsNil() { // the table has none of its keys, but an error may suggest one
+			if to.Kind() == reflect.Pointer && to.IsNil() { // the table has none of its keys, but an error may suggest one
 				to = reflect.New(to.Type().Elem())
 			}
-			slots = append(slots, slotsOf(to.Elem())...)
+			slots = append(slots, slotsOf(reflect.Indirect(to))...)
 			continue
 		}
 		slots = append(slots, slot{f, to})
