@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
-	"github.com/go-gl/mathgl/mgl64"
 )
 
 // Mesh is a list of triangles. V runs down the image, as in glTF.
@@ -52,7 +51,7 @@ type generator struct {
 }
 
 type face struct {
-	tangent      mgl64.Vec3
+	tangent      vec
 	handedness   float32 // 1 or -1; 0 until a face with no tangent takes that of a neighbour
 	hasTangent   bool
 	isDegenerate bool // two of its corners are in one place
@@ -61,11 +60,7 @@ type face struct {
 func next(corner int) int     { return corner - corner%3 + (corner+1)%3 }
 func previous(corner int) int { return corner - corner%3 + (corner+2)%3 }
 
-func widen(v mgl32.Vec3) mgl64.Vec3 {
-	return mgl64.Vec3{float64(v[0]), float64(v[1]), float64(v[2])}
-}
-
-func (g *generator) position(corner int) mgl64.Vec3 { return widen(g.Positions[g.Indices[corner]]) }
+func (g *generator) position(corner int) vec { return widen(g.Positions[g.Indices[corner]]) }
 
 // weld finds the vertices that have the same position, normal and UV.
 func (g *generator) weld() {
@@ -104,11 +99,12 @@ func (g *generator) measureFaces() {
 		uv := g.UVs[g.Indices[3*i]]
 		toB, toC := g.UVs[g.Indices[3*i+1]].Sub(uv), g.UVs[g.Indices[3*i+2]].Sub(uv)
 		area := float32(toB[0]*toC[1]) - float32(toB[1]*toC[0]) // unfused, so that UVs in a line give 0
-		alongU := b.Sub(a).Mul(float64(toC[1])).Sub(c.Sub(a).Mul(float64(toB[1])))
-		alongV := c.Sub(a).Mul(float64(toB[0])).Sub(b.Sub(a).Mul(float64(toC[0])))
-		if area != 0 && alongU != (mgl64.Vec3{}) && alongV != (mgl64.Vec3{}) {
+		ab, ac := b.sub(a), c.sub(a)
+		alongU := ab.mul(float64(toC[1])).sub(ac.mul(float64(toB[1])))
+		alongV := ac.mul(float64(toB[0])).sub(ab.mul(float64(toC[0])))
+		if area != 0 && alongU != (vec{}) && alongV != (vec{}) {
 			sign := math.Copysign(1, float64(area))
-			g.faces[i] = face{tangent: alongU.Mul(sign), handedness: float32(-sign), hasTangent: true}
+			g.faces[i] = face{tangent: alongU.mul(sign), handedness: float32(-sign), hasTangent: true}
 		}
 	}
 }
@@ -181,22 +177,21 @@ func (g *generator) gather(start int) []int {
 
 // average gives a group its tangent. Directions and angles are taken in the plane across the vertex's normal.
 func (g *generator) average(group []int) {
-	normal := unit(widen(g.Normals[g.Indices[group[0]]]))
-	inPlane := func(v mgl64.Vec3) mgl64.Vec3 { return unit(v.Sub(normal.Mul(normal.Dot(v)))) }
+	normal := widen(g.Normals[g.Indices[group[0]]]).unit()
 	origin := g.position(group[0])
-	var sum mgl64.Vec3
+	var sum vec
 	for _, corner := range group {
-		first := inPlane(g.position(next(corner)).Sub(origin))
-		second := inPlane(g.position(previous(corner)).Sub(origin))
-		angle := math.Acos(min(max(first.Dot(second), -1), 1))
-		sum = sum.Add(inPlane(g.faces[corner/3].tangent).Mul(angle))
+		first := g.position(next(corner)).sub(origin).across(normal).unit()
+		second := g.position(previous(corner)).sub(origin).across(normal).unit()
+		angle := math.Acos(min(max(first.dot(second), -1), 1))
+		sum = sum.add(g.faces[corner/3].tangent.across(normal).unit().mul(angle))
 	}
-	mean := unit(sum)
-	if mean == (mgl64.Vec3{}) {
+	mean := sum.unit()
+	if mean == (vec{}) {
 		return
 	}
 	for _, corner := range group {
-		g.tangents[corner] = mgl32.Vec4{float32(mean[0]), float32(mean[1]), float32(mean[2]), g.faces[corner/3].handedness}
+		g.tangents[corner] = mgl32.Vec4{float32(mean.x), float32(mean.y), float32(mean.z), g.faces[corner/3].handedness}
 	}
 }
 
@@ -213,12 +208,4 @@ func (g *generator) fillDegenerate() {
 			g.tangents[corner] = atVertex[vertex]
 		}
 	}
-}
-
-// unit returns zero for a vector that has no direction.
-func unit(v mgl64.Vec3) mgl64.Vec3 {
-	if length := v.Len(); length > 0 && !math.IsInf(length, 0) {
-		return v.Mul(1 / length)
-	}
-	return mgl64.Vec3{}
 }
