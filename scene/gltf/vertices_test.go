@@ -83,3 +83,15 @@ func TestVerticesSplitWhereATextureIsMirrored(t *testing.T) {
 		t.Errorf("the file's own tangents became %v", m.Tangents)
 	}
 }
+
+func TestTangentsStayAveragedIfCopiesWouldPassTheLimit(t *testing.T) {
+	m := &scene.Mesh{
+		Indices: []uint32{0, 1, 2, 0, 2, 3}, Positions: []mgl32.Vec3{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {-1, 0, 0}},
+		Normals: slices.Repeat([]mgl32.Vec3{{0, 0, 1}}, 4), UVs: [2][]mgl32.Vec2{{{0, 1}, {1, 1}, {0, 0}, {1, 1}}},
+	}
+	var warning string
+	r := &reader{spent: budget{numbers: maxNumbers}, options: Options{OnWarning: func(message string) { warning = message }}}
+	if err := r.complete(m, &primitive{}); err != nil || len(m.Tangents) != 4 || !strings.Contains(warning, "averaged") {
+		t.Errorf("%d tangents, warning %q, error %v", len(m.Tangents), warning, err)
+	}
+}

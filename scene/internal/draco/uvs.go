@@ -2,8 +2,8 @@ package draco
 
 import "math"
 
-// readUVPredictor returns a predictor that gives a triangle the shape in the texture that it has in space
-// (Isenburg and Snoeyink 2000). Two corners' UVs leave two places for the third, and a flag picks one.
+// readUVPredictor returns a predictor that gives a triangle the shape in the texture that it has in space.
+// Two corners' UVs leave two places for the third, and a flag picks one.
 // It works in integers, so that every machine guesses alike.
 func readUVPredictor(s *stream, mesh surface, uvs vectors) predictor {
 	// Each flag says whether the side is the same as the last. They are used from the end.
