@@ -7,6 +7,7 @@ import (
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/physics/surface"
 	"github.com/tarn3d/tarn/passes/geometry"
+	"github.com/tarn3d/tarn/passes/hud"
 	"github.com/tarn3d/tarn/passes/lit"
 	"github.com/tarn3d/tarn/passes/overlay"
 	"github.com/tarn3d/tarn/passes/particles"
@@ -47,6 +48,7 @@ func (r *Renderer) newFeatures() []frame.Feature {
 		systems,
 		taa.Feature(),
 		post.Feature(),
+		hud.Feature(r.density),
 		overlay.Feature(),
 		&r.output,
 	}
@@ -78,6 +80,14 @@ func (r *Renderer) sync() error {
 		return nil
 	}
 	return r.load()
+}
+
+// density is the display's pixels to a point, if there is a window that knows.
+func (r *Renderer) density() float64 {
+	if r.display == nil {
+		return 1
+	}
+	return r.display.Scale()
 }
 
 // firstHeights computes a texture for a terrain that is new to it.

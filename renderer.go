@@ -58,6 +58,7 @@ type Renderer struct {
 	// syncs counts the times that the scene has been compared with its copy.
 	syncs uint64
 
+	display interface{ Scale() float64 } // the window, or nil
 	capture capture
 	// progressShown is when the window last got a progress bar.
 	progressShown     time.Time
@@ -89,6 +90,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		return errors.New("Options.Device is empty; get one from vk.Open or vk.Adopt")
 	}
 	if o.Window != nil {
+		r.display, _ = o.Window.(interface{ Scale() float64 })
 		r.output.swapchain, err = r.device.NewSwapchain()
 		if err != nil {
 			return err

@@ -68,7 +68,7 @@ var typesWithMethods = []reflect.Type{
 	reflect.TypeFor[scene.StampShape](), reflect.TypeFor[scene.Texture](), reflect.TypeFor[scene.Tonemap](),
 	reflect.TypeFor[scene.Topology](), reflect.TypeFor[scene.View](), reflect.TypeFor[scene.Wrap](),
 	reflect.TypeFor[scene.WaterHeight](), reflect.TypeFor[scene.MaterialShader](), reflect.TypeFor[scene.PostEffect](),
-	reflect.TypeFor[scene.Physical](), reflect.TypeFor[scene.Camera](), reflect.TypeFor[scene.CameraImage](),
+	reflect.TypeFor[scene.Physical](), reflect.TypeFor[scene.Camera](), reflect.TypeFor[scene.CameraImage](), reflect.TypeFor[scene.Font](),
 	reflect.TypeFor[shadows.Shadows](),
 	reflect.TypeFor[spirv.Dim](), reflect.TypeFor[spirv.Kind](), reflect.TypeFor[spirv.Module](),
 	reflect.TypeFor[spirv.Scalar](), reflect.TypeFor[spirv.Stage](), reflect.TypeFor[spirv.Type](),

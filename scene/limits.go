@@ -17,6 +17,7 @@ func (s *Scene) checkCounts(c *checker) {
 	c.notTooMany("scatter", len(s.Scatters))
 	c.notTooMany("joint", len(s.Joints))
 	c.notTooMany("post", len(s.PostEffects))
+	c.notTooMany("hud", len(s.HUD))
 	if s.Water != nil {
 		c.notTooMany("water.drop", len(s.Water.Drops))
 	}

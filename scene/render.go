@@ -35,6 +35,8 @@ type Render struct {
 	AmbientOcclusionRadius float64
 	// Transparent leaves out the background, so that the frame's alpha is how much of each pixel the scene covers.
 	Transparent bool
+	// HUDScale is the pixels to a point of the HUD. At 0 it is the window's, or 1 if there is none.
+	HUDScale float64
 }
 
 // Background is what lies behind everything: the sky, or else a colour.
@@ -59,6 +61,7 @@ func (r *Render) check() *KeyError {
 	if size != 0 && (size < 128 || size > 4096 || size&(size-1) != 0) {
 		c.fail("shadow_size", fmt.Sprintf("%d is not a power of two from 128 to 4096", size))
 	}
+	c.between("hud_scale", r.HUDScale, 0, 64)
 	c.between("scale", r.Scale, 0, 1)
 	c.count("accumulate", r.Accumulate, 1, 4096)
 	c.notNegative("ambient_occlusion_radius", r.AmbientOcclusionRadius)

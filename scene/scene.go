@@ -33,6 +33,7 @@ type Scene struct {
 	Physics     *Physics      // nil lets objects pass through each other
 	Joints      []*Joint      `key:"joint"`
 	PostEffects []*PostEffect `key:"post"` // in the order that they run
+	HUD         []*HUDItem    // from the bottom up
 }
 
 // New returns an empty scene with the default camera and settings.
@@ -97,6 +98,7 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	checkEach(&c, "cloth", s.Cloths)
 	s.checkScatters(&c)
 	checkEach(&c, "post", s.PostEffects)
+	checkEach(&c, "hud", s.HUD)
 	if s.Physics != nil {
 		c.within("physics", s.Physics.check())
 	}
@@ -121,6 +123,7 @@ func (s *Scene) CheckNames() error {
 	checkUnique(&c, "scatter", s.Scatters)
 	checkUnique(&c, "joint", s.Joints)
 	checkUnique(&c, "post", s.PostEffects)
+	checkUnique(&c, "hud", s.HUD)
 	return c.result()
 }
 

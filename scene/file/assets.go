@@ -103,6 +103,23 @@ func (d *decoder) imageFile(to reflect.Value, v *value, key string) error {
 	return err
 }
 
+// fontFile reads a font once, however many items name it.
+func (d *decoder) fontFile(to reflect.Value, v *value, key string) error {
+	path, err := d.path(v)
+	read := func() (err error) {
+		if d.fonts[path] == nil {
+			d.fonts[path], err = parseFile(d, path, input.MaxSize, scene.NewFont)
+		}
+		return store(d, to, d.fonts[path], err)
+	}
+	var claim func() error
+	if _, isNamed := d.fonts[path]; !isNamed {
+		d.fonts[path], claim = nil, d.peek(path, claimBytes)
+	}
+	d.assets = append(d.assets, asset{v, key, [...]func() error{claim, nil, read}})
+	return err
+}
+
 // patternFile reads in the second stage, as a pattern need have no header.
 func (d *decoder) patternFile(to reflect.Value, v *value, key string) error {
 	path, err := d.path(v)

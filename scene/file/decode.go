@@ -21,6 +21,7 @@ type decoder struct {
 	created map[*value]bool                           // the tables that made a new thing
 	byKey   map[string]*value                         // to find the line of a check's error
 	models  map[string]*scene.Model                   // by path, so that objects share them
+	fonts   map[string]*scene.Font                    // likewise
 	assets  []asset
 	spent   budget
 	undo    []change
@@ -37,6 +38,7 @@ func apply(s *scene.Scene, root *value, dir string, options Options) error {
 	d := decoder{
 		scene: s, dir: dir, options: options, named: map[reflect.Type]map[string]reflect.Value{},
 		created: map[*value]bool{}, byKey: map[string]*value{}, models: map[string]*scene.Model{},
+		fonts:        map[string]*scene.Font{},
 		srgbUnstated: map[*value]*scene.Image{},
 	}
 	top := reflect.ValueOf(s).Elem()

@@ -87,6 +87,7 @@ var constructors = []reflect.Value{
 	reflect.ValueOf(scene.NewFlow),
 	reflect.ValueOf(scene.NewFog),
 	reflect.ValueOf(scene.NewFur),
+	reflect.ValueOf(scene.NewHUDItem),
 	reflect.ValueOf(scene.NewJet),
 	reflect.ValueOf(scene.NewJoint),
 	reflect.ValueOf(scene.NewLight),

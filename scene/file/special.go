@@ -58,6 +58,8 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 		return true, d.model(to, v, key)
 	case *image.Image:
 		return true, d.imageFile(to, v, key)
+	case **scene.Font:
+		return true, d.fontFile(to, v, key)
 	case **life.Pattern:
 		return true, d.patternFile(to, v, key)
 	case *scene.ShaderCode:

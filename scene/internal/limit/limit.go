@@ -10,6 +10,8 @@ func Exceeded(key string, count int) string {
 	switch key {
 	case "object", "joint":
 		most = 1 << 18
+	case "hud":
+		most = 16384
 	case "texture":
 		most = 2048
 	case "particles", "cloth", "scatter":
