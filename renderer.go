@@ -103,6 +103,7 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		Scene: gpuscene.New(s, r.device.Info()), Size: image.Pt(o.Width, o.Height),
 		Device: r.device, Runner: r.runner, Tuning: tuned, Quality: o.quality(tuned), Seed: o.Seed,
 	}
+	r.context.Scene.LabelsDraws = r.capture.api != nil
 	r.sea, r.insertions.inCallback = water.NewSea(o.Seed), r.inCallback
 	r.context.Scene.Physics.Surfaces.Compute = r.firstHeights
 	r.features = r.newFeatures()

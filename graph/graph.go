@@ -51,9 +51,12 @@ func (p Phase) String() string { return nameOf(int(p), "frame", "tick", "once", 
 // Pass is one step of work. It is a raster pass if it draws to attachments, a transfer pass if it
 // copies, and otherwise a compute pass.
 type Pass struct {
-	// Name labels the pass in errors, statistics and debuggers. Repeats of a step may share one.
+	// Name labels the pass in errors, statistics and debuggers. Repeats of a step may share one. A debugger groups
+	// neighbouring passes whose names agree up to their first slash.
 	Name string
-	When Phase
+	// Subject says, in a debugger alone, what this pass works on, where its Name does not.
+	Subject string
+	When    Phase
 	// Program is current when Record starts. A fragment shader alone covers the whole attachment,
 	// and gets `layout(location = 0) in vec2 uv`.
 	Program vk.Program
@@ -104,6 +107,7 @@ type pass struct {
 	Pass
 	readback *Readback
 	section  *section
+	label    string // of its region in a debugger
 }
 
 // Add appends a pass.
@@ -114,7 +118,10 @@ func (g *Graph) Add(p Pass) {
 
 func (g *Graph) add(p pass) {
 	if g != nil {
-		p.section = g.section
+		p.section, p.label = g.section, p.Name
+		if p.Subject != "" {
+			p.label += ": " + p.Subject
+		}
 		g.passes = append(g.passes, p)
 	}
 }

@@ -13,6 +13,7 @@ const framesInFlight = 2
 // Runner runs graphs on a device. Once warm, a tick or a frame allocates nothing. Its methods may be
 // called from any goroutine, but from one at a time, and it is an error to call one from the graph's callbacks.
 type Runner struct {
+	regions regions
 	device  *vk.Device
 	graph   *Graph
 	plan    *Plan
@@ -215,6 +216,7 @@ func (r *Runner) submit() error {
 	if r.commands == nil || r.err != nil {
 		return r.err
 	}
+	r.closeRegions(0)
 	serial, err := r.commands.Submit()
 	if r.closing != nil {
 		*r.closing = serial
@@ -297,6 +299,7 @@ func (r *Runner) record(when Phase) error {
 		timing.lap(r.commands, step.Name)
 	}
 	r.recordBarriers(r.tracker.finish())
+	r.closeRegions(0)
 	return first
 }
 
@@ -312,13 +315,11 @@ func (r *Runner) recordStep(index int) error {
 			}
 		}
 	}
-	r.commands.BeginLabel(step.Name)
+	r.enterRegionsOf(step)
 	r.recordBarriers(r.tracker.enterStep(index))
 	err := r.context.record(step)
 	r.tracker.leave(accesses)
-	if r.commands != nil {
-		r.commands.EndLabel()
-	}
+	r.closeRegions(r.regions.shared)
 	return err
 }
 

@@ -104,11 +104,10 @@ func (c *Context) makeRoom(work float64, indexed bool) bool {
 func (c *Context) resumeInNextSubmission(indexed bool) bool {
 	r, step := c.runner, c.step
 	c.endRendering()
-	r.commands.EndLabel()
 	if !c.ok(r.split()) {
 		return false
 	}
-	r.commands.BeginLabel(step.Name)
+	r.openRegions()
 	r.recordBarriers(r.tracker.resume(step.Accesses))
 	if step.Kind == Raster {
 		if !c.beginRendering(true) {

@@ -145,9 +145,8 @@ func (c *Context) copyToRows(target *Use, offset, stagedAt int, staged *vk.Buffe
 func (c *Context) limitUploads() bool {
 	r := c.runner
 	if r.pace.phase == Once && r.pace.uploaded >= uploadsPerSubmission {
-		r.commands.EndLabel()
 		if c.ok(r.limitUploads()) {
-			r.commands.BeginLabel(c.step.Name)
+			r.openRegions()
 		}
 	}
 	return c.ok(nil)

@@ -13,3 +13,9 @@ var includes embed.FS
 // Includes holds the files that a shader can include, under names such as "common/hash.glsl". To
 // compile against them ahead of time, write them to a folder with os.CopyFS and pass that to glslc -I.
 var Includes fs.FS = includes
+
+//go:embed */*.vert */*.frag */*.comp
+var stages embed.FS
+
+// Stages holds the GLSL of the shaders that spirv.Builtin has compiled, under the same names.
+var Stages fs.FS = stages

@@ -113,9 +113,11 @@ func (m *masker) drawVolumes(c *graph.Context, each *maskedLight) {
 		if batch.Material.Displaces() {
 			m.scene.BindMaterial(c, batch.Material)
 		}
+		m.casters.Label(c, m.scene, &batch)
 		c.Use(volumeProgram(batch.Drawable))
 		c.Draw(vk.Draw{Count: draw.Count / 3 * verticesPerPrism, FirstInstance: draw.FirstInstance, Instances: draw.Instances})
 	}
+	c.Label("")
 	c.Use(markProgram())
 	c.Draw(vk.Draw{Count: 3, Instances: 1})
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/tarn3d/tarn/internal/debuginfo"
 	"github.com/tarn3d/tarn/internal/glslc"
 	"github.com/tarn3d/tarn/shaders"
 )
@@ -79,6 +80,12 @@ func Compile(name, glsl string, includeDirs ...string) (*Module, error) {
 		return nil, err
 	}
 	m.Sources = sources
+	m.Debug.Files = []debuginfo.File{{Name: name, Text: glsl}}
+	for _, path := range sources {
+		if text, err := readShader(path); err == nil {
+			m.Debug.Files = append(m.Debug.Files, debuginfo.File{Name: path, Text: string(text)})
+		}
+	}
 	return m, nil
 }
 

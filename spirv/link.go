@@ -2,6 +2,7 @@ package spirv
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/tarn3d/tarn/internal/link"
 )
@@ -15,9 +16,9 @@ func (m *Module) Guest(wanted, omitted string) (*link.Guest, error) {
 	return link.NewGuest(m.words, wanted, omitted)
 }
 
-// With is for tarn's own use. It returns the module with a part of a material's shader linked in, or the module itself
+// With is for tarn's own use. It returns the module with a part from a material's shader linked in, or the module itself
 // if it has no place for one. The result's Err reports a failure.
-func (m *Module) With(guest *link.Guest, aliases map[string]string) *Module {
+func (m *Module) With(guest *link.Guest, from *Module, aliases map[string]string) *Module {
 	if m.Err() != nil {
 		return m
 	}
@@ -29,10 +30,11 @@ func (m *Module) With(guest *link.Guest, aliases map[string]string) *Module {
 	for _, word := range words {
 		code = binary.LittleEndian.AppendUint32(code, word)
 	}
-	name := m.Name + " with a material's shader"
+	name := m.Name + " with " + from.Name
 	linked, err := Parse(name, code)
 	if err != nil {
 		return &Module{Name: name, err: err}
 	}
+	linked.Debug.Files = slices.Concat(from.Debug.Files, m.Debug.Files)
 	return linked
 }

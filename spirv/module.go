@@ -5,8 +5,12 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 	"sync"
+
+	"github.com/tarn3d/tarn/internal/debuginfo"
+	"github.com/tarn3d/tarn/shaders"
 )
 
 // Module is one shader and what it asks of a pipeline. It lists only the variables that its code uses.
@@ -23,6 +27,8 @@ type Module struct {
 	HasVaryings bool
 	Constants   []Constant // in the order of their IDs
 	Sources     []string   // the user's files that it was compiled from
+	// Debug is for tarn's own use.
+	Debug debuginfo.Info
 
 	words    []uint32
 	numberAt []int // where in words each binding's number is
@@ -120,5 +126,11 @@ func parseBuiltin(name string) (*Module, error) {
 	if err != nil {
 		return nil, fmt.Errorf("no built-in shader %q: check the name, or run make generate if it is new", name)
 	}
-	return Parse(name, code)
+	m, err := Parse(name, code)
+	if err != nil {
+		return nil, err
+	}
+	glsl, err := fs.ReadFile(shaders.Stages, name)
+	m.Debug.Files = []debuginfo.File{{Name: name, Text: string(glsl)}}
+	return m, err
 }

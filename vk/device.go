@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"log/slog"
 
+	"github.com/tarn3d/tarn/internal/renderdoc"
 	"github.com/tarn3d/tarn/internal/vulkan"
 )
 
@@ -47,14 +48,15 @@ type Handles struct {
 
 // Device is a Vulkan device with one queue.
 type Device struct {
-	api      *vulkan.Table
-	instance vulkan.Instance
-	physical vulkan.PhysicalDevice
-	handle   vulkan.Device
-	queue    vulkan.Queue
-	family   uint32
-	adopted  bool
-	closed   bool
+	isCaptured bool // RenderDoc is in the process, so shaders carry their source
+	api        *vulkan.Table
+	instance   vulkan.Instance
+	physical   vulkan.PhysicalDevice
+	handle     vulkan.Device
+	queue      vulkan.Queue
+	family     uint32
+	adopted    bool
+	closed     bool
 
 	info      Info
 	limits    vulkan.PhysicalDeviceLimits
@@ -153,6 +155,7 @@ func Adopt(handles Handles) (*Device, error) {
 
 // start makes what opened and adopted devices both need.
 func (d *Device) start(chosen candidate, cacheFolder string) error {
+	d.isCaptured = renderdoc.IsPresent()
 	properties, driver := d.identify()
 	d.api.GetPhysicalDeviceMemoryProperties(d.physical, &d.memory.properties)
 	d.info, d.limits = chosen.Info, properties.Limits

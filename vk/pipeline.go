@@ -3,6 +3,7 @@ package vk
 import (
 	"cmp"
 	"fmt"
+	"strings"
 	"unsafe"
 
 	"github.com/tarn3d/tarn/internal/vulkan"
@@ -61,8 +62,22 @@ func (d *Device) compile(key PipelineDesc) (*Pipeline, error) {
 		p.destroy(d)
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	d.name(vulkan.ObjectTypePipeline, uint64(p.handle), name)
+	d.name(vulkan.ObjectTypePipeline, uint64(p.handle), key.label())
 	return p, nil
+}
+
+// label names the pipeline after its shaders, leaving out one that only covers the screen, and after their users.
+func (desc PipelineDesc) label() string {
+	var names, users []string
+	for _, shader := range desc.Shaders() {
+		if shader != nil && (desc.Fragment == nil || shader != desc.Vertex || !strings.HasPrefix(shader.Name, "common/")) {
+			names, users = append(names, shader.Name), append(users, shader.Debug.Users...)
+		}
+	}
+	if len(users) == 0 {
+		return strings.Join(names, " + ")
+	}
+	return fmt.Sprintf("%s (%s)", strings.Join(users, ", "), strings.Join(names, " + "))
 }
 
 // createPipeline renumbers and specialises each shader, and compiles them.
@@ -76,6 +91,9 @@ func (d *Device) createPipeline(p *Pipeline, key PipelineDesc) error {
 			continue
 		}
 		code := shader.Code(p.number, key.Constants[:]...)
+		if d.isCaptured {
+			code = shader.Debug.Embed(code)
+		}
 		var module vulkan.ShaderModule
 		info := vulkan.ShaderModuleCreateInfo{CodeSize: unsafe.Sizeof(code[0]) * uintptr(len(code)), PCode: unsafe.SliceData(code)}
 		if err := check(d.api.CreateShaderModule(d.handle, &info, &module), "loading the shader"); err != nil {

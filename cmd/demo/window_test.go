@@ -80,8 +80,8 @@ func TestResizingDraggingAndCapturingInTheWindow(t *testing.T) {
 		t.Errorf("the picture is %v; its middle went from %v to %v", after.Bounds(), before.At(100, 100), after.At(150, 100))
 	}
 	for _, capture := range []string{"s-1.rdc", "last.rdc"} {
-		if r := p.replay(capture); !slices.Contains(r.Labels, "post/present") {
-			t.Errorf("%s has the regions %q", capture, r.Labels)
+		if r := p.replay(capture); !slices.Contains(r.Draws, "frame > post > post/present") {
+			t.Errorf("%s has the regions %q", capture, r.Draws)
 		}
 	}
 }

@@ -17,11 +17,16 @@ type instances struct {
 	slots  slots
 	image  graph.Image
 	serial int
+	items  []*Item // by their records
 }
 
-func (n *instances) add() (instance int32, serial float32) {
+func (n *instances) add(item *Item) (instance int32, serial float32) {
 	instance = int32(n.slots.take())
 	n.table.resize(instanceVectors * n.slots.count())
+	if int(instance) == len(n.items) {
+		n.items = append(n.items, nil)
+	}
+	n.items[instance] = item
 	return instance, n.nextSerial()
 }
 
@@ -32,6 +37,7 @@ func (n *instances) nextSerial() float32 {
 }
 
 func (n *instances) remove(instance int32) {
+	n.items[instance] = nil
 	n.slots.free(int(instance))
 	n.table.resize(instanceVectors * n.slots.count())
 }

@@ -96,7 +96,7 @@ func (s *Scene) addItem(o *object, node int, source *scene.Mesh) error {
 		item.longestEdge = item.mesh.longestEdge * float64(mgl32.ExtractMaxScale(o.pose.ModelFromNode[node]))
 		o.longestEdge = max(o.longestEdge, item.longestEdge)
 	}
-	item.instance, item.serial = s.instances.add()
+	item.instance, item.serial = s.instances.add(item)
 	s.findMaterial(item)
 	o.items = append(o.items, item)
 	return s.meshes.checkBudget()

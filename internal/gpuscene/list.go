@@ -310,6 +310,7 @@ func (l *List) Draw(c *graph.Context, s *Scene, programOf func(*Drawable) vk.Pro
 		if program.Fragment != nil || batch.Material.Displaces() {
 			s.BindMaterial(c, batch.Material)
 		}
+		l.Label(c, s, batch)
 		c.Use(program)
 		c.DrawIndexed(batch.Draw)
 	}

@@ -44,6 +44,8 @@ type Scene struct {
 	LastFrameRevision uint64
 	// HasDiscontinuity says that in this frame an item has come, gone, been teleported or started to move.
 	HasDiscontinuity bool
+	// LabelsDraws has Lists name their draws for a debugger, which allocates.
+	LabelsDraws bool
 
 	listed, driven objectList
 	objects        map[*scene.Object]*object

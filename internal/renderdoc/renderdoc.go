@@ -59,6 +59,13 @@ func Attached() *API {
 	return nil
 }
 
+// IsPresent reports whether RenderDoc is in the process, however it came. It loads nothing.
+func IsPresent() bool {
+	process.Lock()
+	defer process.Unlock()
+	return present() != nil
+}
+
 // Load brings RenderDoc into the process, unless it is there. It sees only the Vulkan instances that are
 // created afterwards. The library switches its own Vulkan layer on as it loads.
 func Load() (*API, error) {

@@ -62,6 +62,7 @@ type Material struct {
 	// SurfaceIsTimed and DisplaceIsTimed say whether each reads the clock.
 	SurfaceIsTimed, DisplaceIsTimed bool
 
+	module            *spirv.Module
 	surface, displace *link.Guest
 	linked            map[linkKey]*spirv.Module
 }
@@ -82,7 +83,7 @@ type Materials struct {
 
 // Compile returns the same Material for the same arguments.
 func (ms *Materials) Compile(code scene.ShaderCode, params []string) (*Material, error) {
-	module, err := ms.cache.Compile(materialHarness, code, params)
+	module, err := ms.cache.Compile(materialHarness, code, params, "")
 	if err != nil || ms.byModule[module] != nil {
 		return ms.byModule[module], err
 	}
@@ -110,7 +111,7 @@ func newMaterial(module *spirv.Module) (*Material, error) {
 	if err := checkMaterialBindings(module); err != nil {
 		return nil, err
 	}
-	m := &Material{surface: surface, displace: displace, linked: map[linkKey]*spirv.Module{}}
+	m := &Material{module: module, surface: surface, displace: displace, linked: map[linkKey]*spirv.Module{}}
 	if surface != nil {
 		m.HasSurface = true
 		m.SetsOpacity = surface.Assigns("Surface", "opacity")
@@ -171,7 +172,7 @@ func (m *Material) In(host *spirv.Module, borrowed Borrowed) *spirv.Module {
 				aliases[SourceNames[i]] = sampler
 			}
 		}
-		m.linked[key] = host.With(guest, aliases)
+		m.linked[key] = host.With(guest, m.module, aliases)
 	}
 	return m.linked[key]
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tarn3d/tarn/internal/debuginfo"
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/spirv"
 )
@@ -50,8 +51,8 @@ type result struct {
 }
 
 // Compile puts a harness and the parameters before the user's code, whose lines keep their numbers. The same arguments
-// give the same module.
-func (c *Cache) Compile(h *Harness, code scene.ShaderCode, params []string) (*spirv.Module, error) {
+// give the same module, whoever the user is, whose name is for debuggers.
+func (c *Cache) Compile(h *Harness, code scene.ShaderCode, params []string, user string) (*spirv.Module, error) {
 	key := cacheKey{h, code, strings.Join(params, " ")}
 	r, isKnown := c.results[key]
 	if !isKnown {
@@ -60,6 +61,9 @@ func (c *Cache) Compile(h *Harness, code scene.ShaderCode, params []string) (*sp
 			c.results = map[cacheKey]result{}
 		}
 		c.results[key] = r
+	}
+	if r.err == nil {
+		r.module.Debug.AddUser(user)
 	}
 	return r.module, r.err
 }
@@ -96,6 +100,7 @@ func (h *Harness) compile(code scene.ShaderCode, params []string) (*spirv.Module
 		u := unit{prelude: prelude, params: params, glsl: glsl, folder: filepath.Dir(path)}
 		module, err := u.compile()
 		if err == nil {
+			nameAfter(module, code)
 			return module, nil
 		}
 		message = err.Error()
@@ -112,6 +117,13 @@ func (h *Harness) compile(code scene.ShaderCode, params []string) (*spirv.Module
 		return nil, fmt.Errorf("%s: define %s and every function that it calls, but no main", path, h.Signature)
 	}
 	return nil, errors.New(strings.ReplaceAll(message, unitName, path))
+}
+
+// nameAfter has a unit's module show the user's file first, as it was written, and then what tarn made of it.
+func nameAfter(module *spirv.Module, code scene.ShaderCode) {
+	module.Name = pathOf(code)
+	module.Debug.Files[0].Name = module.Name + " (as compiled)"
+	module.Debug.Files = slices.Insert(module.Debug.Files, 0, debuginfo.File{Name: module.Name, Text: code.Text})
 }
 
 // Parameters is the array of that name in the harnesses' blocks.

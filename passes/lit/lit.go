@@ -162,6 +162,7 @@ func (p *Passes) addOpaque(g *graph.Graph, name string, lit *frame.LitView) {
 		Record: func(c *graph.Context) {
 			objects.draw(c, gpuscene.ByMaterial, isForward)
 			if showsSky() {
+				c.Label("sky")
 				c.Use(sky())
 				c.Draw(fullScreen)
 			}

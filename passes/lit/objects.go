@@ -73,6 +73,7 @@ func (o *objects) draw(c *graph.Context, order gpuscene.Order, wanted func(*gpus
 	o.list.Fill(c, o.lit.Scene, o.lit.View, order, wanted)
 	for i := range o.list.Batches {
 		batch := &o.list.Batches[i]
+		o.list.Label(c, o.lit.Scene, batch)
 		o.lit.Scene.BindMaterial(c, batch.Material)
 		surroundings := o.environment
 		if o.seesProbe(batch.Material) {

@@ -144,7 +144,7 @@ func (b *billboards) addDraw(g *graph.Graph, name string, lit *frame.LitView, de
 	}
 	specialised := func() vk.Program { return lit.InMedium(lit.SpecialiseUnlit(b.withStyle(program))) }
 	g.Add(graph.Pass{
-		Name: name, Programs: programs.One(specialised),
+		Name: name, Subject: b.settings.Name, Programs: programs.One(specialised),
 		Uses: slices.Concat(lit.BlendUses(b.uses...), lit.MediumUses(g), []graph.Use{depth.Sample("sceneDepth", vk.Sampler{}.Nearest())}),
 		Record: func(c *graph.Context) {
 			c.Use(specialised())

@@ -55,7 +55,7 @@ func newEffect(settings *scene.PostEffect, cache *usershader.Cache) (*effect, er
 		afterTonemap: settings.AfterTonemap, name: "post." + settings.Name,
 	}
 	var err error
-	e.module, err = cache.Compile(harness, e.code, e.params)
+	e.module, err = cache.Compile(harness, e.code, e.params, e.name)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", e.name, err)
 	}
@@ -106,7 +106,9 @@ func (e *effect) declare(f *frame.Frame, from graph.Image, name string) graph.Im
 			offerChannel(i+1, image, sampler, usershader.IsLinear(image))
 		}
 	}
-	g.Add(graph.Pass{Name: "post/effect/" + e.settings.Name, Program: vk.Program{Fragment: e.module}, Uses: uses})
+	g.Add(graph.Pass{
+		Name: "post/effect/" + e.settings.Name, Subject: e.module.Name, Program: vk.Program{Fragment: e.module}, Uses: uses,
+	})
 
 	seed := fnv.New32a()
 	fmt.Fprint(seed, f.Seed, e.name)

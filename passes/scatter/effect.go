@@ -22,6 +22,7 @@ import (
 
 // effect is one scatter in one graph.
 type effect struct {
+	shaderName string // the user's, or ""
 	*Inputs
 	graph     *graph.Graph
 	settings  *scene.Scatter

@@ -123,7 +123,7 @@ func (l *layer) addStep(e *effect, step step) {
 	}
 	base := l.specialise(vk.Program{Blend: vk.NoColor}, false)
 	l.graph.Add(graph.Pass{
-		Name: e.passName(stepNames[step]), When: l.when, Programs: e.programs(base), Cost: e.cost,
+		Name: e.passName(stepNames[step]), Subject: e.shaderName, When: l.when, Programs: e.programs(base), Cost: e.cost,
 		Uses: slices.Concat(e.uses, []graph.Use{
 			raster.DrawTo(), l.words.Modify("words"), payloads, l.tiles.Modify("tiles"), l.hiddenBy.Sample("sceneDepth", clamped.Nearest()),
 		}),

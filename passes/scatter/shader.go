@@ -22,10 +22,11 @@ func (s *Set) userShader(e *effect, shader *scene.ScatterShader) error {
 		harness = meshHarness
 	}
 	e.params = usershader.Names(shader.Params)
-	module, err := s.shaders.Compile(harness, shader.Code, e.params)
+	module, err := s.shaders.Compile(harness, shader.Code, e.params, e.name)
 	if err != nil {
 		return fmt.Errorf("%s: %w", e.name, err)
 	}
+	e.shaderName = module.Name
 	e.uses = append(e.uses, e.sample("source", shader.Source), e.sample("source2", shader.Source2))
 	e.graph.Prepare(graph.EachFrame, func(graph.Clock) error {
 		e.job.Parameters.Set(shader.Params, e.params)

@@ -74,6 +74,7 @@ func (e *effect) overObject(fragment *spirv.Module, sides sides) {
 		list.Hold(e.World, e.Camera, e.settings.Object)
 		list.Bind(c)
 		for _, batch := range list.Batches {
+			list.Label(c, e.World, &batch)
 			bind(c, batch.Material)
 			c.Use(programOf(batch.Drawable, base))
 			e.eachSample(func() { c.DrawIndexed(batch.Draw) })

@@ -1,10 +1,14 @@
 package texanim
 
-import "github.com/tarn3d/tarn/graph"
+import (
+	"cmp"
+
+	"github.com/tarn3d/tarn/graph"
+)
 
 // step adds a pass that runs each tick.
 func (n *node) step(p graph.Pass) {
-	p.When = graph.EachTick
+	p.When, p.Subject = graph.EachTick, cmp.Or(p.Subject, n.name)
 	n.graph.Add(p)
 }
 
@@ -85,7 +89,7 @@ func (n *node) addDrawing(g *graph.Graph, when graph.Phase) {
 	for i, p := range n.drawing {
 		idle := p.Skip
 		last := i == len(n.drawing)-1
-		p.When = when
+		p.When, p.Subject = when, cmp.Or(p.Subject, n.name)
 		p.Skip = func() bool {
 			skip := !n.dirty || idle != nil && idle()
 			if n.dirty && last {

@@ -42,7 +42,7 @@ func (n *node) shader(s *scene.Shader) error {
 		return err
 	}
 	params := usershader.Names(s.Params)
-	module, err := n.compiled.Compile(harness, s.Code, params)
+	module, err := n.compiled.Compile(harness, s.Code, params, n.name)
 	if err != nil {
 		return err
 	}
@@ -118,6 +118,7 @@ func (n *node) inputsAt(tick int64, seed uint32, s *scene.Shader, user *userShad
 func (n *node) shaderPass(name string, user *userShader, state graph.Image, inputs *shaderInputs) graph.Pass {
 	p := pass(name, vk.Program{Fragment: user.module},
 		state.Sample("state", n.sampler()), state.Sample("stateTexels", n.edges().Nearest()), graph.Uniform("Inputs", inputs))
+	p.Subject = n.name + " (" + user.module.Name + ")"
 	for i, variable := range usershader.SourceNames {
 		p.Uses = append(p.Uses, n.input(i, variable, cmp.Or(n.inputs[i], n).sampler()))
 	}
