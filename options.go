@@ -29,6 +29,8 @@ type Options struct {
 
 	// Window, if set, shows each frame. Package window has one.
 	Window vk.Window
+	// VSync says how the Window's frames keep step with the display. [Renderer.SetVSync] changes it.
+	VSync vk.VSync
 	// DeviceName picks the device whose name contains this text.
 	DeviceName string
 	// Device, if set, is used and not closed; see vk.Adopt. DeviceName, PipelineCache and Validate are then unused.

@@ -39,6 +39,14 @@ func (o *output) Declare(stage frame.Stage, f *frame.Frame) error {
 	return nil
 }
 
+// SetVSync changes Options.VSync from the next frame on. With no window it does nothing.
+func (r *Renderer) SetVSync(vsync vk.VSync) error {
+	if err := r.alive(); err != nil || r.output.swapchain == nil {
+		return err
+	}
+	return r.output.swapchain.SetVSync(vsync)
+}
+
 // DrawTo is Draw into an image of the caller's, which needs vk.UsageColor. The image takes its size.
 func (r *Renderer) DrawTo(target graph.External) error {
 	if err := r.usable(); err != nil {

@@ -95,6 +95,9 @@ func (r *Renderer) open(s *scene.Scene) (err error) {
 		if err != nil {
 			return err
 		}
+		if err := r.output.swapchain.SetVSync(o.VSync); err != nil {
+			return err
+		}
 	}
 	r.runner = graph.NewRunner(r.device)
 	r.runner.OnCompile(r.reportProgress)

@@ -81,7 +81,7 @@ var typesWithMethods = []reflect.Type{
 	reflect.TypeFor[vk.Program](), reflect.TypeFor[vk.Region](), reflect.TypeFor[vk.Sampler](), reflect.TypeFor[vk.Stage](),
 	reflect.TypeFor[vk.Stopwatch](), reflect.TypeFor[vk.Swapchain](),
 	reflect.TypeFor[water.Sea](),
-	reflect.TypeFor[window.Window](),
+	reflect.TypeFor[window.Gamepad](), reflect.TypeFor[window.Window](),
 }
 
 // functions holds those of api.txt that look into their arguments, apart from the two that open a device or a window.

@@ -20,7 +20,7 @@ type Window interface {
 	Size() (width, height int)
 }
 
-// Swapchain gives images to draw to and shows them in the device's window, in step with the display. Get one from
+// Swapchain gives images to draw to and shows them in the device's window, by default in step with the display. Get one from
 // [Device.NewSwapchain].
 type Swapchain struct {
 	dependant *Dependant
@@ -32,6 +32,7 @@ type Swapchain struct {
 	next         int
 	size         [2]int // the window's, when the images were made
 	stale        bool
+	vsync        VSync
 	held         *Image
 
 	index   uint32
@@ -166,7 +167,7 @@ func (s *Swapchain) rebuild(width, height int) error {
 		ImageUsage:       vulkan.ImageUsageColorAttachmentBit,
 		PreTransform:     capabilities.CurrentTransform,
 		CompositeAlpha:   capabilities.SupportedCompositeAlpha & -capabilities.SupportedCompositeAlpha, // the lowest bit: opaque if offered
-		PresentMode:      vulkan.PresentModeFifoKHR,
+		PresentMode:      d.presentMode(s.vsync),
 		Clipped:          1,
 	}
 	result := s.create(&info)
@@ -272,5 +273,5 @@ func (s *Swapchain) release() {
 	if d.presenter == s {
 		d.presenter = nil
 	}
-	*s = Swapchain{device: d, dependant: s.dependant, stale: true}
+	*s = Swapchain{device: d, dependant: s.dependant, vsync: s.vsync, stale: true}
 }

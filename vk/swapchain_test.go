@@ -187,6 +187,33 @@ func TestAnOutOfDateSwapchainIsMadeAgain(t *testing.T) {
 	}
 }
 
+func TestVSyncChoosesAModeThatIsOffered(t *testing.T) {
+	s := newScreen(t)
+	s.frames(1)
+	var modes []vulkan.PresentModeKHR
+	s.intercept("vkCreateSwapchainKHR", func(address uintptr, call func() vulkan.Result) vulkan.Result {
+		modes = append(modes, (*(**vulkan.SwapchainCreateInfoKHR)(unsafe.Pointer(&address))).PresentMode)
+		return call()
+	})
+	choose := func(choices ...vk.VSync) {
+		for _, vsync := range choices {
+			gputest.Check(t, s.SetVSync(vsync))
+			s.frames(2)
+		}
+	}
+	choose(vk.VSyncOn, vk.VSyncMailbox, vk.VSyncMailbox, vk.VSyncOn)
+	s.intercept("vkGetPhysicalDeviceSurfacePresentModesKHR", func(uintptr, func() vulkan.Result) vulkan.Result {
+		return vulkan.Success // and offers none
+	})
+	choose(vk.VSyncOff)
+	if want := []vulkan.PresentModeKHR{vulkan.PresentModeMailboxKHR, vulkan.PresentModeFifoKHR, vulkan.PresentModeFifoKHR}; !slices.Equal(modes, want) {
+		t.Errorf("swapchains were made with the modes %v, want %v", modes, want)
+	}
+	if s.SetVSync(-1) == nil {
+		t.Error("a wrong choice was taken")
+	}
+}
+
 func TestEachFailureInMakingASwapchainIsAnErrorAndLeaksNothing(t *testing.T) {
 	s := newScreen(t)
 	s.frames(3)

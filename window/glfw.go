@@ -4,6 +4,7 @@ package window
 
 import (
 	"fmt"
+	"image"
 	"io"
 	"log"
 	"os"
@@ -17,17 +18,25 @@ import (
 
 type glfwWindow struct {
 	*glfw.Window
+	owner *Window
 	// These are kept from events, as asking for them allocates.
-	width, height int
+	width, height int // in pixels
+	screenHeight  int // in screen coordinates, which on macOS are points
 	density       float32
 	minimised     bool
 	closed        bool
-	surface       vulkan.SurfaceKHR
+	cursor        mgl64.Vec2 // in screen coordinates
+
+	// cursorJumps says that the events of the next poll may move the cursor though the mouse has not moved.
+	cursorJumps bool
+	// windowed is the place to go back to from full screen.
+	windowed image.Rectangle
+	surface  vulkan.SurfaceKHR
 }
 
 var openWindows int
 
-func openNative(title string, width, height int, in *input) (native, error) {
+func openNative(title string, width, height int, owner *Window) (native, error) {
 	if openWindows == 0 {
 		if err := startGLFW(); err != nil {
 			return nil, err
@@ -35,15 +44,18 @@ func openNative(title string, width, height int, in *input) (native, error) {
 	}
 	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
 	glfw.WindowHint(glfw.ScaleToMonitor, glfw.True)
+	glfw.WindowHint(glfw.AutoIconify, glfw.False) // full screen keeps the display's mode, so there is none to restore
 	window, err := glfw.CreateWindow(width, height, title, nil, nil)
 	if err != nil || window == nil {
 		return nil, fmt.Errorf("opening a window of %d×%d: %w", width, height, err)
 	}
 	openWindows++
-	w := &glfwWindow{Window: window}
+	w := &glfwWindow{Window: window, owner: owner}
 	w.width, w.height = w.GetFramebufferSize()
+	_, w.screenHeight = w.GetSize()
 	w.density, _ = w.GetContentScale()
-	w.listen(in)
+	w.listen()
+	w.listenToInput()
 	return w, nil
 }
 
@@ -65,7 +77,8 @@ func startGLFW() (err error) {
 	return nil
 }
 
-func (w *glfwWindow) listen(in *input) {
+func (w *glfwWindow) listen() {
+	w.SetSizeCallback(func(_ *glfw.Window, _, height int) { w.screenHeight = height })
 	w.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.width, w.height = width, height })
 	w.SetContentScaleCallback(func(_ *glfw.Window, scale, _ float32) {
 		w.density = scale
@@ -73,35 +86,6 @@ func (w *glfwWindow) listen(in *input) {
 	})
 	w.SetIconifyCallback(func(_ *glfw.Window, minimised bool) { w.minimised = minimised })
 	w.SetCloseCallback(func(*glfw.Window) { w.closed = true })
-	w.SetScrollCallback(func(_ *glfw.Window, _, up float64) { in.scrolled += up })
-	w.SetDropCallback(func(_ *glfw.Window, paths []string) { in.dropped = append(in.dropped, paths...) })
-	w.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
-		in.key(nameOf(key), action != glfw.Release)
-	})
-	w.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
-		in.button(button == glfw.MouseButtonLeft, action == glfw.Press)
-	})
-	w.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) {
-		width, height := w.GetSize()
-		if width > 0 && height > 0 {
-			in.move(mgl64.Vec2{x / float64(width), y / float64(height)}, float64(width)/float64(height))
-		}
-	})
-}
-
-var namedKeys = map[glfw.Key]Key{
-	glfw.KeyLeft: Left, glfw.KeyRight: Right, glfw.KeyUp: Up, glfw.KeyDown: Down, glfw.KeySpace: Space,
-	glfw.KeyEscape: Escape, glfw.KeyEnter: Enter, glfw.KeyTab: Tab, glfw.KeyLeftShift: Shift, glfw.KeyRightShift: Shift,
-}
-
-func nameOf(key glfw.Key) Key {
-	switch {
-	case key > glfw.KeySpace && key <= glfw.KeyGraveAccent:
-		return Key(rune(key))
-	case key >= glfw.KeyF1 && key <= glfw.KeyF12:
-		return Key(fmt.Sprint("F", int(key-glfw.KeyF1)+1))
-	}
-	return namedKeys[key]
 }
 
 func (w *glfwWindow) poll(wait bool) bool {
@@ -110,6 +94,7 @@ func (w *glfwWindow) poll(wait bool) bool {
 	} else {
 		glfw.PollEvents()
 	}
+	w.cursorJumps = false
 	return !w.closed
 }
 

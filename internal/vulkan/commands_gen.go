@@ -102,6 +102,7 @@ const (
 	vkGetPhysicalDeviceQueueFamilyProperties
 	vkGetPhysicalDeviceSurfaceCapabilitiesKHR
 	vkGetPhysicalDeviceSurfaceFormatsKHR
+	vkGetPhysicalDeviceSurfacePresentModesKHR
 	vkGetPhysicalDeviceSurfaceSupportKHR
 	vkGetPipelineCacheData
 	vkGetQueryPoolResults
@@ -219,6 +220,7 @@ var commands = [commandCount]command{
 	{instanceLevel, []string{"vkGetPhysicalDeviceQueueFamilyProperties"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceSurfaceCapabilitiesKHR"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceSurfaceFormatsKHR"}},
+	{instanceLevel, []string{"vkGetPhysicalDeviceSurfacePresentModesKHR"}},
 	{instanceLevel, []string{"vkGetPhysicalDeviceSurfaceSupportKHR"}},
 	{deviceLevel, []string{"vkGetPipelineCacheData"}},
 	{deviceLevel, []string{"vkGetQueryPoolResults"}},
@@ -1205,6 +1207,16 @@ func (t *Table) GetPhysicalDeviceSurfaceFormatsKHR(physicalDevice PhysicalDevice
 	f.pointer(unsafe.Pointer(pSurfaceFormatCount))
 	f.pointer(unsafe.Pointer(pSurfaceFormats))
 	return f.call(t.procs[vkGetPhysicalDeviceSurfaceFormatsKHR].Load())
+}
+
+// GetPhysicalDeviceSurfacePresentModesKHR calls vkGetPhysicalDeviceSurfacePresentModesKHR.
+func (t *Table) GetPhysicalDeviceSurfacePresentModesKHR(physicalDevice PhysicalDevice, surface SurfaceKHR, pPresentModeCount *uint32, pPresentModes *PresentModeKHR) Result {
+	f := newFrame()
+	f.word(uintptr(physicalDevice))
+	f.word(uintptr(surface))
+	f.pointer(unsafe.Pointer(pPresentModeCount))
+	f.pointer(unsafe.Pointer(pPresentModes))
+	return f.call(t.procs[vkGetPhysicalDeviceSurfacePresentModesKHR].Load())
 }
 
 // GetPhysicalDeviceSurfaceSupportKHR calls vkGetPhysicalDeviceSurfaceSupportKHR.
