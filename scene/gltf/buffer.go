@@ -78,7 +78,7 @@ func (r *reader) buffer(i integer) ([]byte, error) {
 func (r *reader) bufferView(i integer) ([]byte, error) {
 	return once(r.bufferViews, r.doc.BufferViews, "bufferViews", i, func(v *bufferView) ([]byte, error) {
 		if compressed := v.Extensions.meshopt(); compressed != nil {
-			return r.decodeMeshopt(compressed, v)
+			return r.meshoptOrFallback(compressed, v)
 		}
 		return r.bytesIn(v.bufferRange)
 	})

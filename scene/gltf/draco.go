@@ -49,7 +49,12 @@ func (r *reader) checkDracoSize(p *primitive) error {
 func (r *reader) openDraco(p *primitive, m *scene.Mesh) (*vertexReader, error) {
 	vertices, indices, err := r.decodeDraco(p)
 	if err != nil {
-		return nil, fmt.Errorf("KHR_draco_mesh_compression: %w", err)
+		err = fmt.Errorf("KHR_draco_mesh_compression: %w", err)
+		if !r.hasDracoFallback(p) {
+			return nil, err
+		}
+		r.warnOfFallback(err)
+		return r.openPlain(p, m)
 	}
 	m.Topology, m.Indices = scene.Triangles, indices
 	unclaimed := max(int64(vertices.count)-r.count(p.Attributes["POSITION"]), 0)
@@ -60,6 +65,9 @@ func (r *reader) decodeDraco(p *primitive) (*vertexReader, []uint32, error) {
 	from := p.Extensions.Draco
 	if mode := or(p.Mode, modeTriangles); mode != modeTriangles && mode != modeTriangleStrip {
 		return nil, nil, fmt.Errorf("glTF allows it for triangles only, not for mode %d; export the mesh uncompressed", mode)
+	}
+	if err := r.checkDracoSize(p); err != nil { // the survey lets one with a fallback pass
+		return nil, nil, err
 	}
 	data, err := r.bufferView(from.BufferView)
 	if err != nil {

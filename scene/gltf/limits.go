@@ -76,7 +76,11 @@ func (r *reader) checkSize() error {
 	}
 	for i, m := range r.doc.Meshes {
 		for _, p := range m.Primitives {
-			if err := cmp.Or(r.spendNumbers(r.numbersOf(&p)), r.checkDracoSize(&p)); err != nil {
+			err := r.spendNumbers(r.numbersOf(&p))
+			if err == nil && !r.hasDracoFallback(&p) {
+				err = r.checkDracoSize(&p)
+			}
+			if err != nil {
 				return in("meshes", i, err)
 			}
 		}

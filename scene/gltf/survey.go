@@ -27,7 +27,7 @@ func (r *reader) checkFileSizes() error {
 	var total int64
 	add := func(_ io.Reader, size int64) { total += size }
 	for _, b := range r.doc.Buffers {
-		if compression := b.Extensions.meshopt(); compression == nil || !compression.Fallback {
+		if compression := b.Extensions.meshopt(); compression == nil || !compression.Fallback || r.isMeshoptOptional() {
 			r.peek(b.URI, add)
 		}
 	}

@@ -34,12 +34,11 @@ func (r *reader) texture(key textureKey) (t *scene.Texture, err error) {
 		return t, nil
 	}
 	t, err = convert(r.doc.Textures, "textures", key.index, func(from *texture) (*scene.Texture, error) {
-		source := from.image()
-		if source == nil {
+		if from.image() == nil {
 			r.warn(fmt.Sprintf("textures[%d] has no PNG, JPEG, WebP or KTX2 image, and is ignored", key.index))
 			return nil, nil
 		}
-		pixels, err := once(r.images, r.doc.Images, "images", *source, r.decodeImage)
+		pixels, err := r.imageOrFallback(from)
 		if err != nil {
 			return nil, err
 		}
