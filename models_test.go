@@ -45,11 +45,14 @@ func TestPublicModelsDraw(t *testing.T) {
 			continue
 		}
 		s.Render.ShadowSize = 512
+		if !strings.HasPrefix(path, "real/") && os.Getenv("TARN_SHEETS") == "" {
+			leaveStudio(s)
+		}
 		if eye != "" {
 			gputest.Check(t, file.Set(s, "camera.position=["+strings.ReplaceAll(eye, " ", ",")+"]", "camera.target=[0,0,0]", "camera.fov=45.84"))
 		}
 		img := rig.Show(s).DrawImage()
-		s.Objects[0].Hidden = true
+		s.Objects = nil
 		empty := strings.Contains(path, "empty_scene") || strings.Contains(path, "AlphaMask_03") // its cutoff is above 1
 		if slices.Equal(img.Pix, rig.DrawImage().Pix) != empty {
 			t.Errorf("%s: it should show nothing: %t", path, empty)
@@ -57,6 +60,16 @@ func TestPublicModelsDraw(t *testing.T) {
 		if folder := os.Getenv("TARN_SHEETS"); folder != "" {
 			saveBeside(t, filepath.Join(folder, filepath.Base(path)+".png"), img, filepath.Join(publicModels, fields[2]))
 		}
+	}
+}
+
+// leaveStudio drops what is dear to draw, and the same for any model.
+func leaveStudio(s *scene.Scene) {
+	s.Environment, s.Textures, s.Objects = nil, nil, s.Objects[:1]
+	s.Render.MSAA, s.Render.Ambient = 1, scene.Color{0.5, 0.5, 0.5}
+	s.Render.Background = scene.Background{Color: scene.Color{0.1, 0.2, 0.3}}
+	for _, l := range s.Lights {
+		l.Softness = 0
 	}
 }
 

@@ -18,7 +18,7 @@ func newBlender(m *Model) *blender {
 	return &blender{totals: make([][PropertyWeights + 1]float32, len(m.Nodes)), weights: make([]float32, most)}
 }
 
-// Blend sets the pose to a mix of the model's clips. Each property of a node is the weighted mean of the clips that
+// Blend sets the pose to a mix of the model's clips. Each property of a node, and each parameter, is the weighted mean of the clips that
 // animate it. If their weights add up to less than 1, the rest pose has the remainder. So clips for different limbs can
 // all play in full. Only the first call allocates.
 func (p *Pose) Blend(playbacks []Playback) {
@@ -53,6 +53,7 @@ func (p *Pose) mixIn(playback *Playback) {
 	if playback.Once {
 		time = float32(min(max(playback.Time, 0), clip.Duration))
 	}
+	p.mixInTracks(clip, time, playback.Weight)
 	for i := range clip.Channels {
 		channel := &clip.Channels[i]
 		if channel.Node < 0 || channel.Node >= len(p.nodes) {

@@ -20,7 +20,9 @@ type Camera struct {
 	// FollowNode names a node of its model. Position, Target and Up are then in metres along that node's axes, so the
 	// camera turns with it too.
 	FollowNode string
-	Path       *CameraPath // nil for none; see [Camera.At]
+	// Animated gives it what that object's clips do to the model's own camera on that node, such as a zoom.
+	Animated bool
+	Path     *CameraPath // nil for none; see [Camera.At]
 
 	// These show when Render.Accumulate is above 1.
 	Aperture float64 // the lens's diameter, for depth of field

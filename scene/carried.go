@@ -8,7 +8,7 @@ import (
 )
 
 // ModelLights returns copies of the model's lights that follow the object, each on its node if [Model.LightNodes] gives
-// it one. Add them to the scene, under names that it does not have yet.
+// it one, and as its clips animate them. Add them to the scene, under names that it does not have yet.
 func (o *Object) ModelLights() (lights []*Light) {
 	if o.Model == nil {
 		return nil
@@ -21,6 +21,7 @@ func (o *Object) ModelLights() (lights []*Light) {
 		l.Follow, l.FollowNode = o, o.Model.nodeName(o.Model.LightNodes, i)
 		if l.FollowNode != "" {
 			l.Position, l.Target = mgl64.Vec3{}, mgl64.Vec3{0, 0, -1}
+			l.Animated = true
 		}
 		lights = append(lights, &l)
 	}
@@ -38,6 +39,7 @@ func (o *Object) ModelCameras() []Camera {
 		c.Follow, c.FollowNode = o, o.Model.nodeName(o.Model.CameraNodes, i)
 		if c.FollowNode != "" {
 			c.Position, c.Target, c.Up = mgl64.Vec3{}, mgl64.Vec3{0, 0, -1}, mgl64.Vec3{0, 1, 0}
+			c.Animated = true
 		}
 	}
 	return cameras

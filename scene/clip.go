@@ -13,6 +13,7 @@ type Clip struct {
 	Name     string
 	Duration float64 // seconds until it starts again
 	Channels []Channel
+	Tracks   []Track // of the model's materials, lights and cameras, and of what is hidden
 }
 
 // Channel animates one property of one node.
@@ -112,13 +113,25 @@ func (c *Clip) check(m *Model) error {
 			return fmt.Errorf("channel %d: %w", i, err)
 		}
 	}
+	for i := range c.Tracks {
+		if err := c.Tracks[i].check(m); err != nil {
+			return fmt.Errorf("track %d: %w", i, err)
+		}
+	}
 	return nil
 }
 
 func (c *Channel) check(m *Model) error {
-	switch {
-	case c.Node < 0 || c.Node >= len(m.Nodes):
+	if c.Node < 0 || c.Node >= len(m.Nodes) {
 		return fmt.Errorf("there is no node %d", c.Node)
+	}
+	widths := [...]int{PropertyTranslation: 3, PropertyRotation: 4, PropertyScale: 3, PropertyWeights: len(m.Nodes[c.Node].Weights)}
+	return c.checkKeys(widths[min(c.Property, PropertyWeights)])
+}
+
+// checkKeys takes the count of numbers in a value.
+func (c *Channel) checkKeys(width int) error {
+	switch {
 	case c.Property > PropertyWeights || c.Interpolation > InterpolateCubic:
 		return errors.New("its property or interpolation is unknown")
 	case len(c.Times) == 0 || !allFinite(c.Times...) || !slices.IsSorted(c.Times):
@@ -126,8 +139,7 @@ func (c *Channel) check(m *Model) error {
 	case !allFinite(c.Values...):
 		return errors.New("its values are not finite")
 	}
-	widths := [...]int{PropertyTranslation: 3, PropertyRotation: 4, PropertyScale: 3, PropertyWeights: len(m.Nodes[c.Node].Weights)}
-	want := len(c.Times) * widths[c.Property]
+	want := len(c.Times) * width
 	if c.Interpolation == InterpolateCubic {
 		want *= 3
 	}

@@ -27,6 +27,9 @@ type Light struct {
 	Follow *Object
 	// FollowNode names a node of that object's model, whose origin and axes take the place of the object's.
 	FollowNode string
+	// Animated gives it what that object's clips do to the model's own light on that node, and turns it off while the
+	// node is hidden. The fields here keep their values, which are those at rest.
+	Animated bool
 	// Receiver is what planar shadows fall on: the top of this object, along
 	// its own Y. Without one it is the largest flat object, or else y = 0.
 	Receiver *Object

@@ -23,6 +23,8 @@ type Model struct {
 	CameraNodes, LightNodes []int
 	// Variants names the looks that an object can choose among; see [Mesh].
 	Variants []string
+	// Parameters are what the clips' Tracks animate.
+	Parameters []Parameter
 }
 
 // Node is one transform in a model's tree, with what is drawn there.
@@ -36,6 +38,7 @@ type Node struct {
 	Meshes      []*Mesh     // what is drawn here; nodes may share meshes
 	Skin        *Skin       // one of Model.Skins, or nil
 	Weights     []float32   // at rest, one for each morph target of the meshes
+	Hidden      bool        // its meshes and its light do not show, nor do its descendants'
 }
 
 // Skin binds meshes to nodes. A skinned mesh ignores its own node's matrix.
@@ -99,6 +102,11 @@ func (m *Model) Check() error {
 	for i := range m.Nodes {
 		if err := m.checkNode(i, jointsUsed); err != nil {
 			return fmt.Errorf("node %d %q: %w", i, m.Nodes[i].Name, err)
+		}
+	}
+	for i := range m.Parameters {
+		if _, err := m.Parameters[i].bind(m); err != nil {
+			return fmt.Errorf("parameter %d: %w", i, err)
 		}
 	}
 	for i, clip := range m.Clips {

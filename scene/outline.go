@@ -5,7 +5,7 @@ import "reflect"
 // AppendOutline appends the lengths, places and addresses on which [Model.Check] relies, apart from those in
 // vertices and indices. Comparing them is a cheap way to notice that a model has changed.
 func (m *Model) AppendOutline(to []int) []int {
-	to = append(to, len(m.Nodes), len(m.Skins), len(m.Clips))
+	to = append(to, len(m.Nodes), len(m.Skins), len(m.Clips), len(m.Parameters))
 	for i := range m.Nodes {
 		n := &m.Nodes[i]
 		to = append(to, n.Parent, len(n.Weights), len(n.Meshes), address(n.Skin))
@@ -24,6 +24,10 @@ func (m *Model) AppendOutline(to []int) []int {
 		for i := 0; clip != nil && i < len(clip.Channels); i++ {
 			c := &clip.Channels[i]
 			to = append(to, c.Node, int(c.Property), int(c.Interpolation), len(c.Times), len(c.Values))
+		}
+		for i := 0; clip != nil && i < len(clip.Tracks); i++ {
+			t := &clip.Tracks[i]
+			to = append(to, int(t.Interpolation), len(t.Times), len(t.Values))
 		}
 	}
 	return to

@@ -14,11 +14,14 @@ type Pose struct {
 	// Joints holds, for a node with a skin, a model-from-mesh matrix for each
 	// joint. These replace ModelFromNode for the meshes that have joints.
 	Joints [][]mgl32.Mat4
+	Hidden []bool // the node is, or one of its ancestors
 
 	model   *Model
 	nodes   []Node         // the animated copy
 	skins   [][]mgl32.Mat4 // indexed like Model.Skins, and shared with Joints
 	blender *blender       // nil until Blend needs it
+
+	parameters []posedParameter // indexed like Model.Parameters
 }
 
 // NewPose returns the rest pose of a model that passes [Model.Check]. That reads every vertex, so it is left to the
@@ -30,7 +33,7 @@ func NewPose(m *Model) *Pose {
 	n := len(m.Nodes)
 	p := &Pose{
 		ModelFromNode: make([]mgl32.Mat4, n), Weights: make([][]float32, n), Joints: make([][]mgl32.Mat4, n),
-		model: m, nodes: make([]Node, n),
+		Hidden: make([]bool, n), model: m, nodes: make([]Node, n), parameters: bindParameters(m),
 	}
 	for _, skin := range m.Skins {
 		p.skins = append(p.skins, make([]mgl32.Mat4, len(skin.Joints)))
@@ -79,24 +82,30 @@ func (p *Pose) Evaluate(clip *Clip, seconds float64) {
 				channel.apply(&p.nodes[channel.Node], t)
 			}
 		}
+		p.mixInTracks(clip, t, 1)
 	}
 	p.compose()
 }
 
-// reset puts the animated nodes at rest.
+// reset puts the animated nodes and the parameters at rest.
 func (p *Pose) reset() {
 	for i, rest := range p.model.Nodes {
 		copy(p.Weights[i], rest.Weights)
 		p.nodes[i] = rest
 		p.nodes[i].Weights = p.Weights[i]
 	}
+	for i := range p.parameters {
+		p.parameters[i].mean, p.parameters[i].weight = 0, 0
+	}
 }
 
-// compose derives the matrices from the animated nodes.
+// compose derives the matrices, and what is hidden, from the animated nodes.
 func (p *Pose) compose() {
+	p.applyToNodes()
 	for i := range p.nodes {
 		p.ModelFromNode[i] = p.nodes[i].parentFromNode()
 		parent := p.nodes[i].Parent
+		p.Hidden[i] = p.nodes[i].Hidden || parent >= 0 && p.Hidden[parent]
 		if parent >= 0 {
 			p.ModelFromNode[i] = p.ModelFromNode[parent].Mul4(p.ModelFromNode[i])
 		}

@@ -92,7 +92,7 @@ func (m *masker) largestFlat() (floor *scene.Object) {
 		width, height, depth := item.HalfExtent.Elem()
 		area := width * depth
 		isFlat := height <= 0.1*min(width, depth)
-		if isFlat && area > largest && !item.Object.Hidden {
+		if isFlat && area > largest && !item.Hidden {
 			floor, largest = item.Object, area
 		}
 	}

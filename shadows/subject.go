@@ -46,7 +46,7 @@ func nearestAlong(world *gpuscene.Scene, from, direction mgl64.Vec3, target floa
 		}
 	}
 	for _, item := range world.Items {
-		if !item.Object.Hidden {
+		if !item.Hidden {
 			consider(item.Crossing(from, direction))
 		}
 	}

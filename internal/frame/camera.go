@@ -43,6 +43,7 @@ func (c *Camera) startFrame(s *gpuscene.Scene, finishedSize image.Point) {
 // look makes the view that of the camera's settings, at the scene's time.
 func (c *Camera) look(s *gpuscene.Scene, sample Sample) {
 	settings := new(cmp.Or(c.settings, &s.Source.Camera).At(s.Time))
+	s.AnimateCamera(settings)
 	c.Eye, c.Facing = s.DrawnCamera(settings)
 	c.Origin = c.Eye
 	aspect := float64(c.Width) / float64(c.Height)

@@ -32,6 +32,8 @@ type drawableKey struct {
 	// Mirrored says that the item's matrix reverses the winding.
 	Mirrored           bool
 	CastShadow, Hidden bool
+	// mayShow says that it is not hidden, or that a clip may show it. Graphs stay ready for it meanwhile.
+	mayShow bool
 }
 
 // BaseVertex is where the vertices lie in the Geometry.
@@ -134,8 +136,9 @@ func (ds *drawables) release(d *Drawable) {
 func (s *Scene) classify(item *Item, mirrored bool) {
 	key := drawableKey{
 		Material: item.material.shared, Mesh: item.mesh, vertices: item.mesh.vertices,
-		Mirrored: mirrored, CastShadow: item.Object.CastShadow, Hidden: item.Object.Hidden,
+		Mirrored: mirrored, CastShadow: item.Object.CastShadow, Hidden: item.isHidden(),
 	}
+	key.mayShow = !key.Hidden || !item.Object.Hidden && item.owner.looks != nil
 	if item.vertices != nil {
 		key.vertices, key.Deformed = item.vertices, true
 	}
@@ -162,11 +165,11 @@ func (s *Scene) classifyAll() {
 	s.unclassified = s.unclassified[:0]
 }
 
-// Drawables lists those of the items that are not hidden, in view or not.
+// Drawables lists those of the items that are not hidden, or only by a clip, in view or not.
 func (s *Scene) Drawables() iter.Seq[*Drawable] {
 	return func(yield func(*Drawable) bool) {
 		for _, d := range s.drawables.all {
-			if d.users > 0 && !d.Hidden && !yield(d) {
+			if d.users > 0 && d.mayShow && !yield(d) {
 				return
 			}
 		}

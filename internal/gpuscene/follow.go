@@ -37,8 +37,21 @@ func (s *Scene) DrawnCamera(c *scene.Camera) (eye mgl64.Vec3, facing mgl64.Mat3)
 	return s.carryCamera(c, (*Scene).drawnFrame)
 }
 
-// TickCamera returns the scene's camera as its path has it at the end of the last tick.
-func (s *Scene) TickCamera() scene.Camera { return s.Source.Camera.At(s.tickTime) }
+// AnimateCamera gives a copy of a camera what the clips of the object that it follows do to it in this frame.
+func (s *Scene) AnimateCamera(c *scene.Camera) {
+	if o := s.objects[c.Follow]; o != nil && c.Animated {
+		o.pose.AnimateCamera(c)
+	}
+}
+
+// TickCamera returns the scene's camera as its path and any clips have it at the end of the last tick.
+func (s *Scene) TickCamera() scene.Camera {
+	camera := s.Source.Camera.At(s.tickTime)
+	if o := s.objects[camera.Follow]; o != nil && camera.Animated {
+		o.Pose().AnimateCamera(&camera)
+	}
+	return camera
+}
 
 // WorldCamera is DrawnCamera for the TickCamera, and for where the last tick left what that follows, or where the
 // program has since put it. It does not depend on frames.

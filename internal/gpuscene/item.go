@@ -130,7 +130,9 @@ func (s *Scene) removeItem(item *Item) {
 // findMaterial has an item follow the material that its object or its mesh now has.
 func (s *Scene) findMaterial(item *Item) {
 	last := item.material
-	item.material = s.materials.acquire(item.Object.MaterialOf(item.source))
+	wanted, isAnimated := item.wantedMaterial()
+	item.material = s.materials.acquire(wanted)
+	item.material.isAnimated = isAnimated
 	s.materials.release(last)
 	s.unclassified = append(s.unclassified, item)
 }

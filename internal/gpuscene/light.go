@@ -46,7 +46,7 @@ type Shadow struct {
 
 // Light is a scene.Light or a scene.Projector.
 type Light struct {
-	Source    *scene.Light     // or
+	Source    *scene.Light     // as any clips animate it, or
 	Projector *scene.Projector // this
 	Type      LightType
 	// Shadow is set by package shadows, and Slide by package projector, as they declare their passes.
@@ -57,6 +57,8 @@ type Light struct {
 	Position mgl64.Vec3
 	Facing   mgl64.Mat3
 
+	// listed is the program's own light. It is the Source too, unless it is Animated.
+	listed *scene.Light
 	// seen and seenProjector are the source as the last Sync found it.
 	seen          scene.Light
 	seenProjector *scene.Projector
@@ -93,7 +95,7 @@ func (l *Light) Spread() mgl64.Vec2 {
 }
 
 // follow takes in the source's settings, and reports whether any has changed.
-func (l *Light) follow() bool {
+func (l *Light) follow(s *Scene) bool {
 	if p := l.Projector; p != nil {
 		if sameBytes(p, l.seenProjector) {
 			return false
@@ -101,6 +103,7 @@ func (l *Light) follow() bool {
 		*l.seenProjector = *p
 		l.Type = PerspectiveProjector + LightType(glsl.Bool(p.Height > 0))
 	} else {
+		l.animate(s)
 		if sameBytes(l.Source, &l.seen) {
 			return false
 		}
@@ -108,6 +111,19 @@ func (l *Light) follow() bool {
 	}
 	l.isDirty = true
 	return true
+}
+
+// animate makes the Source a copy of the program's light, as the clips of what it follows have it.
+func (l *Light) animate(s *Scene) {
+	if !l.listed.Animated || l.listed.Follow == nil {
+		l.Source = l.listed
+		return
+	}
+	if l.Source == l.listed {
+		l.Source = new(scene.Light)
+	}
+	*l.Source = *l.listed
+	s.objects[l.listed.Follow].lookPose().AnimateLight(l.Source)
 }
 
 // carrier is the object that the light follows, or nil, and the name of its node.

@@ -85,7 +85,7 @@ func (ls *Lights) sync(changes *Changes) error {
 		changes.Lights, changes.LightSettings = true, true
 	}
 	for _, l := range ls.All {
-		changes.LightSettings = l.follow() || changes.LightSettings
+		changes.LightSettings = l.follow(ls.scene) || changes.LightSettings
 	}
 	return nil
 }
@@ -106,7 +106,7 @@ func (ls *Lights) relist() {
 	}
 	known := make(map[key]*Light, len(ls.All))
 	for _, l := range ls.All {
-		known[key{l.Source, l.Projector}] = l
+		known[key{l.listed, l.Projector}] = l
 	}
 	source := ls.scene.Source
 	ls.All = nil
@@ -117,7 +117,7 @@ func (ls *Lights) relist() {
 		l := known[k]
 		delete(known, k) // a source that is listed twice shines twice
 		if l == nil {
-			l = &Light{Source: k.light, Projector: k.projector}
+			l = &Light{Source: k.light, listed: k.light, Projector: k.projector}
 		}
 		if k.projector != nil && l.seenProjector == nil {
 			l.seenProjector = new(scene.Projector)
@@ -152,7 +152,7 @@ func (ls *Lights) NameOf(l *Light) string {
 	case l.Source.Name != "":
 		return l.Source.Name
 	}
-	return fmt.Sprint("light", slices.Index(ls.lights, l.Source))
+	return fmt.Sprint("light", slices.Index(ls.lights, l.listed))
 }
 
 // Sun returns the first sun, or nil.

@@ -115,6 +115,8 @@ type materialSource struct {
 	// digest is of its bytes in the last Sync. Comparing that reads half the memory that comparing with a copy would.
 	digest       uint64
 	users, index int
+	// isAnimated says that it changes in every frame. It then shares with no other, as they would soon part.
+	isAnimated bool
 }
 
 // materials follows the materials that items have, and keeps their blocks in a table.
@@ -223,7 +225,7 @@ func (ms *materials) sync(s *Scene) error {
 func (ms *materials) follow(m *materialSource, sh *shader, revision uint64) {
 	value := sh.resolved(*m.source)
 	last, hash := m.shared, materialHash(value)
-	if equal := ms.byHash[hash]; equal != nil && areAlike(equal.Material, value) && equal.shader.serves(value.Shader) {
+	if equal := ms.byHash[hash]; equal != nil && !m.isAnimated && areAlike(equal.Material, value) && equal.shader.serves(value.Shader) {
 		m.shared = equal
 		equal.users++
 		ms.releaseShared(last)
@@ -239,7 +241,9 @@ func (ms *materials) follow(m *materialSource, sh *shader, revision uint64) {
 	if needsOf(&value) != needsOf(&shared.Material) {
 		shared.boundIn, ms.needsChanged = 0, true
 	}
-	shared.hash, ms.byHash[hash] = hash, shared
+	if !m.isAnimated {
+		shared.hash, ms.byHash[hash] = hash, shared
+	}
 	block := shared.set(&value, sh, revision, &ms.block)
 	copy(ms.table.edit(shared.slot*blockVectors, len(block)), block)
 }

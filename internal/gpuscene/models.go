@@ -153,7 +153,7 @@ func (s *Scene) syncModels() error {
 	}
 	if swapped {
 		for _, item := range s.Items {
-			if item.Object.MaterialOf(item.source) != item.material.source {
+			if wanted, _ := item.wantedMaterial(); wanted != item.material.source {
 				s.findMaterial(item)
 			}
 		}

@@ -33,6 +33,7 @@ type object struct {
 	items  []*Item
 	model  *model
 	pose   *scene.Pose // the model's rest pose, until the object needs one of its own
+	looks  *looks      // nil unless its model has parameters
 	// order is its place in the scene.
 	order int
 
@@ -191,6 +192,7 @@ func (s *Scene) newObject(source *scene.Object, driven *Driven) (*object, error)
 		return nil, err
 	}
 	o := &object{model: model, pose: model.rest, driven: driven, waveLength: waveLengthOf(source), seen: new(*source)}
+	o.looks = newLooks(model)
 	o.items = o.itemRoom[:0]
 	o.noteSettings()
 	s.Physics.Add(&o.Body, source)

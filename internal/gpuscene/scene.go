@@ -35,6 +35,8 @@ type Scene struct {
 	Bounds, CasterBounds scene.Bounds
 	// Time is the seconds that this tick ends at, or that this frame shows.
 	Time float64
+	// Coming is the clock of the next frame. Set it before Sync, which animates materials and lights for that frame.
+	Coming graph.Clock
 	// Lag is how many ticks before its Clock.Blend a frame places the objects. They are taken to have
 	// moved then as in the last tick.
 	Lag float64
@@ -60,6 +62,7 @@ type Scene struct {
 	player         player
 	poser          poser
 	continuity     continuity
+	withLooks      ObjectSelection
 	// vast lists the objects whose triangles may need dividing; see focus.
 	vast []*object
 	// unclassified lists the items that may need another Drawable.
@@ -148,10 +151,7 @@ func (s *Scene) syncSource() error {
 	if err := s.Source.CheckSettings(s.has); err != nil {
 		return err
 	}
-	if err := s.syncTerrains(); err != nil {
-		return err
-	}
-	return s.Lights.sync(&s.changes)
+	return s.syncTerrains()
 }
 
 func (s *Scene) has(source *scene.Object) bool {
@@ -167,12 +167,16 @@ func (s *Scene) ListedBody(source *scene.Object) *physics.Body {
 	return s.BodyOf(source)
 }
 
-// syncItems finds the meshes and the materials that the objects now show.
+// syncItems finds the meshes, the materials and the lights that the objects now show.
 func (s *Scene) syncItems() error {
 	if s.itemsMoved {
 		s.listItems()
 	}
 	if err := s.syncModels(); err != nil {
+		return err
+	}
+	s.animateLooks()
+	if err := s.Lights.sync(&s.changes); err != nil {
 		return err
 	}
 	if err := s.relink(); err != nil {
@@ -237,14 +241,19 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	})
 	g.Prepare(graph.EachFrame, func(clock graph.Clock) error {
 		s.startFrame()
-		blend := clock.Blend - s.Lag
-		s.place(graph.EachFrame, max(float64(clock.Tick-1)+blend, 0)/s.Source.TickRate, blend)
+		clock.Blend -= s.Lag
+		s.place(graph.EachFrame, s.timeAt(clock), clock.Blend)
 		s.publishAll()
 		s.materials.followShaders(s)
 		s.endFrame()
 		return nil
 	})
 	s.poser.declare(g, s)
+}
+
+// timeAt is the seconds that a frame shows.
+func (s *Scene) timeAt(clock graph.Clock) float64 {
+	return max(float64(clock.Tick-1)+clock.Blend, 0) / s.Source.TickRate
 }
 
 // PlaceEachTick is for features whose ticks need the Items: from here on in the graph, they and the

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -11,7 +12,7 @@ import (
 	"github.com/tarn3d/tarn/scene/gltf"
 )
 
-// parseModel makes a scene that shows a glTF file as object.model.
+// parseModel makes a scene that shows a glTF file as object.model, in a studio.
 func parseModel(data []byte, path string, options Options) (*scene.Scene, error) {
 	model, err := gltf.Parse(data, path, options.gltf())
 	if err != nil {
@@ -20,24 +21,23 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 	s := scene.New()
 	object := scene.NewObject("model", model)
 	s.Objects = append(s.Objects, object)
-	isAnimated := animatedNodes(model)
+	s.Render.MSAA, s.Render.Tonemap = 4, scene.TonemapNeutral
+	s.Render.Scale = 0 // it follows the quality, which is low in a window with no GPU
+	isAnimated, bounds := animatedNodes(model), shownBounds(model, object.ActiveClip())
 	if len(model.Cameras) > 0 {
 		s.Camera = firstCamera(object, isAnimated)
 	} else {
-		frame(&s.Camera, model.ClipBounds(object.ActiveClip()), options.aspect())
+		frame(&s.Camera, bounds, options.aspect())
 	}
-	lights := object.ModelLights()
-	for i, node := range model.LightNodes {
-		if !isAnimated[node] {
-			lights[i] = model.Lights[i]
-		}
-	}
-	s.Lights = uniquelyNamed(lights)
-	if len(s.Lights) == 0 {
-		sun := scene.NewLight("sun", scene.Sun)
-		sun.Position = mgl64.Vec3{-3, 8, 7}
-		s.Lights = append(s.Lights, sun)
+	addStudio(s)
+	if len(model.Lights) > 0 {
+		addModelLights(s, object, isAnimated, bounds)
+	} else {
+		addSun(s)
 		s.Render.Background.Sky = true
+	}
+	if len(model.Cameras) == 0 { // one with a camera is a scene, and has its own
+		addFloor(s, bounds)
 	}
 	if err := check(s); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -45,7 +45,42 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 	return s, nil
 }
 
-// animatedNodes reports for each node whether any clip moves it, or one of its ancestors.
+// shownBounds is Model.ClipBounds without the nodes that are hidden throughout.
+func shownBounds(m *scene.Model, clip *scene.Clip) scene.Bounds {
+	shown := *m
+	shown.Nodes = slices.Clone(m.Nodes)
+	for _, p := range m.Parameters {
+		if p.Field == "Hidden" {
+			shown.Nodes[p.Node].Hidden = false
+		}
+	}
+	for i, isHidden := range scene.NewPose(&shown).Hidden {
+		if isHidden {
+			shown.Nodes[i].Meshes = nil
+		}
+	}
+	return shown.ClipBounds(clip)
+}
+
+// addModelLights adds the lights of an object's model. Each follows its node if that is animated or hidden.
+func addModelLights(s *scene.Scene, object *scene.Object, isAnimated []bool, bounds scene.Bounds) {
+	model := object.Model
+	lights, isHidden := object.ModelLights(), scene.NewPose(model).Hidden
+	var shining []*scene.Light
+	for i, node := range model.LightNodes {
+		if isHidden[node] {
+			continue
+		}
+		shining = append(shining, model.Lights[i])
+		if !isAnimated[node] {
+			lights[i] = model.Lights[i]
+		}
+	}
+	s.Lights = uniquelyNamed(lights)
+	balance(s, shining, bounds)
+}
+
+// animatedNodes reports for each node whether any clip moves it or has a parameter there, or does so to one of its ancestors.
 func animatedNodes(m *scene.Model) []bool {
 	isAnimated := make([]bool, len(m.Nodes))
 	for _, clip := range m.Clips {
@@ -53,6 +88,11 @@ func animatedNodes(m *scene.Model) []bool {
 			if channel.Property != scene.PropertyWeights {
 				isAnimated[channel.Node] = true
 			}
+		}
+	}
+	for _, p := range m.Parameters {
+		if p.Material == nil {
+			isAnimated[p.Node] = true
 		}
 	}
 	for i, node := range m.Nodes {
@@ -86,14 +126,20 @@ func centreTarget(c *scene.Camera, bounds scene.Bounds) {
 	}
 }
 
-// frame backs away, to the front, right and above, until the whole box is seen.
+// viewDirection leads from a model to its camera: to the front, right and above.
+var viewDirection = mgl64.Vec3{0.6, 0.4, 1}.Normalize()
+
+// frame backs away until the whole box is seen.
 func frame(c *scene.Camera, bounds scene.Bounds, aspect float64) {
-	const margin = 1.1
+	const (
+		margin = 1.04
+		fov    = 30 // degrees across the shorter side, as a wider lens distorts
+	)
 	if bounds.Empty() {
 		return
 	}
-	away := mgl64.Vec3{0.6, 0.4, 1}.Normalize()
-	viewFromWorld := scene.Facing(away, mgl64.Vec3{}, c.Up).Transpose()
+	c.FOV = 2 * mgl64.RadToDeg(math.Atan(math.Tan(mgl64.DegToRad(fov/2))/mgl64.Clamp(aspect, 0.25, 1)))
+	viewFromWorld := scene.Facing(viewDirection, mgl64.Vec3{}, c.Up).Transpose()
 	slope := math.Tan(mgl64.DegToRad(c.FOV/2)) / margin
 	distance := 0.0
 	for corner := range 8 {
@@ -105,7 +151,7 @@ func frame(c *scene.Camera, bounds scene.Bounds, aspect float64) {
 		distance = max(distance, p[2]+max(math.Abs(p[0])/aspect, math.Abs(p[1]))/slope)
 	}
 	c.Target = bounds.Center()
-	c.Position = c.Target.Add(away.Mul(cmp.Or(distance, 1)))
+	c.Position = c.Target.Add(viewDirection.Mul(cmp.Or(distance, 1)))
 }
 
 // uniquelyNamed copies a model's lights, numbering those that share a name.

@@ -33,20 +33,31 @@ func (r *reader) readClips() error {
 }
 
 func (r *reader) addChannel(clip *scene.Clip, from channel, keys curve) error {
-	property, known := properties[from.Target.Path]
-	if !known || from.Target.Node == nil {
-		return nil // it belongs to an extension
+	target := from.Target
+	if target.Path == "pointer" {
+		return r.addPointer(clip, target.Extensions.Animation.Pointer, keys)
 	}
-	index, err := element(r.nodeIndices, "nodes", *from.Target.Node)
+	if _, known := properties[target.Path]; !known || target.Node == nil {
+		return nil // it belongs to another extension
+	}
+	return r.addNodeChannel(clip, *target.Node, target.Path, keys)
+}
+
+func (r *reader) addNodeChannel(clip *scene.Clip, node integer, path string, keys curve) error {
+	property := properties[path]
+	index, err := element(r.nodeIndices, "nodes", node)
 	if err != nil {
 		return err
 	}
 	c := scene.Channel{Node: *index, Property: property}
-	targets := len(r.model.Nodes[c.Node].Weights)
-	if property == scene.PropertyWeights && targets == 0 {
+	perValue := 1
+	if property == scene.PropertyWeights {
+		perValue = len(r.model.Nodes[c.Node].Weights)
+	}
+	if perValue == 0 {
 		return nil // the node is in another scene, or has nothing to morph
 	}
-	if err := r.readKeys(&c, keys, targets); err != nil {
+	if err := r.readKeys(&c, keys, outputTypes[property], perValue); err != nil {
 		return err
 	}
 	clip.Duration = max(clip.Duration, float64(c.Times[len(c.Times)-1]))
@@ -66,7 +77,8 @@ func (r *reader) addChannel(clip *scene.Clip, from channel, keys curve) error {
 	return nil
 }
 
-func (r *reader) readKeys(c *scene.Channel, keys curve, targets int) error {
+// readKeys takes the type of the output accessor, and how many of its elements make a value.
+func (r *reader) readKeys(c *scene.Channel, keys curve, outputType string, perValue int) error {
 	var known bool
 	c.Interpolation, known = interpolations[keys.Interpolation]
 	if !known {
@@ -76,14 +88,11 @@ func (r *reader) readKeys(c *scene.Channel, keys curve, targets int) error {
 	if err != nil {
 		return err
 	}
-	output, err := r.view(keys.Output, outputTypes[c.Property])
+	output, err := r.view(keys.Output, outputType)
 	if err != nil {
 		return err
 	}
-	want := input.count
-	if c.Property == scene.PropertyWeights {
-		want *= targets
-	}
+	want := input.count * perValue
 	if c.Interpolation == scene.InterpolateCubic {
 		want *= 3
 	}

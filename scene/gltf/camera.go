@@ -47,6 +47,7 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 			}
 			r.model.Cameras = append(r.model.Cameras, c)
 			r.model.CameraNodes = append(r.model.CameraNodes, r.nodeIndices[i])
+			r.cameraNodes[*index] = append(r.cameraNodes[*index], r.nodeIndices[i])
 			r.warnOfWidth(*index)
 		}
 		punctual := nodes[i].Extensions.Punctual
@@ -58,6 +59,7 @@ func (r *reader) placeCamerasAndLights(shown []int) error {
 			l.Name = cmp.Or(l.Name, nodes[i].Name)
 			r.model.Lights = append(r.model.Lights, l)
 			r.model.LightNodes = append(r.model.LightNodes, r.nodeIndices[i])
+			r.lightNodes[punctual.Light] = append(r.lightNodes[punctual.Light], r.nodeIndices[i])
 		}
 	}
 	return nil

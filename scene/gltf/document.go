@@ -82,6 +82,7 @@ type node struct {
 	Extensions                                    struct {
 		Punctual   *struct{ Light integer }        `json:"KHR_lights_punctual"`
 		Instancing struct{ Attributes attributes } `json:"EXT_mesh_gpu_instancing"`
+		Visibility struct{ Visible *bool }         `json:"KHR_node_visibility"`
 	}
 }
 
@@ -99,8 +100,11 @@ type animation struct {
 type channel struct {
 	Sampler integer
 	Target  struct {
-		Node *integer
-		Path string
+		Node       *integer
+		Path       string
+		Extensions struct {
+			Animation struct{ Pointer string } `json:"KHR_animation_pointer"`
+		}
 	}
 }
 

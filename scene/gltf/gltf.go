@@ -63,7 +63,8 @@ func Survey(data []byte, path string, options Options) (claim Claim, finish func
 		buffers: map[integer][]byte{}, views: map[integer]view{}, images: map[integer]image.Image{},
 		textures: map[textureKey]*scene.Texture{}, materials: map[integer]*scene.Material{},
 		meshes: map[integer][]*scene.Mesh{}, model: &scene.Model{},
-		bufferViews: map[integer][]byte{},
+		bufferViews: map[integer][]byte{}, parameters: map[scene.Parameter]int{},
+		lightNodes: map[integer][]int{}, cameraNodes: map[integer][]int{},
 	}
 	decode := func() error { return r.decode(data) }
 	err = r.run(decode, r.checkSupport, r.checkSize, r.checkFileSizes, r.checkImageSizes)
@@ -92,6 +93,9 @@ type reader struct {
 	model       *scene.Model
 	nodeIndices []int         // in model.Nodes, for each of the document's nodes
 	instances   map[int][]int // the nodes that draw an instanced node's meshes
+	// lightNodes and cameraNodes give the model's nodes for each of the document's lights and cameras.
+	lightNodes, cameraNodes map[integer][]int
+	parameters              map[scene.Parameter]int // in model.Parameters
 }
 
 func (r *reader) decode(data []byte) (err error) {
@@ -128,6 +132,7 @@ var supportedExtensions = []string{
 	"KHR_materials_anisotropy", "KHR_materials_clearcoat", "KHR_materials_dispersion", "KHR_materials_ior",
 	"KHR_materials_iridescence", "KHR_materials_sheen", "KHR_materials_specular", "KHR_materials_transmission",
 	"KHR_materials_variants", "KHR_materials_volume",
+	"KHR_animation_pointer", "KHR_node_visibility",
 }
 
 func (r *reader) checkSupport() error {

@@ -124,6 +124,7 @@ func (from *node) transform() (scene.Node, error) {
 		fill("matrix", matrix[:], from.Matrix), fill("translation", n.Translation[:], from.Translation),
 		fill("rotation", rotation[:], from.Rotation), fill("scale", n.Scale[:], from.Scale))
 	n.Name = from.Name
+	n.Hidden = !or(from.Extensions.Visibility.Visible, true)
 	n.Rotation = rotation.Quat()
 	if matrix != mgl32.Ident4() {
 		n.Matrix = &matrix
