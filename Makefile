@@ -48,7 +48,7 @@ test-gc:
 # with its makers' tools.
 test-soak:
 	@tools/setup soak
-	go test -tags slow -count 1 -timeout 60m -run Soak -v . ./cmd/demo/... ./examples ./scene/...
+	go test -tags slow -count 1 -timeout 60m -run Soak -v . ./cmd/demo/... ./examples ./scene/... ./spirv
 
 # Fuzzes each reader in turn, as in: make fuzz FUZZ_TIME=1m
 fuzz:

@@ -30,9 +30,10 @@ type Module struct {
 	// Debug is for tarn's own use.
 	Debug debuginfo.Info
 
-	words    []uint32
-	numberAt []int // where in words each binding's number is
-	err      error
+	words     []uint32
+	numberAt  []int // where in words each binding's number is
+	isBuiltin bool
+	err       error
 }
 
 // Binding is an image or a buffer that a shader uses.
@@ -89,7 +90,7 @@ func (m *Module) Code(number func(Binding) int, constants ...uint32) []uint32 {
 			words[at] = uint32(number(m.Bindings[i]))
 		}
 	}
-	return specialise(words, constants)
+	return specialise(words, constants, m.isBuiltin && len(m.Constants) > 0)
 }
 
 //go:embed compiled
@@ -130,6 +131,7 @@ func parseBuiltin(name string) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.isBuiltin = true
 	glsl, err := fs.ReadFile(shaders.Stages, name)
 	m.Debug.Files = []debuginfo.File{{Name: name, Text: string(glsl)}}
 	return m, err

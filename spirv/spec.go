@@ -5,6 +5,7 @@ package spirv
 const (
 	magic       = 0x07230203
 	headerWords = 5
+	boundWord   = 3 // in the header: one more than any id
 )
 
 const (
@@ -67,7 +68,18 @@ const (
 	opSLessThan              = 177
 	opShiftRightLogical      = 194
 	opBitwiseAnd             = 199
+	opImageWrite             = 99
+	opControlBarrier         = 224
+	opMemoryBarrier          = 225
+	opAtomicStore            = 228
 	opPhi                    = 245
+	opLoopMerge              = 246
+	opSelectionMerge         = 247
+	opLabel                  = 248
+	opBranch                 = 249
+	opBranchConditional      = 250
+	opSwitch                 = 251
+	opUnreachable            = 255
 	opExecutionModeID        = 331
 )
 

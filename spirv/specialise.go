@@ -5,7 +5,8 @@ import "slices"
 // specialise turns specialisation constants, and what is computed from them, into plain ones. SwiftShader does
 // not, and so would compile and run every feature that a constant switches off. A constant whose ID is past
 // the values keeps its default. What is not 32 bits wide, or not in the table of operations, is left to the driver.
-func specialise(words, values []uint32) []uint32 {
+// If it prunes, the branches that are never taken go too.
+func specialise(words, values []uint32, prunes bool) []uint32 {
 	s := specialiser{
 		values: values, ids: map[uint32]uint32{}, known: map[uint32]uint32{}, scalars: map[uint32]uint32{},
 		out: append(make([]uint32, 0, len(words)), words[:headerWords]...),
@@ -19,7 +20,11 @@ func specialise(words, values []uint32) []uint32 {
 		}
 		at = end
 	}
-	return append(s.out, words[at:]...)
+	s.out = append(s.out, words[at:]...)
+	if prunes {
+		return prune(s.out, s.known, s.scalars)
+	}
+	return s.out
 }
 
 type specialiser struct {
@@ -92,7 +97,7 @@ func (s *specialiser) define(in instruction, value uint32) bool {
 }
 
 func (s *specialiser) write(op uint32, operands ...uint32) {
-	s.out = append(append(s.out, uint32(1+len(operands))<<lengthShift|op), operands...)
+	s.out = appendInstruction(s.out, op, operands...)
 }
 
 func bit(b bool) uint32 {
