@@ -15,7 +15,9 @@ dist:
 	@tools/setup run
 	GOFLAGS=-trimpath tools/dist dist
 
-test: lint cross-compile
+# Building for other systems needs no packages, so it runs while lint waits for those.
+test:
+	@$(MAKE) --no-print-directory -j 2 lint cross-compile
 	go test -vet=off -timeout 15m ./...
 
 # Leaves out lint and the long tests, as in: make test-short ARGS=./shadows

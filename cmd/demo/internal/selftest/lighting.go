@@ -149,21 +149,10 @@ func checkEnvironment(t *trial) {
 
 // checkGlass looks through a metre of tinted glass that reflects nothing, at a floor that glows with 1.
 func checkGlass(t *trial) {
-	r := t.show(floor + `
-[object.glass]
-shape = "plane"
-position = [0, 1, 0]
-scale = [8, 1, 8]
-[object.glass.material]
-transmission = 1
-specular_factor = 0
-thickness = 1
-attenuation_color = [0.5, 0.8, 1]
-attenuation_distance = 0.5`)
-	glowing := scene.NewMaterial()
-	glowing.Unlit = true
-	r.Scene().Objects[0].Material = glowing
-	must(r.Draw())
+	r := t.show(floor + `object.floor.material.unlit = true
+object.glass = { shape = "plane", position = [0, 1, 0], scale = [8, 1, 8] }
+object.glass.material = { transmission = 1, specular_factor = 0, thickness = 1 }
+object.glass.material = { attenuation_color = [0.5, 0.8, 1], attenuation_distance = 0.5 }`)
 	frame := r.grid("frame.hdr")
 	light := t.figure("light that comes through", 0.01)
 	for x, y := range frame.texels() {
