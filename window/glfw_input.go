@@ -15,7 +15,7 @@ func (w *glfwWindow) listenToInput() {
 	w.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
 		keys.key(keyNames[key], action != glfw.Release)
 	})
-	w.SetCharCallback(func(_ *glfw.Window, character rune) { keys.stroke("", character) })
+	w.SetCharCallback(func(_ *glfw.Window, character rune) { keys.add(Keystroke{Rune: character}) })
 	w.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
 		mouse.button(button == glfw.MouseButtonLeft, action == glfw.Press)
 		if int(button) < len(buttonNames) {

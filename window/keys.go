@@ -70,6 +70,8 @@ var modifiers = [...]struct{ either, left, right Key }{
 type Keystroke struct {
 	Key  Key  // empty for a character
 	Rune rune // 0 for a key
+	// Repeat says that the key was down already.
+	Repeat bool
 	// Shift and Control say whether those were down at that moment.
 	Shift, Control bool
 }
@@ -108,17 +110,19 @@ func (k *keys) key(key Key, down bool) {
 	if key == "" {
 		return
 	}
+	isRepeat := k.down[key]
 	k.set(key, down)
 	for _, m := range modifiers {
 		k.set(m.either, k.down[m.left] || k.down[m.right])
 	}
 	if down {
-		k.stroke(key, 0)
+		k.add(Keystroke{Key: key, Repeat: isRepeat})
 	}
 }
 
-func (k *keys) stroke(key Key, character rune) {
-	k.strokes = append(k.strokes, Keystroke{Key: key, Rune: character, Shift: k.down[Shift], Control: k.down[Control]})
+func (k *keys) add(stroke Keystroke) {
+	stroke.Shift, stroke.Control = k.down[Shift], k.down[Control]
+	k.strokes = append(k.strokes, stroke)
 }
 
 func (k *keys) releaseAll() {

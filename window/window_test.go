@@ -142,8 +142,8 @@ func (u *user) checkKeys() {
 	u.forget()
 	u.desktop.Do("keydown", "a")
 	u.until("repeats", func() bool { return u.repeated["A"] >= 3 })
-	if u.pressed["A"] != 1 || !u.Held("A") {
-		u.t.Errorf("a key that repeats was pressed %d times", u.pressed["A"])
+	if u.pressed["A"] != 1 || !u.Held("A") || u.strokes[0].Repeat || !u.strokes[2].Repeat {
+		u.t.Errorf("a key that repeats was pressed %d times, with the strokes %+v", u.pressed["A"], u.strokes)
 	}
 	u.do("keyup a")
 }

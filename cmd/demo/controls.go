@@ -3,64 +3,100 @@ package main
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/go-gl/mathgl/mgl64"
-
 	"github.com/tarn3d/tarn"
-	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/cmd/demo/internal/inspector"
+	"github.com/tarn3d/tarn/vk"
 	"github.com/tarn3d/tarn/window"
 )
 
-const help = `In the window:
-W A S D, arrows   steer the boat
-drag, wheel       turn, zoom; right drag slides
-C                 orbit or fly (W A S D Q E, Shift)
-click             a ripple
-Space  .          pause, step a tick
-Tab, drop a file  another scene
-T                 the passes' times
-]  [              the images of the graph
-P  F12            screenshot, RenderDoc capture
-H  Esc            this help, quit`
-
-// hintTime is how many seconds the window says where the help is.
-const hintTime = 5
-
 // controls is the state that the keys change.
 type controls struct {
-	flying, helping, timing bool
-	shown                   string
-	age                     float64
-	// panel takes the place of the scene's own overlay while there is something to show.
-	panel scene.Overlay
-	own   *scene.Overlay
+	flying, helping, timing, inspecting, vsyncIsOff bool
+	shown                                           string
+	// loadedCamera is the statedCamera of the scene as it was loaded.
+	loadedCamera []string
+
+	inspector inspector.Inspector
+	messages  messages
+	screen    screen
 }
 
-var bindings = []struct {
-	key window.Key
-	do  func(*demo) error
-}{
-	{"H", func(d *demo) error { d.helping = !d.helping; return nil }},
-	{"T", func(d *demo) error { d.timing = !d.timing; return nil }},
-	{"]", func(d *demo) error { return d.showImage(1) }},
-	{"[", func(d *demo) error { return d.showImage(-1) }},
-	{"C", (*demo).switchCamera},
-	{window.Space, func(d *demo) error { d.window.Paused = !d.window.Paused; return nil }},
-	{".", (*demo).step},
-	{window.Tab, (*demo).nextScene},
-	{"P", (*demo).screenshot},
-	{"F12", (*demo).captureFrame},
-	{window.Escape, func(d *demo) error { d.window.Stop(); return nil }},
+// bindings has what each key does. While the inspector is open only the function keys act, as it takes the rest.
+var bindings = map[window.Key]func(*demo) error{
+	"H": (*demo).toggleHelp, "F1": (*demo).toggleHelp,
+	"P": (*demo).screenshot, "F9": (*demo).screenshot,
+	window.Space: (*demo).togglePause, "F8": (*demo).togglePause,
+
+	"T":              func(d *demo) error { d.timing = !d.timing; return nil },
+	"]":              func(d *demo) error { return d.showImage(1) },
+	"[":              func(d *demo) error { return d.showImage(-1) },
+	"C":              (*demo).switchCamera,
+	"M":              func(d *demo) error { d.window.CaptureCursor(!d.window.CursorCaptured()); return nil },
+	"V":              (*demo).toggleVSync,
+	".":              (*demo).step,
+	"F2":             (*demo).toggleInspector,
+	"F3":             (*demo).printCamera,
+	"F11":            func(d *demo) error { d.window.SetFullScreen(!d.window.FullScreen()); return nil },
+	"F12":            (*demo).captureFrame,
+	window.Tab:       (*demo).nextScene,
+	window.Backspace: func(d *demo) error { d.messages = messages{}; return nil },
+	window.Escape:    (*demo).escape,
 }
+
+func isFunctionKey(key window.Key) bool { return len(key) > 1 && key[0] == 'F' }
 
 // react answers the input since the last frame.
 func (d *demo) react(seconds float64) error {
+	d.inspector.BeginFrame()
+	d.messages.age(seconds)
+	if err := d.move(seconds); err != nil {
+		return err
+	}
+	for _, stroke := range d.window.Keystrokes() {
+		if err := d.answer(stroke); err != nil {
+			return err
+		}
+	}
+	dropped := d.window.Dropped()
+	if len(dropped) > 0 {
+		d.switchTo(dropped[0])
+	}
+	if d.watch && len(d.source.watcher.changed) > 0 {
+		<-d.source.watcher.changed
+		d.reload()
+	}
+	d.paint(true)
+	return nil
+}
+
+func (d *demo) answer(stroke window.Keystroke) error {
+	switch do := bindings[stroke.Key]; {
+	case stroke.Key == window.Escape && stroke.Repeat: // holding it should not close the inspector and then the window
+	case d.inspecting && !isFunctionKey(stroke.Key):
+		d.withoutScreen(func() { d.inspecting = d.inspector.Type(stroke) })
+	case do != nil && !stroke.Repeat:
+		return do(d)
+	}
+	return nil
+}
+
+// move works the camera and the boat, with the input that the inspector leaves.
+func (d *demo) move(seconds float64) error {
 	w, camera := d.window, &d.renderer.Scene().Camera
-	throttle := w.Axis(window.Down, window.Up)
-	rudder := w.Axis(window.Right, window.Left)
+	if d.inspecting {
+		d.helm.steer(0, 0, false)
+		if d.pointAtInspector() {
+			return nil
+		}
+		w.Orbit(camera)
+		return d.click()
+	}
+	stick := w.Gamepad(0).LeftStick
+	throttle := cmp.Or(w.Axis(window.Down, window.Up), stick.Y())
+	rudder := cmp.Or(w.Axis(window.Right, window.Left), -stick.X())
 	if d.flying {
 		w.Fly(camera, seconds)
 	} else {
@@ -69,49 +105,63 @@ func (d *demo) react(seconds float64) error {
 		rudder = cmp.Or(rudder, w.Axis("D", "A"))
 	}
 	d.helm.steer(throttle, rudder, !d.flying)
-	point, clicked := w.Clicked()
-	if clicked {
-		if err := ripple(d.renderer, point); err != nil {
-			return err
-		}
+	return d.click()
+}
+
+func (d *demo) click() error {
+	point, clicked := d.window.Clicked()
+	if !clicked {
+		return nil
 	}
-	d.age += seconds
-	for _, b := range bindings {
-		if w.Pressed(b.key) {
-			d.age = hintTime
-			if err := b.do(d); err != nil {
-				return err
-			}
-		}
+	return ripple(d.renderer, point)
+}
+
+// pointAtInspector reports whether the inspector has the mouse.
+func (d *demo) pointAtInspector() (isUsed bool) {
+	w := d.window
+	mouse := inspector.Mouse{
+		At: w.Cursor().Mul(1 / w.Scale()), Wheel: w.Wheel().Y(), Shift: w.Held(window.Shift), Control: w.Held(window.Control),
+		Pressed: w.Pressed(window.MouseLeft), Released: w.Released(window.MouseLeft),
+		Held: w.Held(window.MouseLeft) || w.Held(window.MouseRight) || w.Held(window.MouseMiddle),
 	}
-	dropped := w.Dropped()
-	if len(dropped) > 0 {
-		d.switchTo(dropped[0])
-	}
-	if d.watch && len(d.source.watcher.changed) > 0 {
-		<-d.source.watcher.changed
-		d.reload()
-	}
-	d.updateOverlay()
+	d.withoutScreen(func() { isUsed = d.inspector.Point(mouse) })
+	return isUsed
+}
+
+func (d *demo) toggleHelp() error {
+	d.helping = !d.helping
 	return nil
 }
 
-func (d *demo) updateOverlay() {
-	s := d.renderer.Scene()
-	if s.Overlay != &d.panel {
-		d.own = s.Overlay
+func (d *demo) togglePause() error {
+	d.window.Paused = !d.window.Paused
+	return nil
+}
+
+func (d *demo) toggleInspector() error {
+	d.inspecting = !d.inspecting
+	d.window.CaptureCursor(false)
+	return nil
+}
+
+func (d *demo) toggleVSync() error {
+	d.vsyncIsOff = !d.vsyncIsOff
+	if d.vsyncIsOff {
+		d.notify("vsync is off")
+		return d.renderer.SetVSync(vk.VSyncOff)
 	}
-	d.panel = scene.Overlay{Times: d.timing, Show: d.shown, Scale: int(mgl64.Clamp(math.Round(d.window.Scale()), 1, 16))}
-	switch {
-	case d.helping:
-		d.panel.Text = help
-	case d.age < hintTime && d.own == nil && !d.framesGiven:
-		d.panel.Text = "H for help"
+	d.notify("vsync is on")
+	return d.renderer.SetVSync(vk.VSyncOn)
+}
+
+// escape lets a captured cursor go, or else quits.
+func (d *demo) escape() error {
+	if d.window.CursorCaptured() {
+		d.window.CaptureCursor(false)
+	} else {
+		d.window.Stop()
 	}
-	s.Overlay = d.own
-	if d.panel.Text != "" || d.timing || d.shown != "" {
-		s.Overlay = &d.panel
-	}
+	return nil
 }
 
 // showImage goes through the graph's images, with none between the last and the first.
@@ -121,7 +171,7 @@ func (d *demo) showImage(step int) error {
 		return err
 	}
 	names := slices.DeleteFunc(append(plan.Images(), ""), func(name string) bool {
-		return strings.HasPrefix(name, "blank.") || strings.HasPrefix(name, "overlay.")
+		return strings.HasPrefix(name, "blank.") || strings.HasPrefix(name, "overlay.") || strings.HasPrefix(name, "hud.")
 	})
 	d.shown = names[(slices.Index(names, d.shown)+step+len(names))%len(names)]
 	return nil
@@ -130,10 +180,10 @@ func (d *demo) showImage(step int) error {
 func (d *demo) switchCamera() error {
 	d.flying = !d.flying
 	if d.flying {
-		d.say("flying")
+		d.notify("flying")
 		return freeCamera(d.renderer)
 	}
-	d.say("orbiting")
+	d.notify("orbiting")
 	return nil
 }
 
@@ -152,19 +202,19 @@ func (d *demo) nextScene() error {
 func (d *demo) switchTo(name string) {
 	lastName, lastSets := d.source.name, d.sets
 	d.source.name, d.sets = name, nil
-	if !d.reload() {
+	if !d.replaceScene(false) {
 		d.source.name, d.sets = lastName, lastSets
 	}
 	d.window.SetTitle("tarn: " + d.source.title())
 }
 
 func (d *demo) screenshot() error {
-	d.updateOverlay()
+	d.paint(false)
 	if err := d.renderer.Draw(); err != nil {
 		return err
 	}
 	path := unusedPath(d.source.title(), ".png")
-	d.announce(path, d.renderer.SavePNG(path))
+	d.announce("screenshot", path, d.renderer.SavePNG(path))
 	return nil
 }
 
@@ -174,21 +224,13 @@ func (d *demo) captureFrame() error {
 	err := r.Capture(path)
 	switch {
 	case errors.Is(err, tarn.ErrNoRenderDoc):
-		d.say("RenderDoc must be loaded at the start: run with --capture FILE.rdc, or launch from RenderDoc")
+		d.notify("RenderDoc must be loaded at the start: run with --capture FILE.rdc, or launch from RenderDoc")
 	case err != nil:
-		d.say("%v", err)
+		d.noteOutcome("capture", err)
 	case d.window.Paused:
-		d.announce(path, r.Draw())
+		d.announce("capture", path, r.Draw())
 	default:
-		d.announce(path, cmp.Or(r.Advance(1/r.Scene().TickRate), r.Draw()))
+		d.announce("capture", path, cmp.Or(r.Advance(1/r.Scene().TickRate), r.Draw()))
 	}
 	return nil
-}
-
-func (d *demo) announce(path string, err error) {
-	if err != nil {
-		d.say("%v", err)
-	} else {
-		d.say("saved %s", path)
-	}
 }

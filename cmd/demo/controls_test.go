@@ -28,7 +28,7 @@ func newUser(t *testing.T, line string, files ...string) *user {
 
 func (u *user) look(title string) image.Image {
 	u.shots++
-	u.Do("key", "p")
+	u.Do("key", "F9")
 	name := fmt.Sprintf("%s-%d.png", title, u.shots)
 	u.demo.says("saved "+name, 1)
 	return u.img(name)
@@ -101,9 +101,9 @@ func TestTheOverlayScalesWithTheDisplay(t *testing.T) {
 	u.demo = u.start("s.toml --size 460x230 --validate")
 	u.demo.says("In the window", 1)
 	u.Focus("tarn")
-	// The help is 11 lines of 17 dots, and at most 51 characters of 8, with 8 pixels and 4 dots before it.
+	// The help is a panel 10 points from the corner, with as many lines of 20 points as fit, and 10 points round them.
 	helped := u.press("h")
-	if text := extent(helped); helped.Bounds().Dx() != 920 || text.Max.Y < 2*187 || text.Max.Y > 2*187+16 || text.Max.X < 2*400 {
+	if text := extent(helped); helped.Bounds().Dx() != 920 || text.Min != image.Pt(20, 20) || text.Dy() != 2*(9*20+20) {
 		t.Errorf("the picture is %v, and the help covers %v", helped.Bounds(), text)
 	}
 	if text := extent(u.press("h")); !text.Empty() {

@@ -37,10 +37,11 @@ func (h *helm) attach(r *tarn.Renderer, from *source) error {
 				return errInterrupted
 			}
 			s := r.Scene()
-			h.tick(s, from.name)
+			seconds := float64(clock.Tick) / s.TickRate
+			h.tick(s, from.name, seconds)
 			switch from.name {
 			case "lagoon", "night":
-				lagoon.Tick(s, float64(clock.Tick)/s.TickRate)
+				lagoon.Tick(s, seconds)
 			case "storm":
 				storm.Tick(s)
 			}
@@ -53,7 +54,7 @@ func (h *helm) steer(throttle, rudder float64, followed bool) {
 	h.throttle, h.rudder, h.followed = throttle, rudder, followed
 }
 
-func (h *helm) tick(s *scene.Scene, sceneName string) {
+func (h *helm) tick(s *scene.Scene, sceneName string, seconds float64) {
 	boat := s.Object("boat")
 	if boat == nil || boat.Mass == 0 || boat.Parent != nil {
 		return
@@ -61,6 +62,7 @@ func (h *helm) tick(s *scene.Scene, sceneName string) {
 	if h.throttle != 0 || h.rudder != 0 {
 		h.steered = boat
 		if h.followed && s.Camera.Follow == nil {
+			s.Camera = s.Camera.At(seconds)
 			follow(&s.Camera, boat)
 		}
 	}

@@ -65,14 +65,18 @@ type source struct {
 
 func (s *source) title() string { return stem(s.name) }
 
-func (s *source) load() (*scene.Scene, error) {
+func (s *source) options() file.Options {
 	d := s.demo
-	options := file.Options{
+	return file.Options{
 		AllowOutside: d.allowOutside,
 		Aspect:       float64(d.size.width) / float64(d.size.height),
-		OnWarning:    func(message string) { d.say("warning: %s", message) },
+		OnWarning:    func(message string) { d.notify("warning: %s", message) },
 		OnRead:       s.noteRead,
 	}
+}
+
+func (s *source) load() (*scene.Scene, error) {
+	d, options := s.demo, s.options()
 	if d.watch && s.watcher == nil {
 		var err error
 		s.watcher, err = newWatcher()
@@ -126,16 +130,19 @@ func (s *source) close() {
 }
 
 // reload swaps in the scene as it is now. If that fails it says why, and the last good one runs on.
-func (d *demo) reload() bool {
+func (d *demo) reload() bool { return d.replaceScene(true) }
+
+// replaceScene loads the source. A window that shows the same source again keeps its view, unless the camera's keys have changed.
+func (d *demo) replaceScene(isSameSource bool) bool {
 	s, err := d.source.load()
-	if err == nil {
+	if err == nil && d.window != nil {
+		err = d.showInWindow(s, isSameSource)
+	} else if err == nil {
 		err = d.renderer.SetScene(s)
 	}
-	if err != nil {
-		d.say("%v", err)
-		return false
+	d.noteOutcome("loading", err)
+	if err == nil {
+		d.notify("loaded %s", d.source.name)
 	}
-	d.shown = "" // the new graph may not have it
-	d.say("loaded %s", d.source.name)
-	return true
+	return err == nil
 }

@@ -35,6 +35,12 @@ type change struct{ to, old reflect.Value }
 // apply writes the values and checks the result. On failure it puts the scene
 // back as it was, and returns a *locatedError.
 func apply(s *scene.Scene, root *value, dir string, options Options) error {
+	_, err := applyWithUndo(s, root, dir, options)
+	return err
+}
+
+// applyWithUndo is apply that also returns a way to take its changes back.
+func applyWithUndo(s *scene.Scene, root *value, dir string, options Options) (undo func(), err error) {
 	d := decoder{
 		scene: s, dir: dir, options: options, named: map[reflect.Type]map[string]reflect.Value{},
 		created: map[*value]bool{}, byKey: map[string]*value{}, models: map[string]*scene.Model{},
@@ -42,7 +48,7 @@ func apply(s *scene.Scene, root *value, dir string, options Options) error {
 		srgbUnstated: map[*value]*scene.Image{},
 	}
 	top := reflect.ValueOf(s).Elem()
-	err := d.declare(top, root)
+	err = d.declare(top, root)
 	if err == nil {
 		err = d.table(top, root, "")
 	}
@@ -53,11 +59,16 @@ func apply(s *scene.Scene, root *value, dir string, options Options) error {
 		err = d.locate(check(s))
 	}
 	if err != nil {
-		for _, c := range slices.Backward(d.undo) {
-			c.to.Set(c.old)
-		}
+		d.rollBack()
+		return nil, err
 	}
-	return err
+	return d.rollBack, nil
+}
+
+func (d *decoder) rollBack() {
+	for _, c := range slices.Backward(d.undo) {
+		c.to.Set(c.old)
+	}
 }
 
 // set is the only way in which the decoder changes the scene.

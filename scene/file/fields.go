@@ -58,8 +58,8 @@ func slotsOf(of reflect.Value) (slots []slot) {
 	for _, f := range fields {
 		to := of.Field(f.index)
 		if f.inline {
-			if to.Kind() == reflect.Pointer && to.IsNil() { // the table has none of its keys, but an error may suggest one
-				to = reflect.New(to.Type().Elem())
+			if to.Kind() == reflect.Pointer && to.IsNil() { // the table has none of its keys, which stand at their defaults
+				to = construct(to.Type())
 			}
 			slots = append(slots, slotsOf(reflect.Indirect(to))...)
 			continue
