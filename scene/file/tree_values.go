@@ -45,6 +45,8 @@ func (n *node) Value() keytree.Value {
 			return single(keytree.Other, "")
 		}
 		return single(keytree.Other, loaded)
+	case isPointer && n.to.IsNil() && n.to.Type().Elem().Kind() != reflect.Struct: // a value that is left to the renderer
+		return single(keytree.Other, "")
 	case isPointer && n.to.IsNil(), hasNames && n.Len() == 0:
 		return keytree.Value{Kind: keytree.Absent, HasNames: hasNames}
 	case n.Len() > 0:

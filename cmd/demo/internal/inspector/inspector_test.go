@@ -81,24 +81,25 @@ func (u *user) click(text string) {
 
 func TestKeysChangeEachKindOfValue(t *testing.T) {
 	for script, isRight := range map[string]func(s *scene.Scene) bool{
-		"camera.fov<Right><Shift+Right><Control+Left>":         func(s *scene.Scene) bool { return s.Camera.FOV == 60.9 },
-		"FOV cam<Enter>.5<Enter>":                              func(s *scene.Scene) bool { return s.Camera.FOV == 0.5 },
-		"camera.fov<Enter>7<Escape>":                           func(s *scene.Scene) bool { return s.Camera.FOV == 50 },
-		"camera.fov<Enter><Left><Backspace>7<KeypadEnter>":     func(s *scene.Scene) bool { return s.Camera.FOV == 70 },
-		"camera.fov<Right><Right><Control+Z>":                  func(s *scene.Scene) bool { return s.Camera.FOV == 51 },
-		"camera.pos<Tab><Left><Left><Left>":                    func(s *scene.Scene) bool { return s.Camera.Position == mgl64.Vec3{0, 1.7, 6} },
-		"camera.pos<Enter>1<Tab><Tab>-3<Enter>":                func(s *scene.Scene) bool { return s.Camera.Position == mgl64.Vec3{1, 2, -3} },
-		"camera.follow<Left>":                                  func(s *scene.Scene) bool { return s.Camera.Follow == s.Objects[1] },
-		"box parent<Right><Right>":                             func(s *scene.Scene) bool { return s.Objects[0].Parent == s.Objects[1] }, // past itself
-		"box 1 shape<Right>":                                   func(s *scene.Scene) bool { return s.Objects[1].Model == scene.Sphere() },
-		"hidden<Down><Enter>":                                  func(s *scene.Scene) bool { return !s.Objects[0].Hidden && s.Objects[1].Hidden },
-		"accumulate<Control+Right>":                            func(s *scene.Scene) bool { return s.Render.Accumulate == 2 },
-		"background<Enter>sky<Enter>":                          func(s *scene.Scene) bool { return s.Render.Background.Sky },
-		"bloom<Enter><Escape>bloom.strength<Enter>0.25<Enter>": func(s *scene.Scene) bool { return s.Bloom.Strength == 0.25 },
-		"<Down><Down><Down><Enter><Escape>":                    func(s *scene.Scene) bool { return s.Fog != nil },
-		"<Down><Down><Down><Enter><Down><Up><Delete>":          func(s *scene.Scene) bool { return s.Fog == nil },
-		"light<Enter>type='sun'<Enter>":                        func(s *scene.Scene) bool { return len(s.Lights) == 1 },
-		"hud.a.text=né \"☺\"<Enter><Enter><End>\\<Enter>":      func(s *scene.Scene) bool { return s.HUD[0].Text == `né "☺"\` },
+		"camera.fov<Right><Shift+Right><Control+Left>":                   func(s *scene.Scene) bool { return s.Camera.FOV == 60.9 },
+		"FOV cam<Enter>.5<Enter>":                                        func(s *scene.Scene) bool { return s.Camera.FOV == 0.5 },
+		"camera.fov<Enter>7<Escape>":                                     func(s *scene.Scene) bool { return s.Camera.FOV == 50 },
+		"camera.fov<Enter><Left><Backspace>7<KeypadEnter>":               func(s *scene.Scene) bool { return s.Camera.FOV == 70 },
+		"camera.fov<Right><Right><Control+Z>":                            func(s *scene.Scene) bool { return s.Camera.FOV == 51 },
+		"camera.pos<Tab><Left><Left><Left>":                              func(s *scene.Scene) bool { return s.Camera.Position == mgl64.Vec3{0, 1.7, 6} },
+		"camera.pos<Enter>1<Tab><Tab>-3<Enter>":                          func(s *scene.Scene) bool { return s.Camera.Position == mgl64.Vec3{1, 2, -3} },
+		"camera.follow<Left>":                                            func(s *scene.Scene) bool { return s.Camera.Follow == s.Objects[1] },
+		"box parent<Right><Right>":                                       func(s *scene.Scene) bool { return s.Objects[0].Parent == s.Objects[1] }, // past itself
+		"box 1 shape<Right>":                                             func(s *scene.Scene) bool { return s.Objects[1].Model == scene.Sphere() },
+		"hidden<Down><Enter>":                                            func(s *scene.Scene) bool { return !s.Objects[0].Hidden && s.Objects[1].Hidden },
+		"accumulate<Control+Right>":                                      func(s *scene.Scene) bool { return s.Render.Accumulate == 2 },
+		"background<Enter>sky<Enter>":                                    func(s *scene.Scene) bool { return s.Render.Background.Sky },
+		"bloom<Enter><Escape>bloom.strength<Enter>0.25<Enter>":           func(s *scene.Scene) bool { return s.Bloom.Strength == 0.25 },
+		"<Down><Down><Down><Enter><Escape>":                              func(s *scene.Scene) bool { return s.Fog != nil },
+		"<Down><Down><Down><Enter><Down><Up><Delete>":                    func(s *scene.Scene) bool { return s.Fog == nil },
+		"light<Enter>type='sun'<Enter>":                                  func(s *scene.Scene) bool { return len(s.Lights) == 1 },
+		"hud.a.text=né \"☺\"<Enter><Enter><End>\\<Enter>":                func(s *scene.Scene) bool { return s.HUD[0].Text == `né "☺"\` },
+		"water.ocean={}<Enter><Escape>wave_height<Enter>3<Enter><Right>": func(s *scene.Scene) bool { return *s.Water.Ocean.WaveHeight == 3.1 },
 		"pattern_colors.1<Tab><Enter>0.5<Enter>": func(s *scene.Scene) bool {
 			return s.Objects[0].Material.PatternColors == [2]scene.Color{{}, {0, 0.5, 0}}
 		},
