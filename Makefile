@@ -56,7 +56,7 @@ test-soak:
 fuzz:
 	@tools/setup test
 	for reader in scene/gltf scene/life scene/hdr scene/file spirv \
-		scene/internal/ktx2 scene/internal/etc1s scene/internal/uastc scene/internal/draco scene/internal/meshopt; do \
+		scene/internal/ktx2 scene/internal/etc1s scene/internal/uastc scene/internal/draco scene/internal/meshopt scene/internal/imagefile; do \
 		go test -run '^$$' -fuzz . -fuzztime $(FUZZ_TIME) -fuzzminimizetime 2s ./$$reader || exit 1; \
 	done
 

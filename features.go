@@ -3,7 +3,6 @@ package tarn
 import (
 	"slices"
 
-	"github.com/tarn3d/tarn/graph"
 	"github.com/tarn3d/tarn/internal/frame"
 	"github.com/tarn3d/tarn/internal/gpuscene"
 	"github.com/tarn3d/tarn/internal/physics/surface"
@@ -61,8 +60,7 @@ func (r *Renderer) sync() error {
 		return err
 	}
 	r.syncs++
-	ticks := r.runner.Clock().Tick
-	r.context.Scene.Coming = graph.Clock{Tick: ticks, Blend: r.time - float64(ticks-1)}
+	r.followClock()
 	changes, err := r.context.Scene.Sync(r.drive)
 	if err != nil {
 		return err

@@ -42,6 +42,8 @@ type Renderer struct {
 
 	// time counts in ticks. The ticks that have run are the fewest that reach it.
 	time, tickRate float64
+	// startTime is the scene's StartTime that last set the clock.
+	startTime float64
 	// drawn says that the frame's resources show the present time and graph.
 	drawn bool
 
@@ -65,7 +67,7 @@ type Renderer struct {
 	closed, profiling bool
 }
 
-// New opens a device, and puts the scene on it at time 0.
+// New opens a device, and puts the scene on it at its StartTime.
 func New(s *scene.Scene, options Options) (*Renderer, error) {
 	r := &Renderer{options: options, kept: map[string]bool{}}
 	if err := r.open(s); err != nil {
@@ -130,19 +132,26 @@ func (r *Renderer) Scene() *scene.Scene {
 	return r.context.Scene.Source
 }
 
-// SetScene changes to another scene. Time goes on, and simulations of the same name and size keep
+// SetScene changes to another scene. Time goes on, unless either has a StartTime: the clock is then set to the new
+// one's. Simulations of the same name and size keep
 // their state, unless they are particles of which none is alive. After an error the last scene is still running.
 func (r *Renderer) SetScene(s *scene.Scene) error {
 	if err := cmp.Or(r.usable(), checkScene(s)); err != nil {
 		return err
 	}
-	last := r.context.Scene.Source
+	world := r.context.Scene
+	last, lastStart, lastEpoch := world.Source, r.startTime, world.Epoch
+	if s != last && s.StartTime > 0 {
+		r.startTime = 0
+	}
 	r.context.Scene.Source, r.frame = s, nil
 	r.context.Scene.Reread()
 	r.context.FixLights()
 	err := r.sync()
 	if err != nil {
-		r.context.Scene.Source = last
+		world.Source, r.startTime = last, lastStart
+		ticks := r.runner.Clock().Tick
+		world.SetClock(lastEpoch+float64(ticks)/last.TickRate, ticks)
 	}
 	return err
 }
@@ -168,10 +177,6 @@ func (r *Renderer) Resize(width, height int) error {
 	}
 	return err
 }
-
-// Time returns the seconds that the next frame will show. It is the ticks so far over the scene's
-// TickRate, so it jumps if that changes.
-func (r *Renderer) Time() float64 { return r.time / r.tickRate }
 
 // Draw renders a frame of the present time, with what moves placed between its last two ticks, and
 // shows it if there is a window. It returns while the device is still at work.

@@ -13,7 +13,10 @@ import "slices"
 
 // Scene is a whole world. Its slices keep the order of the scene file.
 type Scene struct {
-	TickRate    float64 // simulation steps per second
+	TickRate float64 // simulation steps per second
+	// StartTime is the seconds on the clock in the first frame, which no ticks are run to reach. Clips, camera paths, the sky
+	// and the ocean are as at that time. A new value sets the clock of a renderer that is running.
+	StartTime   float64
 	Camera      Camera
 	Render      Render
 	Fog         *Fog         // nil for clear air
@@ -61,6 +64,7 @@ func (s *Scene) check(objects []*Object, has func(*Object) bool) error {
 	var c checker
 	s.checkCounts(&c)
 	c.between("tick_rate", s.TickRate, 1, 10000)
+	c.between("start_time", s.StartTime, 0, 1e9)
 	c.within("camera", s.Camera.check(s))
 	c.within("render", s.Render.check())
 	if s.Fog != nil {

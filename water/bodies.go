@@ -39,7 +39,7 @@ type sentFloater struct {
 // DeclareIn is Declare for the renderer's world, whose objects then float, make wakes and stop waves.
 // It adds buoyancy to the forces of their physics.
 func (s *Sea) DeclareIn(g *graph.Graph, w *gpuscene.Scene, textures gpuscene.Textures) error {
-	if err := s.begin(g, w.Source); err != nil {
+	if err := s.begin(g, w.Source, w.Epoch); err != nil {
 		return err
 	}
 	b := &s.bodies

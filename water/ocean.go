@@ -33,7 +33,7 @@ func (s *Sea) chooseOcean(g *graph.Graph, water *scene.Water) {
 // addOcean adds an ocean's ticks, in place of the tile's steps. The textures are nil for a sea with no world.
 func (s *Sea) addOcean(g *graph.Graph, textures gpuscene.Textures) {
 	in := ocean.Inputs{
-		Scene: s.scene, Drift: &s.drift, LocalCorner: &s.origin, LocalTexel: s.stepping.texel, Textures: textures,
+		Scene: s.scene, Epoch: s.epoch, Drift: &s.drift, LocalCorner: &s.origin, LocalTexel: s.stepping.texel, Textures: textures,
 		Splashes:    []graph.Use{s.fieldUse(), s.splashes.image.Read("splashes")},
 		HasSplashes: func() bool { return s.splashes.used },
 		Shelter:     s.bodies.shelter.image, ShelterArea: &s.bodies.shelter.made.area,

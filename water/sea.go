@@ -33,6 +33,8 @@ type Sea struct {
 	// drift is the metres that the current has moved the water, and driftStep its part from the last tick. All waves are
 	// simulated in the frame that moves with it.
 	drift, driftStep mgl64.Vec2
+	// epoch is the seconds on the clock at tick 0. The current is taken to have been the same all through them.
+	epoch float64
 	// origin is the local field's first texel, in whole texels of that frame.
 	origin mgl64.Vec2
 	// ocean is that of the graph that was last declared, and loadedOcean that of the last one to be loaded, whose images
@@ -97,7 +99,10 @@ func NewSea(seed uint64) *Sea { return &Sea{seed: seed} }
 // which a frame fills if it is kept, holds the local field's whole height and the tile's part of it.
 // An ocean has only the second.
 func (s *Sea) Declare(g *graph.Graph, of *scene.Scene) error {
-	if err := s.begin(g, of); err != nil {
+	if of == nil {
+		return ErrNoWater
+	}
+	if err := s.begin(g, of, of.StartTime); err != nil {
 		return err
 	}
 	s.addShelter(g, nil)
@@ -130,8 +135,8 @@ func (s *Sea) Origin() mgl64.Vec2 { return s.origin.Mul(s.stepping.texel).Add(s.
 func (s *Sea) driftSince(frame graph.Clock) mgl64.Vec2 { return s.driftStep.Mul(frame.Blend - 1) }
 
 // begin declares the tile's two grids, and the passes of a tick that come before wakes and the solver's steps.
-func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
-	if of == nil || of.Water == nil {
+func (s *Sea) begin(g *graph.Graph, of *scene.Scene, epoch float64) error {
+	if of.Water == nil {
 		return ErrNoWater
 	}
 	if err := of.Check(); err != nil {
@@ -142,6 +147,7 @@ func (s *Sea) begin(g *graph.Graph, of *scene.Scene) error {
 		return err
 	}
 	s.scene, s.stepping = of, stepping
+	s.drift, s.epoch = s.drift.Add(of.Water.Current.Mul(epoch-s.epoch)), epoch
 	s.bodies.world = nil
 	if shape := shapeOf(of.Water); shape != s.shape {
 		s.shape = shape

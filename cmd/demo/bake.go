@@ -66,7 +66,7 @@ func (f *flags) checkBakeFlags(set *pflag.FlagSet) error {
 
 // onlyBakes reports that nothing needs the scene to be drawn.
 func (f *flags) onlyBakes() bool {
-	return len(f.bakes) > 0 && len(f.dumps) == 0 && f.out+f.stats+f.capture == ""
+	return len(f.bakes) > 0 && len(f.dumps) == 0 && f.out+f.stats+f.capture+f.save == ""
 }
 
 func descriptionPath(atlas string) string {

@@ -31,6 +31,7 @@ type flags struct {
 	sets                                              []string
 	dumps                                             namedFiles
 	out, stats, graph, capture, device, pipelineCache string
+	save                                              string
 	bakeFlags
 
 	// sceneGiven says that the scene is not just the default.
@@ -60,6 +61,7 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 	set.StringVar(&f.out, "out", "", "write `FILE`: x.png or .exr for the last frame, x-%04d.png or .exr for all, or x.gif, .mp4 or .webm")
 	set.Var(&f.dumps, "dump", "write a resource as .npy, .png, .exr or .rle after the last frame; repeatable")
 	f.bakeFlags.define(set)
+	set.StringVar(&f.save, "save", "", "write the scene as it stands after the last frame to `FILE`.toml")
 	set.StringVar(&f.stats, "stats", "", "write the figures as JSON to `FILE`, or to - for standard output")
 	set.StringVar(&f.graph, "graph", "", "write the render graph to `FILE`.dot or .json")
 	set.BoolVar(&f.validate, "validate", false, "run under the Khronos validation layer")
@@ -127,7 +129,7 @@ func (f *flags) checkMode(set *pflag.FlagSet) (err error) {
 
 // checkSingleFiles refuses a frame's number in the name of any output but --out.
 func (f *flags) checkSingleFiles() error {
-	files := namedFiles{{"--stats", f.stats}, {"--graph", f.graph}, {"--capture", f.capture}, {"--bake-motion", f.bakeMotion}}
+	files := namedFiles{{"--stats", f.stats}, {"--graph", f.graph}, {"--capture", f.capture}, {"--save", f.save}, {"--bake-motion", f.bakeMotion}}
 	for _, dump := range f.dumps {
 		files = append(files, namedFile{"--dump", dump.path})
 	}
@@ -170,10 +172,13 @@ func (f *flags) check() error {
 	return errors.Join(
 		f.checkSingleFiles(),
 		checkExtension("--out", f.out, ".png", ".exr", ".gif", ".mp4", ".webm"),
+		checkExtension("--save", f.save, ".toml"),
 		checkExtension("--graph", f.graph, ".dot", ".json"))
 }
 
-func (f *flags) offScreen() bool { return f.headless || f.out != "" || len(f.dumps)+len(f.bakes) > 0 }
+func (f *flags) offScreen() bool {
+	return f.headless || f.out+f.save != "" || len(f.dumps)+len(f.bakes) > 0
+}
 
 // hasResults reports that a window has files to write when it closes.
 func (f *flags) hasResults() bool { return f.stats+f.graph+f.capture != "" }

@@ -23,10 +23,13 @@ type guard struct {
 	inputs []fs.FileInfo
 	// patterns are the dumps of automata, which may replace a pattern that was not read.
 	patterns []string
+	// scene is that of --save, which may likewise replace a scene.
+	scene string
 }
 
 // guard looks at the inputs as they are now, since an editor that saves a file may give it a new identity.
 func (d *demo) guard() (g guard) {
+	g.scene = d.save
 	for path := range d.inputs {
 		info, err := os.Stat(path)
 		if err == nil {
@@ -58,7 +61,7 @@ func (g guard) check(path string) error {
 	if kind == "" {
 		kind = kindByContent(target)
 	}
-	if kind == "" || kind == "pattern" && slices.Contains(g.patterns, path) {
+	if kind == "" || kind == "pattern" && slices.Contains(g.patterns, path) || kind == "scene" && path == g.scene {
 		return nil
 	}
 	return fmt.Errorf("%s is a %s, which an output may not replace; give the output another name", path, kind)

@@ -31,13 +31,13 @@ type helm struct {
 // attach makes the helm act before each tick of a renderer.
 func (h *helm) attach(r *tarn.Renderer, from *source) error {
 	return r.Insert(tarn.BeforeLit, func(g *graph.Graph, _ *tarn.Resources) {
-		g.Prepare(graph.EachTick, func(clock graph.Clock) error {
+		g.Prepare(graph.EachTick, func(graph.Clock) error {
 			d := from.demo
 			if d.window == nil && d.ctx.Err() != nil { // a frame can have any number of ticks
 				return errInterrupted
 			}
 			s := r.Scene()
-			seconds := float64(clock.Tick) / s.TickRate
+			seconds := r.Time()
 			h.tick(s, from.name, seconds)
 			switch from.name {
 			case "lagoon", "night":

@@ -12,7 +12,7 @@ import (
 // outputPaths lists the files that the flags ask for. A sequence may be very long, so of its frames it has only
 // the last, and those whose names are taken.
 func (f *flags) outputPaths() []string {
-	paths := []string{f.graph, f.capture, f.bakeMotion}
+	paths := []string{f.graph, f.capture, f.bakeMotion, f.save}
 	if f.stats != "-" {
 		paths = append(paths, f.stats)
 	}

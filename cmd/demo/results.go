@@ -6,6 +6,8 @@ import (
 	"image/png"
 	"io"
 	"path/filepath"
+
+	"github.com/tarn3d/tarn/scene/file"
 )
 
 // result is a file whose contents are ready.
@@ -46,6 +48,9 @@ func (d *demo) writeResults(ready ...result) error {
 	if d.window == nil && d.ctx.Err() != nil { // in a window, an interrupt is a way to quit
 		return errInterrupted
 	}
+	if err := d.saveScene(); err != nil {
+		return err
+	}
 	if err := d.outputs.Commit(); err != nil {
 		return err
 	}
@@ -54,6 +59,18 @@ func (d *demo) writeResults(ready ...result) error {
 		d.say("there is no window to draw in, so the picture is in %s", path)
 	}
 	return nil
+}
+
+// saveScene does what --save asks for. It comes once the other results are written, and before any replaces a file.
+func (d *demo) saveScene() error {
+	if d.save == "" {
+		return nil
+	}
+	s, err := d.renderer.Snapshot()
+	if err != nil {
+		return err
+	}
+	return file.Save(s, d.save)
 }
 
 func (d *demo) gatherResults() (results []result, err error) {

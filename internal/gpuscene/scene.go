@@ -35,6 +35,8 @@ type Scene struct {
 	Bounds, CasterBounds scene.Bounds
 	// Time is the seconds that this tick ends at, or that this frame shows.
 	Time float64
+	// Epoch is the seconds on the clock at tick 0. A new one needs a new graph.
+	Epoch float64
 	// Coming is the clock of the next frame. Set it before Sync, which animates materials and lights for that frame.
 	Coming graph.Clock
 	// Lag is how many ticks before its Clock.Blend a frame places the objects. They are taken to have
@@ -225,7 +227,7 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	s.placer.lastGraphTicked, s.placer.eachTick = s.placer.eachTick, false
 	g.Prepare(graph.EachTick, func(graph.Clock) error { return s.tickTerrains() })
 	g.Prepare(graph.EachTick, func(clock graph.Clock) error {
-		time := float64(clock.Tick+1) / s.Source.TickRate
+		time := s.Epoch + float64(clock.Tick+1)/s.Source.TickRate
 		s.tickTime = time
 		s.player.advance(s, 1/s.Source.TickRate)
 		if err := s.Physics.StepTo(time, 1/s.Source.TickRate); err != nil {
@@ -251,9 +253,16 @@ func (s *Scene) Declare(g *graph.Graph, textures Textures) {
 	s.poser.declare(g, s)
 }
 
+// SetClock sets the seconds at the end of the last tick, given how many have run.
+func (s *Scene) SetClock(seconds float64, ticks int64) {
+	s.Epoch = seconds - float64(ticks)/s.Source.TickRate
+	s.Time, s.tickTime = seconds, seconds
+	s.Physics.SetTime(seconds)
+}
+
 // timeAt is the seconds that a frame shows.
 func (s *Scene) timeAt(clock graph.Clock) float64 {
-	return max(float64(clock.Tick-1)+clock.Blend, 0) / s.Source.TickRate
+	return s.Epoch + max(float64(clock.Tick-1)+clock.Blend, 0)/s.Source.TickRate
 }
 
 // PlaceEachTick is for features whose ticks need the Items: from here on in the graph, they and the

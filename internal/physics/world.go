@@ -149,6 +149,9 @@ func (w *World) clearDynamic() {
 // Time is the seconds on the scene's clock at the end of the last tick.
 func (w *World) Time() float64 { return w.time }
 
+// SetTime sets that clock, and moves no body.
+func (w *World) SetTime(seconds float64) { w.time = seconds }
+
 func (w *World) listDynamic() {
 	w.clearDynamic()
 	if !w.hasHadMass {

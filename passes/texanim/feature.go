@@ -54,7 +54,7 @@ func (f *feature) Declare(stage frame.Stage, fr *frame.Frame) error {
 				freezesImages: true, drawsCameras: true,
 			})
 		}
-		f.library.options.TickRate = source.TickRate
+		f.library.options.TickRate, f.library.options.epoch = source.TickRate, fr.Scene.Epoch
 		fr.Textures = frameTextures{f.library}
 		f.library.tickTextures = fr.TickTextures
 		if err := f.library.Declare(fr.Graph, fr.WantedTextures); err != nil {

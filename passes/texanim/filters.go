@@ -34,7 +34,7 @@ func (n *node) badTV(tv *scene.BadTV) {
 	n.likeSource()
 	seed := n.seed()
 	n.draw(pass("bad tv", fragment("bad_tv", flag(n.hasClearColors())), n.source(), n.top().DrawTo(), drawPush(n, func(tick int64) reception {
-		seconds := float64(tick) / n.TickRate
+		seconds := n.seconds(tick)
 		return reception{
 			Roll: fraction(seconds * tv.Roll), Shift: float32(tv.Shift), Split: float32(tv.Split), Noise: float32(tv.Noise),
 			Phase: fraction(seconds * wobblesPerSecond), Seed: seed, Tick: uint32(tick), Burst: uint32(int64(seconds * burstsPerSecond)),

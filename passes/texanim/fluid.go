@@ -71,7 +71,7 @@ func (n *node) jetAt(j *scene.Jet, index int, tick int64) jet {
 	size := n.size()
 	width, height := float64(size.Width), float64(size.Height)
 	radiansPerSecond := 0.9 + 0.37*float64(index%5)
-	swing := math.Sin(float64(tick) / n.TickRate * radiansPerSecond)
+	swing := math.Sin(n.seconds(tick) * radiansPerSecond)
 	velocity := mgl64.Rotate2D(mgl64.DegToRad(j.Sway) * swing).Mul2x1(j.Velocity).Mul(height / n.TickRate)
 	return jet{
 		Color: opaque(j.Color), Radius: float32(j.Radius * height),

@@ -50,9 +50,13 @@ type Options struct {
 	// freezesImages gives a plain image no passes until it is first revised, which then makes the library Stale. So
 	// thousands of them cost a frame nothing.
 	freezesImages bool
-	drawsCameras  bool  // its owner fills the textures that show the scene
-	loop          int64 // the ticks after which drops repeat on water that has no Loop of its own
+	epoch         float64 // the seconds on the clock at tick 0
+	drawsCameras  bool    // its owner fills the textures that show the scene
+	loop          int64   // the ticks after which drops repeat on water that has no Loop of its own
 }
+
+// seconds is the time on the clock after some ticks.
+func (o *Options) seconds(ticks int64) float64 { return o.epoch + float64(ticks)/o.TickRate }
 
 // Library declares textures in one graph after another, and keeps what is costly to make again. For each graph,
 // call Declare, then AddFramePasses, and then Lookup for the passes that sample the textures. The zero value is a library

@@ -107,7 +107,7 @@ func (n *node) addChannels(user *userShader) {
 
 // inputsAt gives the block Inputs for the first step of a tick, and sets Shadertoy's clock.
 func (n *node) inputsAt(tick int64, seed uint32, s *scene.Shader, user *userShader) shaderInputs {
-	time, dt := float64(tick)/n.TickRate, 1/n.TickRate
+	time, dt := n.seconds(tick), 1/n.TickRate
 	user.shadertoy.SetClock(tick, time, dt)
 	inputs := shaderInputs{Tick: int32(tick), Time: float32(time), Dt: float32(dt), Seed: seed}
 	inputs.Parameters.Set(s.Params, user.params)

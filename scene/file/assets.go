@@ -11,6 +11,7 @@ import (
 	"github.com/tarn3d/tarn/scene/gltf"
 	"github.com/tarn3d/tarn/scene/internal/imagefile"
 	"github.com/tarn3d/tarn/scene/internal/input"
+	"github.com/tarn3d/tarn/scene/internal/origin"
 	"github.com/tarn3d/tarn/scene/life"
 )
 
@@ -179,6 +180,9 @@ func parseFile[T any](d *decoder, path string, limit int64, parse func([]byte) (
 	result, err = parse(data)
 	if err != nil {
 		return result, fmt.Errorf("%s: %w", path, err)
+	}
+	if d.options.FS == nil {
+		origin.Note(result, path)
 	}
 	return result, nil
 }

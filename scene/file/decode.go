@@ -27,6 +27,7 @@ type decoder struct {
 	undo    []change
 	// srgbUnstated has the new images that leave srgb to their file, by the value of their file key.
 	srgbUnstated map[*value]*scene.Image
+	unlisted     map[*scene.Texture]bool
 }
 
 // change is an entry of the undo log: a value of the scene, and what it held before.
@@ -45,17 +46,22 @@ func applyWithUndo(s *scene.Scene, root *value, dir string, options Options) (un
 		scene: s, dir: dir, options: options, named: map[reflect.Type]map[string]reflect.Value{},
 		created: map[*value]bool{}, byKey: map[string]*value{}, models: map[string]*scene.Model{},
 		fonts:        map[string]*scene.Font{},
-		srgbUnstated: map[*value]*scene.Image{},
+		srgbUnstated: map[*value]*scene.Image{}, unlisted: map[*scene.Texture]bool{},
 	}
 	top := reflect.ValueOf(s).Elem()
+	models := root.remove(modelsKey)
 	err = d.declare(top, root)
 	if err == nil {
 		err = d.table(top, root, "")
 	}
 	if err == nil {
+		err = d.modelTables(models)
+	}
+	if err == nil {
 		err = d.readAssets()
 	}
 	if err == nil {
+		d.unlist()
 		err = d.locate(check(s))
 	}
 	if err != nil {
@@ -227,7 +233,7 @@ func keysOf(slots []slot, top bool) (keys []string) {
 		keys = append(keys, s.keys...)
 	}
 	if top {
-		keys = append(keys, "version")
+		keys = append(keys, "version", modelsKey)
 	}
 	return keys
 }
@@ -240,6 +246,9 @@ func (d *decoder) namedTables(thing reflect.Type, v *value, key string) error {
 		each := v.fields[name]
 		if each.kind != table || name == "" {
 			return each.fail(key+"."+name, fmt.Errorf("needs a named table above it, such as [%s.NAME]", key))
+		}
+		if err := d.identity(d.named[thing][name], each, key+"."+name); err != nil {
+			return err
 		}
 		if err := d.decode(slot{to: d.named[thing][name].Elem()}, each, key+"."+name); err != nil {
 			return err

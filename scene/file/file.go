@@ -1,4 +1,4 @@
-// Package file loads scenes from files, and overrides their keys.
+// Package file loads scenes from files, overrides their keys, and saves them.
 //
 // The keys of a scene file are the fields of package scene, found by
 // reflection, so a new key is just a new field with a default. A field's key

@@ -108,7 +108,7 @@ func firstCamera(object *scene.Object, isAnimated []bool) scene.Camera {
 	model := object.Model
 	atRest := model.Cameras[0]
 	centreTarget(&atRest, model.Bounds())
-	if !isAnimated[model.CameraNodes[0]] {
+	if len(model.CameraNodes) == 0 || !isAnimated[model.CameraNodes[0]] {
 		return atRest
 	}
 	carried := object.ModelCameras()[0]

@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/origin"
 	"github.com/tarn3d/tarn/scene/life"
 )
 
@@ -22,6 +23,9 @@ func parsePattern(data []byte, path string, options Options) (*scene.Scene, erro
 	pattern, err := options.readPattern(data, path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if options.FS == nil {
+		origin.Note(pattern, path)
 	}
 	automaton := scene.NewAutomaton()
 	automaton.Pattern = pattern

@@ -22,10 +22,9 @@ func (d *decoder) scalar(to reflect.Value, v *value) error {
 		return store(d, to, v.text == "true", nil)
 	case to.Kind() == reflect.Bool:
 		return expected("true or false", v)
-	case to.Kind() == reflect.String && v.kind == quoted:
-		return store(d, to, v.text, nil)
 	case to.Kind() == reflect.String:
-		return expected("text in quotes", v)
+		text, err := textOf(v, "text")
+		return store(d, to, text, err)
 	case to.CanFloat() && v.kind == number:
 		return store(d, to, v.number, nil)
 	case to.CanFloat():

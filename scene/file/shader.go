@@ -3,7 +3,6 @@ package file
 import (
 	"bytes"
 	"cmp"
-	"hash"
 	"hash/fnv"
 	"maps"
 	"reflect"
@@ -22,16 +21,14 @@ var (
 // shaderCode reads a shader's file, or takes its GLSL from the value itself.
 func (d *decoder) shaderCode(v *value, key string) (code scene.ShaderCode, err error) {
 	if strings.HasSuffix(key, ".glsl") {
-		if v.kind != quoted {
-			return code, expected("GLSL in quotes", v)
-		}
 		code.Path = d.options.files().Join(d.dir, key)
-		code.Text = v.text
+		code.Text, err = textOf(v, "GLSL")
 	} else {
 		code.Path, code.Text, err = d.shaderFile(v)
 	}
 	digest := fnv.New64a()
-	d.readIncludes(d.options.files().Dir(code.Path), code.Path, []byte(code.Text), digest, map[string]bool{})
+	include := func(_ string, data []byte) { digest.Write(data) }
+	d.readIncludes(d.options.files().Dir(code.Path), code.Path, []byte(code.Text), include, map[string]bool{})
 	code.Revision = digest.Sum64()
 	return code, cmp.Or(err, spend(&d.spent.shaderBytes, int64(len(code.Text)), maxShaderBytes, "bytes in its shaders"))
 }
@@ -54,7 +51,7 @@ func (d *decoder) shaderFile(v *value) (path, code string, err error) {
 // readIncludes reads the user's includes, so that they are watched and an edit of one is noticed. The compiler
 // looks beside the file that includes one and then in the root, which is the first file's folder; both are read.
 // Those that are missing are the engine's own, or else the compiler's to report.
-func (d *decoder) readIncludes(root, path string, glsl []byte, digest hash.Hash, seen map[string]bool) {
+func (d *decoder) readIncludes(root, path string, glsl []byte, include func(path string, data []byte), seen map[string]bool) {
 	const mostPaths = 512 // two for each of 256 includes
 	files := d.options.files()
 	for line := range bytes.Lines(glsl) {
@@ -69,9 +66,9 @@ func (d *decoder) readIncludes(root, path string, glsl []byte, digest hash.Hash,
 			}
 			seen[included] = true
 			if data, err := files.Read(included, maxSceneSize); err == nil {
-				digest.Write(data)
+				include(included, data)
 				d.spent.shaderBytes += int64(len(data))
-				d.readIncludes(root, included, data, digest, seen)
+				d.readIncludes(root, included, data, include, seen)
 			}
 		}
 	}

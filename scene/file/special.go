@@ -23,6 +23,9 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 	case *scene.Color:
 		return true, d.color(to, v, key)
 	case *scene.Background:
+		if v.kind == table {
+			return false, nil
+		}
 		if v.kind == quoted && !strings.HasPrefix(v.text, "#") {
 			_, err := choose([]string{"sky"}, v)
 			return true, store(d, to, scene.Background{Sky: true}, err)
@@ -31,14 +34,15 @@ func (d *decoder) special(to reflect.Value, v *value, key string) (bool, error) 
 		err := d.color(reflect.ValueOf(&plain.Color).Elem(), v, key)
 		return true, store(d, to, plain, err)
 	case *mgl64.Quat:
-		var angles mgl64.Vec3
-		err := d.array(slot{to: reflect.ValueOf(&angles).Elem()}, v, key)
-		return true, store(d, to, scene.Euler(angles.Elem()), err)
+		return true, d.rotation(to, v, key)
 	case *scene.Size:
 		var sides [2]int
 		err := d.array(slot{field{uniform: true}, reflect.ValueOf(&sides).Elem()}, v, key)
 		return true, store(d, to, scene.Size{Width: sides[0], Height: sides[1]}, err)
 	case *scene.ClipChoice:
+		if v.kind == table {
+			return false, nil
+		}
 		if v.kind == quoted {
 			return true, store(d, to, scene.ClipChoice{Name: v.text}, nil)
 		}

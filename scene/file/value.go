@@ -22,14 +22,15 @@ const (
 
 // value is a piece of TOML that remembers its order and its offset in the file.
 type value struct {
-	kind    kind
-	offset  int
-	text    string // of anything but a table or an array
-	number  float64
-	items   []*value
-	keys    []string
-	fields  map[string]*value
-	defined bool // a table that has had its header, or was written inline
+	kind     kind
+	offset   int
+	text     string // of anything but a table or an array
+	number   float64
+	items    []*value
+	keys     []string
+	fields   map[string]*value
+	defined  bool // a table that has had its header, or was written inline
+	isInline bool // a table that is to be saved on one line
 }
 
 func newTable(offset int) *value { return &value{offset: offset, fields: map[string]*value{}} }

@@ -1,5 +1,7 @@
 package gltf
 
+import "github.com/tarn3d/tarn/scene/internal/modelfile"
+
 // These types mirror the JSON. A pointer is a value that may be absent and
 // whose default is not zero.
 
@@ -28,6 +30,7 @@ type header struct {
 	Extensions         struct {
 		Punctual struct{ Lights []light }                   `json:"KHR_lights_punctual"`
 		Variants struct{ Variants []struct{ Name string } } `json:"KHR_materials_variants"`
+		Saved    *modelfile.Extension                       `json:"TARN_model"`
 	}
 }
 

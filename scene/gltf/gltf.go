@@ -14,6 +14,8 @@ import (
 
 	"github.com/tarn3d/tarn/scene"
 	"github.com/tarn3d/tarn/scene/internal/input"
+	"github.com/tarn3d/tarn/scene/internal/modelfile"
+	"github.com/tarn3d/tarn/scene/internal/origin"
 )
 
 // ErrOutside is in the error for a model that names a file which [Options] do not allow it to.
@@ -107,8 +109,11 @@ func (r *reader) decode(data []byte) (err error) {
 }
 
 func (r *reader) finish() (*scene.Model, error) {
-	if err := r.run(r.readVariants, r.readNodes, r.readClips, r.model.Check); err != nil {
+	if err := r.run(r.restoreNames, r.readVariants, r.readNodes, r.readClips, r.readSaved, r.model.Check); err != nil {
 		return nil, err
+	}
+	if r.options.FS == nil {
+		origin.Note(r.model, r.path)
 	}
 	return r.model, nil
 }
@@ -132,7 +137,7 @@ var supportedExtensions = []string{
 	"KHR_materials_anisotropy", "KHR_materials_clearcoat", "KHR_materials_dispersion", "KHR_materials_ior",
 	"KHR_materials_iridescence", "KHR_materials_sheen", "KHR_materials_specular", "KHR_materials_transmission",
 	"KHR_materials_variants", "KHR_materials_volume",
-	"KHR_animation_pointer", "KHR_node_visibility",
+	"KHR_animation_pointer", "KHR_node_visibility", modelfile.ExtensionName,
 }
 
 func (r *reader) checkSupport() error {

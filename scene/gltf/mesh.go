@@ -77,7 +77,7 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(m.Indices) < vertices.count {
+	if len(m.Indices) < vertices.count && !r.isSaved() {
 		// Some exporters give every primitive the vertices of the whole model.
 		vertices.chosen = renumber(m.Indices)
 	}
@@ -85,6 +85,13 @@ func (r *reader) primitive(p *primitive) (*scene.Mesh, error) {
 	if vertices.err != nil {
 		return nil, vertices.err
 	}
+	if r.isSaved() {
+		if p.Material == nil {
+			m.Material = nil
+		}
+		return m, nil
+	}
+	mendDirections(m)
 	return m, r.complete(m, p)
 }
 
@@ -109,7 +116,11 @@ func (r *vertexReader) fill(m *scene.Mesh, p *primitive) {
 	m.UVs[0] = attribute[mgl32.Vec2](r, p.Attributes, "TEXCOORD_0", "VEC2")
 	m.UVs[1] = attribute[mgl32.Vec2](r, p.Attributes, "TEXCOORD_1", "VEC2")
 	m.Colors = attribute[mgl32.Vec4](r, p.Attributes, "COLOR_0", "VEC3", "VEC4")
-	r.fillInfluences(m, p.Attributes)
+	if r.isSaved() {
+		r.fillSavedInfluences(m, p.Attributes)
+	} else {
+		r.fillInfluences(m, p.Attributes)
+	}
 	for _, target := range p.Targets {
 		m.Targets = append(m.Targets, scene.MorphTarget{
 			Positions: attribute[mgl32.Vec3](r, target, "POSITION", "VEC3"),
@@ -117,7 +128,10 @@ func (r *vertexReader) fill(m *scene.Mesh, p *primitive) {
 			Tangents:  attribute[mgl32.Vec3](r, target, "TANGENT", "VEC3"),
 		})
 	}
-	// A direction of no length would become NaN when a shader normalises it.
+}
+
+// mendDirections replaces those of no length, which would become NaN when a shader normalises them.
+func mendDirections(m *scene.Mesh) {
 	for i, normal := range m.Normals {
 		if normal == (mgl32.Vec3{}) {
 			m.Normals[i][1] = 1

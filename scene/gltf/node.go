@@ -17,6 +17,9 @@ func (r *reader) readNodes() error {
 	if err != nil {
 		return err
 	}
+	if r.keepsOrder(parents) {
+		slices.Sort(order)
+	}
 	shown, err := r.shownNodes(order, parents)
 	if err != nil {
 		return err
@@ -158,10 +161,13 @@ func (r *reader) skin(from *skin) (*scene.Skin, error) {
 }
 
 func (r *reader) attachMeshes(index int, from *node) (err error) {
+	n := &r.model.Nodes[index]
+	if r.isSaved() { // it may have more than its meshes have targets
+		n.Weights = from.Weights
+	}
 	if from.Mesh == nil {
 		return nil
 	}
-	n := &r.model.Nodes[index]
 	n.Meshes, err = r.mesh(*from.Mesh)
 	if err != nil {
 		return err
@@ -173,7 +179,7 @@ func (r *reader) attachMeshes(index int, from *node) (err error) {
 		}
 		n.Skin = *skin
 	}
-	targets := 0
+	targets := len(n.Weights)
 	for _, m := range n.Meshes {
 		targets = max(targets, len(m.Targets))
 	}

@@ -10,6 +10,7 @@ layout(rgba32ui) readonly uniform uimage2DArray modes; // see ocean/spectrum.com
 layout(rgba32f) writeonly uniform image2DArray rows;
 layout(push_constant) uniform Moment {
     uint tick;
+    float fraction; // of another, where the clock did not start on a tick
 };
 
 // exp(i phase), for a phase in 2⁻³² turns.
@@ -24,7 +25,7 @@ vec2 phasor(uint phase) {
 vec4 coefficients(ivec2 cycles, int cascade) {
     uvec4 mode = imageLoad(modes, ivec3(cycles + modesAcross / 2, cascade));
     vec2 amplitudes = uintBitsToFloat(mode.xy);
-    uint elapsed = mode.z * tick;
+    uint elapsed = mode.z * tick + uint(float(mode.z) * fraction);
     vec2 height = 0.5 * (amplitudes.x * phasor((mode.w & 0xffff0000u) - elapsed) +
                          amplitudes.y * phasor(elapsed - (mode.w << 16)));
     vec2 vector = waveVector(vec2(cycles), cascade);

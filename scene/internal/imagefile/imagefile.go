@@ -1,4 +1,4 @@
-// Package imagefile decodes PNG, JPEG, WebP, KTX2 and Radiance images within size limits.
+// Package imagefile decodes PNG, JPEG, WebP, KTX2, Radiance and PFM images within size limits, and encodes the first and the last.
 package imagefile
 
 import (

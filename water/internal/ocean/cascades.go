@@ -50,10 +50,10 @@ type cascades struct {
 	// hasHadWaves is false while the images are all zeros, and need no work.
 	hasHadWaves bool
 	// hasJumped says that this tick's waves do not follow on from the last one's. Their phases depend on the depth, in
-	// metres, and on the tickRate.
-	hasJumped       bool
-	depth, tickRate float64
-	state           graph.Image
+	// metres, on the tickRate, and on the epoch.
+	hasJumped              bool
+	depth, tickRate, epoch float64
+	state                  graph.Image
 }
 
 // spectrumUniforms is the block Spectrum of ocean/modes.glsl, which describes its members.
@@ -123,8 +123,8 @@ func (o *Ocean) noteJump(hasWeatherChanged bool) {
 	const abruptResponse = 0.25 // seconds; a quicker change would move the surface far faster than its waves do
 	c, depth, tickRate := &o.cascades, DepthOf(o.Scene.Water), o.Scene.TickRate
 	isAbrupt := hasWeatherChanged && o.Scene.Water.Ocean.Response < abruptResponse
-	c.hasJumped = isAbrupt || depth != c.depth || tickRate != c.tickRate
-	c.depth, c.tickRate = depth, tickRate
+	c.hasJumped = isAbrupt || depth != c.depth || tickRate != c.tickRate || o.Epoch != c.epoch
+	c.depth, c.tickRate, c.epoch = depth, tickRate, o.Epoch
 }
 
 // choppiness scales the horizontal displacement, as far as crests can take it without folding over.
@@ -189,6 +189,16 @@ func (o *Ocean) BreaksEnoughForSpray() bool {
 	return o.Weather.Spray > 0 && o.Weather.WindSea.Height > 0 && o.Weather.breakingShare() > leastShare
 }
 
+// wholeTicks splits some ticks into whole ones and a share of the next. What is a whole number but for rounding has no share.
+func wholeTicks(ticks float64) (whole int64, fraction float32) {
+	const rounding = 1e-4
+	below := math.Floor(ticks + rounding)
+	if ticks-below < rounding {
+		return int64(below), 0
+	}
+	return int64(below), float32(ticks - below)
+}
+
 // addCascades adds the passes that evaluate the ambient waves in each tick. A new sea first runs through the last few
 // seconds in long steps, so that it starts with foam.
 func (o *Ocean) addCascades(g *graph.Graph) {
@@ -206,7 +216,11 @@ func (o *Ocean) addCascades(g *graph.Graph) {
 	g.Keep(c.state)
 
 	var spectrum, inModes spectrumUniforms
-	var moment struct{ Tick uint32 }
+	var moment struct {
+		Tick     uint32
+		Fraction float32
+	}
+	firstTick, fraction := wholeTicks(o.Epoch * o.Scene.TickRate)
 	var breaking whitecaps
 	block := graph.Uniform("spectrum", &spectrum)
 	isFlat := func() bool { return !c.hasHadWaves }
@@ -230,7 +244,7 @@ func (o *Ocean) addCascades(g *graph.Graph) {
 			Name: "water/cascades", When: when, Program: Compute("cascade_rows.comp"), Skip: skip,
 			Uses: []graph.Use{block, modes.Read("modes"), rows.Write("rows"), graph.Push(&moment)},
 			Record: func(context *graph.Context) {
-				moment.Tick = uint32(context.Clock().Tick + ticksLater)
+				moment.Tick, moment.Fraction = uint32(firstTick+context.Clock().Tick+ticksLater), fraction
 				context.Dispatch(radix, modesAcross, CascadeCount)
 			},
 		})

@@ -51,7 +51,7 @@ func (m *Maps) Prepare(clock graph.Clock, origin mgl64.Vec3, drift mgl64.Vec2) {
 	u.FoamTiling.foldIn(u.ViewOrigin.Anchor)
 	u.StreakTiling.foldIn(u.ViewOrigin.Anchor)
 	u.LevelInView = float32(o.Scene.Water.Level - origin[1])
-	cycles := (float64(clock.Tick-1) + clock.Blend) / (o.Scene.TickRate * flowSeconds)
+	cycles := (o.Epoch*o.Scene.TickRate + float64(clock.Tick-1) + clock.Blend) / (o.Scene.TickRate * flowSeconds)
 	u.FlowPhase = float32(cycles - math.Floor(cycles))
 }
 

@@ -21,6 +21,8 @@ const Texels = 256
 // Inputs are what a sea gives its ocean for one graph. What they point to is read in each tick.
 type Inputs struct {
 	Scene *scene.Scene
+	// Epoch is the seconds on the clock at tick 0.
+	Epoch float64
 	// Drift is the metres that the uniform current has moved the water. The waves are simulated in a frame that moves with it.
 	Drift *mgl64.Vec2
 	// LocalCorner is that of the local field in that frame, in whole texels of LocalTexel metres.
