@@ -6,6 +6,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/tarn3d/tarn/internal/gputest"
 	"github.com/tarn3d/tarn/internal/rendertest"
 	"github.com/tarn3d/tarn/scene"
 )
@@ -58,5 +59,26 @@ object.mark = { shape = "box", position = [0, 0, 1.5], scale = 0.6, material.unl
 	ray, err := rig.CameraRay(8, 8)
 	if err != nil || ray.Direction.Sub(mgl64.Vec3{-1, 0, 0}).Len() > 1e-9 {
 		t.Errorf("the ray is %v: %v", ray, err)
+	}
+}
+
+func TestCamerasGlassAndAHUDAllocateNothing(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, `
+camera.path = { orbit = 9, key = [{ time = 0, position = [0, 1, 4] }, { time = 9, position = [1, 1, 4] }] }
+render.transparent = true
+texture.view = { type = "camera", size = 8, tonemap = true }
+object.glass = { shape = "box", material.transmission = 1 }
+hud.view.texture = "view"
+hud.score = { text = "Crates 12", size = [40, 0] }`), 8, 8)
+	glass := rig.Scene().Objects[0].Material.Physical
+	frame := func() {
+		glass.Thickness += 0.01
+		gputest.Check(t, rig.After(1.0/60).Draw())
+	}
+	for range 4 {
+		frame()
+	}
+	if allocations := testing.AllocsPerRun(10, frame); allocations > 0 && !gputest.Race {
+		t.Errorf("a frame allocates %g times", allocations)
 	}
 }

@@ -185,3 +185,22 @@ func TestAVariantReplacesItsMeshesMaterials(t *testing.T) {
 	}
 	object.Variant = ""
 }
+
+// Black plastic sends back only what its microfacets reflect, of which a little has bounced more than once.
+func TestEvenLightIsReflectedAsTheLobesIntegralHasIt(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, `
+object.it = { shape = "plane", scale = 20, material.color = [0, 0, 0] }
+render.ambient = [1, 1, 1]
+camera.height = 0.1`), 3, 3)
+	s := rig.Scene()
+	for _, roughness := range []float64{0.4, 0.7, 1} {
+		for _, cosine := range []float64{0.2, 0.5, 0.95} {
+			v := vec{math.Sqrt(1 - cosine*cosine), cosine, 0}
+			s.Camera.Position, s.Objects[0].Material.Roughness = v, roughness
+			want := overHemisphere(60, func(l vec) float64 { return specified(0, 0, roughness, l, v) })
+			if got := rig.Light().Middle()[0]; math.Abs(got/want-1) > 0.12 {
+				t.Errorf("at roughness %g and a cosine of %g it reflects %.4f, not %.4f", roughness, cosine, got, want)
+			}
+		}
+	}
+}

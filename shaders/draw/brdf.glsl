@@ -85,16 +85,28 @@ Radiance reflected(Surface s, vec3 toEye, vec3 toLight) {
     return Radiance(s.color * (transmitted * cosine / pi), mirrored * (lobe * cosine));
 }
 
-// The share of even light that a rough mirror reflects. The numbers are Karis's fit of the split sum's table
-// ("Physically Based Shading on Mobile", 2014), and the light that bounces more than once is put back after
-// Fdez-Agüera (2019).
+// The share of even light that a rough mirror reflects: the second half of the split sum (Karis 2013), with
+// the light that bounces more than once put back after Fdez-Agüera (2019).
+//
+// In place of a table it has two bicubics in the roughness and the cosine's root, fitted by least squares to
+// the lobe's integrals: the albedo of a white mirror, and the fourth root of that of one whose f0 is 0. Up to
+// 80° from the normal they give those within 0.035 and 0.02.
 vec3 environmentBRDF(vec3 f0, float roughness, float normalDotEye) {
-    vec4 fit = roughness * vec4(-1.0, -0.0275, -0.572, 0.022) + vec4(1.0, 0.0425, 1.04, -0.04);
-    float grazing = min(fit.x * fit.x, exp2(-9.28 * normalDotEye)) * fit.x + fit.y;
-    vec2 scaleAndBias = vec2(-1.04, 1.04) * grazing + fit.zw;
-    vec3 singleScattering = f0 * scaleAndBias.x + scaleAndBias.y;
+    const mat4 whiteFit =
+        mat4(vec4(0.9119, 0.6757, -1.2467, 0.6372), vec4(-0.1938, -4.5961, 12.8920, -7.6766),
+             vec4(1.7288, 2.4227, -19.9426, 14.5439), vec4(-1.4353, 0.6999, 8.1806, -7.3275));
+    const mat4 blackFit =
+        mat4(vec4(1.0102, 0.2078, -2.0745, 0.8227), vec4(-1.5235, 5.8650, -5.7798, 1.4086),
+             vec4(2.1878, -17.8023, 26.7303, -10.4185), vec4(-1.2417, 11.9576, -19.9776, 8.7038));
+    const float leastCosine = 0.04; // of the fit
+    float x = sqrt(max(normalDotEye, leastCosine)), r = roughness;
+    vec4 angles = vec4(1.0, x, x * x, x * x * x), roughnesses = vec4(1.0, r, r * r, r * r * r);
+    float white = saturate(dot(angles, whiteFit * roughnesses));
+    float black = min(square(square(saturate(dot(angles, blackFit * roughnesses)))), white);
+
+    vec3 singleScattering = mix(vec3(black), vec3(white), f0);
     vec3 meanFresnel = mix(f0, vec3(1), 1.0 / 21.0); // Schlick's, over the hemisphere
-    return max(singleScattering / (1.0 - meanFresnel * (1.0 - scaleAndBias.x - scaleAndBias.y)), 0.0);
+    return max(singleScattering / max(1.0 - meanFresnel * (1.0 - white), 0.01), 0.0);
 }
 
 #endif
