@@ -95,6 +95,7 @@ func (f *feature) declare(fr *frame.Frame) {
 
 func pictureOf(image graph.Image, sampler vk.Sampler) picture {
 	width, height := image.Size()
+	sampler.Anisotropic = false // nothing here is slanted, and lavapipe 22 would blur
 	p := picture{use: image.Sample("image", sampler), size: mgl64.Vec2{float64(width), float64(height)}, kind: dataPaint}
 	if format := image.Desc().Format; format == vk.SRGBA8 || format == vk.RGBA16F {
 		p.kind = colorPaint
