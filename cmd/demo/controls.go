@@ -8,6 +8,7 @@ import (
 
 	"github.com/tarn3d/tarn"
 	"github.com/tarn3d/tarn/cmd/demo/internal/inspector"
+	"github.com/tarn3d/tarn/scene/file"
 	"github.com/tarn3d/tarn/vk"
 	"github.com/tarn3d/tarn/window"
 )
@@ -39,6 +40,7 @@ var bindings = map[window.Key]func(*demo) error{
 	".":              (*demo).step,
 	"F2":             (*demo).toggleInspector,
 	"F3":             (*demo).printCamera,
+	"F5":             (*demo).saveToNewFile,
 	"F11":            func(d *demo) error { d.window.SetFullScreen(!d.window.FullScreen()); return nil },
 	"F12":            (*demo).captureFrame,
 	window.Tab:       (*demo).nextScene,
@@ -215,6 +217,18 @@ func (d *demo) screenshot() error {
 	}
 	path := unusedPath(d.source.title(), ".png")
 	d.announce("screenshot", path, d.renderer.SavePNG(path))
+	return nil
+}
+
+// saveToNewFile writes the scene as it stands, with the inspector's changes and without what the demo draws over it.
+func (d *demo) saveToNewFile() error {
+	s, err := d.renderer.Snapshot()
+	if err != nil {
+		return err
+	}
+	s.HUD, s.Overlay = d.screen.ownHUD, d.screen.ownOverlay
+	path := unusedPath(d.source.title(), ".toml")
+	d.announce("saving", path, file.Save(s, path))
 	return nil
 }
 

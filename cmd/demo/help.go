@@ -16,7 +16,7 @@ var help = []struct{ input, does string }{
 	{"Space, .", "Pause, step a tick"},
 	{"Tab, drop a file", "Another scene"},
 	{"F2", "The inspector"},
-	{"F3", "Print the camera"},
+	{"F3, F5", "Print the camera, save the scene"},
 	{"T", "The passes' times"},
 	{"], [", "The images of the graph"},
 	{"P, F12", "Screenshot, RenderDoc capture"},

@@ -66,7 +66,7 @@ func (u *user) edit(key, value string) {
 
 func TestInspectingAndReloadingInTheWindow(t *testing.T) {
 	gputest.SkipIfShort(t)
-	u := newUser(t, "s.toml --watch --size 1000x200", "s.toml", redBox)
+	u := newUser(t, "s.toml --watch --size 1000x200", "s.toml", redBox, "s-1.toml", "mine")
 	const panel, middle = 0x13171d, 500 // the inspector's colour over black, and where the box is
 	near := func(a, b uint32) bool {
 		return max(a>>16, b>>16)-min(a>>16, b>>16) <= 1 && max(a&255, b&255)-min(a&255, b&255) <= 1
@@ -82,6 +82,13 @@ func TestInspectingAndReloadingInTheWindow(t *testing.T) {
 	u.demo.says("nonsense", 1)
 	u.Do("key", "Escape")
 	u.edit("camera.follow", "box")
+	u.Do("key", "F5")
+	u.demo.says("saved s-2.toml", 1)
+	saved, err := file.Load(filepath.Join(u.folder, "s-2.toml"), file.Options{})
+	gputest.Check(t, err)
+	if len(saved.HUD) != 1 || saved.Overlay != nil || saved.Objects[0].Material.Color != (scene.Color{0, 1, 0}) || string(u.read("s-1.toml")) != "mine" {
+		t.Errorf("the saved scene is:\n%s", u.read("s-2.toml"))
+	}
 
 	u.Do("mousemove", "--window", u.window, "100", "100", "mousedown", "1", "mousemove", "--window", u.window, "200", "100", "mouseup", "1")
 	u.look("s")

@@ -15,6 +15,7 @@ func (d *demo) interact() error {
 	r := d.renderer
 	printHelp(d.stderr)
 	d.adopt(r.Scene(), statedCamera(r.Scene(), d.source.name))
+	d.screen.attach(r.Scene())
 	if !d.framesGiven {
 		d.messages.post("H for help, F2 for the inspector")
 	}

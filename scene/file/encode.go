@@ -3,7 +3,6 @@ package file
 import (
 	"fmt"
 	"reflect"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/tarn3d/tarn/scene"
@@ -132,16 +131,25 @@ func (e *encoder) inline(to *value, of, usual reflect.Value) error {
 	return e.field(to, first, first.to)
 }
 
+// typeOfSource returns what the key type calls a source, or "" for none.
+func typeOfSource(source scene.Source) string {
+	for _, name := range scene.SourceTypes() {
+		if reflect.TypeOf(scene.NewSource(name)) == reflect.TypeOf(source) {
+			return name
+		}
+	}
+	return ""
+}
+
 // source adds a texture's type, and the keys that go with it.
 func (e *encoder) source(to *value, source scene.Source) error {
-	types := scene.SourceTypes()
-	i := slices.IndexFunc(types, func(name string) bool { return reflect.TypeOf(scene.NewSource(name)) == reflect.TypeOf(source) })
+	typeName := typeOfSource(source)
 	of := reflect.ValueOf(source)
-	if i < 0 || of.IsNil() {
+	if typeName == "" || of.IsNil() {
 		return fmt.Errorf("a source of type %T cannot be saved", source)
 	}
-	to.put("type", encodeText(types[i]))
-	err := e.fill(to, of.Elem(), reflect.ValueOf(scene.NewSource(types[i])).Elem())
+	to.put("type", encodeText(typeName))
+	err := e.fill(to, of.Elem(), reflect.ValueOf(scene.NewSource(typeName)).Elem())
 	if shown, ok := source.(*scene.Image); ok && err == nil && e.linear[to.fields["file"].text] {
 		to.put("srgb", encodeBoolean(shown.SRGB))
 	}

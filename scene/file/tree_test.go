@@ -20,7 +20,9 @@ func leaves(n keytree.Node, key string, found map[string]keytree.Value) map[stri
 		return found
 	}
 	for i := range n.Len() {
-		leaves(n.Child(i), keytree.Join(key, n.Child(i).Name()), found)
+		if child := n.Child(i); child.Name() != "" {
+			leaves(child, keytree.Join(key, child.Name()), found)
+		}
 	}
 	if v := n.Value(); v.Parts != nil {
 		found[key] = v
@@ -39,7 +41,7 @@ func TestEveryListedValueCanBeSetAndIsUnchanged(t *testing.T) {
 		tree := Tree(s, ".", Options{})
 		before := leaves(tree.Root(), "", map[string]keytree.Value{})
 		for key, v := range before {
-			isFile := v.Kind == keytree.Other && (v.Parts[0] == "" || v.Parts[0] == loaded)
+			isFile := v.Kind == keytree.Other && (v.Parts[0] == "" || v.Parts[0][0] == '(')
 			if isFile || filepath.Ext(key) == ".shape" && v.Parts[0] == "" {
 				continue
 			}

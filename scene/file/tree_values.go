@@ -3,20 +3,26 @@ package file
 import (
 	"fmt"
 	"math"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/tarn3d/tarn/internal/keytree"
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/origin"
 	"github.com/tarn3d/tarn/scene/life"
 )
 
-// loaded stands for the contents of a file, whose name the scene does not keep.
-const loaded = "(loaded)"
+// assetValue stands for the contents of a file, by that file's name in brackets.
+func assetValue(path string) keytree.Value {
+	if path == "" {
+		return single(keytree.Other, "(in memory)")
+	}
+	return single(keytree.Other, "("+filepath.Base(path)+")")
+}
 
 // isSpecial reports whether a struct or a pointer is written as one value, and not as a table; see [decoder.special].
 func isSpecial(v reflect.Value) bool {
@@ -44,7 +50,7 @@ func (n *node) Value() keytree.Value {
 		if n.to.IsNil() {
 			return single(keytree.Other, "")
 		}
-		return single(keytree.Other, loaded)
+		return assetValue(origin.Of(n.to.Interface()))
 	case isPointer && n.to.IsNil() && n.to.Type().Elem().Kind() != reflect.Struct: // a value that is left to the renderer
 		return single(keytree.Other, "")
 	case isPointer && n.to.IsNil(), hasNames && n.Len() == 0:
@@ -79,13 +85,7 @@ func (n *node) specialValue() (v keytree.Value, isSpecial bool) {
 		}
 		return plainValue(reflect.ValueOf(p.Index)), true
 	case *scene.Layers:
-		var layers []string
-		for layer := range scene.LastLayer + 1 {
-			if p.Has(layer) {
-				layers = append(layers, strconv.Itoa(layer))
-			}
-		}
-		return single(keytree.Other, "["+strings.Join(layers, ", ")+"]"), true
+		return single(keytree.Other, formatValue(encodeLayers(*p))), true
 	case *scene.Map:
 		return single(keytree.Choice, ""), p.Texture == nil
 	case **scene.Model:
@@ -94,12 +94,9 @@ func (n *node) specialValue() (v keytree.Value, isSpecial bool) {
 		if p.Text == "" {
 			return single(keytree.Other, ""), true
 		}
-		return single(keytree.Other, loaded), true
+		return assetValue(p.Path), true
 	case *scene.Source:
-		isItsType := func(name string) bool { return reflect.TypeOf(scene.NewSource(name)) == reflect.TypeOf(*p) }
-		if i := slices.IndexFunc(n.Choices(), isItsType); i >= 0 {
-			return single(keytree.Choice, n.Choices()[i]), true
-		}
+		return single(keytree.Choice, typeOfSource(*p)), true
 	}
 	return v, false
 }
@@ -125,7 +122,7 @@ func modelValue(model *scene.Model, key string) keytree.Value {
 	case i >= 0:
 		return single(keytree.Other, "")
 	}
-	return single(keytree.Other, loaded)
+	return assetValue(origin.Of(model))
 }
 
 // plainValue describes a scalar, an array, or a list or a table that is empty.

@@ -95,8 +95,6 @@ func TestKeysChangeEachKindOfValue(t *testing.T) {
 		"accumulate<Control+Right>":                                      func(s *scene.Scene) bool { return s.Render.Accumulate == 2 },
 		"background<Enter>sky<Enter>":                                    func(s *scene.Scene) bool { return s.Render.Background.Sky },
 		"bloom<Enter><Escape>bloom.strength<Enter>0.25<Enter>":           func(s *scene.Scene) bool { return s.Bloom.Strength == 0.25 },
-		"<Down><Down><Down><Enter><Escape>":                              func(s *scene.Scene) bool { return s.Fog != nil },
-		"<Down><Down><Down><Enter><Down><Up><Delete>":                    func(s *scene.Scene) bool { return s.Fog == nil },
 		"light<Enter>type='sun'<Enter>":                                  func(s *scene.Scene) bool { return len(s.Lights) == 1 },
 		"hud.a.text=né \"☺\"<Enter><Enter><End>\\<Enter>":                func(s *scene.Scene) bool { return s.HUD[0].Text == `né "☺"\` },
 		"water.ocean={}<Enter><Escape>wave_height<Enter>3<Enter><Right>": func(s *scene.Scene) bool { return *s.Water.Ocean.WaveHeight == 3.1 },
@@ -139,6 +137,12 @@ func TestAWrongValueIsShownAndChangesNothing(t *testing.T) {
 
 func TestTheMouseOpensDragsAndScrolls(t *testing.T) {
 	u := newUser(100)
+	u.click("fog")
+	hadFog := u.scene.Fog != nil
+	u.keys("<Delete>")
+	if !hadFog || u.scene.Fog != nil {
+		t.Errorf("a click should add fog, and Delete remove it; the problem is %v", u.problem)
+	}
 	u.click("camera")
 	at, _ := u.find("50")
 	u.Point(Mouse{At: at, Pressed: true, Held: true})
