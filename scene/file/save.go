@@ -12,8 +12,8 @@ import (
 	"github.com/tarn3d/tarn/scene"
 )
 
-// Save writes a scene as a version 1 file, from which [Load] gives an equal one. For a scene that is running, pass the
-// renderer's Snapshot, which has the present time as its StartTime. docs/scene-file.md says what is not saved.
+// Save writes a scene as a version 1 file, from which [Load] gives an equal one. For a scene that is running, pass what the
+// renderer's Snapshot returns, which has the present time as its StartTime. docs/scene-file.md says what is not saved.
 //
 // An asset that is still as its file has it is named by a relative path. Any other, such as a mesh made in Go, is
 // written to the folder NAME.assets beside NAME.toml, where no file is ever replaced. The scene file is replaced last,

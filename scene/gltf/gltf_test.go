@@ -22,6 +22,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/tarn3d/tarn/scene"
+	"github.com/tarn3d/tarn/scene/internal/modelfile"
 	"github.com/tarn3d/tarn/scene/internal/reference"
 )
 
@@ -208,6 +209,14 @@ func FuzzParse(f *testing.F) {
 	}
 	for _, c := range reference.Stored[twins](f) {
 		f.Add([]byte(c.Compressed))
+	}
+	pointers := pointerSource("{}", "STEP", []key{
+		{"/materials/0/emissiveFactor", []float32{0, 0, 0}, []float32{1, 1, 1}}, {"/nodes/1/weights/0", []float32{0}, []float32{1}},
+	})
+	f.Add(pointers)
+	if model, err := Parse(pointers, "m.gltf", Options{}); err == nil {
+		saved, _ := modelfile.Encode(model)
+		f.Add(saved)
 	}
 	files := squareFiles()
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -20,9 +20,9 @@ type key struct {
 	from, to []float32
 }
 
-// withPointers reads a triangle on node 1, with a morph target, whose parent is node 2. Node 0 has a spot, and nodes 0 and 3
+// pointerSource is a triangle on node 1, with a morph target, whose parent is node 2. Node 0 has a spot, and nodes 0 and 3
 // a perspective and an orthographic camera. Each list of keys is a clip.
-func withPointers(material, interpolation string, clips ...[]key) (m *scene.Model, warnings []string, err error) {
+func pointerSource(material, interpolation string, clips ...[]key) []byte {
 	floats := []float32{0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 2}
 	const accessor = `{"bufferView": 0, "componentType": 5126, "byteOffset": %d, "count": %d, "type": %q}`
 	accessors := []string{fmt.Sprintf(accessor, 0, 3, "VEC3"), fmt.Sprintf(accessor, 36, 2, "SCALAR")}
@@ -38,7 +38,7 @@ func withPointers(material, interpolation string, clips ...[]key) (m *scene.Mode
 		animations = append(animations, fmt.Sprintf(`{"channels": [%s], "samplers": [%s]}`, strings.Join(channels, ","), strings.Join(samplers, ",")))
 	}
 	data, _ := binary.Append(nil, binary.LittleEndian, floats)
-	source := fmt.Sprintf(`{"asset": {"version": "2.0"}, "extensionsRequired": ["KHR_animation_pointer", "KHR_node_visibility"],
+	return fmt.Appendf(nil, `{"asset": {"version": "2.0"}, "extensionsRequired": ["KHR_animation_pointer", "KHR_node_visibility"],
 		"nodes": [{"camera": 0, "extensions": {"KHR_lights_punctual": {"light": 0}}}, {"mesh": 0}, {"children": [1, 0]},
 			{"camera": 1, "extensions": {"KHR_node_visibility": {"visible": false}}}],
 		"cameras": [{"perspective": {"yfov": 1, "znear": 0.1, "zfar": 9}}, {"orthographic": {"ymag": 1, "znear": 0.1, "zfar": 9}}],
@@ -46,7 +46,10 @@ func withPointers(material, interpolation string, clips ...[]key) (m *scene.Mode
 		"meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "targets": [{"POSITION": 0}], "material": 0}]}], "materials": [%s],
 		"animations": [%s], "accessors": [%s], "bufferViews": [{"byteLength": %d}], "buffers": [{"byteLength": %[4]d, "uri": "data:;base64,%s"}]}`,
 		material, strings.Join(animations, ","), strings.Join(accessors, ","), len(data), base64.StdEncoding.EncodeToString(data))
-	m, err = Parse([]byte(source), "m.gltf", Options{OnWarning: func(message string) { warnings = append(warnings, message) }})
+}
+
+func withPointers(material, interpolation string, clips ...[]key) (m *scene.Model, warnings []string, err error) {
+	m, err = Parse(pointerSource(material, interpolation, clips...), "m.gltf", Options{OnWarning: func(message string) { warnings = append(warnings, message) }})
 	return m, warnings, err
 }
 
