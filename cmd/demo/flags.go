@@ -80,7 +80,8 @@ func (f *flags) parse(args []string, usage io.Writer) error {
 	err := set.Parse(args)
 	if errors.Is(err, pflag.ErrHelp) {
 		fmt.Fprintf(usage, "Usage: demo [flags] [SCENE]\n\nSCENE is a built-in scene (lagoon by default), "+
-			"or a .toml, .gltf, .glb, .rle or .cells file.\n\n%s\n%s\n", set.FlagUsages(), help)
+			"or a .toml, .gltf, .glb, .rle or .cells file.\n\n%s\n", set.FlagUsages())
+		printHelp(usage)
 	}
 	if err != nil {
 		return err

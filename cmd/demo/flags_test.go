@@ -49,7 +49,7 @@ func TestAFramesNumberMayBeWide(t *testing.T) {
 
 func TestHelpEndsWithTheWindowsKeys(t *testing.T) {
 	said := newPlace(t).start("--help").endsWith(succeeded).stdout.String()
-	if !strings.HasSuffix(said, "this help, quit\n") || strings.Contains(said, "%!") {
+	if !strings.HasSuffix(said, "This help, quit\n") || strings.Contains(said, "%!") {
 		t.Errorf("it said:\n%s", said)
 	}
 }
