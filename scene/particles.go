@@ -6,9 +6,10 @@ import (
 
 // The limits of one system of particles. A device may allow fewer slots.
 const (
-	maxParticles = 1 << 26
-	maxBodies    = 1 << 16 // with Attraction, which costs the square
-	maxEvents    = 1 << 20
+	maxParticles  = 1 << 26
+	maxBodies     = 1 << 16 // with Attraction, which costs the square
+	maxTreeBodies = 1 << 20
+	maxEvents     = 1 << 20
 	// MaxAttractors is the most attractors of one system.
 	MaxAttractors = 8
 	// MaxStops is the most values in a list that runs over a particle's life.
@@ -45,8 +46,10 @@ type Particles struct {
 	Drag       float64      // acceleration = Gravity + Drag (Wind - velocity)
 	Attractors []*Attractor `key:"attractor"`
 	Attraction float64      // each pair: Attraction r / (|r|² + Softening²)^1.5
-	Softening  float64
-	Integrator Integrator
+	// AttractionTree approximates that to within 1%, at a cost that grows as n log n in place of n².
+	AttractionTree bool
+	Softening      float64
+	Integrator     Integrator
 
 	Collide     bool
 	OnHit       Response
@@ -152,8 +155,11 @@ func (p *Particles) checkMotion(c *checker) {
 	c.count("attractor", len(p.Attractors), 0, MaxAttractors)
 	checkEach(c, "attractor", p.Attractors)
 	c.finite("attraction", p.Attraction)
-	if p.Attraction != 0 && p.Count > maxBodies {
-		c.fail("count", "with attraction every pair costs time, and the limit is 65536; use fewer, or an attractor")
+	if p.Attraction != 0 && p.AttractionTree && p.Count > maxTreeBodies {
+		c.fail("count", "with attraction_tree the limit is 1048576; use fewer, or an attractor")
+	}
+	if p.Attraction != 0 && !p.AttractionTree && p.Count > maxBodies {
+		c.fail("count", "with attraction every pair costs time, and the limit is 65536; use fewer, attraction_tree, or an attractor")
 	}
 	c.notNegative("softening", p.Softening)
 	c.choice("integrator", uint8(p.Integrator), integratorNames)

@@ -191,24 +191,12 @@ func (b *billboards) addLight(g *graph.Graph, lit *frame.LitView) graph.Image {
 	return light
 }
 
-// addSort lists the slots from far to near, by a merge sort with one pass for each doubling of the runs' length.
-// A texel of the result holds a key and a slot. An additive system needs no order, and gets a placeholder.
+// addSort lists the slots from far to near. An additive system needs no order, and gets a placeholder.
 func (s *System) addSort(g *graph.Graph, name string, view *gpuscene.View, settings graph.Use) graph.Image {
 	if !s.structure.sorted {
 		return placeholderImage(g, "order", vk.RG32Uint)
 	}
-	runs := s.newTable(g, name+".order", graph.Transient, vk.RG32Uint)
-	merged := s.newTable(g, name+".merged", graph.Transient, vk.RG32Uint)
-	g.Add(graph.Pass{Name: "particles/sort", Program: compute("sort_keys.comp"), Uses: s.reads(runs.Write("merged"), view.Use(), settings)})
-	for run := 1; run < s.structure.count; run *= 2 {
-		merge := &struct{ Count, Run int32 }{int32(s.structure.count), int32(run)}
-		g.Add(graph.Pass{
-			Name: "particles/sort", Program: compute("sort_merge.comp"),
-			Uses: []graph.Use{merged.Write("merged"), runs.Read("runs"), graph.Push(merge)},
-		})
-		runs, merged = merged, runs
-	}
-	return runs
+	return s.addMergeSort(g, name, graph.Pass{Program: compute("sort_keys.comp"), Uses: s.reads(view.Use(), settings)})
 }
 
 // update fills the block for a frame that lies a share, blend, of the way from the tick before last to the last.

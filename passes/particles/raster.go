@@ -32,7 +32,7 @@ func (s *System) addRasterisedStep(g *graph.Graph, name string, surface []graph.
 	}
 	g.Add(graph.Pass{
 		Name: "particles/step", When: graph.EachTick, Programs: programs.Join(programs.One(spawning), programs.One(notSpawning)),
-		Uses: s.reads(append(slices.Clip(surface), s.Places.DrawTo(), s.Motions.DrawTo(), s.bodiesUse(g, name), graph.Uniform("system", &s.uniforms))...),
+		Uses: s.reads(append(slices.Clip(surface), s.Places.DrawTo(), s.Motions.DrawTo(), s.attractionUse(g, name), graph.Uniform("system", &s.uniforms))...),
 		Record: func(c *graph.Context) {
 			first, rows := s.spawningRows(height)
 			drawRows(c, spawning(), width, height, first, rows)

@@ -65,6 +65,7 @@ func (s *System) specialised(program vk.Program) vk.Program {
 		s.reporter != nil,                     // reportsHits
 		p.Follow != nil || p.Inherit != 0,     // emitterMoves
 		s.in.surfaceDeforms,                   // surfaceDeforms
+		s.structure.hasTree,                   // hasTree
 	)
 	program.Constants[attractorCountConstant] = uint32(len(p.Attractors))
 	program.Constants[responseConstant] = uint32(p.OnHit)
@@ -91,7 +92,7 @@ func (s *System) stepCost() (steps float64) {
 	if s.collides() {
 		steps += collisionSteps
 	}
-	if s.structure.attracts {
+	if s.structure.attracts && !s.structure.hasTree {
 		steps += float64(s.structure.count)
 	}
 	return steps
@@ -109,7 +110,7 @@ func (s *System) addStep(g *graph.Graph, name string, state, surface []graph.Use
 		return
 	}
 	uses := slices.Concat(state, colliderUses(g, s.collides(), s.in.Colliders, &s.sim.origin), []graph.Use{
-		s.bodiesUse(g, name), s.startPlaces.Modify("startPlaces"), s.hitCount.Modify("HitCount"), events.Modify("Events"),
+		s.attractionUse(g, name), s.startPlaces.Modify("startPlaces"), s.hitCount.Modify("HitCount"), events.Modify("Events"),
 	})
 	step := s.passOverSlots("particles/step", "step.comp", uses)
 	if s.stepCost() > 0 {
@@ -133,20 +134,6 @@ func (s *System) addSplash(g *graph.Graph, state []graph.Use, events graph.Buffe
 		Name: "particles/splash", When: graph.EachTick, Program: program,
 		Uses: append(slices.Concat(state, s.in.Water(&s.sim.origin)), events.Modify("Events")), Record: s.overSlots,
 	})
-}
-
-// bodiesUse adds the copy of the positions that attraction reads while the state changes.
-func (s *System) bodiesUse(g *graph.Graph, name string) graph.Use {
-	if !s.structure.attracts {
-		return placeholderBuffer[[2]mgl32.Vec4]("Bodies")
-	}
-	count := (s.structure.count + 3) / 4 * 4 // the shader reads four at a time
-	bodies := graph.NewBuffer(g, name+".bodies", graph.BufferDesc[[2]mgl32.Vec4]{Count: count})
-	g.Add(graph.Pass{
-		Name: "particles/gather", When: graph.EachTick, Program: compute("gather.comp"),
-		Uses: s.reads(bodies.Write("Bodies"), graph.Uniform("system", &s.uniforms)),
-	})
-	return bodies.Read("Bodies")
 }
 
 // surfaceUses feed geometry/surface.glsl, with placeholders if the emitter is no surface.

@@ -98,6 +98,7 @@ type System struct {
 type structure struct {
 	count, events                int
 	collides, attracts, splashes bool
+	hasTree                      bool
 	onDemand, waterEvents        bool
 	drawn, sorted, soft, lit     bool
 	reflects, castsShadow        bool
@@ -109,6 +110,7 @@ func structureOf(p *scene.Particles) structure {
 	return structure{
 		count: p.Count, events: p.Events,
 		collides: p.Collide, attracts: p.Attraction != 0, splashes: p.Splash > 0,
+		hasTree:  p.Attraction != 0 && p.AttractionTree,
 		onDemand: p.OnDemand, waterEvents: p.WaterEvents,
 		drawn: p.Size > 0, sorted: p.Blend == scene.BlendAlpha, soft: p.Soft, lit: p.Lit,
 		reflects: p.Reflect, castsShadow: p.CastShadow && p.Size > 0,

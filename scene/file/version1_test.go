@@ -54,7 +54,7 @@ func defaultsOf(table reflect.Type) reflect.Value {
 
 func TestAVersion1FileWithEveryKeyOpensWhole(t *testing.T) {
 	set := map[string]bool{}
-	for _, name := range []string{"every-key.toml", "ocean.toml", "hierarchy.toml", "terrain.toml", "shaders.toml", "physics.toml", "glow.toml", "physical.toml", "cameras.toml", "animated.toml", "start.toml", "hud.toml"} {
+	for _, name := range []string{"every-key.toml", "ocean.toml", "hierarchy.toml", "terrain.toml", "shaders.toml", "physics.toml", "glow.toml", "physical.toml", "cameras.toml", "bodies.toml", "animated.toml", "start.toml", "hud.toml"} {
 		s, err := Load("testdata/version1/"+name, Options{OnWarning: func(message string) { t.Error(message) }})
 		if err != nil {
 			t.Fatal(err)

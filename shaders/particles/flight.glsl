@@ -1,12 +1,15 @@
-// Free flight: the forces, and the integrators. Attraction between particles is a direct sum over all pairs.
+// Free flight: the forces, and the integrators. Attraction between particles is a direct sum over all pairs,
+// unless a tree has found it.
 #ifndef PARTICLES_FLIGHT_GLSL
 #define PARTICLES_FLIGHT_GLSL
 
 #include "particles/state.glsl"
 #include "particles/system.glsl"
 
+// Each is a position and a mass, and then the position halfway; there are a multiple of four. With a tree,
+// each is the pull on the slot at those two times, with the x of the position that it is for.
 readonly buffer Bodies {
-    mat2x4 bodies[]; // position and mass, then the position halfway; a multiple of four of them
+    mat2x4 bodies[];
 };
 
 // The accelerations that depend on position, at the start of the flight and halfway through it.
@@ -24,7 +27,11 @@ void addBody(inout Field field, int body, int self, vec3 position, vec3 halfway)
 Field fieldAround(Particle p, int slot, float seconds) {
     vec3 halfway = p.position + 0.5 * seconds * p.velocity;
     Field field = Field(vec3(0), vec3(0));
-    if (hasAttraction) {
+    if (hasTree) {
+        mat2x4 pulls = bodies[min(slot, system.count - 1)];
+        bool isNewborn = pulls[0].w != p.position.x;
+        if (!isNewborn) field = Field(system.attraction * pulls[0].xyz, system.attraction * pulls[1].xyz);
+    } else if (hasAttraction) {
         // Four at a time, as some drivers allow a shader only 65,535 iterations of all its loops.
         for (int i = 0; i < system.count; i += 4) {
             addBody(field, i, slot, p.position, halfway);

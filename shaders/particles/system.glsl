@@ -21,6 +21,7 @@ const bool collides = (features >> 10 & 1u) != 0u;
 const bool reportsHits = (features >> 11 & 1u) != 0u;
 const bool emitterMoves = (features >> 12 & 1u) != 0u;
 const bool surfaceDeforms = (features >> 13 & 1u) != 0u;
+const bool hasTree = (features >> 14 & 1u) != 0u; // which has found the attraction already
 
 const uint bounceResponse = 0u, stickResponse = 1u, dieResponse = 2u;
 

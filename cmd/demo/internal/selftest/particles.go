@@ -49,9 +49,14 @@ func checkFlight(t *trial) {
 }
 
 // checkNBody repeats the midpoint method in float64, for a count that does not fill the last workgroup.
-func checkNBody(t *trial) {
+func checkNBody(t *trial) { checkBodies(t, "", 1e-4) }
+
+// checkTree allows about 1% of the way that the bodies fall.
+func checkTree(t *trial) { checkBodies(t, "particles.p.attraction_tree = true", 1e-3) }
+
+func checkBodies(t *trial, keys string, tolerance float64) {
 	const ticks = 30
-	r := t.show(`particles.p = { count = 301, radius = 1, gravity = [0, 0, 0], attraction = 0.004, softening = 0.1, size = 0 }`)
+	r := t.show("particles.p = { count = 301, radius = 1, gravity = [0, 0, 0], attraction = 0.004, softening = 0.1, size = 0 }\n" + keys)
 	want := r.particles()
 	var radius float64
 	for _, p := range want {
@@ -64,7 +69,7 @@ func checkNBody(t *trial) {
 		want = movedBodies(want, halfway, tickSeconds)
 	}
 	r.tick(ticks)
-	position := t.figure("position in m after 30 ticks", 1e-4)
+	position := t.figure("position in m after 30 ticks", tolerance)
 	for i, p := range r.particles() {
 		position.compareVectors(p.position, want[i].position)
 	}

@@ -37,6 +37,7 @@ var checks = []check{
 	{"buoyancy", checkBuoyancy},
 	{"particle flight", checkFlight},
 	{"n-body", checkNBody},
+	{"n-body by a tree", checkTree},
 	{"particle collisions", checkCollisions},
 	{"hanging cloth", checkHangingCloth},
 	{"falling cloth", checkFallingCloth},
