@@ -70,7 +70,7 @@ func TestSoakABrokenShaderFailsItsCheck(t *testing.T) {
 		{"ocean rings", "ocean/wake_propagate.comp", addToSubtract},
 		{"buoyancy", "water/height_probe.comp", addToMultiply},
 		{"particle flight", "particles/start.comp", addToSubtract},
-		{"n-body by a tree", "nbody/parents.comp", subtractToAdd},
+		{"n-body by a tree", "nbody/walk.comp", subtractToAdd},
 		{"n-body", "particles/step.comp", subtractToAdd},
 		{"particle collisions", "particles/step.comp", subtractToAdd},
 		{"hanging cloth", "particles/cloth_step.comp", subtractToAdd},
