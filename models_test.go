@@ -37,7 +37,8 @@ func TestPublicModelsDraw(t *testing.T) {
 	for _, row := range strings.Split(strings.TrimSpace(string(index)), "\n")[1:] {
 		fields := strings.Split(row, "\t")
 		path, features, eye := fields[0], fields[1], fields[3]
-		s, err := file.Load(filepath.Join(publicModels, path), file.Options{Aspect: 1})
+		inStudio := strings.HasPrefix(path, "real/") || os.Getenv("TARN_SHEETS") != "" // which is dear to draw
+		s, err := file.Load(filepath.Join(publicModels, path), file.Options{Aspect: 1, Studio: inStudio})
 		if refuse := strings.Contains(features, "must-not-load"); refuse || err != nil {
 			if refuse != (err != nil) {
 				t.Errorf("%s: should be refused: %t; error: %v", path, refuse, err)
@@ -45,8 +46,9 @@ func TestPublicModelsDraw(t *testing.T) {
 			continue
 		}
 		s.Render.ShadowSize = 512
-		if !strings.HasPrefix(path, "real/") && os.Getenv("TARN_SHEETS") == "" {
-			leaveStudio(s)
+		if !inStudio {
+			s.Render.Ambient = scene.Color{0.5, 0.5, 0.5}
+			s.Render.Background = scene.Background{Color: scene.Color{0.1, 0.2, 0.3}}
 		}
 		if eye != "" {
 			gputest.Check(t, file.Set(s, "camera.position=["+strings.ReplaceAll(eye, " ", ",")+"]", "camera.target=[0,0,0]", "camera.fov=45.84"))
@@ -60,16 +62,6 @@ func TestPublicModelsDraw(t *testing.T) {
 		if folder := os.Getenv("TARN_SHEETS"); folder != "" {
 			saveBeside(t, filepath.Join(folder, filepath.Base(path)+".png"), img, filepath.Join(publicModels, fields[2]))
 		}
-	}
-}
-
-// leaveStudio drops what is dear to draw, and the same for any model.
-func leaveStudio(s *scene.Scene) {
-	s.Environment, s.Textures, s.Objects = nil, nil, s.Objects[:1]
-	s.Render.MSAA, s.Render.Ambient = 1, scene.Color{0.5, 0.5, 0.5}
-	s.Render.Background = scene.Background{Color: scene.Color{0.1, 0.2, 0.3}}
-	for _, l := range s.Lights {
-		l.Softness = 0
 	}
 }
 

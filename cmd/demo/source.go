@@ -72,6 +72,7 @@ func (s *source) options() file.Options {
 		Aspect:       float64(d.size.width) / float64(d.size.height),
 		OnWarning:    func(message string) { d.notify("warning: %s", message) },
 		OnRead:       s.noteRead,
+		Studio:       true,
 	}
 }
 

@@ -43,6 +43,8 @@ type Options struct {
 	// OnRead, if not nil, is told of every file asked for, even when loading
 	// fails. These are the files to watch.
 	OnRead func(path string)
+	// Studio shows a bare model as the demo does: antialiased, among softboxes, on a floor that catches its shadow.
+	Studio bool
 }
 
 func (o Options) files() input.Files { return input.Files{FS: o.FS, OnRead: o.OnRead} }

@@ -12,7 +12,7 @@ import (
 	"github.com/tarn3d/tarn/scene/gltf"
 )
 
-// parseModel makes a scene that shows a glTF file as object.model, in a studio.
+// parseModel makes a scene that shows a glTF file as object.model.
 func parseModel(data []byte, path string, options Options) (*scene.Scene, error) {
 	model, err := gltf.Parse(data, path, options.gltf())
 	if err != nil {
@@ -21,23 +21,24 @@ func parseModel(data []byte, path string, options Options) (*scene.Scene, error)
 	s := scene.New()
 	object := scene.NewObject("model", model)
 	s.Objects = append(s.Objects, object)
-	s.Render.MSAA, s.Render.Tonemap = 4, scene.TonemapNeutral
-	s.Render.Scale = 0 // it follows the quality, which is low in a window with no GPU
+	if options.Studio {
+		s.Camera.FOV = studioFOV(options.aspect())
+	}
 	isAnimated, bounds := animatedNodes(model), shownBounds(model, object.ActiveClip())
 	if len(model.Cameras) > 0 {
 		s.Camera = firstCamera(object, isAnimated)
 	} else {
 		frame(&s.Camera, bounds, options.aspect())
 	}
-	addStudio(s)
-	if len(model.Lights) > 0 {
-		addModelLights(s, object, isAnimated, bounds)
-	} else {
-		addSun(s)
+	shining := addModelLights(s, object, isAnimated)
+	if len(model.Lights) == 0 {
+		sun := scene.NewLight("sun", scene.Sun)
+		sun.Position = mgl64.Vec3{-3, 8, 7}
+		s.Lights = append(s.Lights, sun)
 		s.Render.Background.Sky = true
 	}
-	if len(model.Cameras) == 0 { // one with a camera is a scene, and has its own
-		addFloor(s, bounds)
+	if options.Studio {
+		addStudio(s, model, shining, bounds)
 	}
 	if err := check(s); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -62,11 +63,11 @@ func shownBounds(m *scene.Model, clip *scene.Clip) scene.Bounds {
 	return shown.ClipBounds(clip)
 }
 
-// addModelLights adds the lights of an object's model. Each follows its node if that is animated or hidden.
-func addModelLights(s *scene.Scene, object *scene.Object, isAnimated []bool, bounds scene.Bounds) {
+// addModelLights adds the lights of an object's model. Each follows its node if that is animated or hidden. It returns
+// those that shine at rest, as the model has them.
+func addModelLights(s *scene.Scene, object *scene.Object, isAnimated []bool) (shining []*scene.Light) {
 	model := object.Model
 	lights, isHidden := object.ModelLights(), scene.NewPose(model).Hidden
-	var shining []*scene.Light
 	for i, node := range model.LightNodes {
 		if isHidden[node] {
 			continue
@@ -77,7 +78,7 @@ func addModelLights(s *scene.Scene, object *scene.Object, isAnimated []bool, bou
 		}
 	}
 	s.Lights = uniquelyNamed(lights)
-	balance(s, shining, bounds)
+	return shining
 }
 
 // animatedNodes reports for each node whether any clip moves it or has a parameter there, or does so to one of its ancestors.
@@ -131,14 +132,10 @@ var viewDirection = mgl64.Vec3{0.6, 0.4, 1}.Normalize()
 
 // frame backs away until the whole box is seen.
 func frame(c *scene.Camera, bounds scene.Bounds, aspect float64) {
-	const (
-		margin = 1.04
-		fov    = 30 // degrees across the shorter side, as a wider lens distorts
-	)
+	const margin = 1.04
 	if bounds.Empty() {
 		return
 	}
-	c.FOV = 2 * mgl64.RadToDeg(math.Atan(math.Tan(mgl64.DegToRad(fov/2))/mgl64.Clamp(aspect, 0.25, 1)))
 	viewFromWorld := scene.Facing(viewDirection, mgl64.Vec3{}, c.Up).Transpose()
 	slope := math.Tan(mgl64.DegToRad(c.FOV/2)) / margin
 	distance := 0.0

@@ -15,7 +15,7 @@ func TestAModelFillsTheViewAtAnyScaleAndAspect(t *testing.T) {
 		for _, aspect := range []float64{0.1, 0.5, 1, 4} {
 			nodes := fmt.Sprintf(`"nodes": [{"mesh": 0, "scale": [%g, %[1]g, %[1]g]},
 				{"mesh": 0, "translation": [1e8, 0, 0], "extensions": {"KHR_node_visibility": {"visible": false}}}]}`, scale)
-			s, err := Parse([]byte(triangle+nodes), "m.gltf", Options{Aspect: aspect})
+			s, err := Parse([]byte(triangle+nodes), "m.gltf", Options{Aspect: aspect, Studio: true})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -26,7 +26,7 @@ func TestAModelFillsTheViewAtAnyScaleAndAspect(t *testing.T) {
 				p = mgl64.TransformCoordinate(p, clipFromWorld)
 				widest = max(widest, math.Abs(p[0]), math.Abs(p[1]))
 			}
-			if floor := s.Object("floor"); widest < 0.95 || widest > 1 || math.Abs(floor.Position.Y()) > scale/10 {
+			if floor := s.Object("studio_floor"); widest < 0.95 || widest > 1 || math.Abs(floor.Position.Y()) > scale/10 {
 				t.Errorf("at a scale of %g and an aspect of %g it reaches %g of the view, over a floor at %v", scale, aspect, widest, floor.Position)
 			}
 		}
@@ -36,7 +36,7 @@ func TestAModelFillsTheViewAtAnyScaleAndAspect(t *testing.T) {
 func TestAModelsOwnLightsNeitherBlindNorLeaveItDark(t *testing.T) {
 	for _, lux := range []float64{0, 0.01, 3, 683, 1e5} {
 		s, err := Parse(fmt.Appendf(nil, `%s"nodes": [{"mesh": 0, "extensions": {"KHR_lights_punctual": {"light": 0}}}],
-			"extensions": {"KHR_lights_punctual": {"lights": [{"type": "directional", "intensity": %g}]}}}`, triangle, lux), "m.gltf", Options{})
+			"extensions": {"KHR_lights_punctual": {"lights": [{"type": "directional", "intensity": %g}]}}}`, triangle, lux), "m.gltf", Options{Studio: true})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -63,5 +63,18 @@ func TestTheStudioKeepsBaseColours(t *testing.T) {
 		if reflected[1] < 0.45 || reflected[1] > 1.05 || math.Abs(reflected[0]/reflected[2]-1) > 0.05 {
 			t.Errorf("white that faces %v is %.2f", normal, reflected)
 		}
+	}
+}
+
+// Programs add to such a scene under names of their own, and find things in it by their places.
+func TestWithoutTheStudioAModelComesWithOnlyASun(t *testing.T) {
+	s, err := Parse([]byte(triangle+`"nodes": [{"mesh": 0}]}`), "m.gltf", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := scene.New()
+	want.Render.Background.Sky = true
+	if len(s.Objects) != 1 || len(s.Textures) != 0 || s.Light("sun") == nil || s.Environment != nil || s.Render != want.Render || s.Camera.FOV != want.Camera.FOV {
+		t.Errorf("got %+v", s)
 	}
 }

@@ -77,23 +77,34 @@ func (p *panel) coverage(towards mgl64.Vec3) float64 {
 	return within(local.X(), p.width) * within(local.Y(), p.height)
 }
 
-// addStudio lights a scene by the panorama, as texture.studio.
-func addStudio(s *scene.Scene) {
+// studioFOV gives 30° across an image's shorter side, as a wider lens distorts.
+func studioFOV(aspect float64) float64 {
+	const degrees = 30
+	return 2 * mgl64.RadToDeg(math.Atan(math.Tan(mgl64.DegToRad(degrees/2))/mgl64.Clamp(aspect, 0.25, 1)))
+}
+
+// addStudio lights a model's scene by the panorama, as texture.studio, and antialiases it. The lights are the model's
+// own that shine; if it has none, the scene has a sun.
+func addStudio(s *scene.Scene, model *scene.Model, lights []*scene.Light, bounds scene.Bounds) {
+	s.Render.MSAA, s.Render.Tonemap = 4, scene.TonemapNeutral
+	s.Render.Scale = 0 // it follows the quality, which is low in a window with no GPU
 	panorama := scene.NewTexture("studio", scene.NewImage(studioPanorama()))
 	panorama.Wrap[1] = scene.WrapClamp
 	s.Textures = append(s.Textures, panorama)
 	s.Environment = scene.NewEnvironment()
 	s.Environment.Texture = panorama
+	if len(model.Lights) > 0 {
+		balance(s, lights, bounds)
+	} else {
+		sun := s.Lights[0]
+		sun.Position, sun.Intensity, sun.Softness = mgl64.Vec3{-2, 8, 3}, 1.4, 12
+	}
+	if len(model.Cameras) == 0 { // one with a camera is a scene, and has a floor of its own
+		addFloor(s, bounds)
+	}
 }
 
-// addSun gives the studio a light that casts a shadow.
-func addSun(s *scene.Scene) {
-	sun := scene.NewLight("sun", scene.Sun)
-	sun.Position, sun.Intensity, sun.Softness = mgl64.Vec3{-2, 8, 3}, 1.4, 12
-	s.Lights = append(s.Lights, sun)
-}
-
-// addFloor puts object.floor under a box. It shows only its shadows, and is in nothing's way.
+// addFloor puts object.studio_floor under a box. It shows only its shadows, and is in nothing's way.
 func addFloor(s *scene.Scene, under scene.Bounds) {
 	const largestSpan = 1e12 // metres
 	size := under.Size()
@@ -106,7 +117,7 @@ func addFloor(s *scene.Scene, under scene.Bounds) {
 	if !s.Render.Background.Sky {
 		margin = 3 * span
 	}
-	floor := scene.NewObject("floor", scene.Plane())
+	floor := scene.NewObject("studio_floor", scene.Plane())
 	floor.Position = under.Center()
 	floor.Position[1] = under.Min.Y() - span/1000
 	floor.Scale = mgl64.Vec3{size.X() + margin + span/100, 1, size.Z() + margin + span/100}
