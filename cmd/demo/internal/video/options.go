@@ -4,12 +4,9 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/tarn3d/tarn/internal/srgb"
 )
 
 // Format is ffmpeg's name for a container.
@@ -95,17 +92,8 @@ func (o Options) prepare(frame *image.NRGBA) *image.NRGBA {
 	return result
 }
 
-// overBlack composites in linear light.
+// overBlack blends sRGB values, as a window does. The alpha of a glow is chosen to look right that way.
 func overBlack(c color.NRGBA) color.NRGBA {
-	switch c.A {
-	case 0:
-		return color.NRGBA{A: 255}
-	case 255:
-		return c
-	}
-	dim := func(value uint8) uint8 {
-		light := srgb.Decode(float64(value)/255) * float64(c.A) / 255
-		return uint8(math.Round(255 * srgb.Encode(light)))
-	}
-	return color.NRGBA{dim(c.R), dim(c.G), dim(c.B), 255}
+	dimmed := color.RGBAModel.Convert(c).(color.RGBA)
+	return color.NRGBA{dimmed.R, dimmed.G, dimmed.B, 255}
 }

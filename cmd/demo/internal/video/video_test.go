@@ -49,7 +49,7 @@ func TestFFmpegReadsTheSameFrames(t *testing.T) {
 		options              Options
 		lastStripe           color.NRGBA
 	}{
-		{"-x 100%d.mp4", "h264", "width=64 height=18 r_frame_rate=2997/100", Options{MP4, 63, 17, 29.97, true}, color.NRGBA{188, 188, 188, 255}},
+		{"-x 100%d.mp4", "h264", "width=64 height=18 r_frame_rate=2997/100", Options{MP4, 63, 17, 29.97, true}, color.NRGBA{128, 128, 128, 255}},
 		{"concat:a.webm", "libvpx-vp9", "width=63 height=17 r_frame_rate=25/2", Options{WebM, 63, 17, 12.5, true}, stripes[3]},
 	} {
 		if err := encode(t, c.name, c.options, 7); err != nil {
