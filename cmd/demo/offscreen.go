@@ -2,10 +2,13 @@ package main
 
 import (
 	"os"
+	"slices"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/tarn3d/tarn/scene"
 )
 
 // renderOffScreen renders the frames and writes the files. With --watch it does so again after each
@@ -54,12 +57,11 @@ func (d *demo) renderFrames() error {
 	}
 	bar := d.progress()
 	defer bar.Exit()
-	start := d.renderer.Time()
 	for frame := 0; frame <= d.frames; frame++ {
 		if d.ctx.Err() != nil {
 			return errInterrupted
 		}
-		if err := d.renderFrame(frame, start+float64(frame)/d.fps, recorder != nil); err != nil {
+		if err := d.renderFrame(frame, recorder != nil); err != nil {
 			return err
 		}
 		if recorder != nil && frame >= max(d.from, 1) {
@@ -77,8 +79,12 @@ func (d *demo) renderFrames() error {
 	return d.writeResults(flipbooks...)
 }
 
-func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
-	r, step := d.renderer, max(time-d.renderer.Time(), 0)
+func (d *demo) renderFrame(frame int, recorded bool) error {
+	// A difference of the clock's readings would be rounded too coarsely after a late start_time.
+	r, step := d.renderer, 1/d.fps
+	if frame == 0 {
+		step = 0
+	}
 	if frame < d.from {
 		return d.skipFrame(frame, step)
 	}
@@ -102,8 +108,8 @@ func (d *demo) renderFrame(frame int, time float64, recorded bool) error {
 	return d.outputs.Unmask(err)
 }
 
-// historyFrames is how many frames before --from are drawn unseen, so that temporal antialiasing has nearly the history
-// of a full run.
+// historyFrames is how many frames before --from are drawn unseen, so that what depends on earlier frames has nearly
+// the history of a full run.
 const historyFrames = 24
 
 // skipFrame simulates a frame before --from.
@@ -112,11 +118,20 @@ func (d *demo) skipFrame(frame int, seconds float64) error {
 	if err := r.Advance(seconds); err != nil {
 		return err
 	}
-	render := &r.Scene().Render
-	if render.TAA && render.Accumulate == 1 && frame >= d.from-historyFrames {
+	if frame >= d.from-historyFrames && hasHistory(r.Scene()) {
 		return r.Draw()
 	}
 	return nil
+}
+
+// hasHistory reports whether a frame may show earlier ones: by temporal antialiasing, or through a camera that sees a
+// camera's picture.
+func hasHistory(s *scene.Scene) bool {
+	isCamera := func(t *scene.Texture) bool {
+		_, ok := t.Source.(*scene.CameraImage)
+		return ok
+	}
+	return s.Render.TAA && s.Render.Accumulate == 1 || slices.ContainsFunc(s.Textures, isCamera)
 }
 
 // progress shows a bar on a terminal, and nothing elsewhere.

@@ -130,6 +130,23 @@ object.spinning = { shape = "box", position = [0.5, 0, 0], scale = 0.6, spin = [
 	}
 }
 
+// The screen shows half of the last frame's light and a quarter more, so it settles at a half.
+func TestFromAndALateStartMatchAFullRunWithACameraThatSeesItself(t *testing.T) {
+	p := newPlace(t)
+	p.write("s.toml", `version = 1
+camera = { position = [0, 1, 0], up = [0, 0, -1], height = 1 }
+texture.view = { type = "camera", size = 8, position = [0, 1, 0], up = [0, 0, -1], height = 1 }
+object.screen = { shape = "plane", material = { unlit = true, texture = "view", color = [0.5, 0.5, 0.5], emissive = [0.25, 0.25, 0.25] } }`)
+	p.succeed("s.toml --size 8x8 --frames 50 --out full.png")
+	p.succeed("s.toml --size 8x8 --frames 50 --from 50 --set start_time=999999999.3 --out part.png --stats part.json")
+	if full, part := p.img("full.png").At(4, 4), p.img("part.png").At(4, 4); full != part {
+		t.Errorf("the screen is %v, and in a full run %v", part, full)
+	}
+	if stats := string(p.read("part.json")); !strings.Contains(stats, `"ticks": 50,`) {
+		t.Errorf("50 frames are not 50 ticks: %s", stats)
+	}
+}
+
 func TestASequenceReplacesFilesOnlyIfItSucceeds(t *testing.T) {
 	p := newPlace(t)
 	p.write("s.toml", slider)
