@@ -1,8 +1,12 @@
 package flipbook
 
+// Black is the linear light up to which a texel has no colour of its own. What fades with its alpha does not quite reach 0.
+const Black = 1.0 / 255
+
 // Bleed gives each clear texel, whose alpha is at most a threshold, the colour of the visible texels nearest to it.
-// Filtering straight alpha mixes that colour into edges, which would otherwise get a dark rim. Nothing else changes.
-func Bleed(m *Image, threshold float32) *Image {
+// Filtering straight alpha mixes that colour into edges, which would otherwise get a dark rim. Nothing else changes, and
+// nor does a clear texel with a channel above brightest, as it may be meant for additive blending.
+func Bleed(m *Image, threshold, brightest float32) *Image {
 	isClear := func(t Texel) bool { return t[alpha] <= threshold }
 	visible := m.mapped(func(t Texel) Texel {
 		if isClear(t) {
@@ -15,7 +19,7 @@ func Bleed(m *Image, threshold float32) *Image {
 	filled := pullPush(visible)
 	return m.generate(m.Width, m.Height, func(x, y int) Texel {
 		own, near := m.at(x, y), filled.at(x, y)
-		if !isClear(own) || near[alpha] == 0 {
+		if !isClear(own) || max(own[0], own[1], own[2]) > brightest || near[alpha] == 0 {
 			return own
 		}
 		return near.times(1 / near[alpha]).withAlpha(own[alpha])

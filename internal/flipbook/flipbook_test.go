@@ -99,7 +99,7 @@ func TestClearTexelsTakeTheNearestColour(t *testing.T) {
 		}
 		return Texel{}
 	}).Frame(0)
-	after := Bleed(before, 0)
+	after := Bleed(before, 0, Black)
 	for i, got := range after.Texels {
 		x, y := i%45, i/45
 		want := before.Texels[i]
@@ -116,8 +116,13 @@ func TestClearTexelsTakeTheNearestColour(t *testing.T) {
 			t.Fatalf("texel %d, %d is %v, want %v", x, y, got, want)
 		}
 	}
+	glow := Texel{0, 0.5, 0, 0}
+	before.Texels[0] = glow
+	if got := Bleed(before, 0, Black).Texels[0]; got != glow {
+		t.Errorf("a clear texel has gone from %v to %v", glow, got)
+	}
 	blank := before.mapped(func(t Texel) Texel { return t.withAlpha(0) })
-	if !slices.Equal(Bleed(blank, 0).Texels, blank.Texels) {
+	if !slices.Equal(Bleed(blank, 0, Black).Texels, blank.Texels) {
 		t.Error("a frame with nothing visible has changed")
 	}
 }

@@ -3,6 +3,7 @@ package texanim
 import (
 	"context"
 	"image"
+	"math"
 
 	"github.com/tarn3d/tarn/internal/flipbook"
 	"github.com/tarn3d/tarn/scene"
@@ -15,7 +16,8 @@ type FlipbookOptions struct {
 	// Loop makes the first frame follow from the last. Unless the texture already repeats, it runs half as long again,
 	// and those frames are faded into the first ones. Fire and smoke warm up at least until they have their full height.
 	Loop bool
-	// Bleed gives the clear texels of each frame the colours near them, so that filtering draws no dark rim.
+	// Bleed gives the clear texels of each frame the colours near them, so that filtering draws no dark rim. Except in
+	// fire and smoke, it leaves those that are not black.
 	Bleed bool
 	// Premultiply multiplies colours by alpha, in linear light, in place of Bleed.
 	Premultiply bool
@@ -113,7 +115,11 @@ func (f *Flipbook) fill(ctx context.Context, rec *recording, grid flipbook.Grid,
 	case clip.IsColor && options.Premultiply:
 		finished.Frame = func(i int) *flipbook.Image { return clip.Frame(i).Premultiplied() }
 	case clip.IsColor && options.Bleed:
-		finished.Frame = func(i int) *flipbook.Image { return flipbook.Bleed(clip.Frame(i), grid.Depth.Clear()) }
+		brightest := float32(flipbook.Black)
+		if rec.node.flames != nil { // the cold end of a ramp is itself a dark rim
+			brightest = math.MaxFloat32
+		}
+		finished.Frame = func(i int) *flipbook.Image { return flipbook.Bleed(clip.Frame(i), grid.Depth.Clear(), brightest) }
 	}
 	f.Atlas, err = grid.Pack(ctx, finished)
 	if err != nil || !options.Motion {
