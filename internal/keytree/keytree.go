@@ -3,8 +3,6 @@
 package keytree
 
 import (
-	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/tarn3d/tarn/scene"
@@ -91,25 +89,4 @@ func ArrayTOML(array Node, index int, item string) string {
 		}
 	}
 	return "[" + strings.Join(items, ", ") + "]"
-}
-
-var (
-	bareKey     = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
-	needsEscape = regexp.MustCompile(`["\\\x00-\x1f\x7f]`)
-)
-
-// Quote writes text as a TOML string.
-func Quote(text string) string {
-	return `"` + needsEscape.ReplaceAllStringFunc(text, func(c string) string { return fmt.Sprintf(`\u%04x`, c[0]) }) + `"`
-}
-
-// Join adds a name to a dotted key, which may be empty.
-func Join(key, name string) string {
-	if !bareKey.MatchString(name) {
-		name = Quote(name)
-	}
-	if key == "" {
-		return name
-	}
-	return key + "." + name
 }

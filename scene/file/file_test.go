@@ -173,6 +173,23 @@ func TestSet(t *testing.T) {
 	wantScene(t, got, want, err)
 }
 
+func TestSetReadsQuotedKeysAndText(t *testing.T) {
+	for assignment, want := range map[string][2]string{
+		`hud."a\"=b".text = c=d`:           {`a"=b`, "c=d"},
+		`hud.'a=#"'.text=it's`:             {`a=#"`, "it's"},
+		`hud.clock.text="Time\n0.25"`:      {"clock", "Time\n0.25"},
+		`hud.a={ text = "a\\b\tend.com" }`: {"a", "a\\b\tend.com"},
+		`hud.path.text="maps\crate.png"`:   {"path", "maps/crate.png"},
+	} {
+		s := scene.New()
+		if err := Set(s, assignment); err != nil {
+			t.Errorf("%s: %v", assignment, err)
+		} else if got := [2]string{s.HUD[0].Name, s.HUD[0].Text}; got != want {
+			t.Errorf("%s gives %q, want %q", assignment, got, want)
+		}
+	}
+}
+
 func TestFailedSetChangesNothing(t *testing.T) {
 	for bad, want := range map[string]string{
 		"light.sun.cone=0": "light.sun.cone: 0 is not", "light.moon.shadow=false": "needs the key type",

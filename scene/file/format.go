@@ -3,15 +3,11 @@ package file
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
-)
 
-var (
-	bareKey      = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
-	likeFileName = regexp.MustCompile(`\.[A-Za-z0-9]{2,5}$`)
+	"github.com/tarn3d/tarn/internal/keytree"
 )
 
 // formatDocument writes a tree of values as TOML, in its order. go-toml's encoder cannot be told how to escape a text,
@@ -55,12 +51,7 @@ func formatTable(out *bytes.Buffer, t *value, prefix string) {
 	}
 }
 
-func formatKey(key string) string {
-	if bareKey.MatchString(key) {
-		return key
-	}
-	return formatLine(key)
-}
+func formatKey(key string) string { return keytree.Join("", key) }
 
 func formatValue(v *value) string {
 	var parts []string
@@ -85,28 +76,7 @@ func formatValue(v *value) string {
 func formatText(text string) string {
 	needsEscape := func(r rune) bool { return !unicode.IsPrint(r) && r != '\n' && r != '\t' }
 	if !strings.Contains(text, "\n") || strings.ContainsFunc(text, needsEscape) || strings.ContainsAny(text, `'\`) {
-		return formatLine(text)
+		return keytree.Quote(text)
 	}
 	return "'''\n" + text + "'''"
-}
-
-// formatLine quotes a text on one line. In what ends like a file's name, only \uXXXX is not taken for a separator.
-func formatLine(text string) string {
-	const lastShort = 0xffff
-	short := map[rune]string{'"': `\"`, '\\': `\\`, '\n': `\n`, '\t': `\t`}
-	if likeFileName.MatchString(text) {
-		short = nil
-	}
-	var out strings.Builder
-	for _, r := range text {
-		switch {
-		case short[r] != "":
-			out.WriteString(short[r])
-		case r == '"' || r == '\\' || !unicode.IsPrint(r) && r <= lastShort:
-			fmt.Fprintf(&out, `\u%04X`, r)
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return `"` + out.String() + `"`
 }

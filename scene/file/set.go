@@ -3,6 +3,7 @@ package file
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/tarn3d/tarn/scene"
@@ -58,18 +59,13 @@ func parseAssignment(assignment string) (*value, error) {
 	return root, nil
 }
 
-// cutKey splits an assignment at the first = outside double quotes.
+// keyAndValue matches up to the first = outside quotes, and then the rest.
+var keyAndValue = regexp.MustCompile(`^((?:"(?:[^"\\]|\\.)*"|'[^']*'|[^"'=#\n])*)=(?s:(.*))`)
+
 func cutKey(assignment string) (key, content string, ok bool) {
-	inQuotes := false
-	for i, c := range assignment {
-		switch {
-		case c == '"':
-			inQuotes = !inQuotes
-		case !inQuotes && (c == '#' || c == '\n'):
-			return "", "", false
-		case !inQuotes && c == '=':
-			return assignment[:i], strings.TrimSpace(assignment[i+1:]), true
-		}
+	parts := keyAndValue.FindStringSubmatch(assignment)
+	if parts == nil {
+		return "", "", false
 	}
-	return "", "", false
+	return parts[1], strings.TrimSpace(parts[2]), true
 }

@@ -20,9 +20,11 @@ const (
 )
 
 var (
-	// windowsPath matches a quoted file name that has backslashes in it.
-	windowsPath = regexp.MustCompile(`=[ \t]*"[^"\n]*\\[^"\n]*\.[A-Za-z0-9]{2,5}"`)
+	// windowsPath matches a quoted file name that has backslashes in it, and its key if that is "text".
+	windowsPath = regexp.MustCompile(`(?:\btext[ \t]*)?=[ \t]*"[^"\n]*\\[^"\n]*\.[A-Za-z0-9]{2,5}"`)
 	backslash   = regexp.MustCompile(`\\u[0-9A-Fa-f]{4}|\\\\?`)
+	// escapedText matches words to be shown that only end like a file's name, as "Time\n0.25" does.
+	escapedText = regexp.MustCompile(`^text(?:[^\\]|\\[nt\\]|\\u[0-9A-Fa-f]{4})*$`)
 )
 
 // document builds a tree of values from go-toml's expressions.
@@ -35,6 +37,9 @@ type document struct {
 // refuse "maps\crate.png", and find a tab in "maps\tile.png".
 func newDocument(data []byte) *document {
 	return &document{source: windowsPath.ReplaceAllFunc(text.Decode(data), func(path []byte) []byte {
+		if escapedText.Match(path) {
+			return path
+		}
 		return backslash.ReplaceAllFunc(path, func(escape []byte) []byte {
 			if len(escape) > 2 { // \uXXXX stays
 				return escape
