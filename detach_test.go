@@ -27,6 +27,10 @@ particles.smoke = { count = 1, size = 0, follow = "cart", position = [1, 0, 0], 
 cloth.flag = { follow = "cart", position = [1, 0, 0], grid = [2, 2], collide = false }
 joint.rope = { type = "rope", a = "buoy", b = "cart" }
 [physics]`)
+	unlisted, minimap := scene.NewCameraImage(), scene.NewHUDItem("minimap")
+	unlisted.Camera.Follow, unlisted.Size = s.Object("cart"), scene.Size{Width: 4, Height: 4}
+	minimap.Texture = scene.NewTexture("", unlisted)
+	s.HUD = append(s.HUD, minimap)
 	rig := rendertest.New(t, s, 4, 4)
 	flag := rig.After(0.05).Array("cloth.flag").Data[:12]
 	s.Objects = s.Objects[2:]
@@ -38,6 +42,7 @@ joint.rope = { type = "rope", a = "buoy", b = "cart" }
 		"camera":          {s.Camera.Position, {10, 3, 5}},
 		"its target":      {s.Camera.Target, cart},
 		"second camera":   {s.Texture("rear").Source.(*scene.CameraImage).Camera.Target, cart},
+		"unlisted camera": {unlisted.Camera.Target, cart},
 		"probe":           {s.Probe.Position, cart},
 		"local water":     {s.Water.Local.Position.Vec3(0), {10, 0, 0}},
 		"child":           {crate.Position, {10, 2, -2}},

@@ -37,7 +37,9 @@ type view struct {
 func (vs *Views) declare(main *Frame) error {
 	kept := vs.bySettings
 	vs.bySettings = map[*scene.CameraImage]*view{}
+	main.Scene.TextureCameras = nil
 	for _, texture := range main.Cameras {
+		main.Scene.TextureCameras = append(main.Scene.TextureCameras, &texture.Settings.Camera)
 		v := kept[texture.Settings]
 		delete(kept, texture.Settings) // two textures may share their settings
 		if v == nil {

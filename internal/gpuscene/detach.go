@@ -29,6 +29,9 @@ func (d departure) detachFollowers() {
 			d.detachCamera(&image.Camera)
 		}
 	}
+	for _, camera := range d.TextureCameras {
+		d.detachCamera(camera)
+	}
 	d.detachLights()
 	d.detachParticles()
 	d.detachCloths()

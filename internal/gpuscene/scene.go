@@ -48,6 +48,8 @@ type Scene struct {
 	LastFrameRevision uint64
 	// HasDiscontinuity says that in this frame an item has come, gone, been teleported or started to move.
 	HasDiscontinuity bool
+	// TextureCameras are those of the present graph's camera textures, among Source.Textures or not.
+	TextureCameras []*scene.Camera
 	// LabelsDraws has Lists name their draws for a debugger, which allocates.
 	LabelsDraws bool
 
