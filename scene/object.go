@@ -114,7 +114,7 @@ func (o *Object) check() *KeyError {
 		c.within("material", o.Material.check())
 	}
 	if o.Variant != "" && !slices.Contains(o.Model.Variants, o.Variant) {
-		c.fail("variant", fmt.Sprintf("the model has no such variant; it has %d: %q", len(o.Model.Variants), o.Model.Variants))
+		c.fail("variant", fmt.Sprintf("the model has no variant %q; it has %d: %q", o.Variant, len(o.Model.Variants), o.Model.Variants))
 	}
 	c.finite("position", o.Position[:]...)
 	c.rotation(o.Rotation)

@@ -179,7 +179,7 @@ func TestAVariantReplacesItsMeshesMaterials(t *testing.T) {
 		near(t, c.variant, rig.Light().Middle(), gray(c.want), 0.005)
 	}
 	object.Variant = "dark"
-	const want = `object.it.variant: the model has no such variant; it has 2: ["Dark" "Elsewhere"]`
+	const want = `object.it.variant: the model has no variant "dark"; it has 2: ["Dark" "Elsewhere"]`
 	if err := rig.Draw(); err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}
