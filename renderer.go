@@ -133,8 +133,8 @@ func (r *Renderer) Scene() *scene.Scene {
 }
 
 // SetScene changes to another scene. Time goes on, unless either has a StartTime: the clock is then set to the new
-// one's. Simulations of the same name and size keep
-// their state, unless they are particles of which none is alive. After an error the last scene is still running.
+// one's. Simulations of the same name and size keep their state, unless they are particles of which none is alive.
+// After an error the last scene is still running.
 func (r *Renderer) SetScene(s *scene.Scene) error {
 	if err := cmp.Or(r.usable(), checkScene(s)); err != nil {
 		return err
