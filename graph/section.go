@@ -1,5 +1,7 @@
 package graph
 
+import "strings"
+
 // section is a run of a frame's passes, with the Prepare functions that wait for it.
 type section struct {
 	prefix  string
@@ -17,9 +19,9 @@ func (g *Graph) Section(prefix string) {
 	}
 }
 
-// inSection gives a name the prefix of the present section.
+// inSection gives a name the prefix of the present section. One that is made from a resource's name may have it already.
 func (g *Graph) inSection(name string) string {
-	if g.section == nil || name == "" {
+	if g.section == nil || name == "" || strings.HasPrefix(name, g.section.prefix) {
 		return name
 	}
 	return g.section.prefix + name

@@ -24,6 +24,9 @@ func TestSectionsFillTheSameDataInTurn(t *testing.T) {
 		if buffer.Name() != prefix+"result" || g.Find("result") != graph.Resource(buffer) {
 			t.Errorf("it is called %q, and Find gives %v", buffer.Name(), g.Find("result"))
 		}
+		if copied := graph.NewBuffer(&g, buffer.Name()+".copy", graph.BufferDesc[uint32]{Count: 1}); copied.Name() != prefix+"result.copy" {
+			t.Errorf("one that is named after it is %q", copied.Name())
+		}
 		g.Keep(buffer)
 		g.Add(graph.Pass{Name: "fill", Uses: []graph.Use{buffer.CopyTo()}, Record: func(c *graph.Context) {
 			c.Upload(buffer, graph.Bytes([]uint32{value}))
