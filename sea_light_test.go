@@ -210,3 +210,16 @@ object.bed = { shape = "plane", position = [0, -0.02, 0], scale = 40 }`,
 		t.Error("there is no foam, or it repeats")
 	}
 }
+
+// At the ball's edge the water must not take the ball's depth for that of its bed, and so show the background.
+func TestASilhouetteOverWaterHasNoBrightRimUnderMSAA(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, `
+camera = { position = [0, 4, 1], fov = 30 }
+render = { msaa = 4, background = [1, 1, 1] }
+water = { size = 32, agitation = 0, local.size = 16 }
+object.ball = { shape = "sphere", position = [0, 1, 0.25], material = { unlit = true, color = [0, 0, 0] } }`), 24, 24)
+	withBall := brightest(rig.Light(), 0, 24)
+	if without := brightest(rig.Set("object.ball.hidden=true").Light(), 0, 24); withBall > 1.05*without {
+		t.Errorf("the brightest pixel has %g, and without the black ball %g", withBall, without)
+	}
+}

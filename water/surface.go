@@ -116,7 +116,7 @@ const (
 func (f *surface) features() (bits uint32) {
 	for i, isOn := range [...]bool{
 		f.scene.Water.Caustics > 0, f.lit.Quality > tuning.Low, f.waves.extent().crest > 0, f.translucent != nil,
-		f.scene.Render.Background.Sky,
+		f.scene.Render.Background.Sky, f.lit.Color.Desc().Samples > 1,
 	} {
 		bits |= glsl.Bool(isOn) << (1 + i)
 	}

@@ -12,6 +12,7 @@ const bool isDetailed = (waterFeatures & 4u) != 0u;   // above the lowest qualit
 const bool hasTallWaves = (waterFeatures & 8u) != 0u; // sea.crest is above 0
 const bool hasTranslucentLayer = (waterFeatures & 16u) != 0u;
 const bool showsSky = (waterFeatures & 32u) != 0u; // and not a plain background
+const bool isMultisampled = (waterFeatures & 64u) != 0u;
 
 const float refractiveIndex = 1.333; // of water
 

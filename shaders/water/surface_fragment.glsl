@@ -64,8 +64,27 @@ vec3 crestGlow(Surface s, vec3 toEye, float height) {
     return mix(vec3(0), glow, bvec3(hasAnyLight()));
 }
 
+// Where to read the scene behind this fragment. Under MSAA the copy has one sample's depth, which at a
+// silhouette may be that of the object in front. The farthest neighbour then stands in for the pixel.
+vec2 uvBehind() {
+    vec2 own = gl_FragCoord.xy / view.size;
+    if (!isMultisampled || sceneDepthAt(own) <= gl_FragCoord.z) return own;
+    const vec2 steps[4] = vec2[](vec2(1, 0), vec2(-1, 0), vec2(0, 1), vec2(0, -1));
+    vec2 farthest = own;
+    float leastDepth = 1.0;
+    for (int i = 0; i < steps.length(); i++) {
+        vec2 neighbour = own + steps[i] / view.size;
+        float depth = sceneDepthAt(neighbour);
+        if (depth < leastDepth) {
+            farthest = neighbour;
+            leastDepth = depth;
+        }
+    }
+    return farthest;
+}
+
 void main() {
-    vec2 uv = gl_FragCoord.xy / view.size;
+    vec2 uv = uvBehind();
     vec3 toEye = towardsEye(position);
     vec3 behind = scenePositionAt(uv);
     float side = isUnderside ? -1.0 : 1.0;
