@@ -223,3 +223,17 @@ object.ball = { shape = "sphere", position = [0, 1, 0.25], material = { unlit = 
 		t.Errorf("the brightest pixel has %g, and without the black ball %g", withBall, without)
 	}
 }
+
+func TestALeeStaysCalmWhenANewGraphComesBetweenTicks(t *testing.T) {
+	gputest.SkipIfShort(t)
+	rig := rendertest.New(t, rendertest.Scene(t, `
+camera = { position = [2, 1, 0], target = [0, 0, 0] }
+render.background = "sky"
+water = { size = 32, tile = 8, local.size = 64 }
+object.pen = { shape = "torus", scale = [4, 1, 4], barrier = true }`), 16, 16).After(0.1)
+	before := rig.DrawImage()
+	rig.Array("water.local") // keeping it loads a graph
+	if after := rig.DrawImage(); string(after.Pix) != string(before.Pix) {
+		t.Error("the picture has changed")
+	}
+}

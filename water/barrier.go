@@ -68,6 +68,9 @@ func (b *barriers) gather(s *Sea) {
 // addBarriers adds the passes that draw the mask.
 func (s *Sea) addBarriers(g *graph.Graph, textures gpuscene.Textures) *barriers {
 	b := newBarriers(g, s.shape.localSize, nil)
+	if last := s.bodies.barriers; last != nil {
+		b.present = last.present // for the frames before the next tick
+	}
 	s.bodies.barriers = b
 	g.Prepare(graph.EachTick, func(graph.Clock) error {
 		b.gather(s)
