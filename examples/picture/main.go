@@ -15,7 +15,6 @@ func main() {
 		log.Fatal(err)
 	}
 	s.Water = scene.NewWater()
-	s.Environment, s.Render.Background.Sky = nil, true // the sky, in place of the studio
 	r, err := tarn.New(s, tarn.Options{})
 	if err != nil {
 		log.Fatal(err)

@@ -13,7 +13,6 @@ import (
 func main() {
 	s := must(file.Load("model.glb", file.Options{}))
 	s.Water = scene.NewWater()
-	s.Environment, s.Render.Background.Sky = nil, true // the sky, in place of the studio
 	w := must(window.Open("model", 960, 540))
 	defer w.Close()
 	r := must(tarn.New(s, tarn.Options{Window: w, Progress: w}))
