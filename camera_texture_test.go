@@ -70,6 +70,7 @@ texture.view = { type = "camera", size = 8, tonemap = true }
 object.glass = { shape = "box", material.transmission = 1 }
 hud.view.texture = "view"
 hud.score = { text = "Crates 12", size = [40, 0] }`), 8, 8)
+	rig.Profile(false) // which makes a stopwatch for each run in flight
 	glass := rig.Scene().Objects[0].Material.Physical
 	frame := func() {
 		glass.Thickness += 0.01

@@ -40,7 +40,7 @@ func (r *Runner) Profile(on bool) { r.profile.on = on && r.device != nil && r.de
 // finished. It is empty on a device with no timestamps, and valid until the runner is next used.
 func (r *Runner) Times() []PassTime { return r.profile.totals }
 
-// start begins timing a run of some steps. It returns nil while profiling is off.
+// start begins timing a run of at most some steps. It returns nil while profiling is off.
 func (p *profile) start(device *vk.Device, commands *vk.Commands, steps int) (*timing, error) {
 	if !p.on {
 		return nil, nil

@@ -270,7 +270,8 @@ func (r *Runner) prepare(when Phase) error {
 // record records a phase. A pass that errs does not stop the others, so that the tracked states stay
 // true and the runner can go on.
 func (r *Runner) record(when Phase) error {
-	timing, first := r.profile.start(r.device, r.commands, len(r.plan.running[when]))
+	// With room for every step, a stopwatch serves ticks and frames alike.
+	timing, first := r.profile.start(r.device, r.commands, len(r.plan.Steps))
 	defer timing.stop()
 	r.pace.begin(when)
 	defer r.pace.end()
