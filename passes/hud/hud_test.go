@@ -141,6 +141,13 @@ func TestTheBuiltInFontMatchesGosOwnDrawing(t *testing.T) {
 	}
 }
 
+func TestADecomposedAccentIsDrawnOnItsLetter(t *testing.T) {
+	rig := rendertest.New(t, rendertest.Scene(t, `hud.it.text = "\u00e9\u00f6\u0439"`), width, height)
+	composed := rig.DrawImage()
+	rig.Scene().HUD[0].Text = "e\u0301o\u0308\u0438\u0306"
+	wantImage(t, "decomposed", rig.DrawImage(), composed)
+}
+
 func TestAnyBytesAreTextAndAFullAtlasStartsAfresh(t *testing.T) {
 	rig := rendertest.New(t, rendertest.Scene(t, `hud.it.text = "Q"`), width, height)
 	item, first := rig.Scene().HUD[0], rig.DrawImage()

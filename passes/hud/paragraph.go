@@ -3,6 +3,8 @@ package hud
 import (
 	"math"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // paragraph is some text, broken into lines. Each character is one glyph, from left to right, with the font's kerning.
@@ -28,6 +30,9 @@ func (p *paragraph) set(text string, f *face, mostWidth float64) error {
 	if mostWidth == 0 {
 		mostWidth = math.Inf(1)
 	}
+	// Without shaping an accent cannot be placed on its letter, so they become one character where Unicode has one.
+	// Text that is composed already, as most is, is not copied.
+	text = norm.NFC.String(text)
 	for rest := range strings.Lines(text) {
 		rest = strings.TrimRight(rest, "\r\n")
 		for isFirst := true; isFirst || rest != ""; isFirst = false {
