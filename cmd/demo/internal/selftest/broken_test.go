@@ -3,6 +3,8 @@
 package selftest
 
 import (
+	"encoding/binary"
+	"os"
 	"strings"
 	"testing"
 
@@ -34,7 +36,13 @@ func breakShader(t *testing.T, name string, s swap) {
 	const headerWords = 5
 	module := spirv.Builtin(name)
 	gputest.Check(t, module.Err())
-	words, changed := module.Code(nil), false
+	// Module.Code would fix the specialisation constants at their defaults, which alone can fail a check.
+	code, err := os.ReadFile("../../../../spirv/compiled/" + name + ".spv")
+	gputest.Check(t, err)
+	words := make([]uint32, len(code)/4)
+	_, err = binary.Decode(code, binary.LittleEndian, words)
+	gputest.Check(t, err)
+	changed := false
 	for at := headerWords; at < len(words); at += int(words[at] >> 16) {
 		if words[at]&0xffff == s.from {
 			words[at] += s.to - s.from
@@ -69,12 +77,12 @@ func TestSoakABrokenShaderFailsItsCheck(t *testing.T) {
 		{"ocean waves", "ocean/cascade_rows.comp", multiplyToAdd},
 		{"ocean rings", "ocean/wake_propagate.comp", addToSubtract},
 		{"buoyancy", "water/height_probe.comp", addToMultiply},
-		{"particle flight", "particles/start.comp", addToSubtract},
+		{"particle flight", "particles/start.comp", multiplyToAdd},
 		{"n-body by a tree", "nbody/walk.comp", subtractToAdd},
 		{"n-body", "particles/step.comp", subtractToAdd},
 		{"particle collisions", "particles/step.comp", subtractToAdd},
 		{"hanging cloth", "particles/cloth_step.comp", subtractToAdd},
-		{"falling cloth", "particles/cloth_step.comp", addToSubtract},
+		{"falling cloth", "particles/cloth_step.comp", negateToCopy},
 		{"forward lighting", "lit/mesh.frag", subtractToAdd},
 		{"clustered lights", "lit/mesh.frag", integerAddToSubtract},
 		{"motion vectors", "lit/prepass.frag", subtractToAdd},
@@ -91,7 +99,7 @@ func TestSoakABrokenShaderFailsItsCheck(t *testing.T) {
 		{"scatter, sum", "scatter/points.frag", atomicAddToOr},
 		{"histogram", "scatter/histogram.comp", atomicAddToOr},
 		{"bloom, tone mapping", "post/bloom_upsample.frag", addToSubtract},
-		{"half-float overflow", "post/bloom_downsample.frag", multiplyToAdd},
+		{"half-float overflow", "post/bloom_downsample.frag", addToSubtract},
 	} {
 		t.Run(c.check, func(t *testing.T) {
 			breakShader(t, c.shader, c.swap)

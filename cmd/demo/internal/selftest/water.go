@@ -37,6 +37,8 @@ func checkRipples(t *trial) {
 	start := r.grid("texture.ripples.state")
 	t.figure("stirred by drops", 0).compare(oneIf(slices.Max(start.values) > 0.05), 1)
 
+	// A first dump loads a new graph, which draws the normals anew. Those to be compared must come from the step.
+	r.dump("texture.ripples")
 	want := stepWaves(start, steps)
 	r.tick(steps)
 	t.figure("height after 20 steps", 1e-4).compareChannel(r.grid("texture.ripples.state"), want, 0)
