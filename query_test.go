@@ -350,22 +350,30 @@ func TestCameraRaysMeetWhatIsDrawn(t *testing.T) {
 		object.post = { shape = "box", position = [32, 1, 0], scale = 1.5, material.emissive = [3, 0, 0] }
 		object.lamp = { shape = "box", position = [0, 1, 0], scale = 0.5, parent = "cart", material.emissive = [4, 0, 0] }`)
 	s.Object("post").Model, s.Object("post").Morph = bendingPost(), []float64{0.5}
+	for _, o := range s.Objects {
+		o.Material.DoubleSided = true // rays meet the inside of a solid that the near plane has cut open
+	}
 	r := rendertest.New(t, s, 96, 54)
+	// The rasteriser snaps vertices, which moves an edge by up to half a subpixel along each axis.
+	snap := math.Ldexp(0.5, -gputest.SharedDevice(t).Info().SubpixelBits)
+	offsets := []mgl64.Vec2{{0, 0}, {-snap, -snap}, {snap, -snap}, {-snap, snap}, {snap, snap}}
 	for _, camera := range []string{"camera.fov = 40", "camera.height = 4", "camera.near = 6.3"} {
 		light := r.Set(camera).After(0.25).Light()
 		queries, wrong, seen := r.Queries(), 0, map[*scene.Object]bool{}
 		light.Each(func(x, y int) {
-			ray, err := r.CameraRay(float64(x)+0.5, float64(y)+0.5)
-			gputest.Check(t, err)
-			hit, _, err := queries.Raycast(ray, tarn.Filter{})
-			gputest.Check(t, err)
-			seen[hit.Object] = true
-			isInside := s.Camera.Near > 0 && hit.Object != nil && light.At(x, y)[0] == 0 // of a solid that the near plane has cut open
-			if float64(slices.Index(s.Objects, hit.Object)+1) != math.Round(light.At(x, y)[0]) && !isInside {
+			agrees := func(offset mgl64.Vec2) bool {
+				ray, err := r.CameraRay(float64(x)+0.5+offset[0], float64(y)+0.5+offset[1])
+				gputest.Check(t, err)
+				hit, _, err := queries.Raycast(ray, tarn.Filter{})
+				gputest.Check(t, err)
+				seen[hit.Object] = true
+				return float64(slices.Index(s.Objects, hit.Object)+1) == math.Round(light.At(x, y)[0])
+			}
+			if !slices.ContainsFunc(offsets, agrees) {
 				wrong++
 			}
 		})
-		if wrong > 3 || len(seen) < 4 {
+		if wrong > 0 || len(seen) < 4 {
 			t.Errorf("with %s, %d pixels differ, and rays met %d things", camera, wrong, len(seen))
 		}
 	}

@@ -70,6 +70,10 @@ func TestThousandsOfLightsAddUpAsInGo(t *testing.T) {
 			random, far := rand.New(rand.NewPCG(1, 2)), vec{1e5, 0, -1e5}
 			s := rendertest.Scene(t, matteFloor)
 			s.Camera.Position, s.Camera.Target, s.Objects[0].Position = s.Camera.Position.Add(far), far, far
+			// The floor is twice as wide as the view, so that its corners lie between pixels. A rasteriser that snaps
+			// vertices coarsely, as SwiftShader's does, would otherwise move it by a centimetre or two.
+			side := 4 * 30 * math.Tan(mgl64.DegToRad(s.Camera.FOV/2))
+			s.Objects[0].Scale = vec{side, side, side}
 			place := func() vec {
 				return far.Add(vec{40*random.Float64() - 20, 0.4 + 0.3*random.Float64(), 40*random.Float64() - 20})
 			}
